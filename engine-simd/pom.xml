@@ -1,0 +1,39 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.unseen</groupId>
+    <artifactId>unseen-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>engine-simd</artifactId>
+  <description>The kernels on the Vector API.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.unseen</groupId>
+      <artifactId>engine-core</artifactId>
+    </dependency>
+  </dependencies>
+
+  <properties>
+    <!-- The release flag hides the incubator module on later JDKs. -->
+    <maven.compiler.release/>
+    <maven.compiler.source>17</maven.compiler.source>
+    <maven.compiler.target>17</maven.compiler.target>
+  </properties>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <compilerArgs combine.children="append">
+            <arg>--add-modules=jdk.incubator.vector</arg>
+          </compilerArgs>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>
