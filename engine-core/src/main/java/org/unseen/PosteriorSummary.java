@@ -15,4 +15,12 @@ package org.unseen;
  * @param essTail the effective sample size in the tails
  */
 public record PosteriorSummary(
-    double mean, double sd, double lower, double median, double upper, double mcse, double rhat, double essBulk, double essTail) {}
+    double mean,
+    double sd,
+    double lower,
+    double median,
+    double upper,
+    double mcse,
+    double rhat,
+    double essBulk,
+    double essTail) {}

@@ -22,7 +22,10 @@ public final class Words {
     if (all.size() <= MOST_LISTED) {
       return String.join(", ", all);
     }
-    return String.join(", ", all.subList(0, MOST_LISTED)) + " and " + (all.size() - MOST_LISTED) + " more";
+    return String.join(", ", all.subList(0, MOST_LISTED))
+        + " and "
+        + (all.size() - MOST_LISTED)
+        + " more";
   }
 
   /** A sentence that offers the known name nearest to a wrong one, or else lists the choices. */
