@@ -1,0 +1,16 @@
+package org.unseen.internal.kernel;
+
+/**
+ * A back end: one implementation of every group of kernels. All back ends give the same bits, so
+ * one may take over from another in mid-run. Ask for a group at each evaluation; do not keep it.
+ */
+public interface Kernels {
+  /** "simd" or "scalar". */
+  String name();
+
+  /** Arithmetic and elementary functions on arrays. */
+  VectorKernels vectors();
+
+  /** The updates of the binary latent states. */
+  LatentKernels latent();
+}

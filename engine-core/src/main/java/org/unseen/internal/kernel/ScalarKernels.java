@@ -1,0 +1,23 @@
+package org.unseen.internal.kernel;
+
+/** The back end of plain loops. Each group's class is loaded when it is first asked for. */
+public final class ScalarKernels implements Kernels {
+  public static final Kernels INSTANCE = new ScalarKernels();
+
+  private ScalarKernels() {}
+
+  @Override
+  public String name() {
+    return "scalar";
+  }
+
+  @Override
+  public VectorKernels vectors() {
+    return ScalarVectorKernels.INSTANCE;
+  }
+
+  @Override
+  public LatentKernels latent() {
+    return ScalarLatentKernels.INSTANCE;
+  }
+}

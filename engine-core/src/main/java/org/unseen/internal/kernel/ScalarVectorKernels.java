@@ -1,0 +1,220 @@
+package org.unseen.internal.kernel;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.unseen.internal.math.Portable;
+import org.unseen.internal.math.Special;
+import org.unseen.internal.random.Counter;
+
+/** Array arithmetic in plain loops. */
+final class ScalarVectorKernels implements VectorKernels {
+  static final VectorKernels INSTANCE = new ScalarVectorKernels();
+
+  private ScalarVectorKernels() {}
+
+  @Override
+  public void linearPredictor(
+      double[][] columns,
+      double[] coefficients,
+      int first,
+      double @Nullable [] offset,
+      double[] out,
+      int n) {
+    if (offset == null) {
+      Arrays.fill(out, 0, n, 0);
+    } else {
+      System.arraycopy(offset, 0, out, 0, n);
+    }
+    for (int j = 0; j < columns.length; j++) {
+      axpy(coefficients[first + j], columns[j], out, n);
+    }
+  }
+
+  @Override
+  public void axpy(double a, double[] x, double[] y, int n) {
+    for (int i = 0; i < n; i++) {
+      y[i] = Math.fma(x[i], a, y[i]);
+    }
+  }
+
+  @Override
+  public void affine(double a, double[] x, double b, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = Math.fma(x[i], a, b);
+    }
+  }
+
+  @Override
+  public void add(double[] x, double[] y, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = x[i] + y[i];
+    }
+  }
+
+  @Override
+  public void subtract(double[] x, double[] y, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = x[i] - y[i];
+    }
+  }
+
+  @Override
+  public void multiply(double[] x, double[] y, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = x[i] * y[i];
+    }
+  }
+
+  @Override
+  public void divide(double[] x, double[] y, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = x[i] / y[i];
+    }
+  }
+
+  @Override
+  public double sum(double[] x, int n) {
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    double s4 = 0;
+    double s5 = 0;
+    double s6 = 0;
+    double s7 = 0;
+    int whole = LaneSums.whole(n);
+    for (int i = 0; i < whole; i += LaneSums.LANES) {
+      s0 += x[i];
+      s1 += x[i + 1];
+      s2 += x[i + 2];
+      s3 += x[i + 3];
+      s4 += x[i + 4];
+      s5 += x[i + 5];
+      s6 += x[i + 6];
+      s7 += x[i + 7];
+    }
+    double total = LaneSums.join(s0, s1, s2, s3, s4, s5, s6, s7);
+    for (int i = whole; i < n; i++) {
+      total += x[i];
+    }
+    return total;
+  }
+
+  @Override
+  public double dot(double[] x, double[] y, int n) {
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    double s4 = 0;
+    double s5 = 0;
+    double s6 = 0;
+    double s7 = 0;
+    int whole = LaneSums.whole(n);
+    for (int i = 0; i < whole; i += LaneSums.LANES) {
+      s0 = Math.fma(x[i], y[i], s0);
+      s1 = Math.fma(x[i + 1], y[i + 1], s1);
+      s2 = Math.fma(x[i + 2], y[i + 2], s2);
+      s3 = Math.fma(x[i + 3], y[i + 3], s3);
+      s4 = Math.fma(x[i + 4], y[i + 4], s4);
+      s5 = Math.fma(x[i + 5], y[i + 5], s5);
+      s6 = Math.fma(x[i + 6], y[i + 6], s6);
+      s7 = Math.fma(x[i + 7], y[i + 7], s7);
+    }
+    double total = LaneSums.join(s0, s1, s2, s3, s4, s5, s6, s7);
+    for (int i = whole; i < n; i++) {
+      total = Math.fma(x[i], y[i], total);
+    }
+    return total;
+  }
+
+  @Override
+  public double weightedDot(double[] weights, double[] x, double[] y, int n) {
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    double s4 = 0;
+    double s5 = 0;
+    double s6 = 0;
+    double s7 = 0;
+    int whole = LaneSums.whole(n);
+    for (int i = 0; i < whole; i += LaneSums.LANES) {
+      s0 = Math.fma(weights[i] * x[i], y[i], s0);
+      s1 = Math.fma(weights[i + 1] * x[i + 1], y[i + 1], s1);
+      s2 = Math.fma(weights[i + 2] * x[i + 2], y[i + 2], s2);
+      s3 = Math.fma(weights[i + 3] * x[i + 3], y[i + 3], s3);
+      s4 = Math.fma(weights[i + 4] * x[i + 4], y[i + 4], s4);
+      s5 = Math.fma(weights[i + 5] * x[i + 5], y[i + 5], s5);
+      s6 = Math.fma(weights[i + 6] * x[i + 6], y[i + 6], s6);
+      s7 = Math.fma(weights[i + 7] * x[i + 7], y[i + 7], s7);
+    }
+    double total = LaneSums.join(s0, s1, s2, s3, s4, s5, s6, s7);
+    for (int i = whole; i < n; i++) {
+      total = Math.fma(weights[i] * x[i], y[i], total);
+    }
+    return total;
+  }
+
+  @Override
+  public void exp(double[] x, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = Portable.exp(x[i]);
+    }
+  }
+
+  @Override
+  public void log(double[] x, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = Portable.log(x[i]);
+    }
+  }
+
+  @Override
+  public void log1p(double[] x, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = Portable.log1p(x[i]);
+    }
+  }
+
+  @Override
+  public void logistic(double[] x, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = Portable.logistic(x[i]);
+    }
+  }
+
+  @Override
+  public void softplus(double[] x, double[] softplus, double[] logistic, int n) {
+    for (int i = 0; i < n; i++) {
+      double value = x[i];
+      double small = Portable.exp(-Math.abs(value));
+      softplus[i] = Portable.log1p(small) + (value < 0 ? 0 : value);
+      logistic[i] = (value < 0 ? small : 1) / (small + 1);
+    }
+  }
+
+  @Override
+  public void logNormalCdf(double[] x, double[] logCdf, double[] inverseMills, int n) {
+    for (int i = 0; i < n; i++) {
+      logCdf[i] = Special.logNormalCdf(x[i]);
+      inverseMills[i] = Special.inverseMills(x[i]);
+    }
+  }
+
+  @Override
+  public double sumOfLogs(double[] x, int n) {
+    double total = 0;
+    for (int i = 0; i < n; i++) {
+      total += Portable.log(x[i]);
+    }
+    return total;
+  }
+
+  @Override
+  public void uniforms(long key, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = Counter.uniform(key, i);
+    }
+  }
+}
