@@ -1,0 +1,69 @@
+package org.unseen.cli.io;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
+import org.unseen.InputException;
+
+/**
+ * Writes files so that a reader, or a run after a crash, finds the old content or all of the new.
+ */
+public final class AtomicFiles {
+  private static final AtomicLong SERIAL = new AtomicLong();
+
+  private AtomicFiles() {}
+
+  /** Something that can write itself as text. */
+  @FunctionalInterface
+  public interface Content {
+    void writeTo(Writer out) throws IOException;
+  }
+
+  /** Writes text in UTF-8, making the folder if need be. */
+  public static void write(Path file, String text) {
+    write(file, out -> out.write(text));
+  }
+
+  /** Streams text in UTF-8, making the folder if need be. */
+  public static void write(Path file, Content content) {
+    Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
+    createFolder(folder);
+    Path partial =
+        folder.resolve(
+            ".unseen-" + ProcessHandle.current().pid() + "-" + SERIAL.incrementAndGet() + ".part");
+    try {
+      try {
+        try (Writer out = Files.newBufferedWriter(partial, StandardCharsets.UTF_8)) {
+          content.writeTo(out);
+        }
+        Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+      } finally {
+        Files.deleteIfExists(partial);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException("Cannot write " + file + ": " + FileErrors.reason(e) + ".", e);
+    }
+  }
+
+  /** Makes a folder for output, or refuses it. Call this before long work, so that none is lost. */
+  public static void createFolder(Path folder) {
+    try {
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+    } catch (IOException e) {
+      throw new InputException(
+          "Cannot make the folder " + folder + ": " + FileErrors.reason(e) + ". Choose another.");
+    }
+    if (!Files.isWritable(folder)) {
+      throw new InputException(
+          "Cannot write in the folder " + folder + ": permission denied. Choose another.");
+    }
+  }
+}

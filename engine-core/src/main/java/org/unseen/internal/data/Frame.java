@@ -1,0 +1,188 @@
+package org.unseen.internal.data;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.unseen.InputException;
+import org.unseen.internal.text.Words;
+
+/**
+ * Named covariates over a set of rows, which are sites, or each site's visits in turn. A column is
+ * typed only when it is asked for, so one that no formula uses never causes an error. Immutable.
+ */
+public final class Frame {
+  private final String source;
+  private final int rows;
+  private final int rowsPerSite;
+  private final List<String> names;
+  private final List<Covariate> covariates;
+  private final IntFunction<String> places;
+
+  private Frame(Builder builder) {
+    source = builder.source;
+    rows = builder.rows;
+    rowsPerSite = builder.rowsPerSite;
+    names = List.copyOf(builder.names);
+    covariates = List.copyOf(builder.covariates);
+    places = builder.places;
+  }
+
+  /** Starts a frame of so many rows, one for each site. */
+  public static Builder builder(String source, int rows) {
+    return new Builder(source, rows, 1);
+  }
+
+  /** Every column of a table, with the rows in the table's order. */
+  public static Frame of(Table table) {
+    int[] rows = new int[table.rows()];
+    Arrays.setAll(rows, row -> row);
+    Builder builder = builder(table.source(), rows.length);
+    for (int column = 0; column < table.columns(); column++) {
+      builder.add(
+          table.header().get(column), new TextCovariate(table, rows, new int[] {column}, false));
+    }
+    int site = table.header().stream().map(Names::key).toList().indexOf("site");
+    return builder
+        .places(
+            row ->
+                table.describeRow(row) + (site < 0 ? "" : " (site " + table.cell(row, site) + ")"))
+        .build();
+  }
+
+  public String source() {
+    return source;
+  }
+
+  public int rows() {
+    return rows;
+  }
+
+  /** How many consecutive rows belong to one site: 1, or the number of visits. */
+  public int rowsPerSite() {
+    return rowsPerSite;
+  }
+
+  public List<String> names() {
+    return names;
+  }
+
+  /** Whether there is a column of this name, whatever its case and spacing. */
+  public boolean has(String name) {
+    return Names.find(source, names, name) >= 0;
+  }
+
+  /** A column as numbers, dates or a factor. An unknown name or a mistyped cell is refused. */
+  public Column column(String name) {
+    return covariate(name).column();
+  }
+
+  /** A column as a factor, even if some or all of it looks like numbers. */
+  public Column labels(String name) {
+    return covariate(name).labels();
+  }
+
+  /** Whether a column belongs to visits, and not to sites. */
+  public boolean perVisit(String name) {
+    return covariate(name).perVisit();
+  }
+
+  /** "sites.csv, row 3 (site Ridge)", to open a message. */
+  public String describeRow(int row) {
+    return places.apply(row);
+  }
+
+  /** The given rows in the given order, each standing for itself. */
+  public Frame select(int[] chosen) {
+    int[] order = chosen.clone();
+    Builder builder = builder(source, order.length).places(row -> describeRow(order[row]));
+    for (int i = 0; i < names.size(); i++) {
+      builder.add(
+          names.get(i), new Covariate.Rearranged(covariates.get(i), all -> all.select(order)));
+    }
+    return builder.build();
+  }
+
+  private Covariate covariate(String name) {
+    int position = Names.find(source, names, name);
+    if (position < 0) {
+      throw new InputException(
+          source + " has no column " + Cells.quote(name) + ". " + Words.suggest(name, names));
+    }
+    return covariates.get(position);
+  }
+
+  /** Collects columns. */
+  public static final class Builder {
+    private final String source;
+    private final int rows;
+    private final int rowsPerSite;
+    private final List<String> names = new ArrayList<>();
+    private final List<Covariate> covariates = new ArrayList<>();
+    private IntFunction<String> places;
+
+    Builder(String source, int rows, int rowsPerSite) {
+      this.source = source;
+      this.rows = rows;
+      this.rowsPerSite = rowsPerSite;
+      places = row -> source + ", row " + (row + 1);
+    }
+
+    /** Adds numbers, with NaN where one is missing. */
+    public Builder add(String name, double[] values) {
+      return add(name, Column.numbers(values));
+    }
+
+    /** Adds a factor. */
+    public Builder add(String name, String[] labels) {
+      return add(name, Column.factor(labels));
+    }
+
+    /** Adds a column with a value for each row. */
+    public Builder add(String name, Column column) {
+      return add(name, given(source, name, column, rows, false));
+    }
+
+    Builder add(String name, Covariate covariate) {
+      names.add(name);
+      covariates.add(covariate);
+      return this;
+    }
+
+    Builder places(IntFunction<String> describeRow) {
+      places = describeRow;
+      return this;
+    }
+
+    public Frame build() {
+      return new Frame(this);
+    }
+
+    static Covariate given(String source, String name, Column column, int rows, boolean perVisit) {
+      if (column.rows() != rows) {
+        throw new InputException(
+            source
+                + ": "
+                + name
+                + " has "
+                + Words.count(column.rows(), "value")
+                + ", but needs "
+                + rows
+                + ", one for each "
+                + (perVisit ? "visit to each site." : "site."));
+      }
+      for (int row = 0; row < rows; row++) {
+        if (Double.isInfinite(column.value(row))) {
+          throw new InputException(
+              source
+                  + ": value "
+                  + (row + 1)
+                  + " of "
+                  + name
+                  + " is infinite. Use NaN for a missing value.");
+        }
+      }
+      return new Covariate.Given(column, perVisit);
+    }
+  }
+}

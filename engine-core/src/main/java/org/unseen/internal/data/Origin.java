@@ -1,0 +1,21 @@
+package org.unseen.internal.data;
+
+import java.util.List;
+import org.unseen.InputException;
+
+/** Where a data set came from, and what was noticed in reading it. */
+record Origin(String source, String layout, List<String> notes, List<String> warnings) {
+  Origin {
+    notes = List.copyOf(notes);
+    warnings = List.copyOf(warnings);
+  }
+
+  static Origin arrays(String source) {
+    return new Origin(source, "arrays", List.of(), List.of());
+  }
+
+  InputException noDetections() {
+    return new InputException(
+        source + " has no detections: every value is 0 or missing, so nothing can be estimated.");
+  }
+}

@@ -1,0 +1,258 @@
+package org.unseen.internal.data;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.unseen.InputException;
+import org.unseen.internal.text.Words;
+
+/** Counts or detections of one or more species on repeated visits to sites, with covariates. */
+public final class SurveyData implements Dataset {
+  /** The count of a visit that was not made. */
+  public static final int MISSING = -1;
+
+  private final Origin origin;
+  private final SurveyGrid grid;
+  private final List<String> speciesNames;
+  private final int[] counts;
+  private final IntFunction<String> places;
+
+  /** Takes over counts that are known to be valid; places describes a position among them. */
+  SurveyData(
+      Origin origin,
+      SurveyGrid grid,
+      List<String> speciesNames,
+      int[] counts,
+      IntFunction<String> places) {
+    this.origin = origin;
+    this.grid = grid;
+    this.speciesNames = speciesNames;
+    this.counts = counts;
+    this.places = places;
+  }
+
+  /** Starts a survey from arrays. The source is the name by which messages call it. */
+  public static SurveyBuilder builder(String source, int sites, int visits) {
+    return new SurveyBuilder(source, sites, visits);
+  }
+
+  /** A survey of checked counts, whose cells are described by name alone. */
+  static SurveyData checked(Origin origin, SurveyGrid grid, List<String> species, int[] counts) {
+    int visits = grid.visitFrame().rows();
+    int cells =
+        Limits.cells(origin.source(), species.size(), grid.siteNames().size(), grid.visits());
+    if (counts.length != cells) {
+      throw new InputException(
+          origin.source()
+              + ": "
+              + counts.length
+              + " counts were given, but species, sites and visits need "
+              + cells
+              + ".");
+    }
+    IntFunction<String> places =
+        cell ->
+            grid.visitFrame().describeRow(cell % visits)
+                + (species.size() > 1 ? ", species " + species.get(cell / visits) : "");
+    for (int cell = 0; cell < cells; cell++) {
+      if (counts[cell] < MISSING || counts[cell] > Limits.COUNT) {
+        throw new InputException(
+            places.apply(cell)
+                + ": a count must be from 0 to "
+                + Limits.COUNT
+                + ", or -1 for a missed visit, not "
+                + counts[cell]
+                + ".");
+      }
+    }
+    return new SurveyData(origin, grid, species, counts.clone(), places);
+  }
+
+  public int species() {
+    return speciesNames.size();
+  }
+
+  public int sites() {
+    return grid.siteNames().size();
+  }
+
+  /** The largest number of visits to a site; sites with fewer are padded with missed visits. */
+  public int visits() {
+    return grid.visits();
+  }
+
+  /** The species' names. A lone species that the data do not name is called "y". */
+  public List<String> speciesNames() {
+    return speciesNames;
+  }
+
+  public List<String> siteNames() {
+    return grid.siteNames();
+  }
+
+  /** What the data call a visit; empty for padding, where sites label their visits differently. */
+  public String visitLabel(int site, int visit) {
+    return grid.visitLabels().apply(site * visits() + visit);
+  }
+
+  /** A count, or {@link #MISSING}. */
+  public int count(int species, int site, int visit) {
+    return counts[cell(species, site, visit)];
+  }
+
+  /** A copy of the counts, at (species * sites + site) * visits + visit. */
+  public int[] counts() {
+    return counts.clone();
+  }
+
+  /** For each row of {@link #visitFrame}, whether any species has a count there. */
+  public boolean[] made() {
+    boolean[] made = new boolean[sites() * visits()];
+    for (int start = 0; start < counts.length; start += made.length) {
+      for (int row = 0; row < made.length; row++) {
+        made[row] |= counts[start + row] != MISSING;
+      }
+    }
+    return made;
+  }
+
+  /** The site covariates, with a row for each site. */
+  public Frame siteFrame() {
+    return grid.siteFrame();
+  }
+
+  /** The visit and site covariates, with a row at site * visits + visit. */
+  public Frame visitFrame() {
+    return grid.visitFrame();
+  }
+
+  /** Where a count came from, to open a message: "counts.csv, row 3, column y.2 (site B)". */
+  public String describeCell(int species, int site, int visit) {
+    return places.apply(cell(species, site, visit));
+  }
+
+  /**
+   * The same sites, visits, species and covariates with other counts, laid out as {@link #counts}.
+   */
+  public SurveyData withCounts(int[] replacement) {
+    return checked(origin, grid, speciesNames, replacement);
+  }
+
+  /** The named species alone, in the order given. */
+  public SurveyData select(List<String> names) {
+    List<String> chosen = Names.distinct(source(), "species", names, names.size());
+    if (chosen.isEmpty()) {
+      throw new InputException("No species is chosen. " + Words.suggest("", speciesNames));
+    }
+    int block = sites() * visits();
+    int[] from = new int[chosen.size()];
+    for (int k = 0; k < from.length; k++) {
+      from[k] = speciesNames.indexOf(chosen.get(k));
+      if (from[k] < 0) {
+        throw new InputException(
+            source()
+                + " has no species "
+                + Cells.quote(chosen.get(k))
+                + ". "
+                + Words.suggest(chosen.get(k), speciesNames));
+      }
+    }
+    int[] kept = new int[from.length * block];
+    for (int k = 0; k < from.length; k++) {
+      System.arraycopy(counts, from[k] * block, kept, k * block, block);
+    }
+    return new SurveyData(
+        origin,
+        grid,
+        chosen,
+        kept,
+        cell -> places.apply(from[cell / block] * block + cell % block));
+  }
+
+  @Override
+  public String source() {
+    return origin.source();
+  }
+
+  @Override
+  public Map<String, Object> description() {
+    Map<String, Object> description = new LinkedHashMap<>();
+    description.put("layout", origin.layout());
+    description.put("sites", sites());
+    description.put("visits", visits());
+    description.put("species", species());
+    description.put("missed_visits", missedVisits());
+    return description;
+  }
+
+  @Override
+  public String summary() {
+    return Words.count(sites(), "site")
+        + ", "
+        + Words.count(visits(), "visit")
+        + ", "
+        + species()
+        + " species, "
+        + Words.count(missedVisits(), "missed visit")
+        + " (layout: "
+        + origin.layout()
+        + ")";
+  }
+
+  @Override
+  public List<String> notes() {
+    return origin.notes();
+  }
+
+  @Override
+  public List<String> warnings() {
+    return origin.warnings();
+  }
+
+  @Override
+  public String fingerprint() {
+    Fingerprint fingerprint = new Fingerprint();
+    for (int k = 0; k < species(); k++) {
+      long speciesKey = species() == 1 ? 0 : Fingerprint.key(speciesNames.get(k));
+      for (int site = 0; site < sites(); site++) {
+        long siteKey = Fingerprint.key(siteNames().get(site));
+        int made = 0;
+        for (int visit = 0; visit < visits(); visit++) {
+          if (count(k, site, visit) != MISSING) {
+            fingerprint.add(speciesKey + made++, siteKey, count(k, site, visit));
+          }
+        }
+      }
+    }
+    return fingerprint.hex();
+  }
+
+  @Override
+  public void requireDetections() {
+    for (int count : counts) {
+      if (count > 0) {
+        return;
+      }
+    }
+    throw origin.noDetections();
+  }
+
+  /** The wide layout for one species, and the long layout for several. */
+  @Override
+  public Table toTable() {
+    return species() == 1 ? SurveyTables.wide(this) : SurveyTables.tall(this);
+  }
+
+  private int missedVisits() {
+    int missed = 0;
+    for (boolean made : made()) {
+      missed += made ? 0 : 1;
+    }
+    return missed;
+  }
+
+  private int cell(int species, int site, int visit) {
+    return (species * sites() + site) * visits() + visit;
+  }
+}

@@ -1,0 +1,61 @@
+package org.unseen.internal.data;
+
+import java.util.List;
+import java.util.function.IntFunction;
+
+/** The sites and visits of a survey and their covariates: all of it but the counts. */
+record SurveyGrid(
+    List<String> siteNames,
+    int visits,
+    IntFunction<String> visitLabels,
+    Frame siteFrame,
+    Frame visitFrame) {
+
+  /** Puts each covariate in the frames where it belongs. */
+  static final class Builder {
+    private final String source;
+    private final int visits;
+    private final Frame.Builder siteFrame;
+    private final Frame.Builder visitFrame;
+
+    Builder(String source, int sites, int visits) {
+      this.source = source;
+      this.visits = visits;
+      siteFrame = new Frame.Builder(source, sites, 1);
+      visitFrame = new Frame.Builder(source, Limits.cells(source, 1, sites, visits), visits);
+    }
+
+    void addForSites(String name, Covariate covariate) {
+      add(name, covariate, new Covariate.Rearranged(covariate, column -> column.repeat(visits)));
+    }
+
+    void addForVisits(String name, Covariate covariate) {
+      add(
+          name,
+          new Covariate.Refused(
+              source
+                  + ": "
+                  + name
+                  + " has a value for each visit, but this formula is about sites."
+                  + " Use it for detection, or add a column with one value for each site."),
+          covariate);
+    }
+
+    void add(String name, Covariate forSites, Covariate forVisits) {
+      siteFrame.add(name, forSites);
+      visitFrame.add(name, forVisits);
+    }
+
+    SurveyGrid build(List<String> siteNames, IntFunction<String> visitLabels) {
+      siteFrame.places(site -> source + ", site " + siteNames.get(site));
+      visitFrame.places(
+          row ->
+              source
+                  + ", site "
+                  + siteNames.get(row / visits)
+                  + ", visit "
+                  + visitLabels.apply(row));
+      return new SurveyGrid(siteNames, visits, visitLabels, siteFrame.build(), visitFrame.build());
+    }
+  }
+}
