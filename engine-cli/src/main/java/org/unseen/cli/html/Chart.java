@@ -1,0 +1,163 @@
+package org.unseen.cli.html;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/**
+ * A static chart: two axes, and layers of marks drawn in the order given. NaN values are left out,
+ * and an infinite end of an interval runs to the edge. Arrays are kept, not copied.
+ */
+public final class Chart {
+  private static final double END = Double.POSITIVE_INFINITY;
+
+  private final String title;
+  private final Scale across;
+  private final Scale up;
+  private final List<Consumer<Marks>> layers = new ArrayList<>();
+  private final Set<Series> legend = new LinkedHashSet<>();
+  private String caption = "";
+
+  /** Starts an empty chart. */
+  public Chart(String title, Axis x, Axis y) {
+    this.title = title;
+    across = new Scale(x);
+    up = new Scale(y);
+  }
+
+  /** A histogram of the values, with bins of whole width where they are all whole numbers. */
+  public static Chart histogram(String title, String label, double[] values) {
+    Bins bins = Bins.of(values);
+    return new Chart(
+            title, bins.whole() ? Axis.whole(label) : Axis.linear(label), Axis.linear("Share"))
+        .bars(bins.centres(), bins.shares(), 0.92 * bins.width(), Series.PLAIN);
+  }
+
+  /** Small print under the chart. */
+  public Chart caption(String text) {
+    caption = text;
+    return this;
+  }
+
+  /** Joins the points in order. */
+  public Chart line(double[] x, double[] y, Series series) {
+    return add(series, marks -> marks.line(x, y, series, 2), x, y);
+  }
+
+  /** Joins the points with a hairline, for a long and jagged series. */
+  public Chart trace(double[] x, double[] y, Series series) {
+    return add(series, marks -> marks.line(x, y, series, 0.6), x, y);
+  }
+
+  /** Shades between two curves. */
+  public Chart band(double[] x, double[] lower, double[] upper, Series series) {
+    up.include(upper);
+    return add(series, marks -> marks.band(x, lower, upper, series), x, lower);
+  }
+
+  /** A dot at each point. */
+  public Chart points(double[] x, double[] y, Series series) {
+    return add(series, marks -> marks.points(x, y, series), x, y);
+  }
+
+  /** An upright interval at each x. */
+  public Chart intervals(double[] x, double[] lower, double[] upper, Series series) {
+    up.include(upper);
+    return add(series, marks -> marks.segments(x, lower, x, upper, series), x, lower);
+  }
+
+  /** A dot plot: for each category of the y axis in turn, an estimate on its level interval. */
+  public Chart dots(double[] estimates, double[] lower, double[] upper, Series series) {
+    return dots(positions(estimates.length, 0), estimates, lower, upper, series);
+  }
+
+  /**
+   * A dot plot at given heights, so that {@link #positions} can set several series side by side.
+   */
+  public Chart dots(double[] y, double[] estimates, double[] lower, double[] upper, Series series) {
+    across.include(upper);
+    return add(series, marks -> marks.segments(lower, y, upper, y, series), lower, y)
+        .points(estimates, y, series);
+  }
+
+  /** Bars from zero, centred on each x, whose width is in the units of the x axis. */
+  public Chart bars(double[] x, double[] heights, double width, Series series) {
+    up.include(0);
+    for (double centre : x) {
+      across.include(centre - width / 2, centre + width / 2);
+    }
+    return add(series, marks -> marks.bars(x, heights, width, series), x, heights);
+  }
+
+  /** A dashed upright line. */
+  public Chart referenceX(double x) {
+    across.include(x);
+    layers.add(marks -> marks.rule(x, -END, x, END));
+    return this;
+  }
+
+  /** A dashed level line. */
+  public Chart referenceY(double y) {
+    up.include(y);
+    layers.add(marks -> marks.rule(-END, y, END, y));
+    return this;
+  }
+
+  /** The dashed line y = x, between two values. */
+  public Chart diagonal(double from, double to) {
+    double[] ends = {from, to};
+    return add(Series.PLAIN, marks -> marks.rule(from, from, to, to), ends, ends);
+  }
+
+  /** The positions of so many categories, each moved by a fraction of their spacing. */
+  public static double[] positions(int count, double shift) {
+    double[] positions = new double[count];
+    for (int i = 0; i < count; i++) {
+      positions[i] = i + shift;
+    }
+    return positions;
+  }
+
+  private Chart add(Series series, Consumer<Marks> layer, double[] x, double[] y) {
+    across.include(x);
+    up.include(y);
+    layers.add(layer);
+    if (!series.label().isEmpty()) {
+      legend.add(series);
+    }
+    return this;
+  }
+
+  Markup draw(Frame.Size size) {
+    Markup figure = new Markup().open("figure").element("figcaption", title);
+    Frame frame = new Frame(size, across, up);
+    frame.open(figure, title);
+    Marks marks = new Marks(figure, frame);
+    layers.forEach(layer -> layer.accept(marks));
+    figure.close();
+    if (!legend.isEmpty()) {
+      figure.open("p", "class", "legend");
+      for (Series series : legend) {
+        figure.open("span").open("svg", "viewBox", "0 0 18 10");
+        figure.empty(
+            "path",
+            "d",
+            "M0 5H18",
+            "stroke",
+            series.colour(),
+            "stroke-width",
+            4,
+            "stroke-dasharray",
+            series.dashes());
+        figure.close().text(series.label()).close();
+      }
+      figure.close();
+    }
+    if (!caption.isEmpty()) {
+      figure.element("p", caption, "class", "note");
+    }
+    return figure.close();
+  }
+}
