@@ -1,0 +1,105 @@
+package org.unseen.internal.formula;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.unseen.InputException;
+import org.unseen.internal.text.Words;
+
+/**
+ * Finds a column that is a combination of earlier ones, by modified Gram-Schmidt. Columns are
+ * centred and scaled first, so that neither units nor origins matter.
+ */
+final class Collinearity {
+  private static final double LEAST_RESIDUAL = 1e-7;
+  private static final double LEAST_SPREAD = 1e-13;
+  private static final double LEAST_NAMED_WEIGHT = 1e-5;
+
+  private Collinearity() {}
+
+  /** Refuses a design whose unpenalised columns are not independent over the rows in use. */
+  static void check(Design design, boolean[] used, String source) {
+    List<double[]> basis = new ArrayList<>();
+    List<double[]> triangle = new ArrayList<>();
+    List<String> names = new ArrayList<>();
+    for (int j = design.hasIntercept() ? 1 : 0; j < design.columns(); j++) {
+      if (design.penalised(j)) {
+        continue;
+      }
+      String name = design.names().get(j);
+      double[] column = Rows.select(design.column(j), used);
+      if (!standardise(column, design.hasIntercept())) {
+        throw new InputException(
+            source
+                + ": "
+                + name
+                + " is the same in every row in use, so it is collinear with the intercept"
+                + " and has no effect to estimate. Leave it out of the formula.");
+      }
+      double[] weights = new double[basis.size() + 1];
+      for (int i = 0; i < basis.size(); i++) {
+        weights[i] = Rows.dot(column, basis.get(i));
+        Rows.addMultiple(column, -weights[i], basis.get(i));
+      }
+      double residual = Math.sqrt(Rows.dot(column, column));
+      if (residual < LEAST_RESIDUAL) {
+        String remedy =
+            column.length <= j
+                ? "There are only "
+                    + Words.count(column.length, "row")
+                    + " in use: use fewer terms."
+                : "Leave one of them out of the formula.";
+        throw new InputException(
+            source
+                + ": "
+                + name
+                + " is collinear with "
+                + Words.list(partners(weights, triangle, names))
+                + ", so their effects cannot be told apart. "
+                + remedy);
+      }
+      weights[basis.size()] = residual;
+      Rows.divide(column, residual);
+      basis.add(column);
+      triangle.add(weights);
+      names.add(name);
+    }
+  }
+
+  /** Gives a column length 1, unless there is nothing left of it to scale. */
+  private static boolean standardise(double[] column, boolean centre) {
+    double largest = Double.MIN_NORMAL;
+    double low = column[0];
+    double high = column[0];
+    for (double value : column) {
+      largest = Math.max(largest, Math.abs(value));
+      low = Math.min(low, value);
+      high = Math.max(high, value);
+    }
+    Rows.divide(column, largest);
+    if (centre) {
+      if (high - low <= LEAST_SPREAD * largest) {
+        return false;
+      }
+      Rows.centre(column);
+    }
+    double length = Math.sqrt(Rows.dot(column, column));
+    Rows.divide(column, length);
+    return length > 0;
+  }
+
+  /** The earlier columns that make up a dependent one, by back-substitution. */
+  private static List<String> partners(
+      double[] weights, List<double[]> triangle, List<String> names) {
+    List<String> partners = new ArrayList<>();
+    for (int j = triangle.size() - 1; j >= 0; j--) {
+      double coefficient = weights[j] / triangle.get(j)[j];
+      for (int i = 0; i < j; i++) {
+        weights[i] -= coefficient * triangle.get(j)[i];
+      }
+      if (Math.abs(coefficient) > LEAST_NAMED_WEIGHT) {
+        partners.add(0, names.get(j));
+      }
+    }
+    return partners;
+  }
+}

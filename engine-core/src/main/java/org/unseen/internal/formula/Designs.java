@@ -1,0 +1,39 @@
+package org.unseen.internal.formula;
+
+import org.unseen.InputException;
+import org.unseen.internal.data.Frame;
+
+/** Makes the design matrix of a formula from the data that are to be fitted. */
+public final class Designs {
+  private Designs() {}
+
+  /** The design for a fit to every row of a frame. */
+  public static Design build(Formula formula, Frame frame) {
+    return build(formula, frame, Rows.all(frame.rows()));
+  }
+
+  /**
+   * The design for a fit to the wanted rows of a frame. A wanted row that lacks a site covariate is
+   * refused. One that lacks a visit covariate is not {@linkplain Design#used used}, and the caller
+   * should say so. Levels, knots and the check for collinearity come from the rows in use, while
+   * scale() and poly() learn from all the values that the frame has.
+   */
+  public static Design build(Formula formula, Frame frame, boolean[] wanted) {
+    Memory memory = new Memory();
+    Inputs inputs = Inputs.learn(formula.pieces(), frame, memory);
+    boolean[] used = inputs.usable(wanted);
+    if (Rows.count(used) == 0) {
+      throw new InputException(
+          frame.source()
+              + ": no visit that was made has a value for everything in "
+              + formula.text()
+              + ".");
+    }
+    Assembly assembly = new Assembly(formula, inputs, memory, used);
+    memory.close();
+    Design design =
+        new Design(new Recipe(formula, inputs.describe(used), memory), inputs, used, assembly);
+    Collinearity.check(design, used, frame.source());
+    return design;
+  }
+}

@@ -1,0 +1,114 @@
+package org.unseen.internal.formula;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.unseen.InputException;
+import org.unseen.internal.data.Cells;
+
+/**
+ * A one-sided model formula in R's notation, such as {@code ~ habitat * scale(elev)}. Immutable.
+ */
+public final class Formula {
+  private final String text;
+  private final boolean intercept;
+  private final List<List<Node>> terms = new ArrayList<>();
+  private final List<Node> offsets = new ArrayList<>();
+
+  private Formula(Node root) {
+    text = "~ " + root.text();
+    TermAlgebra algebra = new TermAlgebra();
+    for (List<Node> term : algebra.terms(root)) {
+      for (Node piece : term) {
+        if (term.size() > 1 && (piece.isCallTo("s") || piece.isCallTo("offset"))) {
+          throw new InputException(
+              piece.text()
+                  + " cannot be part of an interaction. Add it with + as a term of its own.");
+        }
+      }
+      if (term.get(0) instanceof Node.Call call && call.isCallTo("offset")) {
+        offsets.add(call.x());
+      } else {
+        terms.add(term);
+      }
+    }
+    intercept = algebra.intercept();
+  }
+
+  /** Reads a formula. The leading tilde may be left out. */
+  public static Formula parse(String text) {
+    int tilde = text.indexOf('~');
+    if (tilde >= 0 && !text.substring(0, tilde).isBlank()) {
+      throw new InputException(
+          "The formula "
+              + Cells.quote(text)
+              + " has something before its ~. The response comes from the data: start with the ~.");
+    }
+    return new Formula(Parser.parse(text, tilde + 1));
+  }
+
+  /** The formula with standard spacing. It parses back to the same formula. */
+  public String text() {
+    return text;
+  }
+
+  public boolean hasIntercept() {
+    return intercept;
+  }
+
+  public boolean hasOffset() {
+    return !offsets.isEmpty();
+  }
+
+  public boolean hasSmooth() {
+    for (List<Node> term : terms) {
+      if (term.get(0).isCallTo("s")) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether this is {@code ~ 1}, however it was written. */
+  public boolean isInterceptOnly() {
+    return intercept && terms.isEmpty() && offsets.isEmpty();
+  }
+
+  /** The names of the columns that the formula reads. */
+  public List<String> variables() {
+    return Inputs.variables(pieces());
+  }
+
+  List<List<Node>> terms() {
+    return terms;
+  }
+
+  List<Node> offsets() {
+    return offsets;
+  }
+
+  /** Everything that must be evaluated, perhaps more than once. */
+  List<Node> pieces() {
+    List<Node> pieces = new ArrayList<>();
+    for (List<Node> term : terms) {
+      pieces.addAll(term);
+    }
+    pieces.addAll(offsets);
+    return pieces;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Formula formula && text.equals(formula.text);
+  }
+
+  @Override
+  public int hashCode() {
+    return text.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return text;
+  }
+}

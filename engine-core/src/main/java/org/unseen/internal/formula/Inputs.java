@@ -1,0 +1,198 @@
+package org.unseen.internal.formula;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.unseen.InputException;
+import org.unseen.internal.data.Cells;
+import org.unseen.internal.data.Column;
+import org.unseen.internal.data.Frame;
+
+/** The columns of a frame that a formula reads, with dates turned into days. */
+final class Inputs {
+  private static final String PI = "pi";
+
+  private final Frame frame;
+  private final Map<String, Column> columns = new LinkedHashMap<>();
+  private final Set<String> dates = new HashSet<>();
+  private final List<String> notes = new ArrayList<>();
+
+  private Inputs(Frame frame) {
+    this.frame = frame;
+  }
+
+  static List<String> variables(List<Node> pieces) {
+    Set<String> names = names(pieces);
+    names.remove(PI);
+    return List.copyOf(names);
+  }
+
+  /** Reads each column as what it looks like, or as levels if only factor() reads it. */
+  static Inputs learn(List<Node> pieces, Frame frame, Memory memory) {
+    Set<String> typed = new HashSet<>();
+    for (Node piece : pieces) {
+      addTyped(piece, typed);
+    }
+    Inputs inputs = new Inputs(frame);
+    for (String name : names(pieces)) {
+      if (!name.equals(PI) || frame.names().contains(PI)) {
+        inputs.add(name, typed.contains(name) ? frame.column(name) : frame.labels(name), memory);
+      }
+    }
+    return inputs;
+  }
+
+  /** Reads each column as what it was in the fit. */
+  static Inputs recall(List<Variable> variables, Frame frame, Memory memory) {
+    Inputs inputs = new Inputs(frame);
+    for (Variable variable : variables) {
+      String name = variable.name();
+      Column column = variable.isFactor() ? frame.labels(name) : frame.column(name);
+      if (column.kind() != variable.kind() && column.kind() != Column.Kind.NUMBER) {
+        int row = 0;
+        while (row < column.rows() - 1 && column.isMissing(row)) {
+          row++;
+        }
+        throw new InputException(
+            frame.describeRow(row)
+                + ": "
+                + name
+                + " is "
+                + Cells.quote(column.text(row))
+                + ", but it held "
+                + (variable.kind() == Column.Kind.DATE ? "dates" : "numbers")
+                + " in the fit.");
+      }
+      inputs.add(name, column, memory);
+    }
+    return inputs;
+  }
+
+  private static Set<String> names(List<Node> pieces) {
+    Set<String> names = new LinkedHashSet<>();
+    for (Node piece : pieces) {
+      piece.addNames(names);
+    }
+    return names;
+  }
+
+  private static void addTyped(Node node, Set<String> typed) {
+    if (node instanceof Node.Name name) {
+      typed.add(name.name());
+    }
+    for (Node child : node.children()) {
+      if (!(node.isCallTo("factor") && child instanceof Node.Name)) {
+        addTyped(child, typed);
+      }
+    }
+  }
+
+  private void add(String name, Column column, Memory memory) {
+    if (column.kind() != Column.Kind.DATE) {
+      columns.put(name, column);
+      return;
+    }
+    // Counting from the first year's eve makes the dates of one season into days of the year.
+    double[] days = column.values();
+    double eve =
+        memory
+            .numbers(
+                "day 0 of " + name,
+                () -> {
+                  LocalDate first =
+                      LocalDate.ofEpochDay((long) Math.floor(Column.distinct(days)[0]));
+                  return new double[] {first.withDayOfYear(1).toEpochDay() - 1.0};
+                })[0];
+    for (int row = 0; row < days.length; row++) {
+      days[row] -= eve;
+    }
+    columns.put(name, Column.numbers(days));
+    dates.add(name);
+    notes.add(
+        name
+            + " holds dates, which were read as days: day 1 is "
+            + LocalDate.ofEpochDay((long) eve + 1)
+            + ".");
+  }
+
+  Frame frame() {
+    return frame;
+  }
+
+  List<String> notes() {
+    return List.copyOf(notes);
+  }
+
+  /** A column; null only for pi, where the frame has no column of that name. */
+  @Nullable Column column(String name) {
+    return columns.get(name);
+  }
+
+  /** The wanted rows that have every value. One that lacks a site covariate is refused. */
+  boolean[] usable(boolean[] wanted) {
+    boolean[] usable = wanted.clone();
+    for (Map.Entry<String, Column> entry : columns.entrySet()) {
+      boolean perVisit = frame.perVisit(entry.getKey());
+      for (int row = 0; row < usable.length; row++) {
+        if (wanted[row] && entry.getValue().isMissing(row)) {
+          if (!perVisit) {
+            throw new InputException(
+                frame.describeRow(row)
+                    + ": "
+                    + entry.getKey()
+                    + " has no value. Fill it in, remove the site, or leave "
+                    + entry.getKey()
+                    + " out of the formula.");
+          }
+          usable[row] = false;
+        }
+      }
+    }
+    return usable;
+  }
+
+  /** The first column with no value in a row; null if there is none. */
+  @Nullable String lacking(int row) {
+    for (Map.Entry<String, Column> entry : columns.entrySet()) {
+      if (entry.getValue().isMissing(row)) {
+        return entry.getKey();
+      }
+    }
+    return null;
+  }
+
+  /** The finite values of a piece, with each site once if it reads site covariates alone. */
+  double[] sample(Node piece, double[] values) {
+    int step = frame.rowsPerSite();
+    for (String name : names(List.of(piece))) {
+      if (columns.containsKey(name) && frame.perVisit(name)) {
+        step = 1;
+      }
+    }
+    boolean[] counted = new boolean[values.length];
+    for (int row = 0; row < values.length; row += step) {
+      counted[row] = Double.isFinite(values[row]);
+    }
+    return Rows.select(values, counted);
+  }
+
+  List<Variable> describe(boolean[] used) {
+    List<Variable> variables = new ArrayList<>();
+    for (Map.Entry<String, Column> entry : columns.entrySet()) {
+      String name = entry.getKey();
+      Column column = entry.getValue();
+      Column.Kind kind = dates.contains(name) ? Column.Kind.DATE : column.kind();
+      variables.add(
+          column.isFactor()
+              ? Variable.ofFactor(name, frame.perVisit(name), column, used)
+              : Variable.ofNumbers(name, kind, frame.perVisit(name), column.values(), used));
+    }
+    return List.copyOf(variables);
+  }
+}

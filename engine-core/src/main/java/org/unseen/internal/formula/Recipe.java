@@ -1,0 +1,102 @@
+package org.unseen.internal.formula;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.unseen.InputException;
+import org.unseen.internal.data.Column;
+import org.unseen.internal.data.Frame;
+
+/**
+ * A formula with all that it learned from its data: means, deviations, levels, knots. Immutable.
+ */
+public final class Recipe {
+  private static final int FORMAT = 1;
+
+  private final Formula formula;
+  private final List<Variable> variables;
+  private final Memory memory;
+
+  Recipe(Formula formula, List<Variable> variables, Memory memory) {
+    this.formula = formula;
+    this.variables = variables;
+    this.memory = memory;
+  }
+
+  public Formula formula() {
+    return formula;
+  }
+
+  /** The columns that new data must have. */
+  public List<Variable> variables() {
+    return variables;
+  }
+
+  /** The fit's columns for every row of new data. */
+  public Design apply(Frame frame) {
+    return apply(frame, Rows.all(frame.rows()));
+  }
+
+  /**
+   * The fit's columns for new data. A wanted row is refused if it has an unknown level or lacks a
+   * site covariate; any other row is NaN where it cannot be worked out.
+   */
+  public Design apply(Frame frame, boolean[] wanted) {
+    Inputs inputs = Inputs.recall(variables, frame, memory);
+    boolean[] used = inputs.usable(wanted);
+    return new Design(this, inputs, used, new Assembly(formula, inputs, memory, used));
+  }
+
+  /** Rows in which one variable takes the given values, and the others are typical. */
+  public Frame vary(String name, Column values) {
+    Frame.Builder frame = Frame.builder("the effect of " + name, values.rows()).add(name, values);
+    for (Variable variable : variables) {
+      if (variable.name().equals(name)) {
+        continue;
+      }
+      if (variable.isFactor()) {
+        frame.add(
+            variable.name(),
+            Collections.nCopies(values.rows(), variable.typicalLevel()).toArray(String[]::new));
+      } else {
+        frame.add(variable.name(), Rows.filled(values.rows(), variable.typical()));
+      }
+    }
+    return frame.build();
+  }
+
+  /** The recipe as maps, lists, strings, numbers and booleans, to be saved as JSON. */
+  public Map<String, Object> toMap() {
+    Map<String, Object> saved = new LinkedHashMap<>();
+    saved.put("format", FORMAT);
+    saved.put("formula", formula.text());
+    Map<String, Object> described = new LinkedHashMap<>();
+    for (Variable variable : variables) {
+      described.put(variable.name(), variable.toMap());
+    }
+    saved.put("variables", described);
+    memory.saveIn(saved);
+    return saved;
+  }
+
+  /** Reads what {@link #toMap} wrote. */
+  public static Recipe fromMap(Map<?, ?> map) {
+    Saved saved = new Saved(map);
+    if (saved.number("format") != FORMAT) {
+      throw new InputException(
+          "The formula was saved by a newer release of unseen. Upgrade, or run the fit again.");
+    }
+    Formula formula = Formula.parse(saved.get("formula", String.class));
+    Saved described = saved.object("variables");
+    List<Variable> variables = new ArrayList<>();
+    for (String name : described.keys()) {
+      variables.add(Variable.from(name, described.object(name)));
+    }
+    if (!described.keys().containsAll(formula.variables())) {
+      throw Saved.damaged("variables");
+    }
+    return new Recipe(formula, List.copyOf(variables), Memory.from(saved));
+  }
+}

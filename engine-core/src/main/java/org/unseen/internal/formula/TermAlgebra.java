@@ -1,0 +1,155 @@
+package org.unseen.internal.formula;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.unseen.InputException;
+import org.unseen.internal.data.Cells;
+
+/**
+ * Expands the operators of a formula into terms (Wilkinson and Rogers 1973). A term is a set of
+ * pieces, and a piece is a name or a call.
+ */
+final class TermAlgebra {
+  private static final int MOST_TERMS = 1000;
+
+  private final List<Node> pieces = new ArrayList<>();
+  private final List<String> texts = new ArrayList<>();
+  private boolean intercept = true;
+
+  boolean intercept() {
+    return intercept;
+  }
+
+  /** The terms in R's order: main effects first, then pairs, and so on. */
+  List<List<Node>> terms(Node formula) {
+    List<List<Node>> terms = new ArrayList<>();
+    for (BitSet set : expand(formula, true)) {
+      List<Node> term = new ArrayList<>();
+      for (int piece = set.nextSetBit(0); piece >= 0; piece = set.nextSetBit(piece + 1)) {
+        term.add(pieces.get(piece));
+      }
+      int position = terms.size();
+      while (position > 0 && terms.get(position - 1).size() > term.size()) {
+        position--;
+      }
+      terms.add(position, List.copyOf(term));
+    }
+    return terms;
+  }
+
+  private Set<BitSet> expand(Node node, boolean adding) {
+    Set<BitSet> terms = new LinkedHashSet<>();
+    if (node instanceof Node.Group group) {
+      return expand(group.inner(), adding);
+    } else if (node instanceof Node.Binary binary) {
+      return combine(binary, adding);
+    } else if (node instanceof Node.Unary unary) {
+      if (unary.operator().equals("+")) {
+        return expand(unary.operand(), adding);
+      }
+      expand(unary.operand(), !adding);
+    } else if (node instanceof Node.Constant constant
+        && (constant.value() == 0 || constant.value() == 1)) {
+      intercept = (constant.value() == 1) == adding;
+    } else if (node instanceof Node.Name || node instanceof Node.Call) {
+      if (!texts.contains(node.text())) {
+        texts.add(node.text());
+        pieces.add(node);
+      }
+      BitSet term = new BitSet();
+      term.set(texts.indexOf(node.text()));
+      terms.add(term);
+    } else {
+      throw new InputException(
+          Cells.quote(node.text())
+              + " is not a term. Put arithmetic inside I(), and an odd name in `backticks`.");
+    }
+    return terms;
+  }
+
+  private Set<BitSet> combine(Node.Binary node, boolean adding) {
+    if (node.operator().equals("|")) {
+      throw new InputException(
+          "Random effects such as ("
+              + node.text()
+              + ") are not supported. Use a factor as a fixed effect.");
+    }
+    Set<BitSet> left = expand(node.left(), adding);
+    switch (node.operator()) {
+      case "+" -> left.addAll(expand(node.right(), adding));
+      case "-" -> left.removeAll(expand(node.right(), !adding));
+      case "^" -> {
+        if (left.size() < 2
+            || !(node.right() instanceof Node.Constant power)
+            || power.value() < 1) {
+          throw needsArithmetic(node);
+        }
+        Set<BitSet> base = new LinkedHashSet<>(left);
+        for (int order = 2; order <= Math.min(power.value(), base.size()); order++) {
+          left.addAll(cross(left, base));
+        }
+      }
+      case ":", "*", "/" -> {
+        return interact(node, left, adding);
+      }
+      default -> throw needsArithmetic(node);
+    }
+    return limited(left);
+  }
+
+  private Set<BitSet> interact(Node.Binary node, Set<BitSet> left, boolean adding) {
+    if (left.isEmpty() || node.right() instanceof Node.Constant) {
+      throw needsArithmetic(node);
+    }
+    Set<BitSet> right = expand(node.right(), adding);
+    if (node.operator().equals("/")) {
+      BitSet all = new BitSet();
+      left.forEach(all::or);
+      left.addAll(cross(List.of(all), right));
+      return limited(left);
+    }
+    Set<BitSet> products = cross(left, right);
+    if (node.operator().equals(":")) {
+      return products;
+    }
+    left.addAll(right);
+    left.addAll(products);
+    return limited(left);
+  }
+
+  private static Set<BitSet> cross(Collection<BitSet> left, Set<BitSet> right) {
+    Set<BitSet> products = new LinkedHashSet<>();
+    for (BitSet first : left) {
+      for (BitSet second : right) {
+        BitSet product = (BitSet) first.clone();
+        product.or(second);
+        products.add(product);
+      }
+      limited(products);
+    }
+    return products;
+  }
+
+  private static Set<BitSet> limited(Set<BitSet> terms) {
+    if (terms.size() > MOST_TERMS) {
+      throw new InputException(
+          "The formula expands to more than the limit of "
+              + MOST_TERMS
+              + " terms. Use fewer interactions.");
+    }
+    return terms;
+  }
+
+  private static InputException needsArithmetic(Node node) {
+    return new InputException(
+        "In a formula, "
+            + Cells.quote(node.text())
+            + " is not arithmetic. Write I("
+            + node.text()
+            + ").");
+  }
+}
