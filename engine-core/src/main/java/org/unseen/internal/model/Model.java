@@ -1,0 +1,59 @@
+package org.unseen.internal.model;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.sampler.Draws;
+import org.unseen.internal.sampler.Sampler;
+import org.unseen.internal.sampler.SamplerContext;
+
+/**
+ * A model bound to its data and options. It is immutable, and shared by all chains.
+ *
+ * <p>Everything after the fit works from a row of reported values, in the order of {@link
+ * #parameters()}, so it serves every method alike.
+ */
+public interface Model {
+  /** A name for people, such as "Zero-inflated Poisson N-mixture". */
+  String title();
+
+  /** What is reported, in the order of a draw's row or of an optimum's estimates. */
+  List<Parameter> parameters();
+
+  /** What the model adds to the description of the data, such as a bound it chose. */
+  default Map<String, Object> facts() {
+    return Map.of();
+  }
+
+  /** Warnings known before fitting, such as visits left out. */
+  default List<String> warnings() {
+    return List.of();
+  }
+
+  /** The sampler for the options' Bayesian method. Work shared by all chains is done here. */
+  Sampler sampler(SamplerContext context);
+
+  /** The estimates by the options' likelihood method. */
+  default Optimum maximise(Kernels kernels) {
+    throw new IllegalStateException(title() + " has no maximum-likelihood method");
+  }
+
+  /** Warnings that the posterior calls for, such as N pressing on its bound. */
+  default List<String> review(Draws draws) {
+    return List.of();
+  }
+
+  /** The linear predictors, from which come predictions, effect plots and per-site estimates. */
+  default List<Surface> surfaces() {
+    return List.of();
+  }
+
+  /** A new workspace that draws each site's latent state, if the model has sites. */
+  default @Nullable SiteStates siteStates(Kernels kernels) {
+    return null;
+  }
+
+  /** A new workspace for likelihoods by unit and for goodness of fit. */
+  Pointwise pointwise(Kernels kernels);
+}

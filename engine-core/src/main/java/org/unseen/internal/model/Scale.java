@@ -1,0 +1,37 @@
+package org.unseen.internal.model;
+
+import org.unseen.Link;
+import org.unseen.internal.math.Portable;
+import org.unseen.internal.math.Special;
+
+/** The scale on which a quantity is linear. */
+public enum Scale {
+  IDENTITY,
+  LOG,
+  LOGIT,
+  PROBIT;
+
+  public static Scale of(Link link) {
+    return link == Link.LOGIT ? LOGIT : PROBIT;
+  }
+
+  /** The quantity whose value on this scale is {@code linear}. */
+  public double natural(double linear) {
+    return switch (this) {
+      case IDENTITY -> linear;
+      case LOG -> Portable.exp(linear);
+      case LOGIT -> Portable.logistic(linear);
+      case PROBIT -> Special.normalCdf(linear);
+    };
+  }
+
+  /** The derivative of {@link #natural}. */
+  public double slope(double linear) {
+    return switch (this) {
+      case IDENTITY -> 1;
+      case LOG -> Portable.exp(linear);
+      case LOGIT -> Portable.logistic(linear) * Portable.logistic(-linear);
+      case PROBIT -> Portable.exp(-0.5 * linear * linear) / Math.sqrt(2 * Math.PI);
+    };
+  }
+}

@@ -1,0 +1,100 @@
+package org.unseen.internal.optimise;
+
+import org.jspecify.annotations.Nullable;
+import org.unseen.internal.math.Cholesky;
+
+/** Newton's method, damped where the surface is not concave, with step halving. */
+public final class Newton {
+  private static final int MOST_ITERATIONS = 200;
+  private static final int MOST_HALVINGS = 40;
+  private static final double LONGEST_STEP = 3;
+  private static final double SETTLED_GAIN = 1e-11;
+
+  // A long step that gains nothing means that the maximum is at infinity or on a level ridge.
+  private static final double DRIFT_STEP = 0.3;
+  private static final double DRIFT_GAIN = 1e-5;
+
+  /**
+   * Where the search stopped.
+   *
+   * @param point the best point found
+   * @param value the objective there
+   * @param information minus its second derivatives there, row-major
+   * @param converged whether no worthwhile gain was left
+   */
+  public record Result(double[] point, double value, double[] information, boolean converged) {}
+
+  private Newton() {}
+
+  public static Result maximise(LogDensity objective, double[] start) {
+    int size = objective.dimension();
+    double[] point = start.clone();
+    double[] gradient = new double[size];
+    double[] information = new double[size * size];
+    for (int iteration = 0; ; iteration++) {
+      double value = objective.value(point, gradient);
+      objective.information(point, information);
+      double[] factor = dampedFactor(information, size);
+      if (factor == null || !Double.isFinite(value) || iteration == MOST_ITERATIONS) {
+        return new Result(point, value, information, false);
+      }
+      double[] step = gradient.clone();
+      Cholesky.solve(factor, size, step);
+      double gain = 0;
+      double length = 0;
+      for (int i = 0; i < size; i++) {
+        gain += 0.5 * step[i] * gradient[i];
+        length = Math.max(length, Math.abs(step[i]));
+      }
+      if (gain < SETTLED_GAIN || (gain < DRIFT_GAIN && length > DRIFT_STEP)) {
+        return new Result(point, value, information, true);
+      }
+      if (!climb(objective, point, step, Math.min(1, LONGEST_STEP / length), value)) {
+        // Rounding in a long sum can hide the last small gain.
+        return new Result(point, value, information, gain < DRIFT_GAIN + 1e-12 * Math.abs(value));
+      }
+    }
+  }
+
+  /**
+   * The Cholesky factor of a symmetric matrix, after adding the least multiple of the identity that
+   * makes it positive definite; null if the matrix is not finite.
+   */
+  public static double @Nullable [] dampedFactor(double[] matrix, int size) {
+    double largest = 1e-8;
+    for (int i = 0; i < size * size; i++) {
+      largest = Math.max(largest, Math.abs(matrix[i]));
+    }
+    double[] factor = new double[size * size];
+    for (double damping = 0;
+        Double.isFinite(largest + damping);
+        damping = Math.max(4 * damping, 1e-10 * largest)) {
+      System.arraycopy(matrix, 0, factor, 0, factor.length);
+      for (int i = 0; i < size; i++) {
+        factor[i * size + i] += damping;
+      }
+      if (Cholesky.factor(factor, size)) {
+        return factor;
+      }
+    }
+    return null;
+  }
+
+  private static boolean climb(
+      LogDensity objective, double[] point, double[] step, double first, double value) {
+    double[] trial = new double[point.length];
+    double share = first;
+    for (int halving = 0; halving < MOST_HALVINGS; halving++) {
+      for (int i = 0; i < point.length; i++) {
+        trial[i] = point[i] + share * step[i];
+      }
+      double reached = objective.value(trial);
+      if (reached > value && Double.isFinite(reached)) {
+        System.arraycopy(trial, 0, point, 0, point.length);
+        return true;
+      }
+      share /= 2;
+    }
+    return false;
+  }
+}

@@ -1,0 +1,5 @@
+/** Prior distributions, and the matching of users' priors to parameters. */
+@NullMarked
+package org.unseen.internal.prior;
+
+import org.jspecify.annotations.NullMarked;

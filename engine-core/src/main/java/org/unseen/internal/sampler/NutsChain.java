@@ -1,0 +1,38 @@
+package org.unseen.internal.sampler;
+
+import org.unseen.internal.random.Rng;
+
+/** A chain that moves a collapsed posterior by NUTS. */
+public final class NutsChain implements Chain {
+  private final CollapsedTarget target;
+  private final Nuts nuts;
+  private final Rng rng;
+
+  public NutsChain(CollapsedTarget target, double[] start, Metric metric, Rng rng) {
+    this.target = target;
+    this.rng = rng;
+    nuts = new Nuts(target, start, metric);
+  }
+
+  @Override
+  public void warmUp(int iterations, Heartbeat heartbeat) {
+    NutsWarmup.run(nuts, iterations, rng, heartbeat);
+  }
+
+  @Override
+  public void step() {
+    nuts.transition(rng);
+  }
+
+  @Override
+  public void record(double[] row) {
+    target.value(nuts.position());
+    target.keep();
+    target.record(nuts.position(), rng, row);
+  }
+
+  @Override
+  public ChainReport report() {
+    return nuts.report();
+  }
+}

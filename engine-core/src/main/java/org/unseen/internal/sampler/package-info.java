@@ -1,0 +1,5 @@
+/** Markov chains, their tuning, and the scheduler that runs them. */
+@NullMarked
+package org.unseen.internal.sampler;
+
+import org.jspecify.annotations.NullMarked;
