@@ -1,0 +1,103 @@
+package org.unseen.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import org.unseen.InputException;
+import org.unseen.cli.command.Commands;
+import org.unseen.cli.terminal.Terminal;
+import org.unseen.internal.text.Words;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Runs a command, and turns whatever goes wrong into a short message and an exit status. */
+public final class Main {
+  private static final int SUCCESS = 0;
+  private static final int FAILURE = 1;
+  private static final int BAD_INPUT = 2;
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    System.exit(run(arguments, writer(FileDescriptor.out), writer(FileDescriptor.err)));
+  }
+
+  /** Runs one command line, and returns its exit status. */
+  public static int run(String[] arguments, PrintWriter out, PrintWriter err) {
+    Terminal terminal = new Terminal(out, err);
+    try {
+      execute(arguments, out, err);
+      if (!out.checkError()) {
+        return SUCCESS;
+      }
+      terminal.note("error: The result could not be written to standard output.");
+    } catch (ParameterException e) {
+      terminal.note("error: " + usageError(e));
+      return BAD_INPUT;
+    } catch (InputException | InvalidPathException e) {
+      terminal.note("error: " + e.getMessage());
+      return BAD_INPUT;
+    } catch (UncheckedIOException | CancellationException e) {
+      terminal.note("error: " + e.getMessage());
+    } catch (OutOfMemoryError e) {
+      terminal.note("error: Java ran out of memory. Give it more, as in UNSEEN_JAVA_OPTS=-Xmx16g.");
+    } catch (RuntimeException | StackOverflowError e) {
+      terminal.note(
+          "error: unseen failed with " + e + ". This is a bug; UNSEEN_DEBUG=1 shows where.");
+      if (System.getenv("UNSEEN_DEBUG") != null) {
+        e.printStackTrace(err);
+      }
+    }
+    err.flush();
+    return FAILURE;
+  }
+
+  private static void execute(String[] arguments, PrintWriter out, PrintWriter err) {
+    CommandLine root = new CommandLine(Commands.tree(arguments.length == 0 ? "" : arguments[0]));
+    root.setOut(out).setErr(err).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+    ParseResult parsed = root.parseArgs(arguments);
+    if (CommandLine.printHelpIfRequested(parsed)) {
+      return;
+    }
+    List<CommandLine> path = parsed.asCommandLineList();
+    CommandLine chosen = path.get(path.size() - 1);
+    if (!(chosen.getCommandSpec().userObject() instanceof Runnable command)) {
+      throw new ParameterException(
+          chosen, "Name a command: " + Words.list(chosen.getSubcommands().keySet()));
+    }
+    command.run();
+  }
+
+  private static String usageError(ParameterException error) {
+    String hint = "";
+    if (error instanceof UnmatchedArgumentException unmatched) {
+      String word = unmatched.getUnmatched().get(0);
+      CommandLine command = error.getCommandLine();
+      Set<String> known =
+          word.startsWith("-")
+              ? command.getCommandSpec().optionsMap().keySet()
+              : command.getSubcommands().keySet();
+      hint = known.isEmpty() ? " Put a formula in quotes." : " " + Words.suggest(word, known);
+    }
+    return error.getMessage()
+        + "."
+        + hint
+        + "\nSee '"
+        + error.getCommandLine().getCommandSpec().qualifiedName()
+        + " --help'.";
+  }
+
+  private static PrintWriter writer(FileDescriptor stream) {
+    return new PrintWriter(
+        new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8));
+  }
+}

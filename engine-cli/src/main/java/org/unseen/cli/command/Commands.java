@@ -1,0 +1,91 @@
+package org.unseen.cli.command;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.unseen.Version;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** The register of commands. */
+public final class Commands {
+  private static final List<String> NAMES =
+      List.of(
+          "fit",
+          "estimate",
+          "composition",
+          "predict",
+          "select",
+          "diagnose",
+          "simulate",
+          "study",
+          "export",
+          "compare");
+
+  private static final int HELP_WIDTH = 100;
+
+  private Commands() {}
+
+  /**
+   * The tree of commands. If the first word names one, only that is built, since reflecting on the
+   * others would slow every start.
+   */
+  public static CommandSpec tree(String firstWord) {
+    CommandSpec root = withHelp(CommandSpec.create().name("unseen"));
+    root.addOption(
+        OptionSpec.builder("-V", "--version")
+            .versionHelp(true)
+            .description("Print the version.")
+            .build());
+    root.version("unseen " + Version.current());
+    root.usageMessage()
+        .description(
+            "Models for what a survey did not see: species, occupancy, abundance and change.")
+        .footer("%nRun 'unseen COMMAND --help' for a command's options and an example.");
+    for (String name : NAMES.contains(firstWord) ? List.of(firstWord) : NAMES) {
+      CommandSpec command = create(name);
+      if (command != null) {
+        root.addSubcommand(name, withHelp(command));
+      }
+    }
+    return root;
+  }
+
+  private static @Nullable CommandSpec create(String name) {
+    return switch (name) {
+      case "fit" -> CommandSpec.create();
+
+      // estimate
+
+      // composition
+
+      // predict, select
+
+      // diagnose
+
+      // simulate, study
+
+      // export, compare
+
+      default -> null;
+    };
+  }
+
+  private static CommandSpec withHelp(CommandSpec command) {
+    command.addOption(
+        OptionSpec.builder("-h", "--help")
+            .usageHelp(true)
+            .order(200)
+            .description("Show this help.")
+            .build());
+    command
+        .usageMessage()
+        .sortOptions(false)
+        .abbreviateSynopsis(true)
+        .width(HELP_WIDTH)
+        .longOptionsMaxWidth(30);
+    for (picocli.CommandLine child : command.subcommands().values()) {
+      withHelp(child.getCommandSpec());
+    }
+    return command;
+  }
+}

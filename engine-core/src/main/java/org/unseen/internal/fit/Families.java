@@ -1,0 +1,47 @@
+package org.unseen.internal.fit;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.unseen.InputException;
+import org.unseen.internal.data.Dataset;
+import org.unseen.internal.model.Family;
+import org.unseen.internal.model.FitOptions;
+import org.unseen.internal.model.ModelKind;
+
+/** The register of model families. */
+final class Families {
+  private Families() {}
+
+  static Family choose(Dataset data, FitOptions options) {
+    for (Family family : serving(options.kind())) {
+      if (family.accepts(data, options)) {
+        return family;
+      }
+    }
+    throw new InputException(
+        data.source()
+            + ": no "
+            + options.kind().word()
+            + " model takes these data ("
+            + data.summary()
+            + ") with these options.");
+  }
+
+  /** Made on demand, so that a fit loads only the families of its own kind. */
+  private static List<Family> serving(ModelKind kind) {
+    List<Family> families = new ArrayList<>();
+    if (kind == ModelKind.RICHNESS) {
+      // richness families
+    }
+    if (kind == ModelKind.OCCUPANCY) {
+      // occupancy families
+    }
+    if (kind == ModelKind.NMIXTURE) {
+      // N-mixture families
+    }
+    if (kind == ModelKind.CAPTURE) {
+      // capture families
+    }
+    return families;
+  }
+}

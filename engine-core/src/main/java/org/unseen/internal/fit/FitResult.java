@@ -1,0 +1,54 @@
+package org.unseen.internal.fit;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.unseen.Estimate;
+import org.unseen.internal.model.Optimum;
+import org.unseen.internal.model.Parameter;
+
+/**
+ * A finished fit. It has either a posterior or an optimum.
+ *
+ * @param problem what was fitted
+ * @param backend the name of the kernels
+ * @param posterior the result of a Bayesian method
+ * @param optimum the result of a likelihood method
+ * @param warnings everything the user should know, in plain words
+ * @param timing where the time went
+ */
+public record FitResult(
+    Problem problem,
+    String backend,
+    @Nullable Posterior posterior,
+    @Nullable Optimum optimum,
+    List<String> warnings,
+    Timing timing) {
+
+  /**
+   * Wall-clock seconds.
+   *
+   * @param warmup in tuning, shared and in each chain; NaN for a likelihood method
+   * @param sampling in drawing, without warm-up or summaries; NaN for a likelihood method
+   * @param total in the whole fit, summaries included
+   */
+  public record Timing(double warmup, double sampling, double total) {}
+
+  /** A likelihood method's estimates by name, leaving out spline coefficients; else empty. */
+  public Map<String, Estimate> estimates() {
+    Map<String, Estimate> estimates = new LinkedHashMap<>();
+    List<Parameter> parameters = problem.model().parameters();
+    for (int i = 0; optimum != null && i < parameters.size(); i++) {
+      if (parameters.get(i).role() != Parameter.Role.BASIS) {
+        estimates.put(parameters.get(i).name(), optimum.estimates().get(i));
+      }
+    }
+    return estimates;
+  }
+
+  public boolean converged() {
+    return posterior != null ? posterior.converged() : Objects.requireNonNull(optimum).converged();
+  }
+}

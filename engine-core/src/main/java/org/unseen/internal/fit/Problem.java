@@ -1,0 +1,57 @@
+package org.unseen.internal.fit;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.unseen.InputException;
+import org.unseen.internal.data.Dataset;
+import org.unseen.internal.data.SurveyData;
+import org.unseen.internal.model.FitOptions;
+import org.unseen.internal.model.Model;
+import org.unseen.internal.model.Option;
+import org.unseen.internal.prior.Priors;
+
+/**
+ * Data and options that have been checked, with the model they make.
+ *
+ * @param data the data, narrowed to any species asked for
+ * @param options the options
+ * @param model the model
+ * @param priors the priors it uses
+ */
+public record Problem(Dataset data, FitOptions options, Model model, Priors priors) {
+  /** Chooses the family and prepares its model, or refuses. */
+  public static Problem of(Dataset all, FitOptions options) {
+    Dataset data = all;
+    if (options.has(Option.SPECIES)) {
+      if (!(all instanceof SurveyData survey)) {
+        throw new InputException(
+            all.source()
+                + ": --species needs a table with a row for each visit and a 'species' column.");
+      }
+      data = survey.select(options.species());
+    }
+    Priors priors = new Priors(options.priors());
+    Model model = Families.choose(data, options).prepare(data, options, priors);
+    priors.refuseUnknown();
+    return new Problem(data, options, model, priors);
+  }
+
+  /** What was read, and what the model added, such as a bound. */
+  public Map<String, Object> description() {
+    Map<String, Object> description = new LinkedHashMap<>(data.description());
+    description.putAll(model.facts());
+    return description;
+  }
+
+  /** The warnings that are known before fitting. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>(data.warnings());
+    warnings.addAll(model.warnings());
+    if (!options.method().isBayesian() && !options.priors().isEmpty()) {
+      warnings.add("Maximum likelihood ignores the priors on the parameters that it estimates.");
+    }
+    return warnings;
+  }
+}

@@ -1,0 +1,179 @@
+package org.unseen.internal.regression;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.unseen.internal.formula.Design;
+import org.unseen.internal.model.Parameter;
+import org.unseen.internal.model.Scale;
+import org.unseen.internal.model.Surface;
+import org.unseen.internal.prior.Prior;
+import org.unseen.internal.prior.Priors;
+
+/**
+ * One linear predictor's coefficients, in the coordinates that samplers and optimisers work in.
+ *
+ * <p>Over the rows in use, the working columns are orthogonal with mean square 1, and the offset is
+ * centred. So the working coefficients are on a common scale, whatever the covariates' units. The
+ * curves of a smooth are left as they are, and their penalty is no part of the prior here.
+ *
+ * <p>Methods that take a position {@code at} use {@link #size()} elements from there on.
+ */
+public final class RegressionPart {
+  private final String part;
+  private final Design design;
+  private final int size;
+
+  /** Upper triangular: the columns as written are the working columns times this. */
+  private final double[] triangle;
+
+  private final double[] inverse;
+  private final double offsetCentre;
+  private final GaussianPrior prior;
+
+  /**
+   * Works out the coordinates from the design's rows in use, and looks up each coefficient's prior.
+   *
+   * @param part "abundance", "occupancy" or "detection"
+   * @param suffix what follows each parameter's name, such as "[Robin]"; usually empty
+   * @param intercept the default prior of the linear predictor's mean, offset included
+   * @param slope the default prior of the effect of one standard deviation of a column
+   */
+  public RegressionPart(
+      String part, String suffix, Design design, Priors priors, Prior intercept, Prior slope) {
+    this.part = part;
+    this.design = design;
+    size = design.columns();
+    int[] rows = Whitening.rowsInUse(design);
+    triangle = Whitening.triangle(design, rows);
+    inverse = Whitening.inverse(triangle, size);
+    offsetCentre =
+        design.hasIntercept() && design.hasOffset() ? Whitening.mean(design.offset(), rows) : 0;
+    prior = new GaussianPrior(size);
+    for (int j = 0; j < size; j++) {
+      if (!design.penalised(j)) {
+        addPrior(j, suffix, priors, isIntercept(j) ? intercept : slope);
+      }
+    }
+  }
+
+  private void addPrior(int column, String suffix, Priors priors, Prior fallback) {
+    String shared = part + "_" + design.names().get(column);
+    Prior normal = priors.of(shared + suffix, fallback, shared, part);
+    double[] weights = Arrays.copyOfRange(inverse, column * size, (column + 1) * size);
+    if (priors.isGiven(shared + suffix, shared, part)) {
+      prior.set(
+          column,
+          weights,
+          normal.first() + (isIntercept(column) ? offsetCentre : 0),
+          normal.second());
+      return;
+    }
+    if (size > 1 || design.hasOffset() || !isIntercept(column)) {
+      priors.markStandardised(shared + suffix);
+    }
+    if (isIntercept(column)) {
+      Arrays.fill(weights, 1, size, 0);
+      prior.set(column, weights, normal.first(), normal.second());
+    } else {
+      double spread = spread(column);
+      prior.set(column, weights, normal.first() / spread, normal.second() / spread);
+    }
+  }
+
+  /** A column's root mean square, about its mean if there is an intercept. */
+  private double spread(int column) {
+    double squares = 0;
+    for (int i = design.hasIntercept() ? 1 : 0; i <= column; i++) {
+      squares += triangle[i * size + column] * triangle[i * size + column];
+    }
+    return Math.sqrt(squares);
+  }
+
+  private boolean isIntercept(int column) {
+    return column == 0 && design.hasIntercept();
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public Design design() {
+    return design;
+  }
+
+  /** The prior of the working coefficients. */
+  public GaussianPrior prior() {
+    return prior;
+  }
+
+  /** The coefficients as they are reported. */
+  public List<Parameter> parameters(String suffix) {
+    List<Parameter> parameters = new ArrayList<>();
+    for (int j = 0; j < size; j++) {
+      String name = part + "_" + design.names().get(j) + suffix;
+      parameters.add(
+          new Parameter(name, design.penalised(j) ? Parameter.Role.BASIS : Parameter.Role.MAIN));
+    }
+    return parameters;
+  }
+
+  /** This predictor as a surface, if its coefficients are reported from position {@code at} on. */
+  public Surface surface(@Nullable String species, Scale scale, int at) {
+    int[] coefficients = new int[size];
+    for (int j = 0; j < size; j++) {
+      coefficients[j] = at + j;
+    }
+    return new Surface(part, species, scale, part.equals("detection"), design, coefficients);
+  }
+
+  /** New arrays of the working columns at these rows of the design. A row of -1 gives zeros. */
+  public double[][] columns(int[] rows) {
+    double[][] columns = new double[size][rows.length];
+    for (int j = 0; j < size; j++) {
+      double[] working = columns[j];
+      double[] written = design.column(j);
+      for (int i = 0; i < rows.length; i++) {
+        working[i] = rows[i] < 0 ? 0 : written[rows[i]];
+      }
+      for (int earlier = 0; earlier < j; earlier++) {
+        Whitening.subtract(working, triangle[earlier * size + j], columns[earlier]);
+      }
+      for (int i = 0; i < rows.length; i++) {
+        working[i] /= triangle[j * size + j];
+      }
+    }
+    return columns;
+  }
+
+  /** A new array of the offset that goes with the working columns. A row of -1 gives zero. */
+  public double[] offset(int[] rows) {
+    double[] offset = new double[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      offset[i] = rows[i] < 0 ? 0 : design.offset()[rows[i]] - offsetCentre;
+    }
+    return offset;
+  }
+
+  /** Turns working coefficients into the coefficients as written. */
+  public void toWritten(double[] working, int at, double[] written, int writtenAt) {
+    multiply(inverse, working, at, written, writtenAt, -offsetCentre);
+  }
+
+  /** The inverse of {@link #toWritten}. */
+  public void toWorking(double[] written, int writtenAt, double[] working, int at) {
+    multiply(triangle, written, writtenAt, working, at, offsetCentre);
+  }
+
+  private void multiply(
+      double[] upper, double[] from, int fromAt, double[] to, int toAt, double shift) {
+    for (int i = 0; i < size; i++) {
+      double sum = i == 0 ? shift : 0;
+      for (int j = i; j < size; j++) {
+        sum = Math.fma(upper[i * size + j], from[fromAt + j], sum);
+      }
+      to[toAt + i] = sum;
+    }
+  }
+}
