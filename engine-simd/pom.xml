@@ -34,6 +34,48 @@
           </compilerArgs>
         </configuration>
       </plugin>
+      <plugin>
+        <!-- Every kernel is held against its scalar twin at three vector widths. -->
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <reportNameSuffix>512</reportNameSuffix>
+              <systemPropertyVariables>
+                <unseen.vectorBits>512</unseen.vectorBits>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+          <execution>
+            <id>256-bits</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <reportNameSuffix>256</reportNameSuffix>
+              <systemPropertyVariables>
+                <unseen.vectorBits>256</unseen.vectorBits>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+          <execution>
+            <id>128-bits</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <reportNameSuffix>128</reportNameSuffix>
+              <systemPropertyVariables>
+                <unseen.vectorBits>128</unseen.vectorBits>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>

@@ -52,8 +52,8 @@ final class ScalarLatentKernels implements LatentKernels {
     for (int k = from; k < to; k++) {
       double missed = inclusion;
       for (int group = 0; group < visits.length; group++) {
-        double missedAtSite = Math.fma(psi[k], timesPower(1, 1 - p[k], visits[group]), 1 - psi[k]);
-        missed = timesPower(missed, missedAtSite, sites[group]);
+        double missedAtSite = Math.fma(psi[k], power(1 - p[k], visits[group]), 1 - psi[k]);
+        missed *= power(missedAtSite, sites[group]);
       }
       count +=
           store(
@@ -62,15 +62,13 @@ final class ScalarLatentKernels implements LatentKernels {
     return count;
   }
 
-  /** factor base^exponent, by squaring. */
-  private static double timesPower(double factor, double base, int exponent) {
-    double product = factor;
-    double square = base;
-    for (int rest = exponent; rest != 0; rest >>>= 1) {
-      if ((rest & 1) != 0) {
-        product *= square;
+  private static double power(double base, int exponent) {
+    double product = 1;
+    for (int bit = Integer.highestOneBit(exponent); bit != 0; bit >>>= 1) {
+      product *= product;
+      if ((exponent & bit) != 0) {
+        product *= base;
       }
-      square *= square;
     }
     return product;
   }

@@ -1,5 +1,7 @@
 package org.unseen.internal.kernel;
 
+import static org.unseen.internal.math.Coefficients.SATURATION;
+
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.unseen.internal.math.Portable;
@@ -188,9 +190,9 @@ final class ScalarVectorKernels implements VectorKernels {
   public void softplus(double[] x, double[] softplus, double[] logistic, int n) {
     for (int i = 0; i < n; i++) {
       double value = x[i];
-      double small = Portable.exp(-Math.abs(value));
-      softplus[i] = Portable.log1p(small) + (value < 0 ? 0 : value);
-      logistic[i] = (value < 0 ? small : 1) / (small + 1);
+      double odds = Portable.exp(value);
+      softplus[i] = value > SATURATION ? value : Portable.log1p(odds);
+      logistic[i] = value > SATURATION ? 1 : odds / (odds + 1);
     }
   }
 
@@ -205,8 +207,23 @@ final class ScalarVectorKernels implements VectorKernels {
   @Override
   public double sumOfLogs(double[] x, int n) {
     double total = 0;
-    for (int i = 0; i < n; i++) {
-      total += Portable.log(x[i]);
+    for (int from = 0; from < n; from += LogProducts.CHUNK) {
+      int to = Math.min(n, from + LogProducts.CHUNK);
+      int whole = LaneSums.whole(to);
+      double product = 1;
+      long exponents = 0;
+      long faults = 0;
+      for (int lane = 0; lane < LaneSums.LANES; lane++) {
+        double laneProduct = 1;
+        for (int i = from + lane; i < whole; i += LaneSums.LANES) {
+          long bits = Double.doubleToRawLongBits(x[i]);
+          laneProduct *= LogProducts.mantissa(bits);
+          exponents += bits >>> 52;
+          faults |= LogProducts.fault(bits >>> 52);
+        }
+        product *= laneProduct;
+      }
+      total += LogProducts.finish(x, from, to, product, exponents, faults);
     }
     return total;
   }

@@ -18,6 +18,12 @@ public final class Coefficients {
   /** Within this distance of 0, exp(x) is a normal number. */
   public static final double EXP_RANGE = 708;
 
+  /** Above this, e^x + 1 rounds to e^x. */
+  public static final double SATURATION = 38;
+
+  /** The largest double below 1. */
+  public static final double ALMOST_ONE = 1 - 0x1p-53;
+
   public static final long ONE_BITS = 0x3ff0000000000000L;
   public static final long SQRT_HALF_BITS = 0x3fe6a09e667f3bcdL;
   public static final long FRACTION_MASK = 0x000fffffffffffffL;

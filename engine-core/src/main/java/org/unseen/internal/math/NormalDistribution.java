@@ -1,5 +1,6 @@
 package org.unseen.internal.math;
 
+import static org.unseen.internal.math.Coefficients.ALMOST_ONE;
 import static org.unseen.internal.math.Coefficients.INVERSE_SQRT_TWO_PI;
 import static org.unseen.internal.math.Coefficients.TAIL0;
 import static org.unseen.internal.math.Coefficients.TAIL1;
@@ -61,8 +62,9 @@ final class NormalDistribution {
   static double logCdf(double x) {
     double scaled = scaledTail(Math.abs(x));
     double exponent = x * x * -0.5;
+    // Both sides go through log1p, so that the vector twin needs one logarithm.
     return x < 0
-        ? Portable.log(scaled) + exponent
+        ? Portable.log1p(scaled - ALMOST_ONE) + exponent
         : Portable.log1p(-(Portable.exp(exponent) * scaled));
   }
 

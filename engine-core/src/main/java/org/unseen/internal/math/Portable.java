@@ -24,6 +24,7 @@ import static org.unseen.internal.math.Coefficients.LOG6;
 import static org.unseen.internal.math.Coefficients.LOG7;
 import static org.unseen.internal.math.Coefficients.ONE_BITS;
 import static org.unseen.internal.math.Coefficients.ROUNDER;
+import static org.unseen.internal.math.Coefficients.SATURATION;
 import static org.unseen.internal.math.Coefficients.SQRT_HALF_BITS;
 
 /**
@@ -154,8 +155,8 @@ public final class Portable {
 
   /** 1 / (1 + e^-x). */
   public static double logistic(double x) {
-    double small = exp(-Math.abs(x));
-    return (x < 0 ? small : 1) / (small + 1);
+    double odds = exp(x);
+    return x > SATURATION ? 1 : odds / (odds + 1);
   }
 
   /** log(p / (1 - p)). */
@@ -165,7 +166,7 @@ public final class Portable {
 
   /** log(1 + e^x), which is -log(1 - logistic(x)). */
   public static double softplus(double x) {
-    return log1p(exp(-Math.abs(x))) + (x < 0 ? 0 : x);
+    return x > SATURATION ? x : log1p(exp(x));
   }
 
   /** log(e^a + e^b). */

@@ -1,5 +1,6 @@
 package org.unseen.internal.random;
 
+import static org.unseen.internal.math.Coefficients.ALMOST_ONE;
 import static org.unseen.internal.math.Coefficients.ONE_BITS;
 
 /**
@@ -13,9 +14,6 @@ public final class Counter {
 
   public static final long FIRST_MULTIPLIER = 0xbf58476d1ce4e5b9L;
   public static final long SECOND_MULTIPLIER = 0x94d049bb133111ebL;
-
-  /** Taken from a double in [1, 2), this leaves the middle of one of 2^52 equal cells of (0, 1). */
-  public static final double ALMOST_ONE = 1 - 0x1p-53;
 
   private Counter() {}
 
@@ -35,6 +33,7 @@ public final class Counter {
     return bits ^ (bits >>> 31);
   }
 
+  /** The middle of one of 2^52 equal cells of (0, 1). */
   static double toUniform(long bits) {
     return Double.longBitsToDouble((bits >>> 12) | ONE_BITS) - ALMOST_ONE;
   }

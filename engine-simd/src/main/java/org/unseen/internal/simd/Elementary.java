@@ -1,0 +1,177 @@
+package org.unseen.internal.simd;
+
+import static jdk.incubator.vector.VectorOperators.GE;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+import static org.unseen.internal.math.Coefficients.EXP10;
+import static org.unseen.internal.math.Coefficients.EXP11;
+import static org.unseen.internal.math.Coefficients.EXP2;
+import static org.unseen.internal.math.Coefficients.EXP3;
+import static org.unseen.internal.math.Coefficients.EXP4;
+import static org.unseen.internal.math.Coefficients.EXP5;
+import static org.unseen.internal.math.Coefficients.EXP6;
+import static org.unseen.internal.math.Coefficients.EXP7;
+import static org.unseen.internal.math.Coefficients.EXP8;
+import static org.unseen.internal.math.Coefficients.EXP9;
+import static org.unseen.internal.math.Coefficients.EXP_RANGE;
+import static org.unseen.internal.math.Coefficients.FRACTION_MASK;
+import static org.unseen.internal.math.Coefficients.LN2_HIGH;
+import static org.unseen.internal.math.Coefficients.LN2_LOW;
+import static org.unseen.internal.math.Coefficients.LOG1;
+import static org.unseen.internal.math.Coefficients.LOG2;
+import static org.unseen.internal.math.Coefficients.LOG2_E;
+import static org.unseen.internal.math.Coefficients.LOG3;
+import static org.unseen.internal.math.Coefficients.LOG4;
+import static org.unseen.internal.math.Coefficients.LOG5;
+import static org.unseen.internal.math.Coefficients.LOG6;
+import static org.unseen.internal.math.Coefficients.LOG7;
+import static org.unseen.internal.math.Coefficients.ONE_BITS;
+import static org.unseen.internal.math.Coefficients.ROUNDER;
+import static org.unseen.internal.math.Coefficients.SQRT_HALF_BITS;
+import static org.unseen.internal.simd.Lanes.DOUBLES;
+import static org.unseen.internal.simd.Lanes.WIDTH;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
+import org.unseen.internal.math.Portable;
+
+/** The twins of {@link Portable}'s exp and logs. A vector with an extreme lane goes to those. */
+final class Elementary {
+  private static final long ROUNDER_BITS = Double.doubleToRawLongBits(ROUNDER);
+
+  // This shift makes the positive normal numbers the lowest longs, so one comparison finds the
+  // rest.
+  private static final long NORMALS_TO_BOTTOM =
+      Long.MIN_VALUE - Double.doubleToRawLongBits(Double.MIN_NORMAL);
+  private static final long AFTER_NORMALS =
+      Double.doubleToRawLongBits(Double.POSITIVE_INFINITY) + NORMALS_TO_BOTTOM;
+
+  // Ready-made vectors keep the logs' loops within the size that JDK 17 compiles without boxing.
+  private static final DoubleVector ONE = DoubleVector.broadcast(DOUBLES, 1);
+  private static final DoubleVector V_LN2_HIGH = DoubleVector.broadcast(DOUBLES, LN2_HIGH);
+  private static final DoubleVector V_LN2_LOW = DoubleVector.broadcast(DOUBLES, LN2_LOW);
+  private static final DoubleVector V_LOG1 = DoubleVector.broadcast(DOUBLES, LOG1);
+  private static final DoubleVector V_LOG2 = DoubleVector.broadcast(DOUBLES, LOG2);
+  private static final DoubleVector V_LOG3 = DoubleVector.broadcast(DOUBLES, LOG3);
+  private static final DoubleVector V_LOG4 = DoubleVector.broadcast(DOUBLES, LOG4);
+  private static final DoubleVector V_LOG5 = DoubleVector.broadcast(DOUBLES, LOG5);
+  private static final DoubleVector V_LOG6 = DoubleVector.broadcast(DOUBLES, LOG6);
+  private static final DoubleVector V_LOG7 = DoubleVector.broadcast(DOUBLES, LOG7);
+
+  private Elementary() {}
+
+  static void exp(double[] x, double[] out, int n) {
+    int i = 0;
+    for (int bound = DOUBLES.loopBound(n); i < bound; i += WIDTH) {
+      DoubleVector value = DoubleVector.fromArray(DOUBLES, x, i);
+      if (!value.abs().lt(EXP_RANGE).allTrue()) {
+        scalarExp(x, out, i, i + WIDTH);
+        continue;
+      }
+      DoubleVector rounded = value.fma(LOG2_E, ROUNDER);
+      DoubleVector k = rounded.sub(ROUNDER);
+      DoubleVector r =
+          k.fma(
+              DoubleVector.broadcast(DOUBLES, -LN2_LOW),
+              k.fma(DoubleVector.broadcast(DOUBLES, -LN2_HIGH), value));
+      DoubleVector square = r.mul(r);
+      DoubleVector even = square.fma(EXP10, EXP8);
+      even = even.fma(square, DoubleVector.broadcast(DOUBLES, EXP6));
+      even = even.fma(square, DoubleVector.broadcast(DOUBLES, EXP4));
+      even = even.fma(square, DoubleVector.broadcast(DOUBLES, EXP2));
+      DoubleVector odd = square.fma(EXP11, EXP9);
+      odd = odd.fma(square, DoubleVector.broadcast(DOUBLES, EXP7));
+      odd = odd.fma(square, DoubleVector.broadcast(DOUBLES, EXP5));
+      odd = odd.fma(square, DoubleVector.broadcast(DOUBLES, EXP3));
+      DoubleVector reduced = odd.fma(r, even).fma(r, ONE).fma(r, ONE);
+      LongVector exponent = rounded.reinterpretAsLongs().lanewise(LSHL, 52);
+      reduced.reinterpretAsLongs().add(exponent).reinterpretAsDoubles().intoArray(out, i);
+    }
+    scalarExp(x, out, i, n);
+  }
+
+  private static void scalarExp(double[] x, double[] out, int from, int to) {
+    for (int i = from; i < to; i++) {
+      out[i] = Portable.exp(x[i]);
+    }
+  }
+
+  static void log(double[] x, double[] out, int n) {
+    int i = 0;
+    for (int bound = DOUBLES.loopBound(n); i < bound; i += WIDTH) {
+      DoubleVector value = DoubleVector.fromArray(DOUBLES, x, i);
+      LongVector bits = value.reinterpretAsLongs();
+      if (bits.add(NORMALS_TO_BOTTOM).compare(GE, AFTER_NORMALS).anyTrue()) {
+        scalarLog(x, out, i, i + WIDTH);
+        continue;
+      }
+      LongVector shifted = bits.add(ONE_BITS - SQRT_HALF_BITS);
+      DoubleVector k =
+          shifted
+              .lanewise(LSHR, 52)
+              .or(ROUNDER_BITS)
+              .reinterpretAsDoubles()
+              .sub(ROUNDER + Double.MAX_EXPONENT);
+      DoubleVector f =
+          shifted.and(FRACTION_MASK).add(SQRT_HALF_BITS).reinterpretAsDoubles().sub(ONE);
+      DoubleVector s = f.div(f.add(2));
+      DoubleVector square = s.mul(s);
+      DoubleVector curve = square.fma(V_LOG7, V_LOG6);
+      curve = curve.fma(square, V_LOG5);
+      curve = curve.fma(square, V_LOG4);
+      curve = curve.fma(square, V_LOG3);
+      curve = curve.fma(square, V_LOG2);
+      curve = curve.fma(square, V_LOG1);
+      DoubleVector small = k.mul(V_LN2_LOW);
+      DoubleVector low = s.fma(curve.fma(square, f.neg()), small);
+      k.fma(V_LN2_HIGH, low.add(f)).intoArray(out, i);
+    }
+    scalarLog(x, out, i, n);
+  }
+
+  private static void scalarLog(double[] x, double[] out, int from, int to) {
+    for (int i = from; i < to; i++) {
+      out[i] = Portable.log(x[i]);
+    }
+  }
+
+  static void log1p(double[] x, double[] out, int n) {
+    int i = 0;
+    for (int bound = DOUBLES.loopBound(n); i < bound; i += WIDTH) {
+      DoubleVector value = DoubleVector.fromArray(DOUBLES, x, i);
+      DoubleVector sum = value.add(ONE);
+      LongVector bits = sum.reinterpretAsLongs();
+      if (bits.add(NORMALS_TO_BOTTOM).compare(GE, AFTER_NORMALS).anyTrue()) {
+        scalarLog1p(x, out, i, i + WIDTH);
+        continue;
+      }
+      LongVector shifted = bits.add(ONE_BITS - SQRT_HALF_BITS);
+      DoubleVector k =
+          shifted
+              .lanewise(LSHR, 52)
+              .or(ROUNDER_BITS)
+              .reinterpretAsDoubles()
+              .sub(ROUNDER + Double.MAX_EXPONENT);
+      DoubleVector f =
+          shifted.and(FRACTION_MASK).add(SQRT_HALF_BITS).reinterpretAsDoubles().sub(ONE);
+      DoubleVector s = f.div(f.add(2));
+      DoubleVector square = s.mul(s);
+      DoubleVector curve = square.fma(V_LOG7, V_LOG6);
+      curve = curve.fma(square, V_LOG5);
+      curve = curve.fma(square, V_LOG4);
+      curve = curve.fma(square, V_LOG3);
+      curve = curve.fma(square, V_LOG2);
+      curve = curve.fma(square, V_LOG1);
+      DoubleVector small = k.fma(V_LN2_LOW, value.sub(sum.sub(ONE)).div(sum));
+      DoubleVector low = s.fma(curve.fma(square, f.neg()), small);
+      k.fma(V_LN2_HIGH, low.add(f)).intoArray(out, i);
+    }
+    scalarLog1p(x, out, i, n);
+  }
+
+  private static void scalarLog1p(double[] x, double[] out, int from, int to) {
+    for (int i = from; i < to; i++) {
+      out[i] = Portable.log1p(x[i]);
+    }
+  }
+}

@@ -1,0 +1,33 @@
+package org.unseen.internal.simd;
+
+import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.kernel.LatentKernels;
+import org.unseen.internal.kernel.VectorKernels;
+
+/** The vector back end, found by name. Each group's class is loaded when it is first asked for. */
+public final class SimdKernels implements Kernels {
+  public static final Kernels INSTANCE = new SimdKernels();
+
+  /** Why these kernels should not run on this processor; empty if they should. */
+  public static final String OBSTACLE =
+      Lanes.BITS >= 256 || System.getProperty(Lanes.FORCED_BITS) != null
+          ? ""
+          : "this processor's vectors have " + Lanes.BITS + " bits, and the kernels need 256";
+
+  private SimdKernels() {}
+
+  @Override
+  public String name() {
+    return "simd";
+  }
+
+  @Override
+  public VectorKernels vectors() {
+    return SimdVectorKernels.INSTANCE;
+  }
+
+  @Override
+  public LatentKernels latent() {
+    return SimdLatentKernels.INSTANCE;
+  }
+}

@@ -1,0 +1,154 @@
+package org.unseen.internal.simd;
+
+import static jdk.incubator.vector.VectorOperators.GT;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.XOR;
+import static org.unseen.internal.math.Coefficients.ALMOST_ONE;
+import static org.unseen.internal.math.Coefficients.ONE_BITS;
+import static org.unseen.internal.simd.Lanes.DOUBLES;
+import static org.unseen.internal.simd.Lanes.LONGS;
+import static org.unseen.internal.simd.Lanes.WIDTH;
+
+import java.util.Arrays;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
+import org.unseen.internal.kernel.LatentKernels;
+import org.unseen.internal.kernel.ScalarKernels;
+import org.unseen.internal.random.Counter;
+
+/** The Z and W updates on vectors. */
+final class SimdLatentKernels implements LatentKernels {
+  static final LatentKernels INSTANCE = new SimdLatentKernels();
+
+  private SimdLatentKernels() {}
+
+  @Override
+  public int draw(long key, double probability, double[] seen, double[] states, int from, int to) {
+    LongVector offsets = LongVector.fromArray(LONGS, Lanes.COUNTER_OFFSETS, 0);
+    int count = 0;
+    int i = from;
+    for (int bound = from + DOUBLES.loopBound(to - from); i < bound; i += WIDTH) {
+      LongVector counter = offsets.add(key + i * Counter.STEP);
+      LongVector bits =
+          counter.lanewise(XOR, counter.lanewise(LSHR, 30)).mul(Counter.FIRST_MULTIPLIER);
+      bits = bits.lanewise(XOR, bits.lanewise(LSHR, 27)).mul(Counter.SECOND_MULTIPLIER);
+      bits = bits.lanewise(XOR, bits.lanewise(LSHR, 31));
+      DoubleVector uniform =
+          bits.lanewise(LSHR, 12).or(ONE_BITS).reinterpretAsDoubles().sub(ALMOST_ONE);
+      DoubleVector state =
+          DoubleVector.fromArray(DOUBLES, seen, i).blend(1, uniform.lt(probability));
+      state.intoArray(states, i);
+      count += state.compare(GT, 0).trueCount();
+    }
+    return count + ScalarKernels.INSTANCE.latent().draw(key, probability, seen, states, i, to);
+  }
+
+  @Override
+  public int draw(
+      long key, double[] probabilities, double[] seen, double[] states, int from, int to) {
+    LongVector offsets = LongVector.fromArray(LONGS, Lanes.COUNTER_OFFSETS, 0);
+    int count = 0;
+    int i = from;
+    for (int bound = from + DOUBLES.loopBound(to - from); i < bound; i += WIDTH) {
+      LongVector counter = offsets.add(key + i * Counter.STEP);
+      LongVector bits =
+          counter.lanewise(XOR, counter.lanewise(LSHR, 30)).mul(Counter.FIRST_MULTIPLIER);
+      bits = bits.lanewise(XOR, bits.lanewise(LSHR, 27)).mul(Counter.SECOND_MULTIPLIER);
+      bits = bits.lanewise(XOR, bits.lanewise(LSHR, 31));
+      DoubleVector uniform =
+          bits.lanewise(LSHR, 12).or(ONE_BITS).reinterpretAsDoubles().sub(ALMOST_ONE);
+      DoubleVector state =
+          DoubleVector.fromArray(DOUBLES, seen, i)
+              .blend(1, uniform.lt(DoubleVector.fromArray(DOUBLES, probabilities, i)));
+      state.intoArray(states, i);
+      count += state.compare(GT, 0).trueCount();
+    }
+    return count + ScalarKernels.INSTANCE.latent().draw(key, probabilities, seen, states, i, to);
+  }
+
+  @Override
+  public int drawMembership(
+      long key,
+      double inclusion,
+      double[] psi,
+      double[] p,
+      Effort effort,
+      double[] states,
+      int from,
+      int to) {
+    int bound = from + DOUBLES.loopBound(to - from);
+    Arrays.fill(states, from, bound, inclusion);
+    for (int group = 0; group < effort.visits().length; group++) {
+      timesMissed(psi, p, effort.visits()[group], effort.sites()[group], states, from, bound);
+    }
+    return drawFromOdds(key, 1 - inclusion, states, from, bound)
+        + ScalarKernels.INSTANCE
+            .latent()
+            .drawMembership(key, inclusion, psi, p, effort, states, bound, to);
+  }
+
+  /** Multiplies by the chance that a species is missed at all of a group of sites. */
+  private static void timesMissed(
+      double[] psi, double[] p, int visits, int sites, double[] missed, int from, int bound) {
+    DoubleVector one = DoubleVector.broadcast(DOUBLES, 1);
+    for (int i = from; i < bound; i += WIDTH) {
+      DoubleVector onVisit = one.sub(DoubleVector.fromArray(DOUBLES, p, i));
+      DoubleVector onAllVisits = one;
+      for (int bit = Integer.highestOneBit(visits); bit != 0; bit >>>= 1) {
+        onAllVisits = onAllVisits.mul(onAllVisits);
+        if ((visits & bit) != 0) {
+          onAllVisits = onAllVisits.mul(onVisit);
+        }
+      }
+      DoubleVector occupancy = DoubleVector.fromArray(DOUBLES, psi, i);
+      DoubleVector atSite = occupancy.fma(onAllVisits, one.sub(occupancy));
+      DoubleVector product = one;
+      for (int bit = Integer.highestOneBit(sites); bit != 0; bit >>>= 1) {
+        product = product.mul(product);
+        if ((sites & bit) != 0) {
+          product = product.mul(atSite);
+        }
+      }
+      DoubleVector.fromArray(DOUBLES, missed, i).mul(product).intoArray(missed, i);
+    }
+  }
+
+  /** Replaces each weight by a state that is 1 with odds weight : against. */
+  private static int drawFromOdds(long key, double against, double[] states, int from, int bound) {
+    LongVector offsets = LongVector.fromArray(LONGS, Lanes.COUNTER_OFFSETS, 0);
+    int count = 0;
+    for (int i = from; i < bound; i += WIDTH) {
+      LongVector counter = offsets.add(key + i * Counter.STEP);
+      LongVector bits =
+          counter.lanewise(XOR, counter.lanewise(LSHR, 30)).mul(Counter.FIRST_MULTIPLIER);
+      bits = bits.lanewise(XOR, bits.lanewise(LSHR, 27)).mul(Counter.SECOND_MULTIPLIER);
+      bits = bits.lanewise(XOR, bits.lanewise(LSHR, 31));
+      DoubleVector uniform =
+          bits.lanewise(LSHR, 12).or(ONE_BITS).reinterpretAsDoubles().sub(ALMOST_ONE);
+      DoubleVector weight = DoubleVector.fromArray(DOUBLES, states, i);
+      DoubleVector state =
+          DoubleVector.zero(DOUBLES).blend(1, uniform.mul(weight.add(against)).lt(weight));
+      state.intoArray(states, i);
+      count += state.compare(GT, 0).trueCount();
+    }
+    return count;
+  }
+
+  static void uniforms(long key, double[] out, int from, int to) {
+    LongVector offsets = LongVector.fromArray(LONGS, Lanes.COUNTER_OFFSETS, 0);
+    int i = from;
+    for (int bound = from + DOUBLES.loopBound(to - from); i < bound; i += WIDTH) {
+      LongVector counter = offsets.add(key + i * Counter.STEP);
+      LongVector bits =
+          counter.lanewise(XOR, counter.lanewise(LSHR, 30)).mul(Counter.FIRST_MULTIPLIER);
+      bits = bits.lanewise(XOR, bits.lanewise(LSHR, 27)).mul(Counter.SECOND_MULTIPLIER);
+      bits = bits.lanewise(XOR, bits.lanewise(LSHR, 31));
+      DoubleVector uniform =
+          bits.lanewise(LSHR, 12).or(ONE_BITS).reinterpretAsDoubles().sub(ALMOST_ONE);
+      uniform.intoArray(out, i);
+    }
+    for (; i < to; i++) {
+      out[i] = Counter.uniform(key, i);
+    }
+  }
+}
