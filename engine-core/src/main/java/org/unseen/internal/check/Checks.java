@@ -1,0 +1,130 @@
+package org.unseen.internal.check;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.unseen.InputException;
+import org.unseen.internal.data.CaptureHistories;
+import org.unseen.internal.data.Dataset;
+import org.unseen.internal.data.SpeciesMatrix;
+import org.unseen.internal.data.SurveyData;
+import org.unseen.internal.fit.Execution;
+import org.unseen.internal.fit.FitResult;
+import org.unseen.internal.model.Model;
+import org.unseen.internal.model.Pointwise;
+
+/**
+ * How well a fit describes its data, and how well it should predict more. The work done depends on
+ * the size of the problem and never on the clock, so a check can be reproduced.
+ *
+ * @param discrepancies the goodness of fit, if it was tested
+ * @param scores WAIC and LOO, for a Bayesian fit
+ * @param warnings what the checks found wrong, in plain words
+ */
+public record Checks(
+    @Nullable Discrepancies discrepancies, @Nullable Scores scores, List<String> warnings) {
+  /** The checks of a fit that was not checked. */
+  public static final Checks NONE = new Checks(null, null, List.of());
+
+  private static final int MOST_REPLICATES = 1_000_000;
+  private static final int LEAST_USUAL_REPLICATES = 99;
+  private static final int MOST_PREDICTIVE_REPLICATES = 1000;
+  private static final int MOST_REFITS = 499;
+  private static final int LEAST_SCORED_DRAWS = 200;
+
+  /** Observations times draws. */
+  private static final double SIMULATION_BUDGET = 1e7;
+
+  private static final double SCORING_BUDGET = 5e7;
+
+  /** Observations times entries of the Hessian times refits. */
+  private static final double REFIT_BUDGET = 2e8;
+
+  /** Runs every check that applies, with so many simulated data sets; none skips that test. */
+  public static Checks of(FitResult result, int replicates, Execution execution) {
+    if (!Inference.canSimulate(result)) {
+      return new Checks(null, null, List.of("The fit was not checked, as it did not converge."));
+    }
+    boolean bayesian = result.posterior() != null;
+    List<String> warnings = new ArrayList<>();
+    Discrepancies discrepancies = null;
+    if (replicates > 0) {
+      discrepancies =
+          bayesian
+              ? Discrepancies.predictive(result, replicates, execution)
+              : Discrepancies.bootstrap(result, replicates, execution);
+      warnings.addAll(discrepancies.warnings());
+    }
+    Scores scores = bayesian ? score(result, execution) : null;
+    if (scores != null) {
+      warnings.addAll(scores.warnings());
+    }
+    return new Checks(discrepancies, scores, warnings);
+  }
+
+  /** Refuses a number of replicates that a user should not ask for, and otherwise returns it. */
+  public static int requireReplicates(int replicates) {
+    if (replicates < 1 || replicates > MOST_REPLICATES) {
+      throw new InputException(
+          "A check needs from 1 to " + MOST_REPLICATES + " replicates, not " + replicates + ".");
+    }
+    return replicates;
+  }
+
+  /** How many data sets to simulate when the user does not say: fewer for a large problem. */
+  public static int usualReplicates(FitResult result) {
+    return Math.max(LEAST_USUAL_REPLICATES, affordableReplicates(result));
+  }
+
+  /** Whether the usual test of fit costs little. A bootstrap of a large fit does not. */
+  public static boolean isCheap(FitResult result) {
+    return result.posterior() != null || affordableReplicates(result) >= LEAST_USUAL_REPLICATES;
+  }
+
+  private static int affordableReplicates(FitResult result) {
+    double observations = observations(result.problem().data());
+    if (result.posterior() != null) {
+      return (int) Math.min(MOST_PREDICTIVE_REPLICATES, SIMULATION_BUDGET / observations);
+    }
+    double size = result.problem().model().parameters().size() + 5;
+    double rounds = result.problem().options().hasSmooth() ? 5 : 1;
+    return (int) Math.min(MOST_REFITS, REFIT_BUDGET / (observations * size * size * rounds));
+  }
+
+  private static @Nullable Scores score(FitResult result, Execution execution) {
+    Model model = result.problem().model();
+    Inference inference = Inference.of(result);
+    int draws =
+        inference.affordable(
+            SCORING_BUDGET, observations(result.problem().data()), LEAST_SCORED_DRAWS);
+    if (draws < ScoreSums.LEAST_DRAWS) {
+      return null;
+    }
+    Pointwise example = model.pointwise(execution.kernels());
+    ScoreSums sums = new ScoreSums(example.units(), draws);
+    execution.progress().begin("Scoring predictions", draws);
+    DrawStream.run(
+        execution,
+        draws,
+        example.units(),
+        () -> {
+          Pointwise pointwise = model.pointwise(execution.kernels());
+          double[] parameters = new double[inference.parameters()];
+          return (draw, row) ->
+              pointwise.logLikelihood(inference.row(draw, draws, parameters), row);
+        },
+        sums);
+    return sums.finish(example.unit(), execution.scheduler(), execution.kernels());
+  }
+
+  private static double observations(Dataset data) {
+    if (data instanceof SurveyData survey) {
+      return (double) survey.species() * survey.sites() * survey.visits();
+    }
+    if (data instanceof SpeciesMatrix matrix) {
+      return (double) matrix.species() * matrix.sites();
+    }
+    CaptureHistories histories = (CaptureHistories) data;
+    return (double) histories.animals() * histories.occasions();
+  }
+}

@@ -1,0 +1,86 @@
+package org.unseen.internal.check;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.unseen.internal.fit.Execution;
+import org.unseen.internal.formula.Smooth;
+import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.math.Portable;
+import org.unseen.internal.model.Scale;
+import org.unseen.internal.model.Surface;
+import org.unseen.internal.sampler.Scheduler;
+
+/**
+ * Evaluates a fit's surfaces with 95% intervals, over the rows of any design. The cost is linear in
+ * the rows. A row that lacks a covariate is NaN.
+ */
+public final class Predictor {
+  /** The name of occupancy times abundance, in a zero-inflated model. */
+  public static final String EXPECTED_ABUNDANCE = "expected_abundance";
+
+  /** Rows times draws, beyond which the draws are thinned. */
+  private static final double BUDGET = 1e8;
+
+  private static final int LEAST_DRAWS = 400;
+  private static final int ROWS_IN_A_BLOCK = 128;
+
+  private final Inference inference;
+  private final Kernels kernels;
+  private final Scheduler scheduler;
+
+  public Predictor(Inference inference, Execution execution) {
+    this.inference = inference;
+    kernels = execution.kernels();
+    scheduler = execution.scheduler();
+  }
+
+  /** A surface on its natural scale: a probability, or a mean count. */
+  public Intervals surface(Surface surface) {
+    return surface(surface, BUDGET);
+  }
+
+  /** What one smooth term adds to its surface, on the link scale. */
+  public Intervals smooth(Surface surface, Smooth smooth) {
+    return evaluate(Quantities.of(Linear.of(surface, smooth), Scale.IDENTITY), BUDGET).get(0);
+  }
+
+  /** Occupancy times abundance, with the correlation of their errors taken into account. */
+  public Intervals expectedAbundance(Surface occupancy, Surface abundance) {
+    Quantities.Combination logProduct =
+        (parameters, linear, rows) -> {
+          for (int row = 0; row < rows; row++) {
+            linear[0][row] += Portable.log(occupancy.scale().natural(linear[1][row]));
+          }
+        };
+    List<Linear> inputs = List.of(Linear.of(abundance), Linear.of(occupancy));
+    return evaluate(
+            new Quantities(inputs, List.of(Scale.LOG), new int[0], () -> logProduct), BUDGET)
+        .get(0);
+  }
+
+  private Intervals surface(Surface surface, double budget) {
+    return evaluate(Quantities.of(Linear.of(surface), surface.scale()), budget).get(0);
+  }
+
+  private List<Intervals> evaluate(Quantities quantities, double budget) {
+    DistinctRows distinct = quantities.distinctRows();
+    int rows = distinct.first().length;
+    int draws =
+        inference.affordable(budget, (double) rows * quantities.inputs().size(), LEAST_DRAWS);
+    List<Intervals> all = new ArrayList<>();
+    quantities.scales().forEach(scale -> all.add(Intervals.missing(rows)));
+    scheduler.forEach(
+        (rows + ROWS_IN_A_BLOCK - 1) / ROWS_IN_A_BLOCK,
+        (index, heartbeat) -> {
+          int first = index * ROWS_IN_A_BLOCK;
+          int[] chosen =
+              Arrays.copyOfRange(distinct.first(), first, Math.min(rows, first + ROWS_IN_A_BLOCK));
+          List<Intervals> parts = inference.summarise(quantities.new Block(chosen, kernels), draws);
+          for (int k = 0; k < all.size(); k++) {
+            all.get(k).set(first, parts.get(k));
+          }
+        });
+    return all.stream().map(intervals -> intervals.select(distinct.position())).toList();
+  }
+}
