@@ -1,0 +1,98 @@
+package org.unseen.internal.simulation;
+
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.unseen.internal.data.Table;
+import org.unseen.internal.model.FitOptions;
+import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Scale;
+
+/** One scenario of a study, as a simulator reads it. */
+public final class Blueprint {
+  private final Section root;
+  private final @Nullable FitOptions options;
+  private final Function<String, Table> files;
+  private final TruthPlan truth;
+  private @Nullable SurveyPlan survey;
+
+  /**
+   * Wraps a study file's tables.
+   *
+   * @param options those of the true model; null for a {@link Procedure}
+   * @param files reads a table that the study names
+   */
+  public Blueprint(Section root, @Nullable FitOptions options, Function<String, Table> files) {
+    this.root = root;
+    this.options = options;
+    this.files = files;
+    truth = new TruthPlan(root.table("truth"), root.table("priors"));
+  }
+
+  /** The true model: its kind, {@code [formulas]} and {@code [options]}. Fits start from these. */
+  public FitOptions options() {
+    return Objects.requireNonNull(options, "A procedure has no options of a fit");
+  }
+
+  /** The {@code [design]} table: what the surveyor chooses. */
+  public Section design() {
+    return root.table("design");
+  }
+
+  /** The {@code [violations]} table: what happens in the field, unknown to the model. */
+  public Section violations() {
+    return root.table("violations");
+  }
+
+  /** Any other table, such as "formulas" or "options". */
+  public Section section(String name) {
+    return root.table(name);
+  }
+
+  public TruthPlan truth() {
+    return truth;
+  }
+
+  /**
+   * Sites with repeated visits: the design's sites, visits, missed and file, and the covariates.
+   */
+  public SurveyPlan survey() {
+    return plan(true);
+  }
+
+  /** Sites without repeated visits: the design's sites and file, and the covariates. */
+  public SurveyPlan sites() {
+    return plan(false);
+  }
+
+  /**
+   * Declares the true linear predictor of one part of a single species' model: a coefficient for
+   * each column of the part's formula, or an expression.
+   *
+   * @param part the formula's option; detection is over visits, and the others over sites
+   */
+  public TruePredictor predictor(Option part, Scale scale) {
+    return new TruePredictor(this, part, scale);
+  }
+
+  /** The columns of one part's formula, for a model that declares their coefficients itself. */
+  public Regressors regressors(Option part) {
+    SurveyPlan plan = survey();
+    return section("formulas")
+        .at(
+            part.key(),
+            () -> new Regressors(options().formula(part), plan, part == Option.DETECTION));
+  }
+
+  /** The sites and visits, if the simulator has asked for any. */
+  public @Nullable SurveyPlan planned() {
+    return survey;
+  }
+
+  private SurveyPlan plan(boolean repeated) {
+    if (survey == null) {
+      survey = new SurveyPlan(design(), root.table("covariates"), repeated, files);
+    }
+    return survey;
+  }
+}

@@ -1,0 +1,24 @@
+package org.unseen.internal.simulation;
+
+import java.util.Map;
+import org.unseen.internal.data.Table;
+
+/**
+ * A subject of studies that is not a model of {@code unseen fit}, such as an estimator or a test.
+ * It brings its own data and its own analysis, and is registered in {@code Simulators}.
+ *
+ * @param <D> a data set
+ */
+public interface Procedure<D> {
+  /** The value of {@code model} in a study file. */
+  String model();
+
+  /** As {@link Simulator#prepare}. */
+  Generator<D> prepare(Blueprint blueprint);
+
+  /** Reads one {@code [[fit]]}. Asking for a key is what declares it. */
+  Analysis<D> analysis(Section fit, Blueprint blueprint);
+
+  /** A data set as the tables that its command reads, by the stem of the file's name. */
+  Map<String, Table> tables(D data);
+}

@@ -1,0 +1,57 @@
+package org.unseen.internal.simulation;
+
+import java.util.List;
+import org.unseen.InputException;
+import org.unseen.internal.formula.Design;
+import org.unseen.internal.formula.Designs;
+import org.unseen.internal.formula.Formula;
+
+/** The columns of a true model's formula, which are the same in every replicate. */
+public final class Regressors {
+  private final Formula formula;
+  private final boolean perVisit;
+  private final List<String> names;
+
+  /** Checks a formula against a plan's covariates. Its rows are visits or sites. */
+  public Regressors(Formula formula, SurveyPlan plan, boolean perVisit) {
+    if (formula.hasSmooth()) {
+      throw new InputException(
+          "a smooth has no true coefficients. Write this part in [truth] as an expression, or put"
+              + " the smooth in a [[fit]].");
+    }
+    this.formula = formula;
+    this.perVisit = perVisit;
+    names = build(plan.example()).names();
+  }
+
+  /** The columns' names, such as Intercept and habitat[wet]. */
+  public List<String> names() {
+    return names;
+  }
+
+  /** The columns over one replicate's sites or visits. */
+  public Design of(Survey survey) {
+    Design design = build(survey);
+    if (!design.names().equals(names)) {
+      throw new InputException(
+          "The sites that were drawn lack a level of a factor in " + formula.text() + ".");
+    }
+    return design;
+  }
+
+  /** The linear predictor in each row, offsets included. */
+  public static double[] linear(Design design, double[] coefficients) {
+    double[] linear = design.offset().clone();
+    for (int column = 0; column < coefficients.length; column++) {
+      double[] values = design.column(column);
+      for (int row = 0; row < linear.length; row++) {
+        linear[row] += coefficients[column] * values[row];
+      }
+    }
+    return linear;
+  }
+
+  private Design build(Survey survey) {
+    return Designs.build(formula, perVisit ? survey.visitFrame() : survey.siteFrame());
+  }
+}

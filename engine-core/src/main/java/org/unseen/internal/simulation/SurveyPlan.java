@@ -1,0 +1,193 @@
+package org.unseen.internal.simulation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.TreeSet;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.unseen.InputException;
+import org.unseen.internal.data.Column;
+import org.unseen.internal.data.Frame;
+import org.unseen.internal.data.SurveyBuilder;
+import org.unseen.internal.data.SurveyData;
+import org.unseen.internal.data.Table;
+import org.unseen.internal.random.Rng;
+import org.unseen.internal.random.Variates;
+import org.unseen.internal.text.Words;
+
+/** How a scenario's sites, visits and covariates come about. Immutable. */
+public final class SurveyPlan {
+  private static final String SOURCE = "the simulated survey";
+  private static final int LEAST_EXAMPLE = 100;
+  private static final int MOST_VISITS_IN_ALL = 10_000_000;
+
+  /** One covariate, which makes its column given each site's row in any file of real sites. */
+  private record Variable(String name, boolean perVisit, BiFunction<Rng, int[], Column> maker) {}
+
+  private final int sites;
+  private final int visits;
+  private final double missed;
+  private final int realSites;
+  private final List<Variable> variables = new ArrayList<>();
+  private final Survey example;
+
+  SurveyPlan(Section design, Section covariates, boolean repeated, Function<String, Table> files) {
+    String file = design.text("file", "");
+    Frame real = file.isEmpty() ? null : design.at("file", () -> Frame.of(files.apply(file)));
+    realSites = real == null ? 0 : real.rows();
+    if (real != null && realSites == 0) {
+      throw design.refuse("file", file + " has no sites. Give it a row for each.");
+    }
+    sites =
+        real == null
+            ? design.integer("sites", 1, MOST_VISITS_IN_ALL)
+            : design.integer("sites", 1, MOST_VISITS_IN_ALL, realSites);
+    visits = repeated ? design.integer("visits", 1, MOST_VISITS_IN_ALL / sites) : 1;
+    missed = repeated ? design.number("missed", Support.PROBABILITY, 0) : 0;
+    if (missed == 1) {
+      throw design.refuse("missed", "missed must be below 1, or no visit is ever made.");
+    }
+    // In order of name, so that the order of lines in the file does not change the data.
+    for (String name : new TreeSet<>(covariates.keys())) {
+      Section covariate = covariates.table(name);
+      boolean perVisit =
+          (repeated ? covariate.choice("per", "site", "visit") : covariate.choice("per", "site"))
+              .equals("visit");
+      variables.add(new Variable(name, perVisit, maker(name, covariate, perVisit, real)));
+    }
+    int[] inOrder =
+        new int
+            [Math.max(
+                realSites, Math.max(sites, Math.min(LEAST_EXAMPLE, MOST_VISITS_IN_ALL / visits)))];
+    Arrays.setAll(inOrder, site -> realSites == 0 ? 0 : site % realSites);
+    example = survey(Rng.seeded(0), inOrder);
+  }
+
+  public int sites() {
+    return sites;
+  }
+
+  public int visits() {
+    return visits;
+  }
+
+  /** A survey on which to check formulas, with sites enough for every level to occur. */
+  public Survey example() {
+    return example;
+  }
+
+  public Survey draw(Rng rng) {
+    return survey(rng, chooseRealSites(rng));
+  }
+
+  private Survey survey(Rng rng, int[] rows) {
+    SurveyBuilder builder = SurveyData.builder(SOURCE, rows.length, visits);
+    for (Variable variable : variables) {
+      Column column = variable.maker().apply(rng, rows);
+      if (variable.perVisit()) {
+        builder.visitCovariate(variable.name(), column);
+      } else {
+        builder.siteCovariate(variable.name(), column);
+      }
+    }
+    int[] blank = new int[rows.length * visits];
+    for (int cell = 0; missed > 0 && cell < blank.length; cell++) {
+      blank[cell] = Variates.bernoulli(rng, missed) ? SurveyData.MISSING : 0;
+    }
+    return new Survey(builder, blank);
+  }
+
+  /** The whole file as often as it fits, and a random sample of it for the remaining sites. */
+  private int[] chooseRealSites(Rng rng) {
+    int[] rows = new int[sites];
+    if (realSites == 0) {
+      return rows;
+    }
+    int whole = sites - sites % realSites;
+    Arrays.setAll(rows, site -> site % realSites);
+    for (int row = 0, site = whole; site < sites; row++) {
+      if (rng.nextInt(realSites - row) < sites - site) {
+        rows[site++] = row;
+      }
+    }
+    return rows;
+  }
+
+  private BiFunction<Rng, int[], Column> maker(
+      String name, Section covariate, boolean perVisit, @Nullable Frame real) {
+    int width = perVisit ? visits : 1;
+    if (covariate.has("levels")) {
+      return balanced(covariate, perVisit);
+    }
+    covariate.require("from", "a distribution, such as \"normal(0,1)\", or \"file\"");
+    String from = covariate.text("from", "normal(0,1)");
+    if (from.equals("file")) {
+      if (real == null) {
+        throw covariate.refuse(
+            "from",
+            name + " comes from a file, but [design] names none. Add file = \"sites.csv\" there.");
+      }
+      return covariate.at("from", () -> fromFile(name, perVisit, real));
+    }
+    Distribution distribution = covariate.at("from", () -> Distribution.parse(from));
+    return (rng, rows) -> {
+      double[] values = new double[rows.length * width];
+      Arrays.setAll(values, row -> distribution.draw(rng));
+      return Column.numbers(values);
+    };
+  }
+
+  /**
+   * A factor whose levels take turns, each for {@code each} rows. Visits start afresh at a site.
+   */
+  private BiFunction<Rng, int[], Column> balanced(Section covariate, boolean perVisit) {
+    List<String> levels = covariate.texts("levels");
+    int each = covariate.integer("each", 1, MOST_VISITS_IN_ALL, 1);
+    int span = perVisit ? visits : sites;
+    if (levels.size() < 2
+        || new HashSet<>(levels).size() < levels.size()
+        || (levels.size() - 1L) * each >= span) {
+      throw covariate.refuse(
+          "levels",
+          "levels must be two or more different names, few enough for each to occur in "
+              + Words.count(span, perVisit ? "visit" : "site")
+              + ".");
+    }
+    return (rng, rows) -> {
+      String[] labels = new String[rows.length * (perVisit ? visits : 1)];
+      Arrays.setAll(labels, row -> levels.get(row % span / each % levels.size()));
+      return Column.factor(labels);
+    };
+  }
+
+  /** A site covariate is a column of the file; a visit covariate is name.1, name.2 and so on. */
+  private BiFunction<Rng, int[], Column> fromFile(String name, boolean perVisit, Frame real) {
+    Column[] columns = new Column[perVisit ? visits : 1];
+    for (int visit = 0; visit < columns.length; visit++) {
+      String heading = perVisit ? name + "." + (visit + 1) : name;
+      columns[visit] = real.column(heading);
+      for (int row = 0; row < realSites; row++) {
+        if (columns[visit].isMissing(row)) {
+          throw new InputException(
+              real.describeRow(row) + " lacks " + heading + ". Fill it in, or remove the site.");
+        }
+      }
+    }
+    int width = columns.length;
+    if (Arrays.stream(columns).anyMatch(Column::isFactor)) {
+      return (rng, rows) -> {
+        String[] labels = new String[rows.length * width];
+        Arrays.setAll(labels, cell -> columns[cell % width].text(rows[cell / width]));
+        return Column.factor(labels);
+      };
+    }
+    return (rng, rows) -> {
+      double[] values = new double[rows.length * width];
+      Arrays.setAll(values, cell -> columns[cell % width].value(rows[cell / width]));
+      return Column.numbers(values);
+    };
+  }
+}

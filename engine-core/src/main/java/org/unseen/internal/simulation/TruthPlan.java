@@ -1,0 +1,118 @@
+package org.unseen.internal.simulation;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.unseen.internal.random.Rng;
+
+/** The true values of a scenario: each is fixed, or drawn afresh for each data set. */
+public final class TruthPlan {
+  private final Section given;
+  private final Section priors;
+  private final boolean fromPrior;
+  private final Map<String, ToDoubleFunction<Rng>> sources = new LinkedHashMap<>();
+  private boolean allFromPrior = true;
+  private boolean curved;
+
+  TruthPlan(Section given, Section priors) {
+    this.given = given;
+    this.priors = priors;
+    fromPrior = given.has("from") && given.choice("from", "prior").equals("prior");
+  }
+
+  /** The {@code [truth]} table, for a value that is not one number. */
+  public Section section() {
+    return given;
+  }
+
+  /** Whether the study draws from the prior whatever true values it does not give. */
+  public boolean isFromPrior() {
+    return fromPrior;
+  }
+
+  /** Whether every true value comes from the prior, so that ranks should be uniform. */
+  public boolean isCalibration() {
+    return fromPrior && allFromPrior;
+  }
+
+  /**
+   * Declares a true value, which each data set's {@link Truth} will hold.
+   *
+   * @param groups the groups whose prior it takes, the narrowest first
+   */
+  public void declare(String name, Support support, String... groups) {
+    if (fromPrior && !given.has(name)) {
+      sources.put(name, prior(name, support, groups)::draw);
+      return;
+    }
+    allFromPrior = false;
+    if (given.value(name) instanceof Section table) {
+      table.require("from", "a distribution, such as \"normal(0,1)\"");
+      Distribution distribution =
+          table.has("from")
+              ? distribution(table, "from", name, support)
+              : Distribution.uniform(0, 1);
+      sources.put(name, distribution::draw);
+    } else {
+      double value = given.number(name, support);
+      sources.put(name, rng -> value);
+    }
+  }
+
+  /** Declares a true value whose prior users cannot change, such as a correlation. */
+  public void declare(String name, Support support, Distribution fixedPrior) {
+    if (fromPrior && !given.has(name)) {
+      sources.put(name, fixedPrior::draw);
+    } else {
+      declare(name, support);
+    }
+  }
+
+  /** The distribution that {@code [priors]} must give for a name or one of its groups. */
+  public Distribution prior(String name, Support support, String... groups) {
+    List<String> keys = new ArrayList<>(List.of(groups));
+    keys.add(0, name);
+    for (String key : keys) {
+      if (priors.has(key)) {
+        return distribution(priors, key, name, support);
+      }
+    }
+    throw given.refuse(
+        "from",
+        name
+            + " is to be drawn from its prior, but [priors] gives none. Add one for "
+            + String.join(" or ", keys)
+            + ".");
+  }
+
+  /** One data set's declared values. */
+  public Truth draw(Rng rng) {
+    Truth truth = new Truth();
+    sources.forEach((name, source) -> truth.put(name, source.applyAsDouble(rng)));
+    return truth;
+  }
+
+  /** Whether some part of the truth is written as an expression. */
+  public boolean isCurved() {
+    return curved;
+  }
+
+  void noteCurve() {
+    curved = true;
+    allFromPrior = false;
+  }
+
+  private static Distribution distribution(
+      Section section, String key, String name, Support support) {
+    String text = section.text(key, "");
+    Distribution distribution = section.at(key, () -> Distribution.parse(text));
+    if (!support.contains(distribution)) {
+      throw section.refuse(
+          key,
+          name + " must be " + support.phrase() + ", which a draw from " + text + " need not be.");
+    }
+    return distribution;
+  }
+}
