@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.unseen.InputException;
 import org.unseen.internal.data.Dataset;
+import org.unseen.internal.family.capture.CaptureFamily;
+import org.unseen.internal.family.richness.RichnessFamily;
 import org.unseen.internal.model.Family;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.ModelKind;
@@ -31,7 +33,7 @@ final class Families {
   private static List<Family> serving(ModelKind kind) {
     List<Family> families = new ArrayList<>();
     if (kind == ModelKind.RICHNESS) {
-      // richness families
+      families.add(new RichnessFamily());
     }
     if (kind == ModelKind.OCCUPANCY) {
       // occupancy families
@@ -40,7 +42,7 @@ final class Families {
       // N-mixture families
     }
     if (kind == ModelKind.CAPTURE) {
-      // capture families
+      families.add(new CaptureFamily());
     }
     return families;
   }

@@ -13,4 +13,7 @@ public interface Kernels {
 
   /** The updates of the binary latent states. */
   LatentKernels latent();
+
+  /** The sums and beta variates of the beta richness model. */
+  RichnessKernels richness();
 }

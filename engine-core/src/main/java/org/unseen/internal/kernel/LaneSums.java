@@ -17,6 +17,11 @@ public final class LaneSums {
     return n & -LANES;
   }
 
+  /** The least whole number of blocks' worth of elements that holds n. */
+  public static int padded(int n) {
+    return whole(n + LANES - 1);
+  }
+
   /** Adds the lanes by folding them in half three times, as a vector unit would. */
   public static double join(
       double s0, double s1, double s2, double s3, double s4, double s5, double s6, double s7) {

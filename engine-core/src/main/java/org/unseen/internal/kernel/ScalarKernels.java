@@ -20,4 +20,9 @@ public final class ScalarKernels implements Kernels {
   public LatentKernels latent() {
     return ScalarLatentKernels.INSTANCE;
   }
+
+  @Override
+  public RichnessKernels richness() {
+    return ScalarRichnessKernels.INSTANCE;
+  }
 }

@@ -2,6 +2,7 @@ package org.unseen.internal.simd;
 
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.kernel.LatentKernels;
+import org.unseen.internal.kernel.RichnessKernels;
 import org.unseen.internal.kernel.VectorKernels;
 
 /** The vector back end, found by name. Each group's class is loaded when it is first asked for. */
@@ -29,5 +30,10 @@ public final class SimdKernels implements Kernels {
   @Override
   public LatentKernels latent() {
     return SimdLatentKernels.INSTANCE;
+  }
+
+  @Override
+  public RichnessKernels richness() {
+    return SimdRichnessKernels.INSTANCE;
   }
 }

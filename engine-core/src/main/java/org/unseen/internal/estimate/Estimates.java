@@ -1,0 +1,26 @@
+package org.unseen.internal.estimate;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.unseen.Estimate;
+
+/**
+ * What an estimator found.
+ *
+ * @param data what it was given, in order, under the keys of a result's "data" object
+ * @param parameters each estimate by name, in order
+ * @param warnings what the user should know, in plain words
+ */
+public record Estimates(
+    Map<String, Object> data, Map<String, Estimate> parameters, List<String> warnings) {
+  /** The normal quantile behind a 95% interval. */
+  static final double Z = 1.959963984540054;
+
+  public Estimates {
+    data = Collections.unmodifiableMap(new LinkedHashMap<>(data));
+    parameters = Collections.unmodifiableMap(new LinkedHashMap<>(parameters));
+    warnings = List.copyOf(warnings);
+  }
+}

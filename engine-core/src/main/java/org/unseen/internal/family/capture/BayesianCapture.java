@@ -1,0 +1,63 @@
+package org.unseen.internal.family.capture;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.unseen.CaptureModel;
+import org.unseen.Method;
+import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.model.Model;
+import org.unseen.internal.model.Parameter;
+import org.unseen.internal.model.Pointwise;
+import org.unseen.internal.sampler.CollapsedSampler;
+import org.unseen.internal.sampler.Draws;
+import org.unseen.internal.sampler.Sampler;
+import org.unseen.internal.sampler.SamplerContext;
+
+/** A capture model on a padded list, bound to its data, priors and sampler. */
+record BayesianCapture(CaptureSpec spec, Method method, List<String> warnings) implements Model {
+  @Override
+  public String title() {
+    return spec.layout().title();
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    List<Parameter> parameters =
+        new ArrayList<>(List.of(Parameter.total("N"), Parameter.main("inclusion")));
+    for (String name : spec.layout().names()) {
+      parameters.add(Parameter.main(name));
+    }
+    return parameters;
+  }
+
+  @Override
+  public Map<String, Object> facts() {
+    return spec.bound().facts();
+  }
+
+  @Override
+  public Sampler sampler(SamplerContext context) {
+    Kernels kernels = context.kernels();
+    if (spec.layout().model() != CaptureModel.MH) {
+      return method == Method.GIBBS
+          ? rng -> new RateGibbs(spec, kernels, rng)
+          : new ExactSampler(spec);
+    }
+    if (method == Method.GIBBS) {
+      return rng -> new HeterogeneityGibbs(spec, kernels, rng);
+    }
+    double[] start = {spec.data().roughLogit(spec.data().seen()), 0};
+    return CollapsedSampler.create(context, () -> new HeterogeneityTarget(spec, kernels), start);
+  }
+
+  @Override
+  public List<String> review(Draws draws) {
+    return spec.bound().review(draws.of(CaptureLayout.TOTAL));
+  }
+
+  @Override
+  public Pointwise pointwise(Kernels kernels) {
+    return new CapturePointwise(spec.data(), spec.layout(), CaptureLayout.FIRST_IN_DRAW, kernels);
+  }
+}

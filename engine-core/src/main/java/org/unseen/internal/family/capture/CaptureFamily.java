@@ -1,0 +1,95 @@
+package org.unseen.internal.family.capture;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.unseen.CaptureModel;
+import org.unseen.InputException;
+import org.unseen.Method;
+import org.unseen.internal.augment.Bound;
+import org.unseen.internal.data.CaptureHistories;
+import org.unseen.internal.data.Dataset;
+import org.unseen.internal.model.Family;
+import org.unseen.internal.model.FitOptions;
+import org.unseen.internal.model.Model;
+import org.unseen.internal.model.ModelKind;
+import org.unseen.internal.model.Option;
+import org.unseen.internal.prior.Prior;
+import org.unseen.internal.prior.Priors;
+import org.unseen.internal.text.Words;
+
+/** Serves {@code fit capture}. */
+public final class CaptureFamily implements Family {
+  static final int MOST_OCCASIONS = 1000;
+
+  @Override
+  public boolean accepts(Dataset data, FitOptions options) {
+    return options.kind() == ModelKind.CAPTURE;
+  }
+
+  @Override
+  public Model prepare(Dataset source, FitOptions options, Priors priors) {
+    if (options.method() == Method.EM) {
+      throw new InputException(
+          "Capture models have no EM method. Use --method collapsed, gibbs or mle.");
+    }
+    CaptureData data = new CaptureData(checked(source));
+    CaptureLayout layout = new CaptureLayout(options.captureModel(), data.occasions());
+    List<String> warnings = new ArrayList<>();
+    if (data.captures() == data.seen() && layout.model() != CaptureModel.MB) {
+      warnings.add("No animal was caught twice, so the data put no upper limit on N.");
+    }
+    if (layout.model() == CaptureModel.MH && data.occasions() < 3) {
+      String cause = "Mh does not identify N with only 2 occasions";
+      if (options.method() == Method.MLE) {
+        throw new InputException(source.source() + ": " + cause + ". Use --model M0 or Mt.");
+      }
+      warnings.add(cause + ": the answer depends on the priors and the bound.");
+    }
+    if (options.method() == Method.MLE) {
+      if (options.has(Option.MAX_ANIMALS)) {
+        warnings.add("--max-animals was not used: maximum likelihood needs no bound.");
+      }
+      return new LikelihoodCapture(data, layout, List.copyOf(warnings));
+    }
+    Bound bound =
+        Bound.of(
+            options, Option.MAX_ANIMALS, data.seen(), data.caughtTimes(1), data.caughtTimes(2));
+    Prior inclusion = priors.of("inclusion", Prior.beta(1, 1));
+    List<Prior> own = new ArrayList<>();
+    for (String name : layout.names()) {
+      own.add(priors.of(name, defaultPrior(name), layout.groups(name)));
+    }
+    return new BayesianCapture(
+        new CaptureSpec(data, layout, bound, inclusion, List.copyOf(own)),
+        options.method(),
+        List.copyOf(warnings));
+  }
+
+  private static CaptureHistories checked(Dataset source) {
+    if (!(source instanceof CaptureHistories histories)) {
+      throw new InputException(
+          source.source()
+              + " does not hold capture histories. Give a 0/1 column for each occasion, or a column"
+              + " ch.");
+    }
+    histories.requireDetections();
+    if (histories.occasions() < 2 || histories.occasions() > MOST_OCCASIONS) {
+      throw new InputException(
+          source.source()
+              + " has "
+              + Words.count(histories.occasions(), "occasion")
+              + ", but a capture model needs from 2 to "
+              + MOST_OCCASIONS
+              + ". Check that each column is an occasion.");
+    }
+    return histories;
+  }
+
+  private static Prior defaultPrior(String name) {
+    return switch (name) {
+      case CaptureLayout.MEAN -> Prior.normal(0, 2);
+      case CaptureLayout.SD -> Prior.halfNormal(1);
+      default -> Prior.beta(1, 1);
+    };
+  }
+}

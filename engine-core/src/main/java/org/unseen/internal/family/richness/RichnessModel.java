@@ -1,0 +1,121 @@
+package org.unseen.internal.family.richness;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.unseen.Method;
+import org.unseen.internal.data.SurveyData;
+import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.model.Model;
+import org.unseen.internal.model.Parameter;
+import org.unseen.internal.model.Pointwise;
+import org.unseen.internal.model.SiteStates;
+import org.unseen.internal.sampler.CollapsedSampler;
+import org.unseen.internal.sampler.Draws;
+import org.unseen.internal.sampler.Sampler;
+import org.unseen.internal.sampler.SamplerContext;
+import org.unseen.internal.text.Words;
+
+/** The beta richness model, bound to its data, priors and method. */
+record RichnessModel(RichnessSpec spec, Method method) implements Model {
+  @Override
+  public String title() {
+    return "Species richness, with beta-distributed occupancy and detection";
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    List<Parameter> parameters =
+        new ArrayList<>(List.of(Parameter.total("N"), Parameter.main("inclusion")));
+    for (String shape : RichnessSpec.SHAPES) {
+      parameters.add(Parameter.main(shape));
+    }
+    for (String rate : List.of("psi", "p")) {
+      for (String species : spec.data().species()) {
+        parameters.add(Parameter.detail(rate + "[" + species + "]"));
+      }
+    }
+    return parameters;
+  }
+
+  @Override
+  public Map<String, Object> facts() {
+    Map<String, Object> facts = new LinkedHashMap<>();
+    if (spec.data().matrixVisits() > 0) {
+      facts.put("visits", spec.data().matrixVisits());
+    }
+    facts.put("species_seen", spec.data().seen());
+    facts.putAll(spec.bound().facts());
+    return facts;
+  }
+
+  @Override
+  public List<String> warnings() {
+    RichnessData data = spec.data();
+    List<String> warnings = new ArrayList<>();
+    if (!data.neverSeen().isEmpty()) {
+      warnings.add(
+          "Species that are listed but were never seen do not count as known to be there: "
+              + Words.list(data.neverSeen())
+              + ".");
+    }
+    if (data.source() instanceof SurveyData survey && hasCounts(survey)) {
+      warnings.add("Some visits have counts above 1. Each was read as one detection.");
+    }
+    if (data.totalVisits() == data.unseen().sites()) {
+      warnings.add(
+          "No site was visited twice, so the data cannot tell psi from p: only their product is"
+              + " identified, and each depends on the priors.");
+    }
+    return warnings;
+  }
+
+  private static boolean hasCounts(SurveyData survey) {
+    for (int count : survey.counts()) {
+      if (count > 1) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public Sampler sampler(SamplerContext context) {
+    Kernels kernels = context.kernels();
+    RichnessData data = spec.data();
+    if (method == Method.GIBBS) {
+      return rng -> new RichnessGibbs(spec, kernels, rng);
+    }
+    double[] start = new double[RichnessSpec.SHAPES.size()];
+    if (EqualVisitSums.suits(data)) {
+      return CollapsedSampler.create(
+          context,
+          () -> new RichnessTarget(spec, new EqualVisitSums(data, kernels), kernels),
+          start);
+    }
+    JointTerms terms = JointTerms.of(data);
+    if (terms == null) {
+      return rng -> new RidgeChain(spec, kernels, rng);
+    }
+    return CollapsedSampler.create(
+        context,
+        () -> new RichnessTarget(spec, new JointSums(data, terms, kernels), kernels),
+        start);
+  }
+
+  @Override
+  public List<String> review(Draws draws) {
+    return spec.bound().review(draws.of(RichnessSpec.TOTAL));
+  }
+
+  @Override
+  public SiteStates siteStates(Kernels kernels) {
+    return new SiteRichness(spec, kernels);
+  }
+
+  @Override
+  public Pointwise pointwise(Kernels kernels) {
+    return new RichnessPointwise(spec);
+  }
+}

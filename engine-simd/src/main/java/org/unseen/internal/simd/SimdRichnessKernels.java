@@ -1,0 +1,192 @@
+package org.unseen.internal.simd;
+
+import static jdk.incubator.vector.VectorOperators.GE;
+import static jdk.incubator.vector.VectorOperators.GT;
+import static org.unseen.internal.simd.Lanes.DOUBLES;
+import static org.unseen.internal.simd.Lanes.WIDTH;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorMask;
+import org.unseen.internal.kernel.RichnessKernels;
+import org.unseen.internal.math.Special;
+import org.unseen.internal.random.Counter;
+
+/** The beta richness kernels on vectors, as passes around {@link Elementary}. */
+final class SimdRichnessKernels implements RichnessKernels {
+  static final RichnessKernels INSTANCE = new SimdRichnessKernels();
+
+  private SimdRichnessKernels() {}
+
+  @Override
+  public void climb(Ladder ladder, double betaP, double[][] sums, int from, int to) {
+    for (int z = from; z < to; z++) {
+      climbRow(ladder, betaP, z, sums[z], sums[z + 1]);
+    }
+  }
+
+  private static void climbRow(Ladder ladder, double betaP, int z, double[] below, double[] above) {
+    int visits = ladder.visits();
+    double scale = ladder.scales()[z];
+    double square = scale * scale;
+    DoubleVector zero = DoubleVector.zero(DOUBLES);
+    DoubleVector one = DoubleVector.broadcast(DOUBLES, 1);
+    for (int k = 0; k < ladder.lanes()[z]; k += WIDTH) {
+      DoubleVector first =
+          DoubleVector.broadcast(DOUBLES, (double) z * visits)
+              .sub(DoubleVector.fromArray(DOUBLES, ladder.detections(), k))
+              .add(betaP);
+      DoubleVector pair = first.mul(first.add(visits - 1)).mul(square);
+      DoubleVector product =
+          first
+              .add(visits >> 1)
+              .fma(
+                  DoubleVector.broadcast(DOUBLES, (visits & 1) * scale),
+                  DoubleVector.broadcast(DOUBLES, 1 - (visits & 1)));
+      double step = (visits - 2) * square;
+      for (int j = visits >> 1; j > 0; j--) {
+        product = product.mul(pair);
+        pair = pair.add(step);
+        step -= 2 * square;
+      }
+      DoubleVector gap =
+          DoubleVector.broadcast(DOUBLES, z + 1)
+              .sub(DoubleVector.fromArray(DOUBLES, ladder.seenAt(), k));
+      DoubleVector ratio =
+          product.mul(DoubleVector.broadcast(DOUBLES, ladder.factors()[z]).div(gap));
+      DoubleVector term =
+          zero.blend(one, gap.eq(zero))
+              .blend(DoubleVector.fromArray(DOUBLES, ladder.terms(), k).mul(ratio), zero.lt(gap));
+      term.intoArray(ladder.terms(), k);
+      DoubleVector.fromArray(DOUBLES, below, k).add(term).intoArray(above, k);
+    }
+  }
+
+  @Override
+  public void countBelow(double[][] sums, double[] limits, double[] counts, int n) {
+    DoubleVector zero = DoubleVector.zero(DOUBLES);
+    for (int k = 0; k < n; k += WIDTH) {
+      DoubleVector limit = DoubleVector.fromArray(DOUBLES, limits, k);
+      DoubleVector count = zero;
+      for (double[] row : sums) {
+        count = count.add(zero.blend(1, DoubleVector.fromArray(DOUBLES, row, k).lt(limit)));
+      }
+      count.intoArray(counts, k);
+    }
+  }
+
+  @Override
+  public void logGamma(double[] x, double[] out, int n) {
+    for (int i = 0; i < n; i += WIDTH) {
+      DoubleVector.fromArray(DOUBLES, x, i).add(10).intoArray(out, i);
+    }
+    Elementary.log(out, out, n);
+    stirling(x, out, n);
+    Elementary.log(x, x, n);
+    for (int i = 0; i < n; i += WIDTH) {
+      DoubleVector.fromArray(DOUBLES, out, i)
+          .sub(DoubleVector.fromArray(DOUBLES, x, i))
+          .intoArray(out, i);
+    }
+  }
+
+  /**
+   * Turns log(x + 10) into log Gamma(x + 10), and x into the product of the ten factors between.
+   */
+  private static void stirling(double[] x, double[] logs, int n) {
+    for (int i = 0; i < n; i += WIDTH) {
+      DoubleVector value = DoubleVector.fromArray(DOUBLES, x, i);
+      DoubleVector ends = value.mul(value.add(9));
+      ends.mul(ends.add(8)).mul(ends.add(14).mul(ends.add(18))).mul(ends.add(20)).intoArray(x, i);
+      DoubleVector shifted = value.add(10);
+      DoubleVector inverse = DoubleVector.broadcast(DOUBLES, 1).div(shifted);
+      DoubleVector z = inverse.mul(inverse);
+      DoubleVector series = z.fma(-691.0 / 360360, 1.0 / 1188);
+      series = series.fma(z, DoubleVector.broadcast(DOUBLES, -1.0 / 1680));
+      series = series.fma(z, DoubleVector.broadcast(DOUBLES, 1.0 / 1260));
+      series = series.fma(z, DoubleVector.broadcast(DOUBLES, -1.0 / 360));
+      series = series.fma(z, DoubleVector.broadcast(DOUBLES, 1.0 / 12));
+      shifted
+          .sub(0.5)
+          .mul(DoubleVector.fromArray(DOUBLES, logs, i).sub(1))
+          .add(inverse.mul(series).add(Special.LOG_SQRT_TWO_PI - 0.5))
+          .intoArray(logs, i);
+    }
+  }
+
+  @Override
+  public void proposeBeta(long key, Betas betas, int n) {
+    SimdLatentKernels.uniforms(key, betas.logOdds(), 0, n);
+    SimdLatentKernels.uniforms(key + n * Counter.STEP, betas.bars(), 0, n);
+    oddsAndBars(betas.logOdds(), betas.bars(), n);
+    Elementary.log(betas.logOdds(), betas.logOdds(), n);
+    Elementary.log(betas.bars(), betas.bars(), n);
+    shiftsAndTilts(betas, n);
+    Elementary.exp(betas.spare(), betas.spare(), n);
+    mix(betas, n);
+    Elementary.log(betas.spare(), betas.spare(), n);
+    reject(betas, n);
+    Elementary.log(betas.spare(), betas.spare(), n);
+    for (int i = 0; i < n; i += WIDTH) {
+      DoubleVector.fromArray(DOUBLES, betas.logOdds(), i)
+          .add(DoubleVector.fromArray(DOUBLES, betas.spare(), i))
+          .intoArray(betas.logOdds(), i);
+    }
+  }
+
+  /** Replaces the uniforms u and v by u / (1 - u) and 4 u^2 v. */
+  private static void oddsAndBars(double[] first, double[] second, int n) {
+    for (int i = 0; i < n; i += WIDTH) {
+      DoubleVector u = DoubleVector.fromArray(DOUBLES, first, i);
+      u.div(DoubleVector.broadcast(DOUBLES, 1).sub(u)).intoArray(first, i);
+      u.mul(4).mul(u).mul(DoubleVector.fromArray(DOUBLES, second, i)).intoArray(second, i);
+    }
+  }
+
+  /** Scales the logistic variates into shifts, and leaves minus their sizes in the spare array. */
+  private static void shiftsAndTilts(Betas betas, int n) {
+    for (int i = 0; i < n; i += WIDTH) {
+      DoubleVector a = DoubleVector.fromArray(DOUBLES, betas.a(), i);
+      DoubleVector b = DoubleVector.fromArray(DOUBLES, betas.b(), i);
+      DoubleVector sum = a.add(b);
+      DoubleVector least = a.blend(b, b.lt(a));
+      DoubleVector sharpness =
+          least.blend(a.mul(2).mul(b).sub(sum).div(sum.sub(2)).sqrt(), least.compare(GT, 1));
+      DoubleVector shift = DoubleVector.fromArray(DOUBLES, betas.logOdds(), i).div(sharpness);
+      shift.intoArray(betas.logOdds(), i);
+      sharpness.add(a.blend(b.neg(), shift.compare(GT, 0))).mul(shift).intoArray(betas.tilts(), i);
+      DoubleVector exponent = shift.abs().neg();
+      exponent.blend(-700, exponent.lt(-700)).intoArray(betas.spare(), i);
+    }
+  }
+
+  private static void mix(Betas betas, int n) {
+    for (int i = 0; i < n; i += WIDTH) {
+      DoubleVector a = DoubleVector.fromArray(DOUBLES, betas.a(), i);
+      DoubleVector b = DoubleVector.fromArray(DOUBLES, betas.b(), i);
+      VectorMask<Double> above = DoubleVector.fromArray(DOUBLES, betas.logOdds(), i).compare(GT, 0);
+      DoubleVector mixed =
+          a.blend(b, above)
+              .fma(DoubleVector.fromArray(DOUBLES, betas.spare(), i), b.blend(a, above));
+      a.add(b).div(mixed).intoArray(betas.spare(), i);
+    }
+  }
+
+  /** Marks the rejected shifts, and leaves a / b in the spare array. */
+  private static void reject(Betas betas, int n) {
+    for (int i = 0; i < n; i += WIDTH) {
+      DoubleVector a = DoubleVector.fromArray(DOUBLES, betas.a(), i);
+      DoubleVector b = DoubleVector.fromArray(DOUBLES, betas.b(), i);
+      DoubleVector height =
+          a.add(b)
+              .fma(
+                  DoubleVector.fromArray(DOUBLES, betas.spare(), i),
+                  DoubleVector.fromArray(DOUBLES, betas.tilts(), i));
+      VectorMask<Double> accepted =
+          height.compare(GE, DoubleVector.fromArray(DOUBLES, betas.bars(), i));
+      DoubleVector.broadcast(DOUBLES, Double.NaN)
+          .blend(DoubleVector.fromArray(DOUBLES, betas.logOdds(), i), accepted)
+          .intoArray(betas.logOdds(), i);
+      a.div(b).intoArray(betas.spare(), i);
+    }
+  }
+}
