@@ -1,0 +1,164 @@
+package org.unseen.api;
+
+import org.unseen.Backend;
+import org.unseen.CaptureModel;
+import org.unseen.Link;
+import org.unseen.Method;
+import org.unseen.Mixture;
+import org.unseen.internal.fit.Execution;
+import org.unseen.internal.fit.Fitter;
+import org.unseen.internal.fit.Problem;
+import org.unseen.internal.model.FitOptions;
+import org.unseen.internal.model.ModelKind;
+import org.unseen.internal.model.Option;
+
+/**
+ * A model, its data and its options, which are those of {@code unseen fit}. Immutable: each setter
+ * returns a new analysis. A value that cannot be used is refused with an {@link InputException}.
+ */
+public final class Analysis {
+  private final Survey survey;
+  private final FitOptions options;
+  private final Backend backend;
+  private final int threads;
+
+  Analysis(ModelKind kind, Survey survey) {
+    this(survey, FitOptions.of(kind), Backend.AUTO, Runtime.getRuntime().availableProcessors());
+  }
+
+  private Analysis(Survey survey, FitOptions options, Backend backend, int threads) {
+    this.survey = survey;
+    this.options = options;
+    this.backend = backend;
+    this.threads = threads;
+  }
+
+  /** The formula for log abundance, such as {@code "~ forest"}. */
+  public Analysis abundance(String formula) {
+    return with(Option.ABUNDANCE, formula);
+  }
+
+  /** The formula for occupancy. It makes an N-mixture zero-inflated. */
+  public Analysis occupancy(String formula) {
+    return with(Option.OCCUPANCY, formula);
+  }
+
+  /** The formula for detection. */
+  public Analysis detection(String formula) {
+    return with(Option.DETECTION, formula);
+  }
+
+  /** The distribution of abundance. */
+  public Analysis mixture(Mixture mixture) {
+    return with(Option.MIXTURE, mixture.name());
+  }
+
+  /** The link for occupancy and detection. */
+  public Analysis link(Link link) {
+    return with(Option.LINK, link.name());
+  }
+
+  /** Whether species' occupancy and detection intercepts are correlated. */
+  public Analysis correlated(boolean correlated) {
+    return with(Option.CORRELATED, correlated);
+  }
+
+  /** Whether each species' presence depends on the others'. */
+  public Analysis interactions(boolean interactions) {
+    return with(Option.INTERACTIONS, interactions);
+  }
+
+  /** Fits these species only. */
+  public Analysis species(String... names) {
+    return with(Option.SPECIES, String.join(",", names));
+  }
+
+  /** The number of visits to each site of a species matrix. */
+  public Analysis visits(int visits) {
+    return with(Option.VISITS, visits);
+  }
+
+  /** The upper bound on the number of species. */
+  public Analysis maxSpecies(int bound) {
+    return with(Option.MAX_SPECIES, bound);
+  }
+
+  /** How the chance of capture varies. */
+  public Analysis model(CaptureModel model) {
+    return with(Option.MODEL, model.name());
+  }
+
+  /** The upper bound on the size of the population. */
+  public Analysis maxAnimals(int bound) {
+    return with(Option.MAX_ANIMALS, bound);
+  }
+
+  /** How to fit. */
+  public Analysis method(Method method) {
+    return with(Option.METHOD, method.name());
+  }
+
+  /** The number of chains. */
+  public Analysis chains(int chains) {
+    return with(Option.CHAINS, chains);
+  }
+
+  /** The number of warm-up iterations. */
+  public Analysis warmup(int iterations) {
+    return with(Option.WARMUP, iterations);
+  }
+
+  /** The number of draws kept from each chain. */
+  public Analysis draws(int draws) {
+    return with(Option.DRAWS, draws);
+  }
+
+  /** The number of iterations for each kept draw. */
+  public Analysis thin(int iterations) {
+    return with(Option.THIN, iterations);
+  }
+
+  /** The seed. The same seed gives the same bits. */
+  public Analysis seed(long seed) {
+    return with(Option.SEED, seed);
+  }
+
+  /** A prior on a parameter or a group, as in {@code prior("detection", "normal(0,2)")}. */
+  public Analysis prior(String name, String distribution) {
+    return new Analysis(survey, options.withPrior(name, distribution), backend, threads);
+  }
+
+  /**
+   * Any option that shapes the fit, by its command-line name: {@code option("sampler", "nuts")}.
+   */
+  public Analysis option(String name, String value) {
+    return with(Option.named(name), value);
+  }
+
+  /** The kernels to use. Results do not depend on them. */
+  public Analysis backend(Backend choice) {
+    return new Analysis(survey, options, choice, threads);
+  }
+
+  /** The number of threads. Results do not depend on it. */
+  public Analysis threads(int count) {
+    return new Analysis(survey, options, backend, count);
+  }
+
+  /**
+   * Fits the model.
+   *
+   * @throws InputException if the data and options do not make a model
+   * @throws java.util.concurrent.CancellationException if the calling thread is interrupted
+   */
+  public Fit fit() {
+    Problem problem = Problem.of(survey.data(), options);
+    try (Execution execution = Executions.of(backend, threads)) {
+      return new Fit(Fitter.fit(problem, execution));
+    }
+  }
+
+  private Analysis with(Option option, Object value) {
+    return new Analysis(survey, options.with(option, value.toString()), backend, threads);
+  }
+}

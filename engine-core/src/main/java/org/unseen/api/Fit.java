@@ -1,0 +1,142 @@
+package org.unseen.api;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.unseen.Backend;
+import org.unseen.Estimate;
+import org.unseen.InputException;
+import org.unseen.Method;
+import org.unseen.PosteriorSummary;
+import org.unseen.internal.fit.FitResult;
+import org.unseen.internal.fit.Posterior;
+import org.unseen.internal.model.Optimum;
+import org.unseen.internal.model.Parameter;
+import org.unseen.internal.sampler.Draws;
+import org.unseen.internal.text.Words;
+
+/**
+ * A fitted model. A Bayesian fit has summaries and draws; a likelihood fit has estimates and a
+ * log-likelihood. Asking for the other kind throws {@link IllegalStateException}.
+ */
+public final class Fit {
+  private final FitResult result;
+
+  Fit(FitResult result) {
+    this.result = result;
+  }
+
+  /** The method that was used. */
+  public Method method() {
+    return result.problem().options().method();
+  }
+
+  /** The names of the parameters, such as {@code abundance_forest}, in the order of the summary. */
+  public List<String> parameters() {
+    Posterior posterior = result.posterior();
+    return List.copyOf(
+        posterior != null ? posterior.summaries().keySet() : result.estimates().keySet());
+  }
+
+  /** A parameter's posterior and its diagnostics. */
+  public PosteriorSummary summary(String parameter) {
+    return named(posterior().summaries(), parameter);
+  }
+
+  /** A copy of a parameter's draws, as {@code [chain][draw]}. */
+  public double[][] draws(String parameter) {
+    Map<String, Integer> positions = new LinkedHashMap<>();
+    for (Parameter each : result.problem().model().parameters()) {
+      positions.put(each.name(), positions.size());
+    }
+    Draws draws = posterior().draws();
+    double[] all = draws.of(named(positions, parameter));
+    double[][] byChain = new double[draws.chains()][];
+    Arrays.setAll(
+        byChain,
+        chain -> Arrays.copyOfRange(all, chain * draws.perChain(), (chain + 1) * draws.perChain()));
+    return byChain;
+  }
+
+  /** A parameter's maximum-likelihood estimate, with its standard error and 95% interval. */
+  public Estimate estimate(String parameter) {
+    optimum();
+    return named(result.estimates(), parameter);
+  }
+
+  /** The log-likelihood at the estimates, with all its constants. */
+  public double logLikelihood() {
+    return optimum().logLikelihood();
+  }
+
+  /** Akaike's information criterion. */
+  public double aic() {
+    return optimum().aic();
+  }
+
+  /** The Bayesian information criterion, with the number of sites or animals as the sample size. */
+  public double bic() {
+    return optimum().bic();
+  }
+
+  /** The Laplace approximation of the log marginal likelihood; NaN if the model has none. */
+  public double logMarginalLikelihood() {
+    return optimum().logMarginalLikelihood();
+  }
+
+  /** The effective degrees of freedom of each smooth term. */
+  public Map<String, Double> smooths() {
+    return Collections.unmodifiableMap(optimum().smooths());
+  }
+
+  /** The prior that each parameter had. */
+  public Map<String, String> priors() {
+    return result.problem().priors().used();
+  }
+
+  /** Whether the diagnostics raised no doubt. If not, {@link #warnings()} says why. */
+  public boolean converged() {
+    return result.converged();
+  }
+
+  /** What one should know before trusting the result. */
+  public List<String> warnings() {
+    return List.copyOf(result.warnings());
+  }
+
+  /** The kernels that were chosen: {@link Backend#SIMD} or {@link Backend#SCALAR}. */
+  public Backend backend() {
+    return Backend.valueOf(result.backend().toUpperCase(Locale.ROOT));
+  }
+
+  private Posterior posterior() {
+    Posterior posterior = result.posterior();
+    if (posterior == null) {
+      throw new IllegalStateException("A likelihood fit has no posterior: use estimate(name).");
+    }
+    return posterior;
+  }
+
+  private Optimum optimum() {
+    Optimum optimum = result.optimum();
+    if (optimum == null) {
+      throw new IllegalStateException("A Bayesian fit has no maximum: use summary(name).");
+    }
+    return optimum;
+  }
+
+  private static <T> T named(Map<String, T> values, String parameter) {
+    T value = values.get(parameter);
+    if (value == null) {
+      throw new InputException(
+          "The fit has no parameter '"
+              + parameter
+              + "'. "
+              + Words.suggest(parameter, values.keySet()));
+    }
+    return value;
+  }
+}

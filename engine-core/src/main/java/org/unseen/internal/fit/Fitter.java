@@ -1,0 +1,106 @@
+package org.unseen.internal.fit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.unseen.PosteriorSummary;
+import org.unseen.internal.diagnostics.Convergence;
+import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.model.Model;
+import org.unseen.internal.model.Optimum;
+import org.unseen.internal.model.Parameter;
+import org.unseen.internal.random.Rng;
+import org.unseen.internal.sampler.ChainRunner;
+import org.unseen.internal.sampler.Draws;
+import org.unseen.internal.sampler.Sampler;
+import org.unseen.internal.sampler.SamplerContext;
+import org.unseen.internal.sampler.Schedule;
+import org.unseen.internal.sampler.Scheduler;
+
+/** Fits a prepared model by the method in its options. */
+public final class Fitter {
+  private Fitter() {}
+
+  public static FitResult fit(Problem problem, Execution execution) {
+    long start = System.nanoTime();
+    Kernels kernels = execution.kernels();
+    Model model = problem.model();
+    List<String> warnings = problem.warnings();
+    if (!problem.options().method().isBayesian()) {
+      Optimum optimum = execution.scheduler().call(heartbeat -> model.maximise(kernels));
+      warnings.addAll(optimum.warnings());
+      FitResult.Timing timing = new FitResult.Timing(Double.NaN, Double.NaN, secondsSince(start));
+      return new FitResult(problem, kernels.name(), null, optimum, warnings, timing);
+    }
+    ChainRunner.Run run = sample(problem, execution);
+    Map<String, PosteriorSummary> summaries =
+        summarise(model.parameters(), run.draws(), execution.scheduler());
+    List<String> doubts = Convergence.warnings(summaries, run.draws().chains());
+    warnings.addAll(doubts);
+    warnings.addAll(run.report().warnings());
+    warnings.addAll(model.review(run.draws()));
+    Posterior posterior = new Posterior(run.draws(), run.report(), summaries, doubts.isEmpty());
+    FitResult.Timing timing =
+        new FitResult.Timing(run.warmupSeconds(), run.samplingSeconds(), secondsSince(start));
+    return new FitResult(problem, kernels.name(), posterior, null, warnings, timing);
+  }
+
+  /**
+   * Draws from the posterior without summarising. If the independence sampler meets a region that
+   * its proposal all but misses, the run is made again with NUTS, and the first counts as warm-up.
+   */
+  public static ChainRunner.Run sample(Problem problem, Execution execution) {
+    Schedule schedule = problem.options().schedule();
+    DrawBudget.check(
+        schedule,
+        problem.model().parameters().size(),
+        execution.scheduler().threads(),
+        Runtime.getRuntime().maxMemory());
+    long start = System.nanoTime();
+    ChainRunner.Run run = attempt(problem, schedule, execution);
+    if (run == null) {
+      Schedule safer =
+          new Schedule(
+              schedule.chains(), schedule.warmup(), schedule.draws(), schedule.thin(), true);
+      run = Objects.requireNonNull(attempt(problem, safer, execution));
+    }
+    double warmup = Math.max(0, secondsSince(start) - run.samplingSeconds());
+    return new ChainRunner.Run(run.draws(), run.report(), warmup, run.samplingSeconds());
+  }
+
+  private static ChainRunner.@Nullable Run attempt(
+      Problem problem, Schedule schedule, Execution execution) {
+    Model model = problem.model();
+    Rng root = Rng.seeded(problem.options().seed());
+    Rng tuning = root.split();
+    Scheduler scheduler = execution.scheduler();
+    Sampler sampler =
+        scheduler.call(
+            heartbeat ->
+                model.sampler(
+                    new SamplerContext(execution.kernels(), schedule, tuning, heartbeat)));
+    ChainRunner.Run run =
+        ChainRunner.run(
+            sampler, schedule, model.parameters().size(), root, scheduler, execution.progress());
+    return run.report().stalled() && !schedule.nutsOnly() ? null : run;
+  }
+
+  private static Map<String, PosteriorSummary> summarise(
+      List<Parameter> parameters, Draws draws, Scheduler scheduler) {
+    List<String> names = new ArrayList<>();
+    List<double[]> columns = new ArrayList<>();
+    for (int i = 0; i < parameters.size(); i++) {
+      if (parameters.get(i).role() != Parameter.Role.BASIS) {
+        names.add(parameters.get(i).name());
+        columns.add(draws.of(i));
+      }
+    }
+    return Summaries.of(names, columns, draws.chains(), scheduler);
+  }
+
+  private static double secondsSince(long start) {
+    return (System.nanoTime() - start) / 1e9;
+  }
+}

@@ -1,0 +1,93 @@
+package org.unseen.internal.sampler;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.unseen.internal.sampler.Targets.assertMean;
+import static org.unseen.internal.sampler.Targets.square;
+
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.unseen.internal.math.Special;
+import org.unseen.internal.random.Rng;
+
+class CollapsedSamplerTest {
+  private static Schedule schedule(boolean nuts) {
+    return new Schedule(4, 1000, 10_000, 1, nuts);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void recoversASkewedCorrelatedTarget(boolean nuts) {
+    // exp(x0) is gamma(3, 1), and x1 is normal around 2 x0.
+    ChainRunner.Run run =
+        Targets.sample(
+            2,
+            x -> 3 * x[0] - StrictMath.exp(x[0]) - 2 * square(x[1] - 2 * x[0]),
+            schedule(nuts),
+            1);
+    double digamma = 0.9227843350984671;
+    double trigamma = 0.3949340668482264;
+    assertThat(run.report().algorithm()).isEqualTo(nuts ? "nuts" : "independence");
+    assertThat(run.report().warnings()).isEmpty();
+    assertMean(run.draws().of(0), StrictMath::exp, 3);
+    assertMean(run.draws().of(1), x -> x, 2 * digamma);
+    assertMean(run.draws().of(1), x -> square(x - 2 * digamma), 4 * trigamma + 0.25);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.3, 1", "1, 1", "1, 0.4"})
+  void reachesTheEndsOfACurvedRidge(double bend, double sd) {
+    Draws draws = Targets.sample(2, Targets.banana(bend, sd), schedule(false), 1).draws();
+    assertMean(draws.of(0), x -> Math.abs(x) > 2.326348 ? 50 : 0, 1);
+    assertMean(draws.of(1), x -> x, bend);
+  }
+
+  @Test
+  void fallsBackToNutsWhereNoProposalFits() {
+    ChainRunner.Run run =
+        Targets.sample(
+            8,
+            x -> {
+              double sum = 0;
+              for (int i = 0; i < x.length; i += 2) {
+                sum -= 0.5 * square(x[i]) + 2 * square(x[i + 1] - x[i] * x[i]);
+              }
+              return sum;
+            },
+            new Schedule(4, 1000, 2000, 1, false),
+            1);
+    assertThat(run.report().algorithm()).isEqualTo("nuts");
+    assertMean(run.draws().of(1), x -> x, 1);
+  }
+
+  @Test
+  void reportsDivergencesAtAWall() {
+    ChainRunner.Run run =
+        Targets.sample(1, x -> x[0] > 1 ? Double.NaN : -0.5 * x[0] * x[0], schedule(true), 1);
+    assertThat(run.report().warnings()).anyMatch(warning -> warning.contains("divergent"));
+    assertThat(Arrays.stream(run.draws().of(0)).max().orElseThrow()).isLessThanOrEqualTo(1);
+  }
+
+  @Test
+  void noticesAProposalThatMissesMass() {
+    Proposal narrow = Proposal.around(new double[] {0}, new double[] {0.002});
+    Pilot.Approved unvetted = new Pilot.Approved(narrow, Special.LOG_SQRT_TWO_PI);
+    Chain chain =
+        new IndependenceChain(Targets.of(1, x -> -0.5 * x[0] * x[0]), unvetted, Rng.seeded(1));
+    chain.warmUp(10, () -> {});
+    for (int i = 0; i < 10_000; i++) {
+      chain.step();
+    }
+    assertThat(chain.report().stalled()).isTrue();
+  }
+
+  @Test
+  void thousandsOfChainsDoNotDependOnThreads() {
+    Schedule many = new Schedule(4000, 20, 3, 2, false);
+    double[] alone = Targets.sample(2, Targets.banana(0.1, 1), many, 1).draws().of(1);
+    assertThat(Targets.sample(2, Targets.banana(0.1, 1), many, 3).draws().of(1)).isEqualTo(alone);
+    assertMean(alone, x -> x, 0.1);
+  }
+}
