@@ -6,6 +6,34 @@ import org.unseen.InputException;
 final class Counts {
   private Counts() {}
 
+  /** The count in a cell, or {@link SurveyData#MISSING}. */
+  static int read(Table table, int row, int column) {
+    String cell = table.cell(row, column);
+    if (Cells.isMissing(cell)) {
+      return SurveyData.MISSING;
+    }
+    double value = number(table, row, column);
+    if (!isCount(value)) {
+      throw refuse(table.describeCell(row, column), cell, value);
+    }
+    return (int) value;
+  }
+
+  /** The number in a cell, however the file writes numbers; NaN if it holds none. */
+  static double number(Table table, int row, int column) {
+    String cell = table.cell(row, column);
+    if (Cells.skipDigits(cell, 0) == cell.length()) {
+      return Cells.number(cell);
+    }
+    double value = new Block(table, new int[] {row}, column).numbers()[0];
+    return Double.isNaN(value) ? logical(cell) : value;
+  }
+
+  /** 1 for TRUE and 0 for FALSE, as R and spreadsheets write detections; otherwise NaN. */
+  static double logical(String cell) {
+    return cell.equalsIgnoreCase("true") ? 1 : cell.equalsIgnoreCase("false") ? 0 : Double.NaN;
+  }
+
   static boolean isCount(double value) {
     return value >= 0 && value <= Limits.COUNT && value == Math.rint(value);
   }

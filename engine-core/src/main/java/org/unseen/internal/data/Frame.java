@@ -1,8 +1,9 @@
 package org.unseen.internal.data;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntFunction;
 import org.unseen.InputException;
 import org.unseen.internal.text.Words;
@@ -16,6 +17,7 @@ public final class Frame {
   private final int rows;
   private final int rowsPerSite;
   private final List<String> names;
+  private final Set<String> unlisted;
   private final List<Covariate> covariates;
   private final IntFunction<String> places;
 
@@ -24,6 +26,7 @@ public final class Frame {
     rows = builder.rows;
     rowsPerSite = builder.rowsPerSite;
     names = List.copyOf(builder.names);
+    unlisted = Set.copyOf(builder.unlisted);
     covariates = List.copyOf(builder.covariates);
     places = builder.places;
   }
@@ -35,14 +38,13 @@ public final class Frame {
 
   /** Every column of a table, with the rows in the table's order. */
   public static Frame of(Table table) {
-    int[] rows = new int[table.rows()];
-    Arrays.setAll(rows, row -> row);
+    int[] rows = Block.upTo(table.rows());
     Builder builder = builder(table.source(), rows.length);
     for (int column = 0; column < table.columns(); column++) {
-      builder.add(
-          table.header().get(column), new TextCovariate(table, rows, new int[] {column}, false));
+      String name = table.header().get(column);
+      builder.add(name, new TextCovariate(name, new Block(table, rows, column)));
     }
-    int site = table.header().stream().map(Names::key).toList().indexOf("site");
+    int site = Reading.findAny(table, SurveyColumns.SITE_NAMES);
     return builder
         .places(
             row ->
@@ -63,8 +65,11 @@ public final class Frame {
     return rowsPerSite;
   }
 
+  /** The covariates' names, without labels such as site and without date.1 where there is date. */
   public List<String> names() {
-    return names;
+    List<String> listed = new ArrayList<>(names);
+    listed.removeAll(unlisted);
+    return listed;
   }
 
   /** Whether there is a column of this name, whatever its case and spacing. */
@@ -107,7 +112,11 @@ public final class Frame {
     int position = Names.find(source, names, name);
     if (position < 0) {
       throw new InputException(
-          source + " has no column " + Cells.quote(name) + ". " + Words.suggest(name, names));
+          source
+              + " has no column "
+              + Cells.quote(name)
+              + " to use as a covariate. "
+              + Words.suggest(name, names()));
     }
     return covariates.get(position);
   }
@@ -119,6 +128,7 @@ public final class Frame {
     private final int rowsPerSite;
     private final List<String> names = new ArrayList<>();
     private final List<Covariate> covariates = new ArrayList<>();
+    private final Set<String> unlisted = new HashSet<>();
     private IntFunction<String> places;
 
     Builder(String source, int rows, int rowsPerSite) {
@@ -147,6 +157,10 @@ public final class Frame {
       names.add(name);
       covariates.add(covariate);
       return this;
+    }
+
+    void unlist(String name) {
+      unlisted.add(name);
     }
 
     Builder places(IntFunction<String> describeRow) {

@@ -1,5 +1,6 @@
 package org.unseen.internal.data;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 
@@ -14,12 +15,14 @@ record SurveyGrid(
   /** Puts each covariate in the frames where it belongs. */
   static final class Builder {
     private final String source;
+    private final int sites;
     private final int visits;
     private final Frame.Builder siteFrame;
     private final Frame.Builder visitFrame;
 
     Builder(String source, int sites, int visits) {
       this.source = source;
+      this.sites = sites;
       this.visits = visits;
       siteFrame = new Frame.Builder(source, sites, 1);
       visitFrame = new Frame.Builder(source, Limits.cells(source, 1, sites, visits), visits);
@@ -44,6 +47,26 @@ record SurveyGrid(
     void add(String name, Covariate forSites, Covariate forVisits) {
       siteFrame.add(name, forSites);
       visitFrame.add(name, forVisits);
+    }
+
+    /** Leaves a name usable, but out of the frames' lists. */
+    void unlist(String name) {
+      siteFrame.unlist(name);
+      visitFrame.unlist(name);
+    }
+
+    /** Offers each visit's number under the name visit. */
+    void addVisitNumber(double[] numbers) {
+      addForVisits(
+          "visit",
+          new Covariate.Rearranged(
+              new Covariate.Given(Column.numbers(numbers), true),
+              column -> {
+                int[] visit = new int[sites * visits];
+                Arrays.setAll(visit, row -> row % visits);
+                return column.select(visit);
+              }));
+      unlist("visit");
     }
 
     SurveyGrid build(List<String> siteNames, IntFunction<String> visitLabels) {

@@ -69,9 +69,7 @@ final class SurveyTables {
     Frame frame = survey.visitFrame();
     Map<String, Column> covariates = new LinkedHashMap<>();
     for (String name : frame.names()) {
-      if (!List.of("site", "visit").contains(Names.key(name))) {
-        covariates.put(name, frame.labels(name));
-      }
+      covariates.put(name, frame.labels(name));
     }
     return covariates;
   }

@@ -1,50 +1,117 @@
 package org.unseen.internal.data;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Cells of a table, which are given a type the first time that they are used. */
 final class TextCovariate implements Covariate {
-  private final Table table;
-  private final int[] rows;
-  private final int[] columns;
-  private final boolean perVisit;
+  private final String name;
+  private final Block block;
   private @Nullable Column typed;
 
-  /** The cells of these rows and columns, taken row by row. */
-  TextCovariate(Table table, int[] rows, int[] columns, boolean perVisit) {
-    this.table = table;
-    this.rows = rows;
-    this.columns = columns;
-    this.perVisit = perVisit;
-  }
-
-  @Override
-  public boolean perVisit() {
-    return perVisit;
+  TextCovariate(String name, Block block) {
+    this.name = name;
+    this.block = block;
   }
 
   @Override
   public synchronized Column column() {
     if (typed == null) {
-      double[] values = new double[rows.length * columns.length];
-      for (int i = 0; i < values.length; i++) {
-        values[i] = Cells.number(cell(i));
-        if (Double.isNaN(values[i]) && !Cells.isMissing(cell(i))) {
-          return Column.factor(values.length, this::cell);
-        }
-      }
-      typed = new Column(Column.Kind.NUMBER, values, List.of());
+      typed = type();
     }
     return typed;
   }
 
   @Override
   public Column labels() {
-    return column().asFactor();
+    double[] values = new double[block.size()];
+    for (int i = 0; i < values.length; i++) {
+      String cell = block.cell(i);
+      values[i] = cell.indexOf(',') < 0 ? Cells.number(cell) : Numerals.withComma(cell);
+      if (Double.isNaN(values[i]) && !Cells.isMissing(cell)) {
+        return Column.factor(values.length, block::cell);
+      }
+    }
+    return new Column(Column.Kind.NUMBER, values, List.of()).asFactor();
   }
 
-  private String cell(int i) {
-    return table.cell(rows[i / columns.length], columns[i % columns.length]);
+  private Column type() {
+    double[] values = block.numbers();
+    int numbers = 0;
+    int texts = 0;
+    int firstText = -1;
+    for (int i = values.length - 1; i >= 0; i--) {
+      if (!Double.isNaN(values[i])) {
+        numbers++;
+      } else if (!Cells.isMissing(block.cell(i))) {
+        texts++;
+        firstText = i;
+      }
+    }
+    if (texts == 0) {
+      return new Column(Column.Kind.NUMBER, values, List.of());
+    }
+    if (numbers < texts && Dates.mostlyDates(block)) {
+      return new Column(Column.Kind.DATE, Dates.days(block), List.of());
+    }
+    Column factor = Column.factor(values.length, block::cell);
+    if (numbers >= texts || 2 * Column.distinct(values).length > factor.levels().size()) {
+      throw block.refuse(
+          firstText,
+          "is not a number, as the rest of "
+              + name
+              + " is. Correct it, or write NA if it is missing."
+              + escape());
+    }
+    refuseMeasurements(factor, firstText);
+    refuseLookalikes(factor);
+    return factor;
+  }
+
+  /** Times of day, and numbers with a unit, would otherwise become a level each without a word. */
+  private void refuseMeasurements(Column factor, int example) {
+    Map<String, Integer> shapes = new HashMap<>();
+    for (String level : factor.levels()) {
+      int end = 0;
+      while (end < level.length() && "0123456789.,:-".indexOf(level.charAt(end)) >= 0) {
+        end++;
+      }
+      String start = level.substring(0, end);
+      boolean time = start.indexOf(':') > 0;
+      if ((time || Numerals.isNumber(start))
+          && shapes.merge(time ? ":" : level.substring(end).strip(), 1, Integer::sum)
+              > Math.max(2, factor.levels().size() / 2)) {
+        throw block.refuse(
+            example,
+            (time
+                    ? "looks like a time of day. Write it as a number of hours or minutes."
+                    : "looks like a number with a unit. Remove the unit.")
+                + escape());
+      }
+    }
+  }
+
+  private void refuseLookalikes(Column factor) {
+    List<String> levels = factor.levels();
+    for (int level = 1; level < levels.size(); level++) {
+      if (levels.get(level).equalsIgnoreCase(levels.get(level - 1))) {
+        int i = 0;
+        while (factor.code(i) != level) {
+          i++;
+        }
+        throw block.refuse(
+            i,
+            "differs from "
+                + Cells.quote(levels.get(level - 1))
+                + " only in case. Spell them alike."
+                + escape());
+      }
+    }
+  }
+
+  private String escape() {
+    return " To use the cells as levels just as they are, write factor(" + name + ").";
   }
 }

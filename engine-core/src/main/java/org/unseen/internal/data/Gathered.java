@@ -1,0 +1,83 @@
+package org.unseen.internal.data;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+
+/** A covariate with one value for each site or visit, gathered from the cells that belong to it. */
+final class Gathered implements Covariate {
+  private final String name;
+  private final Block block;
+  private final Covariate cells;
+  private final Units units;
+
+  /**
+   * Sites or visits.
+   *
+   * @param owner the unit that each cell belongs to
+   * @param describe "site Marsh", for a unit
+   */
+  record Units(int count, boolean visits, IntUnaryOperator owner, IntFunction<String> describe) {}
+
+  Gathered(String name, Block block, Units units) {
+    this(name, block, new TextCovariate(name, block), units);
+  }
+
+  private Gathered(String name, Block block, Covariate cells, Units units) {
+    this.name = name;
+    this.block = block;
+    this.cells = cells;
+    this.units = units;
+  }
+
+  /** The same cells, gathered in another way. */
+  Gathered by(Units other) {
+    return new Gathered(name, block, cells, other);
+  }
+
+  @Override
+  public Column column() {
+    return gather(cells.column());
+  }
+
+  @Override
+  public Column labels() {
+    return gather(cells.labels());
+  }
+
+  @Override
+  public boolean perVisit() {
+    return units.visits();
+  }
+
+  private Column gather(Column values) {
+    int[] chosen = new int[units.count()];
+    Arrays.fill(chosen, -1);
+    for (int i = 0; i < values.rows(); i++) {
+      int unit = units.owner().applyAsInt(i);
+      if (values.isMissing(i)) {
+        continue;
+      }
+      int first = chosen[unit];
+      if (first < 0) {
+        chosen[unit] = i;
+      } else if (values.value(i) != values.value(first)) {
+        throw block.refuse(
+            i,
+            "differs from "
+                + Cells.quote(block.cell(first))
+                + " in row "
+                + block.rowNumber(first)
+                + ", though both are for "
+                + units.describe().apply(unit)
+                + ". "
+                + (units.visits()
+                    ? "A visit has one value of " + name + ", for all species."
+                    : "A site covariate has one value for each site: correct "
+                        + name
+                        + ", or use it only for detection."));
+      }
+    }
+    return values.select(chosen);
+  }
+}

@@ -1,0 +1,72 @@
+package org.unseen.internal.data;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A column of a long table, as a formula about visits sees it. The layout does not say whether it
+ * belongs to sites: it does if, at each site, every visit that was made has the same value.
+ */
+final class LongCovariate implements Covariate {
+  private final Covariate byVisit;
+  private final boolean[] made;
+  private final int visits;
+  private @Nullable Boolean perVisit;
+
+  LongCovariate(Covariate byVisit, boolean[] made, int visits) {
+    this.byVisit = byVisit;
+    this.made = made;
+    this.visits = visits;
+  }
+
+  @Override
+  public Column column() {
+    return spread(byVisit.column());
+  }
+
+  @Override
+  public Column labels() {
+    return spread(byVisit.labels());
+  }
+
+  @Override
+  public synchronized boolean perVisit() {
+    if (perVisit == null) {
+      perVisit = varies(byVisit.labels());
+    }
+    return perVisit;
+  }
+
+  private boolean varies(Column column) {
+    int[] givers = givers(column);
+    for (int row = 0; row < givers.length; row++) {
+      if (givers[row] >= 0
+          && (made[row] || !column.isMissing(row))
+          && column.value(row) != column.value(givers[row])) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Gives a site's value to its missed visits too, as the wide layout does. */
+  private synchronized Column spread(Column column) {
+    if (perVisit == null) {
+      perVisit = varies(column);
+    }
+    return perVisit ? column : column.select(givers(column));
+  }
+
+  /** For each row, a row of the same site that has a value, or -1. */
+  private int[] givers(Column column) {
+    int[] givers = new int[column.rows()];
+    for (int start = 0; start < givers.length; start += visits) {
+      int giver = -1;
+      for (int row = start; row < start + visits; row++) {
+        giver = column.isMissing(row) ? giver : row;
+      }
+      Arrays.fill(givers, start, start + visits, giver);
+    }
+    return givers;
+  }
+}

@@ -1,0 +1,199 @@
+package org.unseen.internal.data;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.unseen.InputException;
+
+/** Reads a table of species by sites, or of sites by species. */
+final class MatrixReader {
+  private static final List<String> SITE_HEADERS = List.of("site", "sites", "siteid", "sitename");
+  private static final List<String> SPECIES_HEADERS =
+      List.of("species", "speciesname", "taxon", "taxa");
+  private static final List<String> OTHER_HEADERS =
+      List.of("", "id", "name", "x", "plot", "sample", "station", "transect", "trap", "quadrat");
+
+  private final Reading reading;
+  private final Table table;
+
+  /** The column of the rows' names; -1 if there is none. */
+  private final int names;
+
+  MatrixReader(Table table) {
+    this.table = table;
+    reading = new Reading(table);
+    names = findNames();
+  }
+
+  SpeciesMatrix read(Orientation usual, @Nullable Orientation stated) {
+    Orientation orientation = orientation(usual, stated);
+    int[] columns =
+        Totals.columns(
+            reading, Arrays.copyOfRange(Block.upTo(table.columns()), names + 1, table.columns()));
+    if (columns.length == 0) {
+      throw new InputException(
+          table.source()
+              + " has only a column of names. A species matrix needs columns of numbers beside"
+              + " it.");
+    }
+    int[] rows = Totals.rows(reading, names < 0 ? new int[0] : new int[] {names}, columns);
+    boolean bySpecies = orientation == Orientation.SPECIES;
+    Labels rowNames =
+        names < 0
+            ? Labels.numbered(rows.length)
+            : Labels.of(rows.length, i -> table.cell(rows[i], names)).sorted();
+    Labels columnNames = Labels.of(columns.length, j -> table.header().get(columns[j])).sorted();
+    int[] rowAt =
+        positions(
+            rowNames,
+            rows.length,
+            bySpecies ? "species" : "site",
+            i -> "row " + table.rowNumber(rows[i]));
+    int[] columnAt =
+        positions(
+            columnNames,
+            columns.length,
+            bySpecies ? "site" : "species",
+            j -> "column " + (columns[j] + 1));
+    int[] speciesAt = bySpecies ? rowAt : columnAt;
+    int[] siteAt = bySpecies ? columnAt : rowAt;
+    Labels species = bySpecies ? rowNames : columnNames;
+    species.warnOfLookalikes(reading, "species");
+    IntUnaryOperator inBlock =
+        cell -> {
+          int k = speciesAt[cell / siteAt.length];
+          int site = siteAt[cell % siteAt.length];
+          return bySpecies ? k * columns.length + site : site * columns.length + k;
+        };
+    double[] read = numbers(new Block(table, rows, columns));
+    double[] values = new double[read.length];
+    Arrays.setAll(values, cell -> read[inBlock.applyAsInt(cell)]);
+    IntFunction<String> places =
+        cell -> {
+          int i = inBlock.applyAsInt(cell) / columns.length;
+          return table.describeCell(rows[i], columns[inBlock.applyAsInt(cell) % columns.length])
+              + " ("
+              + (bySpecies ? "species " : "site ")
+              + rowNames.name(i)
+              + ")";
+        };
+    return new SpeciesMatrix(
+        reading.origin("matrix"),
+        orientation,
+        species.names(),
+        (bySpecies ? columnNames : rowNames).names(),
+        values,
+        site -> siteAt[site],
+        places);
+  }
+
+  private int findNames() {
+    if (table.columns() == 0) {
+      return -1;
+    }
+    if (table.columns() > 1 && table.header().get(0).isEmpty() && declared(1) != null) {
+      return 1; // R has put its row numbers before the names.
+    }
+    String header = table.header().get(0);
+    if (declared(0) != null || OTHER_HEADERS.contains(Names.key(header))) {
+      return 0;
+    }
+    Set<String> seen = new HashSet<>();
+    int numbers = 0;
+    for (int row = 0; row < table.rows(); row++) {
+      seen.add(table.cell(row, 0));
+      numbers +=
+          Numerals.isNumber(table.cell(row, 0)) || Cells.isMissing(table.cell(row, 0)) ? 1 : 0;
+    }
+    if (2 * numbers <= table.rows()) {
+      return 0;
+    }
+    boolean repeats = seen.size() < table.rows();
+    reading.warn(
+        table.source()
+            + ": the first column, "
+            + header
+            + ", holds numbers"
+            + (repeats
+                ? " that repeat, so it was read as data and the rows were numbered."
+                : ", which were read as the rows' names and not as data.")
+            + " To be sure, start with a column of names headed site or species.");
+    return repeats ? -1 : 0;
+  }
+
+  private @Nullable Orientation declared(int column) {
+    String key = column < 0 ? "" : Names.key(table.header().get(column));
+    return SITE_HEADERS.contains(key)
+        ? Orientation.SITES
+        : SPECIES_HEADERS.contains(key) ? Orientation.SPECIES : null;
+  }
+
+  private Orientation orientation(Orientation usual, @Nullable Orientation stated) {
+    Orientation declared = declared(names);
+    if (stated == null) {
+      return declared == null ? usual : declared;
+    }
+    if (declared != null && declared != stated) {
+      reading.warn(
+          table.source()
+              + " starts with the header "
+              + table.header().get(names)
+              + ", but its rows were read as "
+              + stated.label()
+              + ", as --rows says.");
+    }
+    return stated;
+  }
+
+  /** Where each name stands. Refuses one that is empty or doubled. */
+  private int[] positions(Labels labels, int count, String kind, IntFunction<String> place) {
+    int[] positions = new int[labels.size()];
+    Arrays.fill(positions, -1);
+    for (int i = 0; i < count; i++) {
+      if (labels.code(i) < 0) {
+        throw new InputException(
+            table.source()
+                + ", "
+                + place.apply(i)
+                + ": the "
+                + kind
+                + " has no name. Give it one.");
+      }
+      if (positions[labels.code(i)] >= 0) {
+        throw new InputException(
+            table.source()
+                + ", "
+                + place.apply(i)
+                + ": "
+                + kind
+                + " "
+                + labels.name(i)
+                + " appears twice; it is also in "
+                + place.apply(positions[labels.code(i)])
+                + ". A species matrix has one row or column for each, and a header of names.");
+      }
+      positions[labels.code(i)] = i;
+    }
+    return positions;
+  }
+
+  private static double[] numbers(Block block) {
+    double[] values = block.numbers();
+    for (int i = 0; i < values.length; i++) {
+      if (Double.isNaN(values[i]) && !Cells.isMissing(block.cell(i))) {
+        values[i] = Counts.logical(block.cell(i));
+        if (Double.isNaN(values[i])) {
+          throw block.refuse(
+              i,
+              "is not a number. A species matrix has names in its first column, and numbers"
+                  + " everywhere else.");
+        }
+      }
+    }
+    return values;
+  }
+}

@@ -1,0 +1,152 @@
+package org.unseen.internal.data;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.unseen.InputException;
+import org.unseen.internal.text.Words;
+
+/** Notices the total rows and columns that spreadsheets gather at their edges. */
+final class Totals {
+  private static final List<String> LABELS =
+      List.of(
+          "total",
+          "totals",
+          "sum",
+          "sums",
+          "grandtotal",
+          "subtotal",
+          "rowtotal",
+          "columntotal",
+          "rowsums",
+          "colsums",
+          "summe",
+          "gesamt",
+          "somme",
+          "suma",
+          "totaal",
+          "totale");
+  private static final int FEWEST_PARTS = 3;
+  private static final double TOLERANCE = 1e-9;
+
+  private Totals() {}
+
+  static boolean isLabel(String cell) {
+    if (cell.length() < 3
+        || "tsgrc".indexOf(Character.toLowerCase(cell.charAt(0))) < 0
+        || Cells.isDigit(cell.charAt(cell.length() - 1))) {
+      return false;
+    }
+    boolean firstWord =
+        cell.length() > 5
+            && cell.regionMatches(true, 0, "total", 0, 5)
+            && !Character.isLetterOrDigit(cell.charAt(5));
+    return firstWord || LABELS.contains(Names.key(cell));
+  }
+
+  /**
+   * The rows that are not totals. A total says so in one of the label columns, or is an unlabelled
+   * last row of sums. A last row of sums under any other name is kept, with a warning.
+   */
+  static int[] rows(Reading reading, int[] labels, int[] values) {
+    Table table = reading.table;
+    int[] kept = new int[table.rows()];
+    int count = 0;
+    List<String> dropped = new ArrayList<>();
+    for (int row = 0; row < table.rows(); row++) {
+      boolean total = false;
+      for (int column : labels) {
+        total |= isLabel(table.cell(row, column));
+      }
+      if (total) {
+        dropped.add(Integer.toString(table.rowNumber(row)));
+      } else {
+        kept[count++] = row;
+      }
+    }
+    if (count > 0 && dropped.isEmpty()) {
+      int last = count - 1;
+      boolean unlabelled = labels.length > 0 && table.cell(last, labels[0]).isEmpty();
+      if (isSum(count, values.length, unlabelled, (row, j) -> table.cell(row, values[j]))) {
+        if (unlabelled) {
+          dropped.add(Integer.toString(table.rowNumber(--count)));
+        } else {
+          reading.warn(
+              table.describeRow(last)
+                  + " is the sum of the rows above it. If it is a total, remove it or call it"
+                  + " Total.");
+        }
+      }
+    }
+    if (!dropped.isEmpty()) {
+      reading.warn(
+          table.source()
+              + (dropped.size() == 1
+                  ? ", row " + dropped.get(0) + " is a total, and was left out."
+                  : ", rows " + Words.list(dropped) + " are totals, and were left out."));
+    }
+    if (count == 0) {
+      throw new InputException(table.source() + " has a header but no rows of data.");
+    }
+    return Arrays.copyOf(kept, count);
+  }
+
+  /** Those of some columns that are not totals, by the same rules. */
+  static int[] columns(Reading reading, int[] columns) {
+    Table table = reading.table;
+    List<Integer> kept = new ArrayList<>();
+    for (int j = 0; j < columns.length; j++) {
+      String name = table.header().get(columns[j]);
+      boolean sum =
+          j == columns.length - 1
+              && kept.size() == j
+              && isSum(
+                  columns.length,
+                  table.rows(),
+                  name.isEmpty(),
+                  (column, row) -> table.cell(row, columns[column]));
+      String place =
+          table.source() + ", column " + (name.isEmpty() ? String.valueOf(columns[j] + 1) : name);
+      if (isLabel(name) || (sum && name.isEmpty())) {
+        reading.warn(place + " is a total, and was left out.");
+        continue;
+      }
+      if (sum) {
+        reading.warn(
+            place
+                + " is the sum of the columns before it. If it is a total, remove it or call it"
+                + " Total.");
+      }
+      kept.add(columns[j]);
+    }
+    return Block.toArray(kept);
+  }
+
+  private interface Lines {
+    String cell(int line, int position);
+  }
+
+  /** Whether the last line is the sum of the others, and of enough of them to rule out chance. */
+  private static boolean isSum(int lines, int length, boolean suspected, Lines cells) {
+    int parts = 0;
+    for (int position = 0; position < length; position++) {
+      double sum = 0;
+      for (int line = 0; line < lines - 1; line++) {
+        double value = value(cells.cell(line, position));
+        sum += value;
+        parts += value == 0 ? 0 : 1;
+      }
+      if (Math.abs(sum - value(cells.cell(lines - 1, position))) > TOLERANCE * Math.abs(sum)) {
+        return false;
+      }
+    }
+    return suspected
+        ? parts > 0
+        : lines > FEWEST_PARTS && parts >= FEWEST_PARTS * FEWEST_PARTS && parts > length;
+  }
+
+  private static double value(String cell) {
+    double value = Cells.number(cell.replace(',', '.'));
+    return Double.isNaN(value) ? 0 : value;
+  }
+}
