@@ -1,0 +1,107 @@
+package org.unseen.api;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.unseen.Backend;
+import org.unseen.InputException;
+import org.unseen.StudyGenerator;
+import org.unseen.internal.data.Table;
+import org.unseen.internal.kernel.Backends;
+import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.sampler.Progress;
+import org.unseen.internal.sampler.Scheduler;
+import org.unseen.internal.study.LocalWorkers;
+import org.unseen.internal.study.ScenarioSummary;
+import org.unseen.internal.study.StudyRun;
+import org.unseen.internal.study.measure.FitSummary;
+import org.unseen.internal.study.plan.Study;
+
+/**
+ * A simulation study, run from Java. It is described as for {@code unseen study}, and may take its
+ * data from a generator of your own. Immutable: each setter returns a copy.
+ *
+ * <pre>{@code
+ * List<StudyPerformance> rows =
+ *     SimulationStudy.of(toml).generator(replicate -> ...).run(Path.of("out"));
+ * }</pre>
+ */
+public final class SimulationStudy {
+  private final String text;
+  private final @Nullable StudyGenerator generator;
+  private final int threads;
+
+  private SimulationStudy(String text, @Nullable StudyGenerator generator, int threads) {
+    this.text = text;
+    this.generator = generator;
+    this.threads = threads;
+  }
+
+  /** The study that the text of a study file describes. It is checked when it is run. */
+  public static SimulationStudy of(String toml) {
+    return new SimulationStudy(toml, null, Runtime.getRuntime().availableProcessors());
+  }
+
+  /**
+   * Takes the data from a generator. A folder cannot tell that a generator's code has changed, so
+   * use a new one whenever it does.
+   */
+  public SimulationStudy generator(StudyGenerator own) {
+    return new SimulationStudy(text, own, threads);
+  }
+
+  /** Uses so many threads, not one for each core. Results do not depend on it. */
+  public SimulationStudy threads(int count) {
+    return new SimulationStudy(text, generator, count);
+  }
+
+  /**
+   * Computes the replicates that the folder lacks, saving each as it comes. Warnings, such as that
+   * another version began the study, go to the {@link System.Logger} named after this class.
+   *
+   * @return a row for each scenario, fit and parameter
+   * @throws InputException if the study is not valid, or the folder is another's or in use
+   */
+  public List<StudyPerformance> run(Path folder) throws IOException {
+    Study study = new Study("the study", text, SimulationStudy::refuseFile, generator);
+    if (study.search() != null) {
+      throw new InputException("Only the command unseen study runs a [search]. Leave it out here.");
+    }
+    System.Logger log = System.getLogger(SimulationStudy.class.getName());
+    Consumer<String> warn = message -> log.log(System.Logger.Level.WARNING, message);
+    Kernels kernels =
+        Backends.choose(Backend.AUTO, message -> log.log(System.Logger.Level.DEBUG, message));
+    try (Scheduler scheduler = new Scheduler(threads);
+        StudyRun run =
+            new StudyRun(
+                study, folder, null, new LocalWorkers(scheduler, kernels), Progress.NONE, warn)) {
+      run.complete();
+      List<StudyPerformance> rows = new ArrayList<>();
+      for (ScenarioSummary summary : run.summarise((scenario, record) -> {})) {
+        Map<String, String> axes = new LinkedHashMap<>();
+        study
+            .axes()
+            .forEach(axis -> axes.put(axis.label(), summary.scenario().labels().get(axes.size())));
+        for (FitSummary fit : summary.fits()) {
+          fit.performance()
+              .forEach(
+                  (parameter, found) ->
+                      rows.add(new StudyPerformance(axes, fit.name(), parameter, found)));
+        }
+      }
+      return List.copyOf(rows);
+    }
+  }
+
+  private static Table refuseFile(String name) {
+    throw new InputException(
+        "only the command unseen study reads "
+            + name
+            + ". From Java, give real sites through a generator.");
+  }
+}

@@ -1,0 +1,50 @@
+package org.unseen.internal.family.nmixture;
+
+import org.unseen.InputException;
+import org.unseen.internal.data.Limits;
+import org.unseen.internal.random.Rng;
+import org.unseen.internal.random.Variates;
+import org.unseen.internal.simulation.Section;
+import org.unseen.internal.simulation.Support;
+
+/**
+ * What happens to a site's animals between one visit and the next.
+ *
+ * @param survival the chance of surviving
+ * @param emigration the chance that a survivor leaves
+ * @param births the mean number born for each animal present at the earlier visit
+ * @param immigration the mean number that arrive
+ */
+record OpenPopulation(double survival, double emigration, double births, double immigration) {
+  static OpenPopulation read(Section violations) {
+    return new OpenPopulation(
+        violations.number("survival", Support.PROBABILITY, 1),
+        violations.number("emigration", Support.PROBABILITY, 0),
+        violations.number("births", Support.NON_NEGATIVE, 0),
+        violations.number("immigration", Support.NON_NEGATIVE, 0));
+  }
+
+  int next(int animals, Rng rng) {
+    if (survival == 1 && emigration == 0 && births == 0 && immigration == 0) {
+      return animals;
+    }
+    int survivors = Variates.binomial(rng, animals, survival);
+    int emigrants = Variates.binomial(rng, survivors, emigration);
+    return checked(
+        (long) survivors
+            - emigrants
+            + Variates.poisson(rng, births * animals)
+            + Variates.poisson(rng, immigration));
+  }
+
+  /** Refuses a number of animals that has overflowed, or soon would. */
+  static int checked(long animals) {
+    if (animals > Limits.ANIMALS) {
+      throw new InputException(
+          "A site would hold more than "
+              + Limits.ANIMALS
+              + " animals. Abundance is on the log scale.");
+    }
+    return (int) animals;
+  }
+}

@@ -1,0 +1,58 @@
+package org.unseen.internal.family.occupancy;
+
+import org.unseen.internal.data.Dataset;
+import org.unseen.internal.model.ModelKind;
+import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Scale;
+import org.unseen.internal.random.Variates;
+import org.unseen.internal.simulation.Blueprint;
+import org.unseen.internal.simulation.DetectionNoise;
+import org.unseen.internal.simulation.Generator;
+import org.unseen.internal.simulation.Simulator;
+import org.unseen.internal.simulation.Support;
+import org.unseen.internal.simulation.Survey;
+import org.unseen.internal.simulation.SurveyPlan;
+import org.unseen.internal.simulation.TruePredictor;
+
+/** Simulates one species' detections, at sites that may be lost or colonised between visits. */
+public final class OccupancySimulator implements Simulator {
+  @Override
+  public boolean accepts(Blueprint blueprint) {
+    return blueprint.options().kind() == ModelKind.OCCUPANCY
+        && !blueprint.options().has(Option.INTERACTIONS)
+        && !blueprint.design().has("species");
+  }
+
+  @Override
+  public Generator<Dataset> prepare(Blueprint blueprint) {
+    SurveyPlan plan = blueprint.survey();
+    Scale scale = Scale.of(blueprint.options().link());
+    TruePredictor occupancy = blueprint.predictor(Option.OCCUPANCY, scale);
+    TruePredictor detection = blueprint.predictor(Option.DETECTION, scale);
+    DetectionNoise noise = DetectionNoise.read(blueprint.violations());
+    double extinction = blueprint.violations().number("extinction", Support.PROBABILITY, 0);
+    double colonisation = blueprint.violations().number("colonisation", Support.PROBABILITY, 0);
+    return (truth, rng) -> {
+      Survey survey = plan.draw(rng);
+      double[] suitability = occupancy.evaluate(survey, truth);
+      double[] detectability = detection.evaluate(survey, truth);
+      noise.addTo(detectability, survey.visits(), rng);
+      int[] seen = new int[detectability.length];
+      int occupied = 0;
+      for (int site = 0; site < survey.sites(); site++) {
+        boolean present = Variates.bernoulli(rng, scale.natural(suitability[site]));
+        occupied += present && survey.isVisited(site) ? 1 : 0;
+        for (int visit = 0; visit < survey.visits(); visit++) {
+          int cell = site * survey.visits() + visit;
+          if (visit > 0 && Variates.bernoulli(rng, present ? extinction : colonisation)) {
+            present = !present;
+          }
+          seen[cell] =
+              present && Variates.bernoulli(rng, scale.natural(detectability[cell])) ? 1 : 0;
+        }
+      }
+      truth.put("occupied", occupied);
+      return survey.data(seen);
+    };
+  }
+}

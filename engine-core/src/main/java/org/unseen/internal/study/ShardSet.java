@@ -1,0 +1,143 @@
+package org.unseen.internal.study;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeMap;
+import org.unseen.InputException;
+import org.unseen.internal.study.plan.Scenario;
+import org.unseen.internal.study.plan.Study;
+import org.unseen.internal.study.record.JournalReader;
+import org.unseen.internal.study.record.Shard;
+import org.unseen.internal.study.record.StudyFolder;
+import org.unseen.internal.text.Words;
+
+/** Every shard of a study, each once and each finished, locked while they are merged. */
+final class ShardSet implements Closeable {
+  private final Study study;
+  private final List<StudyFolder> opened = new ArrayList<>();
+  private final TreeMap<Integer, StudyFolder> byIndex = new TreeMap<>();
+  private final List<Path> paths;
+
+  ShardSet(Study study, List<Path> paths) {
+    this.study = study;
+    this.paths = paths;
+  }
+
+  /** Checks the set, and then adds the records that the target lacks. */
+  void copyInto(StudyFolder target) throws IOException {
+    open();
+    requireAll();
+    for (StudyFolder shard : byIndex.values()) {
+      requireFinished(shard);
+    }
+    for (Scenario scenario : study.scenarios()) {
+      copy(scenario.key(), target);
+    }
+  }
+
+  private void open() throws IOException {
+    Set<Path> seen = new HashSet<>();
+    for (Path path : paths) {
+      if (!seen.add(path.toRealPath())) {
+        throw new InputException("The shard in " + path + " is given twice. Name each once.");
+      }
+      StudyFolder folder = StudyFolder.openShard(path, study.settings());
+      opened.add(folder);
+      StudyFolder first = opened.get(0);
+      if (folder.shard().count() != first.shard().count()) {
+        throw new InputException(
+            first.path()
+                + " is shard "
+                + first.shard()
+                + ", but "
+                + path
+                + " is shard "
+                + folder.shard()
+                + ", so they overlap. Keep the shards of one split only.");
+      }
+      StudyFolder twin = byIndex.put(folder.shard().index(), folder);
+      if (twin != null) {
+        throw new InputException(
+            "Shard "
+                + folder.shard()
+                + " is doubled: it is in "
+                + twin.path()
+                + " and in "
+                + path
+                + ". Leave one out.");
+      }
+    }
+  }
+
+  private void requireAll() {
+    int count = opened.get(0).shard().count();
+    List<String> missing = new ArrayList<>();
+    for (int index = 1; index <= count; index++) {
+      if (!byIndex.containsKey(index)) {
+        missing.add(new Shard(index, count).toString());
+      }
+    }
+    if (!missing.isEmpty()) {
+      throw new InputException(
+          Words.count(missing.size(), "shard")
+              + " missing: "
+              + Words.list(missing)
+              + ". Run each with --shard, then merge again.");
+    }
+  }
+
+  private void requireFinished(StudyFolder folder) throws IOException {
+    int share = folder.shard().share(study.replicates());
+    for (Scenario scenario : study.scenarios()) {
+      int done = folder.recover(scenario.key());
+      if (done < share) {
+        throw new InputException(
+            "Shard "
+                + folder.shard()
+                + " in "
+                + folder.path()
+                + " is unfinished: it has "
+                + done
+                + " of its "
+                + share
+                + " replicates of scenario "
+                + scenario.number()
+                + ". Run it again with --shard "
+                + folder.shard()
+                + ", then merge.");
+      }
+    }
+  }
+
+  private void copy(String key, StudyFolder target) throws IOException {
+    int done = target.recover(key);
+    List<JournalReader> readers = new ArrayList<>();
+    try {
+      for (StudyFolder shard : byIndex.values()) {
+        readers.add(shard.read(key));
+      }
+      for (int position = 0; position < study.replicates(); position++) {
+        String line = readers.get(position % readers.size()).require();
+        if (position >= done) {
+          target.append(key, line);
+        }
+      }
+    } finally {
+      for (JournalReader reader : readers) {
+        reader.close();
+      }
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    for (StudyFolder folder : opened) {
+      folder.close();
+    }
+  }
+}

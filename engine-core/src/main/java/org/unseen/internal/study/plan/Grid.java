@@ -1,0 +1,177 @@
+package org.unseen.internal.study.plan;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.unseen.internal.simulation.Section;
+import org.unseen.internal.simulation.Support;
+import org.unseen.internal.text.Numbers;
+
+/** Finds every {@code vary} in a study file, and makes the file that each scenario sees. */
+final class Grid {
+  private static final int MOST_SCENARIOS = 10_000;
+  private static final List<String> NEVER_VARIED =
+      List.of("format", "model", "replicates", "seed", "level", "search", "generator");
+
+  private final Section root;
+  private final Map<String, List<Object>> varied = new LinkedHashMap<>();
+  private int scenarios = 1;
+
+  Grid(Section root) {
+    this.root = root;
+    find(root, "");
+  }
+
+  int scenarios() {
+    return scenarios;
+  }
+
+  /** The axes, each labelled by the end of its path unless that would be ambiguous. */
+  List<GridAxis> axes(Collection<String> reservedLabels) {
+    List<String> labels = new ArrayList<>(varied.keySet().stream().map(Grid::shortLabel).toList());
+    labels.addAll(reservedLabels);
+    List<GridAxis> axes = new ArrayList<>();
+    varied.forEach(
+        (path, values) -> {
+          boolean unique = Collections.frequency(labels, shortLabel(path)) == 1;
+          axes.add(new GridAxis(path, unique ? shortLabel(path) : path, values));
+        });
+    return axes;
+  }
+
+  /** A scenario's value on each axis, by path. The last axis changes fastest. */
+  Map<String, Object> point(int scenario) {
+    Map<String, Object> point = new LinkedHashMap<>();
+    int stride = scenarios;
+    for (Map.Entry<String, List<Object>> axis : varied.entrySet()) {
+      stride /= axis.getValue().size();
+      point.put(axis.getKey(), axis.getValue().get(scenario / stride % axis.getValue().size()));
+    }
+    return point;
+  }
+
+  /** The file with a point's values in place. Each plain value is also listed, by path. */
+  Section resolve(Map<String, Object> point, Map<String, String> listed) {
+    return (Section) resolve(root, "", point, listed);
+  }
+
+  private Object resolve(
+      Object value, String path, Map<String, Object> point, Map<String, String> listed) {
+    if (point.containsKey(path)) {
+      listed.put(path, Section.written(point.get(path)));
+      return point.get(path);
+    }
+    if (value instanceof Section table) {
+      Map<String, Section.Entry> entries = new LinkedHashMap<>();
+      table
+          .entries()
+          .forEach(
+              (key, entry) ->
+                  entries.put(
+                      key,
+                      new Section.Entry(
+                          resolve(entry.value(), join(path, key), point, listed), entry.line())));
+      return table.withEntries(entries);
+    }
+    if (value instanceof List<?> list && holdsTables(list)) {
+      List<Object> items = new ArrayList<>();
+      for (Object item : list) {
+        items.add(resolve(item, path + (items.size() + 1), point, listed));
+      }
+      return items;
+    }
+    listed.put(path, Section.written(value));
+    return value;
+  }
+
+  private void find(Section table, String path) {
+    table.entries().forEach((key, entry) -> find(table, key, entry.value(), join(path, key)));
+  }
+
+  private void find(Section parent, String key, Object value, String path) {
+    if (value instanceof Section table && table.has("vary")) {
+      if (NEVER_VARIED.contains(path.split("\\.", -1)[0])) {
+        throw parent.refuse(key, key + " cannot vary within a study. Give it one value.");
+      }
+      List<Object> values = values(table);
+      if ((long) scenarios * values.size() > MOST_SCENARIOS) {
+        throw parent.refuse(
+            key, key + " takes the grid past " + MOST_SCENARIOS + " scenarios. Vary fewer values.");
+      }
+      scenarios *= values.size();
+      varied.put(path, values);
+    } else if (value instanceof Section table) {
+      find(table, path);
+    } else if (value instanceof List<?> list && holdsTables(list)) {
+      for (int i = 0; i < list.size(); i++) {
+        find(parent, key, list.get(i), path + (i + 1));
+      }
+    }
+  }
+
+  private static List<Object> values(Section table) {
+    Object given = table.value("vary");
+    List<Object> values = new ArrayList<>();
+    if (given instanceof Section range) {
+      values.addAll(range(range));
+    } else if (given instanceof List<?> list && !holdsTables(list)) {
+      values.addAll(list);
+    }
+    table.finish();
+    if (values.isEmpty()) {
+      throw table.refuse(
+          "vary",
+          "vary needs a list of values, such as [60, 200], or a range, such as { from = 20, to ="
+              + " 200, by = 20 }.");
+    }
+    Set<String> seen = new HashSet<>();
+    for (Object value : values) {
+      if (!seen.add(Section.written(value))) {
+        throw table.refuse("vary", "vary lists " + Section.written(value) + " twice. Remove one.");
+      }
+    }
+    return values;
+  }
+
+  /** Steps in decimal, so that 0.1 + 0.2 is the 0.3 that a list would hold. */
+  private static List<Object> range(Section range) {
+    BigDecimal from = decimal(range.number("from", Support.REAL));
+    BigDecimal to = decimal(range.number("to", Support.REAL));
+    BigDecimal by = decimal(range.number("by", Support.POSITIVE, 1));
+    range.finish();
+    List<Object> values = new ArrayList<>();
+    for (BigDecimal value = from;
+        value.compareTo(to) <= 0 && values.size() <= MOST_SCENARIOS;
+        value = value.add(by)) {
+      values.add(value.doubleValue());
+    }
+    return values;
+  }
+
+  private static BigDecimal decimal(double value) {
+    return new BigDecimal(Numbers.exact(value));
+  }
+
+  private static boolean holdsTables(List<?> list) {
+    return list.stream().anyMatch(Section.class::isInstance);
+  }
+
+  private static String join(String path, String key) {
+    return path.isEmpty() ? key : path + "." + key;
+  }
+
+  private static String shortLabel(String path) {
+    for (String prefix : List.of("design.", "truth.", "violations.", "options.", "covariates.")) {
+      if (path.startsWith(prefix)) {
+        return path.substring(prefix.length());
+      }
+    }
+    return path;
+  }
+}

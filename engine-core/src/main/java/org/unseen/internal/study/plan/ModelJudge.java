@@ -1,0 +1,155 @@
+package org.unseen.internal.study.plan;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.unseen.Estimate;
+import org.unseen.InputException;
+import org.unseen.PosteriorSummary;
+import org.unseen.internal.check.Inference;
+import org.unseen.internal.data.Dataset;
+import org.unseen.internal.diagnostics.Summariser;
+import org.unseen.internal.fit.Execution;
+import org.unseen.internal.fit.FitResult;
+import org.unseen.internal.fit.Fitter;
+import org.unseen.internal.fit.Problem;
+import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.model.FitOptions;
+import org.unseen.internal.model.Optimum;
+import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Parameter;
+import org.unseen.internal.random.Rng;
+import org.unseen.internal.sampler.Draws;
+import org.unseen.internal.simulation.Blueprint;
+import org.unseen.internal.simulation.Section;
+import org.unseen.internal.simulation.Truth;
+import org.unseen.internal.study.record.FitRecord;
+import org.unseen.internal.study.record.Result;
+import org.unseen.internal.text.Numbers;
+
+/** Fits a model of {@code unseen fit}, and judges its headline parameters and its surfaces. */
+final class ModelJudge implements Judge<Dataset> {
+  // Looser than a single fit's warnings: a study averages over its fits' Monte Carlo error.
+  private static final double LARGEST_RHAT = 1.05;
+  private static final double LEAST_ESS = 100;
+
+  private final FitOptions options;
+  private final double level;
+  private final boolean calibrating;
+  private final boolean curved;
+
+  ModelJudge(FitOptions options, Section fit, Blueprint blueprint, double level) {
+    this.options = options;
+    this.level = level;
+    calibrating = blueprint.truth().isCalibration() && options.method().isBayesian();
+    curved = blueprint.truth().isCurved() || options.hasSmooth();
+    if (calibrating
+        && (long) options.schedule().chains() * options.schedule().draws()
+            < Result.Sampled.THINNED) {
+      throw fit.refuse(
+          "draws",
+          "calibration needs at least " + Result.Sampled.THINNED + " draws over all chains.");
+    }
+  }
+
+  @Override
+  public FitOptions options(long seed) {
+    return options.with(Option.SEED, seed);
+  }
+
+  @Override
+  public List<String> rehearse(Dataset data, Truth truth) {
+    try {
+      data.requireDetections();
+    } catch (InputException bare) {
+      return List.of();
+    }
+    return Problem.of(data, options).model().parameters().stream()
+        .filter(this::isJudged)
+        .map(Parameter::name)
+        .toList();
+  }
+
+  @Override
+  public FitRecord judge(Dataset data, Truth truth, long seed, Kernels kernels) {
+    Problem problem = Problem.of(data, options(seed));
+    Execution execution = Execution.serial(kernels);
+    return options.method().isBayesian()
+        ? posterior(problem, truth, execution)
+        : optimum(problem, truth, execution);
+  }
+
+  /** The straight part of a smooth has no true value, and means little alone. */
+  private boolean isJudged(Parameter parameter) {
+    return parameter.isHeadline()
+        && !(options.hasSmooth() && parameter.name().endsWith(").linear"));
+  }
+
+  private FitRecord optimum(Problem problem, Truth truth, Execution execution) {
+    FitResult fit = Fitter.fit(problem, execution);
+    Optimum optimum = Objects.requireNonNull(fit.optimum());
+    List<Parameter> parameters = problem.model().parameters();
+    List<Result> results = new ArrayList<>();
+    for (int i = 0; i < parameters.size(); i++) {
+      if (isJudged(parameters.get(i))) {
+        String name = parameters.get(i).name();
+        results.add(
+            Result.estimated(
+                name,
+                truth.find(name),
+                Levels.change(optimum.estimates().get(i), level),
+                Double.NaN));
+      }
+    }
+    if (curved) {
+      results.addAll(
+          SurfaceJudge.judge(problem.model(), Inference.of(fit), truth, level, execution));
+    }
+    String doubt =
+        optimum.warnings().isEmpty()
+            ? "The search did not settle."
+            : String.join(" ", optimum.warnings());
+    return FitRecord.of(results, optimum.converged() ? "" : doubt);
+  }
+
+  private FitRecord posterior(Problem problem, Truth truth, Execution execution) {
+    Draws draws = Fitter.sample(problem, execution).draws();
+    Ranking ranking =
+        calibrating ? new Ranking(draws, Rng.keyed(problem.options().seed(), 0)) : null;
+    List<Parameter> parameters = problem.model().parameters();
+    Summariser summariser = new Summariser();
+    List<Result> results = new ArrayList<>();
+    String doubt = "";
+    for (int i = 0; i < parameters.size(); i++) {
+      if (isJudged(parameters.get(i))) {
+        String name = parameters.get(i).name();
+        PosteriorSummary summary = summariser.summarise(draws.of(i), draws.chains(), level);
+        Estimate estimate =
+            new Estimate(summary.mean(), summary.sd(), summary.lower(), summary.upper());
+        double rank = ranking == null ? Double.NaN : ranking.ofParameter(i, truth.find(name));
+        Result.Sampled sampled = new Result.Sampled(rank, summary.rhat(), summary.essBulk());
+        results.add(
+            new Result(name, truth.find(name), estimate, Double.NaN, sampled, Result.Curve.NONE));
+        doubt = doubt.isEmpty() ? doubt(name, summary) : doubt;
+      }
+    }
+    if (curved) {
+      results.addAll(
+          SurfaceJudge.judge(problem.model(), Inference.of(draws), truth, level, execution));
+    }
+    if (ranking != null) {
+      results.add(ranking.ofLogLikelihood(problem.model(), truth, execution.kernels()));
+    }
+    return FitRecord.of(results, doubt);
+  }
+
+  private static String doubt(String name, PosteriorSummary summary) {
+    if (summary.rhat() > LARGEST_RHAT) {
+      return "R-hat of " + name + " is " + Numbers.fixed(summary.rhat(), 3) + ".";
+    }
+    if (summary.essBulk() < LEAST_ESS) {
+      return "Bulk ESS of " + name + " is " + Numbers.fixed(summary.essBulk(), 0) + ".";
+    }
+    return "";
+  }
+}

@@ -1,0 +1,98 @@
+package org.unseen.internal.study.plan;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeSet;
+import org.unseen.Mixture;
+import org.unseen.internal.model.FitOptions;
+import org.unseen.internal.model.ModelKind;
+import org.unseen.internal.model.Option;
+import org.unseen.internal.simulation.Section;
+
+/** Reads the options of {@code unseen fit} from a study's tables. */
+final class OptionReader {
+  private static final List<Option> FORMULAS =
+      List.of(Option.ABUNDANCE, Option.OCCUPANCY, Option.DETECTION);
+  private static final List<Option> SAMPLING =
+      List.of(Option.SAMPLER, Option.CHAINS, Option.WARMUP, Option.DRAWS, Option.THIN);
+
+  private OptionReader() {}
+
+  /** The true model, from {@code [formulas]} and {@code [options]}. */
+  static FitOptions shared(ModelKind kind, Section root) {
+    FitOptions options = FitOptions.of(kind);
+    for (Option option : Option.values()) {
+      options =
+          read(options, option, root.table(FORMULAS.contains(option) ? "formulas" : "options"));
+    }
+    return options;
+  }
+
+  /** One fit: the true model, but for what its own table changes or sets to false. */
+  static FitOptions fit(FitOptions shared, Section priors, Section fit) {
+    FitOptions own = FitOptions.of(shared.kind());
+    for (Option option : Option.values()) {
+      own = read(own, option, fit);
+    }
+    FitOptions options = own;
+    for (Map.Entry<Option, String> given : shared.given().entrySet()) {
+      if (!fit.has(key(given.getKey(), fit)) && !SAMPLING.contains(given.getKey())) {
+        options = options.with(given.getKey(), given.getValue());
+      }
+    }
+    boolean bayesian = options.method().isBayesian();
+    for (Option option : SAMPLING) {
+      if (bayesian && shared.has(option) && !own.has(option)) {
+        options = options.with(option, Objects.requireNonNull(shared.given().get(option)));
+      }
+    }
+    Section changes = fit.value("prior") instanceof Section table ? table : null;
+    for (String name : new TreeSet<>(priors.keys())) {
+      // The distribution of the gamma mixture's rates is part of its likelihood.
+      boolean wanted = name.equals("lambda") ? options.mixture() == Mixture.GAMMA : bayesian;
+      if (wanted && (changes == null || !changes.has(name))) {
+        options = withPrior(options, priors, name);
+      }
+    }
+    if (changes != null) {
+      for (String name : new TreeSet<>(changes.keys())) {
+        options =
+            Boolean.FALSE.equals(changes.value(name)) ? options : withPrior(options, changes, name);
+      }
+      return options;
+    }
+    for (String assignment : fit.texts("prior")) {
+      FitOptions before = options;
+      options = fit.at("prior", () -> before.withPrior(assignment));
+    }
+    return options;
+  }
+
+  private static FitOptions withPrior(FitOptions options, Section priors, String name) {
+    return priors.at(name, () -> options.withPrior(name, priors.text(name, "")));
+  }
+
+  private static FitOptions read(FitOptions options, Option option, Section table) {
+    String key = key(option, table);
+    if (option == Option.SEED && table.has(key)) {
+      throw table.refuse(
+          key, "each fit takes its seed from the study's. Put seed at the top of the file.");
+    }
+    if (option == Option.SEED || (!option.appliesTo(options.kind()) && !table.has(key))) {
+      return options;
+    }
+    Object value = table.value(key);
+    if (value == null || value.equals(false)) {
+      return options;
+    }
+    String text =
+        value instanceof List ? String.join(",", table.texts(key)) : Section.written(value);
+    return table.at(key, () -> options.with(option, text));
+  }
+
+  /** The option's key as this table spells it, with hyphens or underscores. */
+  private static String key(Option option, Section table) {
+    return table.has(option.key()) ? option.key() : option.key().replace('-', '_');
+  }
+}

@@ -1,0 +1,97 @@
+package org.unseen.internal.study.plan;
+
+import java.util.HexFormat;
+import java.util.List;
+import java.util.SortedMap;
+import org.unseen.Version;
+import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.simulation.Section;
+import org.unseen.internal.study.record.ReplicateRecord;
+
+/**
+ * One point of a study's grid. Its random streams depend on the study's seed, its own values and a
+ * replicate's number, and never on its place in the grid.
+ */
+public final class Scenario {
+  private final int number;
+  private final List<Object> values;
+  private final long seed;
+  private final long key;
+  private final long dataKey;
+  private final boolean fresh;
+  private final Experiment<?> experiment;
+
+  Scenario(
+      int number,
+      List<Object> values,
+      SortedMap<String, String> settings,
+      long seed,
+      Experiment<?> experiment) {
+    this.number = number;
+    this.values = values;
+    this.seed = seed;
+    this.experiment = experiment;
+    key = Digest.of(settings, path -> !path.startsWith("search."));
+    // The data do not depend on how they are analysed, so that fits can be compared in pairs.
+    dataKey = Digest.of(settings, path -> !path.matches("(?s)level|search\\..*|fit\\d*\\..*"));
+    fresh = false;
+  }
+
+  private Scenario(Scenario original) {
+    number = original.number;
+    values = original.values;
+    seed = original.seed;
+    experiment = original.experiment;
+    key = original.key;
+    dataKey = ~original.dataKey;
+    fresh = true;
+  }
+
+  /** Its place in the grid, from 1. */
+  public int number() {
+    return number;
+  }
+
+  /** Its value on each axis. */
+  public List<Object> values() {
+    return values;
+  }
+
+  /** Its value on each axis, as text. */
+  public List<String> labels() {
+    return values.stream().map(Section::written).toList();
+  }
+
+  /** A name for its records, which stays the same as the grid grows. */
+  public String key() {
+    return HexFormat.of().toHexDigits(key) + (fresh ? "-fresh" : "");
+  }
+
+  /** The same scenario with other random streams, on which to confirm a design. */
+  public Scenario fresh() {
+    return new Scenario(this);
+  }
+
+  public boolean isFresh() {
+    return fresh;
+  }
+
+  public Experiment<?> experiment() {
+    return experiment;
+  }
+
+  /** Simulates, fits and judges one replicate, numbered from 1. */
+  public ReplicateRecord run(int replicate, Kernels kernels) {
+    return new ReplicateRecord(
+        replicate, Version.current(), experiment.run(streams(replicate), kernels));
+  }
+
+  /** One replicate's data, and the way to fit them again. */
+  public Specimen specimen(int replicate) {
+    return experiment.specimen(streams(replicate));
+  }
+
+  private Streams streams(int replicate) {
+    return new Streams(seed, dataKey, replicate);
+  }
+}

@@ -1,0 +1,125 @@
+package org.unseen.internal.study.plan;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.unseen.InputException;
+import org.unseen.StudyGenerator;
+import org.unseen.internal.data.Dataset;
+import org.unseen.internal.data.Table;
+import org.unseen.internal.family.nmixture.NmixtureSimulator;
+import org.unseen.internal.family.occupancy.OccupancySimulator;
+import org.unseen.internal.model.FitOptions;
+import org.unseen.internal.model.ModelKind;
+import org.unseen.internal.simulation.Blueprint;
+import org.unseen.internal.simulation.Generator;
+import org.unseen.internal.simulation.Procedure;
+import org.unseen.internal.simulation.Section;
+import org.unseen.internal.simulation.Simulator;
+
+/** The one list of everything that a study can simulate. */
+final class Simulators {
+  private static final List<Simulator> MODELS =
+      List.of(
+          // One line each.
+          new NmixtureSimulator(), new OccupancySimulator());
+
+  private static final List<Procedure<?>> PROCEDURES =
+      List.of(
+          // One line each.
+          );
+
+  private Simulators() {}
+
+  /** What {@code model} may be. */
+  static String[] models() {
+    return Stream.concat(
+            Stream.of(ModelKind.values()).map(ModelKind::word),
+            PROCEDURES.stream().map(Procedure::model))
+        .toArray(String[]::new);
+  }
+
+  /** Reads one scenario's tables, and refuses whatever is wrong with them. */
+  static Experiment<?> prepare(
+      String model,
+      Section root,
+      double level,
+      Function<String, Table> files,
+      @Nullable StudyGenerator given) {
+    try {
+      for (Procedure<?> procedure : PROCEDURES) {
+        if (procedure.model().equals(model)) {
+          if (given != null) {
+            throw root.refuse(
+                "model", "a generator of your own needs a model of unseen fit, not " + model + ".");
+          }
+          return prepare(procedure, root, level, new Blueprint(root, null, files));
+        }
+      }
+      FitOptions shared = OptionReader.shared(ModelKind.named(model), root);
+      Blueprint blueprint = new Blueprint(root, shared, files);
+      StudyGenerator own = given != null ? given : OwnGenerator.named(root);
+      Generator<Dataset> generator =
+          own != null
+              ? new OwnGenerator(own, blueprint)
+              : simulator(root, blueprint).prepare(blueprint);
+      Experiment<Dataset> experiment =
+          new Experiment<>(blueprint, generator, data -> Map.of("data", data.toTable()));
+      return addFits(
+          experiment,
+          root,
+          fit ->
+              new ModelJudge(
+                  OptionReader.fit(shared, root.table("priors"), fit), fit, blueprint, level));
+    } catch (InputException e) {
+      // The stand-in for a missing value may have caused this.
+      root.everywhere(Section::refuseMissing);
+      throw e;
+    }
+  }
+
+  private static <D> Experiment<D> prepare(
+      Procedure<D> procedure, Section root, double level, Blueprint blueprint) {
+    Experiment<D> experiment =
+        new Experiment<>(blueprint, procedure.prepare(blueprint), procedure::tables);
+    return addFits(
+        experiment, root, fit -> new AnalysisJudge<>(procedure.analysis(fit, blueprint), level));
+  }
+
+  private static Simulator simulator(Section root, Blueprint blueprint) {
+    for (Simulator simulator : MODELS) {
+      if (simulator.accepts(blueprint)) {
+        return simulator;
+      }
+    }
+    throw root.refuse("model", "no simulator takes this model with these options.");
+  }
+
+  private static <D> Experiment<D> addFits(
+      Experiment<D> experiment, Section root, Function<Section, Judge<D>> reader) {
+    List<Section> fits = root.has("fit") ? root.tables("fit") : List.of(root.table("fit"));
+    if (fits.isEmpty()) {
+      throw root.refuse("fit", "fit is empty. Leave it out, or write a [[fit]] table.");
+    }
+    List<String> names = new ArrayList<>();
+    List<Judge<D>> judges = new ArrayList<>();
+    for (Section fit : fits) {
+      String name = fit.text("name", fits.size() == 1 ? "fit" : "fit" + (names.size() + 1));
+      if (name.isBlank() || names.contains(name)) {
+        throw fit.refuse(
+            "name", "each fit needs a name of its own, and '" + name + "' is not one.");
+      }
+      names.add(name);
+      judges.add(reader.apply(fit));
+    }
+    root.ignore("search");
+    root.finish();
+    for (int i = 0; i < fits.size(); i++) {
+      experiment.add(names.get(i), fits.get(i), judges.get(i));
+    }
+    return experiment;
+  }
+}

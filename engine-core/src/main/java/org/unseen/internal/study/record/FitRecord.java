@@ -1,0 +1,40 @@
+package org.unseen.internal.study.record;
+
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * One fit of one replicate.
+ *
+ * @param reason why it failed or did not converge; empty if all went well
+ */
+public record FitRecord(Status status, String reason, List<Result> results) {
+  /** How a fit ended. */
+  public enum Status {
+    OK,
+    /** It gave numbers, which count, but its diagnostics doubt them. */
+    UNCONVERGED,
+    /** It gave no numbers. */
+    FAILED;
+
+    public String word() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  public static FitRecord failed(String reason) {
+    return new FitRecord(Status.FAILED, reason, List.of());
+  }
+
+  /**
+   * A fit that ran to its end.
+   *
+   * @param doubt why it has not converged; empty if it has
+   */
+  public static FitRecord of(List<Result> results, String doubt) {
+    if (results.stream().noneMatch(Result::isUsable)) {
+      return failed(doubt.isEmpty() ? "No estimate exists for these data." : doubt);
+    }
+    return new FitRecord(doubt.isEmpty() ? Status.OK : Status.UNCONVERGED, doubt, results);
+  }
+}

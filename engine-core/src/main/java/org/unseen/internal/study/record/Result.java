@@ -1,0 +1,90 @@
+package org.unseen.internal.study.record;
+
+import org.unseen.Estimate;
+
+/**
+ * One quantity of one fit, beside its truth. What does not apply is NaN. For a surface, the truth
+ * and the estimate with its interval are means over the sites or visits.
+ *
+ * @param p a test's p-value
+ * @param posterior what only a Bayesian fit has
+ * @param pointwise what only a surface has
+ */
+public record Result(
+    String name, double truth, Estimate estimate, double p, Sampled posterior, Curve pointwise) {
+  /** The name under which the rank of the log-likelihood is kept. */
+  public static final String LOG_LIKELIHOOD = "log_likelihood";
+
+  /** Stands for the results of a fit that has none. */
+  public static final Result NONE =
+      estimated(
+          "NA",
+          Double.NaN,
+          new Estimate(Double.NaN, Double.NaN, Double.NaN, Double.NaN),
+          Double.NaN);
+
+  /**
+   * A posterior's diagnostics.
+   *
+   * @param rank how many of {@link #THINNED} draws lie below a truth drawn from the prior
+   */
+  public record Sampled(double rank, double rhat, double essBulk) {
+    public static final int THINNED = 99;
+    public static final Sampled NONE = new Sampled(Double.NaN, Double.NaN, Double.NaN);
+  }
+
+  /**
+   * A surface against its truth, point by point.
+   *
+   * @param squaredError the mean squared error
+   * @param covered the share of points whose interval holds the truth
+   * @param relativeError the summed absolute error over the summed truth
+   */
+  public record Curve(double squaredError, double covered, double relativeError) {
+    public static final Curve NONE = new Curve(Double.NaN, Double.NaN, Double.NaN);
+  }
+
+  public static Result estimated(String name, double truth, Estimate estimate, double p) {
+    return new Result(name, truth, estimate, p, Sampled.NONE, Curve.NONE);
+  }
+
+  /** Whether it has a p-value, or a finite estimate with an interval. */
+  public boolean isUsable() {
+    return !Double.isNaN(p)
+        || (Double.isFinite(estimate.estimate())
+            && !Double.isNaN(estimate.upper() - estimate.lower()));
+  }
+
+  public boolean isSurface() {
+    return !Double.isNaN(pointwise.covered());
+  }
+
+  /** The numbers, in the order of the stored record and of replicates.csv. */
+  public double[] numbers() {
+    return new double[] {
+      truth,
+      estimate.estimate(),
+      estimate.se(),
+      estimate.lower(),
+      estimate.upper(),
+      p,
+      posterior.rank(),
+      posterior.rhat(),
+      posterior.essBulk(),
+      pointwise.squaredError(),
+      pointwise.covered(),
+      pointwise.relativeError()
+    };
+  }
+
+  /** The reverse of {@link #numbers}. */
+  static Result of(String name, double[] numbers) {
+    return new Result(
+        name,
+        numbers[0],
+        new Estimate(numbers[1], numbers[2], numbers[3], numbers[4]),
+        numbers[5],
+        new Sampled(numbers[6], numbers[7], numbers[8]),
+        new Curve(numbers[9], numbers[10], numbers[11]));
+  }
+}

@@ -1,0 +1,82 @@
+package org.unseen.internal.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.unseen.InputException;
+import org.unseen.internal.kernel.ScalarKernels;
+import org.unseen.internal.study.measure.FitSummary;
+import org.unseen.internal.study.plan.Scenario;
+import org.unseen.internal.study.plan.Study;
+import org.unseen.internal.study.record.FitRecord;
+import org.unseen.internal.study.record.ReplicateRecord;
+import org.unseen.internal.study.record.Result;
+
+/** Runs studies in memory, for the tests of any model. */
+public final class Studies {
+  private Studies() {}
+
+  public static Study parse(String toml) {
+    return new Study(
+        "study.toml",
+        toml,
+        name -> {
+          throw new InputException(name + " does not exist.");
+        },
+        null);
+  }
+
+  /** What each fit of the first scenario did. */
+  public static List<FitSummary> run(String toml) {
+    return run(parse(toml), 0);
+  }
+
+  /** What each fit of a scenario, counted from 0, did. */
+  public static List<FitSummary> run(Study study, int index) {
+    Scenario scenario = study.scenarios().get(index);
+    List<FitSummary> fits = new ArrayList<>();
+    for (String name : scenario.experiment().fits()) {
+      fits.add(
+          new FitSummary(
+              name,
+              scenario.experiment().parameters(fits.size()),
+              study.replicates(),
+              study.level()));
+    }
+    for (int replicate = 1; replicate <= study.replicates(); replicate++) {
+      ReplicateRecord record = scenario.run(replicate, ScalarKernels.INSTANCE);
+      for (int fit = 0; fit < fits.size(); fit++) {
+        fits.get(fit).add(replicate, record.fits().get(fit));
+      }
+    }
+    return fits;
+  }
+
+  /**
+   * Asserts that in every scenario of a study whose truth comes from the prior, every fit ranks all
+   * its headline parameters and the log-likelihood uniformly, and that few fits fail.
+   */
+  public static void assertCalibrated(String toml) {
+    Study study = parse(toml);
+    for (Scenario scenario : study.scenarios()) {
+      for (FitSummary fit : run(study, scenario.number() - 1)) {
+        String place = fit.name() + " " + study.describe(scenario);
+        assertThat(fit.count(FitRecord.Status.FAILED))
+            .as("%s: %s", place, fit.troubles())
+            .isLessThan(study.replicates() / 5);
+        assertThat(fit.ranks()).as(place).containsKey(Result.LOG_LIKELIHOOD);
+        assertThat(fit.ranks().keySet()).as(place).containsAll(fit.performance().keySet());
+        fit.ranks()
+            .forEach(
+                (name, ranks) ->
+                    assertThat(fit.isUniform(ranks))
+                        .as(
+                            "%s: %s has p = %s, ranks %s",
+                            place, name, ranks.p(), Arrays.toString(ranks.histogram(10)))
+                        .isTrue());
+      }
+    }
+  }
+}
