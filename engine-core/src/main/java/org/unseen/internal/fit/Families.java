@@ -5,6 +5,8 @@ import java.util.List;
 import org.unseen.InputException;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.family.capture.CaptureFamily;
+import org.unseen.internal.family.community.CommunityFamily;
+import org.unseen.internal.family.interaction.InteractionFamily;
 import org.unseen.internal.family.richness.RichnessFamily;
 import org.unseen.internal.model.Family;
 import org.unseen.internal.model.FitOptions;
@@ -34,9 +36,11 @@ final class Families {
     List<Family> families = new ArrayList<>();
     if (kind == ModelKind.RICHNESS) {
       families.add(new RichnessFamily());
+      families.add(new CommunityFamily());
     }
     if (kind == ModelKind.OCCUPANCY) {
-      // occupancy families
+      families.add(new InteractionFamily());
+      families.add(new CommunityFamily());
     }
     if (kind == ModelKind.NMIXTURE) {
       // N-mixture families

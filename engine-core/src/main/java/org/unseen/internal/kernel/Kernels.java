@@ -16,4 +16,7 @@ public interface Kernels {
 
   /** The sums and beta variates of the beta richness model. */
   RichnessKernels richness();
+
+  /** The occupancy likelihood of one species among several. */
+  MultispeciesKernels multispecies();
 }

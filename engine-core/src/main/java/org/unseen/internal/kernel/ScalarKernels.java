@@ -25,4 +25,9 @@ public final class ScalarKernels implements Kernels {
   public RichnessKernels richness() {
     return ScalarRichnessKernels.INSTANCE;
   }
+
+  @Override
+  public MultispeciesKernels multispecies() {
+    return ScalarMultispeciesKernels.INSTANCE;
+  }
 }

@@ -49,6 +49,11 @@ public interface Model {
     return List.of();
   }
 
+  /** What joins the species' occupancy surfaces, if their presences depend on one another. */
+  default @Nullable Coupling coupling() {
+    return null;
+  }
+
   /** A new workspace that draws each site's latent state, if the model has sites. */
   default @Nullable SiteStates siteStates(Kernels kernels) {
     return null;

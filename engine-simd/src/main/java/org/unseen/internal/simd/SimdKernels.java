@@ -2,6 +2,7 @@ package org.unseen.internal.simd;
 
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.kernel.LatentKernels;
+import org.unseen.internal.kernel.MultispeciesKernels;
 import org.unseen.internal.kernel.RichnessKernels;
 import org.unseen.internal.kernel.VectorKernels;
 
@@ -35,5 +36,10 @@ public final class SimdKernels implements Kernels {
   @Override
   public RichnessKernels richness() {
     return SimdRichnessKernels.INSTANCE;
+  }
+
+  @Override
+  public MultispeciesKernels multispecies() {
+    return SimdMultispeciesKernels.INSTANCE;
   }
 }

@@ -1,0 +1,111 @@
+package org.unseen.internal.family.community;
+
+import static org.unseen.internal.family.community.Hyperprior.DEPENDENT;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.unseen.internal.math.Cholesky;
+import org.unseen.internal.random.Rng;
+
+/**
+ * Proposes one coefficient's community mean and spread, or those of both correlated intercepts,
+ * from an approximation of their posterior that warm-up provides.
+ */
+final class CommunityProposal {
+  /** The move is worth its cost if the posterior is this much wider than the centred update. */
+  private static final double LEAST_VARIANCE_RATIO = 1.6;
+
+  private final int[] indices;
+  private final int spreads;
+  private final StudentStep step;
+  private final double[] mean;
+  private final double[] root;
+  private final double[] white;
+  private boolean useful;
+
+  /** The indices start with those of so many log spreads. */
+  private CommunityProposal(int spreads, int... indices) {
+    this.indices = indices;
+    this.spreads = spreads;
+    step = new StudentStep(indices.length);
+    mean = new double[indices.length];
+    root = new double[indices.length * indices.length];
+    white = new double[indices.length];
+  }
+
+  /** Proposals that between them cover every parameter of the community. */
+  static CommunityProposal[] all(Hyperprior prior) {
+    int size = prior.size();
+    List<CommunityProposal> all = new ArrayList<>();
+    if (prior.correlated()) {
+      all.add(
+          new CommunityProposal(
+              2,
+              size + DEPENDENT,
+              size + prior.anchor(),
+              DEPENDENT,
+              prior.anchor(),
+              prior.slope()));
+    }
+    for (int j = 0; j < size; j++) {
+      if (!prior.isPaired(j)) {
+        all.add(new CommunityProposal(1, size + j, j));
+      }
+    }
+    return all.toArray(new CommunityProposal[0]);
+  }
+
+  /** Takes the mean and covariance of a sample whose rows start with the community's point. */
+  void learn(double[] means, double[] covariance, double members) {
+    int size = indices.length;
+    double widest = 0;
+    for (int i = 0; i < size; i++) {
+      mean[i] = means[indices[i]];
+      for (int j = 0; j < size; j++) {
+        root[i * size + j] = covariance[indices[i] * means.length + indices[j]];
+      }
+      widest = i < spreads ? Math.max(widest, root[i * size + i]) : widest;
+    }
+    // Given n members, a log spread has a variance of about 1 / 2n.
+    useful = 2 * members * widest > LEAST_VARIANCE_RATIO && Cholesky.factor(root, size);
+  }
+
+  boolean isUseful() {
+    return useful;
+  }
+
+  /** Makes a candidate, and returns what the proposal adds to the log acceptance ratio. */
+  double propose(SpeciesDistribution community, SpeciesDistribution candidate, Rng rng) {
+    int size = indices.length;
+    double[] point = candidate.point();
+    System.arraycopy(community.point(), 0, point, 0, point.length);
+    for (int i = 0; i < size; i++) {
+      white[i] = point[indices[i]] - mean[i];
+    }
+    Cholesky.solveLower(root, size, white);
+    double squares = squares();
+    double noise = step.drawNoise(squares, rng);
+    for (int i = 0; i < size; i++) {
+      white[i] = step.persistence() * white[i] + noise * rng.normal();
+    }
+    double correction = step.correction(squares, squares());
+    Cholesky.multiplyLower(root, size, white);
+    for (int i = 0; i < size; i++) {
+      point[indices[i]] = mean[i] + white[i];
+    }
+    candidate.refresh();
+    return correction;
+  }
+
+  private double squares() {
+    double total = 0;
+    for (double value : white) {
+      total += value * value;
+    }
+    return total;
+  }
+
+  void tune(boolean accepted) {
+    step.tune(accepted);
+  }
+}

@@ -1,0 +1,184 @@
+package org.unseen.internal.family.community;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.unseen.InputException;
+import org.unseen.internal.data.Dataset;
+import org.unseen.internal.data.Limits;
+import org.unseen.internal.formula.Design;
+import org.unseen.internal.model.FitOptions;
+import org.unseen.internal.model.ModelKind;
+import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Scale;
+import org.unseen.internal.multispecies.SimulatedVisits;
+import org.unseen.internal.random.Rng;
+import org.unseen.internal.random.Variates;
+import org.unseen.internal.simulation.Blueprint;
+import org.unseen.internal.simulation.DetectionNoise;
+import org.unseen.internal.simulation.Distribution;
+import org.unseen.internal.simulation.Generator;
+import org.unseen.internal.simulation.Regressors;
+import org.unseen.internal.simulation.Simulator;
+import org.unseen.internal.simulation.Support;
+import org.unseen.internal.simulation.Survey;
+import org.unseen.internal.simulation.SurveyPlan;
+import org.unseen.internal.simulation.Truth;
+import org.unseen.internal.simulation.TruthPlan;
+
+/** Simulates a community. A richness survey lists only the species that it detected. */
+public final class CommunitySimulator implements Simulator {
+  private static final int MOST_SPECIES = 100_000;
+
+  @Override
+  public boolean accepts(Blueprint blueprint) {
+    FitOptions options = blueprint.options();
+    if (options.kind() == ModelKind.RICHNESS) {
+      return CommunityFamily.asksForLink(options);
+    }
+    return options.kind() == ModelKind.OCCUPANCY
+        && blueprint.design().has("species")
+        && !options.has(Option.INTERACTIONS);
+  }
+
+  @Override
+  public Generator<Dataset> prepare(Blueprint blueprint) {
+    return new Scenario(blueprint);
+  }
+
+  private static final class Scenario implements Generator<Dataset> {
+    private final SurveyPlan plan;
+    private final Regressors occupancy;
+    private final Regressors detection;
+    private final SimulatedVisits visits;
+    private final List<String> names = new ArrayList<>();
+    private final boolean richness;
+    private final boolean correlated;
+
+    /**
+     * The species in the design, or the length of the list from which they are included; 0 if N is
+     * given.
+     */
+    private final int listed;
+
+    Scenario(Blueprint blueprint) {
+      FitOptions options = blueprint.options();
+      TruthPlan truth = blueprint.truth();
+      plan = blueprint.survey();
+      occupancy = blueprint.regressors(Option.OCCUPANCY);
+      detection = blueprint.regressors(Option.DETECTION);
+      visits =
+          new SimulatedVisits(
+              Scale.of(options.link()), DetectionNoise.read(blueprint.violations()));
+      declare(truth, "occupancy", occupancy);
+      declare(truth, "detection", detection);
+      correlated = options.has(Option.CORRELATED);
+      if (correlated) {
+        if (!options.formula(Option.OCCUPANCY).hasIntercept()
+            || !options.formula(Option.DETECTION).hasIntercept()) {
+          throw blueprint
+              .section("options")
+              .refuse("correlated", "correlated joins the two intercepts, but a formula has none.");
+        }
+        truth.declare("rho", Support.CORRELATION, Distribution.uniform(-1, 1));
+      }
+      richness = options.kind() == ModelKind.RICHNESS;
+      listed =
+          richness
+              ? declareRichness(blueprint)
+              : blueprint.design().integer("species", 2, MOST_SPECIES);
+    }
+
+    private void declare(TruthPlan truth, String part, Regressors regressors) {
+      for (String column : regressors.names()) {
+        names.add(part + "_" + column);
+        truth.declare(part + "_" + column, Support.REAL, part);
+        truth.declare("sd_" + part + "_" + column, Support.NON_NEGATIVE, "sd");
+      }
+    }
+
+    private static int declareRichness(Blueprint blueprint) {
+      TruthPlan truth = blueprint.truth();
+      if (truth.section().has("N") || !(truth.isFromPrior() || truth.section().has("inclusion"))) {
+        truth.declare("N", Support.COUNT);
+        return 0;
+      }
+      if (!blueprint.options().has(Option.MAX_SPECIES)) {
+        throw truth
+            .section()
+            .refuse(
+                "inclusion",
+                "inclusion needs the length of the list. Give max-species in [options], or give N"
+                    + " in [truth].");
+      }
+      truth.declare("inclusion", Support.PROBABILITY);
+      return blueprint.options().integer(Option.MAX_SPECIES, 0);
+    }
+
+    @Override
+    public Dataset generate(Truth truth, Rng rng) {
+      Survey survey = plan.draw(rng);
+      int existing = existing(truth, survey, rng);
+      Design sites = occupancy.of(survey);
+      Design occasions = detection.of(survey);
+      List<String> species = new ArrayList<>();
+      List<int[]> detections = new ArrayList<>();
+      for (int k = 0; k < existing; k++) {
+        double[] own = coefficients(truth, rng);
+        double[] suitability = Regressors.linear(sites, Arrays.copyOf(own, sites.columns()));
+        boolean[] present = new boolean[suitability.length];
+        for (int site = 0; site < present.length; site++) {
+          present[site] = Variates.bernoulli(rng, visits.scale().natural(suitability[site]));
+        }
+        double[] detectability =
+            Regressors.linear(occasions, Arrays.copyOfRange(own, sites.columns(), own.length));
+        int[] seen = visits.detect(survey, present, detectability, rng);
+        if (!richness || Arrays.stream(seen).anyMatch(count -> count > 0)) {
+          String number = Integer.toString(species.size() + 1);
+          String name =
+              "sp" + "0".repeat(Integer.toString(existing).length() - number.length()) + number;
+          species.add(name);
+          detections.add(seen);
+          for (int j = 0; j < own.length; j++) {
+            truth.put(names.get(j) + "[" + name + "]", own[j]);
+          }
+        }
+      }
+      if (species.isEmpty()) {
+        throw new InputException("The simulated survey has no detections of any species.");
+      }
+      return SimulatedVisits.join(survey, species, detections);
+    }
+
+    private int existing(Truth truth, Survey survey, Rng rng) {
+      int existing = listed;
+      if (richness) {
+        existing =
+            listed == 0
+                ? (int) truth.get("N")
+                : Variates.binomial(rng, listed, truth.get("inclusion"));
+        truth.put("N", existing);
+      }
+      if ((double) existing * survey.sites() * survey.visits() > Limits.CELLS) {
+        throw new InputException(
+            existing
+                + " species make a survey of more than "
+                + Limits.CELLS
+                + " cells. Use fewer species, sites or visits.");
+      }
+      return existing;
+    }
+
+    private double[] coefficients(Truth truth, Rng rng) {
+      double[] own = new double[names.size()];
+      Arrays.setAll(own, j -> rng.normal());
+      if (correlated) {
+        double rho = truth.get("rho");
+        int other = occupancy.names().size();
+        own[other] = rho * own[0] + Math.sqrt(1 - rho * rho) * own[other];
+      }
+      Arrays.setAll(own, j -> truth.get(names.get(j)) + truth.get("sd_" + names.get(j)) * own[j]);
+      return own;
+    }
+  }
+}

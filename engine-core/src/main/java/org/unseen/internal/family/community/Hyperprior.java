@@ -1,0 +1,89 @@
+package org.unseen.internal.family.community;
+
+import java.util.List;
+import org.unseen.internal.math.Portable;
+import org.unseen.internal.prior.Prior;
+
+/**
+ * The priors of the community's means and standard deviations, for the working coefficients: those
+ * of occupancy, then those of detection.
+ *
+ * <p>A point is the means, then the logs of the standard deviations. With correlated intercepts the
+ * occupancy intercept is regressed on the detection intercept: its standard deviation is the
+ * residual one, and the point ends with the slope. These are nearly independent in the posterior.
+ *
+ * @param meanPrecision the precision of the means' normal prior, row after row
+ * @param meanShift that precision times the prior's mean
+ * @param spreads each standard deviation's prior
+ * @param units by what each working standard deviation is divided before its prior applies
+ * @param anchor the detection intercept's index if the intercepts are correlated, or else -1
+ */
+record Hyperprior(
+    double[] meanPrecision, double[] meanShift, List<Prior> spreads, double[] units, int anchor) {
+  /** The occupancy intercept's index, when it is correlated with the anchor. */
+  static final int DEPENDENT = 0;
+
+  /** The number of a species' coefficients. */
+  int size() {
+    return units.length;
+  }
+
+  boolean correlated() {
+    return anchor >= 0;
+  }
+
+  /** The length of a point. */
+  int dimension() {
+    return 2 * size() + (correlated() ? 1 : 0);
+  }
+
+  /** Where a point holds the slope. */
+  int slope() {
+    return 2 * size();
+  }
+
+  /** Whether a coefficient is one of the two correlated intercepts. */
+  boolean isPaired(int coefficient) {
+    return correlated() && (coefficient == DEPENDENT || coefficient == anchor);
+  }
+
+  /** The log density of a point, up to a constant. */
+  double logDensity(double[] point) {
+    int size = size();
+    double total = 0;
+    for (int j = 0; j < size; j++) {
+      double pull = 0;
+      for (int k = 0; k < size; k++) {
+        pull += meanPrecision[j * size + k] * point[k];
+      }
+      total += point[j] * (meanShift[j] - 0.5 * pull);
+      if (!isPaired(j)) {
+        total += logSpread(j, Portable.exp(point[size + j])) + point[size + j];
+      }
+    }
+    if (correlated()) {
+      double logAnchor = point[size + anchor];
+      double logResidual = point[size + DEPENDENT];
+      total +=
+          logPair(Portable.exp(logAnchor), Portable.exp(logResidual), point[slope()])
+              + 2 * (logAnchor + logResidual);
+    }
+    return total;
+  }
+
+  /** The log density of one standard deviation, up to a constant. */
+  double logSpread(int coefficient, double sd) {
+    return spreads.get(coefficient).logKernel(sd / units[coefficient]);
+  }
+
+  /**
+   * The log density of the intercepts' standard deviations and uniform correlation. On a point's
+   * scale it gains twice the logs of the first two arguments, which complete the Jacobian.
+   */
+  double logPair(double anchorSd, double residualSd, double slope) {
+    double variance = slope * slope * anchorSd * anchorSd + residualSd * residualSd;
+    return logSpread(anchor, anchorSd)
+        + logSpread(DEPENDENT, Math.sqrt(variance))
+        - Portable.log(variance);
+  }
+}

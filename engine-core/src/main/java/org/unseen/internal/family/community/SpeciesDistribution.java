@@ -1,0 +1,135 @@
+package org.unseen.internal.family.community;
+
+import static org.unseen.internal.family.community.Hyperprior.DEPENDENT;
+
+import org.unseen.internal.math.Portable;
+import org.unseen.internal.random.Rng;
+
+/** The normal distribution from which species take their working coefficients. Mutable. */
+final class SpeciesDistribution {
+  private final Hyperprior prior;
+  private final int size;
+  private final double[] point;
+  private final double[] sd;
+  private final double[] precision;
+  private final double[] shift;
+
+  /** The standard normal distribution. */
+  SpeciesDistribution(Hyperprior prior) {
+    this.prior = prior;
+    size = prior.size();
+    point = new double[prior.dimension()];
+    sd = new double[size];
+    precision = new double[size * size];
+    shift = new double[size];
+    refresh();
+  }
+
+  /** Its parameters, as {@link Hyperprior} lays them out. After changing them, call refresh. */
+  double[] point() {
+    return point;
+  }
+
+  void refresh() {
+    for (int j = 0; j < size; j++) {
+      sd[j] = Portable.exp(point[size + j]);
+      precision[j * size + j] = 1 / (sd[j] * sd[j]);
+      shift[j] = precision[j * size + j] * point[j];
+    }
+    if (prior.correlated()) {
+      int anchor = prior.anchor();
+      double across = -slope() * precision[DEPENDENT];
+      precision[anchor] = across;
+      precision[anchor * size] = across;
+      precision[anchor * size + anchor] -= slope() * across;
+      shift[DEPENDENT] += across * point[anchor];
+      shift[anchor] += across * (point[DEPENDENT] - slope() * point[anchor]);
+    }
+  }
+
+  void copy(SpeciesDistribution other) {
+    System.arraycopy(other.point, 0, point, 0, point.length);
+    refresh();
+  }
+
+  /** Takes the means, the marginal standard deviations and, if there is one, the correlation. */
+  void set(double[] means, double[] spreads, double correlation) {
+    for (int j = 0; j < size; j++) {
+      point[j] = means[j];
+      point[size + j] = Portable.log(spreads[j]);
+    }
+    if (prior.correlated()) {
+      point[prior.slope()] = correlation * spreads[DEPENDENT] / spreads[prior.anchor()];
+      point[size + DEPENDENT] += 0.5 * Portable.log1p(-correlation * correlation);
+    }
+    refresh();
+  }
+
+  /** The inverse of the covariance, row after row. */
+  double[] precision() {
+    return precision;
+  }
+
+  /** The precision times the mean. */
+  double[] shift() {
+    return shift;
+  }
+
+  /** A coefficient's marginal standard deviation. */
+  double spread(int coefficient) {
+    if (coefficient != DEPENDENT || !prior.correlated()) {
+      return sd[coefficient];
+    }
+    double explained = slope() * sd[prior.anchor()];
+    return Math.sqrt(explained * explained + sd[DEPENDENT] * sd[DEPENDENT]);
+  }
+
+  double correlation() {
+    return slope() * sd[prior.anchor()] / spread(DEPENDENT);
+  }
+
+  private double slope() {
+    return point[prior.slope()];
+  }
+
+  /** The part of one species' log density that does not involve its coefficients. */
+  double logNormaliser() {
+    double total = 0;
+    for (int j = 0; j < size; j++) {
+      total -= point[size + j];
+    }
+    return total;
+  }
+
+  /** Adds the rest of the log density of each of n species, times a sign. */
+  void addLogKernels(double sign, double[][] coefficients, int n, double[] out) {
+    for (int j = 0; j < size; j++) {
+      boolean dependent = j == DEPENDENT && prior.correlated();
+      double slope = dependent ? slope() : 0;
+      double centre = dependent ? point[j] - slope * point[prior.anchor()] : point[j];
+      double[] own = coefficients[j];
+      double[] other = coefficients[dependent ? prior.anchor() : j];
+      double weight = -0.5 * sign / (sd[j] * sd[j]);
+      for (int k = 0; k < n; k++) {
+        double residual = own[k] - slope * other[k] - centre;
+        out[k] += weight * residual * residual;
+      }
+    }
+  }
+
+  /** Draws the coefficients of n species. */
+  void draw(Rng rng, double[][] coefficients, int n) {
+    for (int j = 0; j < size; j++) {
+      double[] own = coefficients[j];
+      for (int k = 0; k < n; k++) {
+        own[k] = point[j] + sd[j] * rng.normal();
+      }
+    }
+    if (prior.correlated()) {
+      double[] anchors = coefficients[prior.anchor()];
+      for (int k = 0; k < n; k++) {
+        coefficients[DEPENDENT][k] += slope() * (anchors[k] - point[prior.anchor()]);
+      }
+    }
+  }
+}

@@ -1,0 +1,11 @@
+package org.unseen.internal.family.community;
+
+/** The likelihoods of many species, with presence summed out. A workspace for one thread. */
+interface SpeciesLikelihood {
+  /**
+   * Fills in the list's log-likelihoods.
+   *
+   * @param seen how many at its head are the data's species: all of those, or none
+   */
+  void evaluate(Members list, int seen);
+}

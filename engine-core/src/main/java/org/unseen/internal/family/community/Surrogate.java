@@ -1,0 +1,83 @@
+package org.unseen.internal.family.community;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.unseen.internal.math.Cholesky;
+import org.unseen.internal.math.SymmetricEigen;
+
+/**
+ * A quadratic stand-in for one species' log-likelihood, shift' x - x' information x / 2. It only
+ * shapes proposals, so its errors cost speed and never accuracy.
+ *
+ * @param information positive semi-definite, row after row
+ * @param shift the gradient at 0
+ */
+record Surrogate(double[] information, double[] shift) {
+  /** The stand-in that knows nothing. */
+  static Surrogate flat(int size) {
+    return new Surrogate(new double[size * size], new double[size]);
+  }
+
+  /**
+   * Regresses the gradient on the coefficients over a sample. By Stein's identity that matches the
+   * posterior's mean and covariance, with far less noise than the sample's own moments have.
+   *
+   * @param mean of the coefficients followed by the gradient
+   * @param covariance of the same, row after row
+   * @return null if the sample does not span every direction
+   */
+  static @Nullable Surrogate regressed(double[] mean, double[] covariance) {
+    int size = mean.length / 2;
+    double[] root = new double[size * size];
+    for (int i = 0; i < size; i++) {
+      System.arraycopy(covariance, 2 * i * size, root, i * size, size);
+    }
+    if (!Cholesky.factor(root, size)) {
+      return null;
+    }
+    // Where the sample is white, the curvature is -R^-1 Cov(x, gradient) R.
+    double[] curvature = new double[size * size];
+    double[] column = new double[size];
+    for (int j = 0; j < size; j++) {
+      for (int i = 0; i < size; i++) {
+        column[i] = 0;
+        for (int k = j; k < size; k++) {
+          column[i] -= covariance[2 * i * size + size + k] * root[k * size + j];
+        }
+      }
+      Cholesky.solveLower(root, size, column);
+      for (int i = 0; i < size; i++) {
+        curvature[i * size + j] += column[i] / 2;
+        curvature[j * size + i] += column[i] / 2;
+      }
+    }
+    double[] information = concavePart(curvature, root, size);
+    double[] shift = Arrays.copyOfRange(mean, size, 2 * size);
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j < size; j++) {
+        shift[i] += information[i * size + j] * mean[j];
+      }
+      if (!Double.isFinite(shift[i])) {
+        return null;
+      }
+    }
+    return new Surrogate(information, shift);
+  }
+
+  /** Drops the directions in which the log-likelihood curves upwards, and undoes the whitening. */
+  private static double[] concavePart(double[] curvature, double[] root, int size) {
+    double[] directions = SymmetricEigen.diagonalise(curvature, size);
+    double[] information = new double[size * size];
+    for (int e = 0; e < size; e++) {
+      double[] direction = Arrays.copyOfRange(directions, e * size, (e + 1) * size);
+      Cholesky.solveUpper(root, size, direction);
+      double strength = Math.max(0, curvature[e * size + e]);
+      for (int i = 0; i < size; i++) {
+        for (int j = 0; j < size; j++) {
+          information[i * size + j] += strength * direction[i] * direction[j];
+        }
+      }
+    }
+    return information;
+  }
+}

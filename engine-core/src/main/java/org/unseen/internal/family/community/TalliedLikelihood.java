@@ -1,0 +1,80 @@
+package org.unseen.internal.family.community;
+
+import java.util.Arrays;
+import org.unseen.Link;
+import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.kernel.LaneSums;
+import org.unseen.internal.kernel.VectorKernels;
+
+/** Likelihoods without covariates, with a species in each lane. The sites' number costs nothing. */
+final class TalliedLikelihood implements SpeciesLikelihood {
+  private final Tallies tallies;
+  private final Link link;
+  private final Kernels kernels;
+  private double[] logPresent = new double[0];
+  private double[] logAbsent = logPresent;
+  private double[] logHit = logPresent;
+  private double[] logMiss = logPresent;
+  private double[] scratch = logPresent;
+  private double[] logs = logPresent;
+  private double[] slopes = logPresent;
+
+  TalliedLikelihood(Tallies tallies, Link link, Kernels kernels) {
+    this.tallies = tallies;
+    this.link = link;
+    this.kernels = kernels;
+  }
+
+  @Override
+  public void evaluate(Members list, int seen) {
+    int n = list.count();
+    int lanes = LaneSums.padded(n);
+    makeRoom(lanes);
+    logChances(list.coefficients()[0], logPresent, logAbsent, lanes);
+    logChances(list.coefficients()[1], logHit, logMiss, lanes);
+    double[] out = list.logLikelihoods();
+    for (int k = 0; k < seen; k++) {
+      out[k] =
+          tallies.occupied()[k] * logPresent[k]
+              + tallies.hits()[k] * logHit[k]
+              + tallies.misses()[k] * logMiss[k];
+    }
+    Arrays.fill(out, seen, n, 0);
+    for (int group = 0; group < tallies.efforts().length; group++) {
+      double effort = tallies.efforts()[group];
+      for (int k = 0; k < lanes; k++) {
+        scratch[k] = logPresent[k] - logAbsent[k] + effort * logMiss[k];
+      }
+      kernels.vectors().softplus(scratch, logs, slopes, lanes);
+      double[] blanks = tallies.blanks()[group];
+      for (int k = 0; k < n; k++) {
+        out[k] += blanks[k < seen ? k : blanks.length - 1] * (logAbsent[k] + logs[k]);
+      }
+    }
+  }
+
+  private void logChances(double[] linear, double[] logSuccess, double[] logFailure, int lanes) {
+    VectorKernels vectors = kernels.vectors();
+    if (link == Link.LOGIT) {
+      vectors.softplus(linear, logs, slopes, lanes);
+      vectors.subtract(linear, logs, logSuccess, lanes);
+      vectors.affine(-1, logs, 0, logFailure, lanes);
+    } else {
+      vectors.logNormalCdf(linear, logSuccess, slopes, lanes);
+      vectors.affine(-1, linear, 0, scratch, lanes);
+      vectors.logNormalCdf(scratch, logFailure, slopes, lanes);
+    }
+  }
+
+  private void makeRoom(int lanes) {
+    if (lanes > logs.length) {
+      logPresent = Members.room(logPresent, lanes);
+      logAbsent = logPresent.clone();
+      logHit = logPresent.clone();
+      logMiss = logPresent.clone();
+      scratch = logPresent.clone();
+      logs = logPresent.clone();
+      slopes = logPresent.clone();
+    }
+  }
+}

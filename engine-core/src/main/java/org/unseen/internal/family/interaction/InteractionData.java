@@ -1,0 +1,93 @@
+package org.unseen.internal.family.interaction;
+
+import java.util.List;
+import org.unseen.internal.multispecies.Detections;
+import org.unseen.internal.multispecies.MultispeciesSurvey;
+import org.unseen.internal.prior.Prior;
+import org.unseen.internal.regression.RegressionPart;
+
+/**
+ * An interaction model's prepared data and priors. Immutable.
+ *
+ * <p>A working point holds each species' occupancy coefficients, then the interactions, then each
+ * species' detection coefficients. A reported row starts with the same, as written.
+ *
+ * @param survey the checked data
+ * @param detections the same, laid out with the working columns that all species share
+ * @param occupancy each species' occupancy coefficients, with their prior
+ * @param interactions each pair's normal prior, in the order of {@link JointOccupancy#pair}
+ * @param detection each species' detection coefficients, with their prior
+ */
+record InteractionData(
+    MultispeciesSurvey survey,
+    Detections detections,
+    List<RegressionPart> occupancy,
+    List<Prior> interactions,
+    List<RegressionPart> detection) {
+  int species() {
+    return occupancy.size();
+  }
+
+  int occupancyAt(int species) {
+    return species * occupancy.get(0).size();
+  }
+
+  int interactionsAt() {
+    return occupancyAt(species());
+  }
+
+  int detectionAt(int species) {
+    return interactionsAt() + interactions.size() + species * detection.get(0).size();
+  }
+
+  int dimension() {
+    return detectionAt(species());
+  }
+
+  /** The log prior of the occupancy coefficients and interactions. Its gradient is added. */
+  double logOccupancyPrior(double[] point, double[] gradient) {
+    double total = 0;
+    for (int k = 0; k < species(); k++) {
+      total += occupancy.get(k).prior().logDensity(point, occupancyAt(k), gradient);
+    }
+    for (int pair = 0; pair < interactions.size(); pair++) {
+      int at = interactionsAt() + pair;
+      total += interactions.get(pair).logDensity(point[at]);
+      gradient[at] += interactions.get(pair).slope(point[at]);
+    }
+    return total;
+  }
+
+  /** The log prior of a whole point, with its constants. Its gradient is added. */
+  double logPrior(double[] point, double[] gradient) {
+    double total = logOccupancyPrior(point, gradient);
+    for (int k = 0; k < species(); k++) {
+      total += detection.get(k).prior().logDensity(point, detectionAt(k), gradient);
+    }
+    return total;
+  }
+
+  void toWritten(double[] point, double[] row) {
+    System.arraycopy(point, interactionsAt(), row, interactionsAt(), interactions.size());
+    for (int k = 0; k < species(); k++) {
+      occupancy.get(k).toWritten(point, occupancyAt(k), row, occupancyAt(k));
+      detection.get(k).toWritten(point, detectionAt(k), row, detectionAt(k));
+    }
+  }
+
+  void toWorking(double[] row, double[] point) {
+    System.arraycopy(row, interactionsAt(), point, interactionsAt(), interactions.size());
+    for (int k = 0; k < species(); k++) {
+      occupancy.get(k).toWorking(row, occupancyAt(k), point, occupancyAt(k));
+      detection.get(k).toWorking(row, detectionAt(k), point, detectionAt(k));
+    }
+  }
+
+  static String conditionalName(String species, String other, boolean present) {
+    return "occupancy[" + species + "|" + other + (present ? "=present]" : "=absent]");
+  }
+
+  static String interactionName(String first, String second) {
+    return "interaction[" + first + ":" + second + "]";
+  }
+}

@@ -1,0 +1,129 @@
+package org.unseen.internal.family.interaction;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.unseen.InputException;
+import org.unseen.Link;
+import org.unseen.Method;
+import org.unseen.internal.data.Dataset;
+import org.unseen.internal.model.Family;
+import org.unseen.internal.model.FitOptions;
+import org.unseen.internal.model.Model;
+import org.unseen.internal.model.Option;
+import org.unseen.internal.multispecies.Detections;
+import org.unseen.internal.multispecies.MultispeciesSurvey;
+import org.unseen.internal.multispecies.Rows;
+import org.unseen.internal.prior.Prior;
+import org.unseen.internal.prior.Priors;
+import org.unseen.internal.regression.RegressionPart;
+
+/** Occupancy of species that interact in pairs (Rota et al. 2016). */
+public final class InteractionFamily implements Family {
+  /** Each site's likelihood is a sum over 2 to this power of states. */
+  static final int MOST_SPECIES = 12;
+
+  private static final Prior INTERCEPT = Prior.normal(0, 2);
+  private static final Prior SLOPE = Prior.normal(0, 1.5);
+  private static final Prior INTERACTION = Prior.normal(0, 1.5);
+
+  @Override
+  public boolean accepts(Dataset data, FitOptions options) {
+    return options.has(Option.INTERACTIONS) && MultispeciesSurvey.species(data) > 0;
+  }
+
+  @Override
+  public Model prepare(Dataset data, FitOptions options, Priors priors) {
+    check(data, options);
+    MultispeciesSurvey survey = MultispeciesSurvey.of(data, options, "a model with interactions");
+    List<String> names = survey.data().speciesNames();
+    int[] incidence = survey.incidence();
+    List<RegressionPart> occupancy = new ArrayList<>();
+    for (int k = 0; k < incidence.length; k++) {
+      if (incidence[k] == 0) {
+        throw new InputException(
+            data.source()
+                + ": "
+                + names.get(k)
+                + " has no detections, so nothing can be learnt of its interactions. Choose the"
+                + " others with --species.");
+      }
+      occupancy.add(
+          new RegressionPart(
+              "occupancy",
+              "[" + names.get(k) + "]",
+              survey.designs().site(Option.OCCUPANCY),
+              priors,
+              INTERCEPT,
+              SLOPE));
+    }
+    List<Prior> interactions = new ArrayList<>();
+    for (int k = 0; k < names.size(); k++) {
+      for (int l = k + 1; l < names.size(); l++) {
+        String swapped = InteractionData.interactionName(names.get(l), names.get(k));
+        interactions.add(
+            priors.of(
+                InteractionData.interactionName(names.get(k), names.get(l)),
+                INTERACTION,
+                swapped,
+                "interaction"));
+      }
+    }
+    List<RegressionPart> detection = new ArrayList<>();
+    for (String name : names) {
+      detection.add(
+          new RegressionPart(
+              "detection",
+              "[" + name + "]",
+              survey.designs().detection(),
+              priors,
+              INTERCEPT,
+              SLOPE));
+    }
+    Detections detections = new Detections(survey, rows(occupancy.get(0)), rows(detection.get(0)));
+    return new InteractionModel(
+        new InteractionData(
+            survey,
+            detections,
+            List.copyOf(occupancy),
+            List.copyOf(interactions),
+            List.copyOf(detection)),
+        options.method());
+  }
+
+  private static Rows rows(RegressionPart part) {
+    int[] all = new int[part.design().rows()];
+    Arrays.setAll(all, row -> row);
+    return new Rows(
+        part.columns(all), part.design().hasOffset() ? part.offset(all) : null, all.length);
+  }
+
+  private static void check(Dataset data, FitOptions options) {
+    int species = MultispeciesSurvey.species(data);
+    if (species < 2) {
+      throw new InputException(
+          data.source()
+              + ": --interactions needs at least 2 species, and has 1. Use a table with a 'species'"
+              + " column, and choose two or more.");
+    }
+    if (species > MOST_SPECIES) {
+      throw new InputException(
+          data.source()
+              + ": --interactions takes at most "
+              + MOST_SPECIES
+              + " species, not "
+              + species
+              + ", as each one doubles the work. Choose some with --species, or leave"
+              + " --interactions out.");
+    }
+    options.refuse("a model with interactions", Option.CORRELATED);
+    if (options.link() != Link.LOGIT) {
+      throw new InputException(
+          "Interactions are log odds ratios, so they need the logit link. Leave --link out.");
+    }
+    if (options.method() == Method.EM) {
+      throw new InputException(
+          "--method em does not apply to a model with interactions. Use collapsed, gibbs or mle.");
+    }
+  }
+}

@@ -1,0 +1,122 @@
+package org.unseen.internal.family.interaction;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.unseen.Link;
+import org.unseen.Method;
+import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.model.Coupling;
+import org.unseen.internal.model.Model;
+import org.unseen.internal.model.Optimum;
+import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Parameter;
+import org.unseen.internal.model.Pointwise;
+import org.unseen.internal.model.Scale;
+import org.unseen.internal.model.SiteStates;
+import org.unseen.internal.model.Surface;
+import org.unseen.internal.multispecies.SiteChecks;
+import org.unseen.internal.multispecies.SiteRichness;
+import org.unseen.internal.optimise.LogDensity;
+import org.unseen.internal.optimise.Newton;
+import org.unseen.internal.regression.MaximumLikelihood;
+import org.unseen.internal.regression.Reporting;
+import org.unseen.internal.sampler.CollapsedSampler;
+import org.unseen.internal.sampler.Sampler;
+import org.unseen.internal.sampler.SamplerContext;
+
+/** An interaction model bound to its data. */
+final class InteractionModel implements Model {
+  private final InteractionData data;
+  private final Method method;
+  private final List<Parameter> parameters;
+
+  InteractionModel(InteractionData data, Method method) {
+    this.data = data;
+    this.method = method;
+    parameters = Report.parameters(data);
+  }
+
+  InteractionData data() {
+    return data;
+  }
+
+  @Override
+  public String title() {
+    return "Occupancy of " + data.species() + " interacting species";
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    return parameters;
+  }
+
+  @Override
+  public Map<String, Object> facts() {
+    return data.survey().isMatrix() ? Map.of("visits", data.survey().data().visits()) : Map.of();
+  }
+
+  @Override
+  public List<String> warnings() {
+    return data.survey().warnings();
+  }
+
+  @Override
+  public Sampler sampler(SamplerContext context) {
+    if (method == Method.GIBBS) {
+      return InteractionGibbs.sampler(data, context.kernels());
+    }
+    return CollapsedSampler.create(
+        context,
+        () -> new InteractionPosterior(data, context.kernels()),
+        new double[data.dimension()]);
+  }
+
+  @Override
+  public Optimum maximise(Kernels kernels) {
+    List<Scale> scales = new ArrayList<>(Collections.nCopies(data.dimension(), Scale.IDENTITY));
+    scales.addAll(Collections.nCopies(parameters.size() - data.dimension(), Scale.LOGIT));
+    Reporting reporting = new Reporting(parameters, scales, new Report(data)::writeLinear);
+    InteractionPosterior posterior = new InteractionPosterior(data, kernels);
+    // The likelihood has plateaus, which a search from the posterior's mode is less apt to reach.
+    double[] start = Newton.maximise(posterior, new double[data.dimension()]).point();
+    LogDensity likelihood = new InteractionLikelihood(data, data.detections().occupancy(), kernels);
+    return MaximumLikelihood.fit(
+        likelihood, posterior, start, reporting, data.detections().visited());
+  }
+
+  @Override
+  public List<Surface> surfaces() {
+    List<Surface> surfaces = new ArrayList<>();
+    List<String> names = data.survey().data().speciesNames();
+    for (int k = 0; k < names.size(); k++) {
+      surfaces.add(
+          data.survey().surface(Option.OCCUPANCY, names.get(k), Link.LOGIT, data.occupancyAt(k)));
+      surfaces.add(
+          data.survey().surface(Option.DETECTION, names.get(k), Link.LOGIT, data.detectionAt(k)));
+    }
+    return surfaces;
+  }
+
+  @Override
+  public Coupling coupling() {
+    return new Coupling(data.species(), data.interactionsAt());
+  }
+
+  @Override
+  public SiteStates siteStates(Kernels kernels) {
+    return new SiteRichness(
+        data.survey(), data.detections(), new InteractionPresences(data, kernels));
+  }
+
+  @Override
+  public Pointwise pointwise(Kernels kernels) {
+    return new SiteChecks(
+        data.survey(),
+        data.detections(),
+        new InteractionPresences(data, kernels),
+        Link.LOGIT,
+        kernels);
+  }
+}

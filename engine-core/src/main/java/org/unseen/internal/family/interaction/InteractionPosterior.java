@@ -1,0 +1,45 @@
+package org.unseen.internal.family.interaction;
+
+import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.random.Rng;
+import org.unseen.internal.sampler.CollapsedTarget;
+
+/** The collapsed posterior, with all its constants. */
+final class InteractionPosterior implements CollapsedTarget {
+  private final InteractionData data;
+  private final InteractionLikelihood likelihood;
+  private final Report report;
+  private final double[] unwanted;
+
+  InteractionPosterior(InteractionData data, Kernels kernels) {
+    this.data = data;
+    likelihood = new InteractionLikelihood(data, data.detections().occupancy(), kernels);
+    report = new Report(data);
+    unwanted = new double[data.dimension()];
+  }
+
+  @Override
+  public int dimension() {
+    return data.dimension();
+  }
+
+  @Override
+  public double value(double[] point) {
+    return likelihood.value(point) + data.logPrior(point, unwanted);
+  }
+
+  @Override
+  public double value(double[] point, double[] gradient) {
+    return likelihood.value(point, gradient) + data.logPrior(point, gradient);
+  }
+
+  @Override
+  public void keep() {
+    // Everything reported follows from the point alone.
+  }
+
+  @Override
+  public void record(double[] point, Rng rng, double[] row) {
+    report.write(point, row);
+  }
+}

@@ -1,0 +1,37 @@
+package org.unseen.internal.kernel;
+
+import org.unseen.Link;
+
+/**
+ * The passes over sites that make up one species' occupancy likelihood. F is the inverse link. An
+ * outcome is a signed count: that many successes if positive, that many failures if negative, and
+ * nothing observed if 0.
+ */
+public interface MultispeciesKernels {
+  /** A site's likelihood below this may have lost digits to underflow. */
+  double FLOOR = 1e-280;
+
+  /**
+   * lesser = F(-|linear|), from which the chances of both outcomes follow without cancellation. The
+   * three arrays must differ, and the scratch array is spoilt.
+   */
+  void lesserChances(Link link, double[] linear, double[] lesser, double[] scratch, int n);
+
+  /** Multiplies each product by the chance of its outcome, which is 1, -1 or 0. */
+  void timesChances(double[] linear, double[] lesser, double[] outcomes, double[] products, int n);
+
+  /**
+   * Sums presence out: each product becomes F(linear) product + F(-linear) blank.
+   *
+   * @return whether all results are at least {@link #FLOOR}
+   */
+  boolean sumOutPresence(
+      double[] linear, double[] lesser, double[] blank, double[] products, int n);
+
+  /**
+   * Each outcome's log-likelihood, and its derivative in the linear predictor, which is spoilt.
+   * Both are accurate far into the tails.
+   */
+  void outcomeTerms(
+      Link link, double[] linear, double[] outcomes, double[] logs, double[] scores, int n);
+}

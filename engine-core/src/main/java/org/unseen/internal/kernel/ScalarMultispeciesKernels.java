@@ -1,0 +1,66 @@
+package org.unseen.internal.kernel;
+
+import org.unseen.Link;
+import org.unseen.internal.math.Portable;
+import org.unseen.internal.math.Special;
+
+/** {@link MultispeciesKernels} as plain loops. */
+final class ScalarMultispeciesKernels implements MultispeciesKernels {
+  static final MultispeciesKernels INSTANCE = new ScalarMultispeciesKernels();
+
+  private ScalarMultispeciesKernels() {}
+
+  @Override
+  public void lesserChances(Link link, double[] linear, double[] lesser, double[] scratch, int n) {
+    if (link == Link.LOGIT) {
+      for (int i = 0; i < n; i++) {
+        lesser[i] = Portable.logistic(-Math.abs(linear[i]));
+      }
+    } else {
+      for (int i = 0; i < n; i++) {
+        lesser[i] = Special.normalCdf(-Math.abs(linear[i]));
+      }
+    }
+  }
+
+  @Override
+  public void timesChances(
+      double[] linear, double[] lesser, double[] outcomes, double[] products, int n) {
+    for (int i = 0; i < n; i++) {
+      double chance = outcomes[i] * linear[i] < 0 ? lesser[i] : 1 - lesser[i];
+      products[i] *= outcomes[i] == 0 ? 1 : chance;
+    }
+  }
+
+  @Override
+  public boolean sumOutPresence(
+      double[] linear, double[] lesser, double[] blank, double[] products, int n) {
+    boolean accurate = true;
+    for (int i = 0; i < n; i++) {
+      double present = linear[i] < 0 ? lesser[i] : 1 - lesser[i];
+      double absent = linear[i] < 0 ? 1 - lesser[i] : lesser[i];
+      products[i] = Math.fma(present, products[i], absent * blank[i]);
+      accurate &= products[i] >= FLOOR;
+    }
+    return accurate;
+  }
+
+  @Override
+  public void outcomeTerms(
+      Link link, double[] linear, double[] outcomes, double[] logs, double[] scores, int n) {
+    // For the logit, log F(x) = -softplus(-x).
+    double sign = link == Link.LOGIT ? -1 : 1;
+    for (int i = 0; i < n; i++) {
+      linear[i] *= outcomes[i] < 0 ? -sign : sign;
+    }
+    if (link == Link.LOGIT) {
+      ScalarVectorKernels.INSTANCE.softplus(linear, logs, scores, n);
+    } else {
+      ScalarVectorKernels.INSTANCE.logNormalCdf(linear, logs, scores, n);
+    }
+    for (int i = 0; i < n; i++) {
+      logs[i] *= Math.abs(outcomes[i]) * sign;
+      scores[i] *= outcomes[i];
+    }
+  }
+}

@@ -1,0 +1,10 @@
+package org.unseen.internal.model;
+
+/**
+ * Marks species whose presences depend on one another. Each one's occupancy surface then gives its
+ * log odds when all others are absent, and {@code JointOccupancy} turns those into occupancies.
+ *
+ * @param species how many there are, in the order of their occupancy surfaces
+ * @param firstInteraction where the pairs' interactions start among the parameters
+ */
+public record Coupling(int species, int firstInteraction) {}

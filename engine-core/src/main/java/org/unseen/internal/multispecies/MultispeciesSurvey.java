@@ -1,0 +1,230 @@
+package org.unseen.internal.multispecies;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.unseen.InputException;
+import org.unseen.Link;
+import org.unseen.internal.data.Dataset;
+import org.unseen.internal.data.Limits;
+import org.unseen.internal.data.SpeciesMatrix;
+import org.unseen.internal.data.SurveyData;
+import org.unseen.internal.formula.Design;
+import org.unseen.internal.math.Special;
+import org.unseen.internal.model.FitOptions;
+import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Scale;
+import org.unseen.internal.model.Surface;
+import org.unseen.internal.regression.SurveyDesigns;
+import org.unseen.internal.text.Words;
+
+/**
+ * Checked detections of several species, with their designs. A species matrix becomes a survey in
+ * which a cell's detections fall on the first of its visits. Immutable.
+ */
+public final class MultispeciesSurvey {
+  private final SurveyData survey;
+  private final SurveyDesigns designs;
+  private final boolean matrix;
+
+  private MultispeciesSurvey(SurveyData survey, SurveyDesigns designs, boolean matrix) {
+    this.survey = survey;
+    this.designs = designs;
+    this.matrix = matrix;
+  }
+
+  /** Checks the data against the options; {@code model} names the model in messages. */
+  public static MultispeciesSurvey of(Dataset data, FitOptions options, String model) {
+    if (options.hasSmooth()) {
+      throw new InputException(
+          "Smooth terms are not available in "
+              + model
+              + ". Use a polynomial, such as scale(x) + I(scale(x)^2).");
+    }
+    boolean matrix = data instanceof SpeciesMatrix;
+    if (matrix) {
+      checkMatrixOptions(data, options);
+    } else {
+      options.refuse("a table that lists its visits", Option.VISITS, Option.ROWS);
+    }
+    data.requireDetections();
+    SurveyData survey = asSurvey(data, options.integer(Option.VISITS, 1));
+    SurveyDesigns designs = new SurveyDesigns(survey, options, Option.OCCUPANCY);
+    if (designs.detection().columns() == 0 || designs.site(Option.OCCUPANCY).columns() == 0) {
+      throw new InputException(
+          "Each formula of " + model + " needs a coefficient. Keep its intercept, or add a term.");
+    }
+    return new MultispeciesSurvey(survey, designs, matrix);
+  }
+
+  /** The number of species in data of any layout. */
+  public static int species(Dataset data) {
+    if (data instanceof SpeciesMatrix matrix) {
+      return matrix.species();
+    }
+    return data instanceof SurveyData survey ? survey.species() : 0;
+  }
+
+  private static void checkMatrixOptions(Dataset data, FitOptions options) {
+    if (!options.has(Option.VISITS)) {
+      throw new InputException(
+          data.source()
+              + ": a species matrix does not say how often each site was visited. Give --visits.");
+    }
+    for (Option part : List.of(Option.OCCUPANCY, Option.DETECTION)) {
+      List<String> variables = options.formula(part).variables();
+      if (!variables.isEmpty()) {
+        throw new InputException(
+            data.source()
+                + ": "
+                + part.flag()
+                + " uses "
+                + Words.list(variables)
+                + ", but a species matrix has no covariates. Use a table with a row for each"
+                + " species, site and visit.");
+      }
+    }
+  }
+
+  private static SurveyData asSurvey(Dataset data, int visits) {
+    if (!(data instanceof SpeciesMatrix matrix)) {
+      return (SurveyData) data;
+    }
+    if ((double) matrix.species() * matrix.sites() * visits > Limits.CELLS) {
+      throw new InputException(
+          data.source()
+              + ": with --visits "
+              + visits
+              + " the survey has more than "
+              + Limits.CELLS
+              + " cells. Check the number of visits.");
+    }
+    int[] counts = new int[matrix.species() * matrix.sites() * visits];
+    for (int k = 0; k < matrix.species(); k++) {
+      for (int site = 0; site < matrix.sites(); site++) {
+        int count = matrix.count(k, site);
+        if (count > visits) {
+          throw new InputException(
+              matrix.describeCell(k, site)
+                  + ": "
+                  + count
+                  + " detections are more than the "
+                  + Words.count(visits, "visit")
+                  + ". Check --visits, and that cells count visits, not animals.");
+        }
+        int first = (k * matrix.sites() + site) * visits;
+        boolean missing = count == SurveyData.MISSING;
+        Arrays.fill(counts, first, first + (missing ? visits : count), missing ? count : 1);
+      }
+    }
+    return SurveyData.builder(data.source(), matrix.sites(), visits)
+        .siteNames(matrix.siteNames())
+        .speciesNames(matrix.speciesNames())
+        .build(counts);
+  }
+
+  /** The same survey of the named species alone. */
+  public MultispeciesSurvey select(List<String> species) {
+    return new MultispeciesSurvey(survey.select(species), designs, matrix);
+  }
+
+  public SurveyData data() {
+    return survey;
+  }
+
+  public SurveyDesigns designs() {
+    return designs;
+  }
+
+  /** Whether the data were a species matrix, whose cells are binomial counts. */
+  public boolean isMatrix() {
+    return matrix;
+  }
+
+  /** The usable visits to a site on which a species was detected. */
+  public int detections(int species, int site) {
+    int detections = 0;
+    for (int visit = 0; visit < survey.visits(); visit++) {
+      detections += designs.usable(site, visit) && survey.count(species, site, visit) > 0 ? 1 : 0;
+    }
+    return detections;
+  }
+
+  /** For each species, the number of sites at which it was detected. */
+  public int[] incidence() {
+    int[] incidence = new int[survey.species()];
+    for (int k = 0; k < incidence.length; k++) {
+      for (int site = 0; site < survey.sites(); site++) {
+        incidence[k] += Math.min(1, detections(k, site));
+      }
+    }
+    return incidence;
+  }
+
+  /** The log of the number of detection histories that give a site's data: 0 unless a matrix. */
+  public double logHistories(int site) {
+    double total = 0;
+    for (int k = 0; matrix && k < survey.species(); k++) {
+      total += Special.logChoose(survey.visits(), detections(k, site));
+    }
+    return total;
+  }
+
+  /** The warnings of the designs, and any about what the data can show. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>(designs.warnings());
+    for (int count : survey.counts()) {
+      if (count > 1) {
+        warnings.add("Counts above 1 were taken as detections.");
+        break;
+      }
+    }
+    boolean repeated = false;
+    for (int site = 0; site < survey.sites() && !repeated; site++) {
+      int usable = 0;
+      for (int visit = 0; visit < survey.visits(); visit++) {
+        usable += designs.usable(site, visit) ? 1 : 0;
+      }
+      repeated = usable > 1;
+    }
+    if (!repeated) {
+      warnings.add(
+          "No site was visited twice, so occupancy and detection are not identified apart: the"
+              + " answer depends on the priors and the formulas.");
+    }
+    return warnings;
+  }
+
+  /** The surface of one part, whose coefficients are reported from position {@code at} on. */
+  public Surface surface(Option part, @Nullable String species, Link link, int at) {
+    // A matrix has no visits to tell apart, and its two designs are both an intercept.
+    boolean perVisit = part == Option.DETECTION && !matrix;
+    Design design = perVisit ? designs.detection() : designs.site(Option.OCCUPANCY);
+    int[] coefficients = new int[design.columns()];
+    Arrays.setAll(coefficients, j -> at + j);
+    return new Surface(part.key(), species, Scale.of(link), perVisit, design, coefficients);
+  }
+
+  /** The same sites and species with the counts of other data, such as a replicate. */
+  MultispeciesSurvey withCountsOf(Dataset other) {
+    SurveyData counts = asSurvey(other, survey.visits());
+    return new MultispeciesSurvey(
+        counts.species() == survey.species() ? counts : counts.select(survey.speciesNames()),
+        designs,
+        matrix);
+  }
+
+  /** Data in the original layout with these counts, laid out as the survey's. */
+  Dataset dataset(int[] counts) {
+    if (!matrix) {
+      return survey.withCounts(counts);
+    }
+    double[] cells = new double[survey.species() * survey.sites()];
+    for (int cell = 0; cell < counts.length; cell++) {
+      cells[cell / survey.visits()] +=
+          counts[cell] == SurveyData.MISSING ? Double.NaN : counts[cell];
+    }
+    return SpeciesMatrix.of(survey.source(), survey.speciesNames(), survey.siteNames(), cells);
+  }
+}

@@ -1,0 +1,142 @@
+package org.unseen.internal.simd;
+
+import static org.unseen.internal.simd.Lanes.DOUBLES;
+import static org.unseen.internal.simd.Lanes.WIDTH;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorOperators;
+import org.unseen.Link;
+import org.unseen.internal.kernel.MultispeciesKernels;
+import org.unseen.internal.math.Portable;
+import org.unseen.internal.math.Special;
+
+/** {@link MultispeciesKernels} with a site in each lane. */
+final class SimdMultispeciesKernels implements MultispeciesKernels {
+  static final MultispeciesKernels INSTANCE = new SimdMultispeciesKernels();
+
+  private SimdMultispeciesKernels() {}
+
+  @Override
+  public void lesserChances(Link link, double[] linear, double[] lesser, double[] scratch, int n) {
+    int whole = DOUBLES.loopBound(n);
+    if (link == Link.LOGIT) {
+      negativeSizes(linear, lesser, whole);
+      InverseLinks.logistic(lesser, lesser, whole);
+      for (int i = whole; i < n; i++) {
+        lesser[i] = Portable.logistic(-Math.abs(linear[i]));
+      }
+    } else {
+      InverseLinks.exponents(linear, lesser, whole);
+      Elementary.exp(lesser, lesser, whole);
+      InverseLinks.scaledTails(linear, scratch, whole);
+      joinTails(linear, lesser, scratch, whole);
+      for (int i = whole; i < n; i++) {
+        lesser[i] = Special.normalCdf(-Math.abs(linear[i]));
+      }
+    }
+  }
+
+  private static void negativeSizes(double[] x, double[] out, int whole) {
+    for (int i = 0; i < whole; i += WIDTH) {
+      DoubleVector.fromArray(DOUBLES, x, i).abs().neg().intoArray(out, i);
+    }
+  }
+
+  /** Multiplies exp(-x^2 / 2) by the scaled tail, and makes up for the rounding of the square. */
+  private static void joinTails(double[] x, double[] tails, double[] scaled, int whole) {
+    DoubleVector one = DoubleVector.broadcast(DOUBLES, 1);
+    for (int i = 0; i < whole; i += WIDTH) {
+      DoubleVector size = DoubleVector.fromArray(DOUBLES, x, i).abs();
+      DoubleVector lost = size.fma(size, size.mul(size).neg());
+      DoubleVector density = DoubleVector.fromArray(DOUBLES, tails, i);
+      density
+          .mul(DoubleVector.fromArray(DOUBLES, scaled, i))
+          .mul(one.sub(lost.mul(0.5)))
+          .blend(0, density.eq(0))
+          .blend(0.5, size.eq(0))
+          .intoArray(tails, i);
+    }
+  }
+
+  @Override
+  public void timesChances(
+      double[] linear, double[] lesser, double[] outcomes, double[] products, int n) {
+    DoubleVector one = DoubleVector.broadcast(DOUBLES, 1);
+    int i = 0;
+    for (int bound = DOUBLES.loopBound(n); i < bound; i += WIDTH) {
+      DoubleVector outcome = DoubleVector.fromArray(DOUBLES, outcomes, i);
+      DoubleVector small = DoubleVector.fromArray(DOUBLES, lesser, i);
+      VectorMask<Double> unlikely = outcome.mul(DoubleVector.fromArray(DOUBLES, linear, i)).lt(0);
+      DoubleVector chance = one.sub(small).blend(small, unlikely).blend(one, outcome.eq(0));
+      DoubleVector.fromArray(DOUBLES, products, i).mul(chance).intoArray(products, i);
+    }
+    for (; i < n; i++) {
+      double chance = outcomes[i] * linear[i] < 0 ? lesser[i] : 1 - lesser[i];
+      products[i] *= outcomes[i] == 0 ? 1 : chance;
+    }
+  }
+
+  @Override
+  public boolean sumOutPresence(
+      double[] linear, double[] lesser, double[] blank, double[] products, int n) {
+    DoubleVector one = DoubleVector.broadcast(DOUBLES, 1);
+    boolean accurate = true;
+    int i = 0;
+    for (int bound = DOUBLES.loopBound(n); i < bound; i += WIDTH) {
+      DoubleVector small = DoubleVector.fromArray(DOUBLES, lesser, i);
+      DoubleVector large = one.sub(small);
+      VectorMask<Double> rare = DoubleVector.fromArray(DOUBLES, linear, i).lt(0);
+      DoubleVector absent = small.blend(large, rare).mul(DoubleVector.fromArray(DOUBLES, blank, i));
+      DoubleVector sum =
+          large.blend(small, rare).fma(DoubleVector.fromArray(DOUBLES, products, i), absent);
+      sum.intoArray(products, i);
+      accurate &= sum.compare(VectorOperators.GE, FLOOR).allTrue();
+    }
+    for (; i < n; i++) {
+      double present = linear[i] < 0 ? lesser[i] : 1 - lesser[i];
+      double absent = linear[i] < 0 ? 1 - lesser[i] : lesser[i];
+      products[i] = Math.fma(present, products[i], absent * blank[i]);
+      accurate &= products[i] >= FLOOR;
+    }
+    return accurate;
+  }
+
+  @Override
+  public void outcomeTerms(
+      Link link, double[] linear, double[] outcomes, double[] logs, double[] scores, int n) {
+    double sign = link == Link.LOGIT ? -1 : 1;
+    orient(sign, outcomes, linear, n);
+    if (link == Link.LOGIT) {
+      InverseLinks.softplus(linear, logs, scores, n);
+    } else {
+      InverseLinks.logNormalCdf(linear, logs, scores, n);
+    }
+    weigh(sign, outcomes, logs, scores, n);
+  }
+
+  private static void orient(double sign, double[] outcomes, double[] linear, int n) {
+    DoubleVector success = DoubleVector.broadcast(DOUBLES, sign);
+    int i = 0;
+    for (int bound = DOUBLES.loopBound(n); i < bound; i += WIDTH) {
+      DoubleVector side = success.blend(-sign, DoubleVector.fromArray(DOUBLES, outcomes, i).lt(0));
+      DoubleVector.fromArray(DOUBLES, linear, i).mul(side).intoArray(linear, i);
+    }
+    for (; i < n; i++) {
+      linear[i] *= outcomes[i] < 0 ? -sign : sign;
+    }
+  }
+
+  private static void weigh(double sign, double[] outcomes, double[] logs, double[] scores, int n) {
+    int i = 0;
+    for (int bound = DOUBLES.loopBound(n); i < bound; i += WIDTH) {
+      DoubleVector outcome = DoubleVector.fromArray(DOUBLES, outcomes, i);
+      DoubleVector.fromArray(DOUBLES, logs, i).mul(outcome.abs().mul(sign)).intoArray(logs, i);
+      DoubleVector.fromArray(DOUBLES, scores, i).mul(outcome).intoArray(scores, i);
+    }
+    for (; i < n; i++) {
+      logs[i] *= Math.abs(outcomes[i]) * sign;
+      scores[i] *= outcomes[i];
+    }
+  }
+}

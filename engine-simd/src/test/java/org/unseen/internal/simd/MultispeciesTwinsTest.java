@@ -1,0 +1,73 @@
+package org.unseen.internal.simd;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.unseen.Link;
+import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.kernel.MultispeciesKernels;
+import org.unseen.internal.random.Rng;
+
+class MultispeciesTwinsTest {
+  private static final double[] EXTREMES = {
+    0, -0.0, 1e-300, 30, -30, 38.5, -38.6, 39.5, 709, -746, 1e160, -1e300
+  };
+
+  @Test
+  void ordinaryAndExtremePredictorsAgree() {
+    Twins.assertSameBits((kernels, rng, n) -> trial(kernels, rng, n, false));
+    Twins.assertSameBits((kernels, rng, n) -> trial(kernels, rng, n, true));
+  }
+
+  @Test
+  void compiledKernelsBoxNothingAndStillAgree() {
+    Passes passes = new Passes(Rng.seeded(3), 43);
+    Twins.assertCompilesWithoutBoxing(() -> passes.run(Twins.SIMD));
+    Twins.assertSameBits((kernels, rng, n) -> trial(kernels, rng, n, true));
+  }
+
+  private static double[] trial(Kernels kernels, Rng rng, int n, boolean extreme) {
+    Passes passes = new Passes(rng, n);
+    for (int i = rng.nextInt(9); extreme && i < n; i += 1 + rng.nextInt(40)) {
+      passes.linear[i] = EXTREMES[rng.nextInt(EXTREMES.length)];
+    }
+    passes.run(kernels);
+    return Twins.joined(passes.out);
+  }
+
+  private static final class Passes {
+    private static final Link[] LINKS = Link.values();
+
+    private final double[] linear;
+    private final double[] single;
+    private final double[] counted;
+    private final double[] blank;
+    private final double[] scratch;
+    private final double[][] out;
+
+    Passes(Rng rng, int n) {
+      linear = Twins.uniforms(rng, n, -8, 8);
+      single = IntStream.range(0, n).mapToDouble(i -> rng.nextInt(3) - 1).toArray();
+      counted = IntStream.range(0, n).mapToDouble(i -> rng.nextInt(9) - 4).toArray();
+      blank = IntStream.range(0, n).mapToDouble(i -> rng.nextInt(2)).toArray();
+      scratch = new double[n];
+      out = new double[9][n];
+      out[8] = new double[2];
+    }
+
+    void run(Kernels kernels) {
+      MultispeciesKernels passes = kernels.multispecies();
+      int n = linear.length;
+      for (int l = 0; l < LINKS.length; l++) {
+        double[] lesser = out[4 * l];
+        double[] products = out[4 * l + 1];
+        Arrays.fill(products, 0.75);
+        passes.lesserChances(LINKS[l], linear, lesser, scratch, n);
+        passes.timesChances(linear, lesser, single, products, n);
+        out[8][l] = passes.sumOutPresence(linear, lesser, blank, products, n) ? 1 : 0;
+        System.arraycopy(linear, 0, scratch, 0, n);
+        passes.outcomeTerms(LINKS[l], scratch, counted, out[4 * l + 2], out[4 * l + 3], n);
+      }
+    }
+  }
+}
