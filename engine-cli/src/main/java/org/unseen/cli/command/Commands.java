@@ -52,7 +52,7 @@ public final class Commands {
 
   private static @Nullable CommandSpec create(String name) {
     return switch (name) {
-      case "fit" -> CommandSpec.create();
+      case "fit" -> ModelArguments.addTo(CommandSpec.forAnnotatedObject(new FitCommand()));
 
       // estimate
 

@@ -40,7 +40,7 @@ public final class Backends {
     static final Search RESULT = run();
 
     private static Search run() {
-      if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+      if (!VectorModule.load()) {
         return new Search(null, "Java was started without --add-modules jdk.incubator.vector");
       }
       // The property names the mode: "interpreted mode" under -Xint, "emulated-client" with C1

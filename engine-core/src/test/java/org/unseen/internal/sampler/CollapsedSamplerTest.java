@@ -40,7 +40,7 @@ class CollapsedSamplerTest {
   @CsvSource({"0.3, 1", "1, 1", "1, 0.4"})
   void reachesTheEndsOfACurvedRidge(double bend, double sd) {
     Draws draws = Targets.sample(2, Targets.banana(bend, sd), schedule(false), 1).draws();
-    assertMean(draws.of(0), x -> Math.abs(x) > 2.326348 ? 50 : 0, 1);
+    assertMean(draws.of(0), x -> Math.abs(x) > 2.326348 ? 10 : 0, 0.2);
     assertMean(draws.of(1), x -> x, bend);
   }
 

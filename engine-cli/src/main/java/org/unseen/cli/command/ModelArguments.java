@@ -1,0 +1,86 @@
+package org.unseen.cli.command;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.unseen.cli.io.TableFiles;
+import org.unseen.internal.fit.Datasets;
+import org.unseen.internal.fit.Problem;
+import org.unseen.internal.model.FitOptions;
+import org.unseen.internal.model.ModelKind;
+import org.unseen.internal.model.Option;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+
+/** The arguments {@code MODEL DATA [options]}, which fit, export and compare share. */
+final class ModelArguments {
+  private static final String PRIOR = "--prior";
+
+  private ModelArguments() {}
+
+  /** Adds MODEL and DATA, after the positional arguments that the command already has. */
+  static CommandSpec addTo(CommandSpec command) {
+    int first = command.positionalParameters().size();
+    command.addPositional(positional(first, "MODEL", "richness, occupancy, nmixture or capture."));
+    command.addPositional(
+        positional(first + 1, "DATA", "The survey: a text table, .xlsx or MARK .inp file."));
+    for (Option option : Option.values()) {
+      OptionSpec.Builder builder =
+          OptionSpec.builder(option.flag()).order(option.ordinal()).description(option.help());
+      command.addOption(
+          (option.isSwitch()
+                  ? builder.type(boolean.class)
+                  : builder.type(String.class).paramLabel(option.label()))
+              .build());
+    }
+    return command.addOption(
+        OptionSpec.builder(PRIOR)
+            .order(Option.values().length)
+            .type(String[].class)
+            .paramLabel("NAME=DISTRIBUTION")
+            .description(
+                "A prior on a parameter or a group, such as 'detection=normal(0,2)'. Repeatable.")
+            .build());
+  }
+
+  /** Checks the options, then reads the data and prepares the model. */
+  static Problem problem(CommandSpec command) {
+    FitOptions options = options(command);
+    return Problem.of(Datasets.from(TableFiles.read(dataFile(command)), options), options);
+  }
+
+  static Path dataFile(CommandSpec command) {
+    return Path.of(fromEnd(command, 1));
+  }
+
+  static FitOptions options(CommandSpec command) {
+    FitOptions options = FitOptions.of(ModelKind.named(fromEnd(command, 2)));
+    for (Option option : Option.values()) {
+      Object value = command.findOption(option.flag()).getValue();
+      if (value != null) {
+        options = options.with(option, value.toString());
+      }
+    }
+    String[] priors = command.findOption(PRIOR).getValue();
+    for (int i = 0; priors != null && i < priors.length; i++) {
+      options = options.withPrior(priors[i]);
+    }
+    return options;
+  }
+
+  private static String fromEnd(CommandSpec command, int place) {
+    List<PositionalParamSpec> positionals = command.positionalParameters();
+    return positionals.get(positionals.size() - place).getValue();
+  }
+
+  private static PositionalParamSpec positional(int index, String label, String help) {
+    return PositionalParamSpec.builder()
+        .index(Integer.toString(index))
+        .required(true)
+        .arity("1")
+        .type(String.class)
+        .paramLabel(label)
+        .description(help)
+        .build();
+  }
+}
