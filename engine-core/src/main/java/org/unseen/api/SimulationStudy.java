@@ -12,10 +12,7 @@ import org.unseen.Backend;
 import org.unseen.InputException;
 import org.unseen.StudyGenerator;
 import org.unseen.internal.data.Table;
-import org.unseen.internal.kernel.Backends;
-import org.unseen.internal.kernel.Kernels;
-import org.unseen.internal.sampler.Progress;
-import org.unseen.internal.sampler.Scheduler;
+import org.unseen.internal.fit.Execution;
 import org.unseen.internal.study.LocalWorkers;
 import org.unseen.internal.study.ScenarioSummary;
 import org.unseen.internal.study.StudyRun;
@@ -62,7 +59,7 @@ public final class SimulationStudy {
 
   /**
    * Computes the replicates that the folder lacks, saving each as it comes. Warnings, such as that
-   * another version began the study, go to the {@link System.Logger} named after this class.
+   * another version began the study, go to the {@link System.Logger} named org.unseen.
    *
    * @return a row for each scenario, fit and parameter
    * @throws InputException if the study is not valid, or the folder is another's or in use
@@ -72,14 +69,17 @@ public final class SimulationStudy {
     if (study.search() != null) {
       throw new InputException("Only the command unseen study runs a [search]. Leave it out here.");
     }
-    System.Logger log = System.getLogger(SimulationStudy.class.getName());
+    System.Logger log = System.getLogger("org.unseen");
     Consumer<String> warn = message -> log.log(System.Logger.Level.WARNING, message);
-    Kernels kernels =
-        Backends.choose(Backend.AUTO, message -> log.log(System.Logger.Level.DEBUG, message));
-    try (Scheduler scheduler = new Scheduler(threads);
+    try (Execution execution = Executions.of(Backend.AUTO, threads);
         StudyRun run =
             new StudyRun(
-                study, folder, null, new LocalWorkers(scheduler, kernels), Progress.NONE, warn)) {
+                study,
+                folder,
+                null,
+                new LocalWorkers(execution.scheduler(), execution.kernels()),
+                execution.progress(),
+                warn)) {
       run.complete();
       List<StudyPerformance> rows = new ArrayList<>();
       for (ScenarioSummary summary : run.summarise((scenario, record) -> {})) {

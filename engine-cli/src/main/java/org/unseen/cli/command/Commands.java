@@ -62,7 +62,8 @@ public final class Commands {
 
       // diagnose
 
-      // simulate, study
+      case "simulate" -> CommandSpec.forAnnotatedObject(new SimulateCommand());
+      case "study" -> CommandSpec.forAnnotatedObject(new StudyCommand());
 
       // export, compare
 

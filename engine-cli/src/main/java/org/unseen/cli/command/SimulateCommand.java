@@ -1,0 +1,39 @@
+package org.unseen.cli.command;
+
+import java.nio.file.Path;
+import org.unseen.cli.json.Json;
+import org.unseen.cli.study.Specimens;
+import org.unseen.cli.study.StudyAnswer;
+import org.unseen.cli.study.StudyFiles;
+import org.unseen.internal.fit.Execution;
+import org.unseen.internal.study.plan.Study;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code unseen simulate}. */
+@Command(
+    name = "simulate",
+    description = "Write one data set for each scenario of a study, with its truth beside it.",
+    footer = "%nExample:%n  unseen simulate examples/studies/nmixture.toml --out simulated")
+final class SimulateCommand extends ComputeCommand {
+  @Parameters(paramLabel = "STUDY.toml", description = "The study file.")
+  private Path file;
+
+  @Option(
+      names = "--out",
+      order = 1,
+      required = true,
+      paramLabel = "DIR",
+      description = "Folder for the data sets.")
+  private Path out;
+
+  @Override
+  public void run() {
+    Study study = StudyFiles.read(file);
+    try (Execution execution = execution()) {
+      StudyAnswer answer = Specimens.writeAll(study, out, execution.scheduler());
+      terminal().print(json() ? Json.write(answer.json()) : answer.text());
+    }
+  }
+}

@@ -1,0 +1,157 @@
+package org.unseen.cli.command;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.ServiceLoader;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.unseen.InputException;
+import org.unseen.cli.io.AtomicFiles;
+import org.unseen.cli.io.FileErrors;
+import org.unseen.cli.json.Json;
+import org.unseen.cli.study.Replay;
+import org.unseen.cli.study.StudyAnswer;
+import org.unseen.cli.study.StudyFiles;
+import org.unseen.cli.study.StudyOutcome;
+import org.unseen.cli.study.StudyOutput;
+import org.unseen.internal.fit.Execution;
+import org.unseen.internal.study.Cluster;
+import org.unseen.internal.study.LocalWorkers;
+import org.unseen.internal.study.StudyRun;
+import org.unseen.internal.study.Workers;
+import org.unseen.internal.study.plan.Study;
+import org.unseen.internal.study.record.Shard;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code unseen study}. */
+@Command(
+    name = "study",
+    description =
+        "Run a simulation study: bias, coverage, power and calibration over a grid of scenarios."
+            + " The same command resumes one that was stopped.",
+    footer = "%nExample:%n  unseen study examples/studies/nmixture.toml --out power")
+final class StudyCommand extends ComputeCommand {
+  @Parameters(paramLabel = "STUDY.toml", description = "The study file.")
+  private Path file;
+
+  @Option(
+      names = "--out",
+      order = 1,
+      required = true,
+      paramLabel = "DIR",
+      description = "Folder for the records, tables and report.")
+  private Path out;
+
+  @Option(
+      names = "--shard",
+      order = 2,
+      paramLabel = "I/N",
+      description = "Compute only part I of N, counted from 1, into DIR/shard-I-of-N.")
+  private @Nullable String shard;
+
+  @Option(
+      names = "--merge",
+      order = 3,
+      arity = "0..*",
+      paramLabel = "FOLDER",
+      description = "Merge the shards in these folders (default: those in DIR).")
+  private @Nullable List<Path> merge;
+
+  @Option(
+      names = "--spark",
+      order = 4,
+      paramLabel = "MASTER",
+      description = "Compute on Apache Spark, such as spark://host:7077. Needs engine-spark.")
+  private @Nullable String spark;
+
+  @Option(
+      names = "--replay",
+      order = 5,
+      paramLabel = "SCENARIO:REPLICATE",
+      description = "Write one replicate's data and fits into DIR, for inspection.")
+  private @Nullable String replay;
+
+  @Override
+  public void run() {
+    refuseClashes();
+    Shard part = shard == null ? null : Shard.parse(shard);
+    Study study = StudyFiles.read(file);
+    try (Execution execution = execution()) {
+      if (replay != null) {
+        show(Replay.write(study, replay, out, execution));
+      } else if (spark != null) {
+        try (Cluster.Connection cluster = cluster().connect(spark, backend())) {
+          compute(study, part, cluster, execution);
+        }
+      } else {
+        compute(
+            study, part, new LocalWorkers(execution.scheduler(), execution.kernels()), execution);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(
+          "The study in "
+              + out
+              + " stopped: "
+              + FileErrors.reason(e)
+              + ". What was saved is safe, and the same command resumes it.",
+          e);
+    }
+  }
+
+  private void refuseClashes() {
+    if (replay != null && (shard != null || merge != null || spark != null)) {
+      throw new InputException(
+          "--replay repeats one replicate here. Leave out --shard, --merge and --spark.");
+    }
+    if (shard != null && merge != null) {
+      throw new InputException(
+          "--shard computes a part, and --merge joins the parts. Give one of them.");
+    }
+  }
+
+  private void compute(Study study, @Nullable Shard part, Workers workers, Execution execution)
+      throws IOException {
+    AtomicFiles.createFolder(out);
+    List<Path> shards = part == null ? StudyFiles.shardsToMerge(out, merge) : List.of();
+    List<String> warnings = new ArrayList<>();
+    Consumer<String> warn =
+        warning -> {
+          warnings.add(warning);
+          terminal().warn(List.of(warning));
+        };
+    try (StudyRun run = new StudyRun(study, out, part, workers, execution.progress(), warn)) {
+      if (!shards.isEmpty()) {
+        run.merge(shards);
+      }
+      run.complete();
+      if (part != null) {
+        show(StudyAnswer.ofShard(study, part, run, warnings));
+        return;
+      }
+      StudyOutcome outcome = StudyOutput.write(study, run);
+      warnings.addAll(outcome.warnings());
+      show(StudyAnswer.of(outcome, run, warnings));
+      terminal().warn(outcome.warnings());
+    }
+  }
+
+  private void show(StudyAnswer answer) {
+    terminal().print(json() ? Json.write(answer.json()) : answer.text());
+  }
+
+  private static Cluster cluster() {
+    return ServiceLoader.load(Cluster.class)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "--spark needs engine-spark, which is not in the main jar. Build it with 'mvn"
+                        + " -Pspark package', and start the study with spark-submit as"
+                        + " docs/studies.md shows."));
+  }
+}

@@ -1,0 +1,139 @@
+package org.unseen.cli.study;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.unseen.Estimate;
+import org.unseen.InputException;
+import org.unseen.cli.io.AtomicFiles;
+import org.unseen.cli.io.CsvFiles;
+import org.unseen.cli.json.Json;
+import org.unseen.cli.json.ResultJson;
+import org.unseen.cli.terminal.TextTable;
+import org.unseen.internal.data.Dataset;
+import org.unseen.internal.fit.Execution;
+import org.unseen.internal.fit.FitResult;
+import org.unseen.internal.fit.Fitter;
+import org.unseen.internal.fit.Problem;
+import org.unseen.internal.model.FitOptions;
+import org.unseen.internal.study.plan.Columns;
+import org.unseen.internal.study.plan.Scenario;
+import org.unseen.internal.study.plan.Specimen;
+import org.unseen.internal.study.plan.Study;
+import org.unseen.internal.study.record.FitRecord;
+import org.unseen.internal.study.record.ReplicateRecord;
+import org.unseen.internal.study.record.Result;
+import org.unseen.internal.study.record.StudyFolder;
+import org.unseen.internal.text.Numbers;
+
+/** Repeats one replicate, and writes everything about it. */
+public final class Replay {
+  private Replay() {}
+
+  /** Writes the replicate that {@code SCENARIO:REPLICATE} names into a folder of its own. */
+  public static StudyAnswer write(Study study, String which, Path out, Execution execution)
+      throws IOException {
+    int[] numbers = parse(study, which);
+    Scenario scenario = study.scenarios().get(numbers[0] - 1);
+    StudyFolder.requireSameStudy(out, study.settings());
+    Path folder = out.resolve("replay-" + numbers[0] + "-" + numbers[1]);
+    Specimen specimen = scenario.specimen(numbers[1]);
+    List<String> files = Specimens.write(scenario, specimen, folder, "");
+    ReplicateRecord record = scenario.run(numbers[1], execution.kernels());
+    CsvFiles.write(
+        folder.resolve("replicates.csv"),
+        StudyTables.header(study, Columns.REPLICATES),
+        StudyTables.replicate(scenario, record));
+
+    StringBuilder text =
+        new StringBuilder(
+            "Replicate " + numbers[1] + " of scenario " + numbers[0] + " is in " + folder + "\n");
+    List<Map<String, Object>> fits = new ArrayList<>();
+    for (String name : scenario.experiment().fits()) {
+      FitRecord fit = record.fits().get(fits.size());
+      Map<String, Object> json = new LinkedHashMap<>();
+      json.put("name", name);
+      json.put("status", fit.status().word());
+      json.put("reason", fit.reason());
+      text.append(("\n" + name + ": " + fit.status().word() + ". " + fit.reason()).stripTrailing())
+          .append('\n')
+          .append(table(fit));
+      FitOptions options = specimen.fits().get(name);
+      if (options != null) {
+        List<String> arguments =
+            new ArrayList<>(List.of("fit", study.model(), folder.resolve("data.csv").toString()));
+        arguments.addAll(options.arguments());
+        json.put("arguments", arguments);
+        text.append("unseen ")
+            .append(arguments.stream().map(Replay::quoted).collect(Collectors.joining(" ")))
+            .append('\n');
+        refit(
+            Objects.requireNonNull(specimen.data()),
+            options,
+            folder.resolve("fit-" + (fits.size() + 1)),
+            execution);
+      }
+      fits.add(json);
+    }
+    Map<String, Object> json = StudyAnswer.opening(study, folder);
+    json.put("files", files);
+    json.put("fits", fits);
+    json.put("warnings", List.of());
+    return new StudyAnswer(text.toString(), json);
+  }
+
+  private static int[] parse(Study study, String which) {
+    if (which.matches("\\d{1,9}:\\d{1,9}")) {
+      int[] numbers = Stream.of(which.split(":", -1)).mapToInt(Integer::parseInt).toArray();
+      if (numbers[0] >= 1
+          && numbers[0] <= study.scenarios().size()
+          && numbers[1] >= 1
+          && numbers[1] <= study.replicates()) {
+        return numbers;
+      }
+    }
+    throw new InputException(
+        "--replay must be SCENARIO:REPLICATE, with a scenario from 1 to "
+            + study.scenarios().size()
+            + " and a replicate from 1 to "
+            + study.replicates()
+            + ", not '"
+            + which
+            + "'.");
+  }
+
+  /** Writes what {@code unseen fit --out} would, or why there is nothing to write. */
+  private static void refit(Dataset data, FitOptions options, Path folder, Execution execution) {
+    FitResult fit;
+    try {
+      fit = Fitter.fit(Problem.of(data, options), execution);
+    } catch (InputException e) {
+      AtomicFiles.write(folder.resolve("failed.txt"), e.getMessage() + "\n");
+      return;
+    }
+    AtomicFiles.write(folder.resolve("fit.json"), Json.write(ResultJson.of(fit)));
+  }
+
+  private static String table(FitRecord fit) {
+    TextTable table =
+        new TextTable(1, List.of("parameter", "truth", "estimate", "lower", "upper", "p"));
+    for (Result result : fit.results()) {
+      List<String> cells = new ArrayList<>(List.of(result.name()));
+      Estimate estimate = result.estimate();
+      Stream.of(result.truth(), estimate.estimate(), estimate.lower(), estimate.upper(), result.p())
+          .forEach(value -> cells.add(Numbers.rounded(value, 4)));
+      table.add(cells);
+    }
+    return fit.results().isEmpty() ? "" : table.toString();
+  }
+
+  private static String quoted(String word) {
+    return word.matches("[\\w./=,:-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+  }
+}

@@ -1,0 +1,69 @@
+package org.unseen.cli.study;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.unseen.InputException;
+import org.unseen.cli.io.FileErrors;
+import org.unseen.cli.io.TableFiles;
+import org.unseen.internal.study.plan.Study;
+import org.unseen.internal.study.record.Shard;
+import org.unseen.internal.study.record.StudyFolder;
+
+/** Finds what a study reads: its file, the tables it names, and its shards. */
+public final class StudyFiles {
+  private static final long LARGEST_FILE = 1 << 20;
+
+  private StudyFiles() {}
+
+  /** Reads and checks a study. A table that it names is looked for beside it. */
+  public static Study read(Path file) {
+    return new Study(
+        file.toString(), text(file), name -> TableFiles.read(file.resolveSibling(name)), null);
+  }
+
+  private static String text(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] bytes = in.readNBytes((int) LARGEST_FILE + 1);
+      if (bytes.length > LARGEST_FILE) {
+        throw new InputException(
+            file + " is too large for a study file. Give the TOML file that describes the study.");
+      }
+      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException e) {
+      throw new InputException(file + " is not UTF-8 text, which TOML must be. Save it as UTF-8.");
+    } catch (IOException e) {
+      throw new InputException("Cannot read " + file + ": " + FileErrors.reason(e) + ".");
+    }
+  }
+
+  /**
+   * The shards that a run should take in. Unasked, those are the ones in a folder that has no
+   * results of its own yet, since computing the whole study again there would be a surprise.
+   *
+   * @param named the folders given with --merge, each a shard or a folder of shards
+   */
+  public static List<Path> shardsToMerge(Path out, @Nullable List<Path> named) throws IOException {
+    if (named == null) {
+      return Files.exists(out.resolve(StudyOutput.PERFORMANCE)) ? List.of() : Shard.foldersIn(out);
+    }
+    List<Path> shards = new ArrayList<>();
+    for (Path folder : named.isEmpty() ? List.of(out) : named) {
+      List<Path> inside = Shard.foldersIn(folder);
+      if (inside.isEmpty() && (named.isEmpty() || !StudyFolder.isStudy(folder))) {
+        throw new InputException(
+            folder + " holds no shards. Run the study with --shard I/N first.");
+      }
+      shards.addAll(inside.isEmpty() ? List.of(folder) : inside);
+    }
+    return shards;
+  }
+}

@@ -1,0 +1,141 @@
+package org.unseen.cli.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import org.unseen.internal.study.DesignSearch;
+import org.unseen.internal.study.ScenarioSummary;
+import org.unseen.internal.study.measure.FitSummary;
+import org.unseen.internal.study.measure.Performance;
+import org.unseen.internal.study.measure.Ranks;
+import org.unseen.internal.study.plan.GridAxis;
+import org.unseen.internal.study.plan.Scenario;
+import org.unseen.internal.study.plan.Study;
+import org.unseen.internal.study.record.FitRecord;
+import org.unseen.internal.text.Numbers;
+import org.unseen.internal.text.Words;
+
+/** A finished study. */
+public record StudyOutcome(
+    Study study,
+    List<ScenarioSummary> summaries,
+    List<DesignSearch.Choice> choices,
+    Set<String> versions) {
+  /** One fit's performance on one parameter in one scenario. */
+  record Row(Scenario scenario, FitSummary fit, String parameter, Performance performance) {}
+
+  /** One fit's ranks of one quantity in one scenario. */
+  record RankRow(Scenario scenario, FitSummary fit, String parameter, Ranks ranks) {
+    boolean isUniform() {
+      return fit.isUniform(ranks);
+    }
+  }
+
+  List<Row> rows() {
+    List<Row> rows = new ArrayList<>();
+    forEachFit(
+        (scenario, fit) ->
+            fit.performance()
+                .forEach((name, found) -> rows.add(new Row(scenario, fit, name, found))));
+    return rows;
+  }
+
+  List<RankRow> rankRows() {
+    List<RankRow> rows = new ArrayList<>();
+    forEachFit(
+        (scenario, fit) ->
+            fit.ranks()
+                .forEach((name, ranks) -> rows.add(new RankRow(scenario, fit, name, ranks))));
+    return rows;
+  }
+
+  void forEachFit(BiConsumer<Scenario, FitSummary> action) {
+    summaries.forEach(
+        summary -> summary.fits().forEach(fit -> action.accept(summary.scenario(), fit)));
+  }
+
+  /** "nmixture: 4 scenarios of 1000 replicates, each with 2 fits". */
+  String headline() {
+    return study.model()
+        + ": "
+        + Words.count(summaries.size(), "scenario")
+        + " of "
+        + Words.count(study.replicates(), "replicate")
+        + ", each with "
+        + Words.count(summaries.get(0).fits().size(), "fit");
+  }
+
+  /** "bayes (sites = 60)". */
+  String describe(Scenario scenario, FitSummary fit) {
+    return study.axes().isEmpty() ? fit.name() : fit.name() + " (" + study.describe(scenario) + ")";
+  }
+
+  /** The answers of the design search and of calibration, in sentences. */
+  List<String> verdicts() {
+    List<String> verdicts = new ArrayList<>();
+    choices.forEach(choice -> verdicts.add(verdict(choice)));
+    List<RankRow> ranked = rankRows();
+    List<String> failing =
+        ranked.stream()
+            .filter(row -> !row.isUniform())
+            .map(row -> describe(row.scenario(), row.fit()))
+            .distinct()
+            .toList();
+    if (!ranked.isEmpty()) {
+      verdicts.add(
+          failing.isEmpty()
+              ? "Calibration passes: no ranks depart from uniform."
+              : "Calibration fails for " + Words.list(failing) + ": the ranks are not uniform.");
+    }
+    return verdicts;
+  }
+
+  private String verdict(DesignSearch.Choice choice) {
+    String target =
+        Objects.requireNonNull(study.search()).describe()
+            + (choice.conditions().isEmpty() ? "" : ", where " + choice.conditions());
+    DesignSearch.Candidate chosen = choice.chosen();
+    if (chosen == null) {
+      return "No design in the grid is confirmed to give " + target + ". Add larger designs.";
+    }
+    String design = study.describe(chosen.scenario(), GridAxis::isDesign);
+    return "For "
+        + target
+        + ", the cheapest design is "
+        + (design.isEmpty() ? "the one given" : design)
+        + ". It costs "
+        + Numbers.rounded(chosen.cost(), 6)
+        + ", and gave "
+        + Figures.withError(Objects.requireNonNull(chosen.confirmed()))
+        + " on fresh replicates.";
+  }
+
+  /** A sentence for each fit that sometimes failed or did not converge. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    List<FitSummary> fits = summaries.get(0).fits();
+    for (int fit = 0; fit < fits.size(); fit++) {
+      long failed = count(fit, FitRecord.Status.FAILED);
+      long unconverged = count(fit, FitRecord.Status.UNCONVERGED);
+      if (failed + unconverged > 0) {
+        warnings.add(
+            "Of "
+                + (long) summaries.size() * study.replicates()
+                + " fits named "
+                + fits.get(fit).name()
+                + ", "
+                + failed
+                + " failed and "
+                + unconverged
+                + " did not converge. replicates.csv gives the reasons.");
+      }
+    }
+    return warnings;
+  }
+
+  private long count(int fit, FitRecord.Status status) {
+    return summaries.stream().mapToLong(summary -> summary.fits().get(fit).count(status)).sum();
+  }
+}

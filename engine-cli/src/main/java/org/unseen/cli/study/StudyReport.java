@@ -1,0 +1,250 @@
+package org.unseen.cli.study;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.unseen.MonteCarlo;
+import org.unseen.cli.html.Chart;
+import org.unseen.cli.html.Page;
+import org.unseen.internal.study.DesignSearch;
+import org.unseen.internal.study.measure.Performance;
+import org.unseen.internal.study.plan.Scenario;
+import org.unseen.internal.study.plan.Search;
+import org.unseen.internal.study.plan.Study;
+import org.unseen.internal.text.Numbers;
+import org.unseen.internal.text.Words;
+
+/** A study's report.html. It holds no time or path, so equal studies give equal bytes. */
+final class StudyReport {
+  private static final int MOST_CHARTS = 48;
+  private static final int MOST_ROWS = 2000;
+  private static final int MOST_UNFOLDED_ROWS = 60;
+
+  private final StudyOutcome outcome;
+  private final Study study;
+  private final Page page;
+
+  private StudyReport(StudyOutcome outcome) {
+    this.outcome = outcome;
+    study = outcome.study();
+    page = new Page("Simulation study", outcome.headline());
+  }
+
+  static String html(StudyOutcome outcome) {
+    return new StudyReport(outcome).build();
+  }
+
+  private String build() {
+    outcome.verdicts().forEach(page::lead);
+    page.warnings(outcome.warnings());
+    StudyCharts charts = new StudyCharts(outcome);
+    search();
+    calibration();
+    section(
+        "Power",
+        "The share of intervals that exclude 0, or of tests that reject. Where the truth is 0 this"
+            + " is the rate of false alarms. Bars reach two Monte Carlo standard errors each way.",
+        charts.power());
+    section(
+        "Coverage",
+        "The share of "
+            + Numbers.rounded(100 * study.level(), 4).replaceAll("\\.?0+$", "")
+            + "% intervals that hold the truth. Exact intervals fall within the Monte Carlo band 19"
+            + " times in 20. Intervals for a count may lie above it, as their ends are whole"
+            + " numbers.",
+        charts.coverage());
+    section(
+        "Precision",
+        "The mean width of the intervals. Bars reach two Monte Carlo standard errors each way.",
+        charts.width());
+    performance();
+    troubles();
+    Map<String, String> facts = new LinkedHashMap<>();
+    facts.put("Seed", Long.toString(study.seed()));
+    facts.put("Computed by", "unseen " + String.join(" and ", outcome.versions()));
+    return page.section("The study").facts(facts).code(study.text()).html();
+  }
+
+  private void section(String heading, String explanation, List<Chart> charts) {
+    if (!charts.isEmpty()) {
+      page.section(heading).paragraph(explanation);
+      List<Chart> shown = first(charts, MOST_CHARTS, "charts");
+      if (shown.size() == 1) {
+        page.figure(shown.get(0));
+      } else {
+        page.figures(shown);
+      }
+    }
+  }
+
+  private void search() {
+    Search search = study.search();
+    if (search == null) {
+      return;
+    }
+    section(
+        "Design search",
+        "The target is "
+            + search.describe()
+            + ". Designs that meet it are tried again on "
+            + Words.count(search.confirm(), "fresh replicate")
+            + ", from the cheapest up, until one meets it twice.",
+        outcome.choices().stream().map(choice -> StudyCharts.search(search, choice)).toList());
+    List<List<String>> rows = new ArrayList<>();
+    for (DesignSearch.Choice choice : outcome.choices()) {
+      for (DesignSearch.Candidate design : choice.candidates()) {
+        MonteCarlo fresh = design.confirmed();
+        rows.add(
+            row(
+                design.scenario(),
+                Numbers.rounded(design.cost(), 6),
+                Figures.withError(design.achieved()),
+                fresh == null ? "" : Figures.withError(fresh),
+                design.equals(choice.chosen()) ? "chosen" : ""));
+      }
+    }
+    table(
+        "Every design",
+        List.of("cost", search.byPower() ? "power" : "width", "on fresh replicates", ""),
+        rows);
+  }
+
+  private void calibration() {
+    List<StudyOutcome.RankRow> rows = new ArrayList<>(outcome.rankRows());
+    if (rows.isEmpty()) {
+      return;
+    }
+    page.section("Calibration")
+        .paragraph(
+            "Each truth came from the prior, so its rank among the posterior draws should be"
+                + " uniform. A slope means bias, a bowl means that the posterior is too narrow, and"
+                + " a dome that it is too wide. The band holds 99% of the bars of uniform ranks.");
+    rows.sort(Comparator.comparing(StudyOutcome.RankRow::isUniform));
+    page.smallFigures(
+        first(rows, MOST_CHARTS, "charts").stream()
+            .map(row -> StudyCharts.ranks(row, outcome.describe(row.scenario(), row.fit())))
+            .toList());
+  }
+
+  private void performance() {
+    page.section("Performance")
+        .paragraph(
+            "Monte Carlo standard errors are in brackets. Failed fits are counted, and are in no"
+                + " measure.");
+    List<List<String>> main = new ArrayList<>();
+    List<List<String>> significant = new ArrayList<>();
+    List<List<String>> surfaces = new ArrayList<>();
+    for (StudyOutcome.Row row : outcome.rows()) {
+      Performance found = row.performance();
+      List<String> cells =
+          row(
+              row.scenario(),
+              row.fit().name(),
+              row.parameter(),
+              Numbers.rounded(found.truth(), 3),
+              Integer.toString(found.failed()));
+      if (found.isSurface()) {
+        surfaces.add(
+            with(
+                cells,
+                found.bias(),
+                found.rmse(),
+                found.relativeError(),
+                found.coverage(),
+                found.width()));
+      } else {
+        main.add(
+            with(
+                cells, found.bias(), found.rmse(), found.coverage(), found.width(), found.power()));
+      }
+      if (!Double.isNaN(found.signError().value())) {
+        significant.add(
+            with(
+                cells.subList(0, cells.size() - 1),
+                found.power(),
+                found.signError(),
+                found.exaggeration()));
+      }
+    }
+    table(
+        "Parameters",
+        List.of(
+            "fit", "parameter", "truth", "failed", "bias", "RMSE", "coverage", "width", "power"),
+        main);
+    table(
+        "Surfaces, point by point",
+        List.of(
+            "fit",
+            "surface",
+            "mean truth",
+            "failed",
+            "bias",
+            "RMSE",
+            "relative error",
+            "coverage",
+            "width"),
+        surfaces);
+    table(
+        "Errors among significant results",
+        List.of("fit", "parameter", "truth", "power", "wrong sign", "exaggeration"),
+        significant);
+  }
+
+  private void troubles() {
+    List<List<String>> rows = new ArrayList<>();
+    outcome.forEachFit(
+        (scenario, fit) ->
+            fit.troubles()
+                .forEach(
+                    trouble ->
+                        rows.add(
+                            row(
+                                scenario,
+                                fit.name(),
+                                trouble.status().word(),
+                                Integer.toString(trouble.count()),
+                                scenario.number() + ":" + trouble.first(),
+                                trouble.reason()))));
+    if (!rows.isEmpty()) {
+      page.section("Failed and unconverged fits")
+          .paragraph(
+              "None was drawn again. An unconverged fit's numbers are in the measures. To inspect"
+                  + " an example, give it to --replay.");
+      table("Reasons", List.of("fit", "status", "count", "example", "the example's reason"), rows);
+    }
+  }
+
+  private void table(String label, List<String> columns, List<List<String>> rows) {
+    List<String> header = StudyTables.header(study, columns);
+    if (rows.size() > MOST_UNFOLDED_ROWS) {
+      page.foldedTable(label, header, first(rows, MOST_ROWS, "rows"));
+    } else if (!rows.isEmpty()) {
+      page.subsection(label).table(header, rows);
+    }
+  }
+
+  private <T> List<T> first(List<T> all, int most, String what) {
+    if (all.size() > most) {
+      page.note(
+          "These are the first "
+              + most
+              + " of "
+              + all.size()
+              + " "
+              + what
+              + ". The CSV files hold every figure.");
+    }
+    return all.subList(0, Math.min(most, all.size()));
+  }
+
+  private static List<String> row(Scenario scenario, String... cells) {
+    return Stream.concat(scenario.labels().stream(), Stream.of(cells)).toList();
+  }
+
+  private static List<String> with(List<String> cells, MonteCarlo... figures) {
+    return Stream.concat(cells.stream(), Stream.of(figures).map(Figures::withError)).toList();
+  }
+}
