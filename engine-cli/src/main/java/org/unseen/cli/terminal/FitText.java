@@ -131,7 +131,14 @@ public final class FitText {
   }
 
   private static String ending(FitResult fit) {
-    return ", " + fit.backend() + " back end, " + Numbers.rounded(fit.timing().total(), 2) + " s\n";
+    String start = fit.backend().equals("simd") && !fit.vectorised() ? " (scalar start)" : "";
+    return ", "
+        + fit.backend()
+        + " back end"
+        + start
+        + ", "
+        + Numbers.rounded(fit.timing().total(), 2)
+        + " s\n";
   }
 
   private static String likelihood(Optimum optimum) {

@@ -14,6 +14,7 @@ import org.unseen.internal.model.Parameter;
  *
  * @param problem what was fitted
  * @param backend the name of the kernels
+ * @param vectorised whether vector kernels were running by the end, after any scalar start
  * @param posterior the result of a Bayesian method
  * @param optimum the result of a likelihood method
  * @param warnings everything the user should know, in plain words
@@ -22,6 +23,7 @@ import org.unseen.internal.model.Parameter;
 public record FitResult(
     Problem problem,
     String backend,
+    boolean vectorised,
     @Nullable Posterior posterior,
     @Nullable Optimum optimum,
     List<String> warnings,

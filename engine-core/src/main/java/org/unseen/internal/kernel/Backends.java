@@ -9,6 +9,11 @@ import org.unseen.InputException;
 public final class Backends {
   private static final String PROVIDER = "org.unseen.internal.simd.SimdKernels";
 
+  /** About what it costs to load and compile the vector kernels. Shorter work never pays it. */
+  private static final long SCALAR_START_NANOS = 700_000_000;
+
+  private static @Nullable Kernels handover;
+
   private Backends() {}
 
   /**
@@ -21,6 +26,32 @@ public final class Backends {
     if (backend == Backend.SCALAR) {
       return ScalarKernels.INSTANCE;
     }
+    if (backend == Backend.AUTO
+        && hasOptimisingCompiler()
+        && VectorModule.looksUsable()
+        && Backends.class.getResource("/" + PROVIDER.replace('.', '/') + ".class") != null) {
+      return handover(notice);
+    }
+    return find(backend, notice);
+  }
+
+  /** One for the whole JVM, as compiled code is shared too. */
+  private static synchronized Kernels handover(Consumer<String> notice) {
+    if (handover == null) {
+      handover = Handover.after(SCALAR_START_NANOS, () -> find(Backend.AUTO, notice));
+    }
+    return handover;
+  }
+
+  /** The property names the mode: "interpreted mode" under -Xint, "emulated-client" with C1. */
+  private static boolean hasOptimisingCompiler() {
+    String mode = System.getProperty("java.vm.info", "");
+    return !mode.contains("interpreted")
+        && !mode.contains("emulated-client")
+        && System.getProperty("java.vm.name", "").contains("Server");
+  }
+
+  private static Kernels find(Backend backend, Consumer<String> notice) {
     Search search = Search.RESULT;
     if (search.kernels() != null) {
       return search.kernels();
@@ -43,12 +74,7 @@ public final class Backends {
       if (!VectorModule.load()) {
         return new Search(null, "Java was started without --add-modules jdk.incubator.vector");
       }
-      // The property names the mode: "interpreted mode" under -Xint, "emulated-client" with C1
-      // alone.
-      String mode = System.getProperty("java.vm.info", "");
-      if (mode.contains("interpreted")
-          || mode.contains("emulated-client")
-          || !System.getProperty("java.vm.name", "").contains("Server")) {
+      if (!hasOptimisingCompiler()) {
         return new Search(null, "this JVM runs without the C2 compiler, which vector code needs");
       }
       try {

@@ -8,6 +8,11 @@ public interface Kernels {
   /** "simd" or "scalar". */
   String name();
 
+  /** Whether vector kernels are doing the work now. They are not during a scalar start. */
+  default boolean isVectorised() {
+    return name().equals("simd");
+  }
+
   /** Arithmetic and elementary functions on arrays. */
   VectorKernels vectors();
 

@@ -3,8 +3,23 @@ package org.unseen.internal.kernel;
 /** Finds the JDK's incubating vector module. */
 final class VectorModule {
   private static final String NAME = "jdk.incubator.vector";
+  private static final String LOADER_PACKAGE = "jdk.internal.module";
 
   private VectorModule() {}
+
+  /**
+   * Whether the module can almost surely be had, without the cost of loading it: this is a whole
+   * JDK, or the module is there already, on a kind of processor that has wide vectors.
+   */
+  static boolean looksUsable() {
+    ModuleLayer boot = ModuleLayer.boot();
+    boolean loadable =
+        Object.class.getModule().isExported(LOADER_PACKAGE, VectorModule.class.getModule())
+            && boot.findModule("jdk.management.jfr").isPresent();
+    String processor = System.getProperty("os.arch", "");
+    return (loadable || boot.findModule(NAME).isPresent())
+        && (processor.equals("amd64") || processor.equals("x86_64"));
+  }
 
   /**
    * Whether the module is there, after loading it if the JVM lets us.
@@ -18,7 +33,7 @@ final class VectorModule {
       return true;
     }
     try {
-      Class.forName("jdk.internal.module.Modules")
+      Class.forName(LOADER_PACKAGE + ".Modules")
           .getMethod("loadModule", String.class)
           .invoke(null, NAME);
       return true;
