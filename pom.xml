@@ -27,6 +27,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
+    <unseen.skippedTags>external</unseen.skippedTags>
     <jmh.version>1.37</jmh.version>
   </properties>
 
@@ -198,7 +199,9 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>--add-modules jdk.incubator.vector -XX:+UseParallelGC -Xmx2g</argLine>
+            <excludedGroups>${unseen.skippedTags}</excludedGroups>
             <systemPropertyVariables>
+              <unseen.version>${project.version}</unseen.version>
               <unseen.root>${maven.multiModuleProjectDirectory}</unseen.root>
               <jqwik.database></jqwik.database>
               <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
@@ -210,6 +213,13 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- Adds the tests that need R, JAGS or Chromium. -->
+      <id>external</id>
+      <properties>
+        <unseen.skippedTags/>
+      </properties>
+    </profile>
     <profile>
       <!-- The formatter and Checkstyle on all code; Error Prone with NullAway on the source. -->
       <id>lint</id>
