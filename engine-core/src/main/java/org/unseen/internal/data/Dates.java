@@ -38,8 +38,9 @@ final class Dates {
   /** The groups of the pattern that hold the year, the month and the day. */
   private record Order(int year, int month, int day) {}
 
-  private static final List<Order> ORDERS =
-      List.of(new Order(1, 3, 5), new Order(5, 3, 1), new Order(5, 1, 3));
+  private static final Order DAY_FIRST = new Order(5, 3, 1);
+  private static final Order MONTH_FIRST = new Order(5, 1, 3);
+  private static final List<Order> ORDERS = List.of(new Order(1, 3, 5), DAY_FIRST, MONTH_FIRST);
 
   private Dates() {}
 
@@ -97,14 +98,15 @@ final class Dates {
     return days[best];
   }
 
-  private static double day(Matcher date, Order order) {
+  private static double day(Matcher date, Order tried) {
+    // A month in words settles the order by itself.
+    boolean dayThenWord = date.group(1).length() <= 2 && !Cells.isDigit(date.group(3).charAt(0));
+    Order order =
+        !Cells.isDigit(date.group(1).charAt(0)) ? MONTH_FIRST : dayThenWord ? DAY_FIRST : tried;
     String year = date.group(order.year());
     String day = date.group(order.day());
     // A year of two digits comes first only in the style 24-05-31.
-    boolean shortYear =
-        year.length() == 2
-            && (order.year() > 1
-                || (date.group(2).equals("-") && Cells.isDigit(date.group(3).charAt(0))));
+    boolean shortYear = year.length() == 2 && (order.year() > 1 || date.group(2).equals("-"));
     if (!Cells.isDigit(year.charAt(0))
         || !Cells.isDigit(day.charAt(0))
         || (year.length() != 4 && !shortYear)) {

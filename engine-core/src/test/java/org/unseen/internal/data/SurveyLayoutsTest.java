@@ -1,0 +1,188 @@
+package org.unseen.internal.data;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.unseen.InputException;
+
+class SurveyLayoutsTest {
+  private static final String WIDE =
+      "site y.1 y.2 elev wind.1 wind.2 / S10 1 NA 300 2 NA / S9 0 4 500 1 3";
+
+  private static SurveyData read(String text) {
+    return Layouts.survey(Tables.of(text));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        WIDE,
+        "Site Y_2 Y_1 ELEV Wind2 Wind1 / S9 4 0 500 3 1 / S10 - 1 300 . 2",
+        "_ y1 y2 elev wind1 wind2 notes / S9 0 4.0 500 1 3 45O / S10 1 N/A 300 2 _ 7 / Total 1 4 _"
+            + " _ _ _",
+        "site y1 y2 elev wind1 wind2 total / S9 0 4 500 1 3 4 / S10 1 _ 300 2 _ 1 / _ 1 4 _ _ _ 5",
+        "site visit y elev wind / S10 1 1 300 2 / S9 2 4 500 3 / S9 1 0 500 1",
+        "visit site y elev wind / 02 S10 NA NA NA / 1 S10 1 300 2 / 2 S9 4 500 3 / 1.0 S9 0 500 1",
+        "site visit y elev wind / S10 2024-05-03 1 300 2 / S9 2024-06-01 4 500 3 / S9 2024-05-02 0"
+            + " 500 1"
+      })
+  void everySpellingIsTheSameSurvey(String text) {
+    SurveyData survey = read(text);
+    assertThat(survey.siteNames()).containsExactly("S9", "S10");
+    assertThat(survey.counts()).containsExactly(0, 4, 1, SurveyData.MISSING);
+    assertThat(survey.siteFrame().column("elev").values()).containsExactly(500, 300);
+    assertThat(survey.visitFrame().column("elev").values()).containsExactly(500, 500, 300, 300);
+    assertThat(survey.visitFrame().column("wind").values()).containsExactly(1, 3, 2, Double.NaN);
+    assertThat(survey.visitFrame().perVisit("wind")).isTrue();
+    assertThat(survey.visitFrame().perVisit("elev")).isFalse();
+    assertThat(survey.description()).containsEntry("missed_visits", 1);
+    assertThat(survey.fingerprint()).isEqualTo(read(WIDE).fingerprint());
+  }
+
+  @Test
+  void theFingerprintIsFixedAndFollowsTheCounts() {
+    assertThat(read(WIDE).fingerprint()).isEqualTo("1a2ddc1e9d8efcea");
+    assertThat(read(WIDE).withCounts(new int[] {4, 0, 1, -1}).fingerprint())
+        .isNotEqualTo(read(WIDE).fingerprint());
+  }
+
+  @Test
+  void visitTenFollowsVisitNine() {
+    SurveyData survey = read("site y.10 y.9 y.1 / A 10 9 1");
+    assertThat(survey.counts()).containsExactly(1, 9, 10);
+    assertThat(survey.visitFrame().column("visit").values()).containsExactly(1, 9, 10);
+  }
+
+  @Test
+  void aStemIsAVisitCovariateOnlyWithTheVisitsNumbers() {
+    SurveyData survey = read("site y1 y2 y3 env1 env2 t t1 t2 t3 / A 1 0 0 5 6 7 1 2 3");
+    assertThat(survey.siteFrame().column("env2").values()).containsExactly(6);
+    assertThat(survey.visitFrame().column("t").values()).containsExactly(7, 7, 7);
+    assertThatThrownBy(() -> survey.visitFrame().column("env"))
+        .hasMessageContaining("numbered 1, 2, but the visits are 1, 2, 3");
+  }
+
+  @Test
+  void aSpeciesWithoutARowWasNotDetected() {
+    SurveyData survey =
+        read("species site visit y / wren A 1 1 / tit A 2 1 / wren A 2 NA / tit B 1 1 / _ C 1 0");
+    assertThat(survey.speciesNames()).containsExactly("tit", "wren");
+    assertThat(survey.counts()).containsExactly(0, 1, 1, -1, 0, -1, 1, -1, 0, -1, 0, -1);
+    assertThat(survey.notes()).singleElement().asString().contains("not detected");
+    assertThat(survey.select(List.of("wren")).describeCell(0, 0, 0))
+        .isEqualTo("t.csv, row 2, column y (site A, species wren)");
+    assertThat(Layouts.survey(survey.toTable()).counts()).isEqualTo(survey.counts());
+  }
+
+  @Test
+  void aWideTableMayHoldSeveralSpecies() {
+    SurveyData survey = read("species site y1 y2 elev / wren A 1 0 5 / tit A 0 1 5 / tit B 1 1 6");
+    assertThat(survey.counts()).containsExactly(0, 1, 1, 1, 1, 0, 0, 0);
+    assertThat(survey.siteFrame().column("elev").values()).containsExactly(5, 6);
+  }
+
+  @Test
+  void aSurveyReadsBackFromItsOwnTable() {
+    Table table = read(WIDE).toTable();
+    assertThat(table.header()).containsExactly("site", "y.1", "y.2", "wind.1", "wind.2", "elev");
+    assertThat(Layouts.survey(table).visitFrame().column("wind").values())
+        .containsExactly(1, 3, 2, Double.NaN);
+  }
+
+  @Test
+  void newSitesNeedNoCountsAndKeepTheirOrder() {
+    SurveyData sites =
+        Layouts.newSites(Tables.of("site env1 wind.1 wind.2 / Z 7 1 2 / A 8 3 4"), List.of("wind"));
+    assertThat(sites.siteNames()).containsExactly("Z", "A");
+    assertThat(sites.visitFrame().column("wind").values()).containsExactly(1, 2, 3, 4);
+    assertThat(Layouts.newSites(Tables.of("elev / 1 / 2"), List.of("wind")).sites()).isEqualTo(2);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          site y.1 y.2 / A 1 -1 | row 2, column y.2: '-1' is negative
+          site y.1 y.2 / A 1 2.5 | column y.2: '2.5' is not a whole number
+          site y.1 y.2 / A 1 x | 'x' is not a number
+          site y.1 y.2 / A 1 3e9 | above the largest count
+          site y.1 y.2 / A 0 NA | no detections
+          site y.1 y1 / A 1 1 | column y1 has the same visit number
+          site y.1 y.2 / A 1 0 / B 0 0 / A 1 1 | row 4: site A appears twice; it is also in row 2
+          site y / A 1 / A 2 | add a column named visit
+          species site visit y / a A 1 1 / a A 1 0 | species a, site A, visit 1 appears twice
+          site visit y / _ 1 1 | the site is missing
+          species site visit y / _ A 1 1 | the species is missing
+          place visit y / A 1 1 | no column 'site'
+          site a b / A 1 1 | has no counts
+          site y.1 y.2 | no rows of data
+          """)
+  void refusesBadTables(String text, String message) {
+    assertThatThrownBy(() -> read(text))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(message);
+  }
+
+  @Test
+  void aSiteCovariateMustNotDifferWithinASite() {
+    SurveyData survey = read("site visit y elev / A 1 1 300 / A 2 0 310");
+    assertThatThrownBy(() -> survey.siteFrame().column("elev"))
+        .hasMessageContaining("row 3, column elev: '310' differs from '300' in row 2")
+        .hasMessageContaining("site A");
+    assertThatThrownBy(() -> read(WIDE).siteFrame().column("wind"))
+        .hasMessageContaining("value for each visit");
+    assertThatThrownBy(() -> read(WIDE).siteFrame().column("elv"))
+        .hasMessageContaining("Did you mean 'elev'?");
+  }
+
+  @Test
+  void aValueMissingOnOneVisitIsNotFilledInFromTheOthers() {
+    Frame visits = read("site visit y wind / A 1 1 2 / A 2 0 NA / B 1 1 3 / B 2 1 3").visitFrame();
+    assertThat(visits.column("wind").values()).containsExactly(2, Double.NaN, 3, 3);
+  }
+
+  @Test
+  void arraysAreChecked() {
+    assertThatThrownBy(() -> SurveyData.builder("data", 2, 2).build(new int[] {1, 0, -2, 0}))
+        .hasMessageContaining("site 2, visit 1");
+    assertThatThrownBy(() -> SurveyData.builder("data", 2, 2).build(new int[3]))
+        .hasMessageContaining("need 4");
+    assertThatThrownBy(
+            () ->
+                SurveyData.builder("data", 2, 2).siteCovariate("x", Column.numbers(new double[3])))
+        .hasMessageContaining("needs 2");
+    assertThatThrownBy(() -> SurveyData.builder("data", 1 << 20, 1 << 20))
+        .hasMessageContaining("limit");
+  }
+
+  @Property(seed = "11", tries = 200)
+  void naturalOrderIsATotalOrder(@ForAll("names") List<String> names) {
+    List<String> sorted = new ArrayList<>(new LinkedHashSet<>(names));
+    sorted.sort(Names::compare);
+    for (int i = 0; i < sorted.size(); i++) {
+      for (int j = i + 1; j < sorted.size(); j++) {
+        assertThat(Names.compare(sorted.get(i), sorted.get(j))).isNegative();
+        assertThat(Names.compare(sorted.get(j), sorted.get(i))).isPositive();
+      }
+    }
+  }
+
+  @Provide
+  Arbitrary<List<String>> names() {
+    return Arbitraries.strings().withChars("019aA-_").ofMaxLength(4).list().ofMaxSize(20);
+  }
+}
