@@ -56,7 +56,7 @@ public final class Commands {
 
       // estimate
 
-      // composition
+      case "composition" -> CommandSpec.forAnnotatedObject(new CompositionCommand());
 
       // predict, select
 

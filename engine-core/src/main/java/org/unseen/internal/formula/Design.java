@@ -78,6 +78,10 @@ public final class Design {
     return used[row];
   }
 
+  boolean[] usedRows() {
+    return used;
+  }
+
   /** Whether a row, wanted or not, has a number in every column and in the offset. */
   public boolean complete(int row) {
     boolean complete = !Double.isNaN(offset[row]);

@@ -19,6 +19,17 @@ public final class Designs {
    * scale() and poly() learn from all the values that the frame has.
    */
   public static Design build(Formula formula, Frame frame, boolean[] wanted) {
+    Design design = assemble(formula, frame, wanted);
+    Collinearity.check(design, design.usedRows(), frame.source());
+    return design;
+  }
+
+  /** The design for every row of a frame, for a caller that handles collinear columns itself. */
+  public static Design withAliases(Formula formula, Frame frame) {
+    return assemble(formula, frame, Rows.all(frame.rows()));
+  }
+
+  private static Design assemble(Formula formula, Frame frame, boolean[] wanted) {
     Memory memory = new Memory();
     Inputs inputs = Inputs.learn(formula.pieces(), frame, memory);
     boolean[] used = inputs.usable(wanted);
@@ -31,9 +42,6 @@ public final class Designs {
     }
     Assembly assembly = new Assembly(formula, inputs, memory, used);
     memory.close();
-    Design design =
-        new Design(new Recipe(formula, inputs.describe(used), memory), inputs, used, assembly);
-    Collinearity.check(design, used, frame.source());
-    return design;
+    return new Design(new Recipe(formula, inputs.describe(used), memory), inputs, used, assembly);
   }
 }

@@ -83,6 +83,11 @@ final class Handover implements Kernels {
   }
 
   @Override
+  public LaneKernels lanes() {
+    return current().lanes();
+  }
+
+  @Override
   public LatentKernels latent() {
     return current().latent();
   }

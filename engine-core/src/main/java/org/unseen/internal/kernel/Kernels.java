@@ -16,6 +16,9 @@ public interface Kernels {
   /** Arithmetic and elementary functions on arrays. */
   VectorKernels vectors();
 
+  /** Linear algebra on many small regressions at once. */
+  LaneKernels lanes();
+
   /** The updates of the binary latent states. */
   LatentKernels latent();
 

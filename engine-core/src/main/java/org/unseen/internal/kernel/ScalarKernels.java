@@ -17,6 +17,11 @@ public final class ScalarKernels implements Kernels {
   }
 
   @Override
+  public LaneKernels lanes() {
+    return ScalarLaneKernels.INSTANCE;
+  }
+
+  @Override
   public LatentKernels latent() {
     return ScalarLatentKernels.INSTANCE;
   }

@@ -1,6 +1,7 @@
 package org.unseen.internal.simd;
 
 import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.kernel.LaneKernels;
 import org.unseen.internal.kernel.LatentKernels;
 import org.unseen.internal.kernel.MultispeciesKernels;
 import org.unseen.internal.kernel.RichnessKernels;
@@ -26,6 +27,11 @@ public final class SimdKernels implements Kernels {
   @Override
   public VectorKernels vectors() {
     return SimdVectorKernels.INSTANCE;
+  }
+
+  @Override
+  public LaneKernels lanes() {
+    return SimdLaneKernels.INSTANCE;
   }
 
   @Override

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
 import org.unseen.StudyGenerator;
+import org.unseen.internal.composition.CompositionProcedure;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.data.Table;
 import org.unseen.internal.family.nmixture.NmixtureSimulator;
@@ -30,7 +31,7 @@ final class Simulators {
   private static final List<Procedure<?>> PROCEDURES =
       List.of(
           // One line each.
-          );
+          new CompositionProcedure());
 
   private Simulators() {}
 

@@ -1,0 +1,164 @@
+package org.unseen.cli.command;
+
+import java.nio.file.Path;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.unseen.cli.composition.CompositionFolder;
+import org.unseen.cli.composition.CompositionJson;
+import org.unseen.cli.composition.CompositionRun;
+import org.unseen.cli.composition.CompositionText;
+import org.unseen.cli.io.AtomicFiles;
+import org.unseen.cli.io.TableFiles;
+import org.unseen.internal.composition.CompositionAnalysis;
+import org.unseen.internal.composition.CompositionOptions;
+import org.unseen.internal.composition.CompositionOutcome;
+import org.unseen.internal.composition.SiteMatching;
+import org.unseen.internal.data.Frame;
+import org.unseen.internal.data.Layouts;
+import org.unseen.internal.data.Orientation;
+import org.unseen.internal.data.SpeciesMatrix;
+import org.unseen.internal.fit.Execution;
+import org.unseen.internal.formula.Formula;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code unseen composition}. */
+@Command(
+    name = "composition",
+    description = "Test whether community composition changes, for counts, cover or biomass.",
+    footer =
+        "%nExample:%n  unseen composition examples/meadow-counts.csv"
+            + " --site-data examples/meadow-sites.csv \\%n    --formula '~ block + grazing'")
+final class CompositionCommand extends ComputeCommand {
+  @Parameters(paramLabel = "COUNTS", description = "A matrix of sites and species.")
+  private Path counts;
+
+  @Option(
+      names = "--site-data",
+      order = 1,
+      required = true,
+      paramLabel = "FILE",
+      description = "A row for each site, with its name and covariates.")
+  private Path siteData;
+
+  @Option(
+      names = "--formula",
+      order = 2,
+      required = true,
+      paramLabel = "F",
+      description = "The terms to test, in order, and any offset(log(effort)).")
+  private String formula;
+
+  @Option(
+      names = "--family",
+      order = 3,
+      paramLabel = "NAME",
+      description =
+          "negbin (the default), poisson, binomial, gaussian, lognormal, gamma, hurdle-lognormal,"
+              + " hurdle-gamma or tweedie.")
+  private String family = "negbin";
+
+  @Option(
+      names = "--variance-power",
+      order = 4,
+      paramLabel = "P",
+      description =
+          "The power of the mean in the variance, for tweedie (default: estimated) or gaussian.")
+  private @Nullable Double variancePower;
+
+  @Option(
+      names = "--site-effects",
+      order = 5,
+      description = "Give each site an effect of its own, to test relative abundance alone.")
+  private boolean siteEffects;
+
+  @Option(
+      names = "--blocks",
+      order = 6,
+      paramLabel = "COLUMN",
+      description = "Resample sites within these groups.")
+  private @Nullable String blocks;
+
+  @Option(
+      names = "--clusters",
+      order = 7,
+      paramLabel = "COLUMN",
+      description = "Resample these groups of sites whole.")
+  private @Nullable String clusters;
+
+  @Option(
+      names = "--resamples",
+      order = 8,
+      paramLabel = "B",
+      description = "Resamples for each term (default: ${DEFAULT-VALUE}).")
+  private int resamples = CompositionOptions.DEFAULT_RESAMPLES;
+
+  @Option(
+      names = "--rows",
+      order = 9,
+      paramLabel = "sites|species",
+      description =
+          "What the rows of COUNTS are (default: as its first header cell says, or else sites).")
+  private @Nullable String rows;
+
+  @Option(
+      names = "--seed",
+      order = 10,
+      paramLabel = "N",
+      description = "The seed of the resamples (default: ${DEFAULT-VALUE}).")
+  private long seed = CompositionOptions.DEFAULT_SEED;
+
+  @Option(
+      names = "--out",
+      order = 11,
+      paramLabel = "DIR",
+      description = "Write a report, tables and the JSON result to this folder.")
+  private @Nullable Path out;
+
+  @Override
+  public void run() {
+    long start = System.nanoTime();
+    CompositionOptions options =
+        new CompositionOptions(
+            Formula.parse(formula),
+            CompositionOptions.family(family),
+            variancePower == null ? OptionalDouble.empty() : OptionalDouble.of(variancePower),
+            siteEffects,
+            blocks,
+            clusters,
+            resamples,
+            seed);
+    SpeciesMatrix matrix =
+        Layouts.matrix(
+            TableFiles.read(counts),
+            Orientation.SITES,
+            rows == null ? null : Orientation.parse(rows));
+    Frame sites = SiteMatching.align(matrix, TableFiles.read(siteData));
+    try (Execution execution = execution()) {
+      CompositionAnalysis analysis =
+          new CompositionAnalysis(matrix, sites, options, execution.kernels());
+      if (out != null) {
+        AtomicFiles.createFolder(out);
+      }
+      CompositionOutcome outcome = analysis.run(execution.scheduler(), execution.progress());
+      double seconds = (System.nanoTime() - start) / 1e9;
+      present(
+          new CompositionRun(
+              matrix, sites.source(), options, outcome, execution.kernels().name(), seconds));
+    }
+  }
+
+  /** Prints first, so that a folder that cannot be written does not cost the result. */
+  private void present(CompositionRun run) {
+    if (json()) {
+      terminal().printJson(CompositionJson.of(run));
+    } else {
+      terminal().print(CompositionText.of(run));
+    }
+    terminal().warn(run.warnings());
+    if (out != null) {
+      terminal().note("Wrote " + CompositionFolder.write(out, run) + " and its tables.");
+    }
+  }
+}

@@ -1,0 +1,181 @@
+package org.unseen.internal.composition;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.unseen.InputException;
+import org.unseen.ResponseFamily;
+import org.unseen.TermTest;
+import org.unseen.internal.composition.glm.Basis;
+import org.unseen.internal.data.Frame;
+import org.unseen.internal.data.SpeciesMatrix;
+import org.unseen.internal.formula.Design;
+import org.unseen.internal.formula.Designs;
+import org.unseen.internal.formula.Term;
+import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.random.Rng;
+import org.unseen.internal.sampler.Progress;
+import org.unseen.internal.sampler.Scheduler;
+import org.unseen.internal.text.Words;
+
+/** Tests the terms of a formula in turn, each against those before it. */
+public final class CompositionAnalysis {
+  private final SpeciesMatrix matrix;
+  private final CompositionOptions options;
+  private final List<String> inputWarnings = new ArrayList<>();
+  private final Abundances abundances;
+  private final SiteDraws draws;
+  private final OptionalDouble power;
+  private final Setting setting;
+
+  /**
+   * Checks the input, and estimates Tweedie's power if need be. The frame has the matrix's sites.
+   */
+  public CompositionAnalysis(
+      SpeciesMatrix matrix, Frame siteData, CompositionOptions options, Kernels kernels) {
+    this.matrix = matrix;
+    this.options = options;
+    abundances = Abundances.of(matrix, options, inputWarnings);
+    if (options.siteEffects() && abundances.species().size() < 2) {
+      throw new InputException(
+          matrix.source()
+              + ": --site-effects compares species with one another, but only one was seen."
+              + " Leave it out.");
+    }
+    Design design = Designs.withAliases(options.formula(), siteData);
+    double[][] columns = new double[design.columns()][];
+    Arrays.setAll(columns, design::column);
+    Basis basis = new Basis(columns);
+    draws = SiteDraws.of(matrix, siteData, options);
+    DesignChecks.check(design, basis, siteData.source(), options, inputWarnings);
+    DesignChecks.checkGroups(design, draws, options, inputWarnings);
+    int species = abundances.species().size();
+    Function<Response, Setting> settings =
+        response -> new Setting(design, basis, response, species, options.siteEffects(), kernels);
+    power =
+        options.family() == ResponseFamily.TWEEDIE && options.variancePower().isEmpty()
+            ? OptionalDouble.of(TweediePower.estimate(settings, abundances.values(), inputWarnings))
+            : options.variancePower();
+    setting = settings.apply(Response.of(options.fittedFamily(), power, design.hasOffset()));
+  }
+
+  /** Runs the tests. The result does not depend on the scheduler. */
+  public CompositionOutcome run(Scheduler scheduler, Progress progress) {
+    List<Term> terms = setting.design().terms();
+    progress.begin("Resampling", (long) terms.size() * options.resamples());
+    Set<String> unconverged = new LinkedHashSet<>();
+    CommunityFit fit = CommunityFit.of(setting, abundances.values());
+    Submodel without = new Submodel(setting, 1);
+    fitObserved(without, fit, unconverged);
+    List<TermTest> tests = new ArrayList<>();
+    for (Term term : terms) {
+      PitTrap source = new PitTrap(setting, fit, draws);
+      double[] before = fit.logLikelihoods();
+      Submodel with = new Submodel(setting, setting.basis().rank(term.to()));
+      fitObserved(with, fit, unconverged);
+      double[] statistics = TermResampling.statistics(setting, before, fit);
+      Exceedances counts = new Exceedances(statistics);
+      new TermResampling(setting, source, without, with, number -> stream(term, number))
+          .run(options.resamples(), counts, scheduler, progress);
+      tests.add(describe(term, statistics, counts));
+      without = with;
+    }
+    FittedModel model = new FittedModel(setting, matrix, abundances.species(), fit);
+    return new CompositionOutcome(
+        List.copyOf(tests),
+        power,
+        model,
+        setting.design().notes(),
+        warnings(tests, model, unconverged));
+  }
+
+  /**
+   * Shows the data sets on which {@link #run} tests a term, for other programs to fit: the response
+   * of each species that was seen, resample by resample.
+   */
+  public void forEachResample(Term term, Consumer<double[]> viewer) {
+    CommunityFit fit = CommunityFit.of(setting, abundances.values());
+    new Submodel(setting, 1).fit(List.of(fit));
+    List<Term> terms = setting.design().terms();
+    for (Term earlier : terms.subList(0, terms.indexOf(term))) {
+      new Submodel(setting, setting.basis().rank(earlier.to())).fit(List.of(fit));
+    }
+    PitTrap source = new PitTrap(setting, fit, draws);
+    for (int number = 0; number < options.resamples(); number++) {
+      source
+          .resample(stream(term, number))
+          .regressions(0)
+          .forEach(one -> viewer.accept(one.response()));
+    }
+  }
+
+  public Design design() {
+    return setting.design();
+  }
+
+  private Rng stream(Term term, int resample) {
+    return Rng.keyed(options.seed(), term.from(), resample);
+  }
+
+  private void fitObserved(Submodel model, CommunityFit fit, Set<String> unconverged) {
+    model.fit(List.of(fit));
+    for (int j = 0; j < setting.species(); j++) {
+      if (!fit.converged(j)) {
+        unconverged.add(matrix.speciesNames().get(abundances.species().get(j)));
+      }
+    }
+  }
+
+  private TermTest describe(Term term, double[] statistics, Exceedances counts) {
+    List<TermTest.Species> species = new ArrayList<>();
+    if (!options.siteEffects()) {
+      matrix.speciesNames().forEach(name -> species.add(new TermTest.Species(name, 0, 1)));
+      double[] adjusted = counts.speciesP();
+      for (int j = 0; j < statistics.length; j++) {
+        int place = abundances.species().get(j);
+        species.set(
+            place, new TermTest.Species(species.get(place).name(), statistics[j], adjusted[j]));
+      }
+    }
+    int columns = setting.basis().rank(term.to()) - setting.basis().rank(term.from());
+    int df = columns * setting.parts() * (matrix.species() - (options.siteEffects() ? 1 : 0));
+    return new TermTest(
+        term.label(), df, counts.statistic(), counts.communityP(), counts.failed(), species);
+  }
+
+  private List<String> warnings(List<TermTest> tests, FittedModel model, Set<String> unconverged) {
+    List<String> warnings = new ArrayList<>(inputWarnings);
+    if (!unconverged.isEmpty()) {
+      warnings.add(
+          "A fit to the data did not converge, so the statistics may be off, for: "
+              + Words.list(unconverged)
+              + ".");
+    }
+    for (TermTest test : tests) {
+      if (test.failedResamples() > 0) {
+        warnings.add(
+            "A fit did not converge in "
+                + test.failedResamples()
+                + " of "
+                + Words.count(options.resamples(), "resample")
+                + " for "
+                + test.term()
+                + ". Each counts as at least as large as the data, which can only raise p.");
+      }
+    }
+    int extreme = model.extremeValues();
+    if (extreme > 0) {
+      warnings.add(
+          "The fitted model gives "
+              + Words.count(extreme, "value")
+              + " a tail probability below 1e-10, so the family may not suit these data."
+              + " See the residuals in the report that --out writes.");
+    }
+    return List.copyOf(warnings);
+  }
+}

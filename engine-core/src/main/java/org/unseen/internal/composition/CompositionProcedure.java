@@ -1,0 +1,184 @@
+package org.unseen.internal.composition;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.unseen.ResponseFamily;
+import org.unseen.TermTest;
+import org.unseen.internal.data.Frame;
+import org.unseen.internal.data.Limits;
+import org.unseen.internal.data.SpeciesMatrix;
+import org.unseen.internal.data.Table;
+import org.unseen.internal.formula.Design;
+import org.unseen.internal.formula.Formula;
+import org.unseen.internal.math.Special;
+import org.unseen.internal.random.Rng;
+import org.unseen.internal.sampler.Progress;
+import org.unseen.internal.sampler.Scheduler;
+import org.unseen.internal.simulation.Analysis;
+import org.unseen.internal.simulation.Blueprint;
+import org.unseen.internal.simulation.Finding;
+import org.unseen.internal.simulation.Generator;
+import org.unseen.internal.simulation.Procedure;
+import org.unseen.internal.simulation.Regressors;
+import org.unseen.internal.simulation.Section;
+import org.unseen.internal.simulation.Support;
+import org.unseen.internal.simulation.Survey;
+import org.unseen.internal.simulation.SurveyPlan;
+import org.unseen.internal.simulation.Truth;
+
+/** Studies of the size and power of the composition test, on correlated species. */
+public final class CompositionProcedure implements Procedure<CompositionProcedure.Community> {
+  private static final String PART = "abundance";
+  private static final int STUDY_RESAMPLES = 199;
+
+  /** One simulated data set. */
+  public record Community(SpeciesMatrix matrix, Frame siteData) {}
+
+  @Override
+  public String model() {
+    return "composition";
+  }
+
+  @Override
+  public Generator<Community> prepare(Blueprint blueprint) {
+    SurveyPlan plan = blueprint.sites();
+    int count =
+        blueprint
+            .design()
+            .integer("species", 1, Math.min(Limits.COLUMNS, Limits.CELLS / plan.sites()));
+    List<String> species = IntStream.rangeClosed(1, count).mapToObj(j -> "species" + j).toList();
+    Formula formula = formula(blueprint);
+    Regressors regressors =
+        blueprint.section("formulas").at(PART, () -> new Regressors(formula, plan, false));
+    List<String> names = regressors.names().stream().map(name -> PART + "_" + name).toList();
+    names.forEach(name -> blueprint.truth().declare(name, Support.REAL));
+    Section given = blueprint.truth().section();
+    double[] spreads =
+        names.stream()
+            .mapToDouble(name -> given.number("sd_" + name, Support.NON_NEGATIVE, 0))
+            .toArray();
+    double catchability = given.number("sd_site", Support.NON_NEGATIVE, 0);
+    CorrelatedSpecies simulator = simulator(given, trueFamily(blueprint), formula);
+    return (truth, rng) -> {
+      Survey survey = plan.draw(rng);
+      Design design = regressors.of(survey);
+      double[][] predictors = new double[count][];
+      for (int j = 0; j < count; j++) {
+        predictors[j] = Regressors.linear(design, coefficients(truth, names, spreads, rng));
+      }
+      for (int site = 0; site < survey.sites(); site++) {
+        double effect = catchability * rng.normal();
+        for (double[] predictor : predictors) {
+          predictor[site] += effect;
+        }
+      }
+      double[] values = simulator.draw(predictors, rng);
+      return new Community(
+          SpeciesMatrix.of("the simulated community", species, survey.siteNames(), values),
+          survey.siteFrame());
+    };
+  }
+
+  private static double[] coefficients(Truth truth, List<String> names, double[] spreads, Rng rng) {
+    double[] coefficients = new double[spreads.length];
+    for (int i = 0; i < spreads.length; i++) {
+      coefficients[i] = truth.get(names.get(i)) + spreads[i] * rng.normal();
+    }
+    return coefficients;
+  }
+
+  private static CorrelatedSpecies simulator(
+      Section truth, ResponseFamily family, Formula formula) {
+    double power = truth.number("variance_power", Support.POSITIVE, 1.5);
+    if (power <= 1 || power >= 2) {
+      throw truth.refuse("variance_power", "variance_power must be between 1 and 2.");
+    }
+    double dispersion = truth.number("dispersion", Support.POSITIVE, 1);
+    double correlation = truth.number("correlation", Support.PROBABILITY, 0);
+    return new CorrelatedSpecies(family, dispersion, power, formula.hasOffset(), correlation);
+  }
+
+  private static Formula formula(Blueprint blueprint) {
+    Section formulas = blueprint.section("formulas");
+    String text = formulas.text(PART, "~ 1");
+    return formulas.at(PART, () -> Formula.parse(text));
+  }
+
+  private static ResponseFamily trueFamily(Blueprint blueprint) {
+    return family(blueprint.section("options"), ResponseFamily.NEGBIN);
+  }
+
+  private static ResponseFamily family(Section section, ResponseFamily fallback) {
+    String label = section.text("family", CompositionOptions.label(fallback));
+    return section.at("family", () -> CompositionOptions.family(label));
+  }
+
+  @Override
+  public Analysis<Community> analysis(Section fit, Blueprint blueprint) {
+    CompositionOptions options = options(fit, blueprint);
+    return (data, seed, kernels) -> {
+      CompositionAnalysis analysis =
+          new CompositionAnalysis(data.matrix(), data.siteData(), options.withSeed(seed), kernels);
+      List<Finding> findings = new ArrayList<>();
+      for (TermTest term : analysis.run(new Scheduler(1), Progress.NONE).terms()) {
+        findings.add(Finding.tested(term.term(), term.p()));
+        findings.add(
+            Finding.tested(
+                term.term() + " (chi-squared)",
+                Special.chiSquaredTail(term.statistic(), term.df())));
+      }
+      return findings;
+    };
+  }
+
+  private static CompositionOptions options(Section fit, Blueprint blueprint) {
+    String text = fit.text("formula", formula(blueprint).text());
+    Formula formula = fit.at("formula", () -> Formula.parse(text));
+    ResponseFamily family = family(fit, trueFamily(blueprint));
+    double power = fit.number(key(fit, "variance-power"), Support.NON_NEGATIVE, Double.NaN);
+    boolean siteEffects = fit.flag(key(fit, "site-effects"));
+    String blocks = column(fit, "blocks");
+    String clusters = column(fit, "clusters");
+    int resamples = fit.integer("resamples", 1, Integer.MAX_VALUE, STUDY_RESAMPLES);
+    OptionalDouble given = Double.isNaN(power) ? OptionalDouble.empty() : OptionalDouble.of(power);
+    return fit.at(
+        "name",
+        () ->
+            new CompositionOptions(
+                formula, family, given, siteEffects, blocks, clusters, resamples, 0));
+  }
+
+  /** An option as this table spells it, with hyphens or underscores. */
+  private static String key(Section fit, String option) {
+    return fit.has(option) ? option : option.replace('-', '_');
+  }
+
+  private static @Nullable String column(Section fit, String key) {
+    String name = fit.text(key, "");
+    return name.isEmpty() ? null : name;
+  }
+
+  @Override
+  public Map<String, Table> tables(Community data) {
+    Frame frame = data.siteData();
+    List<String> header = new ArrayList<>(List.of("site"));
+    header.addAll(frame.names());
+    Table.Builder sites = Table.builder(frame.source(), header);
+    for (int site = 0; site < frame.rows(); site++) {
+      List<String> row = new ArrayList<>(List.of(data.matrix().siteNames().get(site)));
+      for (String name : frame.names()) {
+        row.add(frame.column(name).text(site));
+      }
+      sites.add(row);
+    }
+    Map<String, Table> tables = new LinkedHashMap<>();
+    tables.put("data", data.matrix().toTable());
+    tables.put("sites", sites.build());
+    return tables;
+  }
+}

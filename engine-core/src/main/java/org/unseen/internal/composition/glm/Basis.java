@@ -1,0 +1,110 @@
+package org.unseen.internal.composition.glm;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A design made orthogonal in the order of its columns, by modified Gram-Schmidt, so that each of
+ * the nested models is a leading set of columns and the units of a covariate do not matter. Columns
+ * have a root mean square of 1. One that earlier columns already span is left out.
+ */
+public final class Basis {
+  private static final double ALIASED = 1e-10;
+
+  private final int sites;
+  private final List<double[]> columns = new ArrayList<>();
+  private final List<double[]> loadings = new ArrayList<>();
+  private final int[] rankAfter;
+
+  /** The first column of the design must be the intercept. */
+  public Basis(double[][] design) {
+    sites = design[0].length;
+    rankAfter = new int[design.length];
+    for (int j = 0; j < design.length; j++) {
+      add(design[j].clone());
+      rankAfter[j] = columns.size();
+    }
+  }
+
+  private void add(double[] column) {
+    double before = Math.sqrt(meanProduct(column, column));
+    double[] loading = new double[columns.size() + 1];
+    // The second pass removes what rounding left behind in the first.
+    for (int pass = 0; pass < 2; pass++) {
+      for (int k = 0; k < columns.size(); k++) {
+        double[] earlier = columns.get(k);
+        double share = meanProduct(column, earlier);
+        loading[k] += share;
+        for (int i = 0; i < sites; i++) {
+          column[i] -= share * earlier[i];
+        }
+      }
+    }
+    double after = Math.sqrt(meanProduct(column, column));
+    if (after > ALIASED * before) {
+      for (int i = 0; i < sites; i++) {
+        column[i] /= after;
+      }
+      loading[columns.size()] = after;
+      columns.add(column);
+      loadings.add(loading);
+    }
+  }
+
+  private double meanProduct(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < sites; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum / sites;
+  }
+
+  public int sites() {
+    return sites;
+  }
+
+  public int rank() {
+    return columns.size();
+  }
+
+  /** The rank of the first {@code count} columns of the design. */
+  public int rank(int count) {
+    return count == 0 ? 0 : rankAfter[count - 1];
+  }
+
+  double value(int site, int column) {
+    return columns.get(column)[site];
+  }
+
+  /** The columns times their coefficients, at each site. */
+  public double[] predict(double[] coefficients) {
+    double[] predictor = new double[sites];
+    for (int k = 0; k < rank(); k++) {
+      double[] column = columns.get(k);
+      for (int i = 0; i < sites; i++) {
+        predictor[i] += coefficients[k] * column[i];
+      }
+    }
+    return predictor;
+  }
+
+  /** The least-squares coefficients of the design's own columns, with NaN for those left out. */
+  public double[] regress(double[] values) {
+    double[] remaining = new double[rank()];
+    Arrays.setAll(remaining, k -> meanProduct(values, columns.get(k)));
+    double[] written = new double[rankAfter.length];
+    Arrays.fill(written, Double.NaN);
+    for (int j = rankAfter.length - 1; j >= 0; j--) {
+      if (rank(j + 1) > rank(j)) {
+        int k = rank(j);
+        double[] loading = loadings.get(k);
+        written[j] = remaining[k] / loading[k];
+        for (int earlier = 0; earlier < k; earlier++) {
+          remaining[earlier] -= loading[earlier] * written[j];
+        }
+      }
+    }
+    return written;
+  }
+}
