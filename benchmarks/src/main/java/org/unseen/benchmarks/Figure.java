@@ -1,0 +1,63 @@
+package org.unseen.benchmarks;
+
+import java.util.Arrays;
+import java.util.function.DoubleSupplier;
+import org.unseen.internal.text.Numbers;
+
+/** One quantity, as measured in each of several runs. */
+record Figure(Unit unit, double... runs) {
+  /** Takes a measurement so many times. */
+  static Figure of(Unit unit, int runs, DoubleSupplier measurement) {
+    double[] values = new double[runs];
+    Arrays.setAll(values, run -> measurement.getAsDouble());
+    return new Figure(unit, values);
+  }
+
+  /** The wall-clock seconds of some work, in each of so many runs. */
+  static Figure seconds(int runs, Runnable work) {
+    return of(
+        Unit.SECONDS,
+        runs,
+        () -> {
+          long start = System.nanoTime();
+          work.run();
+          return (System.nanoTime() - start) / 1e9;
+        });
+  }
+
+  double median() {
+    double[] sorted = Arrays.stream(runs).sorted().toArray();
+    return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+  }
+
+  /** Half the range of the runs, as a share of their median. */
+  double spread() {
+    double range =
+        Arrays.stream(runs).max().orElseThrow() - Arrays.stream(runs).min().orElseThrow();
+    return range == 0 ? 0 : range / 2 / Math.abs(median());
+  }
+
+  /** Every run multiplied by a factor, in another unit. */
+  Figure scaled(double factor, Unit newUnit) {
+    return new Figure(newUnit, Arrays.stream(runs).map(run -> run * factor).toArray());
+  }
+
+  /** The ratio to another figure: run by run if they have as many, and else to its median. */
+  Figure over(Figure other) {
+    double[] ratios = new double[runs.length];
+    Arrays.setAll(
+        ratios, i -> runs[i] / (other.runs.length == runs.length ? other.runs[i] : other.median()));
+    return new Figure(Unit.TIMES, ratios);
+  }
+
+  @Override
+  public String toString() {
+    double median = median();
+    String value =
+        (median == Math.rint(median) ? Numbers.exact(median) : Numbers.rounded(median, 3))
+            + unit.suffix;
+    return spread() > 0 && Double.isFinite(spread())
+        ? value + " ±" + Numbers.fixed(100 * spread(), 0) + "%"
+        : value;
+  }
+}

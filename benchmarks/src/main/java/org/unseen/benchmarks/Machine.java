@@ -1,0 +1,86 @@
+package org.unseen.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.unseen.Version;
+
+/** The hardware and the JDKs at hand. */
+final class Machine {
+  private static final Path PROCESSORS = Path.of("/proc/cpuinfo");
+  private static final List<String> JDKS = List.of("17", "25");
+
+  private Machine() {}
+
+  /** A JDK with the flags that hold it to one instruction set. */
+  record Platform(String name, Path javaHome, List<String> flags, boolean avx512) {}
+
+  /** The sentence that goes under each section's figures. */
+  static String description() throws IOException {
+    return "Measured on "
+        + LocalDate.now(ZoneOffset.UTC)
+        + " with unseen "
+        + Version.current()
+        + " and JDK "
+        + System.getProperty("java.version")
+        + ": "
+        + field(PROCESSORS, "model name", System.getProperty("os.arch"))
+        + ", "
+        + Runtime.getRuntime().availableProcessors()
+        + " logical cores, "
+        + System.getProperty("os.name")
+        + ".";
+  }
+
+  /** AVX-512 and AVX2 on JDK 17 and 25, or as many of those as this machine has. */
+  static List<Platform> platforms() throws IOException {
+    List<String> features = List.of(field(PROCESSORS, "flags", "").split(" "));
+    List<Platform> platforms = new ArrayList<>();
+    for (Map.Entry<String, Path> jdk : jdks().entrySet()) {
+      String on = " on JDK " + jdk.getKey();
+      if (features.contains("avx512dq")) {
+        platforms.add(new Platform("AVX-512" + on, jdk.getValue(), List.of("-XX:UseAVX=3"), true));
+      }
+      platforms.add(
+          features.contains("avx2")
+              ? new Platform("AVX2" + on, jdk.getValue(), List.of("-XX:UseAVX=2"), false)
+              : new Platform("Native vectors" + on, jdk.getValue(), List.of(), false));
+    }
+    return platforms;
+  }
+
+  /** The running JDK, and the other versions of interest that are installed beside it. */
+  private static Map<String, Path> jdks() throws IOException {
+    Path running = Path.of(System.getProperty("java.home"));
+    Map<String, Path> homes = new TreeMap<>(Map.of(System.getProperty("java.version"), running));
+    List<String> wanted = new ArrayList<>(JDKS);
+    wanted.remove(String.valueOf(Runtime.version().feature()));
+    try (Stream<Path> neighbours = Files.list(running.resolve(".."))) {
+      for (Path home : neighbours.sorted().toList()) {
+        String version = field(home.resolve("release"), "JAVA_VERSION=", "");
+        if (wanted.remove(version.split("\\.", -1)[0])) {
+          homes.put(version, home);
+        }
+      }
+    }
+    return homes;
+  }
+
+  private static String field(Path file, String key, String otherwise) throws IOException {
+    if (!Files.isReadable(file)) {
+      return otherwise;
+    }
+    return Files.readAllLines(file).stream()
+        .filter(line -> line.startsWith(key))
+        .map(line -> line.substring(key.length()).replaceAll("[:\"]", "").strip())
+        .findFirst()
+        .orElse(otherwise);
+  }
+}
