@@ -11,6 +11,8 @@ import org.unseen.StudyGenerator;
 import org.unseen.internal.composition.CompositionProcedure;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.data.Table;
+import org.unseen.internal.family.community.CommunitySimulator;
+import org.unseen.internal.family.interaction.InteractionSimulator;
 import org.unseen.internal.family.nmixture.NmixtureSimulator;
 import org.unseen.internal.family.occupancy.OccupancySimulator;
 import org.unseen.internal.model.FitOptions;
@@ -26,6 +28,8 @@ final class Simulators {
   private static final List<Simulator> MODELS =
       List.of(
           // One line each.
+          new CommunitySimulator(),
+          new InteractionSimulator(),
           new NmixtureSimulator(), new OccupancySimulator());
 
   private static final List<Procedure<?>> PROCEDURES =
