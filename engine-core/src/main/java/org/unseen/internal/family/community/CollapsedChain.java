@@ -42,7 +42,7 @@ final class CollapsedChain implements Chain {
     SpeciesLikelihood likelihood = data.likelihood(kernels);
     state = new CommunityState(data, surrogates, kernels, rng);
     likelihood.evaluate(state.members(), state.members().count());
-    moves = new SpeciesMoves(data.hyperprior(), likelihood, surrogates, kernels);
+    moves = new SpeciesMoves(data, likelihood, surrogates, kernels);
     neverSeen = data.neverSeen(likelihood);
     proposals = CommunityProposal.all(data.hyperprior());
     candidate = new SpeciesDistribution(data.hyperprior());
@@ -57,7 +57,7 @@ final class CollapsedChain implements Chain {
     if (padding != null) {
       neverSeen.replace(members, padding.bound(), state.inclusion(), community, rng);
     }
-    moves.standardise(members, community);
+    moves.begin(members, community, rng);
     acceptance += moves.moveSpecies(members, community, rng, tuning);
     sweepsMade++;
     for (CommunityProposal proposal : proposals) {
@@ -80,8 +80,9 @@ final class CollapsedChain implements Chain {
   @Override
   public void warmUp(int iterations, Heartbeat heartbeat) {
     int done = 0;
+    WarmupWindow window = null;
     for (double share : WINDOW_ENDS) {
-      WarmupWindow window = new WarmupWindow(data, scores);
+      window = new WarmupWindow(data, scores, window);
       for (; done < (int) (share * iterations); done++) {
         iterate(true);
         window.add(state);
@@ -105,7 +106,7 @@ final class CollapsedChain implements Chain {
       long affordable = Math.min(MOST_SWEEPS, TERMS_IN_AN_ITERATION / data.terms());
       sweeps =
           (int)
-              Math.max(FIRST_SWEEPS, Math.min(affordable, Math.ceil(sweeps * window.shortfall())));
+              Math.max(FIRST_SWEEPS, Math.min(affordable, Math.rint(sweeps * window.shortfall())));
     }
   }
 

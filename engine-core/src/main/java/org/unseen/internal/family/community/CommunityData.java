@@ -26,7 +26,9 @@ record CommunityData(
     Hyperprior hyperprior,
     @Nullable Padding padding,
     Report report) {
-  /** Candidates for never-seen species come in batches of this share of the species seen. */
+  /**
+   * Costly candidates for never-seen species come in about this many batches, so few are wasted.
+   */
   private static final int BATCHES = 4;
 
   /** The number of a species' coefficients. */
@@ -47,12 +49,13 @@ record CommunityData(
 
   SpeciesLikelihood likelihood(Kernels kernels) {
     return tallies == null
-        ? new SitewiseLikelihood(detections, link, kernels)
+        ? new SitewiseLikelihood(this, kernels)
         : new TalliedLikelihood(tallies, link, kernels);
   }
 
   NeverSeen neverSeen(SpeciesLikelihood likelihood) {
-    int batch = 1 + detections.species() / BATCHES;
-    return new NeverSeen(likelihood, size(), tallies == null ? batch : LaneSums.padded(batch));
+    int seen = detections.species();
+    return new NeverSeen(
+        likelihood, size(), tallies == null ? 1 + seen / BATCHES : LaneSums.padded(1 + seen / 2));
   }
 }

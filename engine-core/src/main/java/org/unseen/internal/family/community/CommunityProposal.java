@@ -5,6 +5,7 @@ import static org.unseen.internal.family.community.Hyperprior.DEPENDENT;
 import java.util.ArrayList;
 import java.util.List;
 import org.unseen.internal.math.Cholesky;
+import org.unseen.internal.math.Portable;
 import org.unseen.internal.random.Rng;
 
 /**
@@ -14,6 +15,9 @@ import org.unseen.internal.random.Rng;
 final class CommunityProposal {
   /** The move is worth its cost if the posterior is this much wider than the centred update. */
   private static final double LEAST_VARIANCE_RATIO = 1.6;
+
+  /** The correlation is the slowest to mix, as its residual spread can come close to 0. */
+  private static final int TRIES_FOR_THE_PAIR = 2;
 
   private final int[] indices;
   private final int spreads;
@@ -37,7 +41,7 @@ final class CommunityProposal {
   static CommunityProposal[] all(Hyperprior prior) {
     int size = prior.size();
     List<CommunityProposal> all = new ArrayList<>();
-    if (prior.correlated()) {
+    for (int i = 0; prior.correlated() && i < TRIES_FOR_THE_PAIR; i++) {
       all.add(
           new CommunityProposal(
               2,
@@ -88,7 +92,7 @@ final class CommunityProposal {
     for (int i = 0; i < size; i++) {
       white[i] = step.persistence() * white[i] + noise * rng.normal();
     }
-    double correction = step.correction(squares, squares());
+    double correction = step.power() * Portable.log(StudentStep.base(squares, squares()));
     Cholesky.multiplyLower(root, size, white);
     for (int i = 0; i < size; i++) {
       point[indices[i]] = mean[i] + white[i];

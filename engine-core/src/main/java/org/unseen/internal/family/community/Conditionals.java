@@ -3,6 +3,7 @@ package org.unseen.internal.family.community;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.kernel.LaneSums;
 import org.unseen.internal.kernel.VectorKernels;
+import org.unseen.internal.random.Rng;
 
 /**
  * A normal approximation to each member's coefficients given the community: its {@link Surrogate}
@@ -113,6 +114,21 @@ final class Conditionals {
         subtractProduct(factor[entry(i, j)], coefficients[i], coefficients[j], n);
       }
       vectors.multiply(coefficients[j], reciprocal[j], coefficients[j], n);
+    }
+  }
+
+  double roughness(int species) {
+    return surrogates[species].roughness();
+  }
+
+  /** Draws one member's distance from the centre of its approximation. */
+  void drawDeviation(int member, Rng rng, double[] out) {
+    for (int j = size - 1; j >= 0; j--) {
+      double rest = rng.normal();
+      for (int i = j + 1; i < size; i++) {
+        rest -= factor[entry(i, j)][member] * out[i];
+      }
+      out[j] = rest * reciprocal[j][member];
     }
   }
 

@@ -117,6 +117,19 @@ final class SpeciesDistribution {
     }
   }
 
+  /** The same for one species. */
+  double logKernel(double[] coefficients) {
+    double total = 0;
+    for (int j = 0; j < size; j++) {
+      double residual = coefficients[j] - point[j];
+      if (j == DEPENDENT && prior.correlated()) {
+        residual -= slope() * (coefficients[prior.anchor()] - point[prior.anchor()]);
+      }
+      total -= 0.5 * residual * residual / (sd[j] * sd[j]);
+    }
+    return total;
+  }
+
   /** Draws the coefficients of n species. */
   void draw(Rng rng, double[][] coefficients, int n) {
     for (int j = 0; j < size; j++) {

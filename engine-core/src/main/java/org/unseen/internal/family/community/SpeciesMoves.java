@@ -1,7 +1,9 @@
 package org.unseen.internal.family.community;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.kernel.LaneSums;
 import org.unseen.internal.random.Rng;
 
 /**
@@ -18,6 +20,7 @@ final class SpeciesMoves {
   private final SpeciesLikelihood likelihood;
   private final Kernels kernels;
   private final int seen;
+  private final @Nullable RidgeWalk ridges;
   private final StudentStep[] steps;
   private final Members proposed;
   private final double[][] white;
@@ -27,8 +30,13 @@ final class SpeciesMoves {
   private double[] logRatios = new double[0];
 
   SpeciesMoves(
-      Hyperprior prior, SpeciesLikelihood likelihood, Surrogate[] surrogates, Kernels kernels) {
-    this.prior = prior;
+      CommunityData data, SpeciesLikelihood likelihood, Surrogate[] surrogates, Kernels kernels) {
+    prior = data.hyperprior();
+    // Without covariates a sweep is so cheap that more sweeps serve better.
+    ridges =
+        data.tallies() == null && data.survey().designs().detection().hasIntercept()
+            ? new RidgeWalk(data, kernels)
+            : null;
     this.likelihood = likelihood;
     this.kernels = kernels;
     seen = surrogates.length - 1;
@@ -46,12 +54,17 @@ final class SpeciesMoves {
     proposedConditionals.use(surrogates);
   }
 
-  /** Call this whenever something else has changed the members or the community. */
-  void standardise(Members members, SpeciesDistribution community) {
+  /**
+   * Must follow anything else that changes the members or the community. It walks the ridges too.
+   */
+  void begin(Members members, SpeciesDistribution community, Rng rng) {
     int n = members.count();
     Members.room(white, n);
     logRatios = Members.room(logRatios, n);
     conditionals.prepare(community, n);
+    for (int k = 0; ridges != null && k < seen; k++) {
+      ridges.move(k, members, community, conditionals, rng);
+    }
     conditionals.whiten(members.coefficients(), white, n);
   }
 
@@ -60,6 +73,10 @@ final class SpeciesMoves {
     for (int k = 0; k < seen; k++) {
       logRatios[k] = propose(k, rng);
     }
+    int lanes = LaneSums.padded(seen);
+    Arrays.fill(logRatios, seen, lanes, 1);
+    kernels.vectors().log(logRatios, logRatios, lanes);
+    kernels.vectors().affine(steps[0].power(), logRatios, 0, logRatios, lanes);
     proposed.resize(seen);
     conditionals.colour(proposedWhite, proposed.coefficients(), seen);
     addGains(members, community, community);
@@ -93,7 +110,7 @@ final class SpeciesMoves {
       proposedWhite[j][species] = value;
       proposedSquares += value * value;
     }
-    return step.correction(squares, proposedSquares);
+    return StudentStep.base(squares, proposedSquares);
   }
 
   /**

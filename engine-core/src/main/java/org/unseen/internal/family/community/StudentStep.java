@@ -1,6 +1,5 @@
 package org.unseen.internal.family.community;
 
-import org.unseen.internal.math.Portable;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.random.Variates;
 
@@ -30,13 +29,17 @@ final class StudentStep {
 
   /** Draws the standard deviation of the normal noise that it adds, given the squared radius. */
   double drawNoise(double squares, Rng rng) {
-    return length
-        * Math.sqrt((FREEDOM + squares) / (2 * Variates.gamma(rng, (FREEDOM + size) / 2)));
+    return length * Math.sqrt((FREEDOM + squares) / (2 * Variates.gamma(rng, power())));
   }
 
-  /** What a move between two squared radii adds to the log acceptance ratio. */
-  double correction(double squares, double proposedSquares) {
-    return (FREEDOM + size) / 2 * Portable.log((FREEDOM + proposedSquares) / (FREEDOM + squares));
+  /** A move between two squared radii multiplies the acceptance ratio by a power of this. */
+  static double base(double squares, double proposedSquares) {
+    return (FREEDOM + proposedSquares) / (FREEDOM + squares);
+  }
+
+  /** That power. */
+  double power() {
+    return (FREEDOM + size) / 2;
   }
 
   void tune(boolean accepted) {

@@ -11,11 +11,12 @@ import org.unseen.internal.math.SymmetricEigen;
  *
  * @param information positive semi-definite, row after row
  * @param shift the gradient at 0
+ * @param roughness the mean square of its gradient's error, in units of the posterior's spread
  */
-record Surrogate(double[] information, double[] shift) {
+record Surrogate(double[] information, double[] shift, double roughness) {
   /** The stand-in that knows nothing. */
   static Surrogate flat(int size) {
-    return new Surrogate(new double[size * size], new double[size]);
+    return new Surrogate(new double[size * size], new double[size], 0);
   }
 
   /**
@@ -61,7 +62,20 @@ record Surrogate(double[] information, double[] shift) {
         return null;
       }
     }
-    return new Surrogate(information, shift);
+    return new Surrogate(information, shift, roughness(covariance, size));
+  }
+
+  /** The gradient's variance less the part that the regression explains, both whitened. */
+  private static double roughness(double[] covariance, int size) {
+    double total = 0;
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j < size; j++) {
+        total +=
+            covariance[2 * i * size + j] * covariance[2 * (size + i) * size + size + j]
+                - covariance[2 * i * size + size + j] * covariance[2 * j * size + size + i];
+      }
+    }
+    return Math.max(0, total);
   }
 
   /** Drops the directions in which the log-likelihood curves upwards, and undoes the whitening. */

@@ -2,6 +2,7 @@ package org.unseen.internal.family.community;
 
 import java.util.Arrays;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.sampler.Moments;
 
@@ -10,23 +11,31 @@ final class WarmupWindow {
   private static final int LEAST_DRAWS_FOR_EACH_COEFFICIENT = 8;
   private static final int LEAST_DRAWS = 40;
 
-  /** The autocorrelation between iterations that leaves about half of the draws effective. */
-  private static final double WANTED_AUTOCORRELATION = 0.3;
+  /** The autocorrelation of lying above the mean that leaves about half of the draws effective. */
+  private static final double WANTED_PERSISTENCE = 0.27;
+
+  private static final double MOST_GROWTH = 4;
+
+  /** A quantity that is nearly always on one side of its mean says little about mixing. */
+  private static final double LEAST_SIDE_VARIANCE = 0.1;
 
   private final LoneSpecies scores;
   private final int size;
   private final Moments[] species;
-  private final Moments community;
   private final double[] coefficients;
   private final double[] gradient;
   private final double[] both;
 
-  /** The community's point and the number of members, now and one iteration ago. */
-  private final double[] lagged;
+  /** The community's point, followed by the number of members. */
+  private final double[] summary;
 
-  private boolean started;
+  private final Moments community;
+  private final double[] centre;
+  private final boolean[] above;
+  private final int[] timesAbove;
+  private final int[] crossings;
 
-  WarmupWindow(CommunityData data, LoneSpecies scores) {
+  WarmupWindow(CommunityData data, LoneSpecies scores, @Nullable WarmupWindow previous) {
     this.scores = scores;
     size = data.size();
     species = new Moments[data.detections().species() + 1];
@@ -34,8 +43,12 @@ final class WarmupWindow {
     coefficients = new double[size];
     gradient = new double[size];
     both = new double[2 * size];
-    lagged = new double[2 * (data.hyperprior().dimension() + 1)];
-    community = new Moments(lagged.length, true);
+    summary = new double[data.hyperprior().dimension() + 1];
+    community = new Moments(summary.length, true);
+    centre = previous == null ? new double[summary.length] : previous.community.mean();
+    above = new boolean[summary.length];
+    timesAbove = new int[summary.length];
+    crossings = new int[summary.length];
   }
 
   void add(CommunityState state) {
@@ -47,12 +60,15 @@ final class WarmupWindow {
       System.arraycopy(gradient, 0, both, size, size);
       species[k].add(both, 1);
     }
-    int half = lagged.length / 2;
-    System.arraycopy(lagged, 0, lagged, half, half);
-    System.arraycopy(state.community().point(), 0, lagged, 0, half - 1);
-    lagged[half - 1] = members.count();
-    community.add(lagged, started ? 1 : 0);
-    started = true;
+    System.arraycopy(state.community().point(), 0, summary, 0, summary.length - 1);
+    summary[summary.length - 1] = members.count();
+    community.add(summary, 1);
+    for (int i = 0; i < summary.length; i++) {
+      boolean high = summary[i] > centre[i];
+      timesAbove[i] += high ? 1 : 0;
+      crossings[i] += high == above[i] ? 0 : 1;
+      above[i] = high;
+    }
   }
 
   /** New surrogates, where the window is enough to make them. */
@@ -73,27 +89,26 @@ final class WarmupWindow {
       double[] mean = community.mean();
       double[] covariance = community.covariance();
       for (CommunityProposal proposal : proposals) {
-        proposal.learn(mean, covariance, mean[lagged.length / 2 - 1]);
+        proposal.learn(mean, covariance, mean[summary.length - 1]);
       }
     }
   }
 
-  /** By what factor the sweeps in an iteration should grow, judging by the slowest parameter. */
+  /**
+   * By what factor the sweeps in an iteration should grow, judging by how often the slowest
+   * parameter crosses its mean. Unlike a correlation, that is not swayed by one long excursion.
+   */
   double shortfall() {
-    if (community.total() < LEAST_DRAWS) {
-      return 1;
-    }
-    double[] covariance = community.covariance();
-    double slowest = WANTED_AUTOCORRELATION;
-    for (int i = 0; i < lagged.length / 2; i++) {
-      int before = lagged.length / 2 + i;
-      double spread =
-          Math.sqrt(
-              covariance[i * lagged.length + i] * covariance[before * lagged.length + before]);
-      if (spread > 0) {
-        slowest = Math.max(slowest, covariance[i * lagged.length + before] / spread);
+    double draws = community.total();
+    double slowest = 0;
+    for (int i = 0; i < summary.length; i++) {
+      double variance = timesAbove[i] / draws * (1 - timesAbove[i] / draws);
+      if (variance > LEAST_SIDE_VARIANCE) {
+        slowest = Math.max(slowest, 1 - crossings[i] / (2 * variance * draws));
       }
     }
-    return Portable.log(WANTED_AUTOCORRELATION) / Portable.log(Math.min(slowest, 0.99));
+    return draws < LEAST_DRAWS || slowest <= WANTED_PERSISTENCE
+        ? 1
+        : Math.min(MOST_GROWTH, Portable.log(WANTED_PERSISTENCE) / Portable.log(slowest));
   }
 }

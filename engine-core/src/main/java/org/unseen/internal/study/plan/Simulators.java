@@ -30,7 +30,8 @@ final class Simulators {
           // One line each.
           new CommunitySimulator(),
           new InteractionSimulator(),
-          new NmixtureSimulator(), new OccupancySimulator());
+          new NmixtureSimulator(),
+          new OccupancySimulator());
 
   private static final List<Procedure<?>> PROCEDURES =
       List.of(
