@@ -58,7 +58,8 @@ public final class Commands {
 
       case "composition" -> CommandSpec.forAnnotatedObject(new CompositionCommand());
 
-      // predict, select
+      case "predict" -> CommandSpec.forAnnotatedObject(new PredictCommand());
+      case "select" -> CommandSpec.forAnnotatedObject(new SelectCommand());
 
       // diagnose
 

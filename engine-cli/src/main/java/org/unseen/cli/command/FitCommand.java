@@ -1,12 +1,22 @@
 package org.unseen.cli.command;
 
+import java.nio.file.Path;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.unseen.InputException;
+import org.unseen.cli.json.ChecksJson;
 import org.unseen.cli.json.ResultJson;
+import org.unseen.cli.output.FitFiles;
+import org.unseen.cli.output.FitFolder;
+import org.unseen.cli.terminal.ChecksText;
 import org.unseen.cli.terminal.FitText;
+import org.unseen.internal.check.Checks;
 import org.unseen.internal.fit.Execution;
 import org.unseen.internal.fit.FitResult;
 import org.unseen.internal.fit.Fitter;
 import org.unseen.internal.fit.Problem;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 /** {@code unseen fit}. Its model, data and their options come from {@link ModelArguments}. */
 @Command(
@@ -16,17 +26,85 @@ import picocli.CommandLine.Command;
         "%nExample:%n  unseen fit nmixture examples/counts.csv --abundance '~ forest' --detection"
             + " '~ wind'")
 final class FitCommand extends ComputeCommand {
+  @Option(
+      names = "--out",
+      order = 90,
+      paramLabel = "DIR",
+      description = "Save the fit in a folder: a report, draws, and estimates for each site.")
+  private @Nullable Path out;
+
+  @Option(
+      names = "--check",
+      order = 91,
+      description = "Test the goodness of fit, and give WAIC and LOO. --out does so too.")
+  private boolean check;
+
+  @Option(names = "--no-check", order = 92, description = "Save the fit without checking it.")
+  private boolean noCheck;
+
+  @Option(
+      names = "--replicates",
+      order = 93,
+      paramLabel = "N",
+      description =
+          "Check the fit against N simulated data sets (default: by the size of the data).")
+  private @Nullable Integer replicates;
+
   @Override
   public void run() {
+    if (noCheck && (check || replicates != null)) {
+      throw new InputException("--no-check contradicts --check and --replicates. Leave one out.");
+    }
+    if (replicates != null) {
+      Checks.requireReplicates(replicates);
+    }
     Problem problem = ModelArguments.problem(spec());
     try (Execution execution = execution()) {
+      FitFolder folder = out == null ? null : FitFolder.open(out, ModelArguments.dataFile(spec()));
       FitResult fit = Fitter.fit(problem, execution);
-      if (json()) {
-        terminal().printJson(ResultJson.of(fit));
-      } else {
+      if (!json()) {
         terminal().print(FitText.opening(problem) + FitText.results(fit));
       }
+      Checks checks = check(fit, execution);
+      if (checks != null) {
+        fit = fit.withWarnings(checks.warnings());
+      }
+      if (json()) {
+        terminal().printJson(result(fit, checks));
+      } else if (checks != null) {
+        terminal().print(ChecksText.of(checks));
+      }
       terminal().warn(fit.warnings());
+      if (folder != null) {
+        FitFiles files =
+            new FitFiles(
+                fit,
+                checks == null ? Checks.NONE : checks,
+                result(fit, checks),
+                CommandText.reproducing(spec(), problem.options().seed()));
+        folder.replace(stage -> files.write(stage, execution));
+        terminal().note("Saved in " + out + ". Open report.html there for the whole picture.");
+      }
     }
+  }
+
+  /** Unasked, a saved fit is checked as far as that is cheap. */
+  private @Nullable Checks check(FitResult fit, Execution execution) {
+    if (replicates != null) {
+      return Checks.of(fit, replicates, execution);
+    }
+    if (check || (out != null && !noCheck)) {
+      return Checks.of(
+          fit, check || Checks.isCheap(fit) ? Checks.usualReplicates(fit) : 0, execution);
+    }
+    return null;
+  }
+
+  private static Map<String, Object> result(FitResult fit, @Nullable Checks checks) {
+    Map<String, Object> json = ResultJson.of(fit);
+    if (checks != null) {
+      json.put("checks", ChecksJson.of(checks));
+    }
+    return json;
   }
 }

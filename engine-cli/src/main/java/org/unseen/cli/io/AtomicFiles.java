@@ -51,6 +51,22 @@ public final class AtomicFiles {
     }
   }
 
+  /** Makes a file's folder, and refuses a file that is a folder or is the input of the command. */
+  public static void prepare(Path file, Path input) {
+    if (Files.isDirectory(file)) {
+      throw new InputException(file + " is a folder. Give the name of a file to write.");
+    }
+    createFolder(Objects.requireNonNull(file.toAbsolutePath().getParent()));
+    try {
+      if (Files.exists(file) && Files.isSameFile(file, input)) {
+        throw new InputException(
+            "Writing " + file + " would replace the data. Choose another name.");
+      }
+    } catch (IOException e) {
+      throw new InputException("Cannot write " + file + ": " + FileErrors.reason(e) + ".");
+    }
+  }
+
   /** Makes a folder for output, or refuses it. Call this before long work, so that none is lost. */
   public static void createFolder(Path folder) {
     try {

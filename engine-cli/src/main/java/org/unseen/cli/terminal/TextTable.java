@@ -27,6 +27,15 @@ public final class TextTable {
     return this;
   }
 
+  public List<String> header() {
+    return rows.get(0);
+  }
+
+  /** The rows under the header, for showing the same table elsewhere. */
+  public List<List<String>> body() {
+    return rows.subList(1, rows.size());
+  }
+
   @Override
   public String toString() {
     int[] widths = new int[rows.get(0).size()];

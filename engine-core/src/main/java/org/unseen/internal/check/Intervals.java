@@ -35,7 +35,7 @@ public record Intervals(double[] estimate, double[] lower, double[] upper) {
   }
 
   /** The given rows in the given order; -1 stands for a row with no estimate. */
-  Intervals select(int[] rows) {
+  public Intervals select(int[] rows) {
     Intervals chosen = missing(rows.length);
     for (int i = 0; i < rows.length; i++) {
       if (rows[i] >= 0) {

@@ -2,13 +2,20 @@ package org.unseen.internal.check;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.unseen.internal.fit.Execution;
 import org.unseen.internal.formula.Smooth;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.math.Portable;
+import org.unseen.internal.model.Coupling;
+import org.unseen.internal.model.Option;
 import org.unseen.internal.model.Scale;
 import org.unseen.internal.model.Surface;
+import org.unseen.internal.multispecies.JointOccupancy;
 import org.unseen.internal.sampler.Scheduler;
 
 /**
@@ -57,6 +64,60 @@ public final class Predictor {
     return evaluate(
             new Quantities(inputs, List.of(Scale.LOG), new int[0], () -> logProduct), BUDGET)
         .get(0);
+  }
+
+  /**
+   * Everything that some surfaces give. Interacting species' occupancy is what they reach together,
+   * and a zero-inflated model has its expected abundance too.
+   */
+  public List<Quantity> all(List<Surface> surfaces, @Nullable Coupling coupling) {
+    List<Surface> occupancy = ofPart(surfaces, Option.OCCUPANCY);
+    List<Surface> abundance = ofPart(surfaces, Option.ABUNDANCE);
+    double budget = BUDGET / Math.max(1, occupancy.size());
+    List<Intervals> joint =
+        coupling == null || occupancy.isEmpty() ? List.of() : marginals(occupancy, coupling);
+    List<Quantity> quantities = new ArrayList<>();
+    for (Surface surface : surfaces) {
+      int place = joint.isEmpty() ? -1 : occupancy.indexOf(surface);
+      Intervals values = place < 0 ? surface(surface, budget) : joint.get(place);
+      quantities.add(new Quantity(surface.part(), surface.species(), surface.perVisit(), values));
+    }
+    if (occupancy.size() == 1 && abundance.size() == 1) {
+      quantities.add(
+          new Quantity(
+              EXPECTED_ABUNDANCE,
+              null,
+              false,
+              expectedAbundance(occupancy.get(0), abundance.get(0))));
+    }
+    return quantities;
+  }
+
+  private static List<Surface> ofPart(List<Surface> surfaces, Option part) {
+    return surfaces.stream().filter(surface -> surface.part().equals(part.key())).toList();
+  }
+
+  private List<Intervals> marginals(List<Surface> occupancy, Coupling coupling) {
+    int species = coupling.species();
+    int first = coupling.firstInteraction();
+    Supplier<Quantities.Combination> logOdds =
+        () -> {
+          JointOccupancy joint = new JointOccupancy(species, kernels);
+          double[][] chances = new double[species][ROWS_IN_A_BLOCK];
+          return (parameters, linear, rows) -> {
+            joint.marginals(parameters, first, linear, chances, rows);
+            for (int k = 0; k < species; k++) {
+              for (int row = 0; row < rows; row++) {
+                linear[k][row] = Portable.logit(Math.min(1, chances[k][row]));
+              }
+            }
+          };
+        };
+    int[] interactions = IntStream.range(first, first + JointOccupancy.pairs(species)).toArray();
+    List<Linear> inputs = occupancy.stream().map(Linear::of).toList();
+    return evaluate(
+        new Quantities(inputs, Collections.nCopies(species, Scale.LOGIT), interactions, logOdds),
+        BUDGET);
   }
 
   private Intervals surface(Surface surface, double budget) {

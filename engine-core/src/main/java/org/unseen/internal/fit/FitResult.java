@@ -1,5 +1,6 @@
 package org.unseen.internal.fit;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,6 +49,13 @@ public record FitResult(
       }
     }
     return estimates;
+  }
+
+  /** The same fit with more warnings, such as those of its checks. */
+  public FitResult withWarnings(List<String> more) {
+    List<String> all = new ArrayList<>(warnings);
+    all.addAll(more);
+    return new FitResult(problem, backend, vectorised, posterior, optimum, all, timing);
   }
 
   public boolean converged() {

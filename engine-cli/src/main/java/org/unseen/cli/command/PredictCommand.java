@@ -1,0 +1,102 @@
+package org.unseen.cli.command;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.unseen.cli.io.AtomicFiles;
+import org.unseen.cli.io.CsvFiles;
+import org.unseen.cli.io.TableFiles;
+import org.unseen.cli.json.ResultJson;
+import org.unseen.cli.output.EstimateTable;
+import org.unseen.cli.output.PredictionTable;
+import org.unseen.cli.output.SavedFit;
+import org.unseen.internal.check.Forecaster;
+import org.unseen.internal.data.Layouts;
+import org.unseen.internal.data.SurveyData;
+import org.unseen.internal.fit.Execution;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code unseen predict}. */
+@Command(
+    name = "predict",
+    description = "Predict abundance, occupancy and detection at new sites, with 95%% intervals.",
+    footer = "%nExample:%n  unseen predict fit examples/new-sites.csv --out predictions.csv")
+final class PredictCommand extends ComputeCommand {
+  private static final int CHARACTERS_PRINTED_AT_ONCE = 1 << 16;
+
+  @Parameters(
+      index = "0",
+      paramLabel = "FIT_DIR",
+      description = "A folder written by 'unseen fit --out'.")
+  private Path folder;
+
+  @Parameters(
+      index = "1",
+      paramLabel = "NEW_DATA",
+      description = "A table of the covariates at the new sites.")
+  private Path data;
+
+  @Option(
+      names = "--part",
+      split = ",",
+      paramLabel = "NAME",
+      description = "Predict only abundance, occupancy or detection. Repeatable.")
+  private List<String> parts = List.of();
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "Write the table to a CSV file, not to standard output.")
+  private @Nullable Path out;
+
+  @Override
+  public void run() {
+    SavedFit fit = SavedFit.read(folder);
+    Forecaster forecaster = fit.forecaster();
+    forecaster.require(parts);
+    SurveyData sites = Layouts.newSites(TableFiles.read(data), forecaster.visitCovariates());
+    if (out != null) {
+      AtomicFiles.prepare(out, data);
+    }
+    Forecaster.Predictions predictions;
+    try (Execution execution = execution()) {
+      predictions = forecaster.predict(sites, parts, execution);
+    }
+    List<String> warnings =
+        Stream.of(fit.warnings(), sites.warnings(), predictions.warnings())
+            .flatMap(List::stream)
+            .toList();
+    EstimateTable table = PredictionTable.of(sites, predictions.quantities());
+    if (out != null) {
+      table.write(out);
+    }
+    if (json()) {
+      Map<String, Object> json = new LinkedHashMap<>();
+      json.put("format", ResultJson.FORMAT);
+      json.put("predictions", IntStream.range(0, table.rows()).mapToObj(table::object).toList());
+      json.put("warnings", warnings);
+      terminal().printJson(json);
+    } else if (out == null) {
+      print(table);
+    }
+    terminal().warn(warnings);
+  }
+
+  private void print(EstimateTable table) {
+    StringBuilder text = new StringBuilder(CsvFiles.line(table.header()));
+    for (int row = 0; row < table.rows(); row++) {
+      text.append(CsvFiles.line(table.row(row)));
+      if (text.length() > CHARACTERS_PRINTED_AT_ONCE) {
+        terminal().print(text);
+        text.setLength(0);
+      }
+    }
+    terminal().print(text);
+  }
+}

@@ -1,0 +1,142 @@
+package org.unseen.cli.output;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.unseen.InputException;
+import org.unseen.cli.io.AtomicFiles;
+import org.unseen.cli.io.FileErrors;
+import org.unseen.internal.data.Cells;
+import org.unseen.internal.model.FitOptions;
+import org.unseen.internal.sampler.Draws;
+import org.unseen.internal.sampler.Schedule;
+import org.unseen.internal.sampler.Scheduler;
+import org.unseen.internal.text.Numbers;
+
+/** Keeps each chain in CmdStan's CSV format. The same draws give the same bytes. */
+final class DrawsFiles {
+  /** rstan warns if these lines are absent, and real times would make every run's files differ. */
+  private static final String FOOTER =
+      """
+      # The times are in fit.json.
+      #  Elapsed Time: 0 seconds (Warm-up)
+      #                0 seconds (Sampling)
+      #                0 seconds (Total)
+      """;
+
+  private DrawsFiles() {}
+
+  static String name(int chain) {
+    return "draws-" + (chain + 1) + ".csv";
+  }
+
+  static void write(
+      Path folder, Draws draws, List<String> columns, FitOptions options, Scheduler scheduler) {
+    scheduler.forEach(
+        draws.chains(),
+        (chain, heartbeat) ->
+            AtomicFiles.write(
+                folder.resolve(name(chain)),
+                out -> {
+                  out.write(settings(options, chain));
+                  out.write(header(columns) + "\n");
+                  writeRows(out, draws, chain);
+                  out.write(FOOTER);
+                }));
+  }
+
+  /** Reads back what was written, and refuses a file that has changed its shape since. */
+  static Draws read(Path folder, List<String> columns, int chains, int perChain) {
+    double[][] values = new double[columns.size()][chains * perChain];
+    for (int chain = 0; chain < chains; chain++) {
+      Path file = folder.resolve(name(chain));
+      try (BufferedReader in = Files.newBufferedReader(file)) {
+        if (!header(columns).equals(nextLine(in))
+            || !readRows(in, values, chain * perChain, perChain)) {
+          throw new InputException(
+              file + " is damaged, or is from another fit. Run the fit again.");
+        }
+      } catch (IOException e) {
+        throw new InputException(
+            "Cannot read " + file + ": " + FileErrors.reason(e) + ". Run the fit again.");
+      }
+    }
+    return new Draws(chains, perChain, values);
+  }
+
+  private static boolean readRows(BufferedReader in, double[][] values, int first, int count)
+      throws IOException {
+    for (int draw = first; draw < first + count; draw++) {
+      String[] cells = nextLine(in).split(",", -1);
+      if (cells.length != values.length + 1) {
+        return false;
+      }
+      for (int parameter = 0; parameter < values.length; parameter++) {
+        String cell = cells[parameter + 1];
+        values[parameter][draw] = Cells.number(cell);
+        if (Double.isNaN(values[parameter][draw]) && !cell.matches("nan|-?inf")) {
+          return false;
+        }
+      }
+    }
+    return nextLine(in).isEmpty();
+  }
+
+  /** The next line that is not a comment; empty at the end of the file. */
+  private static String nextLine(BufferedReader in) throws IOException {
+    String line = in.readLine();
+    while (line != null && line.startsWith("#")) {
+      line = in.readLine();
+    }
+    return line == null ? "" : line;
+  }
+
+  /** Stan's readers need the column lp__. It is 0, as in CmdStan's own runs without a density. */
+  private static String header(List<String> columns) {
+    return "lp__," + String.join(",", columns);
+  }
+
+  /**
+   * What Stan's readers look for. They know fixed_param as a run without a sampler's statistics.
+   */
+  private static String settings(FitOptions options, int chain) {
+    Schedule schedule = options.schedule();
+    List<String> lines =
+        List.of(
+            "stan_version_major = 2",
+            "stan_version_minor = 21",
+            "stan_version_patch = 0",
+            "model = unseen_" + options.kind().word(),
+            "method = sample",
+            "  sample",
+            "    num_samples = " + (long) schedule.draws() * schedule.thin(),
+            "    num_warmup = " + schedule.warmup(),
+            "    save_warmup = 0",
+            "    thin = " + schedule.thin(),
+            "    algorithm = fixed_param",
+            "id = " + (chain + 1),
+            "random",
+            "  seed = " + options.seed());
+    return "# " + String.join("\n# ", lines) + "\n";
+  }
+
+  private static void writeRows(Writer out, Draws draws, int chain) throws IOException {
+    StringBuilder line = new StringBuilder();
+    for (int draw = chain * draws.perChain(); draw < (chain + 1) * draws.perChain(); draw++) {
+      line.setLength(0);
+      line.append('0');
+      for (int parameter = 0; parameter < draws.parameters(); parameter++) {
+        double value = draws.of(parameter)[draw];
+        line.append(',')
+            .append(
+                Double.isFinite(value)
+                    ? Numbers.exact(value)
+                    : Double.isNaN(value) ? "nan" : value > 0 ? "inf" : "-inf");
+      }
+      out.append(line.append('\n'));
+    }
+  }
+}

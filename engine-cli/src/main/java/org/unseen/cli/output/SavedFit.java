@@ -1,0 +1,154 @@
+package org.unseen.cli.output;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.unseen.InputException;
+import org.unseen.cli.io.FileErrors;
+import org.unseen.cli.io.TableFiles;
+import org.unseen.cli.json.Json;
+import org.unseen.internal.check.Forecaster;
+import org.unseen.internal.check.Inference;
+import org.unseen.internal.check.Part;
+import org.unseen.internal.data.Cells;
+import org.unseen.internal.data.Table;
+import org.unseen.internal.formula.Recipe;
+import org.unseen.internal.model.Coupling;
+import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Scale;
+import org.unseen.internal.multispecies.JointOccupancy;
+
+/** A fit as read from its folder. The data themselves are not needed. */
+public final class SavedFit {
+  private final Path folder;
+  private final Fields json;
+
+  private SavedFit(Path folder, Fields json) {
+    this.folder = folder;
+    this.json = json;
+  }
+
+  /** Reads the fit in a folder, which may also be named by its fit.json. */
+  public static SavedFit read(Path path) {
+    Path file =
+        path.endsWith(FitFolder.MANIFEST) && Files.isRegularFile(path)
+            ? path
+            : path.resolve(FitFolder.MANIFEST);
+    if (!Files.isRegularFile(file)) {
+      throw new InputException(
+          path
+              + " holds no saved fit, as it has no fit.json. Make one with 'unseen fit ... --out "
+              + path
+              + "'.");
+    }
+    Fields json;
+    try {
+      json = new Fields(file.toString(), Json.readObject(Files.readString(file), file.toString()));
+    } catch (IOException e) {
+      throw new InputException("Cannot read " + file + ": " + FileErrors.reason(e) + ".");
+    }
+    if (!json.has("folder_format")) {
+      throw new InputException(
+          file + " is not from a saved fit. Make one with 'unseen fit ... --out DIR'.");
+    }
+    if (json.number("folder_format") > Manifest.FORMAT) {
+      throw new InputException(
+          file + " was saved by a newer release of unseen. Upgrade, or run the fit again.");
+    }
+    return new SavedFit(file.equals(path) ? path.resolveSibling("") : path, json);
+  }
+
+  /** What to call the fit: its folder. */
+  public String name() {
+    return folder.toString().isEmpty() ? "." : folder.toString();
+  }
+
+  /** What whoever uses the fit should be reminded of. */
+  public List<String> warnings() {
+    return json.flag("converged")
+        ? List.of()
+        : List.of("The fit in " + name() + " did not converge: see the warnings in its report.");
+  }
+
+  /** Reads the formulas' recipes, and the draws or the optimum. */
+  public Forecaster forecaster() {
+    int parameters =
+        isBayesian() ? columns().size() : json.object("optimum").numbers("estimates").length;
+    Map<String, Recipe> recipes = new HashMap<>();
+    List<Part> parts = new ArrayList<>();
+    for (Fields surface : json.objects("surfaces")) {
+      String name = surface.text("part");
+      Recipe recipe =
+          recipes.computeIfAbsent(
+              name, key -> Recipe.fromMap(json.object("designs").object(key).map()));
+      Scale scale =
+          Arrays.stream(Scale.values())
+              .filter(each -> each.name().equalsIgnoreCase(surface.text("link")))
+              .findFirst()
+              .orElseThrow(() -> json.damaged("link"));
+      parts.add(
+          new Part(
+              name,
+              surface.has("species") ? surface.text("species") : null,
+              scale,
+              recipe,
+              surface.indices("coefficients", parameters)));
+    }
+    Coupling coupling = null;
+    if (json.has("first_interaction")) {
+      int species =
+          (int) parts.stream().filter(part -> part.name().equals(Option.OCCUPANCY.key())).count();
+      coupling =
+          new Coupling(
+              species,
+              json.index("first_interaction", parameters + 1 - JointOccupancy.pairs(species)));
+    }
+    return new Forecaster(json.text("title"), parts, coupling, inference(parameters));
+  }
+
+  Fields json() {
+    return json;
+  }
+
+  boolean isBayesian() {
+    return json.has("draws");
+  }
+
+  /** One column of the scores by unit. */
+  double[] pointwise(String column) {
+    Table table = TableFiles.read(folder.resolve(FitFiles.POINTWISE));
+    if (table.rows() != json.object("checks").object("loo").number("units")) {
+      throw new InputException(table.source() + " has lost or gained rows. Run the fit again.");
+    }
+    int position = table.require(column);
+    double[] values = new double[table.rows()];
+    Arrays.setAll(values, row -> Cells.number(table.cell(row, position)));
+    return values;
+  }
+
+  private List<String> columns() {
+    return json.object("draws").object("names").keys();
+  }
+
+  private Inference inference(int parameters) {
+    if (isBayesian()) {
+      Fields sampler = json.object("sampler");
+      int chains = sampler.index("chains", Integer.MAX_VALUE);
+      int perChain = sampler.index("draws", Integer.MAX_VALUE / Math.max(1, chains));
+      if (chains == 0 || perChain == 0) {
+        throw json.damaged("sampler");
+      }
+      return Inference.of(DrawsFiles.read(folder, columns(), chains, perChain));
+    }
+    double[] covariance = json.object("optimum").numbers("covariance");
+    if (covariance.length != (long) parameters * parameters) {
+      throw json.damaged("covariance");
+    }
+    return Inference.of(json.object("optimum").numbers("estimates"), covariance);
+  }
+}

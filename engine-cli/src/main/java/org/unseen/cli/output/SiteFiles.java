@@ -1,0 +1,70 @@
+package org.unseen.cli.output;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.unseen.internal.check.LatentStates;
+import org.unseen.internal.check.Quantity;
+import org.unseen.internal.check.Usage;
+import org.unseen.internal.data.Dataset;
+import org.unseen.internal.data.SpeciesMatrix;
+import org.unseen.internal.data.SurveyData;
+
+/** Writes the estimates at each site and visit: the community's, and each species' apart. */
+final class SiteFiles {
+  private SiteFiles() {}
+
+  static void write(
+      Path folder, Dataset data, Usage usage, List<Quantity> surfaces, LatentStates latent) {
+    if (data instanceof SpeciesMatrix matrix) {
+      // A matrix does not tell visits apart, so only what belongs to a whole site can be written.
+      sites(folder, matrix.siteNames(), surfaces, latent).write(folder.resolve("sites.csv"));
+    }
+    if (data instanceof SurveyData survey) {
+      int visits = survey.visits();
+      sites(folder, survey.siteNames(), surfaces, latent)
+          .numbers(
+              "visits",
+              site ->
+                  IntStream.range(site * visits, (site + 1) * visits).filter(usage::used).count())
+          .write(folder.resolve("sites.csv"));
+      visits(folder, survey, surfaces);
+    }
+  }
+
+  private static EstimateTable sites(
+      Path folder, List<String> names, List<Quantity> surfaces, LatentStates latent) {
+    Map<String, IntFunction<String>> labels = Map.of("site", names::get);
+    int[] all = IntStream.range(0, names.size()).toArray();
+    writeIfAny(folder.resolve("species-sites.csv"), labels, all, pick(surfaces, false, true));
+    List<Quantity> shared = new ArrayList<>(pick(surfaces, false, false));
+    shared.addAll(latent.states());
+    return EstimateTable.of(labels, all, shared);
+  }
+
+  private static void visits(Path folder, SurveyData survey, List<Quantity> surfaces) {
+    boolean[] made = survey.made();
+    int[] rows = IntStream.range(0, made.length).filter(row -> made[row]).toArray();
+    Map<String, IntFunction<String>> labels = PredictionTable.visitLabels(survey);
+    writeIfAny(folder.resolve("visits.csv"), labels, rows, pick(surfaces, true, false));
+    writeIfAny(folder.resolve("species-visits.csv"), labels, rows, pick(surfaces, true, true));
+  }
+
+  private static void writeIfAny(
+      Path file, Map<String, IntFunction<String>> labels, int[] rows, List<Quantity> quantities) {
+    if (!quantities.isEmpty()) {
+      EstimateTable.of(labels, rows, quantities).write(file);
+    }
+  }
+
+  private static List<Quantity> pick(List<Quantity> all, boolean perVisit, boolean ofSpecies) {
+    return all.stream()
+        .filter(
+            quantity ->
+                quantity.perVisit() == perVisit && (quantity.species() != null) == ofSpecies)
+        .toList();
+  }
+}

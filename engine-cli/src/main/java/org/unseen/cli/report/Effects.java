@@ -1,0 +1,159 @@
+package org.unseen.cli.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.unseen.cli.html.Axis;
+import org.unseen.cli.html.Chart;
+import org.unseen.cli.html.Page;
+import org.unseen.cli.html.Series;
+import org.unseen.internal.check.Forecaster;
+import org.unseen.internal.check.Intervals;
+import org.unseen.internal.check.Part;
+import org.unseen.internal.check.Predictor;
+import org.unseen.internal.check.Quantity;
+import org.unseen.internal.data.Column;
+import org.unseen.internal.data.Frame;
+import org.unseen.internal.fit.Execution;
+import org.unseen.internal.formula.Design;
+import org.unseen.internal.formula.Recipe;
+import org.unseen.internal.formula.Smooth;
+import org.unseen.internal.formula.Term;
+import org.unseen.internal.formula.Variable;
+import org.unseen.internal.model.Scale;
+import org.unseen.internal.model.Surface;
+
+/** Draws each part of a model against each of its covariates, with the others held typical. */
+final class Effects {
+  private static final int GRID = 60;
+  private static final int MOST_SPECIES_LINES = 40;
+  private static final Series SPECIES = new Series("Each species", 5);
+
+  private final Forecaster forecaster;
+  private final Predictor predictor;
+
+  Effects(Forecaster forecaster, Execution execution) {
+    this.forecaster = forecaster;
+    predictor = new Predictor(forecaster.inference(), execution);
+  }
+
+  /** Each part, for one species or the community's mean, where every covariate is typical. */
+  List<Quantity> typical() {
+    List<Surface> surfaces = new ArrayList<>();
+    for (Part part : forecaster.parts()) {
+      if (part.species() == null) {
+        // No formula can name a column that has no name, so every covariate stays typical.
+        Frame row = part.recipe().vary("", Column.numbers(new double[1]));
+        surfaces.add(part.over(lay(part.recipe(), row), false));
+      }
+    }
+    return predictor.all(surfaces, null);
+  }
+
+  void addTo(Page page) {
+    List<Chart> effects = new ArrayList<>();
+    List<Chart> smooths = new ArrayList<>();
+    for (String name : forecaster.partNames()) {
+      List<Part> parts = forecaster.parts(name).stream().limit(MOST_SPECIES_LINES + 1).toList();
+      Recipe recipe = parts.get(0).recipe();
+      for (Variable variable : recipe.variables()) {
+        Column values = values(variable);
+        Design design = lay(recipe, recipe.vary(variable.name(), values));
+        List<Surface> surfaces = parts.stream().map(part -> part.over(design, false)).toList();
+        effects.add(
+            effect(variable, values, parts.get(0), predictor.all(surfaces, forecaster.coupling())));
+        smooths.addAll(smooths(surfaces.get(0), variable, values));
+      }
+    }
+    if (!effects.isEmpty()) {
+      page.section("Effects")
+          .figures(effects)
+          .note(
+              "Bands and bars are 95% intervals. Each other covariate is held at the observed value"
+                  + " nearest its mean, or at its commonest level.");
+    }
+    if (!smooths.isEmpty()) {
+      page.section("Smooths")
+          .smallFigures(smooths)
+          .note(
+              "What each smooth adds on the link scale, with a 95% band. Each averages 0 over the"
+                  + " data.");
+    }
+  }
+
+  /** Made-up rows may fall where a term is undefined: they are then gaps, not errors. */
+  private static Design lay(Recipe recipe, Frame frame) {
+    return recipe.apply(frame, new boolean[frame.rows()]);
+  }
+
+  private static Column values(Variable variable) {
+    if (variable.isFactor()) {
+      return Column.factor(variable.levels().toArray(String[]::new));
+    }
+    double[] grid = new double[GRID];
+    Arrays.setAll(grid, i -> variable.min() + (variable.max() - variable.min()) * i / (GRID - 1));
+    return Column.numbers(grid);
+  }
+
+  private static Chart effect(
+      Variable variable, Column values, Part part, List<Quantity> quantities) {
+    String title = Labels.of(part.name()) + " and " + variable.name();
+    Axis y = Axis.linear(Labels.of(part.name())).including(0, part.scale() == Scale.LOG ? 0 : 1);
+    boolean hasMean = part.species() == null;
+    Chart chart = new Chart(title, axis(variable), y);
+    for (int k = quantities.size() - 1; hasMean && k > 0; k--) {
+      double[] x = positions(variable, values, 0);
+      chart.trace(x, quantities.get(k).values().estimate(), SPECIES);
+    }
+    int drawn = hasMean ? 1 : quantities.size();
+    for (int k = 0; k < drawn; k++) {
+      Intervals curve = quantities.get(k).values();
+      Series series =
+          new Series(
+              Objects.requireNonNullElse(
+                  quantities.get(k).species(), quantities.size() > 1 ? "Community mean" : ""),
+              k);
+      double[] x = positions(variable, values, 0.6 * (k + 0.5) / drawn - 0.3);
+      if (variable.isFactor()) {
+        chart
+            .intervals(x, curve.lower(), curve.upper(), series)
+            .points(x, curve.estimate(), series);
+      } else {
+        chart.band(x, curve.lower(), curve.upper(), series).line(x, curve.estimate(), series);
+      }
+    }
+    return chart;
+  }
+
+  private List<Chart> smooths(Surface surface, Variable variable, Column values) {
+    List<Chart> charts = new ArrayList<>();
+    for (Smooth smooth : surface.design().smooths()) {
+      for (Term term : surface.design().terms()) {
+        if (term.from() == smooth.linearColumn() && term.variables().contains(variable.name())) {
+          Intervals curve = predictor.smooth(surface, smooth);
+          double[] x = positions(variable, values, 0);
+          charts.add(
+              new Chart(
+                      Labels.of(surface.part()) + ": " + smooth.label(),
+                      axis(variable),
+                      Axis.linear(""))
+                  .referenceY(0)
+                  .band(x, curve.lower(), curve.upper(), Series.PLAIN)
+                  .line(x, curve.estimate(), Series.PLAIN));
+        }
+      }
+    }
+    return charts;
+  }
+
+  private static Axis axis(Variable variable) {
+    return variable.isFactor()
+        ? Axis.categories(variable.name(), variable.levels())
+        : Axis.linear(variable.name() + (variable.kind() == Column.Kind.DATE ? " (day)" : ""));
+  }
+
+  private static double[] positions(Variable variable, Column values, double shift) {
+    return variable.isFactor() ? Chart.positions(values.rows(), shift) : values.values();
+  }
+}

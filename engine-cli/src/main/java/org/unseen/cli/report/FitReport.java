@@ -1,0 +1,164 @@
+package org.unseen.cli.report;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.unseen.Version;
+import org.unseen.cli.html.Page;
+import org.unseen.cli.terminal.SummaryTables;
+import org.unseen.cli.terminal.TextTable;
+import org.unseen.internal.check.Checks;
+import org.unseen.internal.check.Forecaster;
+import org.unseen.internal.check.LatentStates;
+import org.unseen.internal.check.SpeciesEstimates;
+import org.unseen.internal.fit.Execution;
+import org.unseen.internal.fit.FitResult;
+import org.unseen.internal.fit.Posterior;
+import org.unseen.internal.fit.Problem;
+import org.unseen.internal.model.Optimum;
+import org.unseen.internal.model.Parameter;
+import org.unseen.internal.prior.Priors;
+import org.unseen.internal.sampler.Schedule;
+import org.unseen.internal.text.Numbers;
+import org.unseen.internal.text.Words;
+
+/**
+ * report.html. It leaves out timings and the back end, so the same command gives the same bytes.
+ *
+ * @param command the command line that reproduces the fit
+ */
+public record FitReport(
+    FitResult fit, Checks checks, SpeciesEstimates species, LatentStates latent, String command) {
+  private static final int MOST_OTHER_ROWS = 2000;
+
+  public String html(Execution execution) {
+    Problem problem = fit.problem();
+    Forecaster forecaster = Forecaster.of(fit);
+    Effects effects = new Effects(forecaster, execution);
+    Page page =
+        new Page(
+            problem.model().title(), problem.data().source() + ": " + problem.data().summary());
+    page.lead(Answer.of(fit, species, effects)).warnings(fit.warnings()).facts(facts(forecaster));
+    page.section("Estimates");
+    DrawCharts.totals(page, fit);
+    estimates(page);
+    effects.addTo(page);
+    UnitCharts.species(page, species);
+    UnitCharts.sites(page, latent);
+    CheckSection.addTo(page, fit, checks);
+    DrawCharts.traces(page, fit);
+    priors(page);
+    return page.section("Reproduce")
+        .code(command)
+        .note(
+            "With unseen "
+                + Version.current()
+                + " this gives the same numbers on any machine. Add --out and a folder to save them"
+                + " with this page.")
+        .html();
+  }
+
+  private Map<String, String> facts(Forecaster forecaster) {
+    Map<String, String> facts = new LinkedHashMap<>();
+    forecaster
+        .partNames()
+        .forEach(
+            part ->
+                facts.put(
+                    Labels.of(part), forecaster.parts(part).get(0).recipe().formula().text()));
+    fit.problem()
+        .model()
+        .facts()
+        .forEach(
+            (name, value) ->
+                facts.put(
+                    Labels.of(name),
+                    value instanceof Double number
+                        ? Numbers.rounded(number, 4)
+                        : value.toString()));
+    String method = fit.problem().options().method().name().toLowerCase(Locale.ROOT);
+    Schedule schedule = fit.problem().options().schedule();
+    facts.put(
+        "Method",
+        fit.posterior() == null
+            ? "Maximum likelihood (" + method + ")"
+            : "Bayesian ("
+                + method
+                + "), "
+                + Words.count(schedule.chains(), "chain")
+                + " of "
+                + Words.count(schedule.draws(), "draw"));
+    if (!fit.problem().data().notes().isEmpty()) {
+      facts.put("How the data were read", String.join(" ", fit.problem().data().notes()));
+    }
+    return facts;
+  }
+
+  private void estimates(Page page) {
+    Posterior posterior = fit.posterior();
+    TextTable table =
+        posterior != null
+            ? SummaryTables.ofSummaries(posterior.summaries())
+            : SummaryTables.ofEstimates(fit.estimates());
+    List<Parameter> shown =
+        fit.problem().model().parameters().stream()
+            .filter(parameter -> parameter.role() != Parameter.Role.BASIS)
+            .toList();
+    List<List<String>> headline = new ArrayList<>();
+    List<List<String>> others = new ArrayList<>();
+    for (int i = 0; i < shown.size(); i++) {
+      (shown.get(i).isHeadline() ? headline : others).add(table.body().get(i));
+    }
+    page.table(table.header(), headline);
+    if (!fit.problem().model().surfaces().isEmpty()) {
+      page.note(
+          "Coefficients are on the link scale: log for abundance, and "
+              + fit.problem().options().link().name().toLowerCase(Locale.ROOT)
+              + " for a probability.");
+    }
+    if (others.size() > MOST_OTHER_ROWS) {
+      page.note(others.size() + " more values are in summary.csv.");
+    } else if (!others.isEmpty()) {
+      page.foldedTable(Words.count(others.size(), "more value"), table.header(), others);
+    }
+    Optimum optimum = fit.optimum();
+    if (optimum != null) {
+      Map<String, String> facts = new LinkedHashMap<>();
+      facts.put("Log-likelihood", Numbers.fixed(optimum.logLikelihood(), 2));
+      facts.put("AIC", Numbers.fixed(optimum.aic(), 2));
+      facts.put("BIC", Numbers.fixed(optimum.bic(), 2));
+      facts.put("Log marginal likelihood", Numbers.fixed(optimum.logMarginalLikelihood(), 2));
+      optimum
+          .smooths()
+          .forEach(
+              (smooth, edf) ->
+                  facts.put(smooth, Numbers.fixed(edf, 2) + " effective degrees of freedom"));
+      page.facts(facts);
+    }
+  }
+
+  private void priors(Page page) {
+    Priors priors = fit.problem().priors();
+    Optimum optimum = fit.optimum();
+    if (priors.used().isEmpty()
+        || (optimum != null && !Double.isFinite(optimum.logMarginalLikelihood()))) {
+      return;
+    }
+    List<String> standardised = priors.standardised();
+    List<List<String>> rows = new ArrayList<>();
+    priors
+        .used()
+        .forEach(
+            (name, prior) ->
+                rows.add(
+                    List.of(
+                        name,
+                        prior + (standardised.contains(name) ? ", on standardised columns" : ""))));
+    page.section("Priors").table(List.of("Parameter", "Prior"), rows);
+    if (optimum != null) {
+      page.note("These serve the marginal likelihood alone. The estimates do not depend on them.");
+    }
+  }
+}

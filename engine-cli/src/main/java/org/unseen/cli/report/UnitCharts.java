@@ -1,0 +1,110 @@
+package org.unseen.cli.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.unseen.cli.html.Axis;
+import org.unseen.cli.html.Chart;
+import org.unseen.cli.html.Page;
+import org.unseen.cli.html.Series;
+import org.unseen.internal.check.Intervals;
+import org.unseen.internal.check.LatentStates;
+import org.unseen.internal.check.Quantity;
+import org.unseen.internal.check.SpeciesEstimates;
+
+/** The estimates for each species and for each site. */
+final class UnitCharts {
+  private static final int MOST_SPECIES = 100;
+  private static final int MOST_NAMED_SITES = 30;
+  private static final int MOST_SITES = 300;
+
+  private UnitCharts() {}
+
+  /** A dot plot of each parameter, with the most widely detected species at the top. */
+  static void species(Page page, SpeciesEstimates species) {
+    if (species.columns().isEmpty()) {
+      return;
+    }
+    int[] order =
+        IntStream.range(0, species.species().size())
+            .boxed()
+            .sorted(Comparator.comparingInt(k -> -species.detectedAt()[k]))
+            .limit(MOST_SPECIES)
+            .mapToInt(k -> k)
+            .toArray();
+    Axis names =
+        Axis.categories("", Arrays.stream(order).mapToObj(species.species()::get).toList());
+    List<Chart> charts = new ArrayList<>();
+    species
+        .columns()
+        .forEach(
+            (name, all) -> {
+              Intervals values = all.select(order);
+              Chart chart =
+                  new Chart(title(name), Axis.linear(name), names)
+                      .dots(values.estimate(), values.lower(), values.upper(), Series.PLAIN);
+              charts.add(name.contains("_") ? chart.referenceX(0) : chart);
+            });
+    page.section("Species")
+        .figures(charts)
+        .note(
+            "Estimates and 95% intervals, from the most widely detected species down"
+                + (order.length < species.species().size() ? ", for the first " + MOST_SPECIES : "")
+                + ". All are in species.csv.");
+  }
+
+  static void sites(Page page, LatentStates latent) {
+    List<Quantity> states =
+        latent.states().stream()
+            .filter(state -> Double.isFinite(state.values().estimate()[0]))
+            .toList();
+    if (!states.isEmpty()) {
+      page.section("Sites");
+      states.forEach(state -> page.figure(ranked(state, latent.sites())));
+      page.note(
+          "Estimates and 95% intervals, given what was seen at each site. All are in sites.csv.");
+    }
+  }
+
+  /** The sites from the lowest estimate to the highest; evenly spaced ones if there are many. */
+  private static Chart ranked(Quantity state, List<String> sites) {
+    double[] estimates = state.values().estimate();
+    int[] order =
+        IntStream.range(0, sites.size())
+            .boxed()
+            .sorted(Comparator.comparingDouble(site -> estimates[site]))
+            .mapToInt(site -> site)
+            .toArray();
+    int shown = Math.min(MOST_SITES, order.length);
+    int[] ranks =
+        IntStream.range(0, shown)
+            .map(i -> (int) ((long) i * (order.length - 1) / Math.max(1, shown - 1)))
+            .toArray();
+    Intervals values =
+        state.values().select(Arrays.stream(ranks).map(rank -> order[rank]).toArray());
+    boolean named = order.length <= MOST_NAMED_SITES;
+    Axis across =
+        named
+            ? Axis.categories("Site", Arrays.stream(order).mapToObj(sites::get).toList())
+            : Axis.whole("Sites, in order of their estimates");
+    double[] x = Arrays.stream(ranks).mapToDouble(rank -> named ? rank : rank + 1).toArray();
+    Chart chart =
+        new Chart(title(state.name()) + " at each site", across, Axis.linear(state.name()));
+    return chart
+        .intervals(x, values.lower(), values.upper(), new Series("", 5))
+        .points(x, values.estimate(), Series.PLAIN);
+  }
+
+  private static String title(String name) {
+    return switch (name) {
+      case "psi" -> "Occupancy";
+      case "p" -> "Detection on one visit";
+      case "N" -> "Individuals";
+      case "occupied" -> "Presence";
+      case "richness" -> "Species";
+      default -> name;
+    };
+  }
+}

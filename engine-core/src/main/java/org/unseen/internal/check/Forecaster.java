@@ -1,0 +1,153 @@
+package org.unseen.internal.check;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.unseen.InputException;
+import org.unseen.internal.data.Column;
+import org.unseen.internal.data.Frame;
+import org.unseen.internal.data.SurveyData;
+import org.unseen.internal.fit.Execution;
+import org.unseen.internal.fit.FitResult;
+import org.unseen.internal.formula.Design;
+import org.unseen.internal.formula.Recipe;
+import org.unseen.internal.formula.Variable;
+import org.unseen.internal.model.Coupling;
+import org.unseen.internal.model.Model;
+import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Surface;
+import org.unseen.internal.text.Words;
+
+/**
+ * All of a fit that prediction needs, whether it was just made or read from a folder.
+ *
+ * @param title the model's name, for messages
+ * @param parts where there are several species, the community's mean and then theirs
+ */
+public record Forecaster(
+    String title, List<Part> parts, @Nullable Coupling coupling, Inference inference) {
+  /**
+   * Predictions with a row for each new site, or for each visit to it.
+   *
+   * @param quantities for one species, or for each of several
+   */
+  public record Predictions(List<Quantity> quantities, List<String> warnings) {}
+
+  public static Forecaster of(FitResult result) {
+    Model model = result.problem().model();
+    return new Forecaster(
+        model.title(),
+        model.surfaces().stream().map(Part::of).toList(),
+        model.coupling(),
+        Inference.of(result));
+  }
+
+  /** The names of the parts, such as "abundance" and "detection". */
+  public List<String> partNames() {
+    return parts.stream().map(Part::name).distinct().toList();
+  }
+
+  /** The parts of this name: one, or one for the community's mean and for each species. */
+  public List<Part> parts(String name) {
+    return parts.stream().filter(part -> part.name().equals(name)).toList();
+  }
+
+  /** The covariates that changed from visit to visit in the fit. */
+  public List<String> visitCovariates() {
+    return parts.stream()
+        .flatMap(part -> part.recipe().variables().stream())
+        .filter(Variable::perVisit)
+        .map(Variable::name)
+        .distinct()
+        .toList();
+  }
+
+  /** Refuses a model that cannot predict, or the name of a part that it lacks. */
+  public void require(List<String> asked) {
+    if (parts.isEmpty()) {
+      throw new InputException(
+          "This model ("
+              + title
+              + ") has no formula to predict from. Its estimates are in the fit's summary.");
+    }
+    for (String name : asked) {
+      if (!partNames().contains(name)) {
+        throw new InputException(
+            "The fit has no part '" + name + "'. " + Words.suggest(name, partNames()));
+      }
+    }
+  }
+
+  /**
+   * Predicts from the covariates of new sites. Their counts play no part.
+   *
+   * @param asked the parts wanted; if none is named, all, but detection only if its columns are
+   *     there
+   */
+  public Predictions predict(SurveyData sites, List<String> asked, Execution execution) {
+    require(asked);
+    Set<String> warnings = new LinkedHashSet<>();
+    List<Surface> surfaces = new ArrayList<>();
+    for (String name : partNames()) {
+      List<Variable> variables = parts(name).get(0).recipe().variables();
+      List<String> absent =
+          variables.stream()
+              .map(Variable::name)
+              .filter(column -> !sites.visitFrame().has(column))
+              .toList();
+      if (asked.isEmpty()
+          && !absent.isEmpty()
+          && name.equals(Option.DETECTION.key())
+          && partNames().size() > 1) {
+        warnings.add(
+            "Detection is not predicted, as "
+                + sites.source()
+                + " has no column "
+                + Words.list(absent)
+                + ".");
+      } else if (asked.isEmpty() || asked.contains(name)) {
+        surfaces.addAll(over(name, sites, warnings));
+      }
+    }
+    return new Predictions(
+        new Predictor(inference, execution).all(surfaces, coupling), List.copyOf(warnings));
+  }
+
+  /** One part's surfaces over new rows: each species' own, if the model has them. */
+  private List<Surface> over(String name, SurveyData sites, Set<String> warnings) {
+    List<Part> all = parts(name);
+    Recipe recipe = all.get(0).recipe();
+    boolean perVisit =
+        sites.visits() > 1 && recipe.variables().stream().anyMatch(Variable::perVisit);
+    Frame frame = perVisit || sites.visits() == 1 ? sites.visitFrame() : sites.siteFrame();
+    Design design = recipe.apply(frame, withVisitCovariates(recipe, frame, name, warnings));
+    warnings.addAll(design.warnings());
+    return all.stream()
+        .filter(part -> all.size() == 1 || part.species() != null)
+        .map(part -> part.over(design, perVisit))
+        .toList();
+  }
+
+  /** A row that lacks a visit covariate is a visit that was not made, and no cause for refusal. */
+  private static boolean[] withVisitCovariates(
+      Recipe recipe, Frame frame, String part, Set<String> warnings) {
+    boolean[] wanted = new boolean[frame.rows()];
+    Arrays.fill(wanted, true);
+    for (Variable variable : recipe.variables()) {
+      if (variable.perVisit()) {
+        Column column =
+            variable.isFactor() ? frame.labels(variable.name()) : frame.column(variable.name());
+        for (int row = 0; row < wanted.length; row++) {
+          if (wanted[row] && column.isMissing(row)) {
+            wanted[row] = false;
+            warnings.add("Where " + variable.name() + " has no value, " + part + " is NA.");
+          }
+        }
+      }
+    }
+    return wanted;
+  }
+}
