@@ -1,5 +1,6 @@
 package org.unseen.cli.io;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -29,22 +30,15 @@ record Line(int number, List<String> cells) {
     }
   }
 
-  /** A cell without the spaces around it, including those that do not show. */
-  static String trim(String cell) {
-    int start = 0;
-    int end = cell.length();
-    while (start < end && isBlank(cell.charAt(start))) {
-      start++;
+  /** A cell without spaces around it, and with one spelling for texts that look the same. */
+  static String tidy(String cell) {
+    for (int i = 0; i < cell.length(); i++) {
+      if (cell.charAt(i) > '~') {
+        String visible = cell.replace('\u00a0', ' ').replace("\u200b", "").replace("\ufeff", "");
+        return Normalizer.normalize(visible, Normalizer.Form.NFC).strip();
+      }
     }
-    while (end > start && isBlank(cell.charAt(end - 1))) {
-      end--;
-    }
-    return cell.substring(start, end);
-  }
-
-  private static boolean isBlank(char c) {
-    return c <= ' '
-        || (c >= '\u00a0' && (Character.isSpaceChar(c) || c == '\u200b' || c == '\ufeff'));
+    return cell.trim();
   }
 
   /** The most frequent number of cells among some rows; the larger in a tie. */

@@ -30,7 +30,7 @@ final class Splitter implements Line.Source {
     while (at < text.length()) {
       Line row = new Line(line, new ArrayList<>());
       do {
-        row.cells().add(CsvFiles.unmarked(Line.trim(cell())));
+        row.cells().add(CsvFiles.unmarked(Line.tidy(cell())));
       } while (passSeparator() && row.width() <= Limits.COLUMNS);
       at += text.startsWith("\r\n", at) ? 2 : 1;
       line++;

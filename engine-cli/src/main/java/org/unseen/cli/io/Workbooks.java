@@ -76,7 +76,7 @@ final class Workbooks {
     List<String> cells = new ArrayList<>();
     for (int column = 0; column < row.getCellCount(); column++) {
       Cell cell = row.getCell(column);
-      cells.add(cell == null ? "" : Line.trim(text(cell)));
+      cells.add(cell == null ? "" : Line.tidy(text(cell)));
     }
     return new Line(row.getRowNum(), cells);
   }

@@ -64,7 +64,7 @@ class TableFilesTest {
             + ", Site ,,y_1,y_2,Elev\n"
             + ",Ridge,,0,2,1200\n"
             + ",,,,,\n"
-            + ",M\u00fchle\u00a0,,1,N/A,0.5\n",
+            + ",Mu\u0308hle\u00a0,,1,N/A,0.5\n",
         "site,y.1,y.2,elev\nM\u00fchle,1,NA,0.5,\nRidge,0,2,1200,\n",
         "site,y.1,y.2,elev,\nM\u00fchle,1,NA,0.5\nsite,y.1,y.2,elev,\nRidge,0,2,1200\n",
         "site, y.1, y.2, elev, notes\n"

@@ -1,5 +1,6 @@
 package org.unseen.internal.data;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -14,8 +15,7 @@ final class MatrixReader {
   private static final List<String> SITE_HEADERS = List.of("site", "sites", "siteid", "sitename");
   private static final List<String> SPECIES_HEADERS =
       List.of("species", "speciesname", "taxon", "taxa");
-  private static final List<String> OTHER_HEADERS =
-      List.of("", "id", "name", "x", "plot", "sample", "station", "transect", "trap", "quadrat");
+  private static final List<String> OTHER_HEADERS = List.of("", "name", "x");
 
   private final Reading reading;
   private final Table table;
@@ -31,9 +31,7 @@ final class MatrixReader {
 
   SpeciesMatrix read(Orientation usual, @Nullable Orientation stated) {
     Orientation orientation = orientation(usual, stated);
-    int[] columns =
-        Totals.columns(
-            reading, Arrays.copyOfRange(Block.upTo(table.columns()), names + 1, table.columns()));
+    int[] columns = Totals.columns(reading, valueColumns());
     if (columns.length == 0) {
       throw new InputException(
           table.source()
@@ -91,15 +89,61 @@ final class MatrixReader {
         places);
   }
 
+  /** All but the names, R's row numbers before them, and a few columns of remarks. */
+  private int[] valueColumns() {
+    List<Integer> columns = new ArrayList<>();
+    List<Integer> remarks = new ArrayList<>();
+    for (int column = names > 0 && isNamesHeader(table.header().get(0)) ? 1 : 0;
+        column < table.columns();
+        column++) {
+      if (column != names) {
+        columns.add(column);
+        if (holdsOnlyWords(column)) {
+          remarks.add(column);
+        }
+      }
+    }
+    if (2 * remarks.size() < columns.size()) {
+      columns.removeAll(remarks);
+      for (int column : remarks) {
+        reading.warn(
+            table.source()
+                + ", column "
+                + table.header().get(column)
+                + " holds text and no numbers, and was left out.");
+      }
+    }
+    return Block.toArray(columns);
+  }
+
+  private boolean holdsOnlyWords(int column) {
+    boolean words = false;
+    for (int row = 0; row < table.rows(); row++) {
+      String cell = table.cell(row, column);
+      if (Numerals.isNumber(cell) || !Double.isNaN(Counts.logical(cell))) {
+        return false;
+      }
+      words |= !Cells.isMissing(cell);
+    }
+    return words;
+  }
+
+  private static boolean isNamesHeader(String header) {
+    return OTHER_HEADERS.contains(Names.key(header))
+        || SurveyColumns.PLACE_KEYS.contains(Names.key(header));
+  }
+
   private int findNames() {
     if (table.columns() == 0) {
       return -1;
     }
-    if (table.columns() > 1 && table.header().get(0).isEmpty() && declared(1) != null) {
-      return 1; // R has put its row numbers before the names.
+    for (int column = 0; column < table.columns(); column++) {
+      if (declared(column) != null) {
+        return column;
+      }
     }
     String header = table.header().get(0);
-    if (declared(0) != null || OTHER_HEADERS.contains(Names.key(header))) {
+    if (isNamesHeader(header)) {
       return 0;
     }
     Set<String> seen = new HashSet<>();

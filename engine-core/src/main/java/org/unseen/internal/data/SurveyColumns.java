@@ -9,6 +9,11 @@ import org.unseen.InputException;
 /** Which columns of a wide or long table play which part. An absent column is -1. */
 final class SurveyColumns {
   static final List<String> SITE_NAMES = List.of("site", "site id", "site name", "sites");
+
+  /** Headers that name the sites in some files, and groups of sites in others. */
+  static final List<String> PLACE_KEYS =
+      List.of("id", "plot", "point", "quadrat", "route", "sample", "station", "transect", "trap");
+
   private static final List<String> RESPONSE_NAMES = List.of("y", "count");
 
   final int site;
@@ -31,7 +36,7 @@ final class SurveyColumns {
   SurveyColumns(Table table, List<String> visitCovariates) {
     stems = Stem.all(table.header());
     int named = Reading.findAny(table, SITE_NAMES);
-    site = named < 0 && table.columns() > 0 && table.header().get(0).isEmpty() ? 0 : named;
+    site = named < 0 && startsWithNames(table) ? 0 : named;
     species = table.find("species");
     int visitColumn = table.find("visit");
     int response = Reading.findAny(table, RESPONSE_NAMES);
@@ -44,6 +49,17 @@ final class SurveyColumns {
         counts != null ? counts.positions() : response >= 0 ? new int[] {response} : new int[0];
     Stem numbered = counts != null || visit >= 0 ? counts : firstStem(visitCovariates);
     visitNumbers = numbered == null ? List.of("1") : numbered.numbers();
+  }
+
+  /** Whether the first column is R's row names, or has a different plot or the like in each row. */
+  private static boolean startsWithNames(Table table) {
+    if (table.columns() == 0 || table.find("visit") >= 0) {
+      return false;
+    }
+    String key = Names.key(table.header().get(0));
+    return key.isEmpty()
+        || (PLACE_KEYS.contains(key)
+            && Labels.of(table.rows(), row -> table.cell(row, 0)).size() == table.rows());
   }
 
   private @Nullable Stem firstStem(List<String> names) {

@@ -64,7 +64,7 @@ final class SurveyCovariates {
       } else {
         grid.addForSites(name, forSites);
       }
-      if (ofVisits.contains(column) || column == columns.site || column == columns.visit) {
+      if (ofVisits.contains(column) || Names.key(name).equals("site") || column == columns.visit) {
         grid.unlist(name);
       }
     }

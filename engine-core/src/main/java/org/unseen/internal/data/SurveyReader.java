@@ -26,6 +26,9 @@ final class SurveyReader {
     if (columns.site < 0 && (columns.isLong() || (sortSites && columns.species >= 0))) {
       table.require("site");
     }
+    if (columns.site < 0) {
+      reading.note("There is no site column, so the sites were numbered in the order of the rows.");
+    }
     Labels found =
         columns.site < 0
             ? Labels.numbered(rows.length)

@@ -2,6 +2,7 @@ package org.unseen.internal.data;
 
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -94,18 +95,20 @@ final class TextCovariate implements Covariate {
   }
 
   private void refuseLookalikes(Column factor) {
-    List<String> levels = factor.levels();
-    for (int level = 1; level < levels.size(); level++) {
-      if (levels.get(level).equalsIgnoreCase(levels.get(level - 1))) {
+    Map<String, String> spellings = new HashMap<>();
+    for (String level : factor.levels()) {
+      String bare = level.endsWith(".") ? level.substring(0, level.length() - 1) : level;
+      String other = spellings.putIfAbsent(bare.replace(" ", "").toLowerCase(Locale.ROOT), level);
+      if (other != null) {
         int i = 0;
-        while (factor.code(i) != level) {
+        while (!block.cell(i).equals(level)) {
           i++;
         }
         throw block.refuse(
             i,
-            "differs from "
-                + Cells.quote(levels.get(level - 1))
-                + " only in case. Spell them alike."
+            "looks like another spelling of "
+                + Cells.quote(other)
+                + ". Spell them alike."
                 + escape());
       }
     }

@@ -4,9 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.decomposition.eig.SymmetricQRAlgorithmDecomposition_DDRM;
 import org.unseen.InputException;
+import org.unseen.internal.math.SymmetricEigen;
 
 /**
  * The natural cubic splines on k knots (Wood 2017, section 5.3.1), without the constant, in the
@@ -159,26 +158,26 @@ final class Spline {
     for (int j = 1; j <= curves; j++) {
       trace += Rows.dot(columns[j], columns[j]);
     }
-    DMatrixRMaj gram = new DMatrixRMaj(curves, curves);
-    for (int a = 0; a < curves; a++) {
-      for (int b = 0; b <= a; b++) {
-        gram.set(a, b, Rows.dot(columns[a + 1], columns[b + 1]) / trace);
-        gram.set(b, a, gram.get(a, b));
-      }
-    }
-    var eigen = new SymmetricQRAlgorithmDecomposition_DDRM(true);
-    if (!(trace > 0 && Double.isFinite(trace)) || !eigen.decompose(gram)) {
+    if (!(trace > 0 && Double.isFinite(trace))) {
       throw new InputException(
           "The values of a smooth are too extreme to work with. Change their units, or take logs.");
     }
+    double[] gram = new double[curves * curves];
+    for (int a = 0; a < curves; a++) {
+      for (int b = 0; b <= a; b++) {
+        gram[a * curves + b] = Rows.dot(columns[a + 1], columns[b + 1]) / trace;
+        gram[b * curves + a] = gram[a * curves + b];
+      }
+    }
+    double[] vectors = SymmetricEigen.diagonalise(gram, curves);
     Integer[] order = new Integer[curves];
     Arrays.setAll(order, j -> j);
-    Arrays.sort(order, Comparator.comparingDouble(j -> -eigen.getEigenvalue(j).real));
+    Arrays.sort(order, Comparator.comparingDouble(j -> -gram[j * curves + j]));
     double[][] unrotated = functions.clone();
     for (int j = 0; j < curves; j++) {
       double[] f = new double[2 * knots.length];
       for (int a = 0; a < curves; a++) {
-        Rows.addMultiple(f, eigen.getEigenVector(order[j]).get(a), unrotated[a + 1]);
+        Rows.addMultiple(f, vectors[order[j] * curves + a], unrotated[a + 1]);
       }
       // An eigenvector has no sign of its own: start each function above zero.
       Rows.divide(f, Math.copySign(Math.sqrt(trace / columns[0].length), f[0]));

@@ -53,17 +53,18 @@ class ColumnTypesTest {
       quoteCharacter = '"',
       textBlock =
           """
-          310;45O;520 | false | row 3, column x: '45O' is not a number
-          1;2;3;nd;nd;nd;nd | false | 'nd' is not a number
-          1.5;Inf | false | 'Inf' is not a number
-          1.5;2.5;3,5 | false | '3,5' has another decimal mark
-          1,234;980 | false | may be 1234 or 1.234
-          1.234;980 | true | may be 1.234 or 1234
-          01/02/2024;03/04/2024 | false | day and month cannot be told apart
-          2024-02-28;2024-02-30;2024-03-01 | false | '2024-02-30' is not a date
-          06:30;07:10;08:00 | false | time of day
-          10%;20%;35% | false | with a unit
-          wet;dry;Wet | false | 'Wet' differs from 'wet' only in case
+              310;45O;520 | false | row 3, column x: '45O' is not a number
+              1;2;3;nd;nd;nd;nd | false | 'nd' is not a number
+              1.5;Inf | false | 'Inf' is not a number
+              1.5;2.5;3,5 | false | '3,5' has another decimal mark
+              1,234;980 | false | may be 1234 or 1.234
+              1.234;980 | true | may be 1.234 or 1234
+              01/02/2024;03/04/2024 | false | day and month cannot be told apart
+              2024-02-28;2024-02-30;2024-03-01 | false | '2024-02-30' is not a date
+              06:30;07:10;08:00 | false | time of day
+              10%;20%;35% | false | with a unit
+              wet;dry;Wet | false | 'Wet' looks like another spelling of 'wet'
+          wet;dry;wet. | false | 'wet.' looks like another spelling
           """)
   void refusesWhatIsMistypedOrAmbiguous(String cells, boolean decimalComma, String message) {
     Frame frame = frame(cells, decimalComma);

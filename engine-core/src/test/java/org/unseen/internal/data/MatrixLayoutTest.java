@@ -23,6 +23,7 @@ class MatrixLayoutTest {
         "species B A / wren 0 3 / tit 2 1",
         "Site wren tit / B 0 2 / A 3 1",
         "_ site tit wren / 1 A 1 3 / 2 B 2 0",
+        "wren tit site / 3 1 A / 0 2 B",
         "_ A B Total / tit 1 2 3 / wren 3 0 3 / SUM 4 2 6",
         "_ A B _ / tit 1 2 3 / wren 3 0 3 / _ 4 2 6"
       })
@@ -57,6 +58,13 @@ class MatrixLayoutTest {
     SpeciesMatrix matrix = read("_ A B C / a 1 2 1 / b 3 1 1 / c 1 1 2 / all 5 4 4");
     assertThat(matrix.species()).isEqualTo(4);
     assertThat(matrix.warnings()).singleElement().asString().contains("row 5 is the sum");
+  }
+
+  @Test
+  void aColumnOfRemarksIsLeftOutWithAWarning() {
+    SpeciesMatrix matrix = read("_ A B notes / tit 1 2 checked / wren 3 0 _");
+    assertThat(matrix.fingerprint()).isEqualTo(read(PLAIN).fingerprint());
+    assertThat(matrix.warnings()).singleElement().asString().contains("column notes");
   }
 
   @Test

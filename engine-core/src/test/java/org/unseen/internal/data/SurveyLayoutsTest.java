@@ -29,6 +29,7 @@ class SurveyLayoutsTest {
   @ValueSource(
       strings = {
         WIDE,
+        "plot y1 y2 elev wind1 wind2 / S9 0 4 500 1 3 / S10 1 NA 300 2 NA",
         "Site Y_2 Y_1 ELEV Wind2 Wind1 / S9 4 0 500 3 1 / S10 - 1 300 . 2",
         "_ y1 y2 elev wind1 wind2 notes / S9 0 4.0 500 1 3 45O / S10 1 N/A 300 2 _ 7 / Total 1 4 _"
             + " _ _ _",
