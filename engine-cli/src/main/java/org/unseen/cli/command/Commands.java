@@ -61,7 +61,7 @@ public final class Commands {
       case "predict" -> CommandSpec.forAnnotatedObject(new PredictCommand());
       case "select" -> CommandSpec.forAnnotatedObject(new SelectCommand());
 
-      // diagnose
+      case "diagnose" -> CommandSpec.forAnnotatedObject(new DiagnoseCommand());
 
       case "simulate" -> CommandSpec.forAnnotatedObject(new SimulateCommand());
       case "study" -> CommandSpec.forAnnotatedObject(new StudyCommand());

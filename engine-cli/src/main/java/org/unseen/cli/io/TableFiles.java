@@ -35,7 +35,7 @@ public final class TableFiles {
     return table.build();
   }
 
-  private static byte[] bytes(Path file) {
+  static byte[] bytes(Path file) {
     if (Files.isDirectory(file)) {
       throw new InputException(file + " is a folder. Name a file of data.");
     }
