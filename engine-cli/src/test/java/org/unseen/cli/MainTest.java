@@ -32,6 +32,11 @@ class MainTest {
   }
 
   @Test
+  void theLaunchersRehearsalRuns() {
+    assertThat(Rehearsal.failures(Cli.example(""))).isZero();
+  }
+
+  @Test
   void suggestsWhatWasMeant() {
     assertThat(Cli.run("fitt").refusal()).contains("Did you mean 'fit'");
     assertThat(Cli.run("fit", "nmixtur", COUNTS).refusal()).contains("Did you mean 'nmixture'");

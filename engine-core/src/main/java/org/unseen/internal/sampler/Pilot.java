@@ -53,7 +53,11 @@ final class Pilot {
     this.target = target;
     rng = context.rng();
     heartbeat = context.heartbeat();
-    round = Math.min(LARGEST_ROUND, Math.max(SMALLEST_ROUND, context.schedule().warmup()));
+    Schedule schedule = context.schedule();
+    // A longer run reaches further into the tails, so its proposal is vetted further too.
+    double wanted =
+        Math.max(schedule.warmup(), 0.1 * schedule.chains() * schedule.draws() * schedule.thin());
+    round = (int) Math.min(LARGEST_ROUND, Math.max(SMALLEST_ROUND, wanted));
   }
 
   /** Adapts the first proposal; null if no mixture fits well enough. */
