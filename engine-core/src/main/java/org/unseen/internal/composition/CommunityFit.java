@@ -42,11 +42,16 @@ final class CommunityFit {
         scales[j] = likelihood.scale(species.get(j).response());
         pooled += scales[j] / scales.length;
       }
+      double[] offset = setting.design().offset();
+      if (setting.siteEffects()) {
+        // Site effects absorb an offset, so they start by cancelling it.
+        double[] known = offset;
+        Arrays.setAll(fit.siteEffects[part], site -> -known[site]);
+        offset = new double[offset.length];
+      }
       boolean shared = setting.siteEffects() && likelihood.isContinuous();
       for (int j = 0; j < scales.length; j++) {
-        species
-            .get(j)
-            .startLevel(likelihood, setting.design().offset(), shared ? pooled : scales[j]);
+        species.get(j).startLevel(likelihood, offset, shared ? pooled : scales[j]);
       }
     }
     return fit;

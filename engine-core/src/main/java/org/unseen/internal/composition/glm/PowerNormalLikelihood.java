@@ -13,9 +13,6 @@ import org.unseen.internal.math.Portable;
 public final class PowerNormalLikelihood extends Likelihood {
   private static final double LEAST_MEAN = 1e-5;
 
-  /** The likelihood is not concave, so a cell's weight keeps this share of its expected value. */
-  private static final double LEAST_WEIGHT = 0.05;
-
   private static final double LOG_FLOOR = Portable.log(DISPERSION_FLOOR);
 
   private final double power;
@@ -72,7 +69,7 @@ public final class PowerNormalLikelihood extends Likelihood {
       logs += lanes.score[cell];
       squares += square;
       lanes.score[cell] = pull + slope * (square - 1) / 2;
-      lanes.weight[cell] = Math.max(observed, LEAST_WEIGHT * (information + slope * slope / 2));
+      lanes.weight[cell] = observed;
       lanes.crossWeight[cell] = pull + slope * square / 2;
     }
     lanes.objective[lane] = -(logs + squares) / 2;

@@ -16,7 +16,9 @@ import org.unseen.internal.kernel.LaneKernels;
  * holds up no other. The parameters are the coefficients, and then the spread if there is one.
  */
 public final class SeparateFitter {
-  private static final int MOST_EVALUATIONS = 500;
+  private static final int MOST_EVALUATIONS = 1000;
+  private static final double LEAST_RADIUS = 0.1;
+  private static final double MOST_REACHES = 1e6;
 
   private final LaneDesign design;
   private final Likelihood likelihood;
@@ -25,6 +27,7 @@ public final class SeparateFitter {
 
   private final Regression[] current = new Regression[WIDTH];
   private final int[] evaluations = new int[WIDTH];
+  private final boolean[] setBack = new boolean[WIDTH];
   private final double[] tolerance = new double[WIDTH];
   private final double[] radius = new double[WIDTH];
   private final double[] stepLength = new double[WIDTH];
@@ -87,6 +90,7 @@ public final class SeparateFitter {
     lanes.load(lane, regression, likelihood);
     current[lane] = regression;
     evaluations[lane] = 0;
+    setBack[lane] = false;
     tolerance[lane] = TOLERANCE * likelihood.unit(regression.scale);
     radius[lane] = likelihood.reach(regression.scale);
     best[lane] = -Double.MAX_VALUE;
@@ -105,6 +109,7 @@ public final class SeparateFitter {
       System.arraycopy(lanes.spreadWeight, 0, hessian, (triangle(size) - 1) * WIDTH, WIDTH);
       System.arraycopy(lanes.spreadScore, 0, direction, design.rank * WIDTH, WIDTH);
     }
+    dampSlowLanes();
     LaneKernels kernels = design.kernels.lanes();
     kernels.factor(hessian, size);
     kernels.solveLower(hessian, size, direction);
@@ -112,6 +117,30 @@ public final class SeparateFitter {
       limitSpreadStep();
     }
     kernels.solveUpper(hessian, size, direction, expectedGain);
+  }
+
+  /**
+   * Where the likelihood is flat in one direction, Newton's step goes almost wholly that way, and
+   * cutting it to the radius starves the others. Damping limits each direction on its own.
+   */
+  private void dampSlowLanes() {
+    for (int lane = 0; lane < WIDTH; lane++) {
+      if (lanes.active[lane] && setBack[lane]) {
+        double damping = length(lane) / radius[lane];
+        for (int row = 1; row <= design.rank; row++) {
+          hessian[(triangle(row) - 1) * WIDTH + lane] += damping;
+        }
+      }
+    }
+  }
+
+  /** The length of the coefficients' part of what {@link #direction} holds. */
+  private double length(int lane) {
+    double squares = 0;
+    for (int at = lane; at < design.rank * WIDTH; at += WIDTH) {
+      squares += direction[at] * direction[at];
+    }
+    return Math.sqrt(squares);
   }
 
   /**
@@ -151,15 +180,10 @@ public final class SeparateFitter {
   }
 
   private void stepForward(int lane) {
-    double squares = 0;
-    for (int at = lane; at < design.rank * WIDTH; at += WIDTH) {
-      squares += direction[at] * direction[at];
-    }
-    double length = Math.sqrt(squares);
-    double share = 1;
-    if (length > radius[lane]) {
-      share = radius[lane] / length;
-      radius[lane] *= 2;
+    double length = length(lane);
+    double share = Math.min(1, radius[lane] / length);
+    if (setBack[lane] || share < 1) {
+      radius[lane] = Math.min(2 * radius[lane], MOST_REACHES * likelihood.reach(lanes.scale[lane]));
     }
     stepLength[lane] = share * length;
     for (int at = lane; at < size * WIDTH; at += WIDTH) {
@@ -173,7 +197,8 @@ public final class SeparateFitter {
 
   private void stepBack(int lane) {
     stepLength[lane] /= 2;
-    radius[lane] = Math.max(stepLength[lane], 0.1);
+    radius[lane] = Math.max(stepLength[lane], LEAST_RADIUS);
+    setBack[lane] = true;
     for (int at = lane; at < size * WIDTH; at += WIDTH) {
       trial[at] = (accepted[at] + trial[at]) / 2;
     }

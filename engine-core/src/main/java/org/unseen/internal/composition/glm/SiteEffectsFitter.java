@@ -67,7 +67,10 @@ public final class SiteEffectsFitter implements ConjugateGradients.Operator {
     for (int b = 0; b < blocks.length; b++) {
       blocks[b].load(species.subList(b * WIDTH, species.size()), trial);
     }
-    boolean converged = maximise(offset, species.get(0).scale);
+    boolean converged = maximise(offset, species.get(0).scale, true);
+    if (likelihood.hasSpread() && !likelihood.isContinuous()) {
+      converged = searchAgain(species, offset, converged);
+    }
     System.arraycopy(trial, 0, siteEffects, 0, sites);
     for (int b = 0; b < blocks.length; b++) {
       blocks[b].store(species.subList(b * WIDTH, species.size()), trial);
@@ -78,10 +81,35 @@ public final class SiteEffectsFitter implements ConjugateGradients.Operator {
     likelihood.finish(species);
   }
 
-  private boolean maximise(double[] offset, double scale) {
+  /**
+   * With a dispersion for each species the likelihood can have several peaks, as the site effects
+   * may follow one abundant species or another. This climbs again from the one maximum that there
+   * is when all have the same dispersion, and keeps the higher peak. Returns whether that one
+   * converged.
+   */
+  private boolean searchAgain(List<Regression> species, double[] offset, boolean converged) {
+    double[] first = trial.clone();
+    double firstObjective = evaluate(offset);
+    for (int j = 0; j < spreads.length; j++) {
+      trial[spreads[j]] = likelihood.startingSpread(species.get(j).scale);
+    }
+    double scale = species.get(0).scale;
+    maximise(offset, scale, false);
+    boolean again = maximise(offset, scale, true);
+    if (again && evaluate(offset) > firstObjective) {
+      return true;
+    }
+    System.arraycopy(first, 0, trial, 0, first.length);
+    evaluate(offset);
+    return converged;
+  }
+
+  /** Leaves the best parameters in {@link #trial}, and returns whether they are a maximum. */
+  private boolean maximise(double[] offset, double scale, boolean freeSpreads) {
     double tolerance = TOLERANCE * likelihood.unit(scale) * blocks.length * WIDTH;
     double reach = likelihood.reach(scale);
     double radius = reach;
+    double nextRadius = reach;
     double best = -Double.MAX_VALUE;
     double share = 1;
     System.arraycopy(trial, 0, accepted, 0, trial.length);
@@ -91,20 +119,23 @@ public final class SiteEffectsFitter implements ConjugateGradients.Operator {
       if (objective + tolerance + ROUNDING * Math.abs(objective) >= best) {
         best = objective;
         System.arraycopy(trial, 0, accepted, 0, trial.length);
-        linearise(radius);
+        radius = nextRadius;
+        linearise(radius, freeSpreads);
         solver.solve(this, gradient, tolerance / 1000, direction, design.kernels.vectors());
         double expectedGain = design.kernels.vectors().dot(gradient, direction, direction.length);
         if (Math.abs(expectedGain) < tolerance) {
           return true;
         }
-        radius = Math.min(2 * radius, MOST_REACHES * reach);
-        share = 1;
+        nextRadius = Math.min(2 * radius, MOST_REACHES * reach);
+        share = longestShare();
       } else {
-        radius = Math.max(radius / 4, reach / 4);
+        nextRadius = Math.max(radius / 2, reach / 4);
         share /= 2;
       }
       step(share);
     }
+    step(0);
+    evaluate(offset);
     return false;
   }
 
@@ -117,17 +148,24 @@ public final class SiteEffectsFitter implements ConjugateGradients.Operator {
     return sum;
   }
 
+  /** The share of the direction that moves no spread too far. */
+  private double longestShare() {
+    double longest = 2 * SPREAD_STEP;
+    for (int at : spreads) {
+      longest = Math.max(longest, Math.abs(direction[at]));
+    }
+    return 2 * SPREAD_STEP / longest;
+  }
+
   private void step(double share) {
     System.arraycopy(accepted, 0, trial, 0, trial.length);
     design.kernels.vectors().axpy(share, direction, trial, trial.length);
     for (int at : spreads) {
-      double limit = share * 2 * SPREAD_STEP;
-      double change = Math.max(-limit, Math.min(limit, share * direction[at]));
-      trial[at] = Math.max(accepted[at] + change, 0);
+      trial[at] = Math.max(trial[at], 0);
     }
   }
 
-  private void linearise(double radius) {
+  private void linearise(double radius, boolean freeSpreads) {
     Arrays.fill(gradient, 0, sites, 0);
     Arrays.fill(diagonal, 0, sites, 0);
     for (SpeciesBlock block : blocks) {
@@ -135,14 +173,14 @@ public final class SiteEffectsFitter implements ConjugateGradients.Operator {
     }
     for (int i = 0; i < sites; i++) {
       siteDamping[i] = Math.abs(gradient[i]) / radius;
-      diagonal[i] += siteDamping[i] + LEAST_DIAGONAL;
+      diagonal[i] = Math.abs(diagonal[i]) + siteDamping[i] + LEAST_DIAGONAL;
     }
     tieSpreads(gradient);
     tieSpreads(diagonal);
     for (int at : spreads) {
       double room = gradient[at] < 0 ? Math.min(SPREAD_STEP, accepted[at]) : SPREAD_STEP;
-      if (room < TOLERANCE) {
-        // Held at its floor: the preconditioner keeps it out of every search direction.
+      if (!freeSpreads || room < TOLERANCE) {
+        // Held still: the preconditioner keeps it out of every search direction.
         gradient[at] = 0;
         diagonal[at] = 0;
       } else {
