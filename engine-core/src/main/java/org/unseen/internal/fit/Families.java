@@ -7,6 +7,8 @@ import org.unseen.internal.data.Dataset;
 import org.unseen.internal.family.capture.CaptureFamily;
 import org.unseen.internal.family.community.CommunityFamily;
 import org.unseen.internal.family.interaction.InteractionFamily;
+import org.unseen.internal.family.nmixture.NmixtureFamily;
+import org.unseen.internal.family.occupancy.OccupancyFamily;
 import org.unseen.internal.family.richness.RichnessFamily;
 import org.unseen.internal.model.Family;
 import org.unseen.internal.model.FitOptions;
@@ -39,11 +41,12 @@ final class Families {
       families.add(new CommunityFamily());
     }
     if (kind == ModelKind.OCCUPANCY) {
+      families.add(new OccupancyFamily());
       families.add(new InteractionFamily());
       families.add(new CommunityFamily());
     }
     if (kind == ModelKind.NMIXTURE) {
-      // N-mixture families
+      families.add(new NmixtureFamily());
     }
     if (kind == ModelKind.CAPTURE) {
       families.add(new CaptureFamily());

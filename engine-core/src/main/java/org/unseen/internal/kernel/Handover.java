@@ -93,6 +93,16 @@ final class Handover implements Kernels {
   }
 
   @Override
+  public DetectionKernels detection() {
+    return current().detection();
+  }
+
+  @Override
+  public SeriesKernels series() {
+    return current().series();
+  }
+
+  @Override
   public RichnessKernels richness() {
     return current().richness();
   }

@@ -22,6 +22,12 @@ public interface Kernels {
   /** The updates of the binary latent states. */
   LatentKernels latent();
 
+  /** The likelihood of one species' repeated visits. */
+  DetectionKernels detection();
+
+  /** The sums and the N update of the N-mixture. */
+  SeriesKernels series();
+
   /** The sums and beta variates of the beta richness model. */
   RichnessKernels richness();
 

@@ -27,6 +27,16 @@ public final class ScalarKernels implements Kernels {
   }
 
   @Override
+  public DetectionKernels detection() {
+    return ScalarDetectionKernels.INSTANCE;
+  }
+
+  @Override
+  public SeriesKernels series() {
+    return ScalarSeriesKernels.INSTANCE;
+  }
+
+  @Override
   public RichnessKernels richness() {
     return ScalarRichnessKernels.INSTANCE;
   }

@@ -1,10 +1,12 @@
 package org.unseen.internal.simd;
 
+import org.unseen.internal.kernel.DetectionKernels;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.kernel.LaneKernels;
 import org.unseen.internal.kernel.LatentKernels;
 import org.unseen.internal.kernel.MultispeciesKernels;
 import org.unseen.internal.kernel.RichnessKernels;
+import org.unseen.internal.kernel.SeriesKernels;
 import org.unseen.internal.kernel.VectorKernels;
 
 /** The vector back end, found by name. Each group's class is loaded when it is first asked for. */
@@ -37,6 +39,16 @@ public final class SimdKernels implements Kernels {
   @Override
   public LatentKernels latent() {
     return SimdLatentKernels.INSTANCE;
+  }
+
+  @Override
+  public DetectionKernels detection() {
+    return SimdDetectionKernels.INSTANCE;
+  }
+
+  @Override
+  public SeriesKernels series() {
+    return SimdSeriesKernels.INSTANCE;
   }
 
   @Override

@@ -1,0 +1,109 @@
+package org.unseen.internal.family.nmixture;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.unseen.InputException;
+import org.unseen.Link;
+import org.unseen.Mixture;
+import org.unseen.internal.data.Dataset;
+import org.unseen.internal.data.SurveyData;
+import org.unseen.internal.math.Portable;
+import org.unseen.internal.model.Family;
+import org.unseen.internal.model.FitOptions;
+import org.unseen.internal.model.Model;
+import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Scale;
+import org.unseen.internal.prior.Prior;
+import org.unseen.internal.prior.Priors;
+import org.unseen.internal.regression.SurveyDesigns;
+import org.unseen.internal.sitewise.Part;
+import org.unseen.internal.sitewise.PreparedSurvey;
+import org.unseen.internal.text.Words;
+
+/** N-mixtures of one species: Poisson, negative binomial or gamma-rate, perhaps zero-inflated. */
+public final class NmixtureFamily implements Family {
+  /** The name of the prior from which each site draws its rate in a gamma mixture. */
+  static final String RATE = "lambda";
+
+  private static final Prior INTERCEPT_PRIOR = Prior.normal(0, 4);
+  private static final Prior SLOPE_PRIOR = Prior.normal(0, 1.5);
+  private static final Prior SIZE_PRIOR = Prior.gamma(0.5, 0.05);
+
+  @Override
+  public boolean accepts(Dataset data, FitOptions options) {
+    return data instanceof SurveyData;
+  }
+
+  @Override
+  public Model prepare(Dataset data, FitOptions options, Priors priors) {
+    SurveyData survey = (SurveyData) data;
+    if (survey.species() > 1) {
+      throw new InputException(
+          survey.source()
+              + " has "
+              + survey.species()
+              + " species, and an N-mixture is for one. Choose it with --species: "
+              + Words.list(survey.speciesNames())
+              + ".");
+    }
+    Mixture mixture = options.mixture();
+    if (mixture == Mixture.GAMMA && options.has(Option.ABUNDANCE)) {
+      throw new InputException(
+          "--mixture gamma gives each site a rate of its own, so it takes no --abundance formula."
+              + " For covariates and overdispersion, use --mixture negbin.");
+    }
+    survey.requireDetections();
+    boolean zeroInflated = options.has(Option.OCCUPANCY);
+    SurveyDesigns designs = new SurveyDesigns(survey, options, Option.ABUNDANCE, Option.OCCUPANCY);
+    PreparedSurvey.Builder builder = new PreparedSurvey.Builder(survey, designs, priors);
+    Prior rates = addAbundance(builder, mixture, designs, priors);
+    if (zeroInflated) {
+      builder.regressProbability(Part.OCCUPANCY, Link.LOGIT);
+    }
+    builder.regressProbability(Part.DETECTION, Link.LOGIT);
+    if (mixture == Mixture.NEGBIN) {
+      builder.estimateSize(SIZE_PRIOR);
+    }
+    List<BlockCounts> counts = BlockCounts.of(builder.blocks());
+    boolean overdispersed = mixture != Mixture.POISSON;
+    PreparedSurvey prepared =
+        builder.build(
+            zeroInflated ? 2 : 1,
+            (kernels, blocks) ->
+                new NmixtureLikelihood(kernels, blocks, counts, overdispersed, zeroInflated));
+    return new NmixtureModel(prepared, options, rates);
+  }
+
+  /** Adds the abundance part, and returns the distribution of the rates in a gamma mixture. */
+  private static @Nullable Prior addAbundance(
+      PreparedSurvey.Builder builder, Mixture mixture, SurveyDesigns designs, Priors priors) {
+    double guess = 1.5 * builder.meanLargest();
+    if (mixture != Mixture.GAMMA) {
+      builder.regress(
+          Part.ABUNDANCE,
+          designs.site(Option.ABUNDANCE),
+          Scale.LOG,
+          INTERCEPT_PRIOR,
+          SLOPE_PRIOR,
+          Portable.log(guess));
+      return null;
+    }
+    double rate = new BigDecimal(1 / guess).round(new MathContext(2)).doubleValue();
+    Prior rates = priors.of(RATE, Prior.gamma(1, rate));
+    if (rates.shape() != Prior.Shape.GAMMA) {
+      throw new InputException(
+          "The prior "
+              + rates
+              + " does not suit "
+              + RATE
+              + ". Use "
+              + Prior.Shape.GAMMA.usage()
+              + ".");
+    }
+    builder.know(Part.ABUNDANCE, Portable.log(rates.first() / rates.second()));
+    builder.knowSize(rates.first());
+    return rates;
+  }
+}

@@ -1,0 +1,108 @@
+package org.unseen.internal.family.nmixture;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.model.FitOptions;
+import org.unseen.internal.model.Optimum;
+import org.unseen.internal.model.Option;
+import org.unseen.internal.model.SiteStates;
+import org.unseen.internal.prior.Prior;
+import org.unseen.internal.sampler.Draws;
+import org.unseen.internal.sitewise.PreparedSurvey;
+import org.unseen.internal.sitewise.SurveyModel;
+
+/** An N-mixture bound to its data. */
+final class NmixtureModel extends SurveyModel {
+  /** With this many animals for each one counted, detection is on the ridge that leads to 0. */
+  private static final double RIDGE = 20;
+
+  /** A size past this, with no standard error, was on its way to the Poisson limit. */
+  private static final double NEARLY_POISSON = 100;
+
+  private final FitOptions options;
+
+  /** The distribution of the sites' rates in a gamma mixture; otherwise null. */
+  private final @Nullable Prior rates;
+
+  NmixtureModel(PreparedSurvey prepared, FitOptions options, @Nullable Prior rates) {
+    super(prepared, options.method(), "N_total");
+    this.options = options;
+    this.rates = rates;
+  }
+
+  @Override
+  public String title() {
+    boolean zeroInflated = options.has(Option.OCCUPANCY);
+    return switch (options.mixture()) {
+      case POISSON -> zeroInflated ? "Zero-inflated Poisson N-mixture" : "Poisson N-mixture";
+      case NEGBIN -> (zeroInflated ? "Zero-inflated negative" : "Negative") + " binomial N-mixture";
+      case GAMMA -> (zeroInflated ? "Zero-inflated gamma" : "Gamma") + "-rate N-mixture";
+    };
+  }
+
+  @Override
+  public List<String> warnings() {
+    List<String> warnings = super.warnings();
+    if (rates != null && !options.priors().containsKey(NmixtureFamily.RATE)) {
+      warnings.add(
+          "The sites' rates were taken to follow "
+              + rates
+              + ", a guess from the largest counts that strongly affects N_total. Give --prior"
+              + " 'lambda=gamma(shape,rate)', or estimate both with --mixture negbin.");
+    }
+    return warnings;
+  }
+
+  @Override
+  public List<String> review(Draws draws) {
+    double limit = RIDGE * prepared().leastTotal();
+    int beyond = 0;
+    for (double total : draws.of(parameters().size() - 1)) {
+      beyond += total > limit ? 1 : 0;
+    }
+    if (beyond <= 0.025 * draws.size()) {
+      return List.of();
+    }
+    return List.of(
+        "The counts hardly rule out far more animals with far lower detection, so abundance and"
+            + " N_total depend on the priors. More visits, or a prior on detection, would help.");
+  }
+
+  @Override
+  public Optimum maximise(Kernels kernels) {
+    Optimum fit = super.maximise(kernels);
+    List<String> warnings = new ArrayList<>(fit.warnings());
+    int total = parameters().size() - 1;
+    if (Double.isNaN(fit.estimates().get(total).estimate())
+        && fit.point()[total] > RIDGE * prepared().leastTotal()) {
+      warnings.add(
+          "The likelihood keeps rising toward infinite abundance and zero detection: counts at one"
+              + " site are no more alike than chance would make them.");
+    }
+    if (prepared().regression().estimatesSize()
+        && Double.isNaN(fit.estimates().get(total - 1).estimate())
+        && fit.point()[total - 1] > NEARLY_POISSON) {
+      warnings.add(
+          "The size is infinite: the counts show no overdispersion. Use --mixture poisson.");
+    }
+    return new Optimum(
+        fit.estimates(),
+        fit.point(),
+        fit.covariance(),
+        fit.logLikelihood(),
+        fit.degreesOfFreedom(),
+        fit.sampleSize(),
+        fit.logMarginalLikelihood(),
+        fit.smooths(),
+        fit.converged(),
+        warnings);
+  }
+
+  @Override
+  public SiteStates siteStates(Kernels kernels) {
+    SiteStates states = super.siteStates(kernels);
+    return rates == null ? states : new SiteRates(states, rates);
+  }
+}

@@ -1,0 +1,34 @@
+package org.unseen.internal.family.occupancy;
+
+import org.unseen.Link;
+import org.unseen.Method;
+import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.sitewise.Coordinates;
+import org.unseen.internal.sitewise.GibbsChain;
+import org.unseen.internal.sitewise.PreparedSurvey;
+import org.unseen.internal.sitewise.SurveyLikelihood;
+import org.unseen.internal.sitewise.SurveyModel;
+
+/** The occupancy model of one species, bound to its data. */
+final class OccupancyModel extends SurveyModel {
+  private final Link link;
+
+  OccupancyModel(PreparedSurvey prepared, Method method, Link link) {
+    super(prepared, method, "occupied");
+    this.link = link;
+  }
+
+  @Override
+  public String title() {
+    return link == Link.LOGIT ? "Occupancy" : "Probit occupancy";
+  }
+
+  @Override
+  protected GibbsChain.Update update(
+      Kernels kernels, SurveyLikelihood likelihood, Coordinates.Linear part) {
+    if (link == Link.LOGIT) {
+      return super.update(kernels, likelihood, part);
+    }
+    return new AlbertChib(kernels, prepared().regression().blocks(), likelihood, part);
+  }
+}

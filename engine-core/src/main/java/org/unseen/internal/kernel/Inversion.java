@@ -1,0 +1,33 @@
+package org.unseen.internal.kernel;
+
+/** The limits within which {@link SeriesKernels#addVariates} draws by inversion. */
+public final class Inversion {
+  /** Past this mean, rejection sampling is quicker. */
+  public static final double LARGEST_MEAN = 96;
+
+  /** The slowest geometric decay of the upper tail. */
+  public static final double LARGEST_STEP = 0.75;
+
+  /** Within those limits, the chance of a larger variate is below 1e-30. */
+  public static final int LONGEST = 768;
+
+  private static final double[] RECIPROCALS = new double[LONGEST];
+
+  static {
+    for (int k = 0; k < LONGEST; k++) {
+      RECIPROCALS[k] = 1.0 / (k + 1);
+    }
+  }
+
+  private Inversion() {}
+
+  /** Whether a distribution is short enough. Its mean is start / (1 - step). */
+  public static boolean suits(double start, double step) {
+    return step <= LARGEST_STEP && Math.fma(step, LARGEST_MEAN, start) <= LARGEST_MEAN;
+  }
+
+  /** 1 / (k + 1). */
+  public static double reciprocalOfNext(int k) {
+    return RECIPROCALS[k];
+  }
+}

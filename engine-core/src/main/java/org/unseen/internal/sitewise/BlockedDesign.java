@@ -1,0 +1,97 @@
+package org.unseen.internal.sitewise;
+
+import java.util.Arrays;
+import java.util.List;
+import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.regression.RegressionPart;
+
+/** One part's working columns and offset, cut into blocks. Immutable. */
+public final class BlockedDesign {
+  private final Part part;
+  private final int first;
+  private final double[][][] columns;
+  private final double[][] offsets;
+
+  private BlockedDesign(Part part, int first, int blocks) {
+    this.part = part;
+    this.first = first;
+    columns = new double[blocks][0][];
+    offsets = new double[blocks][];
+  }
+
+  /** A regression whose coefficients begin at {@code first} among the model's. */
+  static BlockedDesign of(Part part, int first, List<SiteBlock> blocks, RegressionPart regression) {
+    BlockedDesign design = new BlockedDesign(part, first, blocks.size());
+    for (SiteBlock block : blocks) {
+      int[] rows = block.rows(part);
+      design.columns[block.index()] = regression.columns(rows);
+      design.offsets[block.index()] = padded(part, rows, regression.offset(rows));
+    }
+    return design;
+  }
+
+  /** A part that has the same known value everywhere, and no coefficients. */
+  static BlockedDesign known(Part part, int first, List<SiteBlock> blocks, double value) {
+    BlockedDesign design = new BlockedDesign(part, first, blocks.size());
+    for (SiteBlock block : blocks) {
+      double[] offset = new double[block.slots(part)];
+      Arrays.fill(offset, value);
+      design.offsets[block.index()] = padded(part, block.rows(part), offset);
+    }
+    return design;
+  }
+
+  private static double[] padded(Part part, int[] rows, double[] offset) {
+    for (int slot = 0; slot < rows.length; slot++) {
+      if (rows[slot] < 0) {
+        offset[slot] = part.padding();
+      }
+    }
+    return offset;
+  }
+
+  public Part part() {
+    return part;
+  }
+
+  /** Where its coefficients begin among the model's. */
+  public int first() {
+    return first;
+  }
+
+  /** The number of its coefficients. */
+  public int size() {
+    return columns[0].length;
+  }
+
+  /** A block's columns, which are 0 in empty slots. Do not change them. */
+  public double[][] columns(SiteBlock block) {
+    return columns[block.index()];
+  }
+
+  /** A block's offset. Do not change it. */
+  public double[] offset(SiteBlock block) {
+    return offsets[block.index()];
+  }
+
+  /** Fills in a block's linear predictor at a point of the whole model. */
+  public void predict(Kernels kernels, SiteBlock block, double[] point, double[] out) {
+    kernels
+        .vectors()
+        .linearPredictor(columns(block), point, first, offset(block), out, block.slots(part));
+  }
+
+  /** The least-squares coefficient of one working column, for a predictor that is level. */
+  double coefficientFor(double level, int column) {
+    double product = 0;
+    double squares = 0;
+    for (int block = 0; block < columns.length; block++) {
+      double[] values = columns[block][column];
+      for (int slot = 0; slot < offsets[block].length; slot++) {
+        product += values[slot] * (level - offsets[block][slot]);
+        squares += values[slot] * values[slot];
+      }
+    }
+    return product / squares;
+  }
+}

@@ -1,0 +1,160 @@
+package org.unseen.internal.sitewise;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.unseen.InputException;
+import org.unseen.Link;
+import org.unseen.internal.data.SurveyData;
+import org.unseen.internal.formula.Design;
+import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Scale;
+import org.unseen.internal.prior.Prior;
+import org.unseen.internal.prior.Priors;
+import org.unseen.internal.regression.RegressionPart;
+import org.unseen.internal.regression.SurveyDesigns;
+
+/**
+ * One species' survey, checked and laid out for a model. No array may be changed.
+ *
+ * @param survey the data
+ * @param designs which of its sites and visits are usable
+ * @param regression the likelihood
+ * @param coordinates the parameters and their priors
+ * @param start a rough guess at the best point
+ */
+public record PreparedSurvey(
+    SurveyData survey,
+    SurveyDesigns designs,
+    SiteRegression regression,
+    Coordinates coordinates,
+    double[] start) {
+
+  /** The number of sites that have a usable visit. */
+  public int usableSites() {
+    int sites = 0;
+    for (SiteBlock block : regression.blocks()) {
+      sites += block.size();
+    }
+    return sites;
+  }
+
+  /** The sum over sites of the largest usable count: the least that the model's total can be. */
+  public double leastTotal() {
+    return leastTotal(regression.blocks());
+  }
+
+  private static double leastTotal(List<SiteBlock> blocks) {
+    double total = 0;
+    for (SiteBlock block : blocks) {
+      for (int i = 0; block.seen() && i < block.size(); i++) {
+        double largest = 0;
+        for (int at = i; at < block.cells(); at += block.length()) {
+          largest = Math.max(largest, block.counts()[at]);
+        }
+        total += largest;
+      }
+    }
+    return total;
+  }
+
+  /** Collects a model's parts, which must come in the order of {@link Part}. */
+  public static final class Builder {
+    /** As priors on an intercept, these make a probability uniform, or nearly so. */
+    private static final Prior LOGIT_PRIOR = Prior.normal(0, 1.75);
+
+    private static final Prior PROBIT_PRIOR = Prior.normal(0, 1);
+
+    private final SurveyData survey;
+    private final SurveyDesigns designs;
+    private final Priors priors;
+    private final List<SiteBlock> blocks;
+    private final List<BlockedDesign> blocked = new ArrayList<>();
+    private final List<Coordinates.Linear> parts = new ArrayList<>();
+    private final List<Double> start = new ArrayList<>();
+    private double size = Double.POSITIVE_INFINITY;
+    private @Nullable Prior sizePrior;
+
+    public Builder(SurveyData survey, SurveyDesigns designs, Priors priors) {
+      this.survey = survey;
+      this.designs = designs;
+      this.priors = priors;
+      int[] usable = survey.counts();
+      for (int row = 0; row < usable.length; row++) {
+        usable[row] = designs.detection().used(row) ? usable[row] : SurveyData.MISSING;
+      }
+      blocks = SiteLayout.cut(usable, survey.visits());
+    }
+
+    public List<SiteBlock> blocks() {
+      return blocks;
+    }
+
+    /** The mean over the usable sites of the largest count. */
+    public double meanLargest() {
+      int sites = 0;
+      for (SiteBlock block : blocks) {
+        sites += block.size();
+      }
+      return leastTotal(blocks) / sites;
+    }
+
+    /**
+     * Adds a regression.
+     *
+     * @param intercept the default prior of its mean
+     * @param slope the default prior of the effect of one standard deviation
+     * @param guess a rough guess at its mean, on the link's scale
+     */
+    public void regress(
+        Part part, Design design, Scale scale, Prior intercept, Prior slope, double guess) {
+      RegressionPart regression =
+          new RegressionPart(part.word(), "", design, priors, intercept, slope);
+      BlockedDesign cut = BlockedDesign.of(part, start.size(), blocks, regression);
+      blocked.add(cut);
+      parts.add(new Coordinates.Linear(regression, cut, scale));
+      for (int j = 0; j < cut.size(); j++) {
+        start.add(design.penalised(j) ? 0 : cut.coefficientFor(guess, j));
+      }
+    }
+
+    /** Adds a regression for occupancy or detection, with the default priors of a probability. */
+    public void regressProbability(Part part, Link link) {
+      Design design = part.perVisit() ? designs.detection() : designs.site(Option.OCCUPANCY);
+      Prior prior = link == Link.LOGIT ? LOGIT_PRIOR : PROBIT_PRIOR;
+      regress(part, design, Scale.of(link), prior, prior, 0);
+    }
+
+    /** Adds a part whose linear predictor is known. */
+    public void know(Part part, double value) {
+      blocked.add(BlockedDesign.known(part, start.size(), blocks, value));
+    }
+
+    /** Makes abundance negative binomial, of a known size. */
+    public void knowSize(double known) {
+      size = known;
+    }
+
+    /** Makes abundance negative binomial, with a size to estimate. */
+    public void estimateSize(Prior fallback) {
+      size = Double.NaN;
+      sizePrior = priors.of(Coordinates.SIZE, fallback);
+    }
+
+    /** Finishes with the family's likelihood, which has so many latent states at a site. */
+    public PreparedSurvey build(int states, SiteRegression.Factory likelihoods) {
+      Coordinates coordinates = new Coordinates(parts, sizePrior);
+      if (coordinates.dimension() == 0) {
+        throw new InputException(
+            "The formulas leave nothing to estimate. Give one of them a term or an intercept.");
+      }
+      double[] point = new double[coordinates.dimension()];
+      for (int j = 0; j < start.size(); j++) {
+        point[j] = start.get(j);
+      }
+      SiteRegression regression =
+          new SiteRegression(blocks, List.copyOf(blocked), size, states, likelihoods);
+      return new PreparedSurvey(survey, designs, regression, coordinates, point);
+    }
+  }
+}

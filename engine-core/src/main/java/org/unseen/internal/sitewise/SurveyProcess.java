@@ -1,0 +1,65 @@
+package org.unseen.internal.sitewise;
+
+import java.util.EnumMap;
+import java.util.Map;
+import org.unseen.internal.formula.Design;
+import org.unseen.internal.math.Portable;
+import org.unseen.internal.random.Rng;
+import org.unseen.internal.random.Variates;
+
+/** The model before it has seen any count, at a row of reported parameters. Immutable. */
+final class SurveyProcess {
+  private final Map<Part, Coordinates.Linear> parts = new EnumMap<>(Part.class);
+  private final SiteRegression regression;
+  private final boolean hasAbundance;
+
+  /** The mean abundance in a model that has no formula for it. */
+  private final double knownMean;
+
+  SurveyProcess(PreparedSurvey prepared) {
+    regression = prepared.regression();
+    for (Coordinates.Linear part : prepared.coordinates().parts()) {
+      parts.put(part.design().part(), part);
+    }
+    BlockedDesign first = regression.designs().get(0);
+    hasAbundance = first.part() == Part.ABUNDANCE;
+    boolean known = hasAbundance && !parts.containsKey(Part.ABUNDANCE);
+    knownMean = known ? Portable.exp(first.offset(regression.blocks().get(0))[0]) : 1;
+  }
+
+  /** Whether sites hold a number of animals, and not just the species or nothing. */
+  boolean hasAbundance() {
+    return hasAbundance;
+  }
+
+  /** A part's value at a row of the data: lambda, psi or p. It is 1 if the model lacks the part. */
+  double value(Part part, double[] parameters, int row) {
+    Coordinates.Linear linear = parts.get(part);
+    if (linear == null) {
+      return part == Part.ABUNDANCE ? knownMean : 1;
+    }
+    Design design = linear.regression().design();
+    double sum = design.offset()[row];
+    for (int j = 0; j < design.columns(); j++) {
+      sum += design.column(j)[row] * parameters[linear.design().first() + j];
+    }
+    return linear.scale().natural(sum);
+  }
+
+  boolean drawOccupied(double[] parameters, int site, Rng rng) {
+    return rng.uniform() < value(Part.OCCUPANCY, parameters, site);
+  }
+
+  /** Draws the animals at an occupied site; presence alone counts as one. */
+  int drawAnimals(double[] parameters, int site, Rng rng) {
+    if (!hasAbundance) {
+      return 1;
+    }
+    double mean = Math.min(value(Part.ABUNDANCE, parameters, site), Integer.MAX_VALUE);
+    double size =
+        regression.estimatesSize() ? parameters[regression.coefficients()] : regression.size();
+    return Double.isFinite(size)
+        ? Variates.negativeBinomial(rng, mean, size)
+        : Variates.poisson(rng, mean);
+  }
+}

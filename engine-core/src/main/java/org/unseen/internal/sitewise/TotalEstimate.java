@@ -1,0 +1,90 @@
+package org.unseen.internal.sitewise;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.unseen.Estimate;
+import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.math.Portable;
+import org.unseen.internal.model.Optimum;
+
+/**
+ * Predicts the model's total from a likelihood fit, as its mean given the data and the estimates.
+ * Its variance is that of the states, plus that of the estimates by the delta method. The interval
+ * is symmetric in the log of the animals missed, or in the log odds of the empty-looking sites that
+ * are occupied, so it stays within what the data allow.
+ */
+final class TotalEstimate {
+  private static final double NORMAL_QUANTILE = 1.959963984540054;
+
+  /** The step of a difference, in standard errors. */
+  private static final double STEP = 1e-3;
+
+  private TotalEstimate() {}
+
+  /** The same fit with the total after its parameters. It has no estimate unless they all have. */
+  static Optimum append(Optimum fit, Kernels kernels, PreparedSurvey prepared) {
+    SurveyLikelihood likelihood = new SurveyLikelihood(kernels, prepared.regression());
+    Coordinates coordinates = prepared.coordinates();
+    int count = fit.point().length;
+    double[] slopes = new double[count];
+    boolean exists = true;
+    for (int j = 0; j < coordinates.dimension(); j++) {
+      double step = STEP * fit.estimates().get(j).se();
+      exists &= step > 0;
+      double[] moved = fit.point().clone();
+      moved[j] += step;
+      double above = exists ? likelihood.totalMean(coordinates.toWorking(moved)) : Double.NaN;
+      moved[j] -= 2 * step;
+      double below = exists ? likelihood.totalMean(coordinates.toWorking(moved)) : Double.NaN;
+      slopes[j] = (above - below) / (2 * step);
+    }
+    double[] best = coordinates.toWorking(fit.point());
+    double variance = likelihood.totalVariance(best);
+    double[] covariance = new double[(count + 1) * (count + 1)];
+    for (int j = 0; j < count; j++) {
+      System.arraycopy(fit.covariance(), j * count, covariance, j * (count + 1), count);
+      double shared = 0;
+      for (int k = 0; k < count; k++) {
+        shared += fit.covariance()[j * count + k] * slopes[k];
+      }
+      covariance[j * (count + 1) + count] = shared;
+      covariance[count * (count + 1) + j] = shared;
+      variance += shared * slopes[j];
+    }
+    covariance[covariance.length - 1] = variance;
+    double[] point = Arrays.copyOf(fit.point(), count + 1);
+    point[count] = likelihood.totalMean(best);
+    List<Estimate> estimates = new ArrayList<>(fit.estimates());
+    estimates.add(interval(exists ? point[count] : Double.NaN, Math.sqrt(variance), prepared));
+    return new Optimum(
+        estimates,
+        point,
+        covariance,
+        fit.logLikelihood(),
+        fit.degreesOfFreedom(),
+        fit.sampleSize(),
+        fit.logMarginalLikelihood(),
+        fit.smooths(),
+        fit.converged(),
+        fit.warnings());
+  }
+
+  private static Estimate interval(double mean, double error, PreparedSurvey prepared) {
+    double least = prepared.leastTotal();
+    double missed = mean - least;
+    double room =
+        new SurveyProcess(prepared).hasAbundance()
+            ? Double.POSITIVE_INFINITY
+            : prepared.usableSites() - least;
+    if (missed <= 0 || missed >= room) {
+      return new Estimate(mean, error, mean, mean);
+    }
+    double share = missed / room;
+    double factor = Portable.exp(NORMAL_QUANTILE * error / (missed * (1 - share)));
+    double lower = missed / (share + (1 - share) * factor);
+    double upper = missed / (share + (1 - share) / factor);
+    // The total is a whole number, so a sliver above the least would always miss that.
+    return new Estimate(mean, error, Math.floor(least + lower), Math.ceil(least + upper));
+  }
+}

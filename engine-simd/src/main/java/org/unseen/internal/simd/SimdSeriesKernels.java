@@ -1,0 +1,162 @@
+package org.unseen.internal.simd;
+
+import static jdk.incubator.vector.VectorOperators.GT;
+import static jdk.incubator.vector.VectorOperators.LE;
+import static org.unseen.internal.kernel.LaneSums.LANES;
+import static org.unseen.internal.simd.Lanes.DOUBLES;
+import static org.unseen.internal.simd.Lanes.WIDTH;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorMask;
+import org.unseen.internal.kernel.Inversion;
+import org.unseen.internal.kernel.SeriesKernels;
+
+/**
+ * The N-mixture's kernels on vectors. A search counts the partial sums below its target, so lanes
+ * that have their answer can run on without harm.
+ */
+final class SimdSeriesKernels implements SeriesKernels {
+  static final SeriesKernels INSTANCE = new SimdSeriesKernels();
+
+  private SimdSeriesKernels() {}
+
+  @Override
+  public boolean sum(Series series, double[] start, double[] step, double[] sums, int n) {
+    double[] coefficients = series.coefficients();
+    double[] scales = series.scales();
+    int[] degrees = series.degrees();
+    DoubleVector missing = DoubleVector.broadcast(DOUBLES, Double.NaN);
+    boolean finite = true;
+    for (int i = 0, base = 0; i < n; i += WIDTH) {
+      int degree = degrees[i / LANES];
+      DoubleVector scale = DoubleVector.fromArray(DOUBLES, scales, i);
+      DoubleVector rise = DoubleVector.fromArray(DOUBLES, step, i).mul(scale);
+      DoubleVector z =
+          rise.fma(
+              DoubleVector.broadcast(DOUBLES, (double) degree),
+              DoubleVector.fromArray(DOUBLES, start, i).mul(scale));
+      int at = base + degree * LANES;
+      DoubleVector sum = DoubleVector.fromArray(DOUBLES, coefficients, at);
+      for (at -= LANES; at >= base; at -= LANES) {
+        z = z.sub(rise);
+        sum = sum.fma(z, DoubleVector.fromArray(DOUBLES, coefficients, at));
+      }
+      VectorMask<Double> inRange = sum.lt(LARGEST_SUM);
+      missing.blend(sum, inRange).intoArray(sums, i);
+      finite &= inRange.allTrue();
+      base = next(base, degree);
+    }
+    return finite;
+  }
+
+  /** Where the next vector's coefficients begin: further along this group, or in the next one. */
+  private static int next(int base, int degree) {
+    return base + WIDTH + ((base + WIDTH) % LANES == 0 ? degree * LANES : 0);
+  }
+
+  @Override
+  public void moments(Series series, double[] start, double[] step, Moments moments, int n) {
+    for (int i = 0, base = 0; i < n; i += WIDTH) {
+      moments(series, base, start, step, moments, i);
+      base = next(base, series.degrees()[i / LANES]);
+    }
+  }
+
+  private static void moments(
+      Series series, int base, double[] start, double[] step, Moments moments, int i) {
+    double[] coefficients = series.coefficients();
+    int degree = series.degrees()[i / LANES];
+    DoubleVector scale = DoubleVector.fromArray(DOUBLES, series.scales(), i);
+    DoubleVector rise = DoubleVector.fromArray(DOUBLES, step, i).mul(scale);
+    DoubleVector z =
+        rise.fma(
+            DoubleVector.broadcast(DOUBLES, (double) degree),
+            DoubleVector.fromArray(DOUBLES, start, i).mul(scale));
+    int at = base + degree * LANES;
+    DoubleVector sum = DoubleVector.fromArray(DOUBLES, coefficients, at);
+    DoubleVector first = DoubleVector.zero(DOUBLES);
+    DoubleVector pairs = first;
+    DoubleVector slope = first;
+    for (at -= LANES; at >= base; at -= LANES) {
+      z = z.sub(rise);
+      pairs = pairs.add(first).mul(z);
+      first = first.add(sum).mul(z);
+      slope = slope.fma(z, sum);
+      sum = sum.fma(z, DoubleVector.fromArray(DOUBLES, coefficients, at));
+    }
+    DoubleVector inverse = DoubleVector.broadcast(DOUBLES, 1.0).div(sum);
+    DoubleVector mean = first.mul(inverse);
+    mean.intoArray(moments.means(), i);
+    pairs.add(pairs).add(first).mul(inverse).sub(mean.mul(mean)).intoArray(moments.variances(), i);
+    slope.mul(rise).mul(inverse).intoArray(moments.slopes(), i);
+  }
+
+  @Override
+  public void drawTerm(
+      double[] uniforms,
+      Series series,
+      double[] start,
+      double[] step,
+      double[] sums,
+      double[] k,
+      int n) {
+    double[] coefficients = series.coefficients();
+    double[] scales = series.scales();
+    int[] degrees = series.degrees();
+    DoubleVector zero = DoubleVector.zero(DOUBLES);
+    DoubleVector one = DoubleVector.broadcast(DOUBLES, 1.0);
+    for (int i = 0, base = 0; i < n; i += WIDTH) {
+      int degree = degrees[i / LANES];
+      DoubleVector target =
+          DoubleVector.fromArray(DOUBLES, uniforms, i)
+              .mul(BELOW_ONE)
+              .mul(DoubleVector.fromArray(DOUBLES, sums, i));
+      DoubleVector scale = DoubleVector.fromArray(DOUBLES, scales, i);
+      DoubleVector rise = DoubleVector.fromArray(DOUBLES, step, i).mul(scale);
+      DoubleVector z = DoubleVector.fromArray(DOUBLES, start, i).mul(scale);
+      DoubleVector power = one;
+      DoubleVector total = zero;
+      DoubleVector count = zero;
+      for (int at = base, end = base + degree * LANES; at < end; at += LANES) {
+        total = power.fma(DoubleVector.fromArray(DOUBLES, coefficients, at), total);
+        count = count.add(zero.blend(one, total.lt(target)));
+        power = power.mul(z);
+        z = z.add(rise);
+      }
+      count.intoArray(k, i);
+      base = next(base, degree);
+    }
+  }
+
+  @Override
+  public boolean addVariates(
+      double[] uniforms, double[] start, double[] step, double[] zero, double[] counts, int n) {
+    DoubleVector nothing = DoubleVector.zero(DOUBLES);
+    DoubleVector one = DoubleVector.broadcast(DOUBLES, 1.0);
+    DoubleVector largestMean = DoubleVector.broadcast(DOUBLES, Inversion.LARGEST_MEAN);
+    boolean complete = true;
+    for (int i = 0; i < n; i += WIDTH) {
+      DoubleVector z = DoubleVector.fromArray(DOUBLES, start, i);
+      DoubleVector rise = DoubleVector.fromArray(DOUBLES, step, i);
+      DoubleVector suits = nothing.blend(one, rise.compare(LE, Inversion.LARGEST_STEP));
+      suits = nothing.blend(suits, rise.fma(largestMean, z).compare(LE, largestMean));
+      complete &= suits.eq(one).allTrue();
+      DoubleVector chance = DoubleVector.fromArray(DOUBLES, zero, i);
+      DoubleVector rest =
+          DoubleVector.fromArray(DOUBLES, uniforms, i).mul(BELOW_ONE).mul(suits).sub(chance);
+      DoubleVector count = nothing;
+      for (int k = 0; k < Inversion.LONGEST; k++) {
+        VectorMask<Double> searching = rest.compare(GT, nothing);
+        if (!searching.anyTrue()) {
+          break;
+        }
+        count = count.add(nothing.blend(one, searching));
+        chance = chance.mul(z.mul(Inversion.reciprocalOfNext(k)));
+        rest = rest.sub(chance);
+        z = z.add(rise);
+      }
+      DoubleVector.fromArray(DOUBLES, counts, i).add(count).intoArray(counts, i);
+    }
+    return complete;
+  }
+}
