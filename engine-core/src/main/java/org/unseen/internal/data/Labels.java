@@ -40,14 +40,16 @@ final class Labels {
 
   /** The same in natural order, so that the order of a file's rows cannot change a result. */
   Labels sorted() {
-    Integer[] order = new Integer[size()];
-    Arrays.setAll(order, code -> code);
-    Arrays.sort(order, (a, b) -> Names.compare(names.get(a), names.get(b)));
+    NaturalKey[] order = new NaturalKey[size()];
+    for (int code = 0; code < order.length; code++) {
+      order[code] = NaturalKey.of(names.get(code), code);
+    }
+    Arrays.sort(order);
     List<String> sorted = new ArrayList<>(order.length);
     int[] rank = new int[order.length];
-    for (int code : order) {
-      rank[code] = sorted.size();
-      sorted.add(names.get(code));
+    for (NaturalKey key : order) {
+      rank[key.position()] = sorted.size();
+      sorted.add(key.name());
     }
     int[] ranks = new int[codes.length];
     for (int row = 0; row < codes.length; row++) {

@@ -27,6 +27,12 @@ public final class Layouts {
               + Words.list(table.header())
               + ".");
     }
+    if (columns.isLong() && table.find("y") >= 0 && table.find("count") >= 0) {
+      throw new InputException(
+          table.source()
+              + " has both y and count, and either could hold the counts. Rename the one that does"
+              + " not.");
+    }
     return detected(new SurveyReader(table, columns, true).survey());
   }
 

@@ -95,42 +95,9 @@ public final class Names {
     return List.copyOf(names);
   }
 
-  /** Natural order: runs of digits compare as numbers, so that S10 follows S9. */
-  public static int compare(String a, String b) {
-    int i = 0;
-    int j = 0;
-    while (i < a.length() && j < b.length()) {
-      int order;
-      if (Cells.isDigit(a.charAt(i)) && Cells.isDigit(b.charAt(j))) {
-        i = skipZeros(a, i);
-        j = skipZeros(b, j);
-        int digits = Cells.skipDigits(a, i) - i;
-        order = digits - (Cells.skipDigits(b, j) - j);
-        for (int k = 0; k < digits && order == 0; k++) {
-          order = a.charAt(i++) - b.charAt(j++);
-        }
-      } else {
-        order = Character.toLowerCase(a.charAt(i++)) - Character.toLowerCase(b.charAt(j++));
-      }
-      if (order != 0) {
-        return order;
-      }
-    }
-    int order = (a.length() - i) - (b.length() - j);
-    return order != 0 ? order : a.compareTo(b);
-  }
-
   /** Alphabetical order, in which case only breaks ties, as R sorts levels in most locales. */
   static int compareLevels(String a, String b) {
     int order = a.compareToIgnoreCase(b);
     return order != 0 ? order : b.compareTo(a);
-  }
-
-  private static int skipZeros(String text, int from) {
-    int at = from;
-    while (at < text.length() && text.charAt(at) == '0') {
-      at++;
-    }
-    return at;
   }
 }

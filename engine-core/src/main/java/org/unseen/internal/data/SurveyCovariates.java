@@ -44,9 +44,10 @@ final class SurveyCovariates {
                     + slots.labels().apply(slot));
   }
 
-  SurveyGrid grid(boolean[] made) {
+  /** The grid, with every column but the species and the given columns of counts. */
+  SurveyGrid grid(boolean[] made, int[] counts) {
     Set<Integer> taken = new HashSet<>(List.of(columns.species));
-    for (int column : columns.responses) {
+    for (int column : counts) {
       taken.add(column);
     }
     Set<Integer> ofVisits = columns.isLong() ? Set.of() : addStems(taken);
@@ -55,7 +56,7 @@ final class SurveyCovariates {
       if (taken.contains(column) || name.isEmpty()) {
         continue;
       }
-      if (Totals.isLabel(name)) {
+      if (Totals.isLabel(name, true)) {
         reading.note("Column " + name + " looks like a total, and was not read as a visit.");
       }
       Gathered forSites = new Gathered(name, new Block(table, rows, column), bySite);

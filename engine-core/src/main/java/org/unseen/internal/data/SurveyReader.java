@@ -79,7 +79,7 @@ final class SurveyReader {
       }
     }
     fillAbsences(counts, sources, made);
-    SurveyGrid grid = grid(made);
+    SurveyGrid grid = grid(made, columns.responses);
     return new SurveyData(
         origin(), grid, species.names(), counts, places(grid, species.names(), sources));
   }
@@ -92,12 +92,12 @@ final class SurveyReader {
     }
     int[] counts = new int[made.length];
     Arrays.fill(counts, SurveyData.MISSING);
-    SurveyGrid grid = grid(made);
+    SurveyGrid grid = grid(made, new int[0]);
     return SurveyData.checked(origin(), grid, SurveyBuilder.UNNAMED, counts);
   }
 
-  private SurveyGrid grid(boolean[] made) {
-    return new SurveyCovariates(reading, columns, rows, sites, slots).grid(made);
+  private SurveyGrid grid(boolean[] made, int[] counts) {
+    return new SurveyCovariates(reading, columns, rows, sites, slots).grid(made, counts);
   }
 
   private Origin origin() {

@@ -12,26 +12,25 @@ final class Totals {
       List.of(
           "total",
           "totals",
-          "sum",
-          "sums",
           "grandtotal",
           "subtotal",
           "rowtotal",
           "columntotal",
           "rowsums",
           "colsums",
-          "summe",
           "gesamt",
-          "somme",
-          "suma",
           "totaal",
           "totale");
+
+  /** Words that could also be the name of a place, and so mean a total only at the table's end. */
+  private static final List<String> LAST_LABELS = List.of("sum", "sums", "summe", "somme", "suma");
+
   private static final int FEWEST_PARTS = 3;
   private static final double TOLERANCE = 1e-9;
 
   private Totals() {}
 
-  static boolean isLabel(String cell) {
+  static boolean isLabel(String cell, boolean last) {
     if (cell.length() < 3
         || "tsgrc".indexOf(Character.toLowerCase(cell.charAt(0))) < 0
         || Cells.isDigit(cell.charAt(cell.length() - 1))) {
@@ -41,7 +40,9 @@ final class Totals {
         cell.length() > 5
             && cell.regionMatches(true, 0, "total", 0, 5)
             && !Character.isLetterOrDigit(cell.charAt(5));
-    return firstWord || LABELS.contains(Names.key(cell));
+    return firstWord
+        || LABELS.contains(Names.key(cell))
+        || (last && LAST_LABELS.contains(Names.key(cell)));
   }
 
   /**
@@ -56,7 +57,7 @@ final class Totals {
     for (int row = 0; row < table.rows(); row++) {
       boolean total = false;
       for (int column : labels) {
-        total |= isLabel(table.cell(row, column));
+        total |= isLabel(table.cell(row, column), row == table.rows() - 1);
       }
       if (total) {
         dropped.add(Integer.toString(table.rowNumber(row)));
@@ -107,7 +108,7 @@ final class Totals {
                   (column, row) -> table.cell(row, columns[column]));
       String place =
           table.source() + ", column " + (name.isEmpty() ? String.valueOf(columns[j] + 1) : name);
-      if (isLabel(name) || (sum && name.isEmpty())) {
+      if (isLabel(name, j == columns.length - 1) || (sum && name.isEmpty())) {
         reading.warn(place + " is a total, and was left out.");
         continue;
       }

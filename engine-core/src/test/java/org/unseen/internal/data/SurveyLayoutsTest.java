@@ -4,13 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import java.util.Collections;
 import java.util.List;
-import net.jqwik.api.Arbitraries;
-import net.jqwik.api.Arbitrary;
+import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -170,20 +168,42 @@ class SurveyLayoutsTest {
         .hasMessageContaining("limit");
   }
 
-  @Property(seed = "11", tries = 200)
-  void naturalOrderIsATotalOrder(@ForAll("names") List<String> names) {
-    List<String> sorted = new ArrayList<>(new LinkedHashSet<>(names));
-    sorted.sort(Names::compare);
-    for (int i = 0; i < sorted.size(); i++) {
-      for (int j = i + 1; j < sorted.size(); j++) {
-        assertThat(Names.compare(sorted.get(i), sorted.get(j))).isNegative();
-        assertThat(Names.compare(sorted.get(j), sorted.get(i))).isPositive();
-      }
-    }
+  @Property(seed = "11", tries = 100)
+  void namesAreSortedNaturallyFromAnyOrder(@ForAll Random random) {
+    List<String> sorted =
+        List.of(
+            "2",
+            "010",
+            "10",
+            "A",
+            "a",
+            "a2",
+            "A10",
+            "a10b",
+            "long name 9",
+            "Long name 10",
+            "z",
+            "\u00e4z",
+            "\u00f6a");
+    List<String> shuffled = new ArrayList<>(sorted);
+    Collections.shuffle(shuffled, random);
+    assertThat(Labels.of(shuffled.size(), shuffled::get).sorted().names()).isEqualTo(sorted);
   }
 
-  @Provide
-  Arbitrary<List<String>> names() {
-    return Arbitraries.strings().withChars("019aA-_").ofMaxLength(4).list().ofMaxSize(20);
+  @Test
+  void aSiteMayHaveANameThatAlsoMeansSum() {
+    assertThat(read("site y1 y2 / Somme 1 0 / Oise 0 1").sites()).isEqualTo(2);
+    assertThat(read("site y1 y2 / Oise 0 1 / Aisne 1 0 / Somme 1 1").sites()).isEqualTo(2);
+  }
+
+  @Test
+  void aCoordinateCalledYIsNotTakenForCounts() {
+    assertThat(read("site y1 y2 y / A 1 0 5.5").siteFrame().column("y").values())
+        .containsExactly(5.5);
+    assertThat(
+            Layouts.newSites(Tables.of("x y / 1 5.5"), List.of()).siteFrame().column("y").values())
+        .containsExactly(5.5);
+    assertThatThrownBy(() -> read("site visit y count / A 1 5 1"))
+        .hasMessageContaining("both y and count");
   }
 }
