@@ -54,7 +54,7 @@ public final class Commands {
     return switch (name) {
       case "fit" -> ModelArguments.addTo(CommandSpec.forAnnotatedObject(new FitCommand()));
 
-      // estimate
+      case "estimate" -> CommandSpec.forAnnotatedObject(new EstimateCommand());
 
       case "composition" -> CommandSpec.forAnnotatedObject(new CompositionCommand());
 

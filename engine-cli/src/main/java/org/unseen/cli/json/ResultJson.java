@@ -6,6 +6,7 @@ import java.util.Map;
 import org.unseen.Estimate;
 import org.unseen.PosteriorSummary;
 import org.unseen.Version;
+import org.unseen.internal.estimate.Estimates;
 import org.unseen.internal.fit.FitResult;
 import org.unseen.internal.fit.Posterior;
 import org.unseen.internal.fit.Problem;
@@ -55,6 +56,18 @@ public final class ResultJson {
     timing.put("sampling_seconds", fit.timing().sampling());
     timing.put("total_seconds", fit.timing().total());
     json.put("timing", timing);
+    return json;
+  }
+
+  /** The result of {@code unseen estimate}, which has no method, seed or priors. */
+  public static Map<String, Object> of(String estimator, Estimates estimates) {
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("format", FORMAT);
+    json.put("version", Version.current());
+    json.put("model", estimator);
+    json.put("parameters", estimates(estimates.parameters()));
+    json.put("data", estimates.data());
+    json.put("warnings", estimates.warnings());
     return json;
   }
 

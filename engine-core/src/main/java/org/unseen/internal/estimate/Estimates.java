@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.unseen.Estimate;
+import org.unseen.internal.simulation.Finding;
 
 /**
  * What an estimator found.
@@ -22,5 +23,12 @@ public record Estimates(
     data = Collections.unmodifiableMap(new LinkedHashMap<>(data));
     parameters = Collections.unmodifiableMap(new LinkedHashMap<>(parameters));
     warnings = List.copyOf(warnings);
+  }
+
+  /** The estimates, as a study judges them. */
+  List<Finding> findings() {
+    return parameters.entrySet().stream()
+        .map(entry -> Finding.estimated(entry.getKey(), entry.getValue()))
+        .toList();
   }
 }

@@ -21,6 +21,10 @@ public final class RichnessFamily implements Family {
 
   @Override
   public boolean accepts(Dataset data, FitOptions options) {
+    return serves(options);
+  }
+
+  static boolean serves(FitOptions options) {
     return options.kind() == ModelKind.RICHNESS
         && !options.has(Option.LINK)
         && !options.has(Option.OCCUPANCY)

@@ -11,10 +11,14 @@ import org.unseen.StudyGenerator;
 import org.unseen.internal.composition.CompositionProcedure;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.data.Table;
+import org.unseen.internal.estimate.PetersenProcedure;
+import org.unseen.internal.estimate.TotalProcedure;
+import org.unseen.internal.family.capture.CaptureSimulator;
 import org.unseen.internal.family.community.CommunitySimulator;
 import org.unseen.internal.family.interaction.InteractionSimulator;
 import org.unseen.internal.family.nmixture.NmixtureSimulator;
 import org.unseen.internal.family.occupancy.OccupancySimulator;
+import org.unseen.internal.family.richness.RichnessSimulator;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.simulation.Blueprint;
@@ -31,12 +35,14 @@ final class Simulators {
           new CommunitySimulator(),
           new InteractionSimulator(),
           new NmixtureSimulator(),
-          new OccupancySimulator());
+          new OccupancySimulator(),
+          new RichnessSimulator(),
+          new CaptureSimulator());
 
   private static final List<Procedure<?>> PROCEDURES =
       List.of(
           // One line each.
-          new CompositionProcedure());
+          new CompositionProcedure(), new PetersenProcedure(), new TotalProcedure());
 
   private Simulators() {}
 

@@ -1,0 +1,63 @@
+package org.unseen.internal.estimate;
+
+import java.util.List;
+import java.util.Map;
+import org.unseen.InputException;
+import org.unseen.internal.data.Limits;
+import org.unseen.internal.data.Table;
+import org.unseen.internal.simulation.Analysis;
+import org.unseen.internal.simulation.Blueprint;
+import org.unseen.internal.simulation.Generator;
+import org.unseen.internal.simulation.Procedure;
+import org.unseen.internal.simulation.Section;
+import org.unseen.internal.simulation.Support;
+
+/** Studies the two-sample estimators, with samples of fixed sizes from a closed population. */
+public final class PetersenProcedure implements Procedure<TwoSamples> {
+  @Override
+  public String model() {
+    return "petersen";
+  }
+
+  @Override
+  public Generator<TwoSamples> prepare(Blueprint blueprint) {
+    int marked = blueprint.design().integer("marked", 1, Limits.ANIMALS);
+    int caught = blueprint.design().integer("caught", 1, Limits.ANIMALS);
+    blueprint.truth().declare("N", Support.COUNT);
+    return (truth, rng) -> {
+      int total = (int) truth.get("N");
+      if (total < Math.max(marked, caught)) {
+        throw new InputException(
+            "A sample of "
+                + Math.max(marked, caught)
+                + " cannot come from N = "
+                + total
+                + " animals.");
+      }
+      for (String estimator : List.of("petersen", "chapman", "mle")) {
+        truth.put(estimator, total);
+      }
+      int recaptured = 0;
+      for (int taken = 0; taken < caught; taken++) {
+        recaptured += rng.nextInt(total - taken) < marked - recaptured ? 1 : 0;
+      }
+      return new TwoSamples(marked, caught, recaptured);
+    };
+  }
+
+  @Override
+  public Analysis<TwoSamples> analysis(Section fit, Blueprint blueprint) {
+    return (samples, seed, kernels) -> samples.estimate().findings();
+  }
+
+  @Override
+  public Map<String, Table> tables(TwoSamples samples) {
+    Table.Builder table =
+        Table.builder("the simulated samples", List.of("marked", "caught", "recaptured"));
+    table.add(
+        Integer.toString(samples.marked()),
+        Integer.toString(samples.caught()),
+        Integer.toString(samples.recaptured()));
+    return Map.of("data", table.build());
+  }
+}

@@ -1,0 +1,92 @@
+package org.unseen.internal.family.capture;
+
+import java.util.List;
+import org.unseen.InputException;
+import org.unseen.internal.augment.TrueTotal;
+import org.unseen.internal.data.Dataset;
+import org.unseen.internal.data.Limits;
+import org.unseen.internal.model.ModelKind;
+import org.unseen.internal.model.Option;
+import org.unseen.internal.random.Rng;
+import org.unseen.internal.random.Variates;
+import org.unseen.internal.simulation.Blueprint;
+import org.unseen.internal.simulation.Generator;
+import org.unseen.internal.simulation.Section;
+import org.unseen.internal.simulation.Simulator;
+import org.unseen.internal.simulation.Support;
+import org.unseen.internal.simulation.Truth;
+
+/** Simulates M0, Mt, Mb or Mh. If the population is open, N is its size on the first occasion. */
+public final class CaptureSimulator implements Simulator {
+  /** Between occasions: the chance of staying, the births for each animal, and the arrivals. */
+  private record Turnover(double stays, double births, double immigration) {}
+
+  @Override
+  public boolean accepts(Blueprint blueprint) {
+    return blueprint.options().kind() == ModelKind.CAPTURE;
+  }
+
+  @Override
+  public Generator<Dataset> prepare(Blueprint blueprint) {
+    int occasions = blueprint.design().integer("occasions", 2, CaptureFamily.MOST_OCCASIONS);
+    CaptureLayout layout = new CaptureLayout(blueprint.options().captureModel(), occasions);
+    List<String> names = layout.names();
+    for (String name : names) {
+      blueprint.truth().declare(name, support(name), layout.groups(name));
+    }
+    TrueTotal total = new TrueTotal(blueprint, Option.MAX_ANIMALS);
+    Section violations = blueprint.violations();
+    Turnover dynamics =
+        new Turnover(
+            violations.number("survival", Support.PROBABILITY, 1)
+                * (1 - violations.number("emigration", Support.PROBABILITY, 0)),
+            violations.number("births", Support.NON_NEGATIVE, 0),
+            violations.number("immigration", Support.NON_NEGATIVE, 0));
+    return (truth, rng) -> trap(layout, total.draw(truth, rng), dynamics, truth, rng);
+  }
+
+  private static Support support(String name) {
+    return switch (name) {
+      case CaptureLayout.MEAN -> Support.REAL;
+      case CaptureLayout.SD -> Support.NON_NEGATIVE;
+      default -> Support.PROBABILITY;
+    };
+  }
+
+  private static Dataset trap(
+      CaptureLayout layout, int total, Turnover dynamics, Truth truth, Rng rng) {
+    int occasions = layout.occasions();
+    Trapping trapping =
+        new Trapping(layout, layout.names().stream().mapToDouble(truth::get).toArray());
+    double stays = dynamics.stays();
+    int[] lastOn = new int[occasions];
+    long arriving = total;
+    long everPresent = 0;
+    long present = 0;
+    for (int occasion = 0; occasion < occasions; occasion++) {
+      everPresent += arriving;
+      if (everPresent * occasions > Limits.CELLS) {
+        throw new InputException(
+            everPresent
+                + " animals on "
+                + occasions
+                + " occasions are more than the limit of "
+                + Limits.CELLS
+                + " cells.");
+      }
+      for (long animal = 0; animal < arriving; animal++) {
+        int last = stays == 1 ? occasions - 1 : occasion;
+        while (last < occasions - 1 && Variates.bernoulli(rng, stays)) {
+          last++;
+        }
+        lastOn[last]++;
+        trapping.expose(rng, occasion, last + 1);
+      }
+      present += arriving;
+      arriving =
+          Variates.poisson(rng, dynamics.births() * (double) present + dynamics.immigration());
+      present -= lastOn[occasion];
+    }
+    return trapping.histories("the simulated survey");
+  }
+}
