@@ -154,7 +154,7 @@ public final class Analysis {
   public Fit fit() {
     Problem problem = Problem.of(survey.data(), options);
     try (Execution execution = Executions.of(backend, threads)) {
-      return new Fit(Fitter.fit(problem, execution));
+      return new Fit(Fitter.fit(problem, execution), backend, threads);
     }
   }
 

@@ -1,5 +1,6 @@
 package org.unseen.api;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -11,8 +12,16 @@ import org.unseen.Estimate;
 import org.unseen.InputException;
 import org.unseen.Method;
 import org.unseen.PosteriorSummary;
+import org.unseen.internal.check.Checks;
+import org.unseen.internal.check.Forecaster;
+import org.unseen.internal.check.Inference;
+import org.unseen.internal.check.LatentStates;
+import org.unseen.internal.check.Predictor;
+import org.unseen.internal.check.Quantity;
+import org.unseen.internal.fit.Execution;
 import org.unseen.internal.fit.FitResult;
 import org.unseen.internal.fit.Posterior;
+import org.unseen.internal.model.Model;
 import org.unseen.internal.model.Optimum;
 import org.unseen.internal.model.Parameter;
 import org.unseen.internal.sampler.Draws;
@@ -24,9 +33,13 @@ import org.unseen.internal.text.Words;
  */
 public final class Fit {
   private final FitResult result;
+  private final Backend backend;
+  private final int threads;
 
-  Fit(FitResult result) {
+  Fit(FitResult result, Backend backend, int threads) {
     this.result = result;
+    this.backend = backend;
+    this.threads = threads;
   }
 
   /** The method that was used. */
@@ -110,6 +123,53 @@ public final class Fit {
   /** The kernels that were chosen: {@link Backend#SIMD} or {@link Backend#SCALAR}. */
   public Backend backend() {
     return Backend.valueOf(result.backend().toUpperCase(Locale.ROOT));
+  }
+
+  /**
+   * Predicts for new sites, with the fit's own scaling, factor levels and knots. Detection is left
+   * out, with a warning, if its covariates are not given.
+   */
+  public Predictions predict(NewSites sites) {
+    try (Execution execution = Executions.of(backend, threads)) {
+      Forecaster.Predictions predicted =
+          Forecaster.of(result).predict(sites.data(), List.of(), execution);
+      return new Predictions(predicted.quantities(), predicted.warnings());
+    }
+  }
+
+  /**
+   * The estimates at the surveyed sites, with what was not seen there: {@code N}, {@code occupied}
+   * or {@code richness}. Detection has a value for each visit, at {@code site * visits + visit}.
+   */
+  public Predictions fitted() {
+    Model model = result.problem().model();
+    try (Execution execution = Executions.of(backend, threads)) {
+      List<Quantity> all =
+          new ArrayList<>(
+              new Predictor(Inference.of(result), execution)
+                  .all(model.surfaces(), model.coupling()));
+      all.addAll(LatentStates.of(result, execution).states());
+      return new Predictions(all, List.of());
+    }
+  }
+
+  /** Checks the fit, against as many simulated data sets as suit the size of the survey. */
+  public FitChecks check() {
+    return check(Checks.usualReplicates(result));
+  }
+
+  /**
+   * Checks the fit against so many simulated data sets.
+   *
+   * @throws IllegalStateException for a likelihood fit that did not converge
+   */
+  public FitChecks check(int replicates) {
+    if (!Inference.canSimulate(result)) {
+      throw new IllegalStateException("A likelihood fit that did not converge cannot be checked.");
+    }
+    try (Execution execution = Executions.of(backend, threads)) {
+      return new FitChecks(Checks.of(result, Checks.requireReplicates(replicates), execution));
+    }
   }
 
   private Posterior posterior() {

@@ -8,6 +8,7 @@ import org.unseen.cli.json.ChecksJson;
 import org.unseen.cli.json.ResultJson;
 import org.unseen.cli.output.FitFiles;
 import org.unseen.cli.output.FitFolder;
+import org.unseen.cli.output.PilotStudy;
 import org.unseen.cli.terminal.ChecksText;
 import org.unseen.cli.terminal.FitText;
 import org.unseen.internal.check.Checks;
@@ -50,6 +51,13 @@ final class FitCommand extends ComputeCommand {
           "Check the fit against N simulated data sets (default: by the size of the data).")
   private @Nullable Integer replicates;
 
+  @Option(
+      names = "--study",
+      order = 94,
+      paramLabel = "FILE",
+      description = "Write a study file that takes this fit as the truth, for a power analysis.")
+  private @Nullable Path study;
+
   @Override
   public void run() {
     if (noCheck && (check || replicates != null)) {
@@ -61,6 +69,8 @@ final class FitCommand extends ComputeCommand {
     Problem problem = ModelArguments.problem(spec());
     try (Execution execution = execution()) {
       FitFolder folder = out == null ? null : FitFolder.open(out, ModelArguments.dataFile(spec()));
+      PilotStudy pilot =
+          study == null ? null : new PilotStudy(study, ModelArguments.dataFile(spec()), problem);
       FitResult fit = Fitter.fit(problem, execution);
       if (!json()) {
         terminal().print(FitText.opening(problem) + FitText.results(fit));
@@ -84,6 +94,10 @@ final class FitCommand extends ComputeCommand {
                 CommandText.reproducing(spec(), problem.options().seed()));
         folder.replace(stage -> files.write(stage, execution));
         terminal().note("Saved in " + out + ". Open report.html there for the whole picture.");
+      }
+      if (pilot != null) {
+        pilot.write(fit);
+        terminal().note("Wrote " + study + ". Run it with 'unseen study'.");
       }
     }
   }

@@ -1,15 +1,12 @@
 package org.unseen.cli.output;
 
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Writer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.unseen.InputException;
 import org.unseen.cli.io.AtomicFiles;
-import org.unseen.cli.io.FileErrors;
-import org.unseen.internal.data.Cells;
+import org.unseen.cli.io.SavedDraws;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.sampler.Draws;
 import org.unseen.internal.sampler.Schedule;
@@ -48,50 +45,18 @@ final class DrawsFiles {
                 }));
   }
 
-  /** Reads back what was written, and refuses a file that has changed its shape since. */
+  /** Reads back what was written, and refuses files that have changed their shape since. */
   static Draws read(Path folder, List<String> columns, int chains, int perChain) {
-    double[][] values = new double[columns.size()][chains * perChain];
-    for (int chain = 0; chain < chains; chain++) {
-      Path file = folder.resolve(name(chain));
-      try (BufferedReader in = Files.newBufferedReader(file)) {
-        if (!header(columns).equals(nextLine(in))
-            || !readRows(in, values, chain * perChain, perChain)) {
-          throw new InputException(
-              file + " is damaged, or is from another fit. Run the fit again.");
-        }
-      } catch (IOException e) {
-        throw new InputException(
-            "Cannot read " + file + ": " + FileErrors.reason(e) + ". Run the fit again.");
-      }
+    SavedDraws saved = SavedDraws.read(List.of(folder));
+    if (saved.chains() != chains
+        || saved.perChain() != perChain
+        || !List.copyOf(saved.columns().keySet()).equals(columns)) {
+      throw new InputException(
+          "The draws in "
+              + folder
+              + " are not those that its fit.json describes. Run the fit again.");
     }
-    return new Draws(chains, perChain, values);
-  }
-
-  private static boolean readRows(BufferedReader in, double[][] values, int first, int count)
-      throws IOException {
-    for (int draw = first; draw < first + count; draw++) {
-      String[] cells = nextLine(in).split(",", -1);
-      if (cells.length != values.length + 1) {
-        return false;
-      }
-      for (int parameter = 0; parameter < values.length; parameter++) {
-        String cell = cells[parameter + 1];
-        values[parameter][draw] = Cells.number(cell);
-        if (Double.isNaN(values[parameter][draw]) && !cell.matches("nan|-?inf")) {
-          return false;
-        }
-      }
-    }
-    return nextLine(in).isEmpty();
-  }
-
-  /** The next line that is not a comment; empty at the end of the file. */
-  private static String nextLine(BufferedReader in) throws IOException {
-    String line = in.readLine();
-    while (line != null && line.startsWith("#")) {
-      line = in.readLine();
-    }
-    return line == null ? "" : line;
+    return new Draws(chains, perChain, saved.columns().values().toArray(double[][]::new));
   }
 
   /** Stan's readers need the column lp__. It is 0, as in CmdStan's own runs without a density. */

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.unseen.InputException;
 import org.unseen.cli.io.FileErrors;
 import org.unseen.cli.io.TableFiles;
@@ -60,12 +61,14 @@ public final class SavedFit {
       throw new InputException(
           file + " was saved by a newer release of unseen. Upgrade, or run the fit again.");
     }
-    return new SavedFit(file.equals(path) ? path.resolveSibling("") : path, json);
+    return new SavedFit(
+        file.equals(path) ? Objects.requireNonNullElse(path.getParent(), Path.of(".")) : path,
+        json);
   }
 
   /** What to call the fit: its folder. */
   public String name() {
-    return folder.toString().isEmpty() ? "." : folder.toString();
+    return folder.toString();
   }
 
   /** What whoever uses the fit should be reminded of. */
@@ -138,12 +141,9 @@ public final class SavedFit {
   private Inference inference(int parameters) {
     if (isBayesian()) {
       Fields sampler = json.object("sampler");
-      int chains = sampler.index("chains", Integer.MAX_VALUE);
-      int perChain = sampler.index("draws", Integer.MAX_VALUE / Math.max(1, chains));
-      if (chains == 0 || perChain == 0) {
-        throw json.damaged("sampler");
-      }
-      return Inference.of(DrawsFiles.read(folder, columns(), chains, perChain));
+      return Inference.of(
+          DrawsFiles.read(
+              folder, columns(), (int) sampler.number("chains"), (int) sampler.number("draws")));
     }
     double[] covariance = json.object("optimum").numbers("covariance");
     if (covariance.length != (long) parameters * parameters) {

@@ -49,6 +49,7 @@ final class CheckSection {
     if (scores != null) {
       TextTable table = ChecksText.scores(scores);
       page.table(table.header(), table.body())
+          .warnings(scores.warnings())
           .note(
               "A higher elpd predicts better. It has meaning only beside that of another fit of the"
                   + " same data: see unseen select.");

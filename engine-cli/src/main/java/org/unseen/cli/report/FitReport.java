@@ -12,6 +12,7 @@ import org.unseen.cli.terminal.TextTable;
 import org.unseen.internal.check.Checks;
 import org.unseen.internal.check.Forecaster;
 import org.unseen.internal.check.LatentStates;
+import org.unseen.internal.check.Scores;
 import org.unseen.internal.check.SpeciesEstimates;
 import org.unseen.internal.fit.Execution;
 import org.unseen.internal.fit.FitResult;
@@ -40,7 +41,7 @@ public record FitReport(
     Page page =
         new Page(
             problem.model().title(), problem.data().source() + ": " + problem.data().summary());
-    page.lead(Answer.of(fit, species, effects)).warnings(fit.warnings()).facts(facts(forecaster));
+    page.lead(Answer.of(fit, species, effects)).warnings(warnings()).facts(facts(forecaster));
     page.section("Estimates");
     DrawCharts.totals(page, fit);
     estimates(page);
@@ -58,6 +59,14 @@ public record FitReport(
                 + " this gives the same numbers on any machine. Add --out and a folder to save them"
                 + " with this page.")
         .html();
+  }
+
+  /** A doubt about LOO says nothing of the estimates, so it stands beside the scores instead. */
+  private List<String> warnings() {
+    Scores scores = checks.scores();
+    List<String> warnings = new ArrayList<>(fit.warnings());
+    warnings.removeAll(scores == null ? List.of() : scores.warnings());
+    return warnings;
   }
 
   private Map<String, String> facts(Forecaster forecaster) {

@@ -50,7 +50,7 @@ public record Scores(
     return Math.sqrt(terms.length * squares / (terms.length - 1));
   }
 
-  List<String> warnings() {
+  public List<String> warnings() {
     if (unreliable() == 0) {
       return List.of();
     }

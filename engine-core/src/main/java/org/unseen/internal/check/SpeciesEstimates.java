@@ -25,10 +25,7 @@ public record SpeciesEstimates(
     List<String> species, int[] detectedAt, Map<String, Intervals> columns) {
   public static SpeciesEstimates of(FitResult result) {
     Dataset data = result.problem().data();
-    List<String> species =
-        data instanceof SurveyData survey
-            ? survey.speciesNames()
-            : data instanceof SpeciesMatrix matrix ? matrix.speciesNames() : List.of();
+    List<String> species = names(data);
     Map<String, Integer> rows = new HashMap<>();
     species.forEach(name -> rows.put(name, rows.size()));
     Map<String, Estimate> estimates = PointEstimates.of(result);
@@ -52,6 +49,14 @@ public record SpeciesEstimates(
     int[] detectedAt = new int[species.size()];
     Arrays.setAll(detectedAt, k -> detectedAt(data, k));
     return new SpeciesEstimates(species, detectedAt, columns);
+  }
+
+  /** The species in a data set; none for capture histories. */
+  public static List<String> names(Dataset data) {
+    if (data instanceof SurveyData survey) {
+      return survey.speciesNames();
+    }
+    return data instanceof SpeciesMatrix matrix ? matrix.speciesNames() : List.of();
   }
 
   /** How many species were detected at all. */

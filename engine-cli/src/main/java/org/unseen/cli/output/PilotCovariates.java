@@ -1,0 +1,106 @@
+package org.unseen.cli.output;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.unseen.internal.check.Usage;
+import org.unseen.internal.data.Column;
+import org.unseen.internal.data.Frame;
+import org.unseen.internal.data.SurveyData;
+import org.unseen.internal.formula.Variable;
+import org.unseen.internal.model.Surface;
+import org.unseen.internal.text.Numbers;
+
+/**
+ * The covariates of a pilot's sites, complete, as a study reads them. A visit that the fit did not
+ * use borrows its values from the same visit to another site, or failing that from any visit.
+ */
+final class PilotCovariates {
+  private final SurveyData survey;
+  private final Usage usage;
+  private final int[] sites;
+  private final Map<String, Variable> variables = new LinkedHashMap<>();
+
+  PilotCovariates(SurveyData survey, Usage usage, List<Surface> surfaces) {
+    this.survey = survey;
+    this.usage = usage;
+    sites = usage.sitesInUse();
+    surfaces.forEach(
+        surface ->
+            surface
+                .design()
+                .recipe()
+                .variables()
+                .forEach(variable -> variables.putIfAbsent(variable.name(), variable)));
+  }
+
+  List<Variable> variables() {
+    return new ArrayList<>(variables.values());
+  }
+
+  int sites() {
+    return sites.length;
+  }
+
+  /** The share of the visits to these sites that the fit did without. */
+  double missed() {
+    return 1 - (double) usedRows().length / (sites.length * survey.visits());
+  }
+
+  void write(Path file) {
+    int visits = survey.visits();
+    int[] used = usedRows();
+    List<int[]> rowsByVisit =
+        IntStream.range(0, visits).mapToObj(visit -> rows(visit, used)).toList();
+    EstimateTable table =
+        new EstimateTable(sites.length).text("site", i -> survey.siteNames().get(sites[i]));
+    for (Variable variable : variables.values()) {
+      IntFunction<String> cells = cells(variable, used);
+      if (variable.perVisit()) {
+        for (int visit = 0; visit < visits; visit++) {
+          int[] rows = rowsByVisit.get(visit);
+          table.text(variable.name() + "." + (visit + 1), i -> cells.apply(rows[i]));
+        }
+      } else {
+        table.text(variable.name(), i -> cells.apply(sites[i] * visits));
+      }
+    }
+    table.write(file);
+  }
+
+  private int[] usedRows() {
+    return IntStream.range(0, survey.sites() * survey.visits()).filter(usage::used).toArray();
+  }
+
+  /** For each site, the row of the visit frame that stands for one of its visits. */
+  private int[] rows(int visit, int[] used) {
+    int[] same = Arrays.stream(used).filter(row -> row % survey.visits() == visit).toArray();
+    int[] donors = same.length > 0 ? same : used;
+    return Arrays.stream(sites)
+        .map(
+            site ->
+                usage.used(site * survey.visits() + visit)
+                    ? site * survey.visits() + visit
+                    : donors[site % donors.length])
+        .toArray();
+  }
+
+  private IntFunction<String> cells(Variable variable, int[] used) {
+    Frame frame = survey.visitFrame();
+    if (variable.isFactor()) {
+      return frame.labels(variable.name())::text;
+    }
+    Column column = frame.column(variable.name());
+    // Dates become the days that the coefficients saw, whose least the fit noted.
+    double origin =
+        variable.kind() == Column.Kind.DATE
+            ? Arrays.stream(used).mapToDouble(column::value).min().orElseThrow() - variable.min()
+            : 0;
+    return row -> Numbers.exact(column.value(row) - origin);
+  }
+}
