@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.ExcelReaderException;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
@@ -24,7 +25,7 @@ import org.unseen.internal.data.Cells;
 import org.unseen.internal.data.Table;
 import org.unseen.internal.text.Numbers;
 
-/** Reads the first visible sheet of an .xlsx workbook that has anything in it. */
+/** Reads one visible sheet of an .xlsx workbook. */
 final class Workbooks {
   /** Quoted text, escapes and [Red] in a number format, whose letters are not parts of a date. */
   private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\\\.|\\[[^]]*]");
@@ -35,32 +36,26 @@ final class Workbooks {
   private Workbooks() {}
 
   static Table read(String source, byte[] bytes) {
-    try (ReadableWorkbook workbook =
-        new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true))) {
+    try (ReadableWorkbook workbook = open(bytes)) {
       List<Sheet> sheets =
           workbook
               .getSheets()
               .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
               .toList();
-      for (Sheet sheet : sheets) {
-        try (Stream<Row> rows = sheet.openStream()) {
-          Iterator<Line> lines =
-              rows.map(Workbooks::line).filter(line -> line.filled() > 0).iterator();
-          if (lines.hasNext()) {
-            Table.Builder table =
-                Sheets.read(source, () -> lines.hasNext() ? lines.next() : null, true);
-            if (sheets.size() > 1) {
-              table.note(
-                  source
-                      + " has "
-                      + sheets.size()
-                      + " sheets; only "
-                      + Cells.quote(sheet.getName())
-                      + " was read.");
-            }
-            return table.build();
-          }
+      Sheet sheet = choose(sheets);
+      String name = sheets.size() > 1 ? source + " (sheet " + sheet.getName() + ")" : source;
+      try (Stream<Row> rows = sheet.openStream()) {
+        Table.Builder table = Sheets.read(name, lines(rows), true);
+        if (sheets.size() > 1) {
+          table.note(
+              source
+                  + " has "
+                  + sheets.size()
+                  + " sheets; only "
+                  + Cells.quote(sheet.getName())
+                  + " was read.");
         }
+        return table.build();
       }
     } catch (InputException e) {
       throw e;
@@ -69,7 +64,39 @@ final class Workbooks {
       throw new InputException(
           source + " is damaged, or is not an .xlsx workbook. Save it again as .xlsx or CSV.");
     }
-    throw new InputException(source + " is empty. It needs a header and rows of data.");
+  }
+
+  private static ReadableWorkbook open(byte[] bytes) throws IOException {
+    try {
+      return new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true));
+    } catch (ExcelReaderException e) {
+      // The styles are optional in a workbook, but the library needs them to report formats.
+      return new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(false, true));
+    }
+  }
+
+  /** The first sheet with values in most rows, as a sheet of notes has not; else the longest. */
+  private static Sheet choose(List<Sheet> sheets) throws IOException {
+    Sheet longest = sheets.get(0);
+    int most = 0;
+    for (Sheet sheet : sheets) {
+      try (Stream<Row> rows = sheet.openStream()) {
+        List<Line> sample = lines(rows).take(Sheets.ROWS_SAMPLED);
+        if (2 * sample.stream().filter(Line::hasValues).count() > sample.size()) {
+          return sheet;
+        }
+        if (sample.size() > most) {
+          most = sample.size();
+          longest = sheet;
+        }
+      }
+    }
+    return longest;
+  }
+
+  private static Line.Source lines(Stream<Row> rows) {
+    Iterator<Line> lines = rows.map(Workbooks::line).filter(line -> line.filled() > 0).iterator();
+    return () -> lines.hasNext() ? lines.next() : null;
   }
 
   private static Line line(Row row) {

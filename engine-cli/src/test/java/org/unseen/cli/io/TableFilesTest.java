@@ -11,6 +11,9 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
@@ -91,7 +94,7 @@ class TableFilesTest {
   void readsAWorkbookWithItsDatesAndLeadingZeros() throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (Workbook workbook = new Workbook(bytes, "test", "1.0")) {
-      workbook.newWorksheet("blank");
+      workbook.newWorksheet("notes").value(0, 0, "Counted at dawn");
       Worksheet sheet = workbook.newWorksheet("counts");
       sheet.value(0, 0, "Spring survey");
       List<String> header = List.of("site", "y.1", "y.2", "elev", "day", "ch");
@@ -117,6 +120,34 @@ class TableFilesTest {
     assertThat(table.notes()).anyMatch(note -> note.contains("only 'counts' was read"));
     assertThatThrownBy(() -> TableFiles.read("t.xlsx", Arrays.copyOf(bytes.toByteArray(), 300)))
         .hasMessageContaining("damaged");
+  }
+
+  @Test
+  void readsAWorkbookThatHasNoStyles() throws IOException {
+    Map<String, String> parts =
+        Map.of(
+            "[Content_Types].xml",
+                "<Types><Override PartName='/xl/workbook.xml' ContentType="
+                    + "'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml'/></Types>",
+            "xl/workbook.xml",
+                "<workbook"
+                    + " xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'><sheets><sheet"
+                    + " name='S' sheetId='1' r:id='a'/></sheets></workbook>",
+            "xl/_rels/workbook.xml.rels",
+                "<Relationships><Relationship Id='a' Target='s.xml'/></Relationships>",
+            "xl/s.xml",
+                "<worksheet><sheetData><row r='1'><c r='A1'"
+                    + " t='inlineStr'><is><t>y</t></is></c></row><row r='2'><c"
+                    + " r='A2'><v>3</v></c></row></sheetData></worksheet>");
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+      for (Map.Entry<String, String> part : parts.entrySet()) {
+        zip.putNextEntry(new ZipEntry(part.getKey()));
+        zip.write(part.getValue().getBytes(StandardCharsets.UTF_8));
+      }
+    }
+    assertThat(Layouts.survey(TableFiles.read("t.xlsx", bytes.toByteArray())).counts())
+        .containsExactly(3);
   }
 
   @ParameterizedTest
