@@ -12,8 +12,8 @@ public interface RichnessKernels {
    * {@code to}. Row z of {@code sums} gets the sum of the terms up to z.
    *
    * <p>For a species seen s times at d sites, terms before d are 0 and term d is 1. Term z + 1 is
-   * term z times factors[z] / (z + 1 - d) times the product, over the J visits j, of (betaP + z J -
-   * s + j) scales[z].
+   * term z times factors[z] / (z + 1 - d) times the rising product over the J visits from betaP + z
+   * J - s.
    */
   void climb(Ladder ladder, double betaP, double[][] sums, int from, int to);
 
@@ -24,41 +24,51 @@ public interface RichnessKernels {
   void logGamma(double[] x, double[] out, int n);
 
   /**
-   * One round of the rejection method BA of Cheng (1978), which holds for all shapes. Lane i gets
-   * the log-odds of a Beta(a[i], b[i]) variate, or NaN if its proposal was rejected. It uses the
-   * counter's uniforms i and n + i.
+   * One round of the rejection method BA of Cheng (1978), which holds for all shapes. Lane i gets a
+   * Beta(a[i], b[i]) value and its shift, which is its log-odds less log(a / b), or a shift of NaN
+   * if it was rejected. It uses the counter's uniforms i and n + i.
    */
   void proposeBeta(long key, Betas betas, int n);
 
-  /** What {@link #proposeBeta} works on: the shapes, the result, and three scratch arrays. */
+  /** What {@link #proposeBeta} works on: the shapes, the results, and three scratch arrays. */
   record Betas(
-      double[] a, double[] b, double[] logOdds, double[] bars, double[] tilts, double[] spare) {
+      double[] a,
+      double[] b,
+      double[] values,
+      double[] shifts,
+      double[] bars,
+      double[] tilts,
+      double[] spare) {
     /** Room for n variates, whose shapes are all 1 to begin with. */
     public static Betas of(int n) {
       double[] ones = new double[n];
       Arrays.fill(ones, 1);
       return new Betas(
-          ones, ones.clone(), new double[n], new double[n], new double[n], new double[n]);
+          ones,
+          ones.clone(),
+          new double[n],
+          new double[n],
+          new double[n],
+          new double[n],
+          new double[n]);
     }
   }
 
   /**
    * What {@link #climb} works on.
    *
-   * @param visits J, the visits to every site
+   * @param visits the product over the J visits to a site
    * @param seenAt each lane's d, in increasing order
    * @param detections each lane's s
    * @param lanes for each z, a length that covers the lanes whose d is at most z + 1
-   * @param scales for each z, a number that keeps the product over visits in range
    * @param factors for each z, the part of the ratio of terms that all species share
    * @param terms each lane's latest term, which is updated
    */
   record Ladder(
-      int visits,
+      RisingProduct visits,
       double[] seenAt,
       double[] detections,
       int[] lanes,
-      double[] scales,
       double[] factors,
       double[] terms) {}
 }

@@ -12,12 +12,11 @@ final class ScalarRichnessKernels implements RichnessKernels {
 
   @Override
   public void climb(Ladder ladder, double betaP, double[][] sums, int from, int to) {
-    int visits = ladder.visits();
+    RisingProduct visits = ladder.visits();
     double[] seenAt = ladder.seenAt();
     double[] detections = ladder.detections();
     double[] terms = ladder.terms();
     for (int z = from; z < to; z++) {
-      double scale = ladder.scales()[z];
       double factor = ladder.factors()[z];
       double[] below = sums[z];
       double[] above = sums[z + 1];
@@ -25,8 +24,8 @@ final class ScalarRichnessKernels implements RichnessKernels {
         double gap = (z + 1) - seenAt[k];
         double term = gap == 0 ? 1 : 0;
         if (gap > 0) {
-          double first = ((double) z * visits - detections[k]) + betaP;
-          term = terms[k] * (RisingProduct.scaled(first, visits, scale) * (factor / gap));
+          double first = ((double) z * visits.count() - detections[k]) + betaP;
+          term = terms[k] * (visits.from(first) * (factor / gap));
         }
         terms[k] = term;
         above[k] = below[k] + term;
@@ -85,7 +84,8 @@ final class ScalarRichnessKernels implements RichnessKernels {
       double slope = sharpness + (shift > 0 ? -b[i] : a[i]);
       double height = Math.fma(sum, Portable.log(sum / mixed), slope * shift);
       double bar = Portable.log(4 * u * u * Counter.uniform(key, n + i));
-      betas.logOdds()[i] = height >= bar ? shift + Portable.log(a[i] / b[i]) : Double.NaN;
+      betas.shifts()[i] = height >= bar ? shift : Double.NaN;
+      betas.values()[i] = (shift > 0 ? a[i] : a[i] * small) / mixed;
     }
   }
 }

@@ -25,9 +25,9 @@ final class SimdRichnessKernels implements RichnessKernels {
   }
 
   private static void climbRow(Ladder ladder, double betaP, int z, double[] below, double[] above) {
-    int visits = ladder.visits();
-    double scale = ladder.scales()[z];
-    double square = scale * scale;
+    int visits = ladder.visits().count();
+    double scale = ladder.visits().scale();
+    double[] coefficients = ladder.visits().coefficients();
     DoubleVector zero = DoubleVector.zero(DOUBLES);
     DoubleVector one = DoubleVector.broadcast(DOUBLES, 1);
     for (int k = 0; k < ladder.lanes()[z]; k += WIDTH) {
@@ -35,19 +35,13 @@ final class SimdRichnessKernels implements RichnessKernels {
           DoubleVector.broadcast(DOUBLES, (double) z * visits)
               .sub(DoubleVector.fromArray(DOUBLES, ladder.detections(), k))
               .add(betaP);
-      DoubleVector pair = first.mul(first.add(visits - 1)).mul(square);
-      DoubleVector product =
-          first
-              .add(visits >> 1)
-              .fma(
-                  DoubleVector.broadcast(DOUBLES, (visits & 1) * scale),
-                  DoubleVector.broadcast(DOUBLES, 1 - (visits & 1)));
-      double step = (visits - 2) * square;
-      for (int j = visits >> 1; j > 0; j--) {
-        product = product.mul(pair);
-        pair = pair.add(step);
-        step -= 2 * square;
+      DoubleVector y = first.mul(first.add(visits - 1)).mul(scale * scale);
+      DoubleVector product = one;
+      for (int i = 1; i < coefficients.length; i++) {
+        product = product.fma(y, DoubleVector.broadcast(DOUBLES, coefficients[i]));
       }
+      // An odd count leaves a middle factor, and an even one leaves 1 in its place.
+      product = product.mul(first.add(visits >> 1).fma((visits & 1) * scale, 1 - (visits & 1)));
       DoubleVector gap =
           DoubleVector.broadcast(DOUBLES, z + 1)
               .sub(DoubleVector.fromArray(DOUBLES, ladder.seenAt(), k));
@@ -115,22 +109,16 @@ final class SimdRichnessKernels implements RichnessKernels {
 
   @Override
   public void proposeBeta(long key, Betas betas, int n) {
-    SimdLatentKernels.uniforms(key, betas.logOdds(), 0, n);
+    SimdLatentKernels.uniforms(key, betas.shifts(), 0, n);
     SimdLatentKernels.uniforms(key + n * Counter.STEP, betas.bars(), 0, n);
-    oddsAndBars(betas.logOdds(), betas.bars(), n);
-    Elementary.log(betas.logOdds(), betas.logOdds(), n);
+    oddsAndBars(betas.shifts(), betas.bars(), n);
+    Elementary.log(betas.shifts(), betas.shifts(), n);
     Elementary.log(betas.bars(), betas.bars(), n);
     shiftsAndTilts(betas, n);
     Elementary.exp(betas.spare(), betas.spare(), n);
     mix(betas, n);
     Elementary.log(betas.spare(), betas.spare(), n);
     reject(betas, n);
-    Elementary.log(betas.spare(), betas.spare(), n);
-    for (int i = 0; i < n; i += WIDTH) {
-      DoubleVector.fromArray(DOUBLES, betas.logOdds(), i)
-          .add(DoubleVector.fromArray(DOUBLES, betas.spare(), i))
-          .intoArray(betas.logOdds(), i);
-    }
   }
 
   /** Replaces the uniforms u and v by u / (1 - u) and 4 u^2 v. */
@@ -151,8 +139,8 @@ final class SimdRichnessKernels implements RichnessKernels {
       DoubleVector least = a.blend(b, b.lt(a));
       DoubleVector sharpness =
           least.blend(a.mul(2).mul(b).sub(sum).div(sum.sub(2)).sqrt(), least.compare(GT, 1));
-      DoubleVector shift = DoubleVector.fromArray(DOUBLES, betas.logOdds(), i).div(sharpness);
-      shift.intoArray(betas.logOdds(), i);
+      DoubleVector shift = DoubleVector.fromArray(DOUBLES, betas.shifts(), i).div(sharpness);
+      shift.intoArray(betas.shifts(), i);
       sharpness.add(a.blend(b.neg(), shift.compare(GT, 0))).mul(shift).intoArray(betas.tilts(), i);
       DoubleVector exponent = shift.abs().neg();
       exponent.blend(-700, exponent.lt(-700)).intoArray(betas.spare(), i);
@@ -163,15 +151,15 @@ final class SimdRichnessKernels implements RichnessKernels {
     for (int i = 0; i < n; i += WIDTH) {
       DoubleVector a = DoubleVector.fromArray(DOUBLES, betas.a(), i);
       DoubleVector b = DoubleVector.fromArray(DOUBLES, betas.b(), i);
-      VectorMask<Double> above = DoubleVector.fromArray(DOUBLES, betas.logOdds(), i).compare(GT, 0);
-      DoubleVector mixed =
-          a.blend(b, above)
-              .fma(DoubleVector.fromArray(DOUBLES, betas.spare(), i), b.blend(a, above));
+      VectorMask<Double> above = DoubleVector.fromArray(DOUBLES, betas.shifts(), i).compare(GT, 0);
+      DoubleVector small = DoubleVector.fromArray(DOUBLES, betas.spare(), i);
+      DoubleVector mixed = a.blend(b, above).fma(small, b.blend(a, above));
+      a.mul(small).blend(a, above).div(mixed).intoArray(betas.values(), i);
       a.add(b).div(mixed).intoArray(betas.spare(), i);
     }
   }
 
-  /** Marks the rejected shifts, and leaves a / b in the spare array. */
+  /** Marks the rejected shifts. */
   private static void reject(Betas betas, int n) {
     for (int i = 0; i < n; i += WIDTH) {
       DoubleVector a = DoubleVector.fromArray(DOUBLES, betas.a(), i);
@@ -184,9 +172,8 @@ final class SimdRichnessKernels implements RichnessKernels {
       VectorMask<Double> accepted =
           height.compare(GE, DoubleVector.fromArray(DOUBLES, betas.bars(), i));
       DoubleVector.broadcast(DOUBLES, Double.NaN)
-          .blend(DoubleVector.fromArray(DOUBLES, betas.logOdds(), i), accepted)
-          .intoArray(betas.logOdds(), i);
-      a.div(b).intoArray(betas.spare(), i);
+          .blend(DoubleVector.fromArray(DOUBLES, betas.shifts(), i), accepted)
+          .intoArray(betas.shifts(), i);
     }
   }
 }

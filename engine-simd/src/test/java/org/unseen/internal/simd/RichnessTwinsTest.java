@@ -6,6 +6,7 @@ import org.unseen.internal.kernel.LaneSums;
 import org.unseen.internal.kernel.RichnessKernels;
 import org.unseen.internal.kernel.RichnessKernels.Betas;
 import org.unseen.internal.kernel.RichnessKernels.Ladder;
+import org.unseen.internal.kernel.RisingProduct;
 import org.unseen.internal.random.Rng;
 
 class RichnessTwinsTest {
@@ -43,7 +44,7 @@ class RichnessTwinsTest {
         (kernels, rng, n) -> {
           Betas betas = betas(rng, LaneSums.padded(n));
           kernels.richness().proposeBeta(rng.nextLong(), betas, LaneSums.padded(n));
-          return betas.logOdds();
+          return Twins.joined(betas.shifts(), betas.values());
         });
   }
 
@@ -75,16 +76,10 @@ class RichnessTwinsTest {
     Arrays.setAll(
         lanes,
         z -> LaneSums.padded((int) Arrays.stream(seenAt).filter(sites -> sites <= z + 1).count()));
-    double[] scales = new double[SITES];
-    Arrays.setAll(scales, z -> 1 / (visits * (z + 0.5)));
+    RisingProduct product = new RisingProduct(visits);
+    product.rescale(0.3 / visits);
     return new Ladder(
-        visits,
-        seenAt,
-        detections,
-        lanes,
-        scales,
-        Twins.uniforms(rng, SITES, 1, 20),
-        new double[width]);
+        product, seenAt, detections, lanes, Twins.uniforms(rng, SITES, 1, 20), new double[width]);
   }
 
   private static Betas betas(Rng rng, int n) {

@@ -29,7 +29,7 @@ final class BetaLayer implements ToDoubleFunction<double[]> {
   private final BetaBatch batch;
   private final RandomWalk walk = new RandomWalk(2, 0.3);
   private final double[] logShapes = new double[2];
-  private final double[] softplus;
+  private final double[] work;
   private double alpha;
   private double beta;
   private int members;
@@ -43,7 +43,7 @@ final class BetaLayer implements ToDoubleFunction<double[]> {
     batch = new BetaBatch(kernels, size);
     values = new double[size];
     logOdds = new double[size];
-    softplus = new double[size];
+    work = new double[size];
     logShapes[0] = 2 * rng.uniform() - 0.5;
     logShapes[1] = 2 * rng.uniform() - 0.5;
     alpha = Portable.exp(logShapes[0]);
@@ -81,11 +81,12 @@ final class BetaLayer implements ToDoubleFunction<double[]> {
   void update(Rng rng, int existing, boolean tuning) {
     VectorKernels vectors = kernels.vectors();
     members = existing;
-    System.arraycopy(batch.drawLogOdds(rng, members), 0, logOdds, 0, members);
-    vectors.softplus(logOdds, softplus, values, members);
-    sumOfLogComplements = -vectors.sum(softplus, members);
-    vectors.subtract(logOdds, softplus, softplus, members);
-    sumOfLogs = vectors.sum(softplus, members);
+    batch.draw(rng, members);
+    batch.logOdds(logOdds, members);
+    vectors.softplus(logOdds, work, values, members);
+    sumOfLogComplements = -vectors.sum(work, members);
+    vectors.subtract(logOdds, work, work, members);
+    sumOfLogs = vectors.sum(work, members);
     double density = applyAsDouble(logShapes);
     for (int step = 0; step < SHAPE_STEPS; step++) {
       density = walk.step(logShapes, density, this, rng, tuning);
@@ -100,20 +101,19 @@ final class BetaLayer implements ToDoubleFunction<double[]> {
     for (int i = 0; i < count; i++) {
       batch.set(i, alpha, beta);
     }
-    double[] drawn = batch.drawLogOdds(rng, count);
-    System.arraycopy(drawn, 0, logOdds, from, count);
-    kernels.vectors().logistic(drawn, drawn, count);
-    System.arraycopy(drawn, 0, values, from, count);
+    System.arraycopy(batch.draw(rng, count), 0, values, from, count);
+    batch.logOdds(work, count);
+    System.arraycopy(work, 0, logOdds, from, count);
   }
 
   /** The conditional log density of the shapes' logarithms. */
   @Override
   public double applyAsDouble(double[] point) {
-    if (!RichnessSpec.inRange(point[0]) || !RichnessSpec.inRange(point[1])) {
-      return Double.NEGATIVE_INFINITY;
-    }
     double a = Portable.exp(point[0]);
     double b = Portable.exp(point[1]);
+    if (!RichnessSpec.inRange(a) || !RichnessSpec.inRange(b)) {
+      return Double.NEGATIVE_INFINITY;
+    }
     double logPrior = alphaPrior.logKernel(a) + betaPrior.logKernel(b) + point[0] + point[1];
     return logPrior + a * sumOfLogs + b * sumOfLogComplements - members * Special.logBeta(a, b);
   }

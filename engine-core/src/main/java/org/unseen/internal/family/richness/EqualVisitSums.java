@@ -22,6 +22,9 @@ final class EqualVisitSums implements OccupiedSums {
   /** Past this many visits, a term's product over them costs more than an exponential. */
   private static final int MOST_VISITS = 128;
 
+  /** The products over J visits span a factor of sites^J, which must fit well within a double. */
+  private static final double WIDEST_LOG_RANGE = 600;
+
   private static final long MOST_CELLS = 20_000_000;
   private static final int ROWS_BETWEEN_CHECKS = 24;
   private static final double LARGE = 0x1p300;
@@ -64,11 +67,10 @@ final class EqualVisitSums implements OccupiedSums {
     }
     ladder =
         new Ladder(
-            data.equalVisits(),
+            new RisingProduct(data.equalVisits()),
             seenAt,
             detections,
             lanes,
-            new double[sites],
             new double[sites],
             new double[width]);
     firstTerms = new FirstTerms(data, kernels);
@@ -82,6 +84,7 @@ final class EqualVisitSums implements OccupiedSums {
     int visits = data.equalVisits();
     return visits > 0
         && visits <= MOST_VISITS
+        && visits * Portable.log(data.unseen().sites()) <= WIDEST_LOG_RANGE
         && (data.seen() + 1L) * data.unseen().sites() <= MOST_CELLS;
   }
 
@@ -121,13 +124,12 @@ final class EqualVisitSums implements OccupiedSums {
   }
 
   private void fillSharedFactors(double[] shapes) {
-    int visits = ladder.visits();
+    RisingProduct product = ladder.visits();
+    double visits = product.count();
+    double both = shapes[ALPHA_P] + shapes[BETA_P];
+    product.rescale(1 / Math.sqrt((both + visits) * (both + sites * visits)));
     for (int z = 0; z < sites; z++) {
-      double first = shapes[ALPHA_P] + shapes[BETA_P] + (double) z * visits;
-      double scale = 1 / (first + (visits >> 1));
-      double divisor =
-          (shapes[BETA_PSI] + (sites - z - 1)) * RisingProduct.scaled(first, visits, scale);
-      ladder.scales()[z] = scale;
+      double divisor = (shapes[BETA_PSI] + (sites - z - 1)) * product.from(both + z * visits);
       ladder.factors()[z] = (sites - z) * (shapes[ALPHA_PSI] + z) / divisor;
     }
   }
@@ -162,7 +164,7 @@ final class EqualVisitSums implements OccupiedSums {
       double below = 0;
       for (int z = tally.seenAt(); z <= sites; z++) {
         double sum = sums[z][lane];
-        score.add(share * (sum - below), tally, z, z * ladder.visits());
+        score.add(share * (sum - below), tally, z, z * ladder.visits().count());
         below = sum;
       }
     }
@@ -182,7 +184,7 @@ final class EqualVisitSums implements OccupiedSums {
     kernels.richness().countBelow(kept, limits, counts, width);
     for (int lane = 1; lane < species.length; lane++) {
       occupied[species[lane]] = counts[lane];
-      visits[species[lane]] = counts[lane] * ladder.visits();
+      visits[species[lane]] = counts[lane] * ladder.visits().count();
     }
   }
 }

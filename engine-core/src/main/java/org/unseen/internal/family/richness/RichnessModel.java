@@ -88,6 +88,9 @@ record RichnessModel(RichnessSpec spec, Method method) implements Model {
       return rng -> new RichnessGibbs(spec, kernels, rng);
     }
     double[] start = new double[RichnessSpec.SHAPES.size()];
+    for (int i = 0; i < start.length; i++) {
+      start[i] = ShapeScale.start(spec.shapes().get(i));
+    }
     if (EqualVisitSums.suits(data)) {
       return CollapsedSampler.create(
           context,

@@ -32,8 +32,8 @@ record RichnessSpec(RichnessData data, Bound bound, Prior inclusion, List<Prior>
     return FIRST_PSI + data.seen();
   }
 
-  /** Whether a shape with this logarithm can be computed with. Both samplers stay within these. */
-  static boolean inRange(double logShape) {
-    return logShape > -100 && logShape < 20;
+  /** Whether a shape can be computed with. Both samplers stay within these limits. */
+  static boolean inRange(double shape) {
+    return shape > 1e-40 && shape < 1e9;
   }
 }

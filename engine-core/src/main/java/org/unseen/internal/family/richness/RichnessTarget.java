@@ -8,15 +8,14 @@ import static org.unseen.internal.family.richness.RichnessSpec.BETA_PSI;
 import org.jspecify.annotations.Nullable;
 import org.unseen.internal.augment.UnseenCount;
 import org.unseen.internal.kernel.Kernels;
-import org.unseen.internal.kernel.LaneSums;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.prior.Prior;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.sampler.CollapsedTarget;
 
 /**
- * The posterior of the logarithms of the four shapes. Everything else is summed out, inclusion too,
- * and drawn exactly when a draw is recorded.
+ * The posterior of the four shapes, on their {@link ShapeScale}. Everything else is summed out,
+ * inclusion too, and drawn exactly when a draw is recorded.
  */
 final class RichnessTarget implements CollapsedTarget {
   private final RichnessSpec spec;
@@ -27,6 +26,7 @@ final class RichnessTarget implements CollapsedTarget {
   private final BetaBatch betas;
   private final double[] occupied;
   private final double[] visits;
+  private final double[] roots = new double[4];
   private final double[] shapes = new double[4];
   private final double[] keptShapes = new double[4];
   private @Nullable ShapeScore score;
@@ -51,13 +51,17 @@ final class RichnessTarget implements CollapsedTarget {
   @Override
   public double value(double[] point) {
     double logPrior = 0;
+    double jacobian = 1;
     for (int i = 0; i < shapes.length; i++) {
-      if (!RichnessSpec.inRange(point[i])) {
+      roots[i] = ShapeScale.root(point[i]);
+      shapes[i] = roots[i] * roots[i] * roots[i];
+      if (!RichnessSpec.inRange(shapes[i])) {
         return Double.NEGATIVE_INFINITY;
       }
-      shapes[i] = Portable.exp(point[i]);
-      logPrior += priors[i].logKernel(shapes[i]) + point[i];
+      jacobian *= ShapeScale.slope(point[i], roots[i]);
+      logPrior += priors[i].logKernel(shapes[i]);
     }
+    logPrior += Portable.log(jacobian);
     double logSeen = sums.evaluate(shapes);
     if (!Double.isFinite(logSeen + sums.logMissed())) {
       return Double.NEGATIVE_INFINITY;
@@ -77,7 +81,9 @@ final class RichnessTarget implements CollapsedTarget {
       sums.addTerms(score, unseen.mean());
       score.write(gradient);
       for (int i = 0; i < shapes.length; i++) {
-        gradient[i] = (gradient[i] + priors[i].slope(shapes[i])) * shapes[i] + 1;
+        gradient[i] =
+            (gradient[i] + priors[i].slope(shapes[i])) * ShapeScale.slope(point[i], roots[i])
+                + ShapeScale.bend(point[i], roots[i]);
       }
     }
     return value;
@@ -109,8 +115,7 @@ final class RichnessTarget implements CollapsedTarget {
     Prior inclusion = spec.inclusion();
     betas.set(
         2 * seen, inclusion.first() + total, inclusion.second() + (spec.bound().size() - total));
-    double[] drawn = betas.drawLogOdds(rng, 2 * seen + 1);
-    kernels.vectors().logistic(drawn, drawn, LaneSums.padded(2 * seen + 1));
+    double[] drawn = betas.draw(rng, 2 * seen + 1);
     row[RichnessSpec.TOTAL] = total;
     row[RichnessSpec.INCLUSION] = drawn[2 * seen];
     System.arraycopy(keptShapes, 0, row, RichnessSpec.FIRST_SHAPE, shapes.length);

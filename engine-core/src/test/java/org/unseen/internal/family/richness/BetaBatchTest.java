@@ -1,6 +1,7 @@
 package org.unseen.internal.family.richness;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -36,8 +37,11 @@ class BetaBatchTest {
     Rng rng = Rng.seeded(8);
     int[] counts = new int[BINS];
     for (int round = 0; round < rounds; round++) {
-      double[] logOdds = batch.drawLogOdds(rng, size);
+      double[] values = batch.draw(rng, size);
+      double[] logOdds = new double[size];
+      batch.logOdds(logOdds, size);
       for (int i = 0; i < size; i++) {
+        assertThat(values[i]).isCloseTo(1 / (1 + Math.exp(-logOdds[i])), within(1e-12));
         double rank =
             logOdds[i] < 0 ? lowerTail(logOdds[i], a, b) : 1 - lowerTail(-logOdds[i], b, a);
         counts[Math.min(BINS - 1, (int) (rank * BINS))]++;

@@ -14,6 +14,8 @@ import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.kernel.ScalarKernels;
 import org.unseen.internal.random.Rng;
@@ -41,12 +43,12 @@ class OccupiedSumsTest {
 
   @Property(seed = "22", tries = 60)
   void gradientsMatchFiniteDifferences(
-      @ForAll @Size(4) List<@DoubleRange(min = -8, max = 6) Double> logShapes,
+      @ForAll @Size(4) List<@DoubleRange(min = -4, max = 25) Double> coordinates,
       @ForAll boolean equal,
       @ForAll long seed) {
     int[] visits = IntStream.range(0, 30).map(site -> equal ? 5 : 3 + site % 2).toArray();
     RichnessSpec spec = Surveys.model(Surveys.random(seed, 12, visits), Surveys.DEFAULTS).spec();
-    double[] point = logShapes.stream().mapToDouble(Double::doubleValue).toArray();
+    double[] point = coordinates.stream().mapToDouble(Double::doubleValue).toArray();
     for (OccupiedSums sums : everyWay(spec.data())) {
       RichnessTarget target = new RichnessTarget(spec, sums, KERNELS);
       double[] gradient = new double[4];
@@ -59,6 +61,18 @@ class OccupiedSumsTest {
         assertThat(gradient[i]).isCloseTo((above - target.value(moved)) / 2e-4, within(1e-4));
       }
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"100, 128, 1e-6", "100, 128, 1e7", "100, 127, 3", "3, 100, 1e-30"})
+  void manyVisitsOverflowNothing(int sites, int visits, double scale) {
+    RichnessData data =
+        new RichnessData(
+            Surveys.random(6, 30, IntStream.range(0, sites).map(site -> visits).toArray()), 0);
+    double[] shapes = {0.8, 2, scale, 40 * scale};
+    List<OccupiedSums> ways = everyWay(data);
+    assertThat(ways.get(1).evaluate(shapes)).isCloseTo(ways.get(0).evaluate(shapes), within(1e-3));
+    assertThat(ways.get(1).logMissed()).isCloseTo(ways.get(0).logMissed(), within(1e-4));
   }
 
   @Test
