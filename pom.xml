@@ -300,5 +300,12 @@
         </plugins>
       </build>
     </profile>
+    <profile>
+      <!-- Spark is large, and few need it. -->
+      <id>spark</id>
+      <modules>
+        <module>engine-spark</module>
+      </modules>
+    </profile>
   </profiles>
 </project>

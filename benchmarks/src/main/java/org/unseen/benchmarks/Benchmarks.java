@@ -27,6 +27,9 @@ public final class Benchmarks implements Callable<Integer> {
       List.of(
           // The kernels.
           new KernelSection(),
+          // Studies.
+          new StudySection(),
+          new StudyMemorySection(),
           // Summaries.
           new DiagnosticsSection());
 

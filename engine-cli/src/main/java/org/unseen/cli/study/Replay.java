@@ -13,9 +13,11 @@ import org.unseen.Estimate;
 import org.unseen.InputException;
 import org.unseen.cli.io.AtomicFiles;
 import org.unseen.cli.io.CsvFiles;
-import org.unseen.cli.json.Json;
 import org.unseen.cli.json.ResultJson;
+import org.unseen.cli.output.FitFiles;
+import org.unseen.cli.output.FitFolder;
 import org.unseen.cli.terminal.TextTable;
+import org.unseen.internal.check.Checks;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.fit.Execution;
 import org.unseen.internal.fit.FitResult;
@@ -70,12 +72,13 @@ public final class Replay {
             new ArrayList<>(List.of("fit", study.model(), folder.resolve("data.csv").toString()));
         arguments.addAll(options.arguments());
         json.put("arguments", arguments);
-        text.append("unseen ")
-            .append(arguments.stream().map(Replay::quoted).collect(Collectors.joining(" ")))
-            .append('\n');
+        String command =
+            "unseen " + arguments.stream().map(Replay::quoted).collect(Collectors.joining(" "));
+        text.append(command).append('\n');
         refit(
             Objects.requireNonNull(specimen.data()),
             options,
+            command,
             folder.resolve("fit-" + (fits.size() + 1)),
             execution);
       }
@@ -109,7 +112,8 @@ public final class Replay {
   }
 
   /** Writes what {@code unseen fit --out} would, or why there is nothing to write. */
-  private static void refit(Dataset data, FitOptions options, Path folder, Execution execution) {
+  private static void refit(
+      Dataset data, FitOptions options, String command, Path folder, Execution execution) {
     FitResult fit;
     try {
       fit = Fitter.fit(Problem.of(data, options), execution);
@@ -117,7 +121,9 @@ public final class Replay {
       AtomicFiles.write(folder.resolve("failed.txt"), e.getMessage() + "\n");
       return;
     }
-    AtomicFiles.write(folder.resolve("fit.json"), Json.write(ResultJson.of(fit)));
+    FitFiles files = new FitFiles(fit, Checks.NONE, ResultJson.of(fit), command);
+    FitFolder.open(folder, folder.resolveSibling("data.csv"))
+        .replace(stage -> files.write(stage, execution));
   }
 
   private static String table(FitRecord fit) {

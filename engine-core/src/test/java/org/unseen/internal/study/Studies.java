@@ -16,6 +16,9 @@ import org.unseen.internal.study.record.Result;
 
 /** Runs studies in memory, for the tests of any model. */
 public final class Studies {
+  // Stricter than a report, as the tests hold dozens of fits, which any new random stream redraws.
+  private static final double FALSE_ALARM = 0.001;
+
   private Studies() {}
 
   public static Study parse(String toml) {
@@ -71,7 +74,7 @@ public final class Studies {
         fit.ranks()
             .forEach(
                 (name, ranks) ->
-                    assertThat(fit.isUniform(ranks))
+                    assertThat(ranks.p() >= FALSE_ALARM / fit.ranks().size())
                         .as(
                             "%s: %s has p = %s, ranks %s",
                             place, name, ranks.p(), Arrays.toString(ranks.histogram(10)))

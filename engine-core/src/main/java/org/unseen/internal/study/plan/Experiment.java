@@ -28,12 +28,13 @@ import org.unseen.internal.study.record.FitRecord;
 public final class Experiment<D> {
   private static final int REHEARSALS = 20;
 
-  private record Trial<D>(String name, long key, Judge<D> judge, List<String> parameters) {}
+  private record Trial<D>(String name, long key, Section table, Judge<D> judge) {}
 
   private final Blueprint blueprint;
   private final Generator<D> generator;
   private final Function<D, Map<String, Table>> tables;
   private final List<Trial<D>> trials = new ArrayList<>();
+  private final List<List<String>> expected = new ArrayList<>();
 
   Experiment(Blueprint blueprint, Generator<D> generator, Function<D, Map<String, Table>> tables) {
     this.blueprint = blueprint;
@@ -41,9 +42,18 @@ public final class Experiment<D> {
     this.tables = tables;
   }
 
-  /** Adds a fit, after trying it on data of this scenario, so that its errors come first. */
-  void add(String name, Section fit, Judge<D> judge) {
+  void add(String name, Section table, Judge<D> judge) {
+    trials.add(new Trial<>(name, Digest.of(List.of(name)), table, judge));
+  }
+
+  /** Tries each fit on data of this scenario, so that its errors come before any work. */
+  void rehearse() {
+    trials.forEach(trial -> expected.add(rehearse(trial)));
+  }
+
+  private List<String> rehearse(Trial<D> trial) {
     List<String> parameters = List.of();
+    List<String> truths = List.of();
     InputException refusal = null;
     int generated = 0;
     for (int attempt = 0; attempt < REHEARSALS && parameters.isEmpty(); attempt++) {
@@ -52,7 +62,8 @@ public final class Experiment<D> {
       try {
         D data = generator.generate(truth, rng);
         generated++;
-        parameters = judge.rehearse(data, truth);
+        truths = List.copyOf(truth.values().keySet());
+        parameters = trial.judge().rehearse(data, truth);
       } catch (InputException e) {
         refusal = e;
       }
@@ -63,9 +74,11 @@ public final class Experiment<D> {
               .truth()
               .section()
               .refuse("", "no data can be simulated from this truth. " + refusal.getMessage())
-          : fit.refuse("name", "the fit '" + name + "' cannot run. " + refusal.getMessage());
+          : trial
+              .table()
+              .refuse("name", "the fit '" + trial.name() + "' cannot run. " + refusal.getMessage());
     }
-    trials.add(new Trial<>(name, Digest.of(List.of(name)), judge, parameters));
+    return parameters.isEmpty() ? truths : parameters;
   }
 
   /** The names of the fits, in the order of a record. */
@@ -73,9 +86,9 @@ public final class Experiment<D> {
     return trials.stream().map(Trial::name).toList();
   }
 
-  /** What a fit is expected to report; empty if no trial data set could tell. */
+  /** What a fit is expected to report; the true values, if no trial data set could tell. */
   public List<String> parameters(int fit) {
-    return trials.get(fit).parameters();
+    return expected.get(fit);
   }
 
   /** Whether some part of the truth is an expression, and so has no coefficients. */

@@ -38,7 +38,7 @@ public record Search(
     List<Double> costs = new ArrayList<>();
     for (Scenario scenario : scenarios) {
       List<String> known = scenario.experiment().parameters(fit);
-      if (!known.isEmpty() && !known.contains(parameter)) {
+      if (!known.contains(parameter)) {
         throw table.refuse(
             "parameter",
             "the fit '"

@@ -1,6 +1,5 @@
 package org.unseen.internal.study.plan;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -61,36 +60,50 @@ final class Simulators {
       double level,
       Function<String, Table> files,
       @Nullable StudyGenerator given) {
+    Experiment<?> experiment;
     try {
-      for (Procedure<?> procedure : PROCEDURES) {
-        if (procedure.model().equals(model)) {
-          if (given != null) {
-            throw root.refuse(
-                "model", "a generator of your own needs a model of unseen fit, not " + model + ".");
-          }
-          return prepare(procedure, root, level, new Blueprint(root, null, files));
-        }
-      }
-      FitOptions shared = OptionReader.shared(ModelKind.named(model), root);
-      Blueprint blueprint = new Blueprint(root, shared, files);
-      StudyGenerator own = given != null ? given : OwnGenerator.named(root);
-      Generator<Dataset> generator =
-          own != null
-              ? new OwnGenerator(own, blueprint)
-              : simulator(root, blueprint).prepare(blueprint);
-      Experiment<Dataset> experiment =
-          new Experiment<>(blueprint, generator, data -> Map.of("data", data.toTable()));
-      return addFits(
-          experiment,
-          root,
-          fit ->
-              new ModelJudge(
-                  OptionReader.fit(shared, root.table("priors"), fit), fit, blueprint, level));
+      experiment = read(model, root, level, files, given);
     } catch (InputException e) {
       // The stand-in for a missing value may have caused this.
       root.everywhere(Section::refuseMissing);
       throw e;
     }
+    root.ignore("search");
+    root.finish();
+    experiment.rehearse();
+    return experiment;
+  }
+
+  private static Experiment<?> read(
+      String model,
+      Section root,
+      double level,
+      Function<String, Table> files,
+      @Nullable StudyGenerator given) {
+    for (Procedure<?> procedure : PROCEDURES) {
+      if (procedure.model().equals(model)) {
+        if (given != null) {
+          throw root.refuse(
+              "model", "a generator of your own needs a model of unseen fit, not " + model + ".");
+        }
+        return prepare(procedure, root, level, new Blueprint(root, null, files));
+      }
+    }
+    FitOptions shared = OptionReader.shared(ModelKind.named(model), root);
+    Blueprint blueprint = new Blueprint(root, shared, files);
+    StudyGenerator own = given != null ? given : OwnGenerator.named(root);
+    Generator<Dataset> generator =
+        own != null
+            ? new OwnGenerator(own, blueprint)
+            : simulator(root, blueprint).prepare(blueprint);
+    Experiment<Dataset> experiment =
+        new Experiment<>(blueprint, generator, data -> Map.of("data", data.toTable()));
+    return addFits(
+        experiment,
+        root,
+        fit ->
+            new ModelJudge(
+                OptionReader.fit(shared, root.table("priors"), fit), fit, blueprint, level));
   }
 
   private static <D> Experiment<D> prepare(
@@ -116,21 +129,14 @@ final class Simulators {
     if (fits.isEmpty()) {
       throw root.refuse("fit", "fit is empty. Leave it out, or write a [[fit]] table.");
     }
-    List<String> names = new ArrayList<>();
-    List<Judge<D>> judges = new ArrayList<>();
     for (Section fit : fits) {
+      List<String> names = experiment.fits();
       String name = fit.text("name", fits.size() == 1 ? "fit" : "fit" + (names.size() + 1));
       if (name.isBlank() || names.contains(name)) {
         throw fit.refuse(
             "name", "each fit needs a name of its own, and '" + name + "' is not one.");
       }
-      names.add(name);
-      judges.add(reader.apply(fit));
-    }
-    root.ignore("search");
-    root.finish();
-    for (int i = 0; i < fits.size(); i++) {
-      experiment.add(names.get(i), fits.get(i), judges.get(i));
+      experiment.add(name, fit, reader.apply(fit));
     }
     return experiment;
   }

@@ -1,0 +1,146 @@
+package org.unseen.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.unseen.Backend;
+import org.unseen.cli.io.TableFiles;
+import org.unseen.internal.kernel.Backends;
+import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.sampler.Progress;
+import org.unseen.internal.sampler.Scheduler;
+import org.unseen.internal.study.LocalWorkers;
+import org.unseen.internal.study.StudyRun;
+import org.unseen.internal.study.plan.Study;
+
+/** Whole replicates of a study: simulate, fit, diagnose and record. */
+final class StudySection implements Section {
+  /** The keys of a Bayesian fit that is just long enough for a bulk ESS of 400. */
+  static final String BAYESIAN = "chains = 1\nwarmup = 150\ndraws = 1000\n";
+
+  static final String LIKELIHOOD = "method = \"mle\"\n";
+
+  private static final int REPLICATES = 1000;
+  private static final int RUNS = 3;
+  private static final int WANTED_ESS = 400;
+  private static final String STUDY =
+      """
+      model = "nmixture"
+      design = { sites = 60, visits = 3 }
+      formulas = { abundance = "~ forest", detection = "~ wind" }
+      [covariates]
+      forest = { per = "site", from = "normal(0,1)" }
+      wind = { per = "visit", from = "normal(0,1)" }
+      [truth]
+      abundance_Intercept = 1.0
+      abundance_forest = 0.15
+      detection_Intercept = 0
+      detection_wind = -0.5
+      [[fit]]
+      """;
+
+  /**
+   * What a study took.
+   *
+   * @param seconds of wall-clock time for each replicate
+   * @param leastEss each replicate's least bulk ESS over its parameters
+   */
+  record Timing(Figure seconds, double[] leastEss) {
+    Figure perSecond() {
+      return new Figure(
+          Unit.PER_SECOND, Arrays.stream(seconds.runs()).map(each -> 1 / each).toArray());
+    }
+  }
+
+  @Override
+  public String name() {
+    return "study";
+  }
+
+  @Override
+  public String title() {
+    return "Studies";
+  }
+
+  @Override
+  public String method() {
+    return """
+    Whole replicates of an N-mixture study in a warm JVM: each is simulated, fitted, diagnosed,
+    saved and summed up. There are 60 sites and 3 visits, with one covariate on abundance and one on
+    detection. The Bayesian fit has %s. A replicate's ESS is the least
+    bulk ESS among its parameters, `N_total` included. Each of %d runs has %d replicates.
+    """
+        .formatted(BAYESIAN.strip().replace("\n", ", "), RUNS, REPLICATES);
+  }
+
+  @Override
+  public List<Result> measure(Path scratch) throws IOException {
+    List<Result> results = new ArrayList<>();
+    for (String fit : List.of(BAYESIAN, LIKELIHOOD)) {
+      boolean bayesian = fit.equals(BAYESIAN);
+      String row = bayesian ? "Bayesian" : "Maximum likelihood";
+      Study study = study(REPLICATES, fit);
+      time(study, 2, scratch);
+      Timing one = time(study, 1, scratch);
+      Timing two = time(study, 2, scratch);
+      results.add(new Result(row, "One replicate", one.seconds().scaled(1e3, Unit.MILLISECONDS)));
+      results.add(new Result(row, "One thread", one.perSecond()));
+      results.add(new Result(row, "Two threads", two.perSecond()));
+      results.add(new Result(row, "Gain", one.seconds().over(two.seconds())).atLeast(1.8));
+      if (bayesian) {
+        double[] ess = Arrays.stream(one.leastEss()).sorted().toArray();
+        results.add(
+            new Result(row, "Median ESS", new Figure(Unit.COUNT, ess[ess.length / 2]))
+                .atLeast(WANTED_ESS));
+        results.add(
+            new Result(
+                row, "Tenth percentile of ESS", new Figure(Unit.COUNT, ess[ess.length / 10])));
+      }
+    }
+    return results;
+  }
+
+  /** The text of the study, with the given keys in its one fit. */
+  static String text(int replicates, String fit) {
+    return "replicates = " + replicates + "\n" + STUDY + fit;
+  }
+
+  static Study study(int replicates, String fit) {
+    return new Study(
+        "the benchmark", text(replicates, fit), file -> TableFiles.read(Path.of(file)), null);
+  }
+
+  /** Runs a study a few times, each into a new folder. */
+  static Timing time(Study study, int threads, Path scratch) throws IOException {
+    Kernels kernels = Backends.choose(Backend.SIMD, System.err::println);
+    double[] seconds = new double[RUNS];
+    double[] ess = new double[study.replicates()];
+    for (int round = 0; round < RUNS; round++) {
+      Path folder = Files.createTempDirectory(scratch, "study");
+      long start = System.nanoTime();
+      try (Scheduler scheduler = new Scheduler(threads);
+          StudyRun run =
+              new StudyRun(
+                  study,
+                  folder,
+                  null,
+                  new LocalWorkers(scheduler, kernels),
+                  Progress.NONE,
+                  System.err::println)) {
+        run.complete();
+        run.summarise(
+            (scenario, record) ->
+                ess[record.number() - 1] =
+                    record.fits().get(0).results().stream()
+                        .mapToDouble(result -> result.posterior().essBulk())
+                        .min()
+                        .orElse(0));
+      }
+      seconds[round] = (System.nanoTime() - start) / 1e9 / study.replicates();
+    }
+    return new Timing(new Figure(Unit.SECONDS, seconds), ess);
+  }
+}

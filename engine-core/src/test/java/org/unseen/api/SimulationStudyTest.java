@@ -1,0 +1,89 @@
+package org.unseen.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.unseen.InputException;
+import org.unseen.StudyGenerator;
+import org.unseen.StudyReplicate;
+
+class SimulationStudyTest {
+  private static final String STUDY =
+      """
+      model = "nmixture"
+      replicates = 150
+      design = { sites = 60 }
+      truth = { abundance_Intercept = 1, detection_Intercept = 0 }
+      violations = { double_counts = { vary = [0, 0.5] } }
+      [[fit]]
+      method = "mle"
+      """;
+
+  /** Some of the animals that are seen are counted twice. */
+  public static final class DoubleCounts implements StudyGenerator {
+    @Override
+    public void generate(StudyReplicate replicate) {
+      int[][] counts = new int[(int) replicate.number("design.sites")][4];
+      for (int[] site : counts) {
+        int animals =
+            replicate.poisson(StrictMath.exp(replicate.number("truth.abundance_Intercept")));
+        for (int visit = 0; visit < site.length; visit++) {
+          int seen = replicate.binomial(animals, 0.5);
+          site[visit] =
+              seen + replicate.binomial(seen, replicate.number("violations.double_counts"));
+        }
+      }
+      replicate.counts(counts);
+    }
+  }
+
+  @TempDir Path folder;
+
+  @Test
+  void judgesAFitOnTheUsersOwnData() throws IOException {
+    List<StudyPerformance> rows =
+        SimulationStudy.of(STUDY)
+            .generator(new DoubleCounts())
+            .threads(2)
+            .run(folder.resolve("given"))
+            .stream()
+            .filter(row -> row.parameter().equals("abundance_Intercept"))
+            .toList();
+    assertThat(rows)
+        .extracting(StudyPerformance::scenario)
+        .containsExactly(Map.of("double_counts", "0"), Map.of("double_counts", "0.5"));
+    assertThat(rows.get(0).coverage().value()).isBetween(0.9, 0.99);
+    assertThat(rows.get(1).bias().value()).isGreaterThan(0.4);
+  }
+
+  @Test
+  void theFileCanNameTheGenerator() throws IOException {
+    String named =
+        "generator = '" + DoubleCounts.class.getName() + "'\n" + STUDY.replace("150", "3");
+    assertThat(SimulationStudy.of(named).run(folder))
+        .isNotEmpty()
+        .allMatch(row -> row.replicates() == 3);
+    assertThatThrownBy(
+            () -> SimulationStudy.of("generator = 'java.lang.String'\n" + STUDY).run(folder))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("line 1", "implements");
+  }
+
+  @Test
+  void aGeneratorThatAsksForAnAbsentKeyIsRefusedBeforeAnyWork() {
+    assertThatThrownBy(
+            () ->
+                SimulationStudy.of(STUDY.replace("sites", "plots"))
+                    .generator(new DoubleCounts())
+                    .run(folder))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("design.sites");
+    assertThat(folder).isEmptyDirectory();
+  }
+}

@@ -1,0 +1,100 @@
+package org.unseen.internal.spark;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Supplier;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.jspecify.annotations.Nullable;
+import org.unseen.Backend;
+import org.unseen.internal.study.Batch;
+import org.unseen.internal.study.Cluster;
+import org.unseen.internal.study.plan.Scenario;
+import org.unseen.internal.study.plan.Study;
+
+/**
+ * Sends replicates out in waves of tasks, and saves each wave before the next, so that the driver
+ * holds little and a dead driver loses little. Spark itself reruns the tasks of a dead executor.
+ */
+final class SparkWorkers implements Cluster.Connection {
+  private static final int TASKS_FOR_EACH_CORE = 4;
+  private static final int FIRST_TASK_SIZE = 4;
+  private static final int MOST_IN_A_WAVE = 50_000;
+
+  /** Tasks grow while a wave is quicker than this, which makes the wait between waves small. */
+  private static final long QUICK_WAVE_NANOSECONDS = 10_000_000_000L;
+
+  private final Supplier<JavaSparkContext> starter;
+  private final Backend backend;
+  private @Nullable JavaSparkContext spark;
+
+  /** Spark is started only once there is something to compute. */
+  SparkWorkers(Supplier<JavaSparkContext> starter, Backend backend) {
+    this.starter = starter;
+    this.backend = backend;
+  }
+
+  @Override
+  public void compute(Study study, List<Batch> batches, Sink sink) throws IOException {
+    if (spark == null) {
+      spark = starter.get();
+    }
+    JavaSparkContext context = spark;
+    Broadcast<Parcel> parcel = context.broadcast(Parcel.of(study, backend));
+    Deque<Batch> pending = new ArrayDeque<>(batches);
+    int size = FIRST_TASK_SIZE;
+    while (!pending.isEmpty()) {
+      int tasks = TASKS_FOR_EACH_CORE * context.defaultParallelism();
+      size = Math.max(1, Math.min(size, MOST_IN_A_WAVE / tasks));
+      List<Batch> wave = take(pending, tasks, size);
+      long start = System.nanoTime();
+      List<String[]> results = run(context, parcel, wave);
+      size *= System.nanoTime() - start < QUICK_WAVE_NANOSECONDS ? 2 : 1;
+      for (int task = 0; task < wave.size(); task++) {
+        Scenario scenario = wave.get(task).in(study);
+        for (String line : results.get(task)) {
+          sink.accept(scenario, line);
+        }
+      }
+    }
+  }
+
+  private static List<Batch> take(Deque<Batch> pending, int tasks, int size) {
+    List<Batch> wave = new ArrayList<>();
+    while (wave.size() < tasks && !pending.isEmpty()) {
+      Batch next = pending.removeFirst();
+      wave.add(next.slice(0, size));
+      if (next.count() > size) {
+        pending.addFirst(next.slice(size, next.count()));
+      }
+    }
+    return wave;
+  }
+
+  private static List<String[]> run(
+      JavaSparkContext context, Broadcast<Parcel> parcel, List<Batch> wave) throws IOException {
+    try {
+      return context
+          .parallelize(wave, wave.size())
+          .map(batch -> parcel.value().compute(batch))
+          .collect();
+    } catch (Exception e) {
+      // Scala throws checked exceptions without declaring them.
+      throw new IOException("Spark gave up: " + firstLine(e), e);
+    }
+  }
+
+  static String firstLine(Exception failure) {
+    return String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
+  }
+
+  @Override
+  public void close() {
+    if (spark != null) {
+      spark.close();
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** A study's replicates as Apache Spark tasks. */
+@NullMarked
+package org.unseen.internal.spark;
+
+import org.jspecify.annotations.NullMarked;
