@@ -34,4 +34,10 @@ public interface MultispeciesKernels {
    */
   void outcomeTerms(
       Link link, double[] linear, double[] outcomes, double[] logs, double[] scores, int n);
+
+  /**
+   * A matrix product: out[r][i] is the sum, in order, of left[r][c] right[c][i] for c below inner,
+   * and i below n. It runs fastest when the rows come in fours and n is a multiple of 16.
+   */
+  void matrixProduct(double[][] left, double[][] right, double[][] out, int inner, int n);
 }

@@ -1,5 +1,6 @@
 package org.unseen.internal.kernel;
 
+import java.util.Arrays;
 import org.unseen.Link;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.math.Special;
@@ -61,6 +62,16 @@ final class ScalarMultispeciesKernels implements MultispeciesKernels {
     for (int i = 0; i < n; i++) {
       logs[i] *= Math.abs(outcomes[i]) * sign;
       scores[i] *= outcomes[i];
+    }
+  }
+
+  @Override
+  public void matrixProduct(double[][] left, double[][] right, double[][] out, int inner, int n) {
+    for (int r = 0; r < left.length; r++) {
+      Arrays.fill(out[r], 0, n, 0);
+      for (int c = 0; c < inner; c++) {
+        ScalarVectorKernels.INSTANCE.axpy(left[r][c], right[c], out[r], n);
+      }
     }
   }
 }

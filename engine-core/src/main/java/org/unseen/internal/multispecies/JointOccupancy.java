@@ -18,9 +18,12 @@ import org.unseen.internal.random.Rng;
  */
 public final class JointOccupancy {
   /** The doubles in a block of half-states by sites, which should stay in the nearest caches. */
-  private static final int BLOCK_DOUBLES = 8192;
+  private static final int BLOCK_DOUBLES = 4096;
 
   private static final int MOST_BLOCK_SITES = 512;
+
+  /** The columns that a matrix product takes at once. Stale ones that fill a tile do no harm. */
+  private static final int TILE = 16;
 
   private final int species;
   private final Kernels kernels;
@@ -28,7 +31,8 @@ public final class JointOccupancy {
   private final Half low;
   private final Half high;
   private final double[] weights;
-  private final double[] transposed;
+  private final double[][] lowsBySite;
+  private final double[][] tallies;
   private final double[] totals;
   private final double[] blockTotals;
   private final double[] present;
@@ -44,7 +48,8 @@ public final class JointOccupancy {
     low = new Half(0, lows);
     high = new Half(lows, species - lows);
     weights = new double[1 << species];
-    transposed = new double[weights.length];
+    lowsBySite = new double[block][low.states];
+    tallies = new double[high.states][low.states];
     totals = new double[weights.length];
     blockTotals = new double[weights.length];
     present = new double[block];
@@ -97,7 +102,8 @@ public final class JointOccupancy {
     vectors.affine(1, weights, -logScale, weights, weights.length);
     vectors.exp(weights, weights, weights.length);
     for (int state = 0; state < weights.length; state++) {
-      transposed[((state & (low.states - 1)) << high.size) + (state >> low.size)] = weights[state];
+      low.table[state & (low.states - 1)][state >> low.size] = weights[state];
+      high.table[state >> low.size][state & (low.states - 1)] = weights[state];
     }
     Arrays.fill(totals, 0);
   }
@@ -126,7 +132,7 @@ public final class JointOccupancy {
         bySite[from + i] = Portable.log(sums[i]) + logScale;
       }
       if (marginals != null) {
-        high.weigh(weights, low, n);
+        high.weigh(low, n);
         low.fold(marginals, from, n);
         high.fold(marginals, from, n);
         if (tally != 0) {
@@ -140,7 +146,7 @@ public final class JointOccupancy {
   private void sumBlock(double[][] logOdds, int from, int n) {
     low.expand(logOdds, from, n);
     high.expand(logOdds, from, n);
-    low.weigh(transposed, high, n);
+    low.weigh(high, n);
     Arrays.fill(sums, 0, n, 0);
     for (double[] state : low.weighted) {
       kernels.vectors().add(sums, state, sums, n);
@@ -158,7 +164,7 @@ public final class JointOccupancy {
         }
         int lows = choose(low.states, rng);
         for (int state = 0; state < high.states; state++) {
-          blockTotals[state] = transposed[lows * high.states + state] * high.chances[state][i];
+          blockTotals[state] = low.table[lows][state] * high.chances[state][i];
         }
         int all = lows | (choose(high.states, rng) << low.size);
         for (int k = 0; k < species; k++) {
@@ -183,8 +189,22 @@ public final class JointOccupancy {
   private void tally(double weight, int n) {
     VectorKernels vectors = kernels.vectors();
     for (int state = 0; state < high.states; state++) {
-      vectors.divide(high.chances[state], sums, present, n);
-      vectors.columnDots(low.chances, present, blockTotals, state * low.states, n);
+      vectors.divide(high.chances[state], sums, high.weighted[state], n);
+    }
+    if (low.states < TILE) {
+      for (int state = 0; state < high.states; state++) {
+        vectors.columnDots(low.chances, high.weighted[state], tallies[state], 0, n);
+      }
+    } else {
+      for (int state = 0; state < low.states; state++) {
+        for (int i = 0; i < n; i++) {
+          lowsBySite[i][state] = low.chances[state][i];
+        }
+      }
+      kernels.multispecies().matrixProduct(high.weighted, lowsBySite, tallies, n, low.states);
+    }
+    for (int state = 0; state < high.states; state++) {
+      System.arraycopy(tallies[state], 0, blockTotals, state * low.states, low.states);
     }
     vectors.axpy(weight, blockTotals, totals, totals.length);
   }
@@ -211,6 +231,10 @@ public final class JointOccupancy {
     private final int first;
     private final int size;
     private final int states;
+
+    /** G, with a row for each of this half's states. */
+    private final double[][] table;
+
     private final double[][] chances;
     private final double[][] weighted;
 
@@ -218,6 +242,7 @@ public final class JointOccupancy {
       this.first = first;
       this.size = size;
       states = 1 << size;
+      table = new double[states][1 << (species - size)];
       chances = new double[states][block];
       weighted = new double[states][block];
     }
@@ -238,11 +263,12 @@ public final class JointOccupancy {
     }
 
     /** Sums the other half out of each state's weight. */
-    void weigh(double[] table, Half other, int n) {
+    void weigh(Half other, int n) {
       VectorKernels vectors = kernels.vectors();
+      kernels
+          .multispecies()
+          .matrixProduct(table, other.chances, weighted, other.states, (n + TILE - 1) & -TILE);
       for (int state = 0; state < states; state++) {
-        vectors.linearPredictor(
-            other.chances, table, state * other.states, null, weighted[state], n);
         vectors.multiply(weighted[state], chances[state], weighted[state], n);
       }
     }

@@ -3,6 +3,7 @@ package org.unseen.internal.simd;
 import static org.unseen.internal.simd.Lanes.DOUBLES;
 import static org.unseen.internal.simd.Lanes.WIDTH;
 
+import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
@@ -137,6 +138,77 @@ final class SimdMultispeciesKernels implements MultispeciesKernels {
     for (; i < n; i++) {
       logs[i] *= Math.abs(outcomes[i]) * sign;
       scores[i] *= outcomes[i];
+    }
+  }
+
+  @Override
+  public void matrixProduct(double[][] left, double[][] right, double[][] out, int inner, int n) {
+    int rows = left.length & -4;
+    int columns = n & -2 * WIDTH;
+    for (int i = 0; i < columns; i += 2 * WIDTH) {
+      for (int r = 0; r < rows; r += 4) {
+        tile(left, right, out, inner, r, i);
+      }
+    }
+    for (int r = 0; r < left.length; r++) {
+      int from = r < rows ? columns : 0;
+      Arrays.fill(out[r], from, n, 0);
+      for (int c = 0; from < n && c < inner; c++) {
+        addMultiple(left[r][c], right[c], out[r], from, n);
+      }
+    }
+  }
+
+  /** Four rows by two vectors of the product, summed in registers. */
+  private static void tile(
+      double[][] left, double[][] right, double[][] out, int inner, int r, int i) {
+    double[] a = left[r];
+    double[] b = left[r + 1];
+    double[] c = left[r + 2];
+    double[] d = left[r + 3];
+    DoubleVector a0 = DoubleVector.zero(DOUBLES);
+    DoubleVector a1 = a0;
+    DoubleVector b0 = a0;
+    DoubleVector b1 = a0;
+    DoubleVector c0 = a0;
+    DoubleVector c1 = a0;
+    DoubleVector d0 = a0;
+    DoubleVector d1 = a0;
+    for (int k = 0; k < inner; k++) {
+      DoubleVector near = DoubleVector.fromArray(DOUBLES, right[k], i);
+      DoubleVector far = DoubleVector.fromArray(DOUBLES, right[k], i + WIDTH);
+      DoubleVector factor = DoubleVector.broadcast(DOUBLES, a[k]);
+      a0 = near.fma(factor, a0);
+      a1 = far.fma(factor, a1);
+      factor = DoubleVector.broadcast(DOUBLES, b[k]);
+      b0 = near.fma(factor, b0);
+      b1 = far.fma(factor, b1);
+      factor = DoubleVector.broadcast(DOUBLES, c[k]);
+      c0 = near.fma(factor, c0);
+      c1 = far.fma(factor, c1);
+      factor = DoubleVector.broadcast(DOUBLES, d[k]);
+      d0 = near.fma(factor, d0);
+      d1 = far.fma(factor, d1);
+    }
+    a0.intoArray(out[r], i);
+    a1.intoArray(out[r], i + WIDTH);
+    b0.intoArray(out[r + 1], i);
+    b1.intoArray(out[r + 1], i + WIDTH);
+    c0.intoArray(out[r + 2], i);
+    c1.intoArray(out[r + 2], i + WIDTH);
+    d0.intoArray(out[r + 3], i);
+    d1.intoArray(out[r + 3], i + WIDTH);
+  }
+
+  private static void addMultiple(double factor, double[] x, double[] out, int from, int n) {
+    int i = from;
+    for (int bound = DOUBLES.loopBound(n); i < bound; i += WIDTH) {
+      DoubleVector.fromArray(DOUBLES, x, i)
+          .fma(DoubleVector.broadcast(DOUBLES, factor), DoubleVector.fromArray(DOUBLES, out, i))
+          .intoArray(out, i);
+    }
+    for (; i < n; i++) {
+      out[i] = Math.fma(x[i], factor, out[i]);
     }
   }
 }

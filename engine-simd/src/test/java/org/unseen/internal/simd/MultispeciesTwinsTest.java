@@ -26,6 +26,32 @@ class MultispeciesTwinsTest {
     Twins.assertSameBits((kernels, rng, n) -> trial(kernels, rng, n, true));
   }
 
+  @Test
+  void matrixProductsAgreeAndBoxNothing() {
+    Rng rng = Rng.seeded(4);
+    double[][] left = matrix(rng, 9, 7);
+    double[][] right = matrix(rng, 7, 43);
+    double[][] out = new double[9][43];
+    Twins.assertCompilesWithoutBoxing(
+        () -> Twins.SIMD.multispecies().matrixProduct(left, right, out, 7, 43));
+    Twins.assertSameBits(MultispeciesTwinsTest::product);
+  }
+
+  private static double[] product(Kernels kernels, Rng rng, int n) {
+    int inner = rng.nextInt(9);
+    double[][] out = matrix(rng, 1 + rng.nextInt(10), n);
+    kernels
+        .multispecies()
+        .matrixProduct(matrix(rng, out.length, inner), matrix(rng, inner, n), out, inner, n);
+    return Twins.joined(out);
+  }
+
+  private static double[][] matrix(Rng rng, int rows, int columns) {
+    return IntStream.range(0, rows)
+        .mapToObj(row -> Twins.uniforms(rng, columns, -1, 1))
+        .toArray(double[][]::new);
+  }
+
   private static double[] trial(Kernels kernels, Rng rng, int n, boolean extreme) {
     Passes passes = new Passes(rng, n);
     for (int i = rng.nextInt(9); extreme && i < n; i += 1 + rng.nextInt(40)) {
