@@ -81,17 +81,23 @@ public final class BlockedDesign {
         .linearPredictor(columns(block), point, first, offset(block), out, block.slots(part));
   }
 
-  /** The least-squares coefficient of one working column, for a predictor that is level. */
-  double coefficientFor(double level, int column) {
-    double product = 0;
+  /** One working column's least-squares coefficient, for a predictor at each of some levels. */
+  double[] coefficientsFor(double[] levels, int column) {
+    double sum = 0;
+    double offset = 0;
     double squares = 0;
     for (int block = 0; block < columns.length; block++) {
       double[] values = columns[block][column];
-      for (int slot = 0; slot < offsets[block].length; slot++) {
-        product += values[slot] * (level - offsets[block][slot]);
+      for (int slot = 0; slot < values.length; slot++) {
+        sum += values[slot];
+        offset += values[slot] * offsets[block][slot];
         squares += values[slot] * values[slot];
       }
     }
-    return product / squares;
+    double[] coefficients = new double[levels.length];
+    for (int i = 0; i < levels.length; i++) {
+      coefficients[i] = (levels[i] * sum - offset) / squares;
+    }
+    return coefficients;
   }
 }

@@ -52,8 +52,8 @@ public final class GibbsChain implements SweepChain {
   }
 
   /** Makes chains that start scattered about the posterior's mode. */
-  public static Sampler sampler(Kernels kernels, PreparedSurvey prepared, Updates updates) {
-    Newton.Result mode = Newton.maximise(new SurveyPosterior(kernels, prepared), prepared.start());
+  public static Sampler sampler(
+      Kernels kernels, PreparedSurvey prepared, Newton.Result mode, Updates updates) {
     int size = mode.point().length;
     double[] precision = mode.information().clone();
     for (int i = 0; i < size; i++) {

@@ -21,14 +21,14 @@ import org.unseen.internal.regression.SurveyDesigns;
  * @param designs which of its sites and visits are usable
  * @param regression the likelihood
  * @param coordinates the parameters and their priors
- * @param start a rough guess at the best point
+ * @param starts rough guesses at the best point: with middling, high and low detection
  */
 public record PreparedSurvey(
     SurveyData survey,
     SurveyDesigns designs,
     SiteRegression regression,
     Coordinates coordinates,
-    double[] start) {
+    List<double[]> starts) {
 
   /** The number of sites that have a usable visit. */
   public int usableSites() {
@@ -60,6 +60,8 @@ public record PreparedSurvey(
 
   /** Collects a model's parts, which must come in the order of {@link Part}. */
   public static final class Builder {
+    private static final int STARTS = 3;
+
     /** As priors on an intercept, these make a probability uniform, or nearly so. */
     private static final Prior LOGIT_PRIOR = Prior.normal(0, 1.75);
 
@@ -71,7 +73,7 @@ public record PreparedSurvey(
     private final List<SiteBlock> blocks;
     private final List<BlockedDesign> blocked = new ArrayList<>();
     private final List<Coordinates.Linear> parts = new ArrayList<>();
-    private final List<Double> start = new ArrayList<>();
+    private final List<double[]> guesses = new ArrayList<>();
     private double size = Double.POSITIVE_INFINITY;
     private @Nullable Prior sizePrior;
 
@@ -104,17 +106,17 @@ public record PreparedSurvey(
      *
      * @param intercept the default prior of its mean
      * @param slope the default prior of the effect of one standard deviation
-     * @param guess a rough guess at its mean, on the link's scale
+     * @param levels guesses at its mean on the link's scale, if detection is middling, high or low
      */
     public void regress(
-        Part part, Design design, Scale scale, Prior intercept, Prior slope, double guess) {
+        Part part, Design design, Scale scale, Prior intercept, Prior slope, double[] levels) {
       RegressionPart regression =
           new RegressionPart(part.word(), "", design, priors, intercept, slope);
-      BlockedDesign cut = BlockedDesign.of(part, start.size(), blocks, regression);
+      BlockedDesign cut = BlockedDesign.of(part, guesses.size(), blocks, regression);
       blocked.add(cut);
       parts.add(new Coordinates.Linear(regression, cut, scale));
       for (int j = 0; j < cut.size(); j++) {
-        start.add(design.penalised(j) ? 0 : cut.coefficientFor(guess, j));
+        guesses.add(design.penalised(j) ? new double[STARTS] : cut.coefficientsFor(levels, j));
       }
     }
 
@@ -122,12 +124,13 @@ public record PreparedSurvey(
     public void regressProbability(Part part, Link link) {
       Design design = part.perVisit() ? designs.detection() : designs.site(Option.OCCUPANCY);
       Prior prior = link == Link.LOGIT ? LOGIT_PRIOR : PROBIT_PRIOR;
-      regress(part, design, Scale.of(link), prior, prior, 0);
+      double[] levels = part.perVisit() ? new double[] {0, 2, -2} : new double[] {0, -1, 1};
+      regress(part, design, Scale.of(link), prior, prior, levels);
     }
 
     /** Adds a part whose linear predictor is known. */
     public void know(Part part, double value) {
-      blocked.add(BlockedDesign.known(part, start.size(), blocks, value));
+      blocked.add(BlockedDesign.known(part, guesses.size(), blocks, value));
     }
 
     /** Makes abundance negative binomial, of a known size. */
@@ -148,13 +151,15 @@ public record PreparedSurvey(
         throw new InputException(
             "The formulas leave nothing to estimate. Give one of them a term or an intercept.");
       }
-      double[] point = new double[coordinates.dimension()];
-      for (int j = 0; j < start.size(); j++) {
-        point[j] = start.get(j);
+      double[][] starts = new double[STARTS][coordinates.dimension()];
+      for (int j = 0; j < guesses.size(); j++) {
+        for (int start = 0; start < STARTS; start++) {
+          starts[start][j] = guesses.get(j)[start];
+        }
       }
       SiteRegression regression =
           new SiteRegression(blocks, List.copyOf(blocked), size, states, likelihoods);
-      return new PreparedSurvey(survey, designs, regression, coordinates, point);
+      return new PreparedSurvey(survey, designs, regression, coordinates, List.of(starts));
     }
   }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.unseen.Estimate;
-import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.model.Optimum;
 
@@ -23,8 +22,7 @@ final class TotalEstimate {
   private TotalEstimate() {}
 
   /** The same fit with the total after its parameters. It has no estimate unless they all have. */
-  static Optimum append(Optimum fit, Kernels kernels, PreparedSurvey prepared) {
-    SurveyLikelihood likelihood = new SurveyLikelihood(kernels, prepared.regression());
+  static Optimum append(Optimum fit, SurveyLikelihood likelihood, PreparedSurvey prepared) {
     Coordinates coordinates = prepared.coordinates();
     int count = fit.point().length;
     double[] slopes = new double[count];

@@ -81,13 +81,15 @@ public final class NmixtureFamily implements Family {
       PreparedSurvey.Builder builder, Mixture mixture, SurveyDesigns designs, Priors priors) {
     double guess = 1.5 * builder.meanLargest();
     if (mixture != Mixture.GAMMA) {
+      double middling = Portable.log(guess);
+
       builder.regress(
           Part.ABUNDANCE,
           designs.site(Option.ABUNDANCE),
           Scale.LOG,
           INTERCEPT_PRIOR,
           SLOPE_PRIOR,
-          Portable.log(guess));
+          new double[] {middling, middling - 0.4, middling + 1.2});
       return null;
     }
     double rate = new BigDecimal(1 / guess).round(new MathContext(2)).doubleValue();

@@ -62,12 +62,13 @@ final class NmixtureModel extends SurveyModel {
     for (double total : draws.of(parameters().size() - 1)) {
       beyond += total > limit ? 1 : 0;
     }
-    if (beyond <= 0.025 * draws.size()) {
-      return List.of();
+    List<String> warnings = super.review(draws);
+    if (beyond > 0.025 * draws.size()) {
+      warnings.add(
+          "The counts hardly rule out far more animals with far lower detection, so abundance and"
+              + " N_total depend on the priors. More visits, or a prior on detection, would help.");
     }
-    return List.of(
-        "The counts hardly rule out far more animals with far lower detection, so abundance and"
-            + " N_total depend on the priors. More visits, or a prior on detection, would help.");
+    return warnings;
   }
 
   @Override
