@@ -198,7 +198,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--add-modules jdk.incubator.vector -XX:+UseParallelGC -Xmx2g</argLine>
+            <argLine>--add-modules jdk.incubator.vector -XX:PerMethodTrapLimit=10000 -XX:+UseParallelGC -Xmx2g</argLine>
             <excludedGroups>${unseen.skippedTags}</excludedGroups>
             <systemPropertyVariables>
               <unseen.version>${project.version}</unseen.version>

@@ -24,6 +24,7 @@ final class Processes {
             List.of(
                 javaHome.resolve("bin/java").toString(),
                 "--add-modules=jdk.incubator.vector",
+                "-XX:PerMethodTrapLimit=10000",
                 "-cp",
                 System.getProperty("java.class.path")));
     command.addAll(flags);

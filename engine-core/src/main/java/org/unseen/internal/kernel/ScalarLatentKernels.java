@@ -52,8 +52,10 @@ final class ScalarLatentKernels implements LatentKernels {
     for (int k = from; k < to; k++) {
       double missed = inclusion;
       for (int group = 0; group < visits.length; group++) {
-        double missedAtSite = Math.fma(psi[k], power(1 - p[k], visits[group]), 1 - psi[k]);
-        missed *= power(missedAtSite, sites[group]);
+        if (visits[group] > 0 && sites[group] > 0) {
+          double missedAtSite = Math.fma(psi[k], power(1 - p[k], visits[group]), 1 - psi[k]);
+          missed *= power(missedAtSite, sites[group]);
+        }
       }
       count +=
           store(
@@ -62,9 +64,10 @@ final class ScalarLatentKernels implements LatentKernels {
     return count;
   }
 
+  /** By squaring, for an exponent of at least 1. */
   private static double power(double base, int exponent) {
-    double product = 1;
-    for (int bit = Integer.highestOneBit(exponent); bit != 0; bit >>>= 1) {
+    double product = base;
+    for (int bit = Integer.highestOneBit(exponent) >>> 1; bit != 0; bit >>>= 1) {
       product *= product;
       if ((exponent & bit) != 0) {
         product *= base;

@@ -1,6 +1,6 @@
 package org.unseen.internal.simd;
 
-import static jdk.incubator.vector.VectorOperators.GT;
+import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.XOR;
 import static org.unseen.internal.math.Coefficients.ALMOST_ONE;
@@ -24,11 +24,15 @@ final class SimdLatentKernels implements LatentKernels {
 
   @Override
   public int draw(long key, double probability, double[] seen, double[] states, int from, int to) {
-    LongVector offsets = LongVector.fromArray(LONGS, Lanes.COUNTER_OFFSETS, 0);
-    int count = 0;
+    LongVector step = LongVector.broadcast(LONGS, WIDTH * Counter.STEP);
+    LongVector counter =
+        LongVector.fromArray(LONGS, Lanes.COUNTER_OFFSETS, 0)
+            .add(key + (from - WIDTH) * Counter.STEP);
+    DoubleVector zero = DoubleVector.zero(DOUBLES);
+    DoubleVector counts = zero;
     int i = from;
     for (int bound = from + DOUBLES.loopBound(to - from); i < bound; i += WIDTH) {
-      LongVector counter = offsets.add(key + i * Counter.STEP);
+      counter = step.add(counter);
       LongVector bits =
           counter.lanewise(XOR, counter.lanewise(LSHR, 30)).mul(Counter.FIRST_MULTIPLIER);
       bits = bits.lanewise(XOR, bits.lanewise(LSHR, 27)).mul(Counter.SECOND_MULTIPLIER);
@@ -38,19 +42,24 @@ final class SimdLatentKernels implements LatentKernels {
       DoubleVector state =
           DoubleVector.fromArray(DOUBLES, seen, i).blend(1, uniform.lt(probability));
       state.intoArray(states, i);
-      count += state.compare(GT, 0).trueCount();
+      counts = state.add(counts);
     }
+    int count = (int) zero.add(counts).reduceLanes(ADD);
     return count + ScalarKernels.INSTANCE.latent().draw(key, probability, seen, states, i, to);
   }
 
   @Override
   public int draw(
       long key, double[] probabilities, double[] seen, double[] states, int from, int to) {
-    LongVector offsets = LongVector.fromArray(LONGS, Lanes.COUNTER_OFFSETS, 0);
-    int count = 0;
+    LongVector step = LongVector.broadcast(LONGS, WIDTH * Counter.STEP);
+    LongVector counter =
+        LongVector.fromArray(LONGS, Lanes.COUNTER_OFFSETS, 0)
+            .add(key + (from - WIDTH) * Counter.STEP);
+    DoubleVector zero = DoubleVector.zero(DOUBLES);
+    DoubleVector counts = zero;
     int i = from;
     for (int bound = from + DOUBLES.loopBound(to - from); i < bound; i += WIDTH) {
-      LongVector counter = offsets.add(key + i * Counter.STEP);
+      counter = step.add(counter);
       LongVector bits =
           counter.lanewise(XOR, counter.lanewise(LSHR, 30)).mul(Counter.FIRST_MULTIPLIER);
       bits = bits.lanewise(XOR, bits.lanewise(LSHR, 27)).mul(Counter.SECOND_MULTIPLIER);
@@ -61,8 +70,9 @@ final class SimdLatentKernels implements LatentKernels {
           DoubleVector.fromArray(DOUBLES, seen, i)
               .blend(1, uniform.lt(DoubleVector.fromArray(DOUBLES, probabilities, i)));
       state.intoArray(states, i);
-      count += state.compare(GT, 0).trueCount();
+      counts = state.add(counts);
     }
+    int count = (int) zero.add(counts).reduceLanes(ADD);
     return count + ScalarKernels.INSTANCE.latent().draw(key, probabilities, seen, states, i, to);
   }
 
@@ -79,7 +89,11 @@ final class SimdLatentKernels implements LatentKernels {
     int bound = from + DOUBLES.loopBound(to - from);
     Arrays.fill(states, from, bound, inclusion);
     for (int group = 0; group < effort.visits().length; group++) {
-      timesMissed(psi, p, effort.visits()[group], effort.sites()[group], states, from, bound);
+      int visits = effort.visits()[group];
+      int sites = effort.sites()[group];
+      if (visits > 0 && sites > 0) {
+        timesMissed(psi, p, visits, sites, states, from, bound);
+      }
     }
     return drawFromOdds(key, 1 - inclusion, states, from, bound)
         + ScalarKernels.INSTANCE
@@ -93,20 +107,20 @@ final class SimdLatentKernels implements LatentKernels {
     DoubleVector one = DoubleVector.broadcast(DOUBLES, 1);
     for (int i = from; i < bound; i += WIDTH) {
       DoubleVector onVisit = one.sub(DoubleVector.fromArray(DOUBLES, p, i));
-      DoubleVector onAllVisits = one;
-      for (int bit = Integer.highestOneBit(visits); bit != 0; bit >>>= 1) {
-        onAllVisits = onAllVisits.mul(onAllVisits);
+      DoubleVector onAllVisits = onVisit;
+      for (int bit = Integer.highestOneBit(visits) >>> 1; bit != 0; bit >>>= 1) {
+        onAllVisits = one.mul(onAllVisits).mul(onAllVisits);
         if ((visits & bit) != 0) {
-          onAllVisits = onAllVisits.mul(onVisit);
+          onAllVisits = onVisit.mul(onAllVisits);
         }
       }
       DoubleVector occupancy = DoubleVector.fromArray(DOUBLES, psi, i);
       DoubleVector atSite = occupancy.fma(onAllVisits, one.sub(occupancy));
-      DoubleVector product = one;
-      for (int bit = Integer.highestOneBit(sites); bit != 0; bit >>>= 1) {
-        product = product.mul(product);
+      DoubleVector product = atSite;
+      for (int bit = Integer.highestOneBit(sites) >>> 1; bit != 0; bit >>>= 1) {
+        product = one.mul(product).mul(product);
         if ((sites & bit) != 0) {
-          product = product.mul(atSite);
+          product = atSite.mul(product);
         }
       }
       DoubleVector.fromArray(DOUBLES, missed, i).mul(product).intoArray(missed, i);
@@ -115,10 +129,14 @@ final class SimdLatentKernels implements LatentKernels {
 
   /** Replaces each weight by a state that is 1 with odds weight : against. */
   private static int drawFromOdds(long key, double against, double[] states, int from, int bound) {
-    LongVector offsets = LongVector.fromArray(LONGS, Lanes.COUNTER_OFFSETS, 0);
-    int count = 0;
+    LongVector step = LongVector.broadcast(LONGS, WIDTH * Counter.STEP);
+    LongVector counter =
+        LongVector.fromArray(LONGS, Lanes.COUNTER_OFFSETS, 0)
+            .add(key + (from - WIDTH) * Counter.STEP);
+    DoubleVector zero = DoubleVector.zero(DOUBLES);
+    DoubleVector counts = zero;
     for (int i = from; i < bound; i += WIDTH) {
-      LongVector counter = offsets.add(key + i * Counter.STEP);
+      counter = step.add(counter);
       LongVector bits =
           counter.lanewise(XOR, counter.lanewise(LSHR, 30)).mul(Counter.FIRST_MULTIPLIER);
       bits = bits.lanewise(XOR, bits.lanewise(LSHR, 27)).mul(Counter.SECOND_MULTIPLIER);
@@ -129,16 +147,19 @@ final class SimdLatentKernels implements LatentKernels {
       DoubleVector state =
           DoubleVector.zero(DOUBLES).blend(1, uniform.mul(weight.add(against)).lt(weight));
       state.intoArray(states, i);
-      count += state.compare(GT, 0).trueCount();
+      counts = state.add(counts);
     }
-    return count;
+    return (int) zero.add(counts).reduceLanes(ADD);
   }
 
   static void uniforms(long key, double[] out, int from, int to) {
-    LongVector offsets = LongVector.fromArray(LONGS, Lanes.COUNTER_OFFSETS, 0);
+    LongVector step = LongVector.broadcast(LONGS, WIDTH * Counter.STEP);
+    LongVector counter =
+        LongVector.fromArray(LONGS, Lanes.COUNTER_OFFSETS, 0)
+            .add(key + (from - WIDTH) * Counter.STEP);
     int i = from;
     for (int bound = from + DOUBLES.loopBound(to - from); i < bound; i += WIDTH) {
-      LongVector counter = offsets.add(key + i * Counter.STEP);
+      counter = step.add(counter);
       LongVector bits =
           counter.lanewise(XOR, counter.lanewise(LSHR, 30)).mul(Counter.FIRST_MULTIPLIER);
       bits = bits.lanewise(XOR, bits.lanewise(LSHR, 27)).mul(Counter.SECOND_MULTIPLIER);

@@ -23,37 +23,55 @@ final class SimdVectorKernels implements VectorKernels {
       double @Nullable [] offset,
       double[] out,
       int n) {
-    if (offset != null) {
-      System.arraycopy(offset, 0, out, 0, n);
-    } else if (columns.length == 0) {
-      Arrays.fill(out, 0, n, 0);
-    }
+    double[] partial = offset;
     int j = 0;
-    if (offset == null && columns.length > 0) {
-      affine(coefficients[first], columns[j++], 0, out, n);
+    if (partial == null) {
+      if (columns.length == 0) {
+        Arrays.fill(out, 0, n, 0);
+      } else {
+        affine(coefficients[first], columns[j++], 0, out, n);
+      }
+      partial = out;
     }
-    for (; j + 1 < columns.length; j += 2) {
-      addTwo(
-          coefficients[first + j], columns[j], coefficients[first + j + 1], columns[j + 1], out, n);
+    for (; j + 2 < columns.length; j += 3) {
+      addThree(partial, columns, j, coefficients, first + j, out, n);
+      partial = out;
     }
-    if (j < columns.length) {
+    if (partial != out) {
+      System.arraycopy(partial, 0, out, 0, n);
+    }
+    for (; j < columns.length; j++) {
       axpy(coefficients[first + j], columns[j], out, n);
     }
   }
 
-  /** out += a x + b y, which halves the stores of two passes. */
-  private static void addTwo(double a, double[] x, double b, double[] y, double[] out, int n) {
+  /** out = partial plus the terms of three columns, which saves the stores of two passes. */
+  private static void addThree(
+      double[] partial,
+      double[][] columns,
+      int column,
+      double[] coefficients,
+      int first,
+      double[] out,
+      int n) {
+    double[] x = columns[column];
+    double[] y = columns[column + 1];
+    double[] z = columns[column + 2];
+    double a = coefficients[first];
+    double b = coefficients[first + 1];
+    double c = coefficients[first + 2];
     int i = 0;
     for (int bound = DOUBLES.loopBound(n); i < bound; i += WIDTH) {
-      DoubleVector partial =
+      DoubleVector sum =
           DoubleVector.fromArray(DOUBLES, x, i)
-              .fma(DoubleVector.broadcast(DOUBLES, a), DoubleVector.fromArray(DOUBLES, out, i));
-      DoubleVector.fromArray(DOUBLES, y, i)
-          .fma(DoubleVector.broadcast(DOUBLES, b), partial)
+              .fma(DoubleVector.broadcast(DOUBLES, a), DoubleVector.fromArray(DOUBLES, partial, i));
+      sum = DoubleVector.fromArray(DOUBLES, y, i).fma(DoubleVector.broadcast(DOUBLES, b), sum);
+      DoubleVector.fromArray(DOUBLES, z, i)
+          .fma(DoubleVector.broadcast(DOUBLES, c), sum)
           .intoArray(out, i);
     }
     for (; i < n; i++) {
-      out[i] = Math.fma(y[i], b, Math.fma(x[i], a, out[i]));
+      out[i] = Math.fma(z[i], c, Math.fma(y[i], b, Math.fma(x[i], a, partial[i])));
     }
   }
 

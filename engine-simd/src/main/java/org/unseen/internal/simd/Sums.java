@@ -22,22 +22,24 @@ final class Sums {
   private Sums() {}
 
   static double sum(double[] x, int n) {
-    DoubleVector a = DoubleVector.zero(DOUBLES);
+    DoubleVector zero = DoubleVector.zero(DOUBLES);
+    DoubleVector a = zero;
     DoubleVector b = a;
     DoubleVector c = a;
     DoubleVector d = a;
     int whole = LaneSums.whole(n);
     for (int i = 0; i < whole; i += LaneSums.LANES) {
-      a = a.add(DoubleVector.fromArray(DOUBLES, x, i));
+      a = DoubleVector.fromArray(DOUBLES, x, i).add(a);
       if (WIDTH < 8) {
-        b = b.add(DoubleVector.fromArray(DOUBLES, x, i + WIDTH));
+        b = DoubleVector.fromArray(DOUBLES, x, i + WIDTH).add(b);
       }
       if (WIDTH < 4) {
-        c = c.add(DoubleVector.fromArray(DOUBLES, x, i + 4));
-        d = d.add(DoubleVector.fromArray(DOUBLES, x, i + 6));
+        c = DoubleVector.fromArray(DOUBLES, x, i + 4).add(c);
+        d = DoubleVector.fromArray(DOUBLES, x, i + 6).add(d);
       }
     }
-    a = WIDTH == 8 ? a : WIDTH == 4 ? a.add(b) : a.add(c).add(b.add(d));
+    a = zero.add(a);
+    a = WIDTH == 8 ? a : WIDTH == 4 ? a.add(b) : a.add(c).add(zero.add(b).add(d));
     double total =
         WIDTH == 8
             ? LaneSums.join(
@@ -53,7 +55,8 @@ final class Sums {
   }
 
   static double dot(double[] x, double[] y, int n) {
-    DoubleVector a = DoubleVector.zero(DOUBLES);
+    DoubleVector zero = DoubleVector.zero(DOUBLES);
+    DoubleVector a = zero;
     DoubleVector b = a;
     DoubleVector c = a;
     DoubleVector d = a;
@@ -74,7 +77,8 @@ final class Sums {
                 .fma(DoubleVector.fromArray(DOUBLES, y, i + 6), d);
       }
     }
-    a = WIDTH == 8 ? a : WIDTH == 4 ? a.add(b) : a.add(c).add(b.add(d));
+    a = zero.add(a);
+    a = WIDTH == 8 ? a : WIDTH == 4 ? a.add(b) : a.add(c).add(zero.add(b).add(d));
     double total =
         WIDTH == 8
             ? LaneSums.join(
@@ -90,7 +94,8 @@ final class Sums {
   }
 
   static double weightedDot(double[] weights, double[] x, double[] y, int n) {
-    DoubleVector a = DoubleVector.zero(DOUBLES);
+    DoubleVector zero = DoubleVector.zero(DOUBLES);
+    DoubleVector a = zero;
     DoubleVector b = a;
     DoubleVector c = a;
     DoubleVector d = a;
@@ -117,7 +122,8 @@ final class Sums {
                 .fma(DoubleVector.fromArray(DOUBLES, y, i + 6), d);
       }
     }
-    a = WIDTH == 8 ? a : WIDTH == 4 ? a.add(b) : a.add(c).add(b.add(d));
+    a = zero.add(a);
+    a = WIDTH == 8 ? a : WIDTH == 4 ? a.add(b) : a.add(c).add(zero.add(b).add(d));
     double total =
         WIDTH == 8
             ? LaneSums.join(
@@ -135,23 +141,27 @@ final class Sums {
   /** The sum of logs over one chunk of {@link LogProducts}. */
   static double logOfChunk(double[] x, int from, int to) {
     int whole = LaneSums.whole(to);
+    DoubleVector one = DoubleVector.broadcast(DOUBLES, 1);
+    LongVector zero = LongVector.zero(LONGS);
     double product = 1;
     long exponentSum = 0;
     long anyFault = 0;
     for (int first = from; first < from + LaneSums.LANES; first += WIDTH) {
-      DoubleVector products = DoubleVector.broadcast(DOUBLES, 1);
-      LongVector exponents = LongVector.zero(LONGS);
-      LongVector faults = LongVector.zero(LONGS);
+      DoubleVector products = one;
+      LongVector exponents = zero;
+      LongVector faults = zero;
       for (int i = first; i < whole; i += LaneSums.LANES) {
         LongVector bits = DoubleVector.fromArray(DOUBLES, x, i).reinterpretAsLongs();
         LongVector exponent = bits.lanewise(LSHR, 52);
-        products = products.mul(bits.and(FRACTION_MASK).or(ONE_BITS).reinterpretAsDoubles());
-        exponents = exponents.add(exponent);
+        products = bits.and(FRACTION_MASK).or(ONE_BITS).reinterpretAsDoubles().mul(products);
+        exponents = exponent.add(exponents);
         faults =
-            faults
-                .or(exponent.sub(1))
-                .or(LongVector.broadcast(LONGS, LogProducts.LAST_EXPONENT).sub(exponent));
+            exponent
+                .sub(1)
+                .or(LongVector.broadcast(LONGS, LogProducts.LAST_EXPONENT).sub(exponent))
+                .or(faults);
       }
+      products = one.mul(products);
       product = product * products.lane(0) * products.lane(1);
       if (WIDTH > 2) {
         product = product * products.lane(2) * products.lane(3);
@@ -160,8 +170,8 @@ final class Sums {
         product =
             product * products.lane(4) * products.lane(5) * products.lane(6) * products.lane(7);
       }
-      exponentSum += exponents.reduceLanes(ADD);
-      anyFault |= faults.reduceLanes(OR);
+      exponentSum += zero.add(exponents).reduceLanes(ADD);
+      anyFault |= zero.or(faults).reduceLanes(OR);
     }
     return LogProducts.finish(x, from, to, product, exponentSum, anyFault);
   }
