@@ -27,6 +27,8 @@ public final class Benchmarks implements Callable<Integer> {
       List.of(
           // The kernels.
           new KernelSection(),
+          // Communities and interactions.
+          new CommunitySection(),
           // Studies.
           new StudySection(),
           new StudyMemorySection(),

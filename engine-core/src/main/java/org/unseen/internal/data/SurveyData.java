@@ -238,6 +238,20 @@ public final class SurveyData implements Dataset {
     throw origin.noDetections();
   }
 
+  /** Refuses a count above 1, and offers the remedy. */
+  public void requireZeroOrOne(String remedy) {
+    for (int cell = 0; cell < counts.length; cell++) {
+      if (counts[cell] > 1) {
+        throw new InputException(
+            places.apply(cell)
+                + ": a detection must be 0 or 1, not "
+                + counts[cell]
+                + ". "
+                + remedy);
+      }
+    }
+  }
+
   /** The wide layout for one species, and the long layout for several. */
   @Override
   public Table toTable() {

@@ -50,6 +50,7 @@ public final class MultispeciesSurvey {
     }
     data.requireDetections();
     SurveyData survey = asSurvey(data, options.integer(Option.VISITS, 1));
+    survey.requireZeroOrOne("Recode counts above 0 as 1.");
     SurveyDesigns designs = new SurveyDesigns(survey, options, Option.OCCUPANCY);
     if (designs.detection().columns() == 0 || designs.site(Option.OCCUPANCY).columns() == 0) {
       throw new InputException(
@@ -171,15 +172,9 @@ public final class MultispeciesSurvey {
     return total;
   }
 
-  /** The warnings of the designs, and any about what the data can show. */
+  /** The warnings of the designs, and one if the data cannot tell absence from a miss. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(designs.warnings());
-    for (int count : survey.counts()) {
-      if (count > 1) {
-        warnings.add("Counts above 1 were taken as detections.");
-        break;
-      }
-    }
     boolean repeated = false;
     for (int site = 0; site < survey.sites() && !repeated; site++) {
       int usable = 0;

@@ -3,7 +3,9 @@ package org.unseen.internal.family.community;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
+import org.unseen.internal.augment.TrueTotal;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.data.Limits;
 import org.unseen.internal.formula.Design;
@@ -52,13 +54,11 @@ public final class CommunitySimulator implements Simulator {
     private final Regressors detection;
     private final SimulatedVisits visits;
     private final List<String> names = new ArrayList<>();
-    private final boolean richness;
     private final boolean correlated;
 
-    /**
-     * The species in the design, or the length of the list from which they are included; 0 if N is
-     * given.
-     */
+    /** The true N of a richness model; otherwise the design lists its species. */
+    private final @Nullable TrueTotal total;
+
     private final int listed;
 
     Scenario(Blueprint blueprint) {
@@ -82,11 +82,11 @@ public final class CommunitySimulator implements Simulator {
         }
         truth.declare("rho", Support.CORRELATION, Distribution.uniform(-1, 1));
       }
-      richness = options.kind() == ModelKind.RICHNESS;
-      listed =
-          richness
-              ? declareRichness(blueprint)
-              : blueprint.design().integer("species", 2, MOST_SPECIES);
+      total =
+          options.kind() == ModelKind.RICHNESS
+              ? new TrueTotal(blueprint, Option.MAX_SPECIES)
+              : null;
+      listed = total != null ? 0 : blueprint.design().integer("species", 2, MOST_SPECIES);
     }
 
     private void declare(TruthPlan truth, String part, Regressors regressors) {
@@ -95,24 +95,6 @@ public final class CommunitySimulator implements Simulator {
         truth.declare(part + "_" + column, Support.REAL, part);
         truth.declare("sd_" + part + "_" + column, Support.NON_NEGATIVE, "sd");
       }
-    }
-
-    private static int declareRichness(Blueprint blueprint) {
-      TruthPlan truth = blueprint.truth();
-      if (truth.section().has("N") || !(truth.isFromPrior() || truth.section().has("inclusion"))) {
-        truth.declare("N", Support.COUNT);
-        return 0;
-      }
-      if (!blueprint.options().has(Option.MAX_SPECIES)) {
-        throw truth
-            .section()
-            .refuse(
-                "inclusion",
-                "inclusion needs the length of the list. Give max-species in [options], or give N"
-                    + " in [truth].");
-      }
-      truth.declare("inclusion", Support.PROBABILITY);
-      return blueprint.options().integer(Option.MAX_SPECIES, 0);
     }
 
     @Override
@@ -133,7 +115,7 @@ public final class CommunitySimulator implements Simulator {
         double[] detectability =
             Regressors.linear(occasions, Arrays.copyOfRange(own, sites.columns(), own.length));
         int[] seen = visits.detect(survey, present, detectability, rng);
-        if (!richness || Arrays.stream(seen).anyMatch(count -> count > 0)) {
+        if (total == null || Arrays.stream(seen).anyMatch(count -> count > 0)) {
           String number = Integer.toString(species.size() + 1);
           String name =
               "sp" + "0".repeat(Integer.toString(existing).length() - number.length()) + number;
@@ -151,14 +133,7 @@ public final class CommunitySimulator implements Simulator {
     }
 
     private int existing(Truth truth, Survey survey, Rng rng) {
-      int existing = listed;
-      if (richness) {
-        existing =
-            listed == 0
-                ? (int) truth.get("N")
-                : Variates.binomial(rng, listed, truth.get("inclusion"));
-        truth.put("N", existing);
-      }
+      int existing = total == null ? listed : total.draw(truth, rng);
       if ((double) existing * survey.sites() * survey.visits() > Limits.CELLS) {
         throw new InputException(
             existing

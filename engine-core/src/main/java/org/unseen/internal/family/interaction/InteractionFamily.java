@@ -23,9 +23,8 @@ public final class InteractionFamily implements Family {
   /** Each site's likelihood is a sum over 2 to this power of states. */
   static final int MOST_SPECIES = 12;
 
-  private static final Prior INTERCEPT = Prior.normal(0, 2);
-  private static final Prior SLOPE = Prior.normal(0, 1.5);
-  private static final Prior INTERACTION = Prior.normal(0, 1.5);
+  private static final Prior COEFFICIENT = Prior.normal(0, 1.75);
+  private static final Prior INTERACTION = Prior.normal(0, 2);
 
   @Override
   public boolean accepts(Dataset data, FitOptions options) {
@@ -54,8 +53,8 @@ public final class InteractionFamily implements Family {
               "[" + names.get(k) + "]",
               survey.designs().site(Option.OCCUPANCY),
               priors,
-              INTERCEPT,
-              SLOPE));
+              COEFFICIENT,
+              COEFFICIENT));
     }
     List<Prior> interactions = new ArrayList<>();
     for (int k = 0; k < names.size(); k++) {
@@ -77,8 +76,8 @@ public final class InteractionFamily implements Family {
               "[" + name + "]",
               survey.designs().detection(),
               priors,
-              INTERCEPT,
-              SLOPE));
+              COEFFICIENT,
+              COEFFICIENT));
     }
     Detections detections = new Detections(survey, rows(occupancy.get(0)), rows(detection.get(0)));
     return new InteractionModel(

@@ -1,0 +1,47 @@
+package org.unseen.benchmarks;
+
+import static org.unseen.benchmarks.KernelCase.ELEMENTS;
+
+import java.util.Arrays;
+import java.util.List;
+import org.unseen.Link;
+import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.random.Rng;
+
+/** The kernel table's rows for communities and interactions. */
+final class MultispeciesKernelCases {
+  private static final int STATES = 8;
+
+  private final Rng rng = Rng.seeded(1);
+  private final double[] linear = KernelCases.uniforms(rng, -4, 4);
+  private final double[] outcomes =
+      Arrays.stream(KernelCases.uniforms(rng, -1.5, 1)).map(Math::rint).toArray();
+  private final double[] lesser = new double[ELEMENTS];
+  private final double[] scratch = new double[ELEMENTS];
+  private final double[] ones = KernelCases.uniforms(rng, 1, 1);
+  private final double[] products = new double[ELEMENTS];
+
+  List<KernelCase> all() {
+    double[][] right = new double[STATES][];
+    Arrays.setAll(right, state -> KernelCases.uniforms(rng, 0, 1));
+    double[][] out = new double[STATES][ELEMENTS];
+    return List.of(
+        new KernelCase("Community visit, logit", 32, kernels -> () -> visit(kernels, Link.LOGIT)),
+        new KernelCase("Community visit, probit", 68, kernels -> () -> visit(kernels, Link.PROBIT)),
+        new KernelCase(
+            "Interactions, 64 joint states",
+            STATES * STATES,
+            kernels ->
+                () -> {
+                  kernels.multispecies().matrixProduct(right, right, out, STATES, ELEMENTS);
+                  return out[0][0];
+                }));
+  }
+
+  private double visit(Kernels kernels, Link link) {
+    System.arraycopy(ones, 0, products, 0, ELEMENTS);
+    kernels.multispecies().lesserChances(link, linear, lesser, scratch, ELEMENTS);
+    kernels.multispecies().timesChances(linear, lesser, outcomes, products, ELEMENTS);
+    return products[0];
+  }
+}
