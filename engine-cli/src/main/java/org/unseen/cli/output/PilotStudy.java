@@ -23,7 +23,6 @@ import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.model.Option;
 import org.unseen.internal.model.Parameter;
-import org.unseen.internal.model.Surface;
 import org.unseen.internal.text.Numbers;
 
 /**
@@ -131,20 +130,12 @@ public final class PilotStudy {
 
   /** The top-level parameters, with N in place of the inclusion of a padded list. */
   private Map<String, String> truth(FitResult fit) {
-    List<Parameter> parameters = problem.model().parameters();
-    boolean[] fixedBySpecies = new boolean[parameters.size()];
-    for (Surface surface :
-        problem.model().coupling() == null ? List.<Surface>of() : problem.model().surfaces()) {
-      for (int coefficient : surface.coefficients()) {
-        fixedBySpecies[coefficient] = true;
-      }
-    }
     Map<String, Estimate> estimates = PointEstimates.of(fit);
     Map<String, String> truth = new LinkedHashMap<>();
-    for (int i = 0; i < parameters.size(); i++) {
-      String name = parameters.get(i).name();
-      boolean main = parameters.get(i).role() == Parameter.Role.MAIN && !name.equals("inclusion");
-      if (main || fixedBySpecies[i] || name.equals("N")) {
+    for (Parameter parameter : problem.model().parameters()) {
+      String name = parameter.name();
+      boolean main = parameter.role() == Parameter.Role.MAIN && !name.equals("inclusion");
+      if (main || name.equals("N")) {
         double value = Objects.requireNonNull(estimates.get(name)).estimate();
         if (!Double.isFinite(value)) {
           throw new InputException(

@@ -1,22 +1,22 @@
 package org.unseen.cli.report;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.unseen.Estimate;
 import org.unseen.internal.check.Intervals;
 import org.unseen.internal.check.PointEstimates;
+import org.unseen.internal.check.Predictor;
 import org.unseen.internal.check.Quantity;
 import org.unseen.internal.check.SpeciesEstimates;
 import org.unseen.internal.check.Usage;
 import org.unseen.internal.data.CaptureHistories;
 import org.unseen.internal.fit.FitResult;
 import org.unseen.internal.fit.Problem;
-import org.unseen.internal.model.Coupling;
+import org.unseen.internal.model.Option;
 import org.unseen.internal.model.Parameter;
-import org.unseen.internal.multispecies.JointOccupancy;
 import org.unseen.internal.text.Numbers;
 import org.unseen.internal.text.Words;
 
@@ -38,16 +38,16 @@ final class Answer {
             parameter ->
                 sentences.add(
                     total(parameter.name(), estimates.get(parameter.name()), problem, species)));
-    Coupling coupling = problem.model().coupling();
-    if (coupling != null) {
-      sentences.add(interactions(coupling, problem.model().parameters(), estimates));
+    Collection<Estimate> pairs = PointEstimates.interactions(fit).values();
+    if (!pairs.isEmpty()) {
+      sentences.add(interactions(pairs));
     }
     List<String> typical = new ArrayList<>();
     for (Quantity quantity : effects.typical()) {
       Intervals at = quantity.values();
       if (Double.isFinite(at.estimate()[0])) {
         typical.add(
-            quantity.name().replace('_', ' ')
+            wording(quantity.name(), problem)
                 + " is "
                 + Labels.interval(at.estimate()[0], at.lower()[0], at.upper()[0]));
       }
@@ -63,6 +63,16 @@ final class Answer {
               + ".");
     }
     return String.join(" ", sentences);
+  }
+
+  private static String wording(String quantity, Problem problem) {
+    if (quantity.equals(Predictor.EXPECTED_ABUNDANCE)) {
+      return "abundance overall";
+    }
+    boolean inflated = problem.options().has(Option.OCCUPANCY);
+    return inflated && quantity.equals(Option.ABUNDANCE.key())
+        ? "abundance where occupied"
+        : quantity;
   }
 
   private static String total(
@@ -109,19 +119,11 @@ final class Answer {
     };
   }
 
-  private static String interactions(
-      Coupling coupling, List<Parameter> parameters, Map<String, Estimate> estimates) {
-    int pairs = JointOccupancy.pairs(coupling.species());
-    int together = 0;
-    int apart = 0;
-    for (Parameter parameter :
-        parameters.subList(coupling.firstInteraction(), coupling.firstInteraction() + pairs)) {
-      Estimate estimate = Objects.requireNonNull(estimates.get(parameter.name()));
-      together += estimate.lower() > 0 ? 1 : 0;
-      apart += estimate.upper() < 0 ? 1 : 0;
-    }
+  private static String interactions(Collection<Estimate> pairs) {
+    long together = pairs.stream().filter(pair -> pair.lower() > 0).count();
+    long apart = pairs.stream().filter(pair -> pair.upper() < 0).count();
     return "Of "
-        + Words.count(pairs, "pair")
+        + Words.count(pairs.size(), "pair")
         + " of species, the 95% intervals show "
         + together
         + " sharing sites more often than chance and the covariates explain, and "

@@ -12,6 +12,7 @@ import org.unseen.cli.terminal.TextTable;
 import org.unseen.internal.check.Checks;
 import org.unseen.internal.check.Forecaster;
 import org.unseen.internal.check.LatentStates;
+import org.unseen.internal.check.PointEstimates;
 import org.unseen.internal.check.Scores;
 import org.unseen.internal.check.SpeciesEstimates;
 import org.unseen.internal.fit.Execution;
@@ -46,6 +47,7 @@ public record FitReport(
     DrawCharts.totals(page, fit);
     estimates(page);
     effects.addTo(page);
+    UnitCharts.interactions(page, PointEstimates.interactions(fit));
     UnitCharts.species(page, species);
     UnitCharts.sites(page, latent);
     CheckSection.addTo(page, fit, checks);

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import org.unseen.Estimate;
 import org.unseen.cli.html.Axis;
 import org.unseen.cli.html.Chart;
 import org.unseen.cli.html.Page;
@@ -55,6 +57,31 @@ final class UnitCharts {
                 + ". All are in species.csv.");
   }
 
+  /** A dot plot of the interactions, if the model has any. */
+  static void interactions(Page page, Map<String, Estimate> pairs) {
+    if (pairs.isEmpty()) {
+      return;
+    }
+    List<String> names =
+        pairs.keySet().stream()
+            .map(name -> name.substring(name.indexOf('[') + 1, name.length() - 1))
+            .toList();
+    double[] estimates = pairs.values().stream().mapToDouble(Estimate::estimate).toArray();
+    double[] lower = pairs.values().stream().mapToDouble(Estimate::lower).toArray();
+    double[] upper = pairs.values().stream().mapToDouble(Estimate::upper).toArray();
+    page.section("Interactions")
+        .figure(
+            new Chart(
+                    "How one species' presence changes the odds of the other's",
+                    Axis.linear("Log odds ratio"),
+                    Axis.categories("", names))
+                .referenceX(0)
+                .dots(estimates, lower, upper, Series.PLAIN)
+                .caption(
+                    "Estimates and 95% intervals. Pairs to the right of the line share sites more"
+                        + " often than chance."));
+  }
+
   static void sites(Page page, LatentStates latent) {
     List<Quantity> states =
         latent.states().stream()
@@ -92,8 +119,17 @@ final class UnitCharts {
     double[] x = Arrays.stream(ranks).mapToDouble(rank -> named ? rank : rank + 1).toArray();
     Chart chart =
         new Chart(title(state.name()) + " at each site", across, Axis.linear(state.name()));
+    if (state.name().equals("occupied")) {
+      // The interval of a presence that is in doubt is always 0 to 1.
+      return chart.points(x, values.estimate(), Series.PLAIN);
+    }
+    if (!named) {
+      return chart
+          .band(x, values.lower(), values.upper(), Series.PLAIN)
+          .line(x, values.estimate(), Series.PLAIN);
+    }
     return chart
-        .intervals(x, values.lower(), values.upper(), new Series("", 5))
+        .intervals(x, values.lower(), values.upper(), Series.PLAIN)
         .points(x, values.estimate(), Series.PLAIN);
   }
 
@@ -102,8 +138,9 @@ final class UnitCharts {
       case "psi" -> "Occupancy";
       case "p" -> "Detection on one visit";
       case "N" -> "Individuals";
-      case "occupied" -> "Presence";
+      case "occupied" -> "Chance of presence";
       case "richness" -> "Species";
+      case "abundance" -> "Expected individuals";
       default -> name;
     };
   }

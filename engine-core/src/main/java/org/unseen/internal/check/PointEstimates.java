@@ -2,9 +2,13 @@ package org.unseen.internal.check;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import org.unseen.Estimate;
 import org.unseen.internal.fit.FitResult;
 import org.unseen.internal.fit.Posterior;
+import org.unseen.internal.model.Coupling;
+import org.unseen.internal.model.Model;
+import org.unseen.internal.multispecies.JointOccupancy;
 
 /** A fit's parameters in one shape, whatever its method. */
 public final class PointEstimates {
@@ -27,5 +31,21 @@ public final class PointEstimates {
                     name,
                     new Estimate(summary.mean(), summary.sd(), summary.lower(), summary.upper())));
     return estimates;
+  }
+
+  /** The interactions between species, pair by pair; none for any other model. */
+  public static Map<String, Estimate> interactions(FitResult result) {
+    Model model = result.problem().model();
+    Coupling coupling = model.coupling();
+    if (coupling == null) {
+      return Map.of();
+    }
+    Map<String, Estimate> all = of(result);
+    Map<String, Estimate> pairs = new LinkedHashMap<>();
+    for (int pair = 0; pair < JointOccupancy.pairs(coupling.species()); pair++) {
+      String name = model.parameters().get(coupling.firstInteraction() + pair).name();
+      pairs.put(name, Objects.requireNonNull(all.get(name)));
+    }
+    return pairs;
   }
 }
