@@ -32,6 +32,8 @@ public final class Benchmarks implements Callable<Integer> {
           // Studies.
           new StudySection(),
           new StudyMemorySection(),
+          // Composition.
+          new CompositionSection(),
           // Summaries.
           new DiagnosticsSection());
 

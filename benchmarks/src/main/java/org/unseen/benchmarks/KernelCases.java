@@ -39,6 +39,7 @@ final class KernelCases {
     cases.addAll(base.latentStates());
     // The kernels of the model families.
     cases.addAll(new MultispeciesKernelCases().all());
+    cases.addAll(LaneKernelCases.all());
 
     cases.addAll(base.functions());
     return cases;

@@ -163,7 +163,7 @@ public final class Tweedie {
     public double logDensity(double y) {
       double count = steps(y);
       return count == Math.rint(count)
-          ? CountDistribution.poisson(rate).logMass(count)
+          ? CountDistribution.logPoissonMass(count, rate)
           : Double.NEGATIVE_INFINITY;
     }
 

@@ -3,8 +3,8 @@ package org.unseen.internal.composition;
 import org.unseen.internal.random.Rng;
 
 /**
- * One species' fitted distribution at each site, and where its observations fall in it. Immutable
- * once constructed.
+ * One species' fitted distribution at each site, and where its observations fall in it. Safe to
+ * share among threads.
  */
 abstract class Margin {
   /** How near to 0 or 1 a probability may come, so that every quantile is finite. */

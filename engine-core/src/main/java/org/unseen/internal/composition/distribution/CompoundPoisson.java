@@ -21,14 +21,23 @@ public final class CompoundPoisson {
   private final double logConstant;
   private final double[] logDivisors;
 
+  /** Each divisor over the one before it. */
+  private final double[] growth;
+
+  private final double[] inverseGrowth;
+
   /** The first {@code tabulated} terms of the density's series are made cheap, for many calls. */
   public CompoundPoisson(double power, int tabulated) {
     this.power = power;
     shape = (2 - power) / (power - 1);
     logConstant = shape * Portable.log(power - 1) + Portable.log(2 - power);
     logDivisors = new double[tabulated];
+    growth = new double[tabulated];
+    inverseGrowth = new double[tabulated];
     for (int jumps = 1; jumps < tabulated; jumps++) {
       logDivisors[jumps] = computeLogDivisor(jumps);
+      growth[jumps] = Portable.exp(logDivisors[jumps] - logDivisors[jumps - 1]);
+      inverseGrowth[jumps] = 1 / growth[jumps];
     }
   }
 
@@ -81,7 +90,7 @@ public final class CompoundPoisson {
     }
     // Far below the mean, the largest terms have fewer jumps than the Poisson mode.
     double peak = Math.max(1, Math.rint(Math.min(rate, rate(y, dispersion))));
-    double peakMass = Portable.exp(CountDistribution.poisson(rate).logMass(peak));
+    double peakMass = Portable.exp(CountDistribution.logPoissonMass(peak, rate));
     double mass = peakMass;
     double term = 1;
     for (double jumps = peak; term > NEGLIGIBLE * sum; jumps++) {
@@ -143,6 +152,14 @@ public final class CompoundPoisson {
     /** Past this many jumps, the terms form a bell so wide that a sample of them sums it. */
     private static final double WIDE = 400;
 
+    /** Up to here, z and the ratios of the terms near the peak are ordinary numbers. */
+    private static final double LARGEST_LOG_Z = 500;
+
+    // The terms as shares of the peak, and their moments about it.
+    private double total;
+    private double first;
+    private double second;
+
     private double logSum;
     private double meanJumps;
     private double varianceOfJumps;
@@ -164,24 +181,47 @@ public final class CompoundPoisson {
         peak++;
         logPeak = logNext;
       }
+      total = 1;
+      first = 0;
+      second = 0;
       double stride = peak < WIDE ? 1 : Math.ceil(Math.sqrt(peak * (power - 1)) / 2);
-      double total = 1;
-      double first = 0;
-      double second = 0;
-      for (int side = -1; side <= 1; side += 2) {
-        double term = 1;
-        for (double gap = side * stride;
-            peak + gap >= 1 && term > NEGLIGIBLE;
-            gap += side * stride) {
-          term = Portable.exp((peak + gap) * logZ - logDivisor(peak + gap) - logPeak);
-          total += term;
-          first += term * gap;
-          second += term * gap * gap;
-        }
+      if (stride == 1 && 2 * WIDE <= growth.length && Math.abs(logZ) < LARGEST_LOG_Z) {
+        addByRatios((int) peak, Portable.exp(logZ));
+      } else {
+        addByLogs(peak, logZ, logPeak, stride);
+        addByLogs(peak, logZ, logPeak, -stride);
       }
       logSum = logPeak + Portable.log(total * stride);
       meanJumps = peak + first / total;
       varianceOfJumps = (second - first * first / total) / total;
+    }
+
+    private void addByRatios(int peak, double z) {
+      double term = 1;
+      for (int jumps = peak + 1; term > NEGLIGIBLE; jumps++) {
+        term *= z * inverseGrowth[jumps];
+        add(term, jumps - peak);
+      }
+      term = 1;
+      double inverse = 1 / z;
+      for (int jumps = peak - 1; jumps >= 1 && term > NEGLIGIBLE; jumps--) {
+        term *= inverse * growth[jumps + 1];
+        add(term, jumps - peak);
+      }
+    }
+
+    private void addByLogs(double peak, double logZ, double logPeak, double stride) {
+      double term = 1;
+      for (double gap = stride; peak + gap >= 1 && term > NEGLIGIBLE; gap += stride) {
+        term = Portable.exp((peak + gap) * logZ - logDivisor(peak + gap) - logPeak);
+        add(term, gap);
+      }
+    }
+
+    private void add(double term, double gap) {
+      total += term;
+      first += term * gap;
+      second += term * gap * gap;
     }
 
     public double logSum() {

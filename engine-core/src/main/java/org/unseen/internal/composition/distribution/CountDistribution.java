@@ -33,16 +33,9 @@ public final class CountDistribution {
     return new CountDistribution(mean, 0);
   }
 
-  /** The log of the chance of a whole number. */
-  public double logMass(double count) {
-    if (alpha == 0) {
-      return (count == 0 ? 0 : count * Portable.log(mean)) - mean - Special.logGamma(count + 1);
-    }
-    double size = 1 / alpha;
-    return count * Portable.log(growth)
-        - size * Portable.log1p(alpha * mean)
-        - Special.logBeta(size, count + 1)
-        - Portable.log(size + count);
+  /** The log of the chance of a whole number under a Poisson distribution. */
+  public static double logPoissonMass(double count, double mean) {
+    return (count == 0 ? 0 : count * Portable.log(mean)) - mean - Special.logGamma(count + 1);
   }
 
   /** The chance of a whole number or less. */

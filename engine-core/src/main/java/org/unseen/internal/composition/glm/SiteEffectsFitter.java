@@ -68,7 +68,7 @@ public final class SiteEffectsFitter implements ConjugateGradients.Operator {
       blocks[b].load(species.subList(b * WIDTH, species.size()), trial);
     }
     boolean converged = maximise(offset, species.get(0).scale, true);
-    if (likelihood.hasSpread() && !likelihood.isContinuous()) {
+    if (likelihood.hasSpread() && !likelihood.isContinuous() && oneCouldDominate(species)) {
       converged = searchAgain(species, offset, converged);
     }
     System.arraycopy(trial, 0, siteEffects, 0, sites);
@@ -79,6 +79,19 @@ public final class SiteEffectsFitter implements ConjugateGradients.Operator {
       fit.converged = converged;
     }
     likelihood.finish(species);
+  }
+
+  /**
+   * Whether one species, were it Poisson, could weigh as much in the site effects as all the rest.
+   */
+  private boolean oneCouldDominate(List<Regression> species) {
+    double allWeights = design.kernels.vectors().sum(diagonal, sites);
+    for (Regression fit : species) {
+      if (2 * design.kernels.vectors().sum(fit.response, sites) > allWeights) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /**

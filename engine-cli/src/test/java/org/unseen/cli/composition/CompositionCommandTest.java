@@ -1,0 +1,169 @@
+package org.unseen.cli.composition;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.unseen.cli.Cli;
+
+class CompositionCommandTest {
+  private static final Path COUNTS = Cli.example("meadow-counts.csv");
+  private static final Path SITES = Cli.example("meadow-sites.csv");
+
+  @TempDir private Path folder;
+
+  private static Cli run(Path counts, Path sites, String formula, Object... more) {
+    List<Object> words =
+        new ArrayList<>(
+            List.of(
+                "composition",
+                counts,
+                "--site-data",
+                sites,
+                "--formula",
+                formula,
+                "--resamples=19"));
+    words.addAll(List.of(more));
+    return Cli.run(words.toArray());
+  }
+
+  private Path edited(Path file, String pattern, String replacement) throws IOException {
+    return Files.writeString(
+        folder.resolve(file.getFileName()),
+        Files.readString(file).replaceAll(pattern, replacement));
+  }
+
+  /** The statistics are sums over species of the deviances that R's glm gives. */
+  @Test
+  void poissonStatisticsMatchR() {
+    Cli cli =
+        run(COUNTS, SITES, "~ block + grazing + offset(log(area))", "--family=poisson", "--json");
+    assertThat(cli.number("terms", "block", "statistic")).isCloseTo(1836.2183, within(1e-3));
+    assertThat(cli.number("terms", "grazing", "statistic")).isCloseTo(349.6285, within(1e-3));
+    assertThat(cli.number("terms", "block", "df")).isEqualTo(36);
+    Cli relative = run(COUNTS, SITES, "~ grazing", "--family=poisson", "--site-effects", "--json");
+    assertThat(relative.number("terms", "grazing", "statistic")).isCloseTo(142.4502, within(1e-3));
+    assertThat(relative.out()).contains("\"species\": null");
+  }
+
+  @Test
+  void printsTheTermsAndTheirSpecies() {
+    assertThat(run(COUNTS, SITES, "~ block * grazing").out())
+        .contains("Family:  negbin", "Species, for grazing", "clover")
+        .containsPattern("block:grazing +36 +\\d+\\.\\d\\d +[01]\\.\\d{3}");
+  }
+
+  @Test
+  void aPolynomialIsOneTerm() {
+    Cli together = run(COUNTS, SITES, "~ poly(area, 2)", "--json");
+    Cli apart = run(COUNTS, SITES, "~ area + I(area^2)", "--json");
+    assertThat(together.number("terms", "poly(area, 2)", "statistic"))
+        .isCloseTo(
+            apart.number("terms", "area", "statistic")
+                + apart.number("terms", "I(area^2)", "statistic"),
+            within(1e-5));
+  }
+
+  @Test
+  void anEmptyCellCostsAnInteractionItsDegreesOfFreedom() throws IOException {
+    Cli cli = run(COUNTS, edited(SITES, "D,grazed", "D,fenced"), "~ block * grazing", "--json");
+    assertThat(cli.number("terms", "block:grazing", "df")).isEqualTo(24);
+    assertThat(cli.err()).contains("fewer degrees of freedom");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"--family=negbin", "--family=hurdle-gamma", "--site-effects"})
+  void backEndsAndThreadsGiveTheSameBits(String option) {
+    Cli scalar =
+        run(COUNTS, SITES, "~ grazing", option, "--backend=scalar", "--threads=1", "--json");
+    Cli simd = run(COUNTS, SITES, "~ grazing", option, "--backend=simd", "--threads=2", "--json");
+    assertThat(simd.json("terms")).isEqualTo(scalar.json("terms"));
+    assertThat(simd.json("coefficients")).isEqualTo(scalar.json("coefficients"));
+  }
+
+  @Test
+  void sitesAreMatchedByName() throws IOException {
+    List<String> lines = new ArrayList<>(Files.readAllLines(SITES));
+    Collections.rotate(lines.subList(1, lines.size()), 5);
+    Path shuffled = Files.write(folder.resolve("shuffled.csv"), lines);
+    assertThat(run(COUNTS, shuffled, "~ grazing", "--json").json("terms"))
+        .isEqualTo(run(COUNTS, SITES, "~ grazing", "--json").json("terms"));
+  }
+
+  @Test
+  void aSiteInOnlyOneFileIsNamed() throws IOException {
+    assertThat(run(COUNTS, edited(SITES, "B2,", "B7,"), "~ grazing").refusal())
+        .contains("Site B2 is in " + COUNTS, "Site B7 is in " + folder);
+    assertThat(run(COUNTS, edited(SITES, "B2,", "B1,"), "~ grazing").refusal())
+        .contains("'B1' is also in row 6");
+  }
+
+  @Test
+  void aMissingValueIsRefused() throws IOException {
+    assertThat(run(edited(COUNTS, "B1,32", "B1,NA"), SITES, "~ grazing").refusal())
+        .contains("row 6", "bent", "missing");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          counts  | ~ grazing              | --family=gamma        | row \\d+, column .*hurdle-gamma.*tweedie
+          counts  | ~ grazing              | --family=lognormal    | hurdle-lognormal.*tweedie
+          biomass | ~ grazing              | --family=negbin       | row \\d+, column .*whole number.*tweedie
+          biomass | ~ grazing              | --family=poisson      | whole number.*tweedie
+          counts  | ~ site                 | --seed=1              | no residual degrees of freedom. Drop a term
+          counts  | ~ 1                    | --seed=1              | no term to test
+          counts  | ~ 0 + grazing          | --seed=1              | no intercept
+          counts  | ~ s(area)              | --seed=1              | poly
+          counts  | ~ area + I(2*area)     | --seed=1              | collinear
+          counts  | ~ block + offset(100*area) | --seed=1          | offset\\(log
+          counts  | ~ grazing              | --family=negbim       | Did you mean 'negbin'
+          counts  | ~ grazing              | --variance-power=1.5  | tweedie or gaussian
+          counts  | ~ grazing              | --blocks=site         | nothing to resample
+          counts  | ~ grazing              | --clusters=area       | one size
+          """)
+  void badInputIsRefusedWithTheRemedy(String data, String formula, String option, String pattern) {
+    assertThat(run(Cli.example("meadow-" + data + ".csv"), SITES, formula, option).refusal())
+        .containsPattern(pattern);
+  }
+
+  @Test
+  void theFolderHasTheTablesAndAReportInWhichNamesStayText() throws IOException {
+    Path out = folder.resolve("out");
+    Cli cli =
+        run(
+            edited(COUNTS, "clover", "<b>clover"),
+            SITES,
+            "~ block + grazing",
+            "--out",
+            out,
+            "--json");
+    assertThat(out.resolve("composition.json")).hasContent(cli.out());
+    assertThat(Files.readAllLines(out.resolve("terms.csv")))
+        .hasSize(3)
+        .startsWith("term,df,statistic,p,failed_resamples");
+    assertThat(Files.readAllLines(out.resolve("species.csv")))
+        .hasSize(25)
+        .startsWith("term,species,statistic,p");
+    assertThat(Files.readAllLines(out.resolve("coefficients.csv")))
+        .hasSize(13)
+        .startsWith("species,Intercept,block[B],block[C],block[D],grazing[grazed],dispersion");
+    assertThat(Files.readAllLines(out.resolve("residuals.csv")))
+        .hasSize(193)
+        .startsWith("site,species,value,mean,variance,residual");
+    assertThat(Files.readString(out.resolve("report.html")))
+        .contains("Mean and variance of each species", "Quantile residuals", "&lt;b&gt;clover")
+        .doesNotContain("<b>clover", "NaN");
+  }
+}
