@@ -9,7 +9,7 @@ import java.util.Arrays;
 public interface RichnessKernels {
   /**
    * Extends each species' sum over z, its number of occupied sites, from z = {@code from} to z =
-   * {@code to}. Row z of {@code sums} gets the sum of the terms up to z.
+   * {@code to}. Row z of {@code sums} gets the sum of the terms up to z, and must start as 0.
    *
    * <p>For a species seen s times at d sites, terms before d are 0 and term d is 1. Term z + 1 is
    * term z times factors[z] / (z + 1 - d) times the rising product over the J visits from betaP + z
@@ -60,7 +60,6 @@ public interface RichnessKernels {
    * @param visits the product over the J visits to a site
    * @param seenAt each lane's d, in increasing order
    * @param detections each lane's s
-   * @param lanes for each z, a length that covers the lanes whose d is at most z + 1
    * @param factors for each z, the part of the ratio of terms that all species share
    * @param terms each lane's latest term, which is updated
    */
@@ -68,7 +67,6 @@ public interface RichnessKernels {
       RisingProduct visits,
       double[] seenAt,
       double[] detections,
-      int[] lanes,
       double[] factors,
       double[] terms) {}
 }

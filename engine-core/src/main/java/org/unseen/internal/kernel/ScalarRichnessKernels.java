@@ -13,23 +13,15 @@ final class ScalarRichnessKernels implements RichnessKernels {
   @Override
   public void climb(Ladder ladder, double betaP, double[][] sums, int from, int to) {
     RisingProduct visits = ladder.visits();
-    double[] seenAt = ladder.seenAt();
-    double[] detections = ladder.detections();
-    double[] terms = ladder.terms();
-    for (int z = from; z < to; z++) {
-      double factor = ladder.factors()[z];
-      double[] below = sums[z];
-      double[] above = sums[z + 1];
-      for (int k = 0; k < ladder.lanes()[z]; k++) {
-        double gap = (z + 1) - seenAt[k];
-        double term = gap == 0 ? 1 : 0;
-        if (gap > 0) {
-          double first = ((double) z * visits.count() - detections[k]) + betaP;
-          term = terms[k] * (visits.from(first) * (factor / gap));
-        }
-        terms[k] = term;
-        above[k] = below[k] + term;
+    for (int k = 0; k < ladder.terms().length; k++) {
+      int seenAt = (int) ladder.seenAt()[k];
+      double term = ladder.terms()[k];
+      for (int z = Math.max(from, seenAt - 1); z < to; z++) {
+        double first = ((double) z * visits.count() - ladder.detections()[k]) + betaP;
+        term = z < seenAt ? 1 : term * (visits.from(first) * (ladder.factors()[z] / (z + 1 - seenAt)));
+        sums[z + 1][k] = sums[z][k] + term;
       }
+      ladder.terms()[k] = term;
     }
   }
 

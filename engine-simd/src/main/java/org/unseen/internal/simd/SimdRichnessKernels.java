@@ -19,22 +19,29 @@ final class SimdRichnessKernels implements RichnessKernels {
 
   @Override
   public void climb(Ladder ladder, double betaP, double[][] sums, int from, int to) {
-    for (int z = from; z < to; z++) {
-      climbRow(ladder, betaP, z, sums[z], sums[z + 1]);
+    for (int k = 0; k < ladder.terms().length; k += WIDTH) {
+      climbLanes(ladder, betaP, sums, k, Math.max(from, (int) ladder.seenAt()[k] - 1), to);
     }
   }
 
-  private static void climbRow(Ladder ladder, double betaP, int z, double[] below, double[] above) {
+  private static void climbLanes(Ladder ladder, double betaP, double[][] sums, int k, int from, int to) {
+    if (from >= to) {
+      return;
+    }
     int visits = ladder.visits().count();
     double scale = ladder.visits().scale();
     double[] coefficients = ladder.visits().coefficients();
+    double[] factors = ladder.factors();
     DoubleVector zero = DoubleVector.zero(DOUBLES);
     DoubleVector one = DoubleVector.broadcast(DOUBLES, 1);
-    for (int k = 0; k < ladder.lanes()[z]; k += WIDTH) {
-      DoubleVector first =
-          DoubleVector.broadcast(DOUBLES, (double) z * visits)
-              .sub(DoubleVector.fromArray(DOUBLES, ladder.detections(), k))
-              .add(betaP);
+    DoubleVector misses = DoubleVector.broadcast(DOUBLES, (double) from * visits).sub(DoubleVector.fromArray(DOUBLES, ladder.detections(), k));
+    DoubleVector gap = DoubleVector.broadcast(DOUBLES, from).sub(DoubleVector.fromArray(DOUBLES, ladder.seenAt(), k));
+    DoubleVector term = DoubleVector.fromArray(DOUBLES, ladder.terms(), k);
+    DoubleVector sum = DoubleVector.fromArray(DOUBLES, sums[from], k);
+    for (int z = from; z < to; z++) {
+      DoubleVector first = misses.add(betaP);
+      misses = misses.add(visits);
+      gap = gap.add(one);
       DoubleVector y = first.mul(first.add(visits - 1)).mul(scale * scale);
       DoubleVector product = one;
       for (int i = 1; i < coefficients.length; i++) {
@@ -42,16 +49,11 @@ final class SimdRichnessKernels implements RichnessKernels {
       }
       // An odd count leaves a middle factor, and an even one leaves 1 in its place.
       product = product.mul(first.add(visits >> 1).fma((visits & 1) * scale, 1 - (visits & 1)));
-      DoubleVector gap =
-          DoubleVector.broadcast(DOUBLES, z + 1)
-              .sub(DoubleVector.fromArray(DOUBLES, ladder.seenAt(), k));
-      DoubleVector ratio =
-          product.mul(DoubleVector.broadcast(DOUBLES, ladder.factors()[z]).div(gap));
-      DoubleVector term =
-          zero.blend(one, gap.eq(zero))
-              .blend(DoubleVector.fromArray(DOUBLES, ladder.terms(), k).mul(ratio), zero.lt(gap));
+      DoubleVector ratio = product.mul(DoubleVector.broadcast(DOUBLES, factors[z]).div(gap));
+      term = zero.blend(one, gap.eq(zero)).blend(term.mul(ratio), zero.lt(gap));
       term.intoArray(ladder.terms(), k);
-      DoubleVector.fromArray(DOUBLES, below, k).add(term).intoArray(above, k);
+      sum = sum.add(term);
+      sum.intoArray(sums[z + 1], k);
     }
   }
 

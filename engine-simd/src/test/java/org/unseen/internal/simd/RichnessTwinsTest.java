@@ -72,14 +72,10 @@ class RichnessTwinsTest {
         Arrays.stream(Twins.uniforms(rng, width, 0, SITES)).map(Math::ceil).sorted().toArray();
     double[] detections =
         Arrays.stream(seenAt).map(sites -> Math.ceil(sites * visits * rng.uniform())).toArray();
-    int[] lanes = new int[SITES];
-    Arrays.setAll(
-        lanes,
-        z -> LaneSums.padded((int) Arrays.stream(seenAt).filter(sites -> sites <= z + 1).count()));
     RisingProduct product = new RisingProduct(visits);
     product.rescale(0.3 / visits);
     return new Ladder(
-        product, seenAt, detections, lanes, Twins.uniforms(rng, SITES, 1, 20), new double[width]);
+        product, seenAt, detections, Twins.uniforms(rng, SITES, 1, 20), new double[width]);
   }
 
   private static Betas betas(Rng rng, int n) {

@@ -57,20 +57,11 @@ final class EqualVisitSums implements OccupiedSums {
       seenAt[lane] = data.tally(species[lane]).seenAt();
       detections[lane] = data.tally(species[lane]).detections();
     }
-    int[] lanes = new int[sites];
-    int active = 0;
-    for (int z = 0; z < sites; z++) {
-      while (active < width && seenAt[active] <= z + 1) {
-        active++;
-      }
-      lanes[z] = LaneSums.padded(active);
-    }
     ladder =
         new Ladder(
             new RisingProduct(data.equalVisits()),
             seenAt,
             detections,
-            lanes,
             new double[sites],
             new double[width]);
     firstTerms = new FirstTerms(data, kernels);
