@@ -34,6 +34,7 @@ public final class Benchmarks implements Callable<Integer> {
           new StudyMemorySection(),
           // Composition.
           new CompositionSection(),
+          new RichnessSection(),
           // Summaries.
           new DiagnosticsSection());
 

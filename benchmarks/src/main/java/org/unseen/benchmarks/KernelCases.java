@@ -40,6 +40,7 @@ final class KernelCases {
     // The kernels of the model families.
     cases.addAll(new MultispeciesKernelCases().all());
     cases.addAll(LaneKernelCases.all());
+    cases.addAll(new RichnessKernelCases().all());
 
     cases.addAll(base.functions());
     return cases;

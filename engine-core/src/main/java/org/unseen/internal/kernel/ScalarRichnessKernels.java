@@ -18,7 +18,8 @@ final class ScalarRichnessKernels implements RichnessKernels {
       double term = ladder.terms()[k];
       for (int z = Math.max(from, seenAt - 1); z < to; z++) {
         double first = ((double) z * visits.count() - ladder.detections()[k]) + betaP;
-        term = z < seenAt ? 1 : term * (visits.from(first) * (ladder.factors()[z] / (z + 1 - seenAt)));
+        term =
+            z < seenAt ? 1 : term * (visits.from(first) * (ladder.factors()[z] / (z + 1 - seenAt)));
         sums[z + 1][k] = sums[z][k] + term;
       }
       ladder.terms()[k] = term;

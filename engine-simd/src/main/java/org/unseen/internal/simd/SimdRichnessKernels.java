@@ -24,7 +24,8 @@ final class SimdRichnessKernels implements RichnessKernels {
     }
   }
 
-  private static void climbLanes(Ladder ladder, double betaP, double[][] sums, int k, int from, int to) {
+  private static void climbLanes(
+      Ladder ladder, double betaP, double[][] sums, int k, int from, int to) {
     if (from >= to) {
       return;
     }
@@ -34,25 +35,27 @@ final class SimdRichnessKernels implements RichnessKernels {
     double[] factors = ladder.factors();
     DoubleVector zero = DoubleVector.zero(DOUBLES);
     DoubleVector one = DoubleVector.broadcast(DOUBLES, 1);
-    DoubleVector misses = DoubleVector.broadcast(DOUBLES, (double) from * visits).sub(DoubleVector.fromArray(DOUBLES, ladder.detections(), k));
-    DoubleVector gap = DoubleVector.broadcast(DOUBLES, from).sub(DoubleVector.fromArray(DOUBLES, ladder.seenAt(), k));
+    DoubleVector detections = DoubleVector.fromArray(DOUBLES, ladder.detections(), k);
+    DoubleVector seenAt = DoubleVector.fromArray(DOUBLES, ladder.seenAt(), k);
     DoubleVector term = DoubleVector.fromArray(DOUBLES, ladder.terms(), k);
     DoubleVector sum = DoubleVector.fromArray(DOUBLES, sums[from], k);
     for (int z = from; z < to; z++) {
-      DoubleVector first = misses.add(betaP);
-      misses = misses.add(visits);
-      gap = gap.add(one);
+      DoubleVector first =
+          DoubleVector.broadcast(DOUBLES, (double) z * visits).sub(detections).add(betaP);
       DoubleVector y = first.mul(first.add(visits - 1)).mul(scale * scale);
       DoubleVector product = one;
       for (int i = 1; i < coefficients.length; i++) {
-        product = product.fma(y, DoubleVector.broadcast(DOUBLES, coefficients[i]));
+        product = y.fma(product, DoubleVector.broadcast(DOUBLES, coefficients[i]));
       }
       // An odd count leaves a middle factor, and an even one leaves 1 in its place.
-      product = product.mul(first.add(visits >> 1).fma((visits & 1) * scale, 1 - (visits & 1)));
-      DoubleVector ratio = product.mul(DoubleVector.broadcast(DOUBLES, factors[z]).div(gap));
-      term = zero.blend(one, gap.eq(zero)).blend(term.mul(ratio), zero.lt(gap));
-      term.intoArray(ladder.terms(), k);
-      sum = sum.add(term);
+      DoubleVector middle = first.add(visits >> 1).fma((visits & 1) * scale, 1 - (visits & 1));
+      DoubleVector gap = DoubleVector.broadcast(DOUBLES, z + 1.0).sub(seenAt);
+      DoubleVector ratio =
+          middle.mul(product).mul(DoubleVector.broadcast(DOUBLES, factors[z]).div(gap));
+      DoubleVector next = zero.blend(one, gap.eq(zero)).blend(ratio.mul(term), zero.lt(gap));
+      next.intoArray(ladder.terms(), k);
+      term = next;
+      sum = next.add(sum);
       sum.intoArray(sums[z + 1], k);
     }
   }
@@ -64,9 +67,9 @@ final class SimdRichnessKernels implements RichnessKernels {
       DoubleVector limit = DoubleVector.fromArray(DOUBLES, limits, k);
       DoubleVector count = zero;
       for (double[] row : sums) {
-        count = count.add(zero.blend(1, DoubleVector.fromArray(DOUBLES, row, k).lt(limit)));
+        count = zero.blend(1, DoubleVector.fromArray(DOUBLES, row, k).lt(limit)).add(count);
       }
-      count.intoArray(counts, k);
+      zero.add(count).intoArray(counts, k);
     }
   }
 
