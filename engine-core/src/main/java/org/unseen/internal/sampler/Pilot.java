@@ -24,7 +24,7 @@ final class Pilot {
   private static final int DRAWS_PER_SCOUT_STEP = 20;
 
   private static final double GOOD_MEAN = 1.4;
-  private static final double GOOD_WORST = 12;
+  private static final double GOOD_WORST = 8;
   private static final double TOLERABLE_MEAN = 3;
   private static final double TOLERABLE_WORST = 40;
   private static final double HOPELESS_MEAN = 30;

@@ -12,7 +12,11 @@ import org.unseen.internal.random.Rng;
  * Technometrics 37, 185). Immutable, and shared by all chains.
  */
 final class Proposal {
-  private static final int BODY_FREEDOM = 30;
+  /** A posterior that one component fits is nearly normal; one that needs more has long tails. */
+  private static final int LONE_FREEDOM = 30;
+
+  private static final int MIXED_FREEDOM = 14;
+  private static final double LARGEST_EMPHASIS = 30;
   private static final int GUARD_FREEDOM = 4;
   private static final double GUARD_VARIANCE = 1.5;
   private static final double FIRST_GUARD_SHARE = 0.4;
@@ -51,7 +55,7 @@ final class Proposal {
 
   /** A first proposal around a normal approximation, which leans on its guard to explore. */
   static Proposal around(double[] mean, double[] covariance) {
-    List<StudentT> body = List.of(new StudentT(mean, covariance, BODY_FREEDOM));
+    List<StudentT> body = List.of(new StudentT(mean, covariance, LONE_FREEDOM));
     return new Proposal(body, new double[] {1}, mean, covariance, FIRST_GUARD_SHARE);
   }
 
@@ -84,7 +88,7 @@ final class Proposal {
     for (int i = 0; i < centre.length; i++) {
       centre[i] = (centre[i] + point[i]) / 2;
     }
-    body.add(new StudentT(centre, posterior.covariance(), BODY_FREEDOM));
+    body.add(new StudentT(centre, posterior.covariance(), MIXED_FREEDOM));
     double[] weights = shares.clone();
     weights[size()] = 0.2;
     return new Proposal(body, weights, posterior.mean(), posterior.covariance(), GUARD_SHARE);
@@ -106,8 +110,9 @@ final class Proposal {
         claims[k] = peaks[k] * components[k].relativeDensity(components[k].nearness(point));
         total += claims[k];
       }
+      double weight = sample.temperedWeight(i) * emphasis(sample, i);
       for (int k = 0; k < claims.length; k++) {
-        moments[k].add(point, sample.temperedWeight(i) * claims[k] / total);
+        moments[k].add(point, weight * claims[k] / total);
       }
     }
     List<StudentT> body = new ArrayList<>();
@@ -120,12 +125,23 @@ final class Proposal {
     return new Proposal(body, weights, posterior.mean(), posterior.covariance(), GUARD_SHARE);
   }
 
-  private static StudentT moved(StudentT old, Moments moments, double support) {
+  /**
+   * A mixture leans toward the points that it underrates, as those are where a chain would stick.
+   */
+  private double emphasis(PilotSample sample, int i) {
+    if (size() == 1) {
+      return 1;
+    }
+    double logRatio = sample.logTarget(i) - logDensity(sample.point(i)) - sample.logEvidence();
+    return Math.sqrt(Math.min(LARGEST_EMPHASIS, Portable.exp(logRatio)));
+  }
+
+  private StudentT moved(StudentT old, Moments moments, double support) {
     double[] spread = moments.covariance();
     double share = support / (support + 2.0 * old.centre().length);
     for (int i = 0; i < spread.length; i++) {
       spread[i] = share * spread[i] + (1 - share) * old.spread()[i];
     }
-    return new StudentT(moments.mean(), spread, BODY_FREEDOM);
+    return new StudentT(moments.mean(), spread, size() == 1 ? LONE_FREEDOM : MIXED_FREEDOM);
   }
 }
