@@ -27,6 +27,9 @@ public final class Benchmarks implements Callable<Integer> {
       List.of(
           // The kernels.
           new KernelSection(),
+          // N-mixtures and the occupancy of one species.
+          new SurveySection(),
+          new MillionSitesSection(),
           // Communities and interactions.
           new CommunitySection(),
           // Studies.

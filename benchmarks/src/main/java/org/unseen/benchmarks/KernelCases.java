@@ -38,6 +38,7 @@ final class KernelCases {
     cases.add(new KernelCase(MULTIPLY_ADD, 0, kernels -> new MultiplyAdds()));
     cases.addAll(base.latentStates());
     // The kernels of the model families.
+    cases.addAll(new SurveyKernelCases().all());
     cases.addAll(new MultispeciesKernelCases().all());
     cases.addAll(LaneKernelCases.all());
     cases.addAll(new RichnessKernelCases().all());

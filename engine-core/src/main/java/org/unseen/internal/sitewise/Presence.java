@@ -52,6 +52,14 @@ public final class Presence {
     vectors.add(logs, logAbsent, logs, n);
   }
 
+  /** Readies {@link #derive} without {@link #sumOut}, from finite odds under the logit link. */
+  public void useOdds(double[] odds, int n) {
+    VectorKernels vectors = kernels.vectors();
+    vectors.affine(-1, odds, -1, absentSlope, n);
+    vectors.divide(odds, absentSlope, absentSlope, n);
+    vectors.affine(1, absentSlope, 1, presentSlope, n);
+  }
+
   /** The log-likelihood of known states, each 0 or 1. */
   public double logChanceOf(SiteBlock block, double[] linear, double[] states) {
     VectorKernels vectors = kernels.vectors();

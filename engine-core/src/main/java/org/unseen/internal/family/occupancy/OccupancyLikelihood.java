@@ -70,8 +70,8 @@ final class OccupancyLikelihood implements SiteLikelihood {
     vectors.exp(at.of(OCCUPANCY), odds, n);
     kernels
         .detection()
-        .sumOutPresence(odds, detection.missed(), block.seen() ? 0 : 1, odds, present, n);
-    return vectors.sumOfLogs(odds, n);
+        .sumOutPresence(odds, detection.missed(), block.seen() ? 0 : 1, logs, present, n);
+    return vectors.sumOfLogs(logs, n);
   }
 
   private void workInLogs(SiteBlock block, Predictors at) {
@@ -91,8 +91,11 @@ final class OccupancyLikelihood implements SiteLikelihood {
 
   @Override
   public void derive(SiteBlock block, Predictors at, SiteTerms terms, boolean second) {
-    workInLogs(block, at);
     int n = block.length();
+    if (!inLogs) {
+      presence.useOdds(odds, n);
+    }
+
     System.arraycopy(latest[block.index() - firstBlock], 0, terms.present(), 0, n);
     Arrays.fill(terms.score(DETECTION), 0, n, 1);
     Arrays.fill(terms.curvature(DETECTION, DETECTION), 0, n, 0);
@@ -109,7 +112,7 @@ final class OccupancyLikelihood implements SiteLikelihood {
 
   @Override
   public double drawTotal(SiteBlock block, Rng rng) {
-    return block.seen() ? block.size() : draw(block, rng, odds);
+    return block.seen() ? block.size() : draw(block, rng, logs);
   }
 
   @Override
