@@ -59,6 +59,12 @@ public record WaldEstimates(
     return new WaldEstimates(estimates, point, covariance, warnings(maximum, curvature, lost));
   }
 
+  /** Whether the search settled at a maximum that has no flat direction. */
+  public static boolean exist(Newton.Result maximum) {
+    return maximum.converged()
+        && Curvature.of(maximum.information(), maximum.point().length).flat().isEmpty();
+  }
+
   private static double[] outerProducts(
       List<double[]> directions, double[] working, Reporting reporting) {
     int count = reporting.parameters().size();

@@ -118,6 +118,11 @@ public abstract class SurveyModel implements Model {
             Modes.find(likelihood, prepared.starts()).best().point(),
             prepared.coordinates().reporting(),
             prepared.usableSites());
+    return finish(fit, likelihood);
+  }
+
+  /** Adds the total, and any warnings of the family's own, to a fit of the other parameters. */
+  public Optimum finish(Optimum fit, SurveyLikelihood likelihood) {
     return TotalEstimate.append(fit, likelihood, prepared);
   }
 

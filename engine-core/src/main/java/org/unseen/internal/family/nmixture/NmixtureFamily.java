@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
 import org.unseen.Link;
 import org.unseen.Mixture;
+import org.unseen.internal.additive.AdditiveModel;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.math.Portable;
@@ -73,7 +74,7 @@ public final class NmixtureFamily implements Family {
             zeroInflated ? 2 : 1,
             (kernels, blocks) ->
                 new NmixtureLikelihood(kernels, blocks, counts, overdispersed, zeroInflated));
-    return new NmixtureModel(prepared, options, rates);
+    return AdditiveModel.around(new NmixtureModel(prepared, options, rates), options, priors);
   }
 
   /** Adds the abundance part, and returns the distribution of the rates in a gamma mixture. */

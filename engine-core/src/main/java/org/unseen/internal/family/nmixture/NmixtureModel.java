@@ -11,6 +11,7 @@ import org.unseen.internal.model.SiteStates;
 import org.unseen.internal.prior.Prior;
 import org.unseen.internal.sampler.Draws;
 import org.unseen.internal.sitewise.PreparedSurvey;
+import org.unseen.internal.sitewise.SurveyLikelihood;
 import org.unseen.internal.sitewise.SurveyModel;
 
 /** An N-mixture bound to its data. */
@@ -59,7 +60,7 @@ final class NmixtureModel extends SurveyModel {
   public List<String> review(Draws draws) {
     double limit = RIDGE * prepared().leastTotal();
     int beyond = 0;
-    for (double total : draws.of(parameters().size() - 1)) {
+    for (double total : draws.of(draws.parameters() - 1)) {
       beyond += total > limit ? 1 : 0;
     }
     List<String> warnings = super.review(draws);
@@ -72,8 +73,8 @@ final class NmixtureModel extends SurveyModel {
   }
 
   @Override
-  public Optimum maximise(Kernels kernels) {
-    Optimum fit = super.maximise(kernels);
+  public Optimum finish(Optimum bare, SurveyLikelihood likelihood) {
+    Optimum fit = super.finish(bare, likelihood);
     List<String> warnings = new ArrayList<>(fit.warnings());
     int total = parameters().size() - 1;
     if (Double.isNaN(fit.estimates().get(total).estimate())

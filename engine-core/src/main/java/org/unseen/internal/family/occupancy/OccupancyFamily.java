@@ -2,6 +2,7 @@ package org.unseen.internal.family.occupancy;
 
 import org.unseen.InputException;
 import org.unseen.Link;
+import org.unseen.internal.additive.AdditiveModel;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.model.Family;
@@ -35,7 +36,8 @@ public final class OccupancyFamily implements Family {
     builder.regressProbability(Part.DETECTION, link);
     PreparedSurvey prepared =
         builder.build(1, (kernels, blocks) -> new OccupancyLikelihood(kernels, link, blocks));
-    return new OccupancyModel(prepared, options.method(), link);
+    return AdditiveModel.around(
+        new OccupancyModel(prepared, options.method(), link), options, priors);
   }
 
   private static void requireZeroOrOne(SurveyData survey) {

@@ -1,0 +1,117 @@
+package org.unseen.internal.additive;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.unseen.InputException;
+import org.unseen.Method;
+import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.model.FitOptions;
+import org.unseen.internal.model.Model;
+import org.unseen.internal.model.Optimum;
+import org.unseen.internal.model.Parameter;
+import org.unseen.internal.model.Pointwise;
+import org.unseen.internal.model.SiteStates;
+import org.unseen.internal.model.Surface;
+import org.unseen.internal.prior.Prior;
+import org.unseen.internal.prior.Priors;
+import org.unseen.internal.sampler.Draws;
+import org.unseen.internal.sampler.Sampler;
+import org.unseen.internal.sampler.SamplerContext;
+import org.unseen.internal.sitewise.PreparedSurvey;
+import org.unseen.internal.sitewise.SurveyLikelihood;
+import org.unseen.internal.sitewise.SurveyModel;
+
+/** A model of one species whose smooths are penalised, or which is fitted by EM. */
+public final class AdditiveModel implements Model {
+  /**
+   * An exponential: most dense at a straight line, with a tail that leaves room for sharp bends.
+   */
+  private static final Prior DEVIATION_PRIOR = Prior.gamma(1, 0.5);
+
+  private final SurveyModel base;
+  private final Method method;
+  private final List<Curves> smooths;
+  private final List<Prior> deviationPriors = new ArrayList<>();
+  private final List<Parameter> parameters;
+
+  private AdditiveModel(SurveyModel base, Method method, Priors priors) {
+    this.base = base;
+    this.method = method;
+    smooths = Curves.of(base.prepared().coordinates());
+    List<Parameter> all = new ArrayList<>(base.parameters());
+    for (Curves curves : smooths) {
+      if (method.isBayesian()) {
+        String name = "sd_" + curves.name();
+        deviationPriors.add(priors.of(name, DEVIATION_PRIOR, "sd"));
+        all.add(all.size() - 1, Parameter.main(name));
+      }
+    }
+    parameters = List.copyOf(all);
+  }
+
+  /** The model itself, unless the options hold a smooth or ask for EM. */
+  public static Model around(SurveyModel base, FitOptions options, Priors priors) {
+    if (options.hasSmooth() && options.method() == Method.GIBBS) {
+      throw new InputException(
+          "--method gibbs takes no smooth terms. Use --method collapsed for their posterior, or"
+              + " --method mle.");
+    }
+    boolean needed = options.hasSmooth() || options.method() == Method.EM;
+    return needed ? new AdditiveModel(base, options.method(), priors) : base;
+  }
+
+  PreparedSurvey prepared() {
+    return base.prepared();
+  }
+
+  @Override
+  public String title() {
+    return base.title();
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    return parameters;
+  }
+
+  @Override
+  public List<String> warnings() {
+    return base.warnings();
+  }
+
+  @Override
+  public Sampler sampler(SamplerContext context) {
+    return SmoothSampler.create(context, prepared(), smooths, deviationPriors);
+  }
+
+  @Override
+  public Optimum maximise(Kernels kernels) {
+    SurveyLikelihood likelihood = new SurveyLikelihood(kernels, prepared().regression());
+    Climber climber =
+        method == Method.EM
+            ? new EmClimber(new EmStep(kernels, prepared(), likelihood), likelihood)
+            : Climber.newton(likelihood);
+    Optimum fit = new PenalisedFit(kernels, prepared(), smooths, likelihood).by(climber);
+    return base.finish(fit, likelihood);
+  }
+
+  @Override
+  public List<String> review(Draws draws) {
+    return base.review(draws);
+  }
+
+  @Override
+  public List<Surface> surfaces() {
+    return base.surfaces();
+  }
+
+  @Override
+  public SiteStates siteStates(Kernels kernels) {
+    return base.siteStates(kernels);
+  }
+
+  @Override
+  public Pointwise pointwise(Kernels kernels) {
+    return base.pointwise(kernels);
+  }
+}

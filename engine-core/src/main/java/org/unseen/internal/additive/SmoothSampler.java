@@ -1,0 +1,77 @@
+package org.unseen.internal.additive;
+
+import java.util.Arrays;
+import java.util.List;
+import org.unseen.InputException;
+import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.math.Portable;
+import org.unseen.internal.optimise.Newton;
+import org.unseen.internal.prior.Prior;
+import org.unseen.internal.sampler.CollapsedSampler;
+import org.unseen.internal.sampler.Sampler;
+import org.unseen.internal.sampler.SamplerContext;
+import org.unseen.internal.sitewise.PreparedSurvey;
+import org.unseen.internal.sitewise.SurveyPosterior;
+
+/** Sets up the collapsed sampler of a model with smooths. */
+final class SmoothSampler {
+  private final Kernels kernels;
+  private final PreparedSurvey prepared;
+  private final List<Prior> priors;
+  private final Unfunnel coordinates;
+  private final double[] centre;
+
+  /** Lays the coordinates about the coefficients' mode at given standard deviations. */
+  SmoothSampler(
+      Kernels kernels,
+      PreparedSurvey prepared,
+      List<Curves> smooths,
+      List<Prior> priors,
+      double[] logDeviations) {
+    this.kernels = kernels;
+    this.prepared = prepared;
+    this.priors = priors;
+    int size = prepared.coordinates().dimension();
+    double[] logPrecisions = new double[smooths.size()];
+    Arrays.setAll(logPrecisions, k -> -2 * logDeviations[k]);
+    Penalty penalty = Penalty.of(size, smooths, logPrecisions);
+    Newton.Result mode =
+        Climber.newton(new SurveyPosterior(kernels, prepared)).highest(penalty, prepared.starts());
+    double[] factor = Newton.dampedFactor(mode.information(), size);
+    if (factor == null || !Double.isFinite(mode.value())) {
+      throw new InputException(
+          "The smooths' posterior cannot be computed. Check that the priors and offsets are on the"
+              + " scale of the data.");
+    }
+    coordinates = new Unfunnel(smooths, penalty, mode.point(), factor);
+    centre = Arrays.copyOf(coordinates.centre(), size + smooths.size());
+    System.arraycopy(logDeviations, 0, centre, size, smooths.size());
+  }
+
+  /**
+   * Lays the coordinates twice: at the priors' scales, and at the mode that is found from there.
+   */
+  static Sampler create(
+      SamplerContext context, PreparedSurvey prepared, List<Curves> smooths, List<Prior> priors) {
+    double[] logScales = new double[priors.size()];
+    Arrays.setAll(logScales, k -> Portable.log(scale(priors.get(k))));
+    SmoothSampler rough =
+        new SmoothSampler(context.kernels(), prepared, smooths, priors, logScales);
+    double[] mode = Newton.maximise(rough.target(), rough.centre).point();
+    double[] logDeviations = Arrays.copyOfRange(mode, mode.length - priors.size(), mode.length);
+    SmoothSampler fine =
+        new SmoothSampler(context.kernels(), prepared, smooths, priors, logDeviations);
+    return CollapsedSampler.create(context, fine::target, fine.centre);
+  }
+
+  /** Where the prior of the log of a standard deviation peaks. */
+  private static double scale(Prior prior) {
+    return prior.shape() == Prior.Shape.GAMMA ? prior.first() / prior.second() : prior.second();
+  }
+
+  /** A new workspace. */
+  SmoothPosterior target() {
+    return new SmoothPosterior(
+        kernels, new SurveyPosterior(kernels, prepared), coordinates, priors);
+  }
+}
