@@ -140,7 +140,9 @@ public record FitReport(
       facts.put("Log-likelihood", Numbers.fixed(optimum.logLikelihood(), 2));
       facts.put("AIC", Numbers.fixed(optimum.aic(), 2));
       facts.put("BIC", Numbers.fixed(optimum.bic(), 2));
-      facts.put("Log marginal likelihood", Numbers.fixed(optimum.logMarginalLikelihood(), 2));
+      if (Double.isFinite(optimum.logMarginalLikelihood())) {
+        facts.put("Log marginal likelihood", Numbers.fixed(optimum.logMarginalLikelihood(), 2));
+      }
       optimum
           .smooths()
           .forEach(

@@ -23,8 +23,8 @@ public final class ChecksText {
 
   public static String goodness(Discrepancies discrepancies) {
     GoodnessOfFit summary = discrepancies.summary();
-    return "Goodness of fit: p = "
-        + Numbers.fixed(summary.p(), 3)
+    return "Goodness of fit: "
+        + discrepancies.pValue()
         + ", discrepancy ratio "
         + Numbers.fixed(summary.ratio(), 2)
         + " ("

@@ -169,7 +169,7 @@ class FitFilesTest {
   void aPlainFitIsNotChecked() {
     assertThat(Fits.fit(scratch, "capture CAPTURES").out()).doesNotContain("Goodness");
     assertThat(Fits.fit(scratch, "capture CAPTURES --check").out())
-        .contains("Goodness of fit: p = ", "PSIS-LOO");
+        .contains("Goodness of fit: p ", "PSIS-LOO");
     assertThat(Fits.fit(scratch, "capture CAPTURES --replicates 0").refusal())
         .contains("replicates");
   }

@@ -94,6 +94,21 @@ class PredictTest {
   }
 
   @Test
+  void aSmoothKeepsItsKnotsAndWarnsBeyondItsRange() throws IOException {
+    Path folder =
+        Fits.save(
+            scratch,
+            "fit",
+            "nmixture COUNTS --abundance ~s(log(elevation),k=4) --method mle --no-check");
+    assertThat(folder.resolve("report.html")).content().contains("Abundance: s(log(elevation)");
+    Cli within = predict(folder, "elevation\n" + rows(Fits.COUNTS).get(0).get("elevation") + "\n");
+    assertThat(rows(within.out()).get(0).get("abundance"))
+        .isEqualTo(rows(folder.resolve("sites.csv")).get(0).get("abundance"));
+    assertThat(within.err()).doesNotContain("range");
+    assertThat(predict(folder, "elevation\n4000\n").err()).contains("outside the fitted range");
+  }
+
+  @Test
   void detectionIsOptionalButTheStateIsNot() throws IOException {
     Path folder =
         Fits.save(

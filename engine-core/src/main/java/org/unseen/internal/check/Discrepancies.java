@@ -113,6 +113,14 @@ public record Discrepancies(boolean bootstrap, double[] observed, double[] simul
     return bootstrap ? "parametric bootstrap" : "posterior predictive check";
   }
 
+  /** "p = 0.126", or a bound if no replicate fitted as badly as the data. */
+  public String pValue() {
+    double p = summary().p();
+    return p == 0
+        ? "p < " + Numbers.rounded(1.0 / observed.length, 2)
+        : "p = " + Numbers.rounded(p, p < POOR ? 2 : 3);
+  }
+
   public GoodnessOfFit summary() {
     int usable = 0;
     int worse = 0;
@@ -138,7 +146,7 @@ public record Discrepancies(boolean bootstrap, double[] observed, double[] simul
 
   List<String> warnings() {
     GoodnessOfFit summary = summary();
-    String evidence = " (" + method() + ", p = " + Numbers.fixed(summary.p(), 3) + ").";
+    String evidence = " (" + method() + ", " + pValue() + ").";
     List<String> warnings = new ArrayList<>();
     if (summary.p() < POOR) {
       warnings.add(

@@ -120,9 +120,9 @@ public record Forecaster(
   private List<Surface> over(String name, SurveyData sites, Set<String> warnings) {
     List<Part> all = parts(name);
     Recipe recipe = all.get(0).recipe();
-    boolean perVisit =
-        sites.visits() > 1 && recipe.variables().stream().anyMatch(Variable::perVisit);
-    Frame frame = perVisit || sites.visits() == 1 ? sites.visitFrame() : sites.siteFrame();
+    boolean varies = recipe.variables().stream().anyMatch(Variable::perVisit);
+    boolean perVisit = varies && sites.visits() > 1;
+    Frame frame = varies ? sites.visitFrame() : sites.siteFrame();
     Design design = recipe.apply(frame, withVisitCovariates(recipe, frame, name, warnings));
     warnings.addAll(design.warnings());
     return all.stream()
