@@ -32,6 +32,8 @@ public final class Benchmarks implements Callable<Integer> {
           new MillionSitesSection(),
           // Communities and interactions.
           new CommunitySection(),
+          new AllocationSection(),
+          new ScalingSection(),
           // Studies.
           new StudySection(),
           new StudyMemorySection(),

@@ -59,19 +59,19 @@ final class KernelCases {
     return List.of(
         new KernelCase(
             "Z with one probability",
-            16,
+            15,
             2,
             true,
             kernels -> () -> kernels.latent().draw(rng.nextLong(), 0.4, seen, out, 0, ELEMENTS)),
         new KernelCase(
             "Z with a probability each",
-            16,
+            15,
             2,
             true,
             kernels -> () -> kernels.latent().draw(rng.nextLong(), p, seen, out, 0, ELEMENTS)),
         new KernelCase(
             "W for 20 sites and 18 visits",
-            32,
+            31,
             2,
             true,
             kernels ->
@@ -92,7 +92,7 @@ final class KernelCases {
             writing(vectors -> vectors.softplus(x, out, slopes, ELEMENTS))),
         new KernelCase(
             "Normal log CDF with Mills ratio",
-            93,
+            94,
             writing(vectors -> vectors.logNormalCdf(x, out, slopes, ELEMENTS))),
         new KernelCase("Sum of logs", 9, kernels -> () -> kernels.vectors().sumOfLogs(p, ELEMENTS)),
         new KernelCase(

@@ -8,7 +8,7 @@ import java.util.List;
 
 /** Each kernel against its scalar twin and against its bound, on each platform. */
 final class KernelSection implements Section {
-  private static final int RUNS = 2;
+  private static final int RUNS = 3;
 
   // The places of the figures in a line from KernelBenchmark.
   private static final int SCALAR_TIME = 0;

@@ -1,5 +1,7 @@
 package org.unseen.internal.kernel;
 
+import static org.unseen.internal.math.Coefficients.ALMOST_ONE;
+import static org.unseen.internal.math.Coefficients.INVERSE_SQRT_TWO_PI;
 import static org.unseen.internal.math.Coefficients.SATURATION;
 
 import java.util.Arrays;
@@ -188,19 +190,34 @@ final class ScalarVectorKernels implements VectorKernels {
 
   @Override
   public void softplus(double[] x, double[] softplus, double[] logistic, int n) {
+    // Short passes let the processor overlap elements, which one long chain of operations does not.
+    exp(x, logistic, n);
+    log1p(logistic, softplus, n);
     for (int i = 0; i < n; i++) {
-      double value = x[i];
-      double odds = Portable.exp(value);
-      softplus[i] = value > SATURATION ? value : Portable.log1p(odds);
-      logistic[i] = value > SATURATION ? 1 : odds / (odds + 1);
+      boolean saturated = x[i] > SATURATION;
+      softplus[i] = saturated ? x[i] : softplus[i];
+      logistic[i] = saturated ? 1 : logistic[i] / (logistic[i] + 1);
     }
   }
 
   @Override
   public void logNormalCdf(double[] x, double[] logCdf, double[] inverseMills, int n) {
     for (int i = 0; i < n; i++) {
-      logCdf[i] = Special.logNormalCdf(x[i]);
-      inverseMills[i] = Special.inverseMills(x[i]);
+      logCdf[i] = Special.scaledNormalTail(x[i]);
+      inverseMills[i] = x[i] * x[i] * -0.5;
+    }
+    exp(inverseMills, inverseMills, n);
+    for (int i = 0; i < n; i++) {
+      boolean lower = x[i] < 0;
+      double scaled = logCdf[i];
+      double kernel = inverseMills[i];
+      logCdf[i] = lower ? scaled - ALMOST_ONE : -(kernel * scaled);
+      inverseMills[i] =
+          (lower ? 1 : kernel) * INVERSE_SQRT_TWO_PI / (lower ? scaled : 1 - kernel * scaled);
+    }
+    log1p(logCdf, logCdf, n);
+    for (int i = 0; i < n; i++) {
+      logCdf[i] += x[i] < 0 ? x[i] * x[i] * -0.5 : 0;
     }
   }
 

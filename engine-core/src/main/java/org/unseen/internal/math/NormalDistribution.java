@@ -35,7 +35,7 @@ final class NormalDistribution {
   private NormalDistribution() {}
 
   /** exp(a^2 / 2) Phi(-a) for a >= 0, in the variable of Shepherd and Laframboise (1981). */
-  private static double scaledTail(double a) {
+  static double scaledTail(double a) {
     double w = 1 / (a + 4);
     double t = Math.fma(w, -8, 1);
     double u = t * t;

@@ -121,6 +121,11 @@ public final class Special {
     return NormalDistribution.logCdf(x);
   }
 
+  /** exp(x^2 / 2) Phi(-|x|), which does not underflow. */
+  public static double scaledNormalTail(double x) {
+    return NormalDistribution.scaledTail(Math.abs(x));
+  }
+
   /** phi(x) / Phi(x), the derivative of log Phi. */
   public static double inverseMills(double x) {
     return NormalDistribution.inverseMills(x);

@@ -3,16 +3,15 @@ package org.unseen.internal.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
-import org.unseen.Backend;
+import org.unseen.internal.math.Portable;
+import org.unseen.internal.math.Special;
 import org.unseen.internal.random.Counter;
 import org.unseen.internal.random.Rng;
 
@@ -110,10 +109,17 @@ class ScalarKernelsTest {
   }
 
   @Test
-  void askingForScalarKernelsGivesNoNotice() {
-    List<String> notices = new ArrayList<>();
-    assertThat(Backends.choose(Backend.SCALAR, notices::add).name()).isEqualTo("scalar");
-    assertThat(notices).isEmpty();
+  void theLinksHaveTheBitsOfTheirNamesakes() {
+    int n = 801;
+    double[] x = array(n, i -> (i - 400) / 8.0);
+    double[] values = new double[n];
+    double[] slopes = new double[n];
+    vectors.softplus(x, values, slopes, n);
+    assertThat(values).isEqualTo(array(n, i -> Portable.softplus(x[i])));
+    assertThat(slopes).isEqualTo(array(n, i -> Portable.logistic(x[i])));
+    vectors.logNormalCdf(x, values, slopes, n);
+    assertThat(values).isEqualTo(array(n, i -> Special.logNormalCdf(x[i])));
+    assertThat(slopes).isEqualTo(array(n, i -> Special.inverseMills(x[i])));
   }
 
   private static double[] array(int n, IntToDoubleFunction element) {

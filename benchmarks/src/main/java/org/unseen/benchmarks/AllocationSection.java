@@ -1,0 +1,73 @@
+package org.unseen.benchmarks;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.unseen.Method;
+import org.unseen.api.Analysis;
+
+/** What a sweep allocates once every model has run in one JVM. A boxed vector would show here. */
+final class AllocationSection implements Section {
+  private static final int WARM_UP = 100;
+  private static final int DRAWS = 10;
+  private static final int FURTHER_THINNING = 40;
+  private static final int MOST_ROUNDS = 40;
+  private static final int SMALLEST_OBJECT = 16;
+
+  @Override
+  public String name() {
+    return "allocation";
+  }
+
+  @Override
+  public String title() {
+    return "Allocation in a sweep";
+  }
+
+  @Override
+  public String method() {
+    return """
+    The bytes that a fit allocates for each further sweep, in whole objects of 16 bytes. Three fits
+    differ only in their thinning, and the lesser of the two increases counts, as a workspace may
+    grow once. All the models take turns in one JVM, on the vector kernels, as in a study. Vector
+    code allocates until C2 has compiled it, so the round is repeated until nothing is allocated,
+    or %d times.
+    """
+        .formatted(MOST_ROUNDS);
+  }
+
+  @Override
+  public List<Result> measure(Path scratch) {
+    Map<String, Analysis> models = Workloads.everyModel();
+    List<Result> results = round(models);
+    for (int round = 1;
+        round < MOST_ROUNDS && results.stream().anyMatch(result -> result.figure().median() > 0);
+        round++) {
+      results = round(models);
+    }
+    return results;
+  }
+
+  private static List<Result> round(Map<String, Analysis> models) {
+    List<Result> results = new ArrayList<>();
+    for (Map.Entry<String, Analysis> model : models.entrySet()) {
+      for (Method method : List.of(Method.GIBBS, Method.COLLAPSED)) {
+        Analysis brief = model.getValue().method(method).warmup(WARM_UP).draws(DRAWS);
+        long longest = Workloads.bytes(brief.thin(1 + 2 * FURTHER_THINNING));
+        long longer = Workloads.bytes(brief.thin(1 + FURTHER_THINNING));
+        long further =
+            Math.min(Math.abs(longest - longer), Math.abs(longer - Workloads.bytes(brief)));
+        long objects = further / (DRAWS * FURTHER_THINNING) / SMALLEST_OBJECT;
+        results.add(
+            new Result(
+                    model.getKey(),
+                    method.name().toLowerCase(Locale.ROOT),
+                    new Figure(Unit.BYTES, objects * SMALLEST_OBJECT))
+                .atMost(0));
+      }
+    }
+    return results;
+  }
+}
