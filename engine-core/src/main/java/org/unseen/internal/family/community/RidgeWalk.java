@@ -18,23 +18,24 @@ import org.unseen.internal.random.Rng;
 final class RidgeWalk {
   private static final int MOST_STEPS = 8;
   private static final double STEPS_FOR_UNIT_ROUGHNESS = 3;
+  private static final double LEAST_ROUGHNESS = 0.5;
   private static final double SHORTEST = 0.3;
   private static final double LONGEST = 1.8;
 
   private final Link link;
   private final Scale scale;
   private final int intercept;
-  private final SiteProducts likelihood;
+  private final SpeciesLikelihood likelihood;
   private final double[] meanColumns;
   private final double[] current;
   private final double[] proposed;
 
   /** For a model whose detection has an intercept. */
-  RidgeWalk(CommunityData data, Kernels kernels) {
+  RidgeWalk(CommunityData data, SpeciesLikelihood likelihood, Kernels kernels) {
     link = data.link();
     scale = Scale.of(link);
     intercept = data.detectionFirst();
-    likelihood = new SiteProducts(data.detections(), link, kernels);
+    this.likelihood = likelihood;
     Rows visits = data.detections().slots()[0];
     meanColumns = new double[visits.columns().length];
     Arrays.setAll(
@@ -50,25 +51,23 @@ final class RidgeWalk {
       SpeciesDistribution community,
       Conditionals conditionals,
       Rng rng) {
-    int steps =
-        (int)
-            Math.min(
-                MOST_STEPS, STEPS_FOR_UNIT_ROUGHNESS * Math.sqrt(conditionals.roughness(species)));
-    if (steps == 0) {
+    double roughness = conditionals.roughness(species);
+    if (roughness < LEAST_ROUGHNESS) {
       return;
     }
+    int steps = (int) Math.min(MOST_STEPS, STEPS_FOR_UNIT_ROUGHNESS * Math.sqrt(roughness));
     members.get(species, current);
-    double sites = likelihood.expectedSites(current);
+    double share = likelihood.meanOccupancy(current);
     for (int step = 0; step < steps; step++) {
       conditionals.drawDeviation(species, rng, proposed);
       double length = SHORTEST + (LONGEST - SHORTEST) * rng.uniform();
       for (int j = 0; j < proposed.length; j++) {
         proposed[j] = j < intercept ? current[j] + length * proposed[j] : current[j];
       }
-      double proposedSites = likelihood.expectedSites(proposed);
-      double logRatio = scaleDetection(sites / proposedSites);
+      double proposedShare = likelihood.meanOccupancy(proposed);
+      double logRatio = scaleDetection(share / proposedShare);
       if (Double.isFinite(logRatio)) {
-        double fit = likelihood.logLikelihood(species, proposed);
+        double fit = likelihood.evaluate(species, proposed);
         logRatio +=
             fit
                 - members.logLikelihoods()[species]
@@ -77,7 +76,7 @@ final class RidgeWalk {
         if (logRatio > -rng.exponential()) {
           System.arraycopy(proposed, 0, current, 0, current.length);
           members.logLikelihoods()[species] = fit;
-          sites = proposedSites;
+          share = proposedShare;
         }
       }
     }

@@ -41,12 +41,11 @@ final class SiteProducts {
         : kernels.vectors().sumOfLogs(products, products.length);
   }
 
-  /** The number of visited sites that a species is expected to occupy. */
-  double expectedSites(double[] coefficients) {
+  double meanOccupancy(double[] coefficients) {
     predict(data.occupancy(), coefficients, 0);
     Arrays.fill(products, 1);
     kernels.multispecies().timesChances(linear, lesser, products, products, linear.length);
-    return kernels.vectors().sum(products, linear.length);
+    return kernels.vectors().sum(products, linear.length) / linear.length;
   }
 
   private boolean multiplyChances(int species, double[] coefficients) {

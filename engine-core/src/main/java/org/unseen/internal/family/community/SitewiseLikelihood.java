@@ -32,6 +32,16 @@ final class SitewiseLikelihood implements SpeciesLikelihood {
     }
   }
 
+  @Override
+  public double evaluate(int species, double[] own) {
+    return workers[0].logLikelihood(species, own);
+  }
+
+  @Override
+  public double meanOccupancy(double[] own) {
+    return workers[0].meanOccupancy(own);
+  }
+
   private void evaluateShare(int share, Members list, int seen) {
     for (int k = share; k < list.count(); k += workers.length) {
       list.get(k, coefficients[share]);

@@ -8,4 +8,10 @@ interface SpeciesLikelihood {
    * @param seen how many at its head are the data's species: all of those, or none
    */
   void evaluate(Members list, int seen);
+
+  /** The log-likelihood of one of the data's species. */
+  double evaluate(int species, double[] coefficients);
+
+  /** The share of the visited sites that a species is expected to occupy. */
+  double meanOccupancy(double[] coefficients);
 }

@@ -32,10 +32,9 @@ final class SpeciesMoves {
   SpeciesMoves(
       CommunityData data, SpeciesLikelihood likelihood, Surrogate[] surrogates, Kernels kernels) {
     prior = data.hyperprior();
-    // Without covariates a sweep is so cheap that more sweeps serve better.
     ridges =
-        data.tallies() == null && data.survey().designs().detection().hasIntercept()
-            ? new RidgeWalk(data, kernels)
+        data.survey().designs().detection().hasIntercept()
+            ? new RidgeWalk(data, likelihood, kernels)
             : null;
     this.likelihood = likelihood;
     this.kernels = kernels;

@@ -5,6 +5,9 @@ import org.unseen.Link;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.kernel.LaneSums;
 import org.unseen.internal.kernel.VectorKernels;
+import org.unseen.internal.math.Portable;
+import org.unseen.internal.math.Special;
+import org.unseen.internal.model.Scale;
 
 /** Likelihoods without covariates, with a species in each lane. The sites' number costs nothing. */
 final class TalliedLikelihood implements SpeciesLikelihood {
@@ -51,6 +54,32 @@ final class TalliedLikelihood implements SpeciesLikelihood {
         out[k] += blanks[k < seen ? k : blanks.length - 1] * (logAbsent[k] + logs[k]);
       }
     }
+  }
+
+  @Override
+  public double evaluate(int species, double[] coefficients) {
+    double present = logChance(coefficients[0]);
+    double absent = logChance(-coefficients[0]);
+    double miss = logChance(-coefficients[1]);
+    double total =
+        tallies.occupied()[species] * present
+            + tallies.hits()[species] * logChance(coefficients[1])
+            + tallies.misses()[species] * miss;
+    for (int group = 0; group < tallies.efforts().length; group++) {
+      total +=
+          tallies.blanks()[group][species]
+              * Portable.logSumExp(absent, present + tallies.efforts()[group] * miss);
+    }
+    return total;
+  }
+
+  @Override
+  public double meanOccupancy(double[] coefficients) {
+    return Scale.of(link).natural(coefficients[0]);
+  }
+
+  private double logChance(double linear) {
+    return link == Link.LOGIT ? -Portable.softplus(-linear) : Special.logNormalCdf(linear);
   }
 
   private void logChances(double[] linear, double[] logSuccess, double[] logFailure, int lanes) {

@@ -70,7 +70,10 @@ class CommunityLikelihoodTest {
       data.report().readSpecies(k, row, working);
       members.set(k, working);
     }
-    data.likelihood(KERNELS).evaluate(members, species);
+    SpeciesLikelihood likelihood = data.likelihood(KERNELS);
+    likelihood.evaluate(members, species);
+    assertThat(likelihood.evaluate(species - 1, working))
+        .isCloseTo(members.logLikelihoods()[species - 1], within(1e-9));
     return Arrays.copyOf(members.logLikelihoods(), species);
   }
 
