@@ -2,7 +2,9 @@ package org.unseen.cli.composition;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.unseen.cli.html.Axis;
 import org.unseen.cli.html.Chart;
@@ -17,8 +19,8 @@ final class FamilyPlots {
   private static final int MOST_BINS = 15;
   private static final int LEAST_PER_BIN = 10;
 
-  /** A mean below this share of the largest value belongs to a group where a species is absent. */
-  private static final double NEGLIGIBLE = 1e-7;
+  /** A mean below this share of a species' largest value belongs to a group where it is absent. */
+  private static final double NEGLIGIBLE = 1e-6;
 
   private FamilyPlots() {}
 
@@ -109,9 +111,13 @@ final class FamilyPlots {
 
   /** Leaves out means so near 0 that they would take up most of a log axis. */
   private static List<Cell> informative(List<Cell> cells) {
-    double least = NEGLIGIBLE * cells.stream().mapToDouble(Cell::value).max().orElse(0);
+    Map<String, Double> largest = new HashMap<>();
+    cells.forEach(cell -> largest.merge(cell.species(), cell.value(), Math::max));
     return cells.stream()
-        .filter(cell -> cell.mean() > least && Double.isFinite(cell.variance()))
+        .filter(
+            cell ->
+                cell.mean() > NEGLIGIBLE * Math.max(largest.getOrDefault(cell.species(), 0.0), 0))
+        .filter(cell -> Double.isFinite(cell.variance()))
         .toList();
   }
 

@@ -24,15 +24,27 @@ public final class NegativeBinomialLikelihood extends Likelihood {
   /** Counts how often log(1 + kα) occurs. The last k stands in every term of the tail. */
   @Override
   void prepare(Lanes lanes, int lane) {
-    for (int k = 1; k <= HEAD; k++) {
-      double most = k < HEAD ? 1 : Double.POSITIVE_INFINITY;
-      double tally = 0;
-      for (int cell = lane; cell < lanes.cells; cell += WIDTH) {
-        double excess = lanes.response[cell] - k;
-        tally += excess <= 0 ? 0 : excess > most ? most : excess;
-      }
-      lanes.tallies[(k - 1) * WIDTH + lane] = tally;
+    double[] tallies = lanes.tallies;
+    for (int k = 0; k < HEAD; k++) {
+      tallies[k * WIDTH + lane] = 0;
     }
+    // First row k counts the sites with y = k + 1, and the last row those with HEAD or more.
+    double inTails = 0;
+    for (int cell = lane; cell < lanes.cells; cell += WIDTH) {
+      double y = lanes.response[cell];
+      if (y > 0) {
+        int head = (int) Math.min(y, HEAD);
+        tallies[(head - 1) * WIDTH + lane]++;
+        inTails += y - head;
+      }
+    }
+    double above = 0;
+    for (int at = (HEAD - 1) * WIDTH + lane; at >= 0; at -= WIDTH) {
+      double here = tallies[at];
+      tallies[at] = above;
+      above += here;
+    }
+    tallies[(HEAD - 1) * WIDTH + lane] = inTails;
   }
 
   @Override

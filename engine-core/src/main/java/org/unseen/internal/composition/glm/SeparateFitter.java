@@ -17,6 +17,11 @@ import org.unseen.internal.kernel.LaneKernels;
  */
 public final class SeparateFitter {
   private static final int MOST_EVALUATIONS = 1000;
+
+  /** A search this long is creeping towards a maximum at infinity, and may stop a little short. */
+  private static final int PATIENCE = 150;
+
+  private static final double LENIENCE = 1000;
   private static final double LEAST_RADIUS = 0.1;
   private static final double MOST_REACHES = 1e6;
 
@@ -166,7 +171,7 @@ public final class SeparateFitter {
       for (int at = lane; at < size * WIDTH; at += WIDTH) {
         accepted[at] = trial[at];
       }
-      if (expectedGain[lane] < tolerance[lane]) {
+      if (expectedGain[lane] < tolerance[lane] * (evaluations[lane] < PATIENCE ? 1 : LENIENCE)) {
         retire(lane, true);
         return;
       }
