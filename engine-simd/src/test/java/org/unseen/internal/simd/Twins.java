@@ -43,12 +43,13 @@ final class Twins {
 
   /**
    * Repeats some work until it allocates nothing, which shows that C2 has turned it into vector
-   * instructions and boxes no vector. A width that the processor lacks is emulated with objects, so
-   * there the work just runs once.
+   * instructions and boxes no vector. The work just runs once at widths that are emulated with
+   * objects and never chosen: those that the processor lacks, and 128 bits.
    */
   static void assertCompilesWithoutBoxing(Runnable work) {
     work.run();
-    if (Lanes.BITS > DoubleVector.SPECIES_PREFERRED.vectorBitSize()) {
+    if (Lanes.BITS < SimdKernels.LEAST_BITS
+        || Lanes.BITS > DoubleVector.SPECIES_PREFERRED.vectorBitSize()) {
       return;
     }
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
