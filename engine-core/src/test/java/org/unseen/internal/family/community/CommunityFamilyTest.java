@@ -14,6 +14,7 @@ import org.unseen.internal.data.Dataset;
 import org.unseen.internal.data.Names;
 import org.unseen.internal.data.SpeciesMatrix;
 import org.unseen.internal.data.SurveyData;
+import org.unseen.internal.diagnostics.Summariser;
 import org.unseen.internal.fit.Execution;
 import org.unseen.internal.fit.FitResult;
 import org.unseen.internal.fit.Fitter;
@@ -132,8 +133,10 @@ class CommunityFamilyTest {
     assertClose(raw.get(slope), 1000, scaled.get("occupancy_scale(forest)"));
     assertClose(raw.get("sd_" + slope), 1000, scaled.get("sd_occupancy_scale(forest)"));
     assertClose(raw.get("sd_occupancy_Intercept"), 1, scaled.get("sd_occupancy_Intercept"));
-    assertThat(raw.get("occupancy_Intercept").mean() + 90_000 * raw.get(slope).mean())
-        .isCloseTo(scaled.get("occupancy_Intercept").mean(), within(0.08));
+    double[] atCentre = result.posterior().draws().of(0).clone();
+    Arrays.setAll(
+        atCentre, draw -> atCentre[draw] + 90_000 * result.posterior().draws().of(1)[draw]);
+    assertClose(new Summariser().summarise(atCentre, 1), 1, scaled.get("occupancy_Intercept"));
     assertThat(result.warnings())
         .anyMatch(warning -> warning.contains("at the mean of those values"));
   }
