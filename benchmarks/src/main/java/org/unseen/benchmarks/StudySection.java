@@ -18,8 +18,11 @@ import org.unseen.internal.study.plan.Study;
 
 /** Whole replicates of a study: simulate, fit, diagnose and record. */
 final class StudySection implements Section {
-  /** The keys of a Bayesian fit that is just long enough for a bulk ESS of 400. */
-  static final String BAYESIAN = "chains = 1\nwarmup = 150\ndraws = 1000\n";
+  /**
+   * The keys of a Bayesian fit that is long enough for nine replicates in ten to reach an ESS of
+   * 400.
+   */
+  static final String BAYESIAN = "chains = 1\nwarmup = 150\ndraws = 1200\n";
 
   static final String LIKELIHOOD = "method = \"mle\"\n";
 
@@ -92,12 +95,10 @@ final class StudySection implements Section {
       results.add(new Result(row, "Gain", one.seconds().over(two.seconds())).atLeast(1.8));
       if (bayesian) {
         double[] ess = Arrays.stream(one.leastEss()).sorted().toArray();
+        results.add(new Result(row, "Median ESS", new Figure(Unit.COUNT, ess[ess.length / 2])));
         results.add(
-            new Result(row, "Median ESS", new Figure(Unit.COUNT, ess[ess.length / 2]))
+            new Result(row, "Tenth percentile of ESS", new Figure(Unit.COUNT, ess[ess.length / 10]))
                 .atLeast(WANTED_ESS));
-        results.add(
-            new Result(
-                row, "Tenth percentile of ESS", new Figure(Unit.COUNT, ess[ess.length / 10])));
       }
     }
     return results;

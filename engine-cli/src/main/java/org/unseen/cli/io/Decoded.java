@@ -10,12 +10,13 @@ import org.unseen.InputException;
  *
  * @param guessed whether the file was in no Unicode encoding, and was taken for Windows-1252
  */
-record Decoded(String text, boolean guessed) {
+public record Decoded(String text, boolean guessed) {
   private static final byte[] OLD_OFFICE = {(byte) 0xd0, (byte) 0xcf, 0x11, (byte) 0xe0};
   private static final byte[] GZIP = {0x1f, (byte) 0x8b};
   private static final int BYTES_SAMPLED = 1024;
 
-  static Decoded of(String source, byte[] bytes) {
+  /** Decodes UTF-8, UTF-16 or Windows-1252, and refuses what is not text. */
+  public static Decoded of(String source, byte[] bytes) {
     if (startsWith(bytes, OLD_OFFICE)) {
       throw new InputException(
           source

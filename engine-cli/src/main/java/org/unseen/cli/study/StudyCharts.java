@@ -51,7 +51,7 @@ final class StudyCharts {
             .orElse(-1);
   }
 
-  /** Those parameters come first whose power is not simply 1 throughout. */
+  /** Leaves out any parameter whose power is 1 throughout, unless all are so. */
   List<Chart> power() {
     Axis axis = Axis.linear("power").including(0, 1);
     Map<String, List<StudyOutcome.Row>> all = byParameter(Performance::power);
@@ -267,6 +267,12 @@ final class StudyCharts {
     for (StudyOutcome.Row row : outcome.rows()) {
       if (Double.isFinite(measure.apply(row.performance()).value())) {
         groups.computeIfAbsent(row.parameter(), absent -> new ArrayList<>()).add(row);
+      }
+    }
+    // Slopes are what a study is usually about, so they come first.
+    for (String name : List.copyOf(groups.keySet())) {
+      if (name.endsWith("_Intercept")) {
+        groups.put(name, groups.remove(name));
       }
     }
     return groups;

@@ -1,17 +1,14 @@
 package org.unseen.cli.study;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
+import org.unseen.cli.io.Decoded;
 import org.unseen.cli.io.FileErrors;
 import org.unseen.cli.io.TableFiles;
 import org.unseen.internal.study.plan.Study;
@@ -37,9 +34,7 @@ public final class StudyFiles {
         throw new InputException(
             file + " is too large for a study file. Give the TOML file that describes the study.");
       }
-      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException e) {
-      throw new InputException(file + " is not UTF-8 text, which TOML must be. Save it as UTF-8.");
+      return Decoded.of(file.toString(), bytes).text();
     } catch (IOException e) {
       throw new InputException("Cannot read " + file + ": " + FileErrors.reason(e) + ".");
     }

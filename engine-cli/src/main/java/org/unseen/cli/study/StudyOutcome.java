@@ -80,7 +80,7 @@ public record StudyOutcome(
     List<String> failing =
         ranked.stream()
             .filter(row -> !row.isUniform())
-            .map(row -> describe(row.scenario(), row.fit()))
+            .map(row -> "the fit '" + describe(row.scenario(), row.fit()) + "'")
             .distinct()
             .toList();
     if (!ranked.isEmpty()) {
@@ -123,9 +123,9 @@ public record StudyOutcome(
         warnings.add(
             "Of "
                 + (long) summaries.size() * study.replicates()
-                + " fits named "
+                + " fits named '"
                 + fits.get(fit).name()
-                + ", "
+                + "', "
                 + failed
                 + " failed and "
                 + unconverged

@@ -122,7 +122,7 @@ final class StudyReport {
             "Each truth came from the prior, so its rank among the posterior draws should be"
                 + " uniform. A slope means bias, a bowl means that the posterior is too narrow, and"
                 + " a dome that it is too wide. The band holds 99% of the bars of uniform ranks.");
-    rows.sort(Comparator.comparing(StudyOutcome.RankRow::isUniform));
+    rows.sort(Comparator.comparing(row -> row.fit().isCalibrated()));
     page.smallFigures(
         first(rows, MOST_CHARTS, "charts").stream()
             .map(row -> StudyCharts.ranks(row, outcome.describe(row.scenario(), row.fit())))

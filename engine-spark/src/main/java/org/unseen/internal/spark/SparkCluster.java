@@ -19,7 +19,9 @@ public final class SparkCluster implements Cluster {
             .setIfMissing("spark.app.name", "unseen study")
             .setIfMissing("spark.log.level", "WARN")
             .setIfMissing("spark.ui.showConsoleProgress", "false")
-            .setIfMissing("spark.executor.extraJavaOptions", "--add-modules=jdk.incubator.vector");
+            .setIfMissing(
+                "spark.executor.extraJavaOptions",
+                "--add-modules=jdk.incubator.vector -XX:PerMethodTrapLimit=10000");
     return new SparkWorkers(() -> start(conf, master), backend);
   }
 

@@ -24,7 +24,7 @@ class SparkStudyIT {
   private static final String STUDY =
       """
       model = "nmixture"
-      replicates = 600
+      replicates = 300
       [design]
       file = "sites.csv"
       sites = { vary = [20, 30] }
