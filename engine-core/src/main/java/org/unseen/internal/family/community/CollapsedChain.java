@@ -101,7 +101,7 @@ final class CollapsedChain implements Chain {
   private void learn(WarmupWindow window, boolean settled) {
     surrogates = window.refit(surrogates);
     moves.use(surrogates);
-    window.teach(proposals);
+    window.teach(proposals, surrogates);
     if (settled) {
       long affordable = Math.min(MOST_SWEEPS, TERMS_IN_AN_ITERATION / data.terms());
       sweeps =

@@ -27,7 +27,7 @@ final class CommunityProposal {
   private final double[] white;
   private boolean useful;
 
-  /** The indices start with those of so many log spreads. */
+  /** The indices start with those of so many log spreads, followed by those of their means. */
   private CommunityProposal(int spreads, int... indices) {
     this.indices = indices;
     this.spreads = spreads;
@@ -68,10 +68,17 @@ final class CommunityProposal {
       for (int j = 0; j < size; j++) {
         root[i * size + j] = covariance[indices[i] * means.length + indices[j]];
       }
-      widest = i < spreads ? Math.max(widest, root[i * size + i]) : widest;
     }
-    // Given n members, a log spread has a variance of about 1 / 2n.
-    useful = 2 * members * widest > LEAST_VARIANCE_RATIO && Cholesky.factor(root, size);
+    // Given n members, a log spread has a variance of about 1 / 2n, and a mean one of spread^2 / n.
+    // A mean has to be twice as far beyond that, as its spread varies too.
+    for (int i = 0; i < spreads; i++) {
+      double meanVariance = root[(spreads + i) * (size + 1)];
+      widest =
+          Math.max(
+              widest,
+              Math.max(2 * root[i * (size + 1)], meanVariance / (2 * Portable.exp(2 * mean[i]))));
+    }
+    useful = members * widest > LEAST_VARIANCE_RATIO && Cholesky.factor(root, size);
   }
 
   boolean isUseful() {

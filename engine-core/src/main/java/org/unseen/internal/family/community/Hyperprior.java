@@ -23,6 +23,9 @@ record Hyperprior(
   /** The occupancy intercept's index, when it is correlated with the anchor. */
   static final int DEPENDENT = 0;
 
+  /** Below this, species' coefficients would differ by rounding alone. Priors are cut off here. */
+  private static final double LEAST_SD = 1e-12;
+
   /** The number of a species' coefficients. */
   int size() {
     return units.length;
@@ -73,7 +76,9 @@ record Hyperprior(
 
   /** The log density of one standard deviation, up to a constant. */
   double logSpread(int coefficient, double sd) {
-    return spreads.get(coefficient).logKernel(sd / units[coefficient]);
+    return sd < LEAST_SD
+        ? Double.NEGATIVE_INFINITY
+        : spreads.get(coefficient).logKernel(sd / units[coefficient]);
   }
 
   /**
@@ -81,6 +86,9 @@ record Hyperprior(
    * scale it gains twice the logs of the first two arguments, which complete the Jacobian.
    */
   double logPair(double anchorSd, double residualSd, double slope) {
+    if (residualSd < LEAST_SD) {
+      return Double.NEGATIVE_INFINITY;
+    }
     double variance = slope * slope * anchorSd * anchorSd + residualSd * residualSd;
     return logSpread(anchor, anchorSd)
         + logSpread(DEPENDENT, Math.sqrt(variance))

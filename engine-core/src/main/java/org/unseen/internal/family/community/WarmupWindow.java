@@ -20,6 +20,7 @@ final class WarmupWindow {
   private static final double LEAST_SIDE_VARIANCE = 0.1;
 
   private final LoneSpecies scores;
+  private final Hyperprior prior;
   private final int size;
   private final Moments[] species;
   private final double[] coefficients;
@@ -37,6 +38,7 @@ final class WarmupWindow {
 
   WarmupWindow(CommunityData data, LoneSpecies scores, @Nullable WarmupWindow previous) {
     this.scores = scores;
+    prior = data.hyperprior();
     size = data.size();
     species = new Moments[data.detections().species() + 1];
     Arrays.setAll(species, k -> new Moments(2 * size, true));
@@ -84,14 +86,33 @@ final class WarmupWindow {
     return fitted;
   }
 
-  void teach(CommunityProposal[] proposals) {
+  void teach(CommunityProposal[] proposals, Surrogate[] surrogates) {
     if (community.total() >= LEAST_DRAWS) {
       double[] mean = community.mean();
       double[] covariance = community.covariance();
+      for (int j = 0; j < size; j++) {
+        int diagonal = j * summary.length + j;
+        covariance[diagonal] =
+            Math.max(
+                covariance[diagonal],
+                leastVariance(j, Portable.exp(2 * mean[size + j]), surrogates));
+      }
       for (CommunityProposal proposal : proposals) {
         proposal.learn(mean, covariance, mean[summary.length - 1]);
       }
     }
+  }
+
+  /**
+   * What the surrogates say of a mean. Under a tiny spread, the window will not have explored it.
+   */
+  private double leastVariance(int j, double speciesVariance, Surrogate[] surrogates) {
+    double precision = prior.meanPrecision()[j * size + j];
+    for (Surrogate surrogate : surrogates) {
+      double information = surrogate.information()[j * size + j];
+      precision += information / (1 + information * speciesVariance);
+    }
+    return 1 / precision;
   }
 
   /**

@@ -169,6 +169,14 @@ class CommunityFamilyTest {
   }
 
   @Test
+  void aMeanStillMixesWhenItsSpreadIsHeldNearZero() {
+    FitOptions options = OCCUPANCY.with(Option.CHAINS, 1).withPrior("sd=gamma(100,100000)");
+    Map<String, PosteriorSummary> summaries = fit(SURVEY, options).posterior().summaries();
+    assertThat(summaries.get("occupancy_Intercept").essBulk()).isGreaterThan(200);
+    assertThat(summaries.get("detection_Intercept").essBulk()).isGreaterThan(200);
+  }
+
+  @Test
   void sharingSpeciesAmongThreadsKeepsTheBits() {
     FitOptions options =
         RICHNESS
