@@ -20,6 +20,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "estimate",
     description = "Estimate a population's size from two samples, or a total from a sample.",
+    footer = "%nExample:%n  unseen estimate petersen --marked 60 --caught 45 --recaptured 12",
     subcommands = {EstimateCommand.Petersen.class, EstimateCommand.Total.class})
 final class EstimateCommand {
   private abstract static class Estimator extends ComputeCommand {

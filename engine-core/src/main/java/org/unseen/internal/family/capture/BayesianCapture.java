@@ -47,8 +47,8 @@ record BayesianCapture(CaptureSpec spec, Method method, List<String> warnings) i
     if (method == Method.GIBBS) {
       return rng -> new HeterogeneityGibbs(spec, kernels, rng);
     }
-    double[] start = {spec.data().roughLogit(spec.data().seen()), 0};
-    return CollapsedSampler.create(context, () -> new HeterogeneityTarget(spec, kernels), start);
+    return CollapsedSampler.create(
+        context, () -> new HeterogeneityTarget(spec, kernels), HeterogeneityTarget.start(spec));
   }
 
   @Override

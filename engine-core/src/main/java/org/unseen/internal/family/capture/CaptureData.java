@@ -2,6 +2,7 @@ package org.unseen.internal.family.capture;
 
 import org.unseen.internal.data.CaptureHistories;
 import org.unseen.internal.math.Portable;
+import org.unseen.internal.math.Special;
 
 /** The counts that capture likelihoods depend on. Immutable. */
 final class CaptureData {
@@ -67,5 +68,14 @@ final class CaptureData {
   /** The logit of the share of chances that ended in a capture, were there so many animals. */
   double roughLogit(double total) {
     return Portable.logit((captures() + 0.5) / (total * occasions() + 1));
+  }
+
+  /** The sum of the log factorials of the histories' frequencies. */
+  double logRepeats() {
+    double sum = 0;
+    for (int history = 0; history < histories.histories(); history++) {
+      sum += Special.logFactorial(histories.frequency(history));
+    }
+    return sum;
   }
 }

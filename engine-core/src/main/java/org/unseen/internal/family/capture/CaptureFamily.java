@@ -45,12 +45,6 @@ public final class CaptureFamily implements Family {
       }
       warnings.add(cause + ": the answer depends on the priors and the bound.");
     }
-    if (options.method() == Method.MLE) {
-      if (options.has(Option.MAX_ANIMALS)) {
-        warnings.add("--max-animals was not used: maximum likelihood needs no bound.");
-      }
-      return new LikelihoodCapture(data, layout, List.copyOf(warnings));
-    }
     Bound bound =
         Bound.of(
             options, Option.MAX_ANIMALS, data.seen(), data.caughtTimes(1), data.caughtTimes(2));
@@ -59,10 +53,10 @@ public final class CaptureFamily implements Family {
     for (String name : layout.names()) {
       own.add(priors.of(name, defaultPrior(name), layout.groups(name)));
     }
-    return new BayesianCapture(
-        new CaptureSpec(data, layout, bound, inclusion, List.copyOf(own)),
-        options.method(),
-        List.copyOf(warnings));
+    CaptureSpec spec = new CaptureSpec(data, layout, bound, inclusion, List.copyOf(own));
+    return options.method() == Method.MLE
+        ? new LikelihoodCapture(spec, List.copyOf(warnings))
+        : new BayesianCapture(spec, options.method(), List.copyOf(warnings));
   }
 
   private static CaptureHistories checked(Dataset source) {

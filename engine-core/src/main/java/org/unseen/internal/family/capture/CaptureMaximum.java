@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.function.DoubleFunction;
 import org.unseen.CaptureModel;
 import org.unseen.Estimate;
-import org.unseen.internal.data.CaptureHistories;
 import org.unseen.internal.estimate.CaptureRate;
 import org.unseen.internal.estimate.RateProfile;
 import org.unseen.internal.estimate.SizeEstimate;
@@ -40,10 +39,13 @@ final class CaptureMaximum {
     size = new SizeEstimate(data.seen(), profile);
   }
 
-  static Optimum find(CaptureData data, CaptureLayout layout, Kernels kernels) {
+  static Optimum find(CaptureSpec spec, Kernels kernels) {
+    CaptureData data = spec.data();
+    CaptureLayout layout = spec.layout();
+    double logEvidence = CaptureEvidence.logOf(spec, kernels);
     if (layout.model() == CaptureModel.MH) {
       HeterogeneityProfile profile = new HeterogeneityProfile(data, kernels);
-      return new CaptureMaximum(data, layout, profile, profile::at).optimum();
+      return new CaptureMaximum(data, layout, profile, profile::at).optimum(logEvidence);
     }
     List<CaptureRate> rates = layout.rates(data);
     return new CaptureMaximum(
@@ -51,10 +53,10 @@ final class CaptureMaximum {
             layout,
             new RateProfile(data.seen(), rates),
             unseen -> ConditionalFit.of(rates, unseen))
-        .optimum();
+        .optimum(logEvidence);
   }
 
-  private Optimum optimum() {
+  private Optimum optimum(double logEvidence) {
     ConditionalFit fit = fits.apply(size.unseen());
     List<String> names = layout.names();
     int count = names.size() + 1;
@@ -77,7 +79,7 @@ final class CaptureMaximum {
         warnings.add("These histories give no estimate of " + name + ".");
       }
     }
-    double logLikelihood = size.logLikelihood() - logRepeats(data.histories());
+    double logLikelihood = size.logLikelihood() - data.logRepeats();
     return new Optimum(
         estimates,
         point,
@@ -85,7 +87,7 @@ final class CaptureMaximum {
         logLikelihood,
         count,
         data.seen(),
-        Double.NaN,
+        logEvidence,
         Map.of(),
         converged,
         List.copyOf(warnings));
@@ -173,13 +175,5 @@ final class CaptureMaximum {
     double margin = Z * se / (value * (1 - value));
     return new Estimate(
         value, se, Portable.logistic(logit - margin), Portable.logistic(logit + margin));
-  }
-
-  private static double logRepeats(CaptureHistories histories) {
-    double sum = 0;
-    for (int history = 0; history < histories.histories(); history++) {
-      sum += Special.logFactorial(histories.frequency(history));
-    }
-    return sum;
   }
 }

@@ -29,4 +29,12 @@ record CaptureSpec(
   int drawStart(Rng rng) {
     return rng.nextInt(Math.min(bound.padding(), bound.seen()) + 1);
   }
+
+  /** The log prior density of Mh's mean and deviation, less a constant. */
+  double logPrior(double mean, double sd) {
+    if (!(sd > 1e-100 && sd < LogitNormalBinomial.LARGEST_SD)) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    return priors.get(0).logKernel(mean) + priors.get(1).logKernel(sd);
+  }
 }

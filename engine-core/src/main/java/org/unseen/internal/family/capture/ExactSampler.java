@@ -1,6 +1,5 @@
 package org.unseen.internal.family.capture;
 
-import org.unseen.internal.augment.UnseenCount;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.sampler.Chain;
@@ -17,12 +16,10 @@ final class ExactSampler implements Sampler {
   ExactSampler(CaptureSpec spec) {
     this.spec = spec;
     rates = new RatePosterior(spec);
-    UnseenCount prior = new UnseenCount(spec.bound(), spec.inclusion());
-    double[] weights = new double[spec.bound().padding() + 1];
+    double[] weights = rates.logWeights();
     double largest = Double.NEGATIVE_INFINITY;
-    for (int unseen = 0; unseen < weights.length; unseen++) {
-      weights[unseen] = prior.logWeight(unseen) + rates.logMarginal(unseen);
-      largest = Math.max(largest, weights[unseen]);
+    for (double logWeight : weights) {
+      largest = Math.max(largest, logWeight);
     }
     for (int unseen = 0; unseen < weights.length; unseen++) {
       weights[unseen] = Portable.exp(weights[unseen] - largest);

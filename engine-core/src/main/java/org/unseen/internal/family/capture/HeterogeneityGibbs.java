@@ -125,17 +125,20 @@ final class HeterogeneityGibbs implements SweepChain {
     }
   }
 
+  /** The chain's point is the mean and the log of the deviation. */
+  private double logPrior(double[] at) {
+    return spec.logPrior(at[0], Portable.exp(at[1])) + at[1];
+  }
+
   private double givenLogits(double[] at) {
     double squares = logitSquares + total * (meanLogit - at[0]) * (meanLogit - at[0]);
-    return HeterogeneityTarget.logPrior(spec, at)
-        - total * at[1]
-        - 0.5 * squares * Portable.exp(-2 * at[1]);
+    return logPrior(at) - total * at[1] - 0.5 * squares * Portable.exp(-2 * at[1]);
   }
 
   private double givenEffects(double[] at) {
     fillLogits(at, effects, softplus, total);
     VectorKernels vectors = kernels.vectors();
-    return HeterogeneityTarget.logPrior(spec, at)
+    return logPrior(at)
         + vectors.dot(captures, logits, seen)
         - occasions * vectors.sum(softplus, total);
   }

@@ -2,6 +2,7 @@ package org.unseen.internal.family.capture;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.Optimum;
@@ -10,21 +11,28 @@ import org.unseen.internal.model.Pointwise;
 import org.unseen.internal.sampler.Sampler;
 import org.unseen.internal.sampler.SamplerContext;
 
-/** A capture model for maximum likelihood, which needs no padded list and no inclusion. */
-record LikelihoodCapture(CaptureData data, CaptureLayout layout, List<String> warnings)
-    implements Model {
+/**
+ * A capture model for maximum likelihood, whose bound and priors serve only the marginal
+ * likelihood.
+ */
+record LikelihoodCapture(CaptureSpec spec, List<String> warnings) implements Model {
   @Override
   public String title() {
-    return layout.title();
+    return spec.layout().title();
   }
 
   @Override
   public List<Parameter> parameters() {
     List<Parameter> parameters = new ArrayList<>(List.of(Parameter.total("N")));
-    for (String name : layout.names()) {
+    for (String name : spec.layout().names()) {
       parameters.add(Parameter.main(name));
     }
     return parameters;
+  }
+
+  @Override
+  public Map<String, Object> facts() {
+    return spec.bound().facts();
   }
 
   @Override
@@ -34,11 +42,12 @@ record LikelihoodCapture(CaptureData data, CaptureLayout layout, List<String> wa
 
   @Override
   public Optimum maximise(Kernels kernels) {
-    return CaptureMaximum.find(data, layout, kernels);
+    return CaptureMaximum.find(spec, kernels);
   }
 
   @Override
   public Pointwise pointwise(Kernels kernels) {
-    return new CapturePointwise(data, layout, CaptureLayout.FIRST_IN_OPTIMUM, kernels);
+    return new CapturePointwise(
+        spec.data(), spec.layout(), CaptureLayout.FIRST_IN_OPTIMUM, kernels);
   }
 }

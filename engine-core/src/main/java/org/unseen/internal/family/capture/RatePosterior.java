@@ -1,6 +1,7 @@
 package org.unseen.internal.family.capture;
 
 import java.util.List;
+import org.unseen.internal.augment.UnseenCount;
 import org.unseen.internal.estimate.CaptureRate;
 import org.unseen.internal.math.Special;
 import org.unseen.internal.random.Rng;
@@ -8,11 +9,13 @@ import org.unseen.internal.random.Variates;
 
 /** The beta posteriors of the probabilities of M0, Mt or Mb, given the number never caught. */
 final class RatePosterior {
+  private final CaptureSpec spec;
   private final double[] captures;
   private final double[] escapes;
   private final int[] perUnseen;
 
   RatePosterior(CaptureSpec spec) {
+    this.spec = spec;
     List<CaptureRate> rates = spec.layout().rates(spec.data());
     captures = new double[rates.size()];
     escapes = new double[rates.size()];
@@ -37,14 +40,17 @@ final class RatePosterior {
     return Variates.beta(rng, captures[rate], escapes[rate] + (double) perUnseen[rate] * unseen);
   }
 
-  /**
-   * The log probability of all the histories with the probabilities summed out, less a constant.
-   */
-  double logMarginal(int unseen) {
-    double sum = 0;
-    for (int rate = 0; rate < captures.length; rate++) {
-      sum += Special.logBeta(captures[rate], escapes[rate] + (double) perUnseen[rate] * unseen);
+  /** The log posterior weight of each number never caught, with the probabilities summed out. */
+  double[] logWeights() {
+    UnseenCount prior = new UnseenCount(spec.bound(), spec.inclusion());
+    double[] logWeights = new double[spec.bound().padding() + 1];
+    for (int unseen = 0; unseen < logWeights.length; unseen++) {
+      logWeights[unseen] = prior.logWeight(unseen);
+      for (int rate = 0; rate < captures.length; rate++) {
+        logWeights[unseen] +=
+            Special.logBeta(captures[rate], escapes[rate] + (double) perUnseen[rate] * unseen);
+      }
     }
-    return sum;
+    return logWeights;
   }
 }

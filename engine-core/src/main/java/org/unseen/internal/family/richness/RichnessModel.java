@@ -11,6 +11,7 @@ import org.unseen.internal.model.Model;
 import org.unseen.internal.model.Parameter;
 import org.unseen.internal.model.Pointwise;
 import org.unseen.internal.model.SiteStates;
+import org.unseen.internal.prior.CubeRootScale;
 import org.unseen.internal.sampler.CollapsedSampler;
 import org.unseen.internal.sampler.Draws;
 import org.unseen.internal.sampler.Sampler;
@@ -89,7 +90,7 @@ record RichnessModel(RichnessSpec spec, Method method) implements Model {
     }
     double[] start = new double[RichnessSpec.SHAPES.size()];
     for (int i = 0; i < start.length; i++) {
-      start[i] = ShapeScale.start(spec.shapes().get(i));
+      start[i] = CubeRootScale.start(spec.shapes().get(i));
     }
     if (EqualVisitSums.suits(data)) {
       return CollapsedSampler.create(

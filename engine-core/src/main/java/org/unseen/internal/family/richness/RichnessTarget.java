@@ -9,12 +9,13 @@ import org.jspecify.annotations.Nullable;
 import org.unseen.internal.augment.UnseenCount;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.math.Portable;
+import org.unseen.internal.prior.CubeRootScale;
 import org.unseen.internal.prior.Prior;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.sampler.CollapsedTarget;
 
 /**
- * The posterior of the four shapes, on their {@link ShapeScale}. Everything else is summed out,
+ * The posterior of the four shapes, on their {@link CubeRootScale}. Everything else is summed out,
  * inclusion too, and drawn exactly when a draw is recorded.
  */
 final class RichnessTarget implements CollapsedTarget {
@@ -53,12 +54,12 @@ final class RichnessTarget implements CollapsedTarget {
     double logPrior = 0;
     double jacobian = 1;
     for (int i = 0; i < shapes.length; i++) {
-      roots[i] = ShapeScale.root(point[i]);
+      roots[i] = CubeRootScale.root(point[i]);
       shapes[i] = roots[i] * roots[i] * roots[i];
       if (!RichnessSpec.inRange(shapes[i])) {
         return Double.NEGATIVE_INFINITY;
       }
-      jacobian *= ShapeScale.slope(point[i], roots[i]);
+      jacobian *= CubeRootScale.slope(point[i], roots[i]);
       logPrior += priors[i].logKernel(shapes[i]);
     }
     logPrior += Portable.log(jacobian);
@@ -82,8 +83,8 @@ final class RichnessTarget implements CollapsedTarget {
       score.write(gradient);
       for (int i = 0; i < shapes.length; i++) {
         gradient[i] =
-            (gradient[i] + priors[i].slope(shapes[i])) * ShapeScale.slope(point[i], roots[i])
-                + ShapeScale.bend(point[i], roots[i]);
+            (gradient[i] + priors[i].slope(shapes[i])) * CubeRootScale.slope(point[i], roots[i])
+                + CubeRootScale.bend(point[i], roots[i]);
       }
     }
     return value;

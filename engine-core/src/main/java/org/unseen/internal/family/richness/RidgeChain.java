@@ -13,7 +13,7 @@ import org.unseen.internal.sampler.ChainReport;
  * sites.
  */
 final class RidgeChain extends SpeciesChain {
-  /** Draws then come about as near to independent as those of the fully collapsed sampler. */
+  /** Successive sweeps are much alike, and users expect this method to need no thinning. */
   private static final int SWEEPS = 10;
 
   RidgeChain(RichnessSpec spec, Kernels kernels, Rng rng) {

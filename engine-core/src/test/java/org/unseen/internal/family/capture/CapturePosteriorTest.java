@@ -94,6 +94,44 @@ class CapturePosteriorTest {
     return Arrays.stream(sums).map(sum -> sum / total).toArray();
   }
 
+  @ParameterizedTest
+  @CsvSource({"M0, 0.005", "Mb, 0.005", "Mh, 0.1"})
+  void theMarginalLikelihoodMatchesQuadrature(String name, double tolerance) {
+    boolean varied = name.equals("Mh");
+    FitOptions options = Histories.options(name, "mle").with(Option.MAX_ANIMALS, BOUND);
+    options =
+        varied ? options.withPrior("detection=normal(-1,1)").withPrior("sd=gamma(3,3)") : options;
+    int nodes = 20;
+    double sum = 0;
+    for (int cell = 0; cell < nodes * nodes; cell++) {
+      double u = (cell % nodes + 0.5) / nodes;
+      double v = (Math.floorDiv(cell, nodes) + 0.5) / nodes;
+      double first = varied ? 6 * u - 4 : u;
+      double second = varied ? 4 * v : v;
+      double prior =
+          varied
+              ? 24
+                  * Math.exp(-0.5 * (first + 1) * (first + 1) - 3 * second)
+                  * 13.5
+                  * second
+                  * second
+                  / Math.sqrt(2 * Math.PI)
+              : 1;
+      for (int total = Histories.FEW.animals(); total <= BOUND; total++) {
+        sum +=
+            prior
+                * Math.exp(
+                    Histories.logLikelihood(
+                        Histories.FEW, name, new double[] {total, first, second}));
+      }
+    }
+    assertThat(
+            Histories.model(Histories.FEW, options)
+                .maximise(ScalarKernels.INSTANCE)
+                .logMarginalLikelihood())
+        .isCloseTo(Math.log(sum / (nodes * nodes) / (BOUND + 1)), within(tolerance));
+  }
+
   @Test
   void anAliasTableDrawsInProportionToItsWeights() {
     double[] weights = {0, 5, 1, 0.25, 0, 9, 3, 1.75};
@@ -133,18 +171,18 @@ class CapturePosteriorTest {
   @Property(seed = "32", tries = 60)
   void theGradientOfMhMatchesFiniteDifferences(
       @ForAll @DoubleRange(min = -10, max = 6) double mean,
-      @ForAll @DoubleRange(min = -6, max = 3) double logSd) {
+      @ForAll @DoubleRange(min = -2, max = 9) double spread) {
     BayesianCapture model =
         (BayesianCapture) Histories.model(Histories.FEW, Histories.options("Mh", "collapsed"));
     HeterogeneityTarget target = new HeterogeneityTarget(model.spec(), ScalarKernels.INSTANCE);
     double[] gradient = new double[2];
-    target.value(new double[] {mean, logSd}, gradient);
+    target.value(new double[] {mean, spread}, gradient);
     double byMean =
-        target.value(new double[] {mean + 1e-4, logSd})
-            - target.value(new double[] {mean - 1e-4, logSd});
+        target.value(new double[] {mean + 1e-4, spread})
+            - target.value(new double[] {mean - 1e-4, spread});
     double bySd =
-        target.value(new double[] {mean, logSd + 1e-4})
-            - target.value(new double[] {mean, logSd - 1e-4});
+        target.value(new double[] {mean, spread + 1e-4})
+            - target.value(new double[] {mean, spread - 1e-4});
     assertThat(gradient).containsExactly(new double[] {byMean / 2e-4, bySd / 2e-4}, within(1e-4));
   }
 }

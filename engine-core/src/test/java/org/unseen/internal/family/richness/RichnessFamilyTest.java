@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -12,6 +13,9 @@ import org.unseen.InputException;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.data.SpeciesMatrix;
 import org.unseen.internal.data.SurveyData;
+import org.unseen.internal.fit.Execution;
+import org.unseen.internal.fit.Fitter;
+import org.unseen.internal.fit.Problem;
 import org.unseen.internal.kernel.ScalarKernels;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Model;
@@ -55,6 +59,20 @@ class RichnessFamilyTest {
         .hasSize(2)
         .anyMatch(text -> text.contains("above 1"))
         .anyMatch(text -> text.contains("visited twice"));
+  }
+
+  @Test
+  void aFitWarnsWhenRareSpeciesPushNToItsBound() {
+    try (Execution execution = Execution.serial(ScalarKernels.INSTANCE)) {
+      Problem rare = Problem.of(Surveys.matrix(2, 1, 0, 0, 0, 1, 0), THREE_VISITS);
+      assertThat(Fitter.fit(rare, execution).warnings())
+          .anyMatch(text -> text.contains("presses on its bound of 102"));
+      Problem common =
+          Problem.of(
+              Surveys.random(3, 30, IntStream.generate(() -> 8).limit(40).toArray()),
+              Surveys.DEFAULTS);
+      assertThat(Fitter.fit(common, execution).warnings()).isEmpty();
+    }
   }
 
   @Test
