@@ -10,7 +10,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.unseen.internal.study.Studies;
 import org.unseen.internal.study.measure.Performance;
 
-/** Short versions of the example studies. With 19 resamples, a test at 5% is still exact. */
+/** Short versions of the example studies. With 19 resamples, 5% is still a possible p-value. */
 class SizeAndPowerTest {
   private static final String STUDY =
       """
