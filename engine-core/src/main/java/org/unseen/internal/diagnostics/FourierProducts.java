@@ -3,13 +3,12 @@ package org.unseen.internal.diagnostics;
 import java.util.Arrays;
 
 /**
- * The lagged products of chains at all lags at once, by the Wiener-Khinchin theorem. The forward
+ * The lagged products of chains at many lags at once, by the Wiener-Khinchin theorem. The forward
  * transform leaves its output in bit-reversed order and the inverse expects that, so neither
  * shuffles.
  */
 final class FourierProducts {
   private final int length;
-  private final int size;
 
   // The twiddle factors of the stage whose butterflies span h lie from h to 2 h.
   private final double[] cosines;
@@ -20,7 +19,7 @@ final class FourierProducts {
 
   FourierProducts(int length) {
     this.length = length;
-    size = Integer.highestOneBit(2 * length - 1) * 2;
+    int size = sizeFor(length);
     cosines = new double[size];
     sines = new double[size];
     real = new double[size];
@@ -40,57 +39,91 @@ final class FourierProducts {
     }
   }
 
-  /** Sets products[lag] to the sum of x[t] x[t + lag] within each of an even number of chains. */
-  void compute(double[] x, int chains, int stride, double[] products) {
-    Arrays.fill(power, 0);
+  /**
+   * Sets products[lag] to the sum of x[t] x[t + lag] within each of an even number of chains.
+   *
+   * @param wanted how many lags are needed, which decides how far the chains are padded
+   * @return how many lags were found; at least as many as wanted
+   */
+  int compute(double[] x, int chains, int stride, int wanted, double[] products) {
+    int size = sizeFor(wanted);
+    Arrays.fill(power, 0, size, 0);
     // Two chains go in as one complex series, whose products' real part is the sum of theirs.
     for (int chain = 0; chain < chains; chain += 2) {
       System.arraycopy(x, chain * stride, real, 0, length);
       System.arraycopy(x, (chain + 1) * stride, imaginary, 0, length);
       Arrays.fill(real, length, size, 0);
       Arrays.fill(imaginary, length, size, 0);
-      for (int span = size / 2; span > 0; span /= 2) {
-        forwardStage(span);
-      }
+      forward(0, size / 2);
       for (int k = 0; k < size; k++) {
         power[k] += real[k] * real[k] + imaginary[k] * imaginary[k];
       }
     }
     System.arraycopy(power, 0, real, 0, size);
-    Arrays.fill(imaginary, 0);
-    for (int span = 1; span < size; span *= 2) {
-      inverseStage(span);
-    }
-    for (int lag = 0; lag < length; lag++) {
+    Arrays.fill(imaginary, 0, size, 0);
+    inverse(0, size / 2);
+    int found = Math.min(length, size - length + 1);
+    for (int lag = 0; lag < found; lag++) {
       products[lag] = real[lag] / size;
     }
+    return found;
   }
 
-  private void forwardStage(int span) {
-    for (int pair = 0; pair < size / 2; pair++) {
-      int low = pair + (pair & -span);
+  /** The least power of two at which so many lags do not wrap round. */
+  private int sizeFor(int lags) {
+    return Math.max(4, Integer.highestOneBit(length + lags - 1) * 2);
+  }
+
+  /** Transforms 2 span values. Depth first, the small transforms stay in the cache. */
+  private void forward(int from, int span) {
+    for (int k = 0; k < span; k++) {
+      int low = from + k;
       int high = low + span;
-      int twiddle = span + (pair & (span - 1));
       double re = real[low] - real[high];
       double im = imaginary[low] - imaginary[high];
       real[low] += real[high];
       imaginary[low] += imaginary[high];
-      real[high] = re * cosines[twiddle] + im * sines[twiddle];
-      imaginary[high] = im * cosines[twiddle] - re * sines[twiddle];
+      real[high] = re * cosines[span + k] + im * sines[span + k];
+      imaginary[high] = im * cosines[span + k] - re * sines[span + k];
+    }
+    if (span > 2) {
+      forward(from, span / 2);
+      forward(from + span, span / 2);
+    } else {
+      transformPairs(from);
     }
   }
 
-  private void inverseStage(int span) {
-    for (int pair = 0; pair < size / 2; pair++) {
-      int low = pair + (pair & -span);
+  private void inverse(int from, int span) {
+    if (span > 2) {
+      inverse(from, span / 2);
+      inverse(from + span, span / 2);
+    } else {
+      transformPairs(from);
+    }
+    for (int k = 0; k < span; k++) {
+      int low = from + k;
       int high = low + span;
-      int twiddle = span + (pair & (span - 1));
-      double re = real[high] * cosines[twiddle] - imaginary[high] * sines[twiddle];
-      double im = imaginary[high] * cosines[twiddle] + real[high] * sines[twiddle];
+      double re = real[high] * cosines[span + k] - imaginary[high] * sines[span + k];
+      double im = imaginary[high] * cosines[span + k] + real[high] * sines[span + k];
       real[high] = real[low] - re;
       imaginary[high] = imaginary[low] - im;
       real[low] += re;
       imaginary[low] += im;
     }
+  }
+
+  /** Two transforms of size 2, which are the same in either direction. */
+  private void transformPairs(int from) {
+    sumAndDifference(real, from);
+    sumAndDifference(real, from + 2);
+    sumAndDifference(imaginary, from);
+    sumAndDifference(imaginary, from + 2);
+  }
+
+  private static void sumAndDifference(double[] x, int at) {
+    double first = x[at];
+    x[at] = first + x[at + 1];
+    x[at + 1] = first - x[at + 1];
   }
 }

@@ -10,6 +10,9 @@ final class SplitChains {
   /** Beyond about this lag, a Fourier transform of the whole series is the cheaper way. */
   private static final int MOST_DIRECT_LAGS = 160;
 
+  /** A series that is still this correlated after 7 lags will need more than that. */
+  private static final double SLOW_CORRELATION = 0.85;
+
   private static final double LN10 = 2.302585092994046;
 
   private final int chains;
@@ -94,7 +97,9 @@ final class SplitChains {
   }
 
   private void findMoreProducts() {
-    if (knownLags < MOST_DIRECT_LAGS) {
+    boolean slow =
+        knownLags > 0 && length > MOST_DIRECT_LAGS && correlation(knownLags - 1) > SLOW_CORRELATION;
+    if (knownLags < MOST_DIRECT_LAGS && !slow) {
       multiplyDirectly(knownLags);
       knownLags += LAGS_AT_ONCE;
       return;
@@ -102,8 +107,10 @@ final class SplitChains {
     if (fourier == null) {
       fourier = new FourierProducts(length);
     }
-    fourier.compute(centred, chains, stride, products);
-    knownLags = length;
+    // An eighth of the lags mostly do, and often fit in a transform of half the size.
+    knownLags =
+        fourier.compute(
+            centred, chains, stride, knownLags < length / 8 ? length / 8 : length, products);
   }
 
   private void multiplyDirectly(int lag) {
