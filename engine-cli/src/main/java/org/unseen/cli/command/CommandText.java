@@ -2,15 +2,13 @@ package org.unseen.cli.command;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
+import org.unseen.internal.text.Words;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
 
 /** A command line as text that a POSIX shell reads back. */
 final class CommandText {
-  private static final Pattern BARE = Pattern.compile("[\\w@%+=:,./-]+");
-
   /** The options that say only where and how a result is made. */
   private static final List<String> INCIDENTAL =
       List.of("--out", "--study", "--json", "--threads", "--backend", "--no-check", "--seed");
@@ -36,14 +34,6 @@ final class CommandText {
             .forEach(value -> words.addAll(List.of(option.longestName(), value)));
       }
     }
-    return command.qualifiedName()
-        + " "
-        + String.join(" ", words.stream().map(CommandText::quoted).toList())
-        + " --seed "
-        + seed;
-  }
-
-  private static String quoted(String word) {
-    return BARE.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'";
+    return command.qualifiedName() + " " + Words.shell(words) + " --seed " + seed;
   }
 }

@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.unseen.Estimate;
 import org.unseen.InputException;
@@ -33,6 +32,7 @@ import org.unseen.internal.study.record.ReplicateRecord;
 import org.unseen.internal.study.record.Result;
 import org.unseen.internal.study.record.StudyFolder;
 import org.unseen.internal.text.Numbers;
+import org.unseen.internal.text.Words;
 
 /** Repeats one replicate, and writes everything about it. */
 public final class Replay {
@@ -72,8 +72,7 @@ public final class Replay {
             new ArrayList<>(List.of("fit", study.model(), folder.resolve("data.csv").toString()));
         arguments.addAll(options.arguments());
         json.put("arguments", arguments);
-        String command =
-            "unseen " + arguments.stream().map(Replay::quoted).collect(Collectors.joining(" "));
+        String command = "unseen " + Words.shell(arguments);
         text.append(command).append('\n');
         refit(
             Objects.requireNonNull(specimen.data()),
@@ -137,9 +136,5 @@ public final class Replay {
       table.add(cells);
     }
     return fit.results().isEmpty() ? "" : table.toString();
-  }
-
-  private static String quoted(String word) {
-    return word.matches("[\\w./=,:-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
   }
 }

@@ -80,14 +80,20 @@ public record StudyOutcome(
     List<String> failing =
         ranked.stream()
             .filter(row -> !row.isUniform())
-            .map(row -> "the fit '" + describe(row.scenario(), row.fit()) + "'")
+            .map(row -> describe(row.scenario(), row.fit()))
             .distinct()
             .toList();
-    if (!ranked.isEmpty()) {
+    if (!ranked.isEmpty() && failing.isEmpty() && study.replicates() < Ranks.ENOUGH) {
+      verdicts.add("Calibration needs at least " + Ranks.ENOUGH + " replicates to pass.");
+    } else if (!ranked.isEmpty()) {
       verdicts.add(
           failing.isEmpty()
               ? "Calibration passes: no ranks depart from uniform."
-              : "Calibration fails for " + Words.list(failing) + ": the ranks are not uniform.");
+              : "Calibration fails. The ranks are not uniform for the "
+                  + (failing.size() == 1 ? "fit" : "fits")
+                  + ": "
+                  + Words.list(failing)
+                  + ".");
     }
     return verdicts;
   }

@@ -157,6 +157,23 @@ class StudyCommandTest {
   }
 
   @Test
+  void calibrationNamesTheWrongFitAlone() throws IOException {
+    String example =
+        Files.readString(Cli.example("studies/nmixture-calibration.toml"))
+            .replace("draws = 1000", "draws = 300")
+            .replace("sites = 40", "sites = 20");
+    assertThat(study(scratch, example.replace("replicates = 200", "replicates = 2"), "out").out())
+        .doesNotContain("Calibration passes");
+    assertThat(study(scratch, example.replace("replicates = 200", "replicates = 60"), "out").out())
+        .contains("not uniform for the fit: no wind.");
+    assertThat(rows(scratch.resolve("out/calibration.csv")))
+        .filteredOn(row -> row.get("fit").equals("right"))
+        .hasSize(6)
+        .allMatch(row -> row.get("uniform").equals("true"));
+    assertThat(Files.readString(scratch.resolve("out/report.html"))).contains("no wind: fails");
+  }
+
+  @Test
   void badInputStopsBeforeTheFolderIsMade() throws IOException {
     assertThat(study(scratch, STUDY.replace("visits", "vistis"), "out").refusal())
         .contains("line 7", "vistis");

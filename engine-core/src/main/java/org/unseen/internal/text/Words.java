@@ -47,6 +47,15 @@ public final class Words {
     return known.isEmpty() ? "There are none to choose from." : "Choose from: " + list(known) + ".";
   }
 
+  /** Words as a shell would have them typed, in quotes where they need them. */
+  public static String shell(List<String> words) {
+    List<String> typed = new ArrayList<>();
+    for (String word : words) {
+      typed.add(word.matches("[\\w./=,:+@%-]+") ? word : "'" + word.replace("'", "'\\''") + "'");
+    }
+    return String.join(" ", typed);
+  }
+
   private static int editDistance(String from, String to) {
     int[] row = new int[to.length() + 1];
     for (int j = 0; j < row.length; j++) {

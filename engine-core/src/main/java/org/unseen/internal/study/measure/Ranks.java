@@ -12,6 +12,9 @@ public final class Ranks {
   /** Ranks run from 0 to one less than this. */
   public static final int VALUES = Result.Sampled.THINNED + 1;
 
+  /** With fewer ranks than this, passing the test says little. */
+  public static final int ENOUGH = 50;
+
   private static final int ORDER = 4;
 
   private final int[] counts = new int[VALUES];
