@@ -104,12 +104,13 @@ final class SimdLatentKernels implements LatentKernels {
   /** Multiplies by the chance that a species is missed at all of a group of sites. */
   private static void timesMissed(
       double[] psi, double[] p, int visits, int sites, double[] missed, int from, int bound) {
-    DoubleVector one = DoubleVector.broadcast(DOUBLES, 1);
+DoubleVector zero = DoubleVector.zero(DOUBLES);
+DoubleVector one = DoubleVector.broadcast(DOUBLES, 1);
     for (int i = from; i < bound; i += WIDTH) {
       DoubleVector onVisit = one.sub(DoubleVector.fromArray(DOUBLES, p, i));
       DoubleVector onAllVisits = onVisit;
       for (int bit = Integer.highestOneBit(visits) >>> 1; bit != 0; bit >>>= 1) {
-        onAllVisits = one.mul(onAllVisits).mul(onAllVisits);
+        onAllVisits = zero.add(onAllVisits).mul(onAllVisits);
         if ((visits & bit) != 0) {
           onAllVisits = onVisit.mul(onAllVisits);
         }
@@ -118,7 +119,7 @@ final class SimdLatentKernels implements LatentKernels {
       DoubleVector atSite = occupancy.fma(onAllVisits, one.sub(occupancy));
       DoubleVector product = atSite;
       for (int bit = Integer.highestOneBit(sites) >>> 1; bit != 0; bit >>>= 1) {
-        product = one.mul(product).mul(product);
+        product = zero.add(product).mul(product);
         if ((sites & bit) != 0) {
           product = atSite.mul(product);
         }
