@@ -47,58 +47,66 @@ final class ScalarLatentKernels implements LatentKernels {
       double[] states,
       int from,
       int to) {
-Arrays.fill(states, from, to, inclusion);
-for (int group = 0; group < effort.visits().length; group++) {
-int visits = effort.visits()[group];
-int sites = effort.sites()[group];
-if (visits > 0 && sites > 0) {
-timesMissed(psi, p, visits, sites, states, from, to);
-}
-}
-long counter = key + from * Counter.STEP;
-int count = 0;
-for (int k = from; k < to; k++, counter += Counter.STEP) {
-double missed = states[k];
-count += store(oneIfBelow(Counter.uniformAt(counter) * (missed + (1 - inclusion)), missed), states, k);
-}
-return count;
-}
+    Arrays.fill(states, from, to, inclusion);
+    for (int group = 0; group < effort.visits().length; group++) {
+      int visits = effort.visits()[group];
+      int sites = effort.sites()[group];
+      if (visits > 0 && sites > 0) {
+        timesMissed(psi, p, visits, sites, states, from, to);
+      }
+    }
+    long counter = key + from * Counter.STEP;
+    int count = 0;
+    for (int k = from; k < to; k++, counter += Counter.STEP) {
+      double missed = states[k];
+      count +=
+          store(
+              oneIfBelow(Counter.uniformAt(counter) * (missed + (1 - inclusion)), missed),
+              states,
+              k);
+    }
+    return count;
+  }
 
-/** Multiplies by the chance of being missed at a group of sites. Two species share each squaring loop. */
-private static void timesMissed(double[] psi, double[] p, int visits, int sites, double[] missed, int from, int to) {
-int visitsBit = Integer.highestOneBit(visits) >>> 1;
-int sitesBit = Integer.highestOneBit(sites) >>> 1;
-for (int a = from; a < to; a += 2) {
-int b = Math.min(a + 1, to - 1);
-double onVisitA = 1 - p[a];
-double onVisitB = 1 - p[b];
-double onAllVisitsA = onVisitA;
-double onAllVisitsB = onVisitB;
-for (int bit = visitsBit; bit != 0; bit >>>= 1) {
-onAllVisitsA *= onAllVisitsA;
-onAllVisitsB *= onAllVisitsB;
-if ((visits & bit) != 0) {
-onAllVisitsA *= onVisitA;
-onAllVisitsB *= onVisitB;
-}
-}
-double atSiteA = Math.fma(psi[a], onAllVisitsA, 1 - psi[a]);
-double atSiteB = Math.fma(psi[b], onAllVisitsB, 1 - psi[b]);
-double productA = atSiteA;
-double productB = atSiteB;
-for (int bit = sitesBit; bit != 0; bit >>>= 1) {
-productA *= productA;
-productB *= productB;
-if ((sites & bit) != 0) {
-productA *= atSiteA;
-productB *= atSiteB;
-}
-}
-double missedB = missed[b] * productB;
-missed[a] *= productA;
-missed[b] = missedB;
-}
-}
+  /**
+   * Multiplies by the chance of being missed at a group of sites. Two species share each squaring
+   * loop.
+   */
+  private static void timesMissed(
+      double[] psi, double[] p, int visits, int sites, double[] missed, int from, int to) {
+    int visitsBit = Integer.highestOneBit(visits) >>> 1;
+    int sitesBit = Integer.highestOneBit(sites) >>> 1;
+    for (int a = from; a < to; a += 2) {
+      int b = Math.min(a + 1, to - 1);
+      double onVisitA = 1 - p[a];
+      double onVisitB = 1 - p[b];
+      double onAllVisitsA = onVisitA;
+      double onAllVisitsB = onVisitB;
+      for (int bit = visitsBit; bit != 0; bit >>>= 1) {
+        onAllVisitsA *= onAllVisitsA;
+        onAllVisitsB *= onAllVisitsB;
+        if ((visits & bit) != 0) {
+          onAllVisitsA *= onVisitA;
+          onAllVisitsB *= onVisitB;
+        }
+      }
+      double atSiteA = Math.fma(psi[a], onAllVisitsA, 1 - psi[a]);
+      double atSiteB = Math.fma(psi[b], onAllVisitsB, 1 - psi[b]);
+      double productA = atSiteA;
+      double productB = atSiteB;
+      for (int bit = sitesBit; bit != 0; bit >>>= 1) {
+        productA *= productA;
+        productB *= productB;
+        if ((sites & bit) != 0) {
+          productA *= atSiteA;
+          productB *= atSiteB;
+        }
+      }
+      double missedB = missed[b] * productB;
+      missed[a] *= productA;
+      missed[b] = missedB;
+    }
+  }
 
   /** The bits of 1.0 if x is below the limit, and else those of 0.0. */
   private static long oneIfBelow(double x, double limit) {

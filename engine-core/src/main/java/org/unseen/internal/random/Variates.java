@@ -51,32 +51,16 @@ public final class Variates {
     }
   }
 
-  /** A beta variate. With small shapes it often rounds to 0 or 1: see {@link #logBeta}. */
+  /**
+   * A beta variate. With small shapes it often rounds to 0 or 1: use {@link #logGamma} for its
+   * logs.
+   */
   public static double beta(Rng rng, double a, double b) {
     if (a >= 1 || b >= 1) {
       double first = gamma(rng, a);
       return first / (first + gamma(rng, b));
     }
     return Portable.logistic(logGamma(rng, a) - logGamma(rng, b));
-  }
-
-  /**
-   * Draws a beta variate x, and writes log x to {@code logs[0]} and log(1 - x) to {@code logs[1]}.
-   */
-  public static void logBeta(Rng rng, double a, double b, double[] logs) {
-    double logOdds;
-    double lesserOdds;
-    if (a >= 1 && b >= 1) {
-      double odds = gammaFromOne(rng, a) / gammaFromOne(rng, b);
-      logOdds = Portable.log(odds);
-      lesserOdds = Math.min(odds, 1 / odds);
-    } else {
-      logOdds = logGamma(rng, a) - logGamma(rng, b);
-      lesserOdds = Portable.exp(-Math.abs(logOdds));
-    }
-    double logGreater = -Portable.log1p(lesserOdds);
-    logs[0] = logGreater + Math.min(logOdds, 0);
-    logs[1] = logGreater - Math.max(logOdds, 0);
   }
 
   /** A Poisson variate. One too large for an int is {@link Integer#MAX_VALUE}. */

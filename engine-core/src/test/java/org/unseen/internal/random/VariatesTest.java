@@ -2,13 +2,12 @@ package org.unseen.internal.random;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.within;
 import static org.unseen.internal.random.GoodnessOfFit.continuous;
 import static org.unseen.internal.random.GoodnessOfFit.discrete;
 
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.numbers.gamma.Erfcx;
-import org.apache.commons.numbers.gamma.LogBeta;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
@@ -101,37 +100,19 @@ class VariatesTest {
   @ParameterizedTest
   @CsvSource({"0.001,0.001", "0.001,5", "3,0.001", "0.5,0.4", "0.3,2", "1,1", "2,7", "100000,3"})
   void beta(double a, double b) {
-    double[] logs = new double[2];
-    double p =
-        continuous(
-            DRAWS,
-            rng -> {
-              Variates.logBeta(rng, a, b, logs);
-              return logs[0] < logs[1]
-                  ? betaCdfOfLog(logs[0], a, b)
-                  : 1 - betaCdfOfLog(logs[1], b, a);
-            },
-            u -> u);
-    assertThat(p).isGreaterThan(LEAST_P);
-    assertThat(StrictMath.exp(logs[0]) + StrictMath.exp(logs[1])).isCloseTo(1, within(1e-15));
-    if (Math.min(a, b) > 0.1) {
-      assertThat(
-              continuous(
-                  DRAWS, rng -> Variates.beta(rng, a, b), x -> RegularizedBeta.value(x, a, b)))
-          .isGreaterThan(LEAST_P);
-    } else {
-      // Most draws round to 0 or 1, so only two cells can be told apart.
-      double cut = a < b ? 1e-9 : 1 - 1e-9;
-      BinomialDistribution below = BinomialDistribution.of(1, RegularizedBeta.value(cut, a, b));
-      assertThat(discrete(MANY_DRAWS, rng -> Variates.beta(rng, a, b) < cut ? 1 : 0, below))
-          .isGreaterThan(LEAST_P);
-    }
-  }
-
-  private static double betaCdfOfLog(double log, double a, double b) {
-    return log < -100
-        ? StrictMath.exp(a * log - LogBeta.value(a, b)) / a
-        : RegularizedBeta.value(StrictMath.exp(log), a, b);
+    // Tiny shapes round many draws to 0 or 1. Those are spread evenly over the mass of their end.
+    double low = 1e-300;
+    double high = 1 - 1e-12;
+    double belowLow = RegularizedBeta.value(low, a, b);
+    double aboveHigh = RegularizedBeta.complement(high, a, b);
+    ToDoubleFunction<Rng> level =
+        rng -> {
+          double x = Variates.beta(rng, a, b);
+          return x < low
+              ? belowLow * rng.uniform()
+              : x > high ? 1 - aboveHigh * rng.uniform() : RegularizedBeta.value(x, a, b);
+        };
+    assertThat(continuous(DRAWS, level, u -> u)).isGreaterThan(LEAST_P);
   }
 
   @ParameterizedTest

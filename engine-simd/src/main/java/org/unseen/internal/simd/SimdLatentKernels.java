@@ -104,8 +104,8 @@ final class SimdLatentKernels implements LatentKernels {
   /** Multiplies by the chance that a species is missed at all of a group of sites. */
   private static void timesMissed(
       double[] psi, double[] p, int visits, int sites, double[] missed, int from, int bound) {
-DoubleVector zero = DoubleVector.zero(DOUBLES);
-DoubleVector one = DoubleVector.broadcast(DOUBLES, 1);
+    DoubleVector zero = DoubleVector.zero(DOUBLES);
+    DoubleVector one = DoubleVector.broadcast(DOUBLES, 1);
     for (int i = from; i < bound; i += WIDTH) {
       DoubleVector onVisit = one.sub(DoubleVector.fromArray(DOUBLES, p, i));
       DoubleVector onAllVisits = onVisit;
