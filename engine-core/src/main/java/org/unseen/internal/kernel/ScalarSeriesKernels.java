@@ -49,8 +49,8 @@ final class ScalarSeriesKernels implements SeriesKernels {
         double slope = 0;
         for (at -= LANES; at >= base; at -= LANES) {
           z -= rise;
-          pairs = (pairs + first) * z;
-          first = (first + sum) * z;
+          pairs = Math.fma(z, pairs, z * first);
+          first = Math.fma(z, first, z * sum);
           slope = Math.fma(slope, z, sum);
           sum = Math.fma(sum, z, coefficients[at]);
         }
@@ -80,7 +80,7 @@ final class ScalarSeriesKernels implements SeriesKernels {
       for (int lane = 0, i = group * LANES; lane < LANES; lane++, i++) {
         double target = uniforms[i] * BELOW_ONE * sums[i];
         double rise = step[i] * scales[i];
-        double z = start[i] * scales[i];
+        double z = start[i] * scales[i] - rise;
         double power = 1;
         double total = 0;
         int term = 0;
@@ -89,8 +89,8 @@ final class ScalarSeriesKernels implements SeriesKernels {
           if (!(total < target)) {
             break;
           }
-          power *= z;
           z += rise;
+          power *= z;
         }
         k[i] = term;
       }

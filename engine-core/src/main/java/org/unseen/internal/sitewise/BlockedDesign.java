@@ -26,6 +26,7 @@ public final class BlockedDesign {
       int[] rows = block.rows(part);
       design.columns[block.index()] = regression.columns(rows);
       design.offsets[block.index()] = padded(part, rows, regression.offset(rows));
+      design.shareWithPrevious(block.index());
     }
     return design;
   }
@@ -37,8 +38,24 @@ public final class BlockedDesign {
       double[] offset = new double[block.slots(part)];
       Arrays.fill(offset, value);
       design.offsets[block.index()] = padded(part, block.rows(part), offset);
+      design.shareWithPrevious(block.index());
     }
     return design;
+  }
+
+  /** On large data, an intercept or a zero offset then stays in the cache from block to block. */
+  private void shareWithPrevious(int block) {
+    if (block == 0) {
+      return;
+    }
+    if (Arrays.equals(offsets[block], offsets[block - 1])) {
+      offsets[block] = offsets[block - 1];
+    }
+    for (int j = 0; j < size(); j++) {
+      if (Arrays.equals(columns[block][j], columns[block - 1][j])) {
+        columns[block][j] = columns[block - 1][j];
+      }
+    }
   }
 
   private static double[] padded(Part part, int[] rows, double[] offset) {

@@ -26,6 +26,7 @@ final class SimdSeriesKernels implements SeriesKernels {
     double[] scales = series.scales();
     int[] degrees = series.degrees();
     DoubleVector missing = DoubleVector.broadcast(DOUBLES, Double.NaN);
+    DoubleVector largest = DoubleVector.broadcast(DOUBLES, LARGEST_SUM);
     boolean finite = true;
     for (int i = 0, base = 0; i < n; i += WIDTH) {
       int degree = degrees[i / LANES];
@@ -37,11 +38,12 @@ final class SimdSeriesKernels implements SeriesKernels {
               DoubleVector.fromArray(DOUBLES, start, i).mul(scale));
       int at = base + degree * LANES;
       DoubleVector sum = DoubleVector.fromArray(DOUBLES, coefficients, at);
+      DoubleVector fall = rise.neg();
       for (at -= LANES; at >= base; at -= LANES) {
-        z = z.sub(rise);
-        sum = sum.fma(z, DoubleVector.fromArray(DOUBLES, coefficients, at));
+        z = fall.add(z);
+        sum = z.fma(sum, DoubleVector.fromArray(DOUBLES, coefficients, at));
       }
-      VectorMask<Double> inRange = sum.lt(LARGEST_SUM);
+      VectorMask<Double> inRange = largest.compare(GT, sum);
       missing.blend(sum, inRange).intoArray(sums, i);
       finite &= inRange.allTrue();
       base = next(base, degree);
@@ -74,21 +76,28 @@ final class SimdSeriesKernels implements SeriesKernels {
             DoubleVector.fromArray(DOUBLES, start, i).mul(scale));
     int at = base + degree * LANES;
     DoubleVector sum = DoubleVector.fromArray(DOUBLES, coefficients, at);
-    DoubleVector first = DoubleVector.zero(DOUBLES);
-    DoubleVector pairs = first;
-    DoubleVector slope = first;
+    DoubleVector zero = DoubleVector.zero(DOUBLES);
+    DoubleVector first = zero;
+    DoubleVector pairs = zero;
+    DoubleVector slope = zero;
+    DoubleVector fall = rise.neg();
     for (at -= LANES; at >= base; at -= LANES) {
-      z = z.sub(rise);
-      pairs = pairs.add(first).mul(z);
-      first = first.add(sum).mul(z);
-      slope = slope.fma(z, sum);
-      sum = sum.fma(z, DoubleVector.fromArray(DOUBLES, coefficients, at));
+      z = fall.add(z);
+      pairs = z.fma(pairs, z.mul(first));
+      first = z.fma(first, z.mul(sum));
+      slope = z.fma(slope, sum);
+      sum = z.fma(sum, DoubleVector.fromArray(DOUBLES, coefficients, at));
     }
     DoubleVector inverse = DoubleVector.broadcast(DOUBLES, 1.0).div(sum);
-    DoubleVector mean = first.mul(inverse);
+    DoubleVector mean = inverse.mul(first);
     mean.intoArray(moments.means(), i);
-    pairs.add(pairs).add(first).mul(inverse).sub(mean.mul(mean)).intoArray(moments.variances(), i);
-    slope.mul(rise).mul(inverse).intoArray(moments.slopes(), i);
+    zero.add(pairs)
+        .add(pairs)
+        .add(first)
+        .mul(inverse)
+        .sub(mean.mul(mean))
+        .intoArray(moments.variances(), i);
+    rise.mul(slope).mul(inverse).intoArray(moments.slopes(), i);
   }
 
   @Override
@@ -113,17 +122,17 @@ final class SimdSeriesKernels implements SeriesKernels {
               .mul(DoubleVector.fromArray(DOUBLES, sums, i));
       DoubleVector scale = DoubleVector.fromArray(DOUBLES, scales, i);
       DoubleVector rise = DoubleVector.fromArray(DOUBLES, step, i).mul(scale);
-      DoubleVector z = DoubleVector.fromArray(DOUBLES, start, i).mul(scale);
+      DoubleVector z = DoubleVector.fromArray(DOUBLES, start, i).mul(scale).sub(rise);
       DoubleVector power = one;
       DoubleVector total = zero;
       DoubleVector count = zero;
       for (int at = base, end = base + degree * LANES; at < end; at += LANES) {
-        total = power.fma(DoubleVector.fromArray(DOUBLES, coefficients, at), total);
-        count = count.add(zero.blend(one, total.lt(target)));
-        power = power.mul(z);
-        z = z.add(rise);
+        total = DoubleVector.fromArray(DOUBLES, coefficients, at).fma(power, total);
+        count = zero.blend(one, total.lt(target)).add(count);
+        z = rise.add(z);
+        power = z.mul(power);
       }
-      count.intoArray(k, i);
+      zero.add(count).intoArray(k, i);
       base = next(base, degree);
     }
   }
@@ -142,18 +151,18 @@ final class SimdSeriesKernels implements SeriesKernels {
       suits = nothing.blend(suits, rise.fma(largestMean, z).compare(LE, largestMean));
       complete &= suits.eq(one).allTrue();
       DoubleVector chance = DoubleVector.fromArray(DOUBLES, zero, i);
-      DoubleVector rest =
-          DoubleVector.fromArray(DOUBLES, uniforms, i).mul(BELOW_ONE).mul(suits).sub(chance);
+      DoubleVector excess =
+          chance.sub(DoubleVector.fromArray(DOUBLES, uniforms, i).mul(BELOW_ONE).mul(suits));
       DoubleVector count = nothing;
       for (int k = 0; k < Inversion.LONGEST; k++) {
-        VectorMask<Double> searching = rest.compare(GT, nothing);
+        VectorMask<Double> searching = nothing.compare(GT, excess);
         if (!searching.anyTrue()) {
           break;
         }
-        count = count.add(nothing.blend(one, searching));
-        chance = chance.mul(z.mul(Inversion.reciprocalOfNext(k)));
-        rest = rest.sub(chance);
-        z = z.add(rise);
+        count = nothing.blend(one, searching).add(count);
+        chance = DoubleVector.broadcast(DOUBLES, Inversion.reciprocalOfNext(k)).mul(z).mul(chance);
+        excess = chance.add(excess);
+        z = rise.add(z);
       }
       DoubleVector.fromArray(DOUBLES, counts, i).add(count).intoArray(counts, i);
     }
