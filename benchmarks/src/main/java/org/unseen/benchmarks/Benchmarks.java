@@ -30,6 +30,9 @@ public final class Benchmarks implements Callable<Integer> {
           // N-mixtures and the occupancy of one species.
           new SurveySection(),
           new MillionSitesSection(),
+          // Smooth terms.
+          new SmoothSection(),
+          new SmoothSelectionSection(),
           // Communities and interactions.
           new CommunitySection(),
           new AllocationSection(),

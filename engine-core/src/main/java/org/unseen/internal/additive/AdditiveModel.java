@@ -23,11 +23,6 @@ import org.unseen.internal.sitewise.SurveyModel;
 
 /** A model of one species whose smooths are penalised, or which is fitted by EM. */
 public final class AdditiveModel implements Model {
-  /**
-   * An exponential: most dense at a straight line, with a tail that leaves room for sharp bends.
-   */
-  private static final Prior DEVIATION_PRIOR = Prior.gamma(1, 0.5);
-
   private final SurveyModel base;
   private final Method method;
   private final List<Curves> smooths;
@@ -42,7 +37,7 @@ public final class AdditiveModel implements Model {
     for (Curves curves : smooths) {
       if (method.isBayesian()) {
         String name = "sd_" + curves.name();
-        deviationPriors.add(priors.of(name, DEVIATION_PRIOR, "sd"));
+        deviationPriors.add(priors.of(name, SmoothSampler.DEVIATION_PRIOR, "sd"));
         all.add(all.size() - 1, Parameter.main(name));
       }
     }

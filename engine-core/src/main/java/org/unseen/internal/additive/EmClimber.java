@@ -10,7 +10,7 @@ import org.unseen.internal.optimise.Newton;
  * the end is judged by the gain that the observed information says is left.
  */
 final class EmClimber implements Climber {
-  private static final int MOST_CYCLES = 1000;
+  private static final int MOST_CYCLES = 300;
   private static final double SETTLED_GAIN = 1e-8;
 
   /**
@@ -47,12 +47,13 @@ final class EmClimber implements Climber {
         point = next;
         value = reached;
       }
-      if (last || slow) {
-        boolean converged =
-            gainLeft(objective, point, information) < (last ? HIDDEN_GAIN : SETTLED_GAIN);
-        if (last || converged) {
-          return penalty.fromScaled(new Newton.Result(point, value, information, converged));
-        }
+      if ((last || slow)
+          && gainLeft(objective, point, information) < (last ? HIDDEN_GAIN : SETTLED_GAIN)) {
+        return penalty.fromScaled(new Newton.Result(point, value, information, true));
+      }
+      if (last) {
+        // EM only crawls along a ridge. Newton's method finds out whether it leads to infinity.
+        return penalty.fromScaled(Newton.maximise(objective, point));
       }
     }
   }

@@ -1,6 +1,7 @@
 package org.unseen.internal.additive;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import org.unseen.internal.math.Cholesky;
 import org.unseen.internal.model.Optimum;
 import org.unseen.internal.optimise.LogDensity;
 import org.unseen.internal.optimise.Newton;
+import org.unseen.internal.prior.Prior;
 import org.unseen.internal.regression.MaximumLikelihood;
 import org.unseen.internal.regression.Reporting;
 import org.unseen.internal.regression.WaldEstimates;
@@ -17,35 +19,42 @@ import org.unseen.internal.sitewise.SurveyPosterior;
 
 /** Chooses a model's smoothing parameters, and reports its penalised likelihood's maximum. */
 final class PenalisedFit {
+  /** How the smoothing parameters were chosen. */
+  private enum Choice {
+    MARGINAL_LIKELIHOOD,
+    POSTERIOR_MODE,
+    UNSETTLED
+  }
+
+  private final Kernels kernels;
   private final PreparedSurvey prepared;
   private final List<Curves> smooths;
   private final LogDensity likelihood;
-  private final LogDensity posterior;
 
   PenalisedFit(
       Kernels kernels, PreparedSurvey prepared, List<Curves> smooths, LogDensity likelihood) {
+    this.kernels = kernels;
     this.prepared = prepared;
     this.smooths = smooths;
     this.likelihood = likelihood;
-    posterior = new SurveyPosterior(kernels, prepared);
   }
 
   /** The fit by a climber of the likelihood, without the model's total. */
   Optimum by(Climber climber) {
-    SmoothingSearch.Result flat =
-        SmoothingSearch.run(likelihood, climber, smooths, prepared.starts());
-    if (flat.converged()) {
-      return report(flat.best().penalty(), flat.best().peak(), true);
+    Laplace best = SmoothingSearch.run(likelihood, climber, smooths, prepared.starts());
+    if (best != null) {
+      return report(best.penalty(), best.peak(), Choice.MARGINAL_LIKELIHOOD);
     }
-    // With a coefficient at or near infinity, flat priors leave no marginal likelihood to maximise.
-    SmoothingSearch.Result proper =
-        SmoothingSearch.run(posterior, Climber.newton(posterior), smooths, prepared.starts());
-    Penalty penalty = proper.best().penalty();
+    List<Prior> priors = Collections.nCopies(smooths.size(), SmoothSampler.DEVIATION_PRIOR);
+    SmoothSampler.Deviations mode = SmoothSampler.deviations(kernels, prepared, smooths, priors);
+    Penalty penalty = Penalty.ofDeviations(likelihood.dimension(), smooths, mode.logs());
     return report(
-        penalty, climber.climb(penalty, proper.best().peak().point()), proper.converged());
+        penalty,
+        climber.highest(penalty, prepared.starts()),
+        mode.converged() ? Choice.POSTERIOR_MODE : Choice.UNSETTLED);
   }
 
-  private Optimum report(Penalty penalty, Newton.Result peak, boolean settled) {
+  private Optimum report(Penalty penalty, Newton.Result peak, Choice choice) {
     Reporting plain = prepared.coordinates().reporting();
     Reporting reporting =
         new Reporting(
@@ -55,10 +64,17 @@ final class PenalisedFit {
     Newton.Result scaled = penalty.toScaled(peak);
     WaldEstimates wald = WaldEstimates.of(scaled, reporting);
     List<String> warnings = new ArrayList<>(wald.warnings());
-    if (!settled) {
+    if (choice == Choice.UNSETTLED) {
       warnings.add(
           "The search for the smoothing parameters has not converged, so the curves may be too"
               + " wiggly or too stiff. Use fewer smooths or a smaller k, or --method collapsed.");
+    }
+    boolean converged = warnings.isEmpty();
+    if (converged && choice == Choice.POSTERIOR_MODE) {
+      warnings.add(
+          "The data are too sparse for the marginal likelihood to choose the smoothing parameters,"
+              + " so they are the most probable ones under the priors. --method collapsed allows"
+              + " for their uncertainty.");
     }
     double[] lost = lostFreedom(penalty, scaled);
     Map<String, Double> freedoms = new LinkedHashMap<>();
@@ -74,7 +90,8 @@ final class PenalisedFit {
       total -= curves.size() - freedom;
     }
     List<double[]> starts = wald.warnings().isEmpty() ? List.of(peak.point()) : prepared.starts();
-    Newton.Result mode = Climber.newton(posterior).highest(penalty, starts);
+    Newton.Result mode =
+        Climber.newton(new SurveyPosterior(kernels, prepared)).highest(penalty, starts);
     return new Optimum(
         wald.estimates(),
         wald.point(),
@@ -84,7 +101,7 @@ final class PenalisedFit {
         prepared.usableSites(),
         MaximumLikelihood.logIntegral(mode) + penalty.logConstant(),
         freedoms,
-        warnings.isEmpty(),
+        converged,
         warnings);
   }
 

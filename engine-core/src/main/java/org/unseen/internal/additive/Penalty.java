@@ -39,6 +39,13 @@ final class Penalty {
     return new Penalty(precisions, scales);
   }
 
+  /** The same, from the logs of the standard deviations. */
+  static Penalty ofDeviations(int dimension, List<Curves> smooths, double[] logDeviations) {
+    double[] logPrecisions = new double[smooths.size()];
+    Arrays.setAll(logPrecisions, k -> -2 * logDeviations[k]);
+    return of(dimension, smooths, logPrecisions);
+  }
+
   /** The penalty of a run of the coefficients. */
   Penalty slice(int from, int to) {
     return new Penalty(

@@ -15,6 +15,14 @@ import org.unseen.internal.sitewise.SurveyPosterior;
 
 /** Sets up the collapsed sampler of a model with smooths. */
 final class SmoothSampler {
+  /**
+   * An exponential: most dense at a straight line, with a tail that leaves room for sharp bends.
+   */
+  static final Prior DEVIATION_PRIOR = Prior.gamma(1, 0.5);
+
+  /** The logs of the smooths' standard deviations, and whether the search for them settled. */
+  record Deviations(double[] logs, boolean converged) {}
+
   private final Kernels kernels;
   private final PreparedSurvey prepared;
   private final List<Prior> priors;
@@ -32,9 +40,7 @@ final class SmoothSampler {
     this.prepared = prepared;
     this.priors = priors;
     int size = prepared.coordinates().dimension();
-    double[] logPrecisions = new double[smooths.size()];
-    Arrays.setAll(logPrecisions, k -> -2 * logDeviations[k]);
-    Penalty penalty = Penalty.of(size, smooths, logPrecisions);
+    Penalty penalty = Penalty.ofDeviations(size, smooths, logDeviations);
     Newton.Result mode =
         Climber.newton(new SurveyPosterior(kernels, prepared)).highest(penalty, prepared.starts());
     double[] factor = Newton.dampedFactor(mode.information(), size);
@@ -53,15 +59,22 @@ final class SmoothSampler {
    */
   static Sampler create(
       SamplerContext context, PreparedSurvey prepared, List<Curves> smooths, List<Prior> priors) {
-    double[] logScales = new double[priors.size()];
-    Arrays.setAll(logScales, k -> Portable.log(scale(priors.get(k))));
-    SmoothSampler rough =
-        new SmoothSampler(context.kernels(), prepared, smooths, priors, logScales);
-    double[] mode = Newton.maximise(rough.target(), rough.centre).point();
-    double[] logDeviations = Arrays.copyOfRange(mode, mode.length - priors.size(), mode.length);
+    double[] logDeviations = deviations(context.kernels(), prepared, smooths, priors).logs();
     SmoothSampler fine =
         new SmoothSampler(context.kernels(), prepared, smooths, priors, logDeviations);
     return CollapsedSampler.create(context, fine::target, fine.centre);
+  }
+
+  /** The posterior mode of the logs of the smooths' standard deviations. */
+  static Deviations deviations(
+      Kernels kernels, PreparedSurvey prepared, List<Curves> smooths, List<Prior> priors) {
+    double[] logScales = new double[priors.size()];
+    Arrays.setAll(logScales, k -> Portable.log(scale(priors.get(k))));
+    SmoothSampler rough = new SmoothSampler(kernels, prepared, smooths, priors, logScales);
+    Newton.Result mode = Newton.maximise(rough.target(), rough.centre);
+    int end = mode.point().length;
+    return new Deviations(
+        Arrays.copyOfRange(mode.point(), end - priors.size(), end), mode.converged());
   }
 
   /** Where the prior of the log of a standard deviation peaks. */

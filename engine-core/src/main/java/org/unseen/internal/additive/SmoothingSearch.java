@@ -1,6 +1,7 @@
 package org.unseen.internal.additive;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.unseen.internal.math.SymmetricEigen;
 import org.unseen.internal.optimise.LogDensity;
 
@@ -9,8 +10,8 @@ import org.unseen.internal.optimise.LogDensity;
  * on their logs. Each trial climbs to its own peak, from where the last one's drift points.
  */
 final class SmoothingSearch {
-  private static final int MOST_ITERATIONS = 100;
-  private static final int MOST_HALVINGS = 10;
+  private static final int MOST_ITERATIONS = 40;
+  private static final int MOST_HALVINGS = 6;
   private static final double LONGEST_STEP = 2;
   private static final double LEAST_CURVATURE = 1e-6;
 
@@ -19,14 +20,6 @@ final class SmoothingSearch {
 
   /** A promised gain below this may be hidden by the error in the peaks. */
   private static final double HIDDEN_GAIN = 1e-2;
-
-  /**
-   * Where the search stopped.
-   *
-   * @param best the highest marginal likelihood found
-   * @param converged whether no worthwhile gain was left
-   */
-  record Result(Laplace best, boolean converged) {}
 
   private final LogDensity density;
   private final Climber climber;
@@ -45,13 +38,16 @@ final class SmoothingSearch {
     best = new Laplace(smooths, penalty, climber.highest(penalty, starts));
   }
 
-  /** Searches with a climber of this density, from the best of some guesses at its peak. */
-  static Result run(
+  /**
+   * Searches with a climber of this density, from the best of some guesses at its peak.
+   *
+   * @return null if no maximum was found: the approximation has no bound where H + S is singular
+   */
+  static @Nullable Laplace run(
       LogDensity density, Climber climber, List<Curves> smooths, List<double[]> starts) {
     SmoothingSearch search = new SmoothingSearch(density, climber, smooths, starts);
-    boolean converged =
-        smooths.isEmpty() || (!Double.isNaN(search.best.value()) && search.settle());
-    return new Result(search.best, converged);
+    boolean found = smooths.isEmpty() || (!Double.isNaN(search.best.value()) && search.settle());
+    return found ? search.best : null;
   }
 
   private boolean settle() {
