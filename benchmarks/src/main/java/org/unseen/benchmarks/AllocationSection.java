@@ -12,7 +12,7 @@ import org.unseen.api.Analysis;
 final class AllocationSection implements Section {
   private static final int WARM_UP = 100;
   private static final int DRAWS = 10;
-  private static final int FURTHER_THINNING = 40;
+  private static final int[] THINNINGS = {21, 41, 61};
   private static final int MOST_ROUNDS = 40;
   private static final int SMALLEST_OBJECT = 16;
 
@@ -29,11 +29,11 @@ final class AllocationSection implements Section {
   @Override
   public String method() {
     return """
-    The bytes that a fit allocates for each further sweep, in whole objects of 16 bytes. Three fits
-    differ only in their thinning, and the lesser of the two increases counts, as a workspace may
-    grow once. All the models take turns in one JVM, on the vector kernels, as in a study. Vector
-    code allocates until C2 has compiled it, so the round is repeated until nothing is allocated,
-    or %d times.
+    The bytes that a fit allocates for each further sweep, in whole objects of 16 bytes. A fit is
+    compared with three that differ only in thinning, and the least increase counts, since a
+    workspace may grow now and then. All the models take turns in one JVM, on the vector kernels,
+    as in a study. Vector code allocates until C2 has compiled it, so the round is repeated until
+    nothing is allocated, or %d times.
     """
         .formatted(MOST_ROUNDS);
   }
@@ -55,11 +55,7 @@ final class AllocationSection implements Section {
     for (Map.Entry<String, Analysis> model : models.entrySet()) {
       for (Method method : List.of(Method.GIBBS, Method.COLLAPSED)) {
         Analysis brief = model.getValue().method(method).warmup(WARM_UP).draws(DRAWS);
-        long longest = Workloads.bytes(brief.thin(1 + 2 * FURTHER_THINNING));
-        long longer = Workloads.bytes(brief.thin(1 + FURTHER_THINNING));
-        long further =
-            Math.min(Math.abs(longest - longer), Math.abs(longer - Workloads.bytes(brief)));
-        long objects = further / (DRAWS * FURTHER_THINNING) / SMALLEST_OBJECT;
+        long objects = bytesPerSweep(brief) / SMALLEST_OBJECT;
         results.add(
             new Result(
                     model.getKey(),
@@ -69,5 +65,17 @@ final class AllocationSection implements Section {
       }
     }
     return results;
+  }
+
+  private static long bytesPerSweep(Analysis brief) {
+    long least = Long.MAX_VALUE;
+    long unthinned = Workloads.bytes(brief);
+    for (int thin : THINNINGS) {
+      least =
+          Math.min(
+              least,
+              Math.abs(Workloads.bytes(brief.thin(thin)) - unthinned) / (DRAWS * (thin - 1)));
+    }
+    return least;
   }
 }
