@@ -11,16 +11,13 @@ import org.unseen.internal.random.Rng;
 import org.unseen.internal.random.Variates;
 import org.unseen.internal.simulation.Blueprint;
 import org.unseen.internal.simulation.Generator;
-import org.unseen.internal.simulation.Section;
+import org.unseen.internal.simulation.OpenPopulation;
 import org.unseen.internal.simulation.Simulator;
 import org.unseen.internal.simulation.Support;
 import org.unseen.internal.simulation.Truth;
 
 /** Simulates M0, Mt, Mb or Mh. If the population is open, N is its size on the first occasion. */
 public final class CaptureSimulator implements Simulator {
-  /** Between occasions: the chance of staying, the births for each animal, and the arrivals. */
-  private record Turnover(double stays, double births, double immigration) {}
-
   @Override
   public boolean accepts(Blueprint blueprint) {
     return blueprint.options().kind() == ModelKind.CAPTURE;
@@ -35,13 +32,7 @@ public final class CaptureSimulator implements Simulator {
       blueprint.truth().declare(name, support(name), layout.groups(name));
     }
     TrueTotal total = new TrueTotal(blueprint, Option.MAX_ANIMALS);
-    Section violations = blueprint.violations();
-    Turnover dynamics =
-        new Turnover(
-            violations.number("survival", Support.PROBABILITY, 1)
-                * (1 - violations.number("emigration", Support.PROBABILITY, 0)),
-            violations.number("births", Support.NON_NEGATIVE, 0),
-            violations.number("immigration", Support.NON_NEGATIVE, 0));
+    OpenPopulation dynamics = OpenPopulation.read(blueprint.violations());
     return (truth, rng) -> trap(layout, total.draw(truth, rng), dynamics, truth, rng);
   }
 
@@ -54,11 +45,11 @@ public final class CaptureSimulator implements Simulator {
   }
 
   private static Dataset trap(
-      CaptureLayout layout, int total, Turnover dynamics, Truth truth, Rng rng) {
+      CaptureLayout layout, int total, OpenPopulation dynamics, Truth truth, Rng rng) {
     int occasions = layout.occasions();
     Trapping trapping =
         new Trapping(layout, layout.names().stream().mapToDouble(truth::get).toArray());
-    double stays = dynamics.stays();
+    double stays = dynamics.survival() * (1 - dynamics.emigration());
     int[] lastOn = new int[occasions];
     long arriving = total;
     long everPresent = 0;

@@ -13,6 +13,7 @@ import org.unseen.internal.simulation.Blueprint;
 import org.unseen.internal.simulation.DetectionNoise;
 import org.unseen.internal.simulation.Distribution;
 import org.unseen.internal.simulation.Generator;
+import org.unseen.internal.simulation.OpenPopulation;
 import org.unseen.internal.simulation.Simulator;
 import org.unseen.internal.simulation.Support;
 import org.unseen.internal.simulation.Survey;

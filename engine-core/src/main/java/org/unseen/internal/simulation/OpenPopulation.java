@@ -1,11 +1,9 @@
-package org.unseen.internal.family.nmixture;
+package org.unseen.internal.simulation;
 
 import org.unseen.InputException;
 import org.unseen.internal.data.Limits;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.random.Variates;
-import org.unseen.internal.simulation.Section;
-import org.unseen.internal.simulation.Support;
 
 /**
  * What happens to a site's animals between one visit and the next.
@@ -15,8 +13,9 @@ import org.unseen.internal.simulation.Support;
  * @param births the mean number born for each animal present at the earlier visit
  * @param immigration the mean number that arrive
  */
-record OpenPopulation(double survival, double emigration, double births, double immigration) {
-  static OpenPopulation read(Section violations) {
+public record OpenPopulation(
+    double survival, double emigration, double births, double immigration) {
+  public static OpenPopulation read(Section violations) {
     return new OpenPopulation(
         violations.number("survival", Support.PROBABILITY, 1),
         violations.number("emigration", Support.PROBABILITY, 0),
@@ -24,7 +23,7 @@ record OpenPopulation(double survival, double emigration, double births, double 
         violations.number("immigration", Support.NON_NEGATIVE, 0));
   }
 
-  int next(int animals, Rng rng) {
+  public int next(int animals, Rng rng) {
     if (survival == 1 && emigration == 0 && births == 0 && immigration == 0) {
       return animals;
     }
@@ -38,7 +37,7 @@ record OpenPopulation(double survival, double emigration, double births, double 
   }
 
   /** Refuses a number of animals that has overflowed, or soon would. */
-  static int checked(long animals) {
+  public static int checked(long animals) {
     if (animals > Limits.ANIMALS) {
       throw new InputException(
           "A site would hold more than "
