@@ -79,7 +79,9 @@ final class TotalEstimate {
       return new Estimate(mean, error, mean, mean);
     }
     double share = missed / room;
-    double factor = Portable.exp(NORMAL_QUANTILE * error / (missed * (1 - share)));
+    double relative = error / (missed * (1 - share));
+    // The log-normal that has this relative error.
+    double factor = Portable.exp(NORMAL_QUANTILE * Math.sqrt(Portable.log1p(relative * relative)));
     double lower = missed / (share + (1 - share) * factor);
     double upper = missed / (share + (1 - share) / factor);
     // The total is a whole number, so a sliver above the least would always miss that.

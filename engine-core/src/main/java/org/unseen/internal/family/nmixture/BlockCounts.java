@@ -13,9 +13,9 @@ import org.unseen.internal.sitewise.SiteBlock;
  * What a block's likelihood needs that depends on its counts alone. Immutable.
  *
  * <p>The product over visits of N! / (N - y)! is a polynomial in N. Written as a sum of a(m) N! /
- * (N - m)!, it turns the infinite sum over N into a finite one (Haines 2016, Biometrics 72, 1235).
- * Here m is the number of different animals seen, from the largest count t to the sum of the
- * counts, and term k of a site's series is that of m = t + k.
+ * (N - m)!, it turns the infinite sum over N into a finite one. Here m is the number of different
+ * animals seen, from the largest count t to the sum of the counts, and term k of a site's series is
+ * that of m = t + k.
  */
 public final class BlockCounts {
   /** A longer series would leave the range of a double. */

@@ -1,6 +1,7 @@
 package org.unseen.internal.family.nmixture;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.math.Special;
 import org.unseen.internal.random.Rng;
@@ -8,8 +9,9 @@ import org.unseen.internal.sitewise.SiteBlock;
 
 /**
  * Stands in for the series kernels at one site that is out of their range. It sums outwards from
- * the largest term, scaled by it, so nothing overflows and the cost follows the terms' spread. The
- * terms are log-concave, so a geometric series bounds each tail. A workspace for one thread.
+ * the largest term, scaled by it, so nothing overflows, and strides over terms that are widely
+ * spread. The terms are log-concave, so a geometric series bounds each tail. A workspace for one
+ * thread.
  *
  * <p>A site that has coefficients is summed over them. One whose counts are too large for that is
  * summed over N - t, and the results are converted to those of the series it would have had.
@@ -17,7 +19,12 @@ import org.unseen.internal.sitewise.SiteBlock;
 final class OutwardSum {
   private static final double TOLERANCE = 0x1p-50;
   private static final int FARTHEST_MODE = 1 << 30;
-  private static final int MOST_TERMS = 2_000_000;
+
+  /** A stride costs about as much as this many single terms. */
+  private static final int SHORTEST_STRIDE = 16;
+
+  private final DoubleUnaryOperator logRatio = k -> Portable.log(ratio(k));
+  private final DoubleUnaryOperator reciprocal = k -> this.spread / Math.fma(k, this.spread, 1);
 
   /** The site's coefficients, with 0 after the last, or else its counts that are above 0. */
   private double[] table = new double[0];
@@ -31,6 +38,7 @@ final class OutwardSum {
   private double logFactor;
   private double factor;
   private int mode;
+  private int stride;
   private double sum;
   private double offsets;
   private double squares;
@@ -65,6 +73,7 @@ final class OutwardSum {
     }
     mode = findMode();
     if (mode < FARTHEST_MODE && start <= Double.MAX_VALUE) {
+      stride = chooseStride();
       walk(Double.POSITIVE_INFINITY);
     } else {
       sum = Double.NaN;
@@ -79,12 +88,12 @@ final class OutwardSum {
   }
 
   /** Term k + 1 over term k. */
-  private double ratio(int k) {
+  private double ratio(double k) {
     double rise = Math.fma(k, spread, 1);
     if (!overAbundance) {
-      return k + 2 < entries ? table[k + 1] / table[k] * factor * rise : 0;
+      return k + 2 < entries ? table[(int) k + 1] / table[(int) k] * factor * rise : 0;
     }
-    double abundance = largest + k + 1.0;
+    double abundance = largest + k + 1;
     double inverse = 1 / (abundance * factor);
     double product = abundance;
     for (int j = 0; j < entries; j++) {
@@ -113,31 +122,66 @@ final class OutwardSum {
   }
 
   /**
+   * Half the terms' standard deviation if that is large, and otherwise 1. On so smooth a curve, the
+   * trapezoid rule at that spacing is exact to rounding.
+   */
+  private int chooseStride() {
+    if (!overAbundance) {
+      return 1;
+    }
+    double abundance = largest + mode + 1.0;
+    double curvature = 1 / abundance - spread / Math.fma(mode, spread, 1);
+    for (int j = 0; j < entries; j++) {
+      curvature += table[j] / (abundance * (abundance - table[j]));
+    }
+    int half = (int) (0.5 / Math.sqrt(curvature));
+    return half < SHORTEST_STRIDE ? 1 : half;
+  }
+
+  /** Term from + steps over term from. */
+  private double ratio(double from, int steps) {
+    return steps == 1 ? ratio(from) : Portable.exp(sumOver(logRatio, from, steps));
+  }
+
+  /** Adds a smooth function over some whole numbers, by a Gauss rule that is exact for quintics. */
+  private static double sumOver(DoubleUnaryOperator function, double from, int count) {
+    if (count < 2) {
+      return count == 0 ? 0 : function.applyAsDouble(from);
+    }
+    double middle = from + 0.5 * (count - 1);
+    double central = function.applyAsDouble(middle);
+    double square = (double) count * count;
+    double reach = Math.sqrt((3 * square - 7) / 20);
+    double outer = function.applyAsDouble(middle - reach) + function.applyAsDouble(middle + reach);
+    return count * (central + (square - 1) / (24 * reach * reach) * (outer - 2 * central));
+  }
+
+  /**
    * Adds terms above the mode and then below it, and returns the k at which they reach a target.
    */
-  private int walk(double target) {
+  private double walk(double target) {
     sum = 1;
     offsets = 0;
     squares = 0;
     harmonics = 0;
-    int k = mode;
+    double k = mode;
     for (int direction = 1; direction >= -1 && sum < target; direction -= 2) {
       double term = 1;
       double harmonic = 0;
-      for (k = mode; k + direction >= 0 && sum < target; ) {
-        int lower = Math.min(k, k + direction);
-        double ratio = direction > 0 ? ratio(lower) : 1 / ratio(lower);
+      int move = direction * stride;
+      for (k = mode; k + move >= 0 && sum < target; k += move) {
+        double lower = direction > 0 ? k : k + move;
+        double ratio = direction > 0 ? ratio(lower, stride) : 1 / ratio(lower, stride);
         if (!(term * ratio > TOLERANCE * sum * (1 - ratio))) {
           break;
         }
-        k += direction;
         term *= ratio;
-        double offset = k - mode;
-        sum += Math.abs(offset) < MOST_TERMS ? term : Double.NaN;
+        double offset = k + move - mode;
+        sum += term;
         offsets += term * offset;
         squares += term * offset * offset;
         if (spread > 0) {
-          harmonic += direction * spread / Math.fma(lower, spread, 1);
+          harmonic += direction * sumOver(reciprocal, lower, stride);
           harmonics += term * harmonic;
         }
       }
@@ -150,7 +194,8 @@ final class OutwardSum {
     if (Double.isNaN(sum)) {
       return sum;
     }
-    double log = Portable.log(sum) + (mode == 0 ? 0 : mode * logFactor) + Rising.log(mode, spread);
+    double log =
+        Portable.log(sum * stride) + (mode == 0 ? 0 : mode * logFactor) + Rising.log(mode, spread);
     if (!overAbundance) {
       return log + Portable.log(table[mode]);
     }
@@ -184,9 +229,29 @@ final class OutwardSum {
     return overAbundance ? slope - Portable.log1p(step) : slope;
   }
 
-  /** Draws k, after which the sums are spoilt. */
-  int draw(Rng rng) {
-    return walk(rng.uniform() * sum);
+  /**
+   * Draws k, after which the sums are spoilt. With strides it is by rejection: each term that was
+   * summed bounds those just beyond it, and the mode does so on both sides.
+   */
+  double draw(Rng rng) {
+    double total = sum;
+    if (stride == 1) {
+      return walk(rng.uniform() * total);
+    }
+    while (true) {
+      double target = rng.uniform() * (total + 1);
+      boolean belowMode = target > total;
+      double k = belowMode ? mode : walk(target);
+      int offset = rng.nextInt(stride);
+      if (belowMode || k < mode) {
+        boolean inCell = k >= offset && !(belowMode && offset == 0);
+        if (inCell && rng.uniform() * ratio(k - offset, offset) < 1) {
+          return k - offset;
+        }
+      } else if (rng.uniform() < ratio(k, offset)) {
+        return k + offset;
+      }
+    }
   }
 
   /** Whether {@link #draw} gives N - t, which counts the animals never seen too. */

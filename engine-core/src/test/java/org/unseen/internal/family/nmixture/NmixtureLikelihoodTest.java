@@ -132,11 +132,16 @@ class NmixtureLikelihoodTest {
     Assume.that(matchesBruteForce(survey, setting, 600));
   }
 
-  /** In turn: long sums over N, series that overflow, and more visits than a product can hold. */
+  /**
+   * In turn: long sums over N, those in strides, series that overflow, and more visits than a
+   * product can hold.
+   */
   @ParameterizedTest
   @CsvSource({
     "4, 3000, 0.5, 8.0, 0, Infinity, 9000",
     "4, 3000, 0.5, 8.5, -1, 3, 40000",
+    "4, 600, 0.5, 9.2, -3.4, Infinity, 16000",
+    "4, 600, 0.5, 9.2, -3.4, 0.7, 30000",
     "12, 150, 0.6, 5, 0.4, 0.5, 2000",
     "4, 70, 0.6, 9.5, -5.5, Infinity, 22000",
     "4, 70, 0.6, 9.5, -5.5, 400, 30000",
@@ -171,6 +176,7 @@ class NmixtureLikelihoodTest {
     "2, 2, 4, -3.5, 0.8, Infinity, 4000",
     "4, 600, 6.5, 0, Infinity, Infinity, 2000",
     "4, 600, 6.5, 0, 4, 0, 4000",
+    "4, 600, 8.5, -2.5, 4, Infinity, 60000",
     "4, 70, 9.5, -5.5, 400, Infinity, 30000"
   })
   void drawsOfAbundanceFollowTheirConditional(
