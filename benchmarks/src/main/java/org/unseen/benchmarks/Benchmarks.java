@@ -25,26 +25,23 @@ import picocli.CommandLine.Parameters;
 public final class Benchmarks implements Callable<Integer> {
   private static final List<Section> SECTIONS =
       List.of(
-          // The kernels.
-          new KernelSection(),
-          // N-mixtures and the occupancy of one species.
+          PeerSection.singleLevel(),
+          PeerSection.communities(),
+          new CommandSection(),
+          new StudySection(),
+          new StudyPeerSection(),
+          new StudyMemorySection(),
           new SurveySection(),
           new MillionSitesSection(),
-          // Smooth terms.
+          new RichnessSection(),
+          new CommunitySection(),
           new SmoothSection(),
           new SmoothSelectionSection(),
-          // Communities and interactions.
-          new CommunitySection(),
-          new AllocationSection(),
-          new ScalingSection(),
-          // Studies.
-          new StudySection(),
-          new StudyMemorySection(),
-          // Composition.
           new CompositionSection(),
-          new RichnessSection(),
-          // Summaries.
-          new DiagnosticsSection());
+          new DiagnosticsSection(),
+          new ScalingSection(),
+          new AllocationSection(),
+          new KernelSection());
 
   @Parameters(paramLabel = "SECTION", description = "The sections to run (default: all).")
   private List<String> names = List.of();

@@ -1,7 +1,6 @@
 package org.unseen.cli.command;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.unseen.Version;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -42,15 +41,12 @@ public final class Commands {
             "Models for what a survey did not see: species, occupancy, abundance and change.")
         .footer("%nRun 'unseen COMMAND --help' for a command's options and an example.");
     for (String name : NAMES.contains(firstWord) ? List.of(firstWord) : NAMES) {
-      CommandSpec command = create(name);
-      if (command != null) {
-        root.addSubcommand(name, withHelp(command));
-      }
+      root.addSubcommand(name, withHelp(create(name)));
     }
     return root;
   }
 
-  private static @Nullable CommandSpec create(String name) {
+  private static CommandSpec create(String name) {
     return switch (name) {
       case "fit" -> ModelArguments.addTo(CommandSpec.forAnnotatedObject(new FitCommand()));
 
@@ -66,9 +62,10 @@ public final class Commands {
       case "simulate" -> CommandSpec.forAnnotatedObject(new SimulateCommand());
       case "study" -> CommandSpec.forAnnotatedObject(new StudyCommand());
 
-      // export, compare
+      case "export" -> ModelArguments.addTo(CommandSpec.forAnnotatedObject(new ExportCommand()));
+      case "compare" -> ModelArguments.addTo(CommandSpec.forAnnotatedObject(new CompareCommand()));
 
-      default -> null;
+      default -> throw new IllegalArgumentException(name);
     };
   }
 

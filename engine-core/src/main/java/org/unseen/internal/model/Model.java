@@ -3,7 +3,10 @@ package org.unseen.internal.model;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.unseen.InputException;
 import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.peer.Peer;
+import org.unseen.internal.peer.PeerProgram;
 import org.unseen.internal.sampler.Draws;
 import org.unseen.internal.sampler.Sampler;
 import org.unseen.internal.sampler.SamplerContext;
@@ -61,4 +64,14 @@ public interface Model {
 
   /** A new workspace for likelihoods by unit and for goodness of fit. */
   Pointwise pointwise(Kernels kernels);
+
+  /**
+   * The same posterior as a program for another engine.
+   *
+   * @param draws rows from our own posterior, by which a program may be tuned to the data
+   */
+  default PeerProgram program(Peer peer, List<double[]> draws) {
+    throw new InputException(
+        "There is no " + peer.title() + " program for this model: " + title() + ".");
+  }
 }

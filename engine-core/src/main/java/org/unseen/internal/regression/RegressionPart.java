@@ -31,6 +31,8 @@ public final class RegressionPart {
   private final double[] inverse;
   private final double offsetCentre;
   private final GaussianPrior prior;
+  private final List<Prior> statedPriors = new ArrayList<>();
+  private final List<Boolean> defaults = new ArrayList<>();
 
   /**
    * Works out the coordinates from the design's rows in use, and looks up each coefficient's prior.
@@ -61,6 +63,8 @@ public final class RegressionPart {
   private void addPrior(int column, String suffix, Priors priors, Prior fallback) {
     String shared = part + "_" + design.names().get(column);
     Prior normal = priors.of(shared + suffix, fallback, shared, part);
+    statedPriors.add(normal);
+    defaults.add(!priors.isGiven(shared + suffix, shared, part));
     double[] weights = Arrays.copyOfRange(inverse, column * size, (column + 1) * size);
     if (priors.isGiven(shared + suffix, shared, part)) {
       prior.set(
@@ -83,7 +87,7 @@ public final class RegressionPart {
   }
 
   /** A column's root mean square, about its mean if there is an intercept. */
-  private double spread(int column) {
+  double spread(int column) {
     double squares = 0;
     for (int i = design.hasIntercept() ? 1 : 0; i <= column; i++) {
       squares += triangle[i * size + column] * triangle[i * size + column];
@@ -175,5 +179,15 @@ public final class RegressionPart {
       }
       to[toAt + i] = sum;
     }
+  }
+
+  /** The prior of each unpenalised coefficient, as it is printed. */
+  List<Prior> statedPriors() {
+    return statedPriors;
+  }
+
+  /** Whether that prior is the default, which applies to the standardised column. */
+  boolean hasDefaultPrior(int unpenalised) {
+    return defaults.get(unpenalised);
   }
 }

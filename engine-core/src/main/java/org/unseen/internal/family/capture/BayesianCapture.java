@@ -9,6 +9,8 @@ import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.Parameter;
 import org.unseen.internal.model.Pointwise;
+import org.unseen.internal.peer.Peer;
+import org.unseen.internal.peer.PeerProgram;
 import org.unseen.internal.sampler.CollapsedSampler;
 import org.unseen.internal.sampler.Draws;
 import org.unseen.internal.sampler.Sampler;
@@ -59,5 +61,10 @@ record BayesianCapture(CaptureSpec spec, Method method, List<String> warnings) i
   @Override
   public Pointwise pointwise(Kernels kernels) {
     return new CapturePointwise(spec.data(), spec.layout(), CaptureLayout.FIRST_IN_DRAW, kernels);
+  }
+
+  @Override
+  public PeerProgram program(Peer peer, List<double[]> draws) {
+    return new CaptureProgram(spec).program(peer);
   }
 }

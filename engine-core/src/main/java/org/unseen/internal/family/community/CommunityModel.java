@@ -16,6 +16,8 @@ import org.unseen.internal.model.SiteStates;
 import org.unseen.internal.model.Surface;
 import org.unseen.internal.multispecies.SiteChecks;
 import org.unseen.internal.multispecies.SiteRichness;
+import org.unseen.internal.peer.Peer;
+import org.unseen.internal.peer.PeerProgram;
 import org.unseen.internal.sampler.Draws;
 import org.unseen.internal.sampler.Sampler;
 import org.unseen.internal.sampler.SamplerContext;
@@ -123,5 +125,10 @@ final class CommunityModel implements Model {
         new CommunityPresences(data, kernels),
         data.link(),
         kernels);
+  }
+
+  @Override
+  public PeerProgram program(Peer peer, List<double[]> draws) {
+    return new CommunityProgram(data).program(peer, parameters, draws);
   }
 }

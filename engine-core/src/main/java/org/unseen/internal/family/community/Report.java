@@ -53,8 +53,16 @@ final class Report {
     return j < occupancy.size() ? occupancy.name(j) : detection.name(j - occupancy.size());
   }
 
-  private double scale(int j) {
+  double scale(int j) {
     return j < occupancy.size() ? occupancy.scale(j) : detection.scale(j - occupancy.size());
+  }
+
+  CommunityPart occupancy() {
+    return occupancy;
+  }
+
+  CommunityPart detection() {
+    return detection;
   }
 
   int meansAt() {
@@ -96,12 +104,12 @@ final class Report {
     read(row, speciesAt(species), working);
   }
 
-  private void write(double[] working, double[] row, int at) {
+  void write(double[] working, double[] row, int at) {
     occupancy.toWritten(working, 0, row, at);
     detection.toWritten(working, occupancy.size(), row, at + occupancy.size());
   }
 
-  private void read(double[] row, int at, double[] working) {
+  void read(double[] row, int at, double[] working) {
     occupancy.toWorking(row, at, working, 0);
     detection.toWorking(row, at + occupancy.size(), working, occupancy.size());
   }

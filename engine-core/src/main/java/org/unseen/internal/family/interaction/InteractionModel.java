@@ -20,6 +20,8 @@ import org.unseen.internal.multispecies.SiteChecks;
 import org.unseen.internal.multispecies.SiteRichness;
 import org.unseen.internal.optimise.LogDensity;
 import org.unseen.internal.optimise.Newton;
+import org.unseen.internal.peer.Peer;
+import org.unseen.internal.peer.PeerProgram;
 import org.unseen.internal.regression.MaximumLikelihood;
 import org.unseen.internal.regression.Reporting;
 import org.unseen.internal.sampler.CollapsedSampler;
@@ -118,5 +120,10 @@ final class InteractionModel implements Model {
         new InteractionPresences(data, kernels),
         Link.LOGIT,
         kernels);
+  }
+
+  @Override
+  public PeerProgram program(Peer peer, List<double[]> draws) {
+    return new InteractionProgram(data).program(peer, parameters);
   }
 }

@@ -8,6 +8,8 @@ import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Optimum;
 import org.unseen.internal.model.Option;
 import org.unseen.internal.model.SiteStates;
+import org.unseen.internal.peer.Peer;
+import org.unseen.internal.peer.PeerProgram;
 import org.unseen.internal.prior.Prior;
 import org.unseen.internal.sampler.Draws;
 import org.unseen.internal.sitewise.PreparedSurvey;
@@ -106,5 +108,10 @@ final class NmixtureModel extends SurveyModel {
   public SiteStates siteStates(Kernels kernels) {
     SiteStates states = super.siteStates(kernels);
     return rates == null ? states : new SiteRates(states, rates);
+  }
+
+  @Override
+  public PeerProgram program(Peer peer, List<double[]> draws) {
+    return new NmixtureProgram(this, rates).program(peer, draws);
   }
 }

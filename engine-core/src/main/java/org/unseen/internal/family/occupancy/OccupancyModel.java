@@ -1,8 +1,11 @@
 package org.unseen.internal.family.occupancy;
 
+import java.util.List;
 import org.unseen.Link;
 import org.unseen.Method;
 import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.peer.Peer;
+import org.unseen.internal.peer.PeerProgram;
 import org.unseen.internal.sitewise.Coordinates;
 import org.unseen.internal.sitewise.GibbsChain;
 import org.unseen.internal.sitewise.PreparedSurvey;
@@ -30,5 +33,10 @@ final class OccupancyModel extends SurveyModel {
       return super.update(kernels, likelihood, part);
     }
     return new AlbertChib(kernels, prepared().regression().blocks(), likelihood, part);
+  }
+
+  @Override
+  public PeerProgram program(Peer peer, List<double[]> draws) {
+    return OccupancyProgram.of(peer, this, link);
   }
 }

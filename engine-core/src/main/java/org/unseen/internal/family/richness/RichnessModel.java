@@ -11,6 +11,8 @@ import org.unseen.internal.model.Model;
 import org.unseen.internal.model.Parameter;
 import org.unseen.internal.model.Pointwise;
 import org.unseen.internal.model.SiteStates;
+import org.unseen.internal.peer.Peer;
+import org.unseen.internal.peer.PeerProgram;
 import org.unseen.internal.prior.CubeRootScale;
 import org.unseen.internal.sampler.CollapsedSampler;
 import org.unseen.internal.sampler.Draws;
@@ -121,5 +123,10 @@ record RichnessModel(RichnessSpec spec, Method method) implements Model {
   @Override
   public Pointwise pointwise(Kernels kernels) {
     return new RichnessPointwise(spec);
+  }
+
+  @Override
+  public PeerProgram program(Peer peer, List<double[]> draws) {
+    return new RichnessProgram(spec).program(peer);
   }
 }

@@ -1,0 +1,91 @@
+package org.unseen.benchmarks;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** A default fit from the command line, beside a Java program that does nothing. */
+final class CommandSection implements Section {
+  private static final int RUNS = 5;
+  private static final int ROUNDS_IN_A_RUN = 5;
+  private static final int MOST_STARTS = 15;
+  private static final double MOST_OVER_SCALAR = 1.1;
+
+  /** The empty program. */
+  static final class Empty {
+    private Empty() {}
+
+    public static void main(String[] arguments) {}
+  }
+
+  @Override
+  public String name() {
+    return "command";
+  }
+
+  @Override
+  public String title() {
+    return "The whole command";
+  }
+
+  @Override
+  public String method() {
+    return """
+    The wall-clock time of `unseen fit` from the installed folder, with the default sampler and run
+    length, in a new JVM. It takes turns with the same command under `--backend scalar`, and with an
+    empty Java program under the JVM's default flags. Each of %d runs is the median of %d turns.
+    """
+        .formatted(RUNS, ROUNDS_IN_A_RUN);
+  }
+
+  @Override
+  public List<Result> measure(Path scratch) {
+    List<String> empty =
+        List.of(
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "-cp",
+            Processes.root().resolve("benchmarks/target/classes").toString(),
+            Empty.class.getName());
+    List<Result> results = new ArrayList<>();
+    for (RealSurveys.Fit fit : List.of(RealSurveys.MALLARDS, RealSurveys.BUTTERFLIES)) {
+      // The first run of a build makes its class-data archive.
+      Launcher.output(fit.words("fit", ""));
+      List<Figure> times =
+          inTurns(
+              List.of(
+                  () -> Launcher.output(fit.words("fit", "")),
+                  () -> Launcher.output(fit.words("fit", "--backend scalar")),
+                  () -> Processes.output(empty)));
+      results.add(new Result(fit.name(), "Default", times.get(0)));
+      results.add(new Result(fit.name(), "Scalar", times.get(1)));
+      results.add(new Result(fit.name(), "Empty program", times.get(2)));
+      results.add(
+          new Result(fit.name(), "Default / empty", times.get(0).over(times.get(2)))
+              .atMost(MOST_STARTS));
+      results.add(
+          new Result(fit.name(), "Default / scalar", times.get(0).over(times.get(1)))
+              .atMost(MOST_OVER_SCALAR));
+    }
+    return results;
+  }
+
+  private static List<Figure> inTurns(List<Runnable> commands) {
+    double[][][] seconds = new double[commands.size()][RUNS][ROUNDS_IN_A_RUN];
+    for (int turn = 0; turn < RUNS * ROUNDS_IN_A_RUN; turn++) {
+      for (int i = 0; i < commands.size(); i++) {
+        seconds[i][turn / ROUNDS_IN_A_RUN][turn % ROUNDS_IN_A_RUN] =
+            Figure.seconds(1, commands.get(i)).median();
+      }
+    }
+    return Arrays.stream(seconds)
+        .map(
+            runs ->
+                new Figure(
+                    Unit.MILLISECONDS,
+                    Arrays.stream(runs)
+                        .mapToDouble(run -> 1e3 * new Figure(Unit.SECONDS, run).median())
+                        .toArray()))
+        .toList();
+  }
+}

@@ -1,0 +1,66 @@
+// Interacting species, with the joint presence at each site summed out. Coefficients lie species
+// after species, and the last column of each X is the offset.
+functions {
+  vector own(vector b, int s, int K) {
+    return append_row(segment(b, (s - 1) * K + 1, K), 1);
+  }
+}
+data {
+  int<lower=2> S;  // species
+  int<lower=1> P;  // pairs
+  int<lower=4> states;
+  int<lower=1> n;  // sites
+  int<lower=1> J;  // visits
+  matrix[S, states] present;
+  matrix[P, states] together;
+  matrix[n * J, S] y;
+  matrix[n * J, S] trials;  // 0 for a missed visit
+  matrix[P, 2] prior_interaction;
+  int<lower=1> K_occupancy;
+  matrix[S * K_occupancy, 2] prior_occupancy;
+  array[S] matrix[K_occupancy, K_occupancy + 1] written_occupancy;
+  array[S] matrix[n, K_occupancy + 1] X_occupancy;
+  int<lower=1> K_detection;
+  matrix[S * K_detection, 2] prior_detection;
+  array[S] matrix[K_detection, K_detection + 1] written_detection;
+  array[S] matrix[n * J, K_detection + 1] X_detection;
+}
+transformed data {
+  matrix[n, S] seen;
+  matrix[n, states] possible;
+  array[S] row_vector[K_detection + 1] counted;
+  for (s in 1:S) {
+    counted[s] = col(y, s)' * X_detection[s];
+    for (i in 1:n) seen[i, s] = max(segment(col(y, s), (i - 1) * J + 1, J));
+  }
+  possible = seen * (1 - present);
+  for (i in 1:n) for (m in 1:states) possible[i, m] = possible[i, m] == 0;
+}
+parameters {
+  vector[S * K_occupancy] b_occupancy;
+  vector[P] interaction;
+  vector[S * K_detection] b_detection;
+}
+model {
+  matrix[n, S] eta;
+  matrix[n, S] log_missed;
+  vector[states] pairs = exp(together' * interaction);
+  for (s in 1:S) {
+    vector[K_detection + 1] b = own(b_detection, s, K_detection);
+    eta[:, s] = X_occupancy[s] * own(b_occupancy, s, K_occupancy);
+    log_missed[:, s] = (rep_row_vector(-1, J) * to_matrix(col(trials, s) .* log1p_exp(X_detection[s] * b), J, n))';
+    target += counted[s] * b;
+  }
+  target += sum(log((possible .* exp((eta + log_missed) * present)) * pairs)) - sum(log(exp(eta * present) * pairs));
+@include regression-prior.stan occupancy
+@include regression-prior.stan detection
+  interaction ~ normal(col(prior_interaction, 1), col(prior_interaction, 2));
+}
+generated quantities {
+  vector[S * K_occupancy] occupancy;
+  vector[S * K_detection] detection;
+  for (s in 1:S) {
+    occupancy[((s - 1) * K_occupancy + 1):(s * K_occupancy)] = written_occupancy[s] * own(b_occupancy, s, K_occupancy);
+    detection[((s - 1) * K_detection + 1):(s * K_detection)] = written_detection[s] * own(b_detection, s, K_detection);
+  }
+}

@@ -1,0 +1,79 @@
+// Species richness, with presence, psi and p summed out and then drawn. Species with the same data
+// are of one kind, and the last kind was never seen. A kind's likelihood is a sum over the sites it
+// may occupy, whose terms are looked up in tables of rising factorials.
+functions {
+  // The log rising factorial of a, of length 0, 1, 2, ...
+  vector rising(real a, vector whole, int longest) {
+    return cumulative_sum(append_row(0, log(a + head(whole, longest))));
+  }
+}
+data {
+  int<lower=1> n;  // sites
+  int<lower=1> M;  // the padded list
+  int<lower=1> K;  // species seen
+  int<lower=2> kinds;
+  array[K] int kind;
+  array[kinds] int detections;
+  array[kinds] int terms;
+  array[sum(terms)] int occupied;  // for each term, the sites occupied,
+  array[sum(terms)] int chances;  // the visits to them,
+  vector[sum(terms)] log_ways;  // and the ways to choose them
+  vector[2] prior_inclusion;
+  matrix[4, 2] prior_shapes;
+}
+transformed data {
+  int most = max(chances);
+  vector[max(most, n)] whole;
+  vector[kinds - 1] species = rep_vector(0, kinds - 1);
+  array[kinds] int first;
+  array[kinds] int at_hits;
+  array[sum(terms)] int at_occupied;
+  array[sum(terms)] int at_chances;
+  array[sum(terms)] int at_misses;
+  array[n + 1] int backwards;
+  for (i in 1:rows(whole)) whole[i] = i - 1;
+  for (i in 0:n) backwards[i + 1] = n + 1 - i;
+  for (k in 1:K) species[kind[k]] += 1;
+  for (g in 1:kinds) {
+    first[g] = g == 1 ? 1 : first[g - 1] + terms[g - 1];
+    at_hits[g] = detections[g] + 1;
+    for (i in first[g]:(first[g] + terms[g] - 1)) {
+      at_occupied[i] = occupied[i] + 1;
+      at_chances[i] = chances[i] + 1;
+      at_misses[i] = chances[i] - detections[g] + 1;
+    }
+  }
+}
+parameters {
+  real<lower=0, upper=1> inclusion;
+  real<lower=0> alpha_psi;
+  real<lower=0> beta_psi;
+  real<lower=0> alpha_p;
+  real<lower=0> beta_p;
+}
+model {
+@include richness-terms.stan
+  vector[kinds] log_l = rising(alpha_p, whole, max(detections))[at_hits];
+  for (g in 1:kinds) log_l[g] += log_sum_exp(segment(term, first[g], terms[g]));
+  target += dot_product(species, head(log_l, kinds - 1)) + (M - K) * log1p(inclusion * expm1(log_l[kinds]));
+  inclusion ~ beta(prior_inclusion[1] + K, prior_inclusion[2]);
+  alpha_psi ~ @PRIOR1;
+  beta_psi ~ @PRIOR2;
+  alpha_p ~ @PRIOR3;
+  beta_p ~ @PRIOR4;
+}
+generated quantities {
+  int N;
+  vector[K] psi;
+  vector[K] p;
+  {
+@include richness-terms.stan
+  N = K + binomial_rng(M - K, inv_logit(logit(inclusion) + log_sum_exp(tail(term, terms[kinds]))));
+  for (k in 1:K) {
+    int g = kind[k];
+    int i = first[g] - 1 + categorical_logit_rng(segment(term, first[g], terms[g]));
+    psi[k] = beta_rng(alpha_psi + occupied[i], beta_psi + n - occupied[i]);
+    p[k] = beta_rng(alpha_p + detections[g], beta_p + chances[i] - detections[g]);
+  }
+  }
+}
