@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
-import com.tngtech.archunit.core.domain.JavaCodeUnit;
+import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.domain.JavaMethodCall;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -99,15 +99,21 @@ class ArchitectureTest {
     for (JavaClass type : ENGINE) {
       if (Set.of("org.unseen", "org.unseen.api").contains(type.getPackageName())
           && type.getModifiers().contains(JavaModifier.PUBLIC)) {
-        for (JavaCodeUnit unit : type.getCodeUnits()) {
-          if (unit.getModifiers().contains(JavaModifier.PUBLIC)
-              && unit.getAllInvolvedRawTypes().stream()
-                  .anyMatch(used -> used.getPackageName().startsWith("org.unseen.internal"))) {
-            leaks.add(unit.getFullName());
+        if (anyInternal(type.getAllClassesSelfIsAssignableTo())) {
+          leaks.add(type.getName());
+        }
+        for (JavaMember member : type.getMembers()) {
+          if (member.getModifiers().contains(JavaModifier.PUBLIC)
+              && anyInternal(member.getAllInvolvedRawTypes())) {
+            leaks.add(member.getFullName());
           }
         }
       }
     }
     assertThat(leaks).isEmpty();
+  }
+
+  private static boolean anyInternal(Set<JavaClass> types) {
+    return types.stream().anyMatch(type -> type.getPackageName().startsWith("org.unseen.internal"));
   }
 }

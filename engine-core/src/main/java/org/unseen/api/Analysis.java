@@ -2,6 +2,7 @@ package org.unseen.api;
 
 import org.unseen.Backend;
 import org.unseen.CaptureModel;
+import org.unseen.InputException;
 import org.unseen.Link;
 import org.unseen.Method;
 import org.unseen.Mixture;

@@ -17,6 +17,7 @@ import org.unseen.internal.data.Frame;
 import org.unseen.internal.data.Layouts;
 import org.unseen.internal.data.Orientation;
 import org.unseen.internal.data.SpeciesMatrix;
+import org.unseen.internal.data.Table;
 import org.unseen.internal.fit.Execution;
 import org.unseen.internal.formula.Formula;
 import picocli.CommandLine.Command;
@@ -116,6 +117,20 @@ final class CompositionCommand extends ComputeCommand {
       description = "Write a report, tables and the JSON result to this folder.")
   private @Nullable Path out;
 
+  @Option(
+      names = "--sheet",
+      order = 12,
+      paramLabel = "NAME",
+      description = "The sheet to read, if COUNTS is a workbook.")
+  private @Nullable String sheet;
+
+  @Option(
+      names = "--site-data-sheet",
+      order = 13,
+      paramLabel = "NAME",
+      description = "The sheet to read, if the site data are in a workbook.")
+  private @Nullable String siteDataSheet;
+
   @Override
   public void run() {
     long start = System.nanoTime();
@@ -131,10 +146,11 @@ final class CompositionCommand extends ComputeCommand {
             seed);
     SpeciesMatrix matrix =
         Layouts.matrix(
-            TableFiles.read(counts),
+            TableFiles.read(counts, sheet),
             Orientation.SITES,
             rows == null ? null : Orientation.parse(rows));
-    Frame sites = SiteMatching.align(matrix, TableFiles.read(siteData));
+    Table siteTable = TableFiles.read(siteData, siteDataSheet);
+    Frame sites = SiteMatching.align(matrix, siteTable);
     try (Execution execution = execution()) {
       CompositionAnalysis analysis =
           new CompositionAnalysis(matrix, sites, options, execution.kernels());
@@ -145,7 +161,13 @@ final class CompositionCommand extends ComputeCommand {
       double seconds = (System.nanoTime() - start) / 1e9;
       present(
           new CompositionRun(
-              matrix, sites.source(), options, outcome, execution.kernels().name(), seconds));
+              matrix,
+              sites.source(),
+              siteTable.notes(),
+              options,
+              outcome,
+              execution.kernels().name(),
+              seconds));
     }
   }
 

@@ -112,9 +112,16 @@ final class EstimateCommand {
         description = "How units entered the sample (default: independent).")
     private SamplingDesign design = SamplingDesign.INDEPENDENT;
 
+    @Option(
+        names = "--sheet",
+        order = 4,
+        paramLabel = "NAME",
+        description = "The sheet to read, if DATA is a workbook.")
+    private @Nullable String sheet;
+
     @Override
     public void run() {
-      Table table = TableFiles.read(data);
+      Table table = TableFiles.read(data, sheet);
       Estimates estimates = UnitSample.of(table, probability, value).estimate(design);
       table.notes().forEach(terminal()::note);
       print(

@@ -15,6 +15,7 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 /** The arguments {@code MODEL DATA [options]}, which fit, export and compare share. */
 final class ModelArguments {
   private static final String PRIOR = "--prior";
+  private static final String SHEET = "--sheet";
 
   private ModelArguments() {}
 
@@ -33,6 +34,13 @@ final class ModelArguments {
                   : builder.type(String.class).paramLabel(option.label()))
               .build());
     }
+    command.addOption(
+        OptionSpec.builder(SHEET)
+            .order(Option.values().length + 1)
+            .type(String.class)
+            .paramLabel("NAME")
+            .description("The sheet to read, if DATA is a workbook.")
+            .build());
     return command.addOption(
         OptionSpec.builder(PRIOR)
             .order(Option.values().length)
@@ -46,7 +54,8 @@ final class ModelArguments {
   /** Checks the options, then reads the data and prepares the model. */
   static Problem problem(CommandSpec command) {
     FitOptions options = options(command);
-    return Problem.of(Datasets.from(TableFiles.read(dataFile(command)), options), options);
+    String sheet = command.findOption(SHEET).getValue();
+    return Problem.of(Datasets.from(TableFiles.read(dataFile(command), sheet), options), options);
   }
 
   static Path dataFile(CommandSpec command) {

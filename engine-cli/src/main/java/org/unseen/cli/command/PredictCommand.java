@@ -17,6 +17,7 @@ import org.unseen.cli.output.SavedFit;
 import org.unseen.internal.check.Forecaster;
 import org.unseen.internal.data.Layouts;
 import org.unseen.internal.data.SurveyData;
+import org.unseen.internal.data.Table;
 import org.unseen.internal.fit.Execution;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -55,12 +56,19 @@ final class PredictCommand extends ComputeCommand {
       description = "Write the table to a CSV file, not to standard output.")
   private @Nullable Path out;
 
+  @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      description = "The sheet to read, if NEW_DATA is a workbook.")
+  private @Nullable String sheet;
+
   @Override
   public void run() {
     SavedFit fit = SavedFit.read(folder);
     Forecaster forecaster = fit.forecaster();
     forecaster.require(parts);
-    SurveyData sites = Layouts.newSites(TableFiles.read(data), forecaster.visitCovariates());
+    Table newData = TableFiles.read(data, sheet);
+    SurveyData sites = Layouts.newSites(newData, forecaster.visitCovariates());
     if (out != null) {
       AtomicFiles.prepare(out, data);
     }
@@ -85,6 +93,7 @@ final class PredictCommand extends ComputeCommand {
     } else if (out == null) {
       print(table);
     }
+    newData.notes().forEach(terminal()::note);
     terminal().warn(warnings);
   }
 

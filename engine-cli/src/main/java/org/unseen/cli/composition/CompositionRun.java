@@ -17,6 +17,7 @@ import org.unseen.internal.text.Words;
 public record CompositionRun(
     SpeciesMatrix matrix,
     String siteSource,
+    List<String> siteNotes,
     CompositionOptions options,
     CompositionOutcome outcome,
     String backend,
@@ -34,6 +35,7 @@ public record CompositionRun(
 
   List<String> notes() {
     List<String> notes = new ArrayList<>(matrix.notes());
+    notes.addAll(siteNotes);
     notes.addAll(outcome.notes());
     return notes;
   }

@@ -35,6 +35,7 @@ public record Decoded(String text, boolean guessed) {
             && !Arrays.equals(text.getBytes(charset), bytes);
     int mark = startsWith(bytes, new byte[] {(byte) 0xef, (byte) 0xbb, (byte) 0xbf}) ? 3 : 0;
     if (guessed) {
+      refuseMixture(source, text);
       text = new String(bytes, mark, bytes.length - mark, Charset.forName("windows-1252"));
     }
     if (text.indexOf(0) >= 0) {
@@ -45,6 +46,22 @@ public record Decoded(String text, boolean guessed) {
         text.substring(
             text.startsWith("\ufeff") ? 1 : 0, text.length() - (text.endsWith("\u001a") ? 1 : 0)),
         guessed);
+  }
+
+  /** Read as Windows-1252, a name that stands in both encodings would become two names. */
+  private static void refuseMixture(String source, String asUtf8) {
+    int lean = 0;
+    for (int i = 0; i < asUtf8.length(); i++) {
+      char letter = asUtf8.charAt(i);
+      lean += letter == '\ufffd' ? -1 : letter > 0x7f ? 1 : 0;
+    }
+    if (lean >= 0) {
+      throw new InputException(
+          source
+              + ", row "
+              + asUtf8.substring(0, asUtf8.indexOf('\ufffd') + 1).lines().count()
+              + ": a character here is not UTF-8, as others in the file are. Retype it, and save the file as UTF-8.");
+    }
   }
 
   static boolean startsWith(byte[] bytes, byte[] prefix) {

@@ -8,9 +8,10 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
+import org.unseen.internal.data.Cells;
 import org.unseen.internal.data.Table;
 
-/** Finds the table among a file's rows: past any title, under its header. */
+/** Finds the table among a file's rows: past any title, under its header, above any footer. */
 final class Sheets {
   static final int ROWS_SAMPLED = 100;
 
@@ -29,7 +30,8 @@ final class Sheets {
     }
     int top = findHeader(sample);
     Line header = sample.get(top);
-    List<Line> first = sample.subList(top + 1, sample.size());
+    boolean units = hasUnitsBelow(sample, top);
+    List<Line> first = sample.subList(top + (units ? 2 : 1), sample.size());
     List<String> names = names(header, first, aligned);
     int needed = aligned ? 0 : lastFilled(names);
     Table.Builder table = Table.builder(source, names);
@@ -41,15 +43,57 @@ final class Sheets {
               + source
               + "; what stands above it was skipped as a title.");
     }
+    if (units) {
+      table.note(
+          "Row "
+              + sample.get(top + 1).number()
+              + " of "
+              + source
+              + " was skipped, as a row of units.");
+    }
     boolean mayRepeat = !header.hasValues() && header.width() > 1;
     Iterator<Line> sampled = first.iterator();
+    // Remarks are a footer only if no data follow them.
+    List<Line> footer = new ArrayList<>();
+    int previous = header.number();
     for (Line line = next(sampled, lines); line != null; line = next(sampled, lines)) {
+      boolean apart = line.number() > previous + 1 || line.width() < needed;
+      previous = line.number();
+      if (Margins.isSparseText(line, names.size())
+          && (!footer.isEmpty() || Margins.isRemark(line, apart))) {
+        footer.add(line);
+        continue;
+      }
+      for (Line held : footer) {
+        table.add(held.number(), fitted(held.cells(), needed, names.size()));
+      }
+      footer.clear();
       // Files that were pasted together repeat their header.
       if (!(mayRepeat && line.cells().equals(header.cells()))) {
         table.add(line.number(), fitted(line.cells(), needed, names.size()));
       }
     }
+    if (!footer.isEmpty()) {
+      table.note(
+          "From row "
+              + footer.get(0).number()
+              + ", "
+              + Cells.quote(String.join(" ", footer.get(0).cells()).strip())
+              + ", the rest of "
+              + source
+              + " was skipped as a footer.");
+    }
     return table;
+  }
+
+  /** Dashes alone could be a site's missed visits, unless that site would then have no name. */
+  private static boolean hasUnitsBelow(List<Line> sample, int header) {
+    if (header + 2 >= sample.size()) {
+      return false;
+    }
+    Line line = sample.get(header + 1);
+    return Margins.isUnits(line, sample.subList(header + 2, sample.size()))
+        || (looksLikeHeader(sample.get(header)) && Margins.isRule(line));
   }
 
   private static @Nullable Line next(Iterator<Line> sampled, Line.Source rest) {
@@ -73,6 +117,7 @@ final class Sheets {
     int wordy = top;
     while (wordy + 1 < sample.size()
         && !sample.get(wordy + 1).hasValues()
+        && !hasUnitsBelow(sample, wordy)
         && sample.get(wordy + 1).filled() >= Math.max(1, fullest - 1)) {
       wordy++;
     }

@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
 import org.unseen.internal.data.Table;
 
@@ -17,12 +18,25 @@ public final class TableFiles {
 
   /** The table in a file, which messages will call by the path as it is given. */
   public static Table read(Path file) {
-    return read(file.toString(), bytes(file));
+    return read(file, null);
+  }
+
+  /** The same, from the sheet of a workbook that has this name, if one is given. */
+  public static Table read(Path file, @Nullable String sheet) {
+    return read(file.toString(), bytes(file), sheet);
   }
 
   static Table read(String source, byte[] bytes) {
+    return read(source, bytes, null);
+  }
+
+  private static Table read(String source, byte[] bytes, @Nullable String sheet) {
     if (Decoded.startsWith(bytes, ZIP)) {
-      return Workbooks.read(source, bytes);
+      return Workbooks.read(source, bytes, sheet);
+    }
+    if (sheet != null) {
+      throw new InputException(
+          source + " is not an .xlsx workbook, so it has no sheet '" + sheet + "'. Name none.");
     }
     Decoded decoded = Decoded.of(source, bytes);
     Table.Builder table =
@@ -30,7 +44,9 @@ public final class TableFiles {
             ? MarkInput.read(source, decoded.text())
             : DelimitedText.read(source, decoded.text());
     if (decoded.guessed()) {
-      table.note(source + " is not UTF-8, and was read as Windows-1252.");
+      table.note(
+          source
+              + " is not UTF-8, and was read as Windows-1252. If names look wrong, save it as UTF-8.");
     }
     return table.build();
   }

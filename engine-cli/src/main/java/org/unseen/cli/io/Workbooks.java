@@ -20,12 +20,14 @@ import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
 import org.unseen.internal.data.Cells;
 import org.unseen.internal.data.Table;
 import org.unseen.internal.text.Numbers;
+import org.unseen.internal.text.Words;
 
-/** Reads one visible sheet of an .xlsx workbook. */
+/** Reads one sheet of an .xlsx workbook. */
 final class Workbooks {
   /** Quoted text, escapes and [Red] in a number format, whose letters are not parts of a date. */
   private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\\\.|\\[[^]]*]");
@@ -35,25 +37,25 @@ final class Workbooks {
 
   private Workbooks() {}
 
-  static Table read(String source, byte[] bytes) {
+  static Table read(String source, byte[] bytes, @Nullable String wanted) {
     try (ReadableWorkbook workbook = open(bytes)) {
       List<Sheet> sheets =
           workbook
               .getSheets()
               .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
               .toList();
-      Sheet sheet = choose(sheets);
+      Sheet sheet = wanted == null ? choose(sheets) : named(source, workbook, wanted);
       String name = sheets.size() > 1 ? source + " (sheet " + sheet.getName() + ")" : source;
       try (Stream<Row> rows = sheet.openStream()) {
         Table.Builder table = Sheets.read(name, lines(rows), true);
-        if (sheets.size() > 1) {
+        if (wanted == null && sheets.size() > 1) {
           table.note(
               source
-                  + " has "
-                  + sheets.size()
-                  + " sheets; only "
+                  + " has the sheets "
+                  + Words.list(sheets.stream().map(Sheet::getName).toList())
+                  + "; only "
                   + Cells.quote(sheet.getName())
-                  + " was read.");
+                  + " was read, as none was named.");
         }
         return table.build();
       }
@@ -73,6 +75,19 @@ final class Workbooks {
       // The styles are optional in a workbook, but the library needs them to report formats.
       return new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(false, true));
     }
+  }
+
+  /** Excel does not let two sheets' names differ only in case. */
+  private static Sheet named(String source, ReadableWorkbook workbook, String name) {
+    List<String> names = new ArrayList<>();
+    for (Sheet sheet : workbook.getSheets().toList()) {
+      if (Line.tidy(sheet.getName()).equalsIgnoreCase(Line.tidy(name))) {
+        return sheet;
+      }
+      names.add(sheet.getName());
+    }
+    throw new InputException(
+        source + " has no sheet " + Cells.quote(name) + ". " + Words.suggest(name, names));
   }
 
   /** The first sheet with values in most rows, as a sheet of notes has not; else the longest. */

@@ -46,7 +46,7 @@ public final class ResultJson {
       addLikelihood(optimum, json);
     }
     Map<String, Object> data = problem.description();
-    data.put("notes", problem.data().notes());
+    data.put("notes", problem.notes());
     json.put("data", data);
     json.put("priors", problem.priors().used());
     json.put("standardised_priors", problem.priors().standardised());

@@ -1,7 +1,6 @@
 package org.unseen.cli.report;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +37,7 @@ final class Answer {
             parameter ->
                 sentences.add(
                     total(parameter.name(), estimates.get(parameter.name()), problem, species)));
-    Collection<Estimate> pairs = PointEstimates.interactions(fit).values();
+    Map<String, Estimate> pairs = PointEstimates.interactions(fit);
     if (!pairs.isEmpty()) {
       sentences.add(interactions(pairs));
     }
@@ -119,15 +118,37 @@ final class Answer {
     };
   }
 
-  private static String interactions(Collection<Estimate> pairs) {
-    long together = pairs.stream().filter(pair -> pair.lower() > 0).count();
-    long apart = pairs.stream().filter(pair -> pair.upper() < 0).count();
-    return "Of "
-        + Words.count(pairs.size(), "pair")
-        + " of species, the 95% intervals show "
-        + together
-        + " sharing sites more often than chance and the covariates explain, and "
-        + apart
-        + " less often.";
+  private static String interactions(Map<String, Estimate> pairs) {
+    List<String> together = new ArrayList<>();
+    List<String> apart = new ArrayList<>();
+    List<String> unknown = new ArrayList<>();
+    pairs.forEach(
+        (name, pair) -> {
+          if (Double.isNaN(pair.lower())) {
+            unknown.add(Labels.pair(name));
+          } else if (pair.lower() > 0) {
+            together.add(Labels.pair(name));
+          } else if (pair.upper() < 0) {
+            apart.add(Labels.pair(name));
+          }
+        });
+    List<String> sentences = new ArrayList<>();
+    if (!together.isEmpty()) {
+      sentences.add(
+          Words.list(together) + " share sites more often than chance and the covariates explain.");
+    }
+    if (!apart.isEmpty()) {
+      sentences.add(
+          Words.list(apart) + " share sites less often than chance and the covariates explain.");
+    }
+    if (!unknown.isEmpty()) {
+      sentences.add("The data give no estimate for " + Words.list(unknown) + ".");
+    }
+    if (together.size() + apart.size() + unknown.size() < pairs.size()) {
+      sentences.add(
+          (sentences.isEmpty() ? "No pair of species" : "No other pair")
+              + " clearly shares or avoids sites: the 95% intervals include 0.");
+    }
+    return String.join(" ", sentences);
   }
 }

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.unseen.Version;
 import org.unseen.cli.html.Page;
+import org.unseen.cli.terminal.FitText;
 import org.unseen.cli.terminal.SummaryTables;
 import org.unseen.cli.terminal.TextTable;
 import org.unseen.internal.check.Checks;
@@ -19,6 +20,7 @@ import org.unseen.internal.fit.Execution;
 import org.unseen.internal.fit.FitResult;
 import org.unseen.internal.fit.Posterior;
 import org.unseen.internal.fit.Problem;
+import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.model.Optimum;
 import org.unseen.internal.model.Parameter;
 import org.unseen.internal.prior.Priors;
@@ -79,16 +81,8 @@ public record FitReport(
             part ->
                 facts.put(
                     Labels.of(part), forecaster.parts(part).get(0).recipe().formula().text()));
-    fit.problem()
-        .model()
-        .facts()
-        .forEach(
-            (name, value) ->
-                facts.put(
-                    Labels.of(name),
-                    value instanceof Double number
-                        ? Numbers.rounded(number, 4)
-                        : value.toString()));
+    FitText.facts(fit.problem().model())
+        .forEach((name, value) -> facts.put(Labels.of(name), value));
     String method = fit.problem().options().method().name().toLowerCase(Locale.ROOT);
     Schedule schedule = fit.problem().options().schedule();
     facts.put(
@@ -101,8 +95,8 @@ public record FitReport(
                 + Words.count(schedule.chains(), "chain")
                 + " of "
                 + Words.count(schedule.draws(), "draw"));
-    if (!fit.problem().data().notes().isEmpty()) {
-      facts.put("How the data were read", String.join(" ", fit.problem().data().notes()));
+    if (!fit.problem().notes().isEmpty()) {
+      facts.put("How the data were read", String.join(" ", fit.problem().notes()));
     }
     return facts;
   }
@@ -125,7 +119,10 @@ public record FitReport(
     page.table(table.header(), headline);
     if (!fit.problem().model().surfaces().isEmpty()) {
       page.note(
-          "Coefficients are on the link scale: log for abundance, and "
+          "Coefficients are on the link scale: "
+              + (fit.problem().options().kind() == ModelKind.NMIXTURE
+                  ? "log for abundance, and "
+                  : "")
               + fit.problem().options().link().name().toLowerCase(Locale.ROOT)
               + " for a probability.");
     }

@@ -11,6 +11,11 @@ final class Labels {
     return Character.toUpperCase(key.charAt(0)) + key.substring(1).replace('_', ' ');
   }
 
+  /** "A:B", from "interaction[A:B]". */
+  static String pair(String parameter) {
+    return parameter.substring(parameter.indexOf('[') + 1, parameter.length() - 1);
+  }
+
   /** "0.52 (0.41 to 0.63)". */
   static String interval(double estimate, double lower, double upper) {
     return figure(estimate) + (Double.isNaN(lower) ? "" : " (" + range(lower, upper) + ")");

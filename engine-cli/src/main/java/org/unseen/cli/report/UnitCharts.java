@@ -62,10 +62,7 @@ final class UnitCharts {
     if (pairs.isEmpty()) {
       return;
     }
-    List<String> names =
-        pairs.keySet().stream()
-            .map(name -> name.substring(name.indexOf('[') + 1, name.length() - 1))
-            .toList();
+    List<String> names = pairs.keySet().stream().map(Labels::pair).toList();
     double[] estimates = pairs.values().stream().mapToDouble(Estimate::estimate).toArray();
     double[] lower = pairs.values().stream().mapToDouble(Estimate::lower).toArray();
     double[] upper = pairs.values().stream().mapToDouble(Estimate::upper).toArray();
@@ -90,8 +87,10 @@ final class UnitCharts {
     if (!states.isEmpty()) {
       page.section("Sites");
       states.forEach(state -> page.figure(ranked(state, latent.sites())));
+      boolean intervals = states.stream().anyMatch(state -> !state.name().equals("occupied"));
       page.note(
-          "Estimates and 95% intervals, given what was seen at each site. All are in sites.csv.");
+          (intervals ? "Estimates and 95% intervals" : "Estimates")
+              + ", given what was seen at each site. All are in sites.csv.");
     }
   }
 

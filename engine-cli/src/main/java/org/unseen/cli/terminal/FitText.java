@@ -25,6 +25,9 @@ public final class FitText {
   /** Past this many species' values, the table shows the top-level parameters alone. */
   private static final int MOST_DETAILS = 30;
 
+  /** Ends the name of a fact that says whether unseen chose the value of another. */
+  private static final String CHOSEN = "_chosen";
+
   private FitText() {}
 
   /** The model and what was read. */
@@ -35,15 +38,35 @@ public final class FitText {
         .append(": ")
         .append(problem.data().summary())
         .append('\n');
-    for (String note : problem.data().notes()) {
+    for (String note : problem.notes()) {
       text.append("         ").append(note).append('\n');
     }
-    for (Map.Entry<String, Object> fact : problem.model().facts().entrySet()) {
-      Object value = fact.getValue();
-      text.append("         ").append(fact.getKey().replace('_', ' ')).append(": ");
-      text.append(value instanceof Double number ? Numbers.rounded(number, 4) : value).append('\n');
+    for (Map.Entry<String, String> fact : facts(problem.model()).entrySet()) {
+      text.append("         ")
+          .append(fact.getKey())
+          .append(": ")
+          .append(fact.getValue())
+          .append('\n');
     }
     return text.toString();
+  }
+
+  /** What the model adds to the description of the data, in words. */
+  public static Map<String, String> facts(Model model) {
+    Map<String, Object> facts = model.facts();
+    Map<String, String> worded = new LinkedHashMap<>();
+    for (Map.Entry<String, Object> fact : facts.entrySet()) {
+      if (!fact.getKey().endsWith(CHOSEN)) {
+        Object value = fact.getValue();
+        worded.put(
+            fact.getKey().replace('_', ' '),
+            (value instanceof Double number ? Numbers.rounded(number, 4) : value.toString())
+                + (Boolean.TRUE.equals(facts.get(fact.getKey() + CHOSEN))
+                    ? " (chosen from the data)"
+                    : ""));
+      }
+    }
+    return worded;
   }
 
   /** The priors, the method and the table of results. */

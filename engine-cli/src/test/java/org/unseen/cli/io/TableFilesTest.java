@@ -54,6 +54,15 @@ class TableFilesTest {
     assertThat(table.notes()).singleElement().asString().contains("Windows-1252");
   }
 
+  @Test
+  void refusesTwoEncodingsInOneFile() {
+    ByteArrayOutputStream pasted = new ByteArrayOutputStream();
+    pasted.writeBytes(CLEAN.getBytes(StandardCharsets.UTF_8));
+    pasted.writeBytes("M\u00fchle,1,0,2\n".getBytes(Charset.forName("windows-1252")));
+    assertThatThrownBy(() -> TableFiles.read("t.csv", pasted.toByteArray()))
+        .hasMessageStartingWith("t.csv, row 4: a character here is not UTF-8");
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -77,6 +86,49 @@ class TableFilesTest {
       })
   void readsTextAsPeopleSaveIt(String text) {
     assertClean(read("t.csv", text));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {",,,m", "units,count,count,m", "(name),(n),(n),[m a.s.l.]", "-,,,-"})
+  void skipsARowOfUnitsAndSaysSo(String units) {
+    Table table = read("t.csv", CLEAN.replaceFirst("\n", "\n" + units + "\n"));
+    assertClean(table);
+    assertThat(table.notes()).singleElement().asString().contains("Row 2", "units");
+  }
+
+  @Test
+  void unitsAreNotTakenForTheHeader() {
+    assertThat(read("t.csv", "plot,y1,y2\n(id),(n),(n)\nA,1,0\nB,2,2\n").header())
+        .containsExactly("plot", "y1", "y2");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Source: spring survey,,,",
+        "\nCounted at dawn,,,\nunchecked,,,",
+        "Counted at dawn, in calm weather",
+        "(2 rows)"
+      })
+  void skipsAFooterAndSaysSo(String footer) {
+    Table table = read("t.csv", CLEAN + footer);
+    assertClean(table);
+    assertThat(table.notes()).singleElement().asString().contains("footer");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "site,y1,y2>A,1,0>B,2,2>Upper Long Marsh,,",
+        "site,y1,y2>A,1,0>Marsh: east,,>B,2,2",
+        "site,y1,y2>A,m,NA>B,1,0>C,2,2",
+        "y1,y2,sex>NA,NA,m>1,0,f>2,2,m",
+        "y1,y2>-,->1,0>2,2"
+      })
+  void keepsRowsThatMayBeData(String text) {
+    Table table = read("t.csv", text.replace('>', '\n'));
+    assertThat(table.rows()).isEqualTo(3);
+    assertThat(table.notes()).isEmpty();
   }
 
   @Test

@@ -70,6 +70,11 @@ public final class AdditiveModel implements Model {
   }
 
   @Override
+  public List<String> notes() {
+    return base.notes();
+  }
+
+  @Override
   public List<String> warnings() {
     return base.warnings();
   }

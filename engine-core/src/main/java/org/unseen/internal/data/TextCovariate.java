@@ -1,5 +1,6 @@
 package org.unseen.internal.data;
 
+import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -98,7 +99,8 @@ final class TextCovariate implements Covariate {
     Map<String, String> spellings = new HashMap<>();
     for (String level : factor.levels()) {
       String bare = level.endsWith(".") ? level.substring(0, level.length() - 1) : level;
-      String other = spellings.putIfAbsent(bare.replace(" ", "").toLowerCase(Locale.ROOT), level);
+      String plain = Normalizer.normalize(bare, Normalizer.Form.NFKC).replaceAll("\\s", "");
+      String other = spellings.putIfAbsent(plain.toLowerCase(Locale.ROOT), level);
       if (other != null) {
         int i = 0;
         while (!block.cell(i).equals(level)) {

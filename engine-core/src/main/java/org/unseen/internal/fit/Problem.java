@@ -11,6 +11,7 @@ import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.Option;
 import org.unseen.internal.prior.Priors;
+import org.unseen.internal.text.Words;
 
 /**
  * Data and options that have been checked, with the model they make.
@@ -45,12 +46,31 @@ public record Problem(Dataset data, FitOptions options, Model model, Priors prio
     return description;
   }
 
+  /** Sentences on how the data were read, where that was not plain. */
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>(data.notes());
+    notes.addAll(model.notes());
+    return notes;
+  }
+
   /** The warnings that are known before fitting. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(data.warnings());
     warnings.addAll(model.warnings());
     if (!options.method().isBayesian() && !options.priors().isEmpty()) {
       warnings.add("Maximum likelihood ignores the priors on the parameters that it estimates.");
+    }
+    List<String> idle = new ArrayList<>();
+    for (Option option : Option.SAMPLING) {
+      if (!options.method().isBayesian() && options.has(option)) {
+        idle.add(option.flag());
+      }
+    }
+    if (!idle.isEmpty()) {
+      warnings.add(
+          "Maximum likelihood makes no draws, and ignores "
+              + Words.list(idle)
+              + ". For a posterior, give --method collapsed.");
     }
     return warnings;
   }

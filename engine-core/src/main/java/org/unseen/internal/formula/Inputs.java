@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
@@ -17,6 +18,8 @@ import org.unseen.internal.data.Frame;
 /** The columns of a frame that a formula reads, with dates turned into days. */
 final class Inputs {
   private static final String PI = "pi";
+
+  private static final int ROWS_IN_A_COMMON_LEVEL = 4;
 
   private final Frame frame;
   private final Map<String, Column> columns = new LinkedHashMap<>();
@@ -43,9 +46,38 @@ final class Inputs {
     for (String name : names(pieces)) {
       if (!name.equals(PI) || frame.names().contains(PI)) {
         inputs.add(name, typed.contains(name) ? frame.column(name) : frame.labels(name), memory);
+        inputs.noteLoneLevels(name);
       }
     }
     return inputs;
+  }
+
+  /** A mistyped word cannot be told from a level, but it is seldom typed twice. */
+  private void noteLoneLevels(String name) {
+    Column column = Objects.requireNonNull(columns.get(name));
+    int[] uses = new int[column.levels().size()];
+    if (uses.length == 0 || column.rows() < ROWS_IN_A_COMMON_LEVEL * uses.length) {
+      return;
+    }
+    int[] rowOf = new int[uses.length];
+    for (int row = 0; row < column.rows(); row++) {
+      if (!column.isMissing(row)) {
+        int level = (int) column.values()[row];
+        uses[level]++;
+        rowOf[level] = row;
+      }
+    }
+    for (int level = 0; level < uses.length; level++) {
+      if (uses[level] == 1) {
+        notes.add(
+            frame.describeRow(rowOf[level])
+                + " is the only one where "
+                + name
+                + " is "
+                + Cells.quote(column.levels().get(level))
+                + ". Check its spelling.");
+      }
+    }
   }
 
   /** Reads each column as what it was in the fit. */

@@ -29,6 +29,11 @@ public interface Model {
     return Map.of();
   }
 
+  /** How the formulas read their covariates, such as the day from which dates count. */
+  default List<String> notes() {
+    return List.of();
+  }
+
   /** Warnings known before fitting, such as visits left out. */
   default List<String> warnings() {
     return List.of();

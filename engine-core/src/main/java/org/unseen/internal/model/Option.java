@@ -47,6 +47,9 @@ public enum Option {
   THIN("N", "Iterations for each kept draw (default: 1)."),
   SEED("SEED", "Seed of the random streams (default: 1).");
 
+  /** The options that only a Bayesian method uses. */
+  public static final List<Option> SAMPLING = List.of(SAMPLER, CHAINS, WARMUP, DRAWS, THIN);
+
   private static final int LARGEST_COUNT = 1_000_000_000;
 
   private final String label;

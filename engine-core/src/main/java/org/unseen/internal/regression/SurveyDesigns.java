@@ -21,6 +21,7 @@ public final class SurveyDesigns {
   private final Design detection;
   private final boolean[] usableSites;
   private final Map<Option, Design> siteDesigns = new EnumMap<>(Option.class);
+  private final Set<String> notes = new LinkedHashSet<>();
   private final List<String> warnings = new ArrayList<>();
 
   /**
@@ -51,13 +52,12 @@ public final class SurveyDesigns {
               + ".");
       requireDetectionInUse();
     }
-    Set<String> notes = new LinkedHashSet<>(detection.notes());
+    notes.addAll(detection.notes());
     for (Option part : siteParts) {
       Design design = Designs.build(options.formula(part), survey.siteFrame(), usableSites);
       siteDesigns.put(part, design);
       notes.addAll(design.notes());
     }
-    warnings.addAll(notes);
     noteUnusableSites();
   }
 
@@ -79,6 +79,11 @@ public final class SurveyDesigns {
   /** Whether the site has a usable visit. */
   public boolean usable(int site) {
     return usableSites[site];
+  }
+
+  /** How the covariates were read, where that was not plain. */
+  public List<String> notes() {
+    return List.copyOf(notes);
   }
 
   public List<String> warnings() {

@@ -48,6 +48,11 @@ public abstract class SurveyModel implements Model {
   }
 
   @Override
+  public List<String> notes() {
+    return prepared.designs().notes();
+  }
+
+  @Override
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(prepared.designs().warnings());
     boolean repeated = false;

@@ -67,6 +67,11 @@ final class CommunityModel implements Model {
   }
 
   @Override
+  public List<String> notes() {
+    return data.survey().designs().notes();
+  }
+
+  @Override
   public List<String> warnings() {
     return warnings;
   }

@@ -60,6 +60,11 @@ final class InteractionModel implements Model {
   }
 
   @Override
+  public List<String> notes() {
+    return data.survey().designs().notes();
+  }
+
+  @Override
   public List<String> warnings() {
     return data.survey().warnings();
   }

@@ -14,8 +14,6 @@ import org.unseen.internal.simulation.Section;
 final class OptionReader {
   private static final List<Option> FORMULAS =
       List.of(Option.ABUNDANCE, Option.OCCUPANCY, Option.DETECTION);
-  private static final List<Option> SAMPLING =
-      List.of(Option.SAMPLER, Option.CHAINS, Option.WARMUP, Option.DRAWS, Option.THIN);
 
   private OptionReader() {}
 
@@ -37,12 +35,12 @@ final class OptionReader {
     }
     FitOptions options = own;
     for (Map.Entry<Option, String> given : shared.given().entrySet()) {
-      if (!fit.has(key(given.getKey(), fit)) && !SAMPLING.contains(given.getKey())) {
+      if (!fit.has(key(given.getKey(), fit)) && !Option.SAMPLING.contains(given.getKey())) {
         options = options.with(given.getKey(), given.getValue());
       }
     }
     boolean bayesian = options.method().isBayesian();
-    for (Option option : SAMPLING) {
+    for (Option option : Option.SAMPLING) {
       if (bayesian && shared.has(option) && !own.has(option)) {
         options = options.with(option, Objects.requireNonNull(shared.given().get(option)));
       }
