@@ -70,6 +70,13 @@ final class ScalarVectorKernels implements VectorKernels {
   }
 
   @Override
+  public void addProduct(double[] x, double[] y, double[] sum, int n) {
+    for (int i = 0; i < n; i++) {
+      sum[i] = Math.fma(x[i], y[i], sum[i]);
+    }
+  }
+
+  @Override
   public void divide(double[] x, double[] y, double[] out, int n) {
     for (int i = 0; i < n; i++) {
       out[i] = x[i] / y[i];

@@ -36,6 +36,9 @@ public interface VectorKernels {
   /** out = x y, element by element. */
   void multiply(double[] x, double[] y, double[] out, int n);
 
+  /** sum += x y, element by element. */
+  void addProduct(double[] x, double[] y, double[] sum, int n);
+
   /** out = x / y, element by element. */
   void divide(double[] x, double[] y, double[] out, int n);
 

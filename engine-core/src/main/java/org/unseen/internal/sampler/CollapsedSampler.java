@@ -5,7 +5,6 @@ import org.unseen.InputException;
 import org.unseen.internal.math.Cholesky;
 import org.unseen.internal.optimise.LogDensity;
 import org.unseen.internal.optimise.Newton;
-import org.unseen.internal.random.Rng;
 
 /**
  * Samples a collapsed posterior: by independence Metropolis-Hastings if a proposal started from the
@@ -34,15 +33,16 @@ public final class CollapsedSampler {
     double[] covariance = covariance(mode, size);
     Proposal laplace = Proposal.around(mode.point(), covariance);
     if (!context.schedule().nutsOnly() && size <= MOST_INDEPENDENT_DIMENSIONS) {
-      Pilot.Approved approved = new Pilot(target, context).run(laplace);
+      Pilot.Approved approved = new Pilot(target, laplace, context).run();
       if (approved != null) {
-        return rng -> new IndependenceChain(targets.get(), approved, rng);
+        return rng -> new IndependenceChain(context.kernels(), targets.get(), approved, rng);
       }
     }
     Metric metric = Metric.dense(covariance, size);
     return rng -> {
       CollapsedTarget own = targets.get();
-      return new NutsChain(own, dispersedStart(own, laplace, mode, rng), metric, rng);
+      Candidates starts = new Candidates(context.kernels(), laplace, null, rng);
+      return new NutsChain(own, dispersedStart(own, starts, mode), metric, rng);
     };
   }
 
@@ -61,11 +61,10 @@ public final class CollapsedSampler {
   }
 
   /** A draw from the approximation, unless it lies absurdly deep in the tails. */
-  private static double[] dispersedStart(
-      LogDensity target, Proposal laplace, Newton.Result mode, Rng rng) {
+  private static double[] dispersedStart(LogDensity target, Candidates starts, Newton.Result mode) {
     double[] point = new double[target.dimension()];
     for (int attempt = 0; attempt < MOST_START_ATTEMPTS; attempt++) {
-      laplace.draw(rng, point);
+      starts.next(point);
       if (target.value(point) > mode.value() - 10.0 * (point.length + 2)) {
         return point;
       }

@@ -1,5 +1,6 @@
 package org.unseen.internal.sampler;
 
+import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.random.Rng;
 
@@ -12,7 +13,7 @@ final class IndependenceChain implements Chain {
   private static final double HARMLESS_STAY = 60;
 
   private final CollapsedTarget target;
-  private final Proposal proposal;
+  private final Candidates candidates;
   private final double logEvidence;
   private final Rng rng;
   private double[] point;
@@ -22,10 +23,10 @@ final class IndependenceChain implements Chain {
   private long steps;
   private long accepted;
 
-  IndependenceChain(CollapsedTarget target, Pilot.Approved approved, Rng rng) {
+  IndependenceChain(Kernels kernels, CollapsedTarget target, Pilot.Approved approved, Rng rng) {
     this.target = target;
     this.rng = rng;
-    proposal = approved.proposal();
+    candidates = new Candidates(kernels, approved.proposal(), approved.sieve(), rng);
     logEvidence = approved.logEvidence();
     point = new double[target.dimension()];
     candidate = new double[target.dimension()];
@@ -43,8 +44,8 @@ final class IndependenceChain implements Chain {
 
   @Override
   public void step() {
-    proposal.draw(rng, candidate);
-    double proposed = target.value(candidate) - proposal.logDensity(candidate);
+    double logProposal = candidates.next(candidate);
+    double proposed = target.value(candidate) - logProposal;
     steps++;
     if (Double.isFinite(proposed) && proposed - logWeight > -rng.exponential()) {
       double[] old = point;

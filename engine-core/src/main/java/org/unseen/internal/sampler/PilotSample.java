@@ -1,11 +1,13 @@
 package org.unseen.internal.sampler;
 
+import static org.unseen.internal.sampler.Points.COUNT;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.unseen.internal.kernel.VectorKernels;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.optimise.LogDensity;
-import org.unseen.internal.random.Rng;
 
 /**
  * Draws from a series of proposals, weighted to stand for the posterior. Each is weighed against
@@ -13,83 +15,132 @@ import org.unseen.internal.random.Rng;
  * 798), so a poor early proposal leaves no huge weights behind.
  */
 final class PilotSample {
+  /**
+   * Some of the points.
+   *
+   * @param points where they are
+   * @param logTargets minus infinity where the target is not finite
+   * @param logProposalSums the log of the sum of all the proposals' densities
+   * @param weights their shares of the whole sample's weight
+   */
+  record Batch(Points points, double[] logTargets, double[] logProposalSums, double[] weights) {
+    /** Until they are set, its points lie at the origin and count for nothing. */
+    static Batch empty(double[] origin) {
+      Batch batch =
+          new Batch(new Points(origin), new double[COUNT], new double[COUNT], new double[COUNT]);
+      Arrays.fill(batch.logTargets, Double.NEGATIVE_INFINITY);
+      return batch;
+    }
+  }
+
+  private final LogDensity target;
+  private final SamplerContext context;
+  private final Scratch scratch;
   private final List<Proposal> proposals = new ArrayList<>();
-  private double[][] points = new double[0][];
-  private double[] logTargets = {};
-  private double[] logProposalSums = {};
-  private double[] weights = {};
-  private int attempts;
+  private final List<Batch> batches = new ArrayList<>();
+  private final double[] logDensity = new double[COUNT];
+  private int finite;
   private double logEvidence;
   private double effectiveSize;
+  private double largestWeight;
 
-  /** Adds one round. Every round must be of the same size. */
-  void add(Proposal proposal, int draws, LogDensity target, Rng rng, Heartbeat heartbeat) {
-    int size = size();
-    for (int i = 0; i < size; i++) {
-      logProposalSums[i] = Portable.logSumExp(logProposalSums[i], proposal.logDensity(points[i]));
+  PilotSample(LogDensity target, SamplerContext context, Scratch scratch) {
+    this.target = target;
+    this.context = context;
+    this.scratch = scratch;
+  }
+
+  /** Adds one round of so many batches. Every round must be of the same size. */
+  void add(Proposal proposal, int count) {
+    for (Batch batch : batches) {
+      include(proposal, batch);
+    }
+    Candidates candidates = new Candidates(context.kernels(), proposal, null, context.rng());
+    for (int i = 0; i < count; i++) {
+      Batch batch = draw(candidates, proposal.origin());
+      for (Proposal earlier : proposals) {
+        include(earlier, batch);
+      }
+      batches.add(batch);
     }
     proposals.add(proposal);
-    attempts += draws;
-    points = Arrays.copyOf(points, size + draws);
-    logTargets = Arrays.copyOf(logTargets, size + draws);
-    logProposalSums = Arrays.copyOf(logProposalSums, size + draws);
-    for (int i = 0; i < draws; i++) {
-      double[] point = new double[target.dimension()];
-      proposal.draw(rng, point);
-      logTargets[size] = target.value(point);
-      if (Double.isFinite(logTargets[size])) {
-        double sum = proposals.get(0).logDensity(point);
-        for (int round = 1; round < proposals.size(); round++) {
-          sum = Portable.logSumExp(sum, proposals.get(round).logDensity(point));
-        }
-        logProposalSums[size] = sum;
-        points[size++] = point;
-      }
-      heartbeat.tick();
-    }
-    weigh(size);
+    weigh();
   }
 
-  private void weigh(int size) {
-    weights = new double[size];
+  private Batch draw(Candidates candidates, double[] origin) {
+    Batch batch = Batch.empty(origin);
+    double[] point = new double[origin.length];
+    for (int i = 0; i < COUNT; i++) {
+      batch.logProposalSums[i] = candidates.next(point);
+      batch.points.set(i, point);
+      double logTarget = target.value(point);
+      if (Double.isFinite(logTarget)) {
+        batch.logTargets[i] = logTarget;
+        finite++;
+      }
+      context.heartbeat().tick();
+    }
+    return batch;
+  }
+
+  private void include(Proposal proposal, Batch batch) {
+    VectorKernels vectors = scratch.vectors();
+    proposal.logDensity(batch.points, logDensity, scratch);
+    vectors.subtract(logDensity, batch.logProposalSums, logDensity, COUNT);
+    vectors.softplus(logDensity, scratch.first(), scratch.second(), COUNT);
+    vectors.add(batch.logProposalSums, scratch.first(), batch.logProposalSums, COUNT);
+  }
+
+  private void weigh() {
+    VectorKernels vectors = scratch.vectors();
     double largest = Double.NEGATIVE_INFINITY;
-    for (int i = 0; i < size; i++) {
-      largest = Math.max(largest, logTargets[i] - logProposalSums[i]);
+    for (Batch batch : batches) {
+      vectors.subtract(batch.logTargets, batch.logProposalSums, batch.weights, COUNT);
+      for (double logWeight : batch.weights) {
+        largest = Math.max(largest, logWeight);
+      }
     }
     double total = 0;
-    for (int i = 0; i < size; i++) {
-      weights[i] = Portable.exp(logTargets[i] - logProposalSums[i] - largest);
-      total += weights[i];
+    for (Batch batch : batches) {
+      vectors.affine(1, batch.weights, -largest, batch.weights, COUNT);
+      vectors.exp(batch.weights, batch.weights, COUNT);
+      total += vectors.sum(batch.weights, COUNT);
     }
     double squares = 0;
-    for (int i = 0; i < size; i++) {
-      weights[i] /= total;
-      squares += weights[i] * weights[i];
+    for (Batch batch : batches) {
+      vectors.affine(1 / total, batch.weights, 0, batch.weights, COUNT);
+      squares += vectors.dot(batch.weights, batch.weights, COUNT);
     }
-    effectiveSize = size == 0 ? 0 : 1 / squares;
-    logEvidence = largest + Portable.log(total * proposals.size() / attempts);
+    effectiveSize = finite == 0 ? 0 : 1 / squares;
+    logEvidence = largest + Portable.log(total / roundSize());
+    largestWeight = 1 / Math.sqrt(finite);
   }
 
+  /** The draws in one round. */
+  double roundSize() {
+    return (double) batches.size() * COUNT / proposals.size();
+  }
+
+  /** The number of points where the target is finite. */
   int size() {
-    return weights.length;
+    return finite;
   }
 
-  double[] point(int i) {
-    return points[i];
+  List<Batch> batches() {
+    return batches;
   }
 
-  double logTarget(int i) {
-    return logTargets[i];
+  /** The posterior density over another density, given as its log, at each point. */
+  void ratios(Batch batch, double[] logOther, double[] out) {
+    VectorKernels vectors = scratch.vectors();
+    vectors.subtract(batch.logTargets, logOther, out, COUNT);
+    vectors.affine(1, out, -logEvidence, out, COUNT);
+    vectors.exp(out, out, COUNT);
   }
 
-  /** The weights sum to 1. */
-  double weight(int i) {
-    return weights[i];
-  }
-
-  /** The weight, capped so that no one point decides a fit (Ionides 2008, JCGS 17, 295). */
-  double temperedWeight(int i) {
-    return Math.min(weights[i], 1 / Math.sqrt(weights.length));
+  /** A weight, capped so that no one point decides a fit (Ionides 2008, JCGS 17, 295). */
+  double tempered(double weight) {
+    return Math.min(weight, largestWeight);
   }
 
   double effectiveSize() {
@@ -101,11 +152,15 @@ final class PilotSample {
     return logEvidence;
   }
 
-  Moments moments() {
-    Moments moments = new Moments(points[0].length, true);
-    for (int i = 0; i < size(); i++) {
-      moments.add(points[i], temperedWeight(i));
+  Cloud cloud() {
+    Cloud cloud = new Cloud(target.dimension());
+    double[] weights = scratch.first();
+    for (Batch batch : batches) {
+      for (int i = 0; i < COUNT; i++) {
+        weights[i] = tempered(batch.weights[i]);
+      }
+      cloud.add(scratch.vectors(), batch.points, weights);
     }
-    return moments;
+    return cloud;
   }
 }

@@ -1,8 +1,11 @@
 package org.unseen.internal.sampler;
 
+import static org.unseen.internal.sampler.Points.COUNT;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.unseen.internal.kernel.VectorKernels;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.random.Rng;
 
@@ -22,126 +25,164 @@ final class Proposal {
   private static final double FIRST_GUARD_SHARE = 0.4;
   private static final double GUARD_SHARE = 0.08;
 
+  /** The components' centres are measured from here. */
+  private final double[] origin;
+
   /** The fitted components, then the guard. */
   private final StudentT[] components;
 
   private final double[] shares;
-  private final double[] peaks;
 
   private Proposal(
+      double[] origin,
       List<StudentT> body,
       double[] weights,
       double[] mean,
       double[] covariance,
       double guardShare) {
+    this.origin = origin;
     int count = body.size();
     double[] wide = covariance.clone();
     for (int i = 0; i < wide.length; i++) {
       wide[i] *= GUARD_VARIANCE;
     }
     components = body.toArray(new StudentT[count + 1]);
-    components[count] = new StudentT(mean, wide, GUARD_FREEDOM);
+    components[count] = new StudentT(new Ellipsoid(mean, wide), GUARD_FREEDOM);
     double total = 0;
     for (int k = 0; k < count; k++) {
       total += weights[k];
     }
     shares = new double[count + 1];
-    peaks = new double[count + 1];
     for (int k = 0; k <= count; k++) {
       shares[k] = k == count ? guardShare : (1 - guardShare) * weights[k] / total;
-      peaks[k] = shares[k] * Portable.exp(components[k].logPeak() - components[count].logPeak());
     }
   }
 
   /** A first proposal around a normal approximation, which leans on its guard to explore. */
   static Proposal around(double[] mean, double[] covariance) {
-    List<StudentT> body = List.of(new StudentT(mean, covariance, LONE_FREEDOM));
-    return new Proposal(body, new double[] {1}, mean, covariance, FIRST_GUARD_SHARE);
+    double[] zero = new double[mean.length];
+    List<StudentT> body = List.of(new StudentT(new Ellipsoid(zero, covariance), LONE_FREEDOM));
+    return new Proposal(mean, body, new double[] {1}, zero, covariance, FIRST_GUARD_SHARE);
   }
 
-  /** The number of fitted components. */
+  double[] origin() {
+    return origin;
+  }
+
+  /** The number of fitted components, which is also the index of the guard. */
   int size() {
     return components.length - 1;
   }
 
-  void draw(Rng rng, double[] point) {
+  StudentT component(int k) {
+    return components[k];
+  }
+
+  /** The index of a component, drawn by its share. */
+  int pick(Rng rng) {
     double left = rng.uniform();
     int k = 0;
     while (k < size() && left > shares[k]) {
       left -= shares[k++];
     }
-    components[k].draw(rng, point);
+    return k;
   }
 
-  double logDensity(double[] point) {
-    double density = 0;
-    for (int k = 0; k < components.length; k++) {
-      density += peaks[k] * components[k].relativeDensity(components[k].nearness(point));
+  /** The guard has the heaviest tails, so the others' densities over its own cannot overflow. */
+  void logDensity(Points points, double[] out, Scratch scratch) {
+    VectorKernels vectors = scratch.vectors();
+    double[] ratio = scratch.first();
+    double[] sum = scratch.second();
+    logTerm(size(), points, out, scratch);
+    Arrays.fill(sum, 1);
+    for (int k = 0; k < size(); k++) {
+      logTerm(k, points, ratio, scratch);
+      vectors.subtract(ratio, out, ratio, COUNT);
+      vectors.exp(ratio, ratio, COUNT);
+      vectors.add(sum, ratio, sum, COUNT);
     }
-    return components[size()].logPeak() + Portable.log(density);
+    vectors.log(sum, sum, COUNT);
+    vectors.add(out, sum, out, COUNT);
+  }
+
+  private void logTerm(int k, Points points, double[] out, Scratch scratch) {
+    components[k].logDensity(points, Portable.log(shares[k]), out, scratch);
   }
 
   /** This proposal with one more component, at a point that it serves badly. */
-  Proposal grownAt(double[] point, Moments posterior) {
+  Proposal grownAt(double[] point, Cloud posterior) {
     List<StudentT> body = new ArrayList<>(Arrays.asList(components).subList(0, size()));
     double[] centre = posterior.mean();
     for (int i = 0; i < centre.length; i++) {
-      centre[i] = (centre[i] + point[i]) / 2;
+      centre[i] = (centre[i] + point[i] - origin[i]) / 2;
     }
-    body.add(new StudentT(centre, posterior.covariance(), MIXED_FREEDOM));
+    body.add(new StudentT(new Ellipsoid(centre, posterior.covariance()), MIXED_FREEDOM));
     double[] weights = shares.clone();
     weights[size()] = 0.2;
-    return new Proposal(body, weights, posterior.mean(), posterior.covariance(), GUARD_SHARE);
+    return new Proposal(
+        origin, body, weights, posterior.mean(), posterior.covariance(), GUARD_SHARE);
   }
 
   /**
    * One EM step toward a weighted sample (Cappé et al. 2008, Statistics and Computing 18, 447). A
    * component that few points support stays near where it was.
    */
-  Proposal refitted(PilotSample sample, Moments posterior) {
-    int dimension = components[0].centre().length;
-    Moments[] moments = new Moments[size()];
-    Arrays.setAll(moments, k -> new Moments(dimension, true));
-    double[] claims = new double[size()];
-    for (int i = 0; i < sample.size(); i++) {
-      double[] point = sample.point(i);
-      double total = Double.MIN_NORMAL;
-      for (int k = 0; k < claims.length; k++) {
-        claims[k] = peaks[k] * components[k].relativeDensity(components[k].nearness(point));
-        total += claims[k];
-      }
-      double weight = sample.temperedWeight(i) * emphasis(sample, i);
-      for (int k = 0; k < claims.length; k++) {
-        moments[k].add(point, weight * claims[k] / total);
-      }
-    }
+  Proposal refitted(PilotSample sample, Cloud posterior, Scratch scratch) {
+    Cloud[] clouds = size() == 1 ? new Cloud[] {posterior} : shareOut(sample, scratch);
     List<StudentT> body = new ArrayList<>();
     double[] weights = new double[size()];
     for (int k = 0; k < weights.length; k++) {
-      weights[k] = moments[k].total() + 0.005;
-      double support = moments[k].total() * sample.effectiveSize();
-      body.add(support > 1 ? moved(components[k], moments[k], support) : components[k]);
+      weights[k] = clouds[k].total() + 0.005;
+      double support = clouds[k].total() * sample.effectiveSize();
+      body.add(support > 1 ? moved(components[k].shape(), clouds[k], support) : components[k]);
     }
-    return new Proposal(body, weights, posterior.mean(), posterior.covariance(), GUARD_SHARE);
+    return new Proposal(
+        origin, body, weights, posterior.mean(), posterior.covariance(), GUARD_SHARE);
   }
 
-  /**
-   * A mixture leans toward the points that it underrates, as those are where a chain would stick.
-   */
-  private double emphasis(PilotSample sample, int i) {
-    if (size() == 1) {
-      return 1;
+  /** The part of the sample that each fitted component claims. */
+  private Cloud[] shareOut(PilotSample sample, Scratch scratch) {
+    VectorKernels vectors = scratch.vectors();
+    Cloud[] clouds = new Cloud[size()];
+    for (int k = 0; k < clouds.length; k++) {
+      clouds[k] = new Cloud(origin.length);
     }
-    double logRatio = sample.logTarget(i) - logDensity(sample.point(i)) - sample.logEvidence();
-    return Math.sqrt(Math.min(LARGEST_EMPHASIS, Portable.exp(logRatio)));
+    double[][] claims = new double[size()][COUNT];
+    double[] logDensity = new double[COUNT];
+    double[] weights = new double[COUNT];
+    for (PilotSample.Batch batch : sample.batches()) {
+      logDensity(batch.points(), logDensity, scratch);
+      Arrays.fill(weights, Double.MIN_NORMAL);
+      for (int k = 0; k < clouds.length; k++) {
+        logTerm(k, batch.points(), claims[k], scratch);
+        vectors.subtract(claims[k], logDensity, claims[k], COUNT);
+        vectors.exp(claims[k], claims[k], COUNT);
+        vectors.add(weights, claims[k], weights, COUNT);
+      }
+      // A mixture leans toward the points that it underrates, as a chain would stick at those.
+      double[] ratios = scratch.first();
+      sample.ratios(batch, logDensity, ratios);
+      for (int i = 0; i < COUNT; i++) {
+        weights[i] =
+            sample.tempered(batch.weights()[i])
+                * Math.sqrt(Math.min(LARGEST_EMPHASIS, ratios[i]))
+                / weights[i];
+      }
+      for (int k = 0; k < clouds.length; k++) {
+        vectors.multiply(claims[k], weights, claims[k], COUNT);
+        clouds[k].add(vectors, batch.points(), claims[k]);
+      }
+    }
+    return clouds;
   }
 
-  private StudentT moved(StudentT old, Moments moments, double support) {
-    double[] spread = moments.covariance();
-    double share = support / (support + 2.0 * old.centre().length);
+  private StudentT moved(Ellipsoid old, Cloud cloud, double support) {
+    double[] spread = cloud.covariance();
+    double share = support / (support + 2.0 * origin.length);
     for (int i = 0; i < spread.length; i++) {
       spread[i] = share * spread[i] + (1 - share) * old.spread()[i];
     }
-    return new StudentT(moments.mean(), spread, size() == 1 ? LONE_FREEDOM : MIXED_FREEDOM);
+    return new StudentT(
+        new Ellipsoid(cloud.mean(), spread), size() == 1 ? LONE_FREEDOM : MIXED_FREEDOM);
   }
 }

@@ -139,6 +139,19 @@ final class SimdVectorKernels implements VectorKernels {
   }
 
   @Override
+  public void addProduct(double[] x, double[] y, double[] sum, int n) {
+    int i = 0;
+    for (int bound = DOUBLES.loopBound(n); i < bound; i += WIDTH) {
+      DoubleVector.fromArray(DOUBLES, x, i)
+          .fma(DoubleVector.fromArray(DOUBLES, y, i), DoubleVector.fromArray(DOUBLES, sum, i))
+          .intoArray(sum, i);
+    }
+    for (; i < n; i++) {
+      sum[i] = Math.fma(x[i], y[i], sum[i]);
+    }
+  }
+
+  @Override
   public void divide(double[] x, double[] y, double[] out, int n) {
     int i = 0;
     for (int bound = DOUBLES.loopBound(n); i < bound; i += WIDTH) {

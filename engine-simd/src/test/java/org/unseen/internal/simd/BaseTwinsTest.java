@@ -123,6 +123,7 @@ class BaseTwinsTest {
       vectors.subtract(x, y, out[4], n);
       vectors.multiply(x, y, out[5], n);
       vectors.divide(x, y, out[6], n);
+      vectors.addProduct(x, p, out[5], n);
       vectors.exp(x, out[7], n);
       vectors.log(p, out[8], n);
       vectors.log1p(p, out[9], n);

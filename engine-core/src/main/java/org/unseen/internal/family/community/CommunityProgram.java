@@ -21,8 +21,11 @@ import org.unseen.internal.sampler.Moments;
 
 /** A community model for JAGS, with latent states, and for Stan, with them summed out. */
 final class CommunityProgram {
-  /** Stan samples a coefficient as it is if its posterior has under this share of the spread. */
-  private static final double CENTRED_BELOW = 0.7;
+  /**
+   * Stan samples a coefficient as it is if its posterior has under this share of the spread. On the
+   * butterflies, 0 and 0.5 halve its speed, and 0.5 or more brings divergences.
+   */
+  private static final double CENTRED_BELOW = 0.3;
 
   private final CommunityData data;
   private final Hyperprior hyperprior;
