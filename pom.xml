@@ -214,6 +214,30 @@
 
   <profiles>
     <profile>
+      <!-- Sources here, Javadoc and archives in the modules. -Dunseen.quick leaves them all out. -->
+      <id>release</id>
+      <activation>
+        <property>
+          <name>!unseen.quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <!-- Adds the tests that need R, JAGS or Chromium. -->
       <id>external</id>
       <properties>

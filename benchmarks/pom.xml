@@ -26,6 +26,8 @@
   </dependencies>
 
   <properties>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.source.skip>true</maven.source.skip>
     <!-- The release flag hides the incubator module on later JDKs. -->
     <maven.compiler.release/>
     <maven.compiler.source>17</maven.compiler.source>

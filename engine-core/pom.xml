@@ -32,4 +32,44 @@
       <artifactId>tomlj</artifactId>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>release</id>
+      <activation>
+        <property>
+          <name>!unseen.quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <configuration>
+              <sourceFileIncludes>
+                <include>org/unseen/*.java</include>
+                <include>org/unseen/api/*.java</include>
+              </sourceFileIncludes>
+              <doctitle>unseen ${project.version}</doctitle>
+              <windowtitle>unseen ${project.version}</windowtitle>
+              <bottom>Licensed under Apache-2.0.</bottom>
+              <doclint>all,-missing</doclint>
+              <locale>en</locale>
+              <notimestamp>true</notimestamp>
+              <quiet>true</quiet>
+              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

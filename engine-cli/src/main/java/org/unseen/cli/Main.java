@@ -35,7 +35,7 @@ public final class Main {
   public static int run(String[] arguments, PrintWriter out, PrintWriter err) {
     Terminal terminal = new Terminal(out, err);
     try {
-      execute(arguments, out, err);
+      execute(ArgumentFile.expand(arguments), out, err);
       if (!out.checkError()) {
         return SUCCESS;
       }
@@ -80,7 +80,7 @@ public final class Main {
   private static String usageError(ParameterException error) {
     String hint = "";
     if (error instanceof UnmatchedArgumentException unmatched) {
-      String word = unmatched.getUnmatched().get(0);
+      String word = unmatched.getUnmatched().get(0).split("=", 2)[0];
       CommandLine command = error.getCommandLine();
       Set<String> known =
           word.startsWith("-")

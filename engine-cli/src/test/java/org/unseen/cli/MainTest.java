@@ -38,6 +38,8 @@ class MainTest {
 
   @Test
   void suggestsWhatWasMeant() {
+    assertThat(Cli.run("fit", "nmixture", COUNTS, "--chians=2").refusal())
+        .contains("Did you mean '--chains'");
     assertThat(Cli.run("fitt").refusal()).contains("Did you mean 'fit'");
     assertThat(Cli.run("fit", "nmixtur", COUNTS).refusal()).contains("Did you mean 'nmixture'");
     assertThat(Cli.run("fit", "nmixture", COUNTS, "--draw", 5).refusal())

@@ -39,7 +39,9 @@ public final class Commands {
     root.usageMessage()
         .description(
             "Models for what a survey did not see: species, occupancy, abundance and change.")
-        .footer("%nRun 'unseen COMMAND --help' for a command's options and an example.");
+        .footer(
+            "%nRun 'unseen COMMAND --help' for a command's options and an example.",
+            "'unseen --arguments FILE' takes the whole command from a UTF-8 file, an argument a line.");
     for (String name : NAMES.contains(firstWord) ? List.of(firstWord) : NAMES) {
       root.addSubcommand(name, withHelp(create(name)));
     }

@@ -1,19 +1,24 @@
-<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
-  <id>distribution</id>
-  <includeBaseDirectory>false</includeBaseDirectory>
+<!-- What the command needs in order to run. Its launcher rehearses on the examples. -->
+<component xmlns="http://maven.apache.org/ASSEMBLY-COMPONENT/2.2.0">
   <files>
     <file>
       <source>${project.build.directory}/${project.artifactId}-${project.version}.jar</source>
       <outputDirectory>lib</outputDirectory>
       <destName>unseen.jar</destName>
     </file>
-  </files>
-  <fileSets>
-    <fileSet>
-      <directory>src/dist/bin</directory>
+    <file>
+      <source>src/dist/bin/unseen</source>
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
-    </fileSet>
+      <lineEnding>unix</lineEnding>
+    </file>
+    <file>
+      <source>src/dist/bin/unseen.cmd</source>
+      <outputDirectory>bin</outputDirectory>
+      <lineEnding>crlf</lineEnding>
+    </file>
+  </files>
+  <fileSets>
     <fileSet>
       <directory>../examples</directory>
       <outputDirectory>examples</outputDirectory>
@@ -25,4 +30,4 @@
       <useProjectArtifact>false</useProjectArtifact>
     </dependencySet>
   </dependencySets>
-</assembly>
+</component>

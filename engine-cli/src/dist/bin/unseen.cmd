@@ -1,0 +1,23 @@
+@echo off
+rem Starts unseen. JAVA_HOME chooses the JDK, and UNSEEN_JAVA_OPTS adds JVM flags, such as -Xmx16g.
+rem There are no bracketed blocks here, since a bracket in a path or a formula would end one.
+setlocal EnableExtensions DisableDelayedExpansion
+
+if defined JAVA_HOME goto home
+set "UNSEEN_JAVA="
+for %%j in (java.exe) do set "UNSEEN_JAVA=%%~$PATH:j"
+goto check
+
+:home
+set "UNSEEN_JAVA=%JAVA_HOME:"=%\bin\java.exe"
+
+:check
+if exist "%UNSEEN_JAVA%" goto run
+>&2 echo error: unseen needs Java 17 or later. Install it, or set JAVA_HOME.
+exit /b 1
+
+:run
+rem The flags are those of the Unix launcher, which explains them.
+set "UNSEEN_FLAGS=-XX:+UseSerialGC -XX:MaxRAMPercentage=75 -XX:-UsePerfData -Xlog:disable -XX:PerMethodTrapLimit=10000"
+"%UNSEEN_JAVA%" %UNSEEN_FLAGS% %UNSEEN_JAVA_OPTS% -jar "%~dp0..\lib\unseen.jar" %*
+exit /b %ERRORLEVEL%

@@ -1,0 +1,100 @@
+# R's formulas as the command's text.
+
+as_expression <- function(formula, argument) {
+  if (is_path(formula)) {
+    text <- if (grepl("~", formula, fixed = TRUE)) formula else paste("~", formula)
+    formula <- tryCatch(str2lang(text), error = function(e) {
+      refuse("`", argument, "` is not a formula: ", conditionMessage(e))
+    })
+  }
+  if (!is.call(formula) || !identical(formula[[1]], quote(`~`)) || length(formula) != 2) {
+    refuse("`", argument, "` must be a formula with no left side, such as ~ forest.")
+  }
+  formula[[2]]
+}
+
+# Returns each formula's `text`, and the `coding` of the factors among `columns` that they use.
+translate_formulas <- function(formulas, columns) {
+  formulas <- Filter(Negate(is.null), formulas)
+  coding <- list()
+  text <- Map(function(formula, argument) {
+    pieces <- character()
+    # deparse() rounds numbers and escapes accents, so it is shown only placeholders.
+    hold <- function(piece) {
+      pieces <<- c(pieces, piece)
+      as.name(sprintf(".piece%d.", length(pieces)))
+    }
+    as_factor <- function(name, label) {
+      code <- factor_code(name, label, columns)
+      if (!is.null(code)) coding[[code$text]] <<- code
+      code$text
+    }
+    walk <- function(node, in_function = FALSE) {
+      if (is.name(node)) {
+        name <- utf8(as.character(node))
+        constant <- if (in_function) constant_named(name, environment(formula), columns)
+        return(hold(as_factor(name, name) %||% constant %||% quote_name(name)))
+      }
+      if (!is.call(node)) {
+        return(hold(constant_text(node, argument)))
+      }
+      called <- deparse(node[[1]])[1]
+      if (called %in% c("factor", "as.factor") && length(node) == 2 && is.name(node[[2]])) {
+        name <- utf8(as.character(node[[2]]))
+        recoded <- as_factor(name, paste0(called, "(", quote_name(name), ")"))
+        if (!is.null(recoded)) {
+          return(hold(recoded))
+        }
+      }
+      within <- in_function || grepl("^[[:alpha:]]", called)
+      as.call(c(node[[1]], lapply(as.list(node)[-1], walk, within)))
+    }
+    outline <- paste(trimws(deparse(walk(as_expression(formula, argument)), 500L)), collapse = " ")
+    places <- gregexpr("[.]piece[0-9]+[.]", outline)
+    held <- as.integer(gsub("[^0-9]", "", regmatches(outline, places)[[1]]))
+    regmatches(outline, places) <- list(pieces[held])
+    paste("~", outline)
+  }, formulas, names(formulas))
+  list(text = text, coding = unname(coding))
+}
+
+quote_name <- function(name) {
+  if (grepl("^[\\p{L}._][\\p{L}\\p{Nd}._]*$", name, perl = TRUE)) name else paste0("`", name, "`")
+}
+
+quote_text <- function(text) {
+  mark <- if (grepl("\"", text, fixed = TRUE)) "'" else "\""
+  paste0(mark, text, mark)
+}
+
+constant_text <- function(value, argument) {
+  if (!is.atomic(value) || length(value) != 1) refuse("`", argument, "` holds something that is not a term.")
+  if (is.character(value)) {
+    quote_text(utf8(value))
+  } else if (is.logical(value)) {
+    as.character(value)
+  } else if (isTRUE(value < 0)) {
+    paste0("(", as_cells(value), ")")
+  } else {
+    as_cells(value)
+  }
+}
+
+# The columns that a name in a formula stands for: one, or one for each visit.
+columns_named <- function(name, columns) {
+  keys <- name_key(names(columns))
+  matches <- list(names(columns) == name, keys == name_key(name), sub("-?[0-9]+$", "", keys) == name_key(name))
+  columns[Find(any, matches) %||% FALSE]
+}
+
+# As in s(x, k = knots): a single value from the formula's environment, unless a column has the name.
+constant_named <- function(name, environment, columns) {
+  if (is.null(environment) || is.null(columns) || name %in% c("", "pi", "visit")) {
+    return(NULL)
+  }
+  if (length(columns_named(name, columns)) > 0) {
+    return(NULL)
+  }
+  value <- get0(name, environment)
+  if (is.atomic(value) && length(value) == 1) constant_text(value, name)
+}

@@ -1,0 +1,83 @@
+bayes <- quietly(unseen_nmixture(
+  counts, ~ forest + scale(elevation), ~ wind + I(wind^2),
+  mixture = "negbin", priors = c(detection = "normal(0, 2)"), chains = 2, warmup = 200, draws = 100, seed = 7,
+  check = FALSE
+))
+saved <- tempfile()
+expected <- direct(
+  "fit", "nmixture", example("counts.csv"), "--abundance=~forest+scale(elevation)", "--detection=~wind+I(wind^2)",
+  "--mixture=negbin", "--prior=detection=normal(0,2)", "--chains=2", "--warmup=200", "--draws=100", "--seed=7",
+  "--no-check", "--out", saved
+)
+
+test_that("a Bayesian fit has the command's numbers, bit for bit", {
+  expect_identical(coef(bayes), field(expected$parameters, "mean"))
+  expect_identical(summary(bayes)$rhat, unname(field(expected$parameters, "rhat")))
+  expect_identical(confint(bayes)[, 2], field(expected$parameters, "q97.5"))
+  expect_identical(bayes$priors, expected$priors)
+  expect_identical(bayes$version, as.character(packageVersion("unseen")))
+  expect_equal(fitted(bayes)$N, read.csv(file.path(saved, "sites.csv"))$N)
+  expect_output(print(bayes), "sites 150, visits 3.*detection_I\\(wind\\^2\\) ~ normal\\(0,2\\).*N_total")
+  expect_error(logLik(bayes), "no maximised likelihood")
+  expect_error(fitted(bayes, "species"), "\"sites\", \"visits\"")
+})
+
+test_that("posterior gets the chains under the parameters' own names", {
+  skip_if_not_installed("posterior")
+  draws <- posterior::as_draws(bayes)
+  expect_identical(dim(draws), c(100L, 2L, length(coef(bayes))))
+  second <- read.csv(file.path(saved, "draws-2.csv"), comment.char = "#")
+  expect_equal(as.vector(draws[, 2, "detection_I(wind^2)"]), second$detection_I_wind_2)
+  expect_equal(colMeans(posterior::as_draws_matrix(bayes)), coef(bayes), ignore_attr = TRUE)
+  expect_equal(sqrt(diag(vcov(bayes))), field(expected$parameters, "sd"))
+  expect_equal(confint(bayes, "size", 0.5)[1, ], quantile(draws[, , "size"], c(0.25, 0.75)), ignore_attr = TRUE)
+})
+
+test_that("a saved fit predicts in a new session, from a folder with a space", {
+  folder <- file.path(tempfile(), "a b")
+  dir.create(folder, recursive = TRUE)
+  saveRDS(list(bayes, read.csv(example("new-sites.csv")), unseen_command()), file.path(folder, "in.rds"))
+  code <- "library(unseen); x <- readRDS('in.rds'); options(unseen.command = x[[3]])
+    saveRDS(predict(x[[1]], x[[2]]), 'out.rds')"
+  processx::run(file.path(R.home("bin"), "Rscript"), c("-e", code), wd = folder, env = c("current", R_TESTS = ""))
+  predicted <- readRDS(file.path(folder, "out.rds"))
+  wanted <- direct("predict", saved, example("new-sites.csv"))$predictions
+  expect_identical(predicted$site, c("clearing", "edge", "old growth"))
+  expect_identical(predicted$abundance_upper, field(wanted, "abundance_upper"))
+  expect_identical(predicted$detection, field(wanted, "detection"))
+  report <- unseen_report(bayes, file.path(folder, "report.html"), browse = FALSE)
+  expect_match(paste(readLines(report), collapse = ""), "</html>$")
+})
+
+test_that("likelihood fits answer R's generics, and can be ranked", {
+  out <- file.path(tempfile(), "a b")
+  forest <- unseen_occupancy(example("detections.csv"), "~ forest", method = "mle", check = FALSE, out = out)
+  plain <- unseen_occupancy(example("detections.csv"), method = "mle", check = FALSE)
+  written <- jsonlite::read_json(file.path(out, "fit.json"))
+  expect_identical(coef(forest), field(written$parameters, "estimate"))
+  expect_equal(c(AIC(forest), BIC(forest)), c(written$aic, written$bic))
+  expect_equal(sqrt(diag(vcov(forest))), field(written$parameters, "se"))
+  ranking <- unseen_select(plain, wooded = forest, by = "aic")
+  expect_identical(ranking$fit, c("wooded", "plain"))
+  expect_equal(ranking$aic, c(AIC(forest), AIC(plain)))
+  expect_error(unseen_select(plain, bayes), "plain", class = "unseen_input_error")
+  expect_error(confint(forest, level = 0.9), "95%")
+})
+
+test_that("richness and capture take matrices", {
+  species <- as.matrix(read.csv(example("species.csv"), row.names = 1, check.names = FALSE))
+  fit <- quietly(unseen_richness(species, visits = 6, max_species = 1e3, warmup = 50, draws = 50, check = FALSE))
+  wanted <- direct("fit", "richness", example("species.csv"), "--visits=6", "--max-species=1000", "--warmup=50", "--draws=50")
+  expect_identical(coef(fit), field(wanted$parameters, "mean"))
+
+  captures <- read.csv(example("captures.csv"), colClasses = c("character", "integer"))
+  histories <- do.call(rbind, strsplit(rep(captures$ch, captures$freq), "")) == "1"
+  wanted <- field(direct("fit", "capture", example("captures.csv"), "--model=Mt", "--method=mle")$parameters, "estimate")
+  expect_equal(coef(quietly(unseen_capture(histories, "Mt", method = "mle"))), wanted)
+})
+
+test_that("the estimators give data frames", {
+  expect_equal(unseen_petersen(60, 45, 12)["petersen", "estimate"], 60 * 45 / 12)
+  plots <- read.csv(example("plots.csv"))
+  expect_equal(unseen_total(plots, "probability", "value")$estimate, sum(plots$value / plots$probability))
+})
