@@ -4,7 +4,6 @@ import static org.unseen.benchmarks.KernelCase.ELEMENTS;
 
 import java.util.Arrays;
 import java.util.List;
-import org.unseen.Link;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.random.Rng;
 
@@ -26,8 +25,8 @@ final class MultispeciesKernelCases {
     Arrays.setAll(right, state -> KernelCases.uniforms(rng, 0, 1));
     double[][] out = new double[STATES][ELEMENTS];
     return List.of(
-        new KernelCase("Community visit, logit", 32, kernels -> () -> visit(kernels, Link.LOGIT)),
-        new KernelCase("Community visit, probit", 68, kernels -> () -> visit(kernels, Link.PROBIT)),
+        new KernelCase("Community visit, logit", 25, kernels -> () -> logitVisit(kernels)),
+        new KernelCase("Community visit, probit", 68, kernels -> () -> probitVisit(kernels)),
         new KernelCase(
             "Interactions, 64 joint states",
             STATES * STATES,
@@ -38,9 +37,17 @@ final class MultispeciesKernelCases {
                 }));
   }
 
-  private double visit(Kernels kernels, Link link) {
+  private double logitVisit(Kernels kernels) {
     System.arraycopy(ones, 0, products, 0, ELEMENTS);
-    kernels.multispecies().lesserChances(link, linear, lesser, scratch, ELEMENTS);
+    System.arraycopy(ones, 0, scratch, 0, ELEMENTS);
+    kernels.vectors().exp(linear, lesser, ELEMENTS);
+    kernels.multispecies().timesOdds(lesser, outcomes, products, scratch, ELEMENTS);
+    return products[0];
+  }
+
+  private double probitVisit(Kernels kernels) {
+    System.arraycopy(ones, 0, products, 0, ELEMENTS);
+    kernels.multispecies().lesserChances(linear, lesser, scratch, ELEMENTS);
     kernels.multispecies().timesChances(linear, lesser, outcomes, products, ELEMENTS);
     return products[0];
   }

@@ -5,19 +5,33 @@ import org.unseen.Link;
 /**
  * The passes over sites that make up one species' occupancy likelihood. F is the inverse link. An
  * outcome is a signed count: that many successes if positive, that many failures if negative, and
- * nothing observed if 0.
+ * nothing observed if 0. The passes that multiply chances take whole multiples of {@link
+ * LaneSums#LANES}, and outcomes of 1, -1 or 0.
  */
 public interface MultispeciesKernels {
   /** A site's likelihood below this may have lost digits to underflow. */
   double FLOOR = 1e-280;
 
   /**
-   * lesser = F(-|linear|), from which the chances of both outcomes follow without cancellation. The
-   * three arrays must differ, and the scratch array is spoilt.
+   * The logit link's visit: its chance is what {@code hits} is multiplied by over what {@code
+   * totals} is. That needs no division.
    */
-  void lesserChances(Link link, double[] linear, double[] lesser, double[] scratch, int n);
+  void timesOdds(double[] odds, double[] outcomes, double[] hits, double[] totals, int n);
 
-  /** Multiplies each product by the chance of its outcome, which is 1, -1 or 0. */
+  /**
+   * Sums presence out after {@link #timesOdds}, leaving each site's likelihood in {@code hits}.
+   *
+   * @return whether all results are at least {@link #FLOOR}
+   */
+  boolean sumOutOdds(double[] odds, double[] blank, double[] hits, double[] totals, int n);
+
+  /**
+   * For the probit link, lesser = F(-|linear|), from which the chances of both outcomes follow
+   * without cancellation. The three arrays must differ, and the scratch array is spoilt.
+   */
+  void lesserChances(double[] linear, double[] lesser, double[] scratch, int n);
+
+  /** Multiplies each product by the chance of its outcome. */
   void timesChances(double[] linear, double[] lesser, double[] outcomes, double[] products, int n);
 
   /**

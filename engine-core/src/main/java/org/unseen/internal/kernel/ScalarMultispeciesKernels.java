@@ -2,7 +2,6 @@ package org.unseen.internal.kernel;
 
 import java.util.Arrays;
 import org.unseen.Link;
-import org.unseen.internal.math.Portable;
 import org.unseen.internal.math.Special;
 
 /** {@link MultispeciesKernels} as plain loops. */
@@ -12,15 +11,29 @@ final class ScalarMultispeciesKernels implements MultispeciesKernels {
   private ScalarMultispeciesKernels() {}
 
   @Override
-  public void lesserChances(Link link, double[] linear, double[] lesser, double[] scratch, int n) {
-    if (link == Link.LOGIT) {
-      for (int i = 0; i < n; i++) {
-        lesser[i] = Portable.logistic(-Math.abs(linear[i]));
-      }
-    } else {
-      for (int i = 0; i < n; i++) {
-        lesser[i] = Special.normalCdf(-Math.abs(linear[i]));
-      }
+  public void timesOdds(double[] odds, double[] outcomes, double[] hits, double[] totals, int n) {
+    for (int i = 0; i < n; i++) {
+      hits[i] *= outcomes[i] > 0 ? odds[i] : 1;
+      totals[i] *= Math.fma(Math.abs(outcomes[i]), odds[i], 1);
+    }
+  }
+
+  @Override
+  public boolean sumOutOdds(double[] odds, double[] blank, double[] hits, double[] totals, int n) {
+    boolean accurate = true;
+    for (int i = 0; i < n; i++) {
+      hits[i] =
+          Math.fma(odds[i], hits[i], blank[i] * totals[i])
+              / Math.fma(odds[i], totals[i], totals[i]);
+      accurate &= hits[i] >= FLOOR;
+    }
+    return accurate;
+  }
+
+  @Override
+  public void lesserChances(double[] linear, double[] lesser, double[] scratch, int n) {
+    for (int i = 0; i < n; i++) {
+      lesser[i] = Special.normalCdf(-Math.abs(linear[i]));
     }
   }
 

@@ -3,6 +3,7 @@ package org.unseen.internal.multispecies;
 import java.util.Arrays;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.formula.Design;
+import org.unseen.internal.kernel.LaneSums;
 
 /**
  * Detections of several species, laid out for passes over sites. Immutable: do not change the
@@ -11,7 +12,8 @@ import org.unseen.internal.formula.Design;
  * <p>Sites stand in order of decreasing visits, so that the slot of everyone's v-th visit covers
  * the first so many sites, and unvisited sites come last. An outcome is 1 for a detection, -1 for
  * none, and 0 if the species was not looked for. Where many visits to a site are alike they are
- * pooled in two slots, whose outcomes count the detections and, negated, the rest.
+ * pooled in two slots, whose outcomes count the detections and, negated, the rest. Arrays are
+ * padded to whole vectors with sites where nothing was looked for.
  */
 public final class Detections {
   /** Up to this many visits, a product over the visits costs less than two weighted logarithms. */
@@ -55,7 +57,7 @@ public final class Detections {
     everySite = bySite.select(order);
     occupancy = new Rows(everySite.columns(), everySite.offset(), slots[0].length());
     outcomes = new double[survey.species() + 1][slots.length][];
-    blank = new double[survey.species() + 1][order.length];
+    blank = new double[survey.species() + 1][LaneSums.padded(order.length)];
     for (int species = 0; species < outcomes.length; species++) {
       tabulate(survey, visits, species);
     }
@@ -89,7 +91,7 @@ public final class Detections {
 
   private void tabulate(SurveyData survey, int[][] visits, int species) {
     for (int slot = 0; slot < slots.length; slot++) {
-      outcomes[species][slot] = new double[slots[slot].length()];
+      outcomes[species][slot] = new double[LaneSums.padded(slots[slot].length())];
     }
     Arrays.fill(blank[species], 1);
     for (int i = 0; i < order.length; i++) {

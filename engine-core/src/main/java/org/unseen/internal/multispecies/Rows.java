@@ -1,6 +1,7 @@
 package org.unseen.internal.multispecies;
 
 import org.jspecify.annotations.Nullable;
+import org.unseen.internal.kernel.LaneSums;
 import org.unseen.internal.kernel.VectorKernels;
 
 /**
@@ -23,7 +24,9 @@ public record Rows(double[][] columns, double @Nullable [] offset, int length) {
     }
   }
 
-  /** The columns and offset at the given rows, in that order. */
+  /**
+   * The columns and offset at the given rows, in that order, padded with zeros to whole vectors.
+   */
   Rows select(int[] rows) {
     double[][] chosen = new double[columns.length][];
     for (int j = 0; j < columns.length; j++) {
@@ -33,7 +36,7 @@ public record Rows(double[][] columns, double @Nullable [] offset, int length) {
   }
 
   private static double[] select(double[] values, int[] rows) {
-    double[] chosen = new double[rows.length];
+    double[] chosen = new double[LaneSums.padded(rows.length)];
     for (int i = 0; i < rows.length; i++) {
       chosen[i] = values[rows[i]];
     }

@@ -9,8 +9,6 @@ import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import org.unseen.Link;
 import org.unseen.internal.kernel.MultispeciesKernels;
-import org.unseen.internal.math.Portable;
-import org.unseen.internal.math.Special;
 
 /** {@link MultispeciesKernels} with a site in each lane. */
 final class SimdMultispeciesKernels implements MultispeciesKernels {
@@ -19,29 +17,43 @@ final class SimdMultispeciesKernels implements MultispeciesKernels {
   private SimdMultispeciesKernels() {}
 
   @Override
-  public void lesserChances(Link link, double[] linear, double[] lesser, double[] scratch, int n) {
-    int whole = DOUBLES.loopBound(n);
-    if (link == Link.LOGIT) {
-      negativeSizes(linear, lesser, whole);
-      InverseLinks.logistic(lesser, lesser, whole);
-      for (int i = whole; i < n; i++) {
-        lesser[i] = Portable.logistic(-Math.abs(linear[i]));
-      }
-    } else {
-      InverseLinks.exponents(linear, lesser, whole);
-      Elementary.exp(lesser, lesser, whole);
-      InverseLinks.scaledTails(linear, scratch, whole);
-      joinTails(linear, lesser, scratch, whole);
-      for (int i = whole; i < n; i++) {
-        lesser[i] = Special.normalCdf(-Math.abs(linear[i]));
-      }
+  public void timesOdds(double[] odds, double[] outcomes, double[] hits, double[] totals, int n) {
+    DoubleVector one = DoubleVector.broadcast(DOUBLES, 1);
+    for (int i = 0; i < n; i += WIDTH) {
+      DoubleVector outcome = DoubleVector.fromArray(DOUBLES, outcomes, i);
+      DoubleVector own = DoubleVector.fromArray(DOUBLES, odds, i);
+      DoubleVector.fromArray(DOUBLES, hits, i)
+          .mul(one.blend(own, outcome.compare(VectorOperators.GT, 0)))
+          .intoArray(hits, i);
+      DoubleVector.fromArray(DOUBLES, totals, i)
+          .mul(outcome.abs().fma(own, one))
+          .intoArray(totals, i);
     }
   }
 
-  private static void negativeSizes(double[] x, double[] out, int whole) {
-    for (int i = 0; i < whole; i += WIDTH) {
-      DoubleVector.fromArray(DOUBLES, x, i).abs().neg().intoArray(out, i);
+  @Override
+  public boolean sumOutOdds(double[] odds, double[] blank, double[] hits, double[] totals, int n) {
+    boolean accurate = true;
+    for (int i = 0; i < n; i += WIDTH) {
+      DoubleVector own = DoubleVector.fromArray(DOUBLES, odds, i);
+      DoubleVector total = DoubleVector.fromArray(DOUBLES, totals, i);
+      DoubleVector sum =
+          own.fma(
+                  DoubleVector.fromArray(DOUBLES, hits, i),
+                  DoubleVector.fromArray(DOUBLES, blank, i).mul(total))
+              .div(own.fma(total, total));
+      sum.intoArray(hits, i);
+      accurate &= sum.compare(VectorOperators.GE, FLOOR).allTrue();
     }
+    return accurate;
+  }
+
+  @Override
+  public void lesserChances(double[] linear, double[] lesser, double[] scratch, int n) {
+    InverseLinks.exponents(linear, lesser, n);
+    Elementary.exp(lesser, lesser, n);
+    InverseLinks.scaledTails(linear, scratch, n);
+    joinTails(linear, lesser, scratch, n);
   }
 
   /** Multiplies exp(-x^2 / 2) by the scaled tail, and makes up for the rounding of the square. */
@@ -64,17 +76,12 @@ final class SimdMultispeciesKernels implements MultispeciesKernels {
   public void timesChances(
       double[] linear, double[] lesser, double[] outcomes, double[] products, int n) {
     DoubleVector one = DoubleVector.broadcast(DOUBLES, 1);
-    int i = 0;
-    for (int bound = DOUBLES.loopBound(n); i < bound; i += WIDTH) {
+    for (int i = 0; i < n; i += WIDTH) {
       DoubleVector outcome = DoubleVector.fromArray(DOUBLES, outcomes, i);
       DoubleVector small = DoubleVector.fromArray(DOUBLES, lesser, i);
       VectorMask<Double> unlikely = outcome.mul(DoubleVector.fromArray(DOUBLES, linear, i)).lt(0);
       DoubleVector chance = one.sub(small).blend(small, unlikely).blend(one, outcome.eq(0));
       DoubleVector.fromArray(DOUBLES, products, i).mul(chance).intoArray(products, i);
-    }
-    for (; i < n; i++) {
-      double chance = outcomes[i] * linear[i] < 0 ? lesser[i] : 1 - lesser[i];
-      products[i] *= outcomes[i] == 0 ? 1 : chance;
     }
   }
 
@@ -83,8 +90,7 @@ final class SimdMultispeciesKernels implements MultispeciesKernels {
       double[] linear, double[] lesser, double[] blank, double[] products, int n) {
     DoubleVector one = DoubleVector.broadcast(DOUBLES, 1);
     boolean accurate = true;
-    int i = 0;
-    for (int bound = DOUBLES.loopBound(n); i < bound; i += WIDTH) {
+    for (int i = 0; i < n; i += WIDTH) {
       DoubleVector small = DoubleVector.fromArray(DOUBLES, lesser, i);
       DoubleVector large = one.sub(small);
       VectorMask<Double> rare = DoubleVector.fromArray(DOUBLES, linear, i).lt(0);
@@ -94,12 +100,7 @@ final class SimdMultispeciesKernels implements MultispeciesKernels {
       sum.intoArray(products, i);
       accurate &= sum.compare(VectorOperators.GE, FLOOR).allTrue();
     }
-    for (; i < n; i++) {
-      double present = linear[i] < 0 ? lesser[i] : 1 - lesser[i];
-      double absent = linear[i] < 0 ? 1 - lesser[i] : lesser[i];
-      products[i] = Math.fma(present, products[i], absent * blank[i]);
-      accurate &= products[i] >= FLOOR;
-    }
+
     return accurate;
   }
 

@@ -3,7 +3,6 @@ package org.unseen.internal.simd;
 import static org.unseen.internal.simd.Lanes.DOUBLES;
 import static org.unseen.internal.simd.Lanes.WIDTH;
 
-import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import org.jspecify.annotations.Nullable;
 import org.unseen.internal.kernel.LogProducts;
@@ -23,56 +22,7 @@ final class SimdVectorKernels implements VectorKernels {
       double @Nullable [] offset,
       double[] out,
       int n) {
-    double[] partial = offset;
-    int j = 0;
-    if (partial == null) {
-      if (columns.length == 0) {
-        Arrays.fill(out, 0, n, 0);
-      } else {
-        affine(coefficients[first], columns[j++], 0, out, n);
-      }
-      partial = out;
-    }
-    for (; j + 2 < columns.length; j += 3) {
-      addThree(partial, columns, j, coefficients, first + j, out, n);
-      partial = out;
-    }
-    if (partial != out) {
-      System.arraycopy(partial, 0, out, 0, n);
-    }
-    for (; j < columns.length; j++) {
-      axpy(coefficients[first + j], columns[j], out, n);
-    }
-  }
-
-  /** out = partial plus the terms of three columns, which saves the stores of two passes. */
-  private static void addThree(
-      double[] partial,
-      double[][] columns,
-      int column,
-      double[] coefficients,
-      int first,
-      double[] out,
-      int n) {
-    double[] x = columns[column];
-    double[] y = columns[column + 1];
-    double[] z = columns[column + 2];
-    double a = coefficients[first];
-    double b = coefficients[first + 1];
-    double c = coefficients[first + 2];
-    int i = 0;
-    for (int bound = DOUBLES.loopBound(n); i < bound; i += WIDTH) {
-      DoubleVector sum =
-          DoubleVector.fromArray(DOUBLES, x, i)
-              .fma(DoubleVector.broadcast(DOUBLES, a), DoubleVector.fromArray(DOUBLES, partial, i));
-      sum = DoubleVector.fromArray(DOUBLES, y, i).fma(DoubleVector.broadcast(DOUBLES, b), sum);
-      DoubleVector.fromArray(DOUBLES, z, i)
-          .fma(DoubleVector.broadcast(DOUBLES, c), sum)
-          .intoArray(out, i);
-    }
-    for (; i < n; i++) {
-      out[i] = Math.fma(z[i], c, Math.fma(y[i], b, Math.fma(x[i], a, partial[i])));
-    }
+    Predictors.compute(columns, coefficients, first, offset, out, n);
   }
 
   @Override

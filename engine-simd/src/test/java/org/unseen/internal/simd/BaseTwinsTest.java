@@ -108,8 +108,8 @@ class BaseTwinsTest {
       p = uniforms(rng, n, 0, 1);
       psi = uniforms(rng, n, 0, 0.3);
       seen = Arrays.stream(uniforms(rng, n, 0, 0.7)).map(Math::rint).toArray();
-      coefficients = uniforms(rng, 6, -1, 1);
-      columns = Arrays.copyOf(new double[][] {x, y, p, psi}, (n + 1) % 5);
+      coefficients = uniforms(rng, 9, -1, 1);
+      columns = Arrays.copyOf(new double[][] {x, y, p, psi, seen, y, x}, (n + 1) % 8);
       Arrays.setAll(out, i -> uniforms(rng, n + 17, -3, 3));
     }
 

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.unseen.Link;
 import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.kernel.LaneSums;
 import org.unseen.internal.kernel.MultispeciesKernels;
 import org.unseen.internal.random.Rng;
 
@@ -84,13 +85,17 @@ class MultispeciesTwinsTest {
     void run(Kernels kernels) {
       MultispeciesKernels passes = kernels.multispecies();
       int n = linear.length;
+      int whole = LaneSums.whole(n);
+      Arrays.fill(out[0], 1.5);
+      Arrays.fill(out[1], 0.75);
+      kernels.vectors().exp(linear, scratch, n);
+      passes.timesOdds(scratch, single, out[1], out[0], whole);
+      out[8][0] = passes.sumOutOdds(scratch, blank, out[1], out[0], whole) ? 1 : 0;
+      Arrays.fill(out[5], 0.75);
+      passes.lesserChances(linear, out[4], scratch, whole);
+      passes.timesChances(linear, out[4], single, out[5], whole);
+      out[8][1] = passes.sumOutPresence(linear, out[4], blank, out[5], whole) ? 1 : 0;
       for (int l = 0; l < LINKS.length; l++) {
-        double[] lesser = out[4 * l];
-        double[] products = out[4 * l + 1];
-        Arrays.fill(products, 0.75);
-        passes.lesserChances(LINKS[l], linear, lesser, scratch, n);
-        passes.timesChances(linear, lesser, single, products, n);
-        out[8][l] = passes.sumOutPresence(linear, lesser, blank, products, n) ? 1 : 0;
         System.arraycopy(linear, 0, scratch, 0, n);
         passes.outcomeTerms(LINKS[l], scratch, counted, out[4 * l + 2], out[4 * l + 3], n);
       }

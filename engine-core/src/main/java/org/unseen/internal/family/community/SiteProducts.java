@@ -3,7 +3,9 @@ package org.unseen.internal.family.community;
 import java.util.Arrays;
 import org.unseen.Link;
 import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.kernel.LaneSums;
 import org.unseen.internal.kernel.MultispeciesKernels;
+import org.unseen.internal.kernel.VectorKernels;
 import org.unseen.internal.multispecies.Detections;
 import org.unseen.internal.multispecies.Rows;
 import org.unseen.internal.multispecies.SiteTerms;
@@ -17,51 +19,95 @@ final class SiteProducts {
   private final Link link;
   private final Kernels kernels;
   private final int detectionFirst;
-  private final double[] linear;
-  private final double[] lesser;
+  private final int lanes;
+  private final Predictor visits;
+  private final Predictor sites;
   private final double[] scratch;
   private final double[] products;
   private final SiteTerms logScale;
+
+  /** The occupancy coefficients that {@link #sites} was last worked out for. */
+  private final double[] known;
+
+  /**
+   * A linear predictor, with its odds under the logit link and its lesser chances under the probit.
+   */
+  private record Predictor(double[] linear, double[] chances) {}
 
   SiteProducts(Detections data, Link link, Kernels kernels) {
     this.data = data;
     this.link = link;
     this.kernels = kernels;
     detectionFirst = data.occupancy().columns().length;
-    linear = new double[data.visited()];
-    lesser = new double[linear.length];
-    scratch = new double[linear.length];
-    products = new double[linear.length];
+    lanes = LaneSums.padded(data.visited());
+    visits = new Predictor(new double[lanes], new double[lanes]);
+    sites = new Predictor(new double[lanes], new double[lanes]);
+    scratch = new double[lanes];
+    products = new double[lanes];
     logScale = new SiteTerms(data, data.occupancy(), link, kernels);
+    known = new double[detectionFirst];
+    predict(data.occupancy(), known, 0, sites);
   }
 
   double logLikelihood(int species, double[] coefficients) {
     return data.isPooled() || !multiplyChances(species, coefficients)
         ? logScale.evaluate(species, coefficients, 0, detectionFirst)
-        : kernels.vectors().sumOfLogs(products, products.length);
+        : kernels.vectors().sumOfLogs(products, lanes);
   }
 
   double meanOccupancy(double[] coefficients) {
-    predict(data.occupancy(), coefficients, 0);
-    Arrays.fill(products, 1);
-    kernels.multispecies().timesChances(linear, lesser, products, products, linear.length);
-    return kernels.vectors().sum(products, linear.length) / linear.length;
+    VectorKernels vectors = kernels.vectors();
+    predictOccupancy(coefficients);
+    if (link == Link.LOGIT) {
+      vectors.affine(1, sites.chances, 1, products, lanes);
+      vectors.divide(sites.chances, products, products, lanes);
+    } else {
+      Arrays.fill(products, 1);
+      kernels.multispecies().timesChances(sites.linear, sites.chances, products, products, lanes);
+    }
+    return vectors.sum(products, data.visited()) / data.visited();
   }
 
   private boolean multiplyChances(int species, double[] coefficients) {
     MultispeciesKernels passes = kernels.multispecies();
+    predictOccupancy(coefficients);
     Arrays.fill(products, 1);
-    for (int slot = 0; slot < data.slots().length; slot++) {
-      Rows visits = data.slots()[slot];
-      predict(visits, coefficients, detectionFirst);
-      passes.timesChances(linear, lesser, data.outcomes(species)[slot], products, visits.length());
+    double[] totals = scratch;
+    if (link == Link.LOGIT) {
+      Arrays.fill(totals, 1);
     }
-    predict(data.occupancy(), coefficients, 0);
-    return passes.sumOutPresence(linear, lesser, data.blank(species), products, linear.length);
+    for (int slot = 0; slot < data.slots().length; slot++) {
+      int n = predict(data.slots()[slot], coefficients, detectionFirst, visits);
+      double[] outcomes = data.outcomes(species)[slot];
+      if (link == Link.LOGIT) {
+        passes.timesOdds(visits.chances, outcomes, products, totals, n);
+      } else {
+        passes.timesChances(visits.linear, visits.chances, outcomes, products, n);
+      }
+    }
+    return link == Link.LOGIT
+        ? passes.sumOutOdds(sites.chances, data.blank(species), products, totals, lanes)
+        : passes.sumOutPresence(sites.linear, sites.chances, data.blank(species), products, lanes);
   }
 
-  private void predict(Rows rows, double[] coefficients, int first) {
-    rows.predict(kernels.vectors(), coefficients, first, linear);
-    kernels.multispecies().lesserChances(link, linear, lesser, scratch, rows.length());
+  /** A step along a ridge asks for the mean occupancy and then the likelihood at one point. */
+  private void predictOccupancy(double[] coefficients) {
+    if (!Arrays.equals(known, 0, known.length, coefficients, 0, known.length)) {
+      System.arraycopy(coefficients, 0, known, 0, known.length);
+      predict(data.occupancy(), coefficients, 0, sites);
+    }
+  }
+
+  /** Returns the padded number of rows. */
+  private int predict(Rows rows, double[] coefficients, int first, Predictor out) {
+    VectorKernels vectors = kernels.vectors();
+    int n = LaneSums.padded(rows.length());
+    vectors.linearPredictor(rows.columns(), coefficients, first, rows.offset(), out.linear, n);
+    if (link == Link.LOGIT) {
+      vectors.exp(out.linear, out.chances, n);
+    } else {
+      kernels.multispecies().lesserChances(out.linear, out.chances, scratch, n);
+    }
+    return n;
   }
 }
