@@ -63,7 +63,9 @@ final class CollapsedChain implements Chain {
     for (CommunityProposal proposal : proposals) {
       if (proposal.isUseful()) {
         double correction = proposal.propose(community, candidate, rng);
-        boolean accepted = moves.moveCommunity(members, community, candidate, correction, rng);
+        boolean accepted =
+            Double.isFinite(correction)
+                && moves.moveCommunity(members, community, candidate, correction, rng);
         if (tuning) {
           proposal.tune(accepted);
         }

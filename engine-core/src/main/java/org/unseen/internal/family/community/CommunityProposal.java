@@ -10,7 +10,8 @@ import org.unseen.internal.random.Rng;
 
 /**
  * Proposes one coefficient's community mean and spread, or those of both correlated intercepts,
- * from an approximation of their posterior that warm-up provides.
+ * from an approximation of their posterior that warm-up provides. It works on the square root of a
+ * spread, since the log of one that may be near 0 has a long tail, in which a chain would stick.
  */
 final class CommunityProposal {
   /** The move is worth its cost if the posterior is this much wider than the centred update. */
@@ -23,7 +24,7 @@ final class CommunityProposal {
   private final int spreads;
   private final StudentStep step;
   private final double[] mean;
-  private final double[] root;
+  private final double[] factor;
   private final double[] white;
   private boolean useful;
 
@@ -33,7 +34,7 @@ final class CommunityProposal {
     this.spreads = spreads;
     step = new StudentStep(indices.length);
     mean = new double[indices.length];
-    root = new double[indices.length * indices.length];
+    factor = new double[indices.length * indices.length];
     white = new double[indices.length];
   }
 
@@ -59,50 +60,72 @@ final class CommunityProposal {
     return all.toArray(new CommunityProposal[0]);
   }
 
-  /** Takes the mean and covariance of a sample whose rows start with the community's point. */
+  /** The square root of a spread, from its log. */
+  static double root(double logSpread) {
+    return Portable.exp(logSpread / 2);
+  }
+
+  /** The square of a spread, from its square root. */
+  static double variance(double root) {
+    return root * root * root * root;
+  }
+
+  /**
+   * Takes the mean and covariance of a sample whose rows start with the community's point, in
+   * roots.
+   */
   void learn(double[] means, double[] covariance, double members) {
     int size = indices.length;
     double widest = 0;
     for (int i = 0; i < size; i++) {
       mean[i] = means[indices[i]];
       for (int j = 0; j < size; j++) {
-        root[i * size + j] = covariance[indices[i] * means.length + indices[j]];
+        factor[i * size + j] = covariance[indices[i] * means.length + indices[j]];
       }
     }
     // Given n members, a log spread has a variance of about 1 / 2n, and a mean one of spread^2 / n.
     // A mean has to be twice as far beyond that, as its spread varies too.
     for (int i = 0; i < spreads; i++) {
-      double meanVariance = root[(spreads + i) * (size + 1)];
-      widest =
-          Math.max(
-              widest,
-              Math.max(2 * root[i * (size + 1)], meanVariance / (2 * Portable.exp(2 * mean[i]))));
+      double logVariance = 4 * factor[i * (size + 1)] / (mean[i] * mean[i]);
+      double meanVariance = factor[(spreads + i) * (size + 1)];
+      widest = Math.max(widest, Math.max(2 * logVariance, meanVariance / (2 * variance(mean[i]))));
     }
-    useful = members * widest > LEAST_VARIANCE_RATIO && Cholesky.factor(root, size);
+    useful = members * widest > LEAST_VARIANCE_RATIO && Cholesky.factor(factor, size);
   }
 
   boolean isUseful() {
     return useful;
   }
 
-  /** Makes a candidate, and returns what the proposal adds to the log acceptance ratio. */
+  /**
+   * Makes a candidate, and returns what the proposal adds to the log acceptance ratio: minus
+   * infinity if there is none.
+   */
   double propose(SpeciesDistribution community, SpeciesDistribution candidate, Rng rng) {
     int size = indices.length;
     double[] point = candidate.point();
     System.arraycopy(community.point(), 0, point, 0, point.length);
     for (int i = 0; i < size; i++) {
-      white[i] = point[indices[i]] - mean[i];
+      white[i] = (i < spreads ? root(point[indices[i]]) : point[indices[i]]) - mean[i];
     }
-    Cholesky.solveLower(root, size, white);
+    Cholesky.solveLower(factor, size, white);
     double squares = squares();
     double noise = step.drawNoise(squares, rng);
     for (int i = 0; i < size; i++) {
       white[i] = step.persistence() * white[i] + noise * rng.normal();
     }
     double correction = step.power() * Portable.log(StudentStep.base(squares, squares()));
-    Cholesky.multiplyLower(root, size, white);
+    Cholesky.multiplyLower(factor, size, white);
     for (int i = 0; i < size; i++) {
-      point[indices[i]] = mean[i] + white[i];
+      double value = mean[i] + white[i];
+      if (i < spreads) {
+        if (!(value > 0)) {
+          return Double.NEGATIVE_INFINITY;
+        }
+        value = 2 * Portable.log(value);
+        correction += (point[indices[i]] - value) / 2;
+      }
+      point[indices[i]] = value;
     }
     candidate.refresh();
     return correction;

@@ -27,7 +27,7 @@ final class WarmupWindow {
   private final double[] gradient;
   private final double[] both;
 
-  /** The community's point, followed by the number of members. */
+  /** The community's point with roots for its log spreads, followed by the number of members. */
   private final double[] summary;
 
   private final Moments community;
@@ -63,6 +63,9 @@ final class WarmupWindow {
       species[k].add(both, 1);
     }
     System.arraycopy(state.community().point(), 0, summary, 0, summary.length - 1);
+    for (int j = size; j < 2 * size; j++) {
+      summary[j] = CommunityProposal.root(summary[j]);
+    }
     summary[summary.length - 1] = members.count();
     community.add(summary, 1);
     for (int i = 0; i < summary.length; i++) {
@@ -95,7 +98,7 @@ final class WarmupWindow {
         covariance[diagonal] =
             Math.max(
                 covariance[diagonal],
-                leastVariance(j, Portable.exp(2 * mean[size + j]), surrogates));
+                leastVariance(j, CommunityProposal.variance(mean[size + j]), surrogates));
       }
       for (CommunityProposal proposal : proposals) {
         proposal.learn(mean, covariance, mean[summary.length - 1]);

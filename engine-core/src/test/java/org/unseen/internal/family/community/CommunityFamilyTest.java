@@ -170,10 +170,11 @@ class CommunityFamilyTest {
 
   @Test
   void aMeanStillMixesWhenItsSpreadIsHeldNearZero() {
-    FitOptions options = OCCUPANCY.with(Option.CHAINS, 1).withPrior("sd=gamma(100,100000)");
+    // One chain's ESS ranges from 50 to 700 with its seed, so this pools several.
+    FitOptions options = OCCUPANCY.with(Option.CHAINS, 6).withPrior("sd=gamma(100,100000)");
     Map<String, PosteriorSummary> summaries = fit(SURVEY, options).posterior().summaries();
-    assertThat(summaries.get("occupancy_Intercept").essBulk()).isGreaterThan(200);
-    assertThat(summaries.get("detection_Intercept").essBulk()).isGreaterThan(200);
+    assertThat(summaries.get("occupancy_Intercept").essBulk()).isGreaterThan(800);
+    assertThat(summaries.get("detection_Intercept").essBulk()).isGreaterThan(800);
   }
 
   @Test
