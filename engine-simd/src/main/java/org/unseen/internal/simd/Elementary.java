@@ -1,6 +1,6 @@
 package org.unseen.internal.simd;
 
-import static jdk.incubator.vector.VectorOperators.GE;
+import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static org.unseen.internal.math.Coefficients.EXP10;
@@ -29,22 +29,24 @@ import static org.unseen.internal.math.Coefficients.ONE_BITS;
 import static org.unseen.internal.math.Coefficients.ROUNDER;
 import static org.unseen.internal.math.Coefficients.SQRT_HALF_BITS;
 import static org.unseen.internal.simd.Lanes.DOUBLES;
+import static org.unseen.internal.simd.Lanes.LONGS;
 import static org.unseen.internal.simd.Lanes.WIDTH;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 import org.unseen.internal.math.Portable;
 
-/** The twins of {@link Portable}'s exp and logs. A vector with an extreme lane goes to those. */
+/**
+ * The twins of {@link Portable}'s exp and logs. A vector with an extreme lane goes to those.
+ *
+ * <p>A pass of its own looks for such lanes. A test inside the main loop is no dearer at first, but
+ * once it has ever failed, C2 compiles a loop that takes twice as long.
+ */
 final class Elementary {
   private static final long ROUNDER_BITS = Double.doubleToRawLongBits(ROUNDER);
-
-  // This shift makes the positive normal numbers the lowest longs, so one comparison finds the
-  // rest.
-  private static final long NORMALS_TO_BOTTOM =
-      Long.MIN_VALUE - Double.doubleToRawLongBits(Double.MIN_NORMAL);
-  private static final long AFTER_NORMALS =
-      Double.doubleToRawLongBits(Double.POSITIVE_INFINITY) + NORMALS_TO_BOTTOM;
+  private static final long LAST_IN_EXP_RANGE = Double.doubleToRawLongBits(EXP_RANGE) - 1;
+  private static final long FIRST_NORMAL = Double.doubleToRawLongBits(Double.MIN_NORMAL);
+  private static final long LAST_NORMAL = Double.doubleToRawLongBits(Double.MAX_VALUE);
 
   // Ready-made vectors keep the logs' loops within the size that JDK 17 compiles without boxing.
   private static final DoubleVector ONE = DoubleVector.broadcast(DOUBLES, 1);
@@ -60,14 +62,63 @@ final class Elementary {
 
   private Elementary() {}
 
+  /**
+   * Sizes are in the order of their bits, so a difference of bits is negative at any that is too
+   * large.
+   */
+  private static boolean inExpRange(double[] x, int from, int to) {
+    LongVector zero = LongVector.zero(LONGS);
+    LongVector last = LongVector.broadcast(LONGS, LAST_IN_EXP_RANGE);
+    LongVector faults = zero;
+    for (int i = from; i < to; i += WIDTH) {
+      faults =
+          last.sub(DoubleVector.fromArray(DOUBLES, x, i).reinterpretAsLongs().and(Long.MAX_VALUE))
+              .or(faults);
+    }
+    return !zero.compare(GT, faults).anyTrue();
+  }
+
+  /** Whether each value plus a constant is a positive normal number. */
+  private static boolean areNormal(double plus, double[] x, int from, int to) {
+    LongVector zero = LongVector.zero(LONGS);
+    LongVector last = LongVector.broadcast(LONGS, LAST_NORMAL);
+    LongVector faults = zero;
+    for (int i = from; i < to; i += WIDTH) {
+      LongVector bits = DoubleVector.fromArray(DOUBLES, x, i).add(plus).reinterpretAsLongs();
+      faults = bits.sub(FIRST_NORMAL).or(last.sub(bits)).or(faults);
+    }
+    return !zero.compare(GT, faults).anyTrue();
+  }
+
   static void exp(double[] x, double[] out, int n) {
-    int i = 0;
-    for (int bound = DOUBLES.loopBound(n); i < bound; i += WIDTH) {
-      DoubleVector value = DoubleVector.fromArray(DOUBLES, x, i);
-      if (!value.abs().lt(EXP_RANGE).allTrue()) {
+    int whole = DOUBLES.loopBound(n);
+    if (inExpRange(x, 0, whole)) {
+      vectorExp(x, out, 0, whole);
+    } else {
+      mixedExp(x, out, whole);
+    }
+    scalarExp(x, out, whole, n);
+  }
+
+  private static void mixedExp(double[] x, double[] out, int whole) {
+    for (int i = 0; i < whole; i += WIDTH) {
+      if (inExpRange(x, i, i + WIDTH)) {
+        vectorExp(x, out, i, i + WIDTH);
+      } else {
         scalarExp(x, out, i, i + WIDTH);
-        continue;
       }
+    }
+  }
+
+  private static void scalarExp(double[] x, double[] out, int from, int to) {
+    for (int i = from; i < to; i++) {
+      out[i] = Portable.exp(x[i]);
+    }
+  }
+
+  private static void vectorExp(double[] x, double[] out, int from, int to) {
+    for (int i = from; i < to; i += WIDTH) {
+      DoubleVector value = DoubleVector.fromArray(DOUBLES, x, i);
       DoubleVector rounded = value.fma(LOG2_E, ROUNDER);
       DoubleVector k = rounded.sub(ROUNDER);
       DoubleVector r =
@@ -87,24 +138,38 @@ final class Elementary {
       LongVector exponent = rounded.reinterpretAsLongs().lanewise(LSHL, 52);
       reduced.reinterpretAsLongs().add(exponent).reinterpretAsDoubles().intoArray(out, i);
     }
-    scalarExp(x, out, i, n);
-  }
-
-  private static void scalarExp(double[] x, double[] out, int from, int to) {
-    for (int i = from; i < to; i++) {
-      out[i] = Portable.exp(x[i]);
-    }
   }
 
   static void log(double[] x, double[] out, int n) {
-    int i = 0;
-    for (int bound = DOUBLES.loopBound(n); i < bound; i += WIDTH) {
+    int whole = DOUBLES.loopBound(n);
+    if (areNormal(0, x, 0, whole)) {
+      vectorLog(x, out, 0, whole);
+    } else {
+      mixedLog(x, out, whole);
+    }
+    scalarLog(x, out, whole, n);
+  }
+
+  private static void mixedLog(double[] x, double[] out, int whole) {
+    for (int i = 0; i < whole; i += WIDTH) {
+      if (areNormal(0, x, i, i + WIDTH)) {
+        vectorLog(x, out, i, i + WIDTH);
+      } else {
+        scalarLog(x, out, i, i + WIDTH);
+      }
+    }
+  }
+
+  private static void scalarLog(double[] x, double[] out, int from, int to) {
+    for (int i = from; i < to; i++) {
+      out[i] = Portable.log(x[i]);
+    }
+  }
+
+  private static void vectorLog(double[] x, double[] out, int from, int to) {
+    for (int i = from; i < to; i += WIDTH) {
       DoubleVector value = DoubleVector.fromArray(DOUBLES, x, i);
       LongVector bits = value.reinterpretAsLongs();
-      if (bits.add(NORMALS_TO_BOTTOM).compare(GE, AFTER_NORMALS).anyTrue()) {
-        scalarLog(x, out, i, i + WIDTH);
-        continue;
-      }
       LongVector shifted = bits.add(ONE_BITS - SQRT_HALF_BITS);
       DoubleVector k =
           shifted
@@ -126,25 +191,39 @@ final class Elementary {
       DoubleVector low = s.fma(curve.fma(square, f.neg()), small);
       k.fma(V_LN2_HIGH, low.add(f)).intoArray(out, i);
     }
-    scalarLog(x, out, i, n);
-  }
-
-  private static void scalarLog(double[] x, double[] out, int from, int to) {
-    for (int i = from; i < to; i++) {
-      out[i] = Portable.log(x[i]);
-    }
   }
 
   static void log1p(double[] x, double[] out, int n) {
-    int i = 0;
-    for (int bound = DOUBLES.loopBound(n); i < bound; i += WIDTH) {
+    int whole = DOUBLES.loopBound(n);
+    if (areNormal(1, x, 0, whole)) {
+      vectorLog1p(x, out, 0, whole);
+    } else {
+      mixedLog1p(x, out, whole);
+    }
+    scalarLog1p(x, out, whole, n);
+  }
+
+  private static void mixedLog1p(double[] x, double[] out, int whole) {
+    for (int i = 0; i < whole; i += WIDTH) {
+      if (areNormal(1, x, i, i + WIDTH)) {
+        vectorLog1p(x, out, i, i + WIDTH);
+      } else {
+        scalarLog1p(x, out, i, i + WIDTH);
+      }
+    }
+  }
+
+  private static void scalarLog1p(double[] x, double[] out, int from, int to) {
+    for (int i = from; i < to; i++) {
+      out[i] = Portable.log1p(x[i]);
+    }
+  }
+
+  private static void vectorLog1p(double[] x, double[] out, int from, int to) {
+    for (int i = from; i < to; i += WIDTH) {
       DoubleVector value = DoubleVector.fromArray(DOUBLES, x, i);
       DoubleVector sum = value.add(ONE);
       LongVector bits = sum.reinterpretAsLongs();
-      if (bits.add(NORMALS_TO_BOTTOM).compare(GE, AFTER_NORMALS).anyTrue()) {
-        scalarLog1p(x, out, i, i + WIDTH);
-        continue;
-      }
       LongVector shifted = bits.add(ONE_BITS - SQRT_HALF_BITS);
       DoubleVector k =
           shifted
@@ -165,13 +244,6 @@ final class Elementary {
       DoubleVector small = k.fma(V_LN2_LOW, value.sub(sum.sub(ONE)).div(sum));
       DoubleVector low = s.fma(curve.fma(square, f.neg()), small);
       k.fma(V_LN2_HIGH, low.add(f)).intoArray(out, i);
-    }
-    scalarLog1p(x, out, i, n);
-  }
-
-  private static void scalarLog1p(double[] x, double[] out, int from, int to) {
-    for (int i = from; i < to; i++) {
-      out[i] = Portable.log1p(x[i]);
     }
   }
 }

@@ -13,7 +13,9 @@ import org.unseen.internal.kernel.SeriesKernels;
 
 /**
  * The N-mixture's kernels on vectors. A search counts the partial sums below its target, so lanes
- * that have their answer can run on without harm.
+ * that have their answer can run on without harm. Each step of a series waits for the one before,
+ * so two vectors of the same degree are worked side by side; one without a partner is paired with
+ * itself.
  */
 final class SimdSeriesKernels implements SeriesKernels {
   static final SeriesKernels INSTANCE = new SimdSeriesKernels();
@@ -22,33 +24,67 @@ final class SimdSeriesKernels implements SeriesKernels {
 
   @Override
   public boolean sum(Series series, double[] start, double[] step, double[] sums, int n) {
-    double[] coefficients = series.coefficients();
-    double[] scales = series.scales();
-    int[] degrees = series.degrees();
+    for (int i = 0, base = 0; i < n; ) {
+      int degree = series.degrees()[i / LANES];
+      int j = partner(series, i, n);
+      int other = j == i ? base : next(base, degree);
+      sumPair(series, start, step, sums, i, j, base, other - base);
+      base = next(other, degree);
+      i = j + WIDTH;
+    }
     DoubleVector missing = DoubleVector.broadcast(DOUBLES, Double.NaN);
     DoubleVector largest = DoubleVector.broadcast(DOUBLES, LARGEST_SUM);
     boolean finite = true;
-    for (int i = 0, base = 0; i < n; i += WIDTH) {
-      int degree = degrees[i / LANES];
-      DoubleVector scale = DoubleVector.fromArray(DOUBLES, scales, i);
-      DoubleVector rise = DoubleVector.fromArray(DOUBLES, step, i).mul(scale);
-      DoubleVector z =
-          rise.fma(
-              DoubleVector.broadcast(DOUBLES, (double) degree),
-              DoubleVector.fromArray(DOUBLES, start, i).mul(scale));
-      int at = base + degree * LANES;
-      DoubleVector sum = DoubleVector.fromArray(DOUBLES, coefficients, at);
-      DoubleVector fall = rise.neg();
-      for (at -= LANES; at >= base; at -= LANES) {
-        z = fall.add(z);
-        sum = z.fma(sum, DoubleVector.fromArray(DOUBLES, coefficients, at));
-      }
+    for (int i = 0; i < n; i += WIDTH) {
+      DoubleVector sum = DoubleVector.fromArray(DOUBLES, sums, i);
       VectorMask<Double> inRange = largest.compare(GT, sum);
       missing.blend(sum, inRange).intoArray(sums, i);
       finite &= inRange.allTrue();
-      base = next(base, degree);
     }
     return finite;
+  }
+
+  private static int partner(Series series, int i, int n) {
+    int j = i + WIDTH;
+    return j < n && series.degrees()[j / LANES] == series.degrees()[i / LANES] ? j : i;
+  }
+
+  /**
+   * The coefficients of the sites from i start at base, and those of the sites from j a gap later.
+   */
+  private static void sumPair(
+      Series series,
+      double[] start,
+      double[] step,
+      double[] sums,
+      int i,
+      int j,
+      int base,
+      int gap) {
+    double[] coefficients = series.coefficients();
+    int degree = series.degrees()[i / LANES];
+    DoubleVector top = DoubleVector.broadcast(DOUBLES, (double) degree);
+    DoubleVector scale = DoubleVector.fromArray(DOUBLES, series.scales(), i);
+    DoubleVector otherScale = DoubleVector.fromArray(DOUBLES, series.scales(), j);
+    DoubleVector rise = DoubleVector.fromArray(DOUBLES, step, i).mul(scale);
+    DoubleVector otherRise = DoubleVector.fromArray(DOUBLES, step, j).mul(otherScale);
+    DoubleVector z = rise.fma(top, DoubleVector.fromArray(DOUBLES, start, i).mul(scale));
+    DoubleVector otherZ =
+        otherRise.fma(top, DoubleVector.fromArray(DOUBLES, start, j).mul(otherScale));
+    DoubleVector fall = rise.neg();
+    DoubleVector otherFall = otherRise.neg();
+    int at = base + degree * LANES;
+    DoubleVector sum = DoubleVector.fromArray(DOUBLES, coefficients, at);
+    DoubleVector otherSum = DoubleVector.fromArray(DOUBLES, coefficients, at + gap);
+    for (at -= LANES; at >= base; at -= LANES) {
+      z = fall.add(z);
+      otherZ = otherFall.add(otherZ);
+      sum = z.fma(sum, DoubleVector.fromArray(DOUBLES, coefficients, at));
+      otherSum = otherZ.fma(otherSum, DoubleVector.fromArray(DOUBLES, coefficients, at + gap));
+    }
+    DoubleVector one = DoubleVector.broadcast(DOUBLES, 1);
+    one.mul(sum).intoArray(sums, i);
+    one.mul(otherSum).intoArray(sums, j);
   }
 
   /** Where the next vector's coefficients begin: further along this group, or in the next one. */

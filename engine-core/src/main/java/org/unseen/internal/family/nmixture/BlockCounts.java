@@ -56,6 +56,11 @@ public final class BlockCounts {
         degrees[i / LANES] = Math.max(degrees[i / LANES], (int) (sum - largest[i]));
       }
     }
+    // The vector kernels are fastest on two groups of one degree.
+    for (int group = 1; group < degrees.length; group += 2) {
+      degrees[group] = Math.max(degrees[group - 1], degrees[group]);
+      degrees[group - 1] = degrees[group];
+    }
     groupStarts = n == 0 ? NO_STARTS : new int[degrees.length];
     int room = 0;
     for (int group = 0; group < degrees.length; group++) {
