@@ -1,6 +1,7 @@
 package org.unseen.benchmarks;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,11 +20,33 @@ import org.unseen.internal.model.Option;
 import org.unseen.internal.peer.Peer;
 import org.unseen.internal.study.plan.Study;
 
-/** A study's whole replicate, beside the fit alone in JAGS and in Stan. */
+/** A study's whole replicate, beside the same in Stan, and the fit alone in JAGS and in Stan. */
 final class StudyPeerSection implements Section {
-  private static final int OWN_REPLICATES = 2000;
+  private static final int OWN_REPLICATES = 1000;
   private static final int PEER_REPLICATES = 5;
   private static final int WANTED_ESS = 400;
+  private static final int STAN_DRAWS = 600;
+
+  /**
+   * Prints the seconds and the least bulk ESS of each replicate. The first export's script loads
+   * the model.
+   */
+  private static final String STAN_STUDY =
+      """
+      setwd(commandArgs(TRUE)[1])
+      source("stan0/run.R", chdir = TRUE)
+      for (folder in rep(Sys.glob("stan*"), 3)) {
+        seconds <- system.time(gcFirst = FALSE, {
+          fit <- suppressWarnings(sampling(model, data = read_dump(file.path(folder, "data.R")), pars = monitored,
+            init = list(read_dump(file.path(folder, "inits-1.R"))), chains = 1, warmup = warmup, iter = warmup + %d,
+            seed = seed, refresh = 0, control = list(metric = metric)))
+          found <- posterior::summarise_draws(as.array(fit, pars = monitored))
+          write.csv(found, file.path(folder, "found.csv"))
+        })[["elapsed"]]
+        cat("replicate", seconds, min(found$ess_bulk), "\\n")
+      }
+      """
+          .formatted(STAN_DRAWS);
 
   @Override
   public String name() {
@@ -39,13 +62,15 @@ final class StudyPeerSection implements Section {
   public String method() {
     return """
     Our time is a whole Bayesian replicate of [the study above](#studies), on one thread. A peer fits
-    the first %d of its data sets with one chain, starting from our posterior. Its time is that of its
-    warm-up (150 iterations in Stan, 500 in JAGS), plus the sampling that a least bulk ESS of %d takes
-    at the rate that it reached. So a peer is not charged for starting R, compiling a Stan model,
-    simulating, diagnosing or saving. The spread is between data sets.
+    the first %d of its data sets with one chain, starting from our posterior, after a warm-up of 150
+    iterations in Stan and 500 in JAGS. The spread is between data sets.
+
+    Stan's whole replicate is one turn of a loop in R, with the model compiled and loaded: it reads the
+    data, takes %d draws, summarises them with `posterior` and saves that. A fit alone is the engine's
+    warm-up, plus the sampling that a least bulk ESS of exactly %d takes at the rate that it reached.
 
     """
-            .formatted(PEER_REPLICATES, WANTED_ESS)
+            .formatted(PEER_REPLICATES, STAN_DRAWS, WANTED_ESS)
         + PeerSection.versions();
   }
 
@@ -53,8 +78,11 @@ final class StudyPeerSection implements Section {
   public List<Result> measure(Path scratch) throws IOException {
     Study study = StudySection.study(OWN_REPLICATES, StudySection.BAYESIAN);
     StudySection.time(study, 2, scratch);
-    Figure own = StudySection.time(study, 1, scratch).seconds().scaled(1e3, Unit.MILLISECONDS);
-    List<Result> results = new ArrayList<>(List.of(new Result("unseen", "A replicate", own)));
+    StudySection.Timing timing = StudySection.time(study, 1, scratch);
+    Figure own = timing.seconds().scaled(1e3, Unit.MILLISECONDS);
+    List<Result> results = new ArrayList<>();
+    results.add(new Result("unseen, whole replicate", "Time", own));
+    results.add(medianEss("unseen, whole replicate", timing.leastEss()));
     for (Peer peer : Peer.values()) {
       double[] seconds = new double[PEER_REPLICATES];
       for (int i = 0; i < seconds.length; i++) {
@@ -63,12 +91,39 @@ final class StudyPeerSection implements Section {
         seconds[i] = seconds(peer, data, scratch.resolve(peer.word() + i));
       }
       Figure time = new Figure(Unit.SECONDS, seconds).scaled(1e3, Unit.MILLISECONDS);
-      results.add(new Result(peer.title(), "A replicate", time));
-      results.add(
-          new Result(peer.title(), "Our lead", time.over(own))
-              .atLeast(peer == Peer.JAGS ? 1000 : 100));
+      String row = peer.title() + ", fit alone";
+      Result lead = new Result(row, "Our lead", time.over(own));
+      results.add(new Result(row, "Time", time));
+      results.add(peer == Peer.JAGS ? lead.atLeast(1000) : lead);
     }
+    results.addAll(stanStudy(scratch, own));
     return results;
+  }
+
+  private static List<Result> stanStudy(Path scratch, Figure own) throws IOException {
+    Path script = Files.writeString(scratch.resolve("study.R"), STAN_STUDY);
+    // The first pass over the data sets is for R to load and compile its own code.
+    List<String[]> lines =
+        Processes.output(List.of("Rscript", script.toString(), scratch.toString()))
+            .lines()
+            .filter(line -> line.startsWith("replicate"))
+            .skip(PEER_REPLICATES)
+            .map(line -> line.split(" ", -1))
+            .toList();
+    Figure time =
+        new Figure(
+            Unit.MILLISECONDS,
+            lines.stream().mapToDouble(words -> 1e3 * Double.parseDouble(words[1])).toArray());
+    String row = "Stan, whole replicate";
+    return List.of(
+        new Result(row, "Time", time),
+        medianEss(row, lines.stream().mapToDouble(words -> Double.parseDouble(words[2])).toArray()),
+        new Result(row, "Our lead", time.over(own)).atLeast(100));
+  }
+
+  private static Result medianEss(String row, double[] ess) {
+    return new Result(
+        row, "Median ESS", new Figure(Unit.COUNT, new Figure(Unit.COUNT, ess).median()));
   }
 
   private static double seconds(Peer peer, Dataset data, Path folder) throws IOException {
@@ -79,7 +134,7 @@ final class StudyPeerSection implements Section {
             .with(Option.DETECTION, "~ wind")
             .with(Option.CHAINS, 1)
             .with(Option.WARMUP, jags ? 500 : 150)
-            .with(Option.DRAWS, jags ? 20_000 : 2000);
+            .with(Option.DRAWS, jags ? 12_000 : 2000);
     Execution execution = Execution.serial(Backends.choose(Backend.SIMD, notice -> {}));
     EngineRun run = PeerRun.of(peer, new Export(Problem.of(data, options), execution), folder);
     return (jags ? run.compileSeconds() : 0)

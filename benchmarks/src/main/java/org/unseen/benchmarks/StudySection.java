@@ -22,7 +22,7 @@ final class StudySection implements Section {
    * The keys of a Bayesian fit that is long enough for nine replicates in ten to reach an ESS of
    * 400.
    */
-  static final String BAYESIAN = "chains = 1\nwarmup = 150\ndraws = 1200\n";
+  static final String BAYESIAN = "chains = 1\nwarmup = 150\ndraws = 760\n";
 
   static final String LIKELIHOOD = "method = \"mle\"\n";
 

@@ -110,7 +110,7 @@ class BaseTwinsTest {
       seen = Arrays.stream(uniforms(rng, n, 0, 0.7)).map(Math::rint).toArray();
       coefficients = uniforms(rng, 9, -1, 1);
       columns = Arrays.copyOf(new double[][] {x, y, p, psi, seen, y, x}, (n + 1) % 8);
-      Arrays.setAll(out, i -> uniforms(rng, n + 17, -3, 3));
+      Arrays.setAll(out, i -> uniforms(rng, n + 49, -3, 3));
     }
 
     void run(Kernels kernels) {

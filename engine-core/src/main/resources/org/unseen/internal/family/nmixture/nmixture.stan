@@ -93,6 +93,8 @@ model {
 @end
 @end
   }
+  // An overflow far from the posterior would pass for an infinitely good fit.
+  if (is_inf(sum(series))) reject("A series overflowed.");
   target += sum(series) + dot_product(largest, head(log_x, seen)) + dot_product(counted, b_detection);
 @if inflated
   target += sum(head(eta, seen)) + sum(head(log_none, seen)) - sum(log1p_exp(eta));
