@@ -12,7 +12,8 @@ import org.unseen.api.Analysis;
 final class AllocationSection implements Section {
   private static final int WARM_UP = 100;
   private static final int DRAWS = 10;
-  private static final int[] THINNINGS = {21, 41, 61};
+  private static final int THINNING_STEP = 20;
+  private static final int LONGER_RUNS = 3;
   private static final int MOST_ROUNDS = 40;
   private static final int SMALLEST_OBJECT = 16;
 
@@ -29,9 +30,9 @@ final class AllocationSection implements Section {
   @Override
   public String method() {
     return """
-    The bytes that a fit allocates for each further sweep, in whole objects of 16 bytes. A fit is
-    compared with three that differ only in thinning, and the least increase counts, since a
-    workspace may grow now and then. All the models take turns in one JVM, on the vector kernels,
+    The bytes that a fit allocates for each further sweep, in whole objects of 16 bytes. Four fits
+    differ only in thinning, and the least increase from one to the next counts, since a longer
+    run may be tuned more, and a workspace may grow now and then. All the models take turns in one JVM, on the vector kernels,
     as in a study. Vector code allocates until C2 has compiled it, so the round is repeated until
     nothing is allocated, or %d times.
     """
@@ -69,12 +70,11 @@ final class AllocationSection implements Section {
 
   private static long bytesPerSweep(Analysis brief) {
     long least = Long.MAX_VALUE;
-    long unthinned = Workloads.bytes(brief);
-    for (int thin : THINNINGS) {
-      least =
-          Math.min(
-              least,
-              Math.abs(Workloads.bytes(brief.thin(thin)) - unthinned) / (DRAWS * (thin - 1)));
+    long shorter = Workloads.bytes(brief);
+    for (int run = 1; run <= LONGER_RUNS; run++) {
+      long longer = Workloads.bytes(brief.thin(1 + run * THINNING_STEP));
+      least = Math.min(least, Math.abs(longer - shorter) / (DRAWS * THINNING_STEP));
+      shorter = longer;
     }
     return least;
   }
