@@ -43,18 +43,18 @@ final class PenalisedFit {
   Optimum by(Climber climber) {
     Laplace best = SmoothingSearch.run(likelihood, climber, smooths, prepared.starts());
     if (best != null) {
-      return report(best.penalty(), best.peak(), Choice.MARGINAL_LIKELIHOOD);
+      return report(best.penalty(), best.peak(), best.widenedPeak(), Choice.MARGINAL_LIKELIHOOD);
     }
     List<Prior> priors = Collections.nCopies(smooths.size(), SmoothSampler.DEVIATION_PRIOR);
     SmoothSampler.Deviations mode = SmoothSampler.deviations(kernels, prepared, smooths, priors);
     Penalty penalty = Penalty.ofDeviations(likelihood.dimension(), smooths, mode.logs());
-    return report(
-        penalty,
-        climber.highest(penalty, prepared.starts()),
-        mode.converged() ? Choice.POSTERIOR_MODE : Choice.UNSETTLED);
+    Newton.Result peak = climber.highest(penalty, prepared.starts());
+    return report(penalty, peak, peak, mode.converged() ? Choice.POSTERIOR_MODE : Choice.UNSETTLED);
   }
 
-  private Optimum report(Penalty penalty, Newton.Result peak, Choice choice) {
+  /** The intervals come from the widened peak, and everything else from the peak itself. */
+  private Optimum report(
+      Penalty penalty, Newton.Result peak, Newton.Result widened, Choice choice) {
     Reporting plain = prepared.coordinates().reporting();
     Reporting reporting =
         new Reporting(
@@ -62,7 +62,7 @@ final class PenalisedFit {
             plain.scales(),
             (scaled, row) -> plain.linearValues().accept(penalty.fromScaled(scaled), row));
     Newton.Result scaled = penalty.toScaled(peak);
-    WaldEstimates wald = WaldEstimates.of(scaled, reporting);
+    WaldEstimates wald = WaldEstimates.of(penalty.toScaled(widened), reporting);
     List<String> warnings = new ArrayList<>(wald.warnings());
     if (choice == Choice.UNSETTLED) {
       warnings.add(
