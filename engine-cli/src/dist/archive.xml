@@ -14,6 +14,9 @@
       <outputDirectory>completion</outputDirectory>
       <destName>unseen</destName>
     </file>
+    <file>
+      <source>src/dist/THIRD-PARTY.md</source>
+    </file>
   </files>
   <fileSets>
     <fileSet>

@@ -7,7 +7,7 @@ import org.unseen.cli.composition.CompositionFolder;
 import org.unseen.cli.composition.CompositionJson;
 import org.unseen.cli.composition.CompositionRun;
 import org.unseen.cli.composition.CompositionText;
-import org.unseen.cli.io.AtomicFiles;
+import org.unseen.cli.io.ResultFolder;
 import org.unseen.cli.io.TableFiles;
 import org.unseen.internal.composition.CompositionAnalysis;
 import org.unseen.internal.composition.CompositionOptions;
@@ -149,14 +149,12 @@ final class CompositionCommand extends ComputeCommand {
             TableFiles.read(counts, sheet),
             Orientation.SITES,
             rows == null ? null : Orientation.parse(rows));
-    Table siteTable = TableFiles.read(siteData, siteDataSheet);
+    Table siteTable = Layouts.siteData(TableFiles.read(siteData, siteDataSheet));
     Frame sites = SiteMatching.align(matrix, siteTable);
     try (Execution execution = execution()) {
       CompositionAnalysis analysis =
           new CompositionAnalysis(matrix, sites, options, execution.kernels());
-      if (out != null) {
-        AtomicFiles.createFolder(out);
-      }
+      ResultFolder folder = out == null ? null : CompositionFolder.open(out, counts, siteData);
       CompositionOutcome outcome = analysis.run(execution.scheduler(), execution.progress());
       double seconds = (System.nanoTime() - start) / 1e9;
       present(
@@ -167,20 +165,22 @@ final class CompositionCommand extends ComputeCommand {
               options,
               outcome,
               execution.kernels().name(),
-              seconds));
+              seconds),
+          folder);
     }
   }
 
   /** Prints first, so that a folder that cannot be written does not cost the result. */
-  private void present(CompositionRun run) {
+  private void present(CompositionRun run, @Nullable ResultFolder folder) {
     if (json()) {
       terminal().printJson(CompositionJson.of(run));
     } else {
       terminal().print(CompositionText.of(run));
     }
     terminal().warn(run.warnings());
-    if (out != null) {
-      terminal().note("Wrote " + CompositionFolder.write(out, run) + " and its tables.");
+    if (out != null && folder != null) {
+      folder.replace(stage -> CompositionFolder.write(stage, run));
+      terminal().note("Wrote " + out.resolve(CompositionFolder.REPORT) + " and its tables.");
     }
   }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
+import org.unseen.cli.io.ResultFolder;
 import org.unseen.cli.json.ChecksJson;
 import org.unseen.cli.json.ResultJson;
 import org.unseen.cli.output.FitFiles;
@@ -68,7 +69,8 @@ final class FitCommand extends ComputeCommand {
     }
     Problem problem = ModelArguments.problem(spec());
     try (Execution execution = execution()) {
-      FitFolder folder = out == null ? null : FitFolder.open(out, ModelArguments.dataFile(spec()));
+      ResultFolder folder =
+          out == null ? null : FitFolder.open(out, ModelArguments.dataFile(spec()));
       PilotStudy pilot =
           study == null ? null : new PilotStudy(study, ModelArguments.dataFile(spec()), problem);
       FitResult fit = Fitter.fit(problem, execution);

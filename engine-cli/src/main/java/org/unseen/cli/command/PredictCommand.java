@@ -12,6 +12,7 @@ import org.unseen.cli.io.CsvFiles;
 import org.unseen.cli.io.TableFiles;
 import org.unseen.cli.json.ResultJson;
 import org.unseen.cli.output.EstimateTable;
+import org.unseen.cli.output.FitFolder;
 import org.unseen.cli.output.PredictionTable;
 import org.unseen.cli.output.SavedFit;
 import org.unseen.internal.check.Forecaster;
@@ -71,6 +72,7 @@ final class PredictCommand extends ComputeCommand {
     SurveyData sites = Layouts.newSites(newData, forecaster.visitCovariates());
     if (out != null) {
       AtomicFiles.prepare(out, data);
+      FitFolder.protect(out);
     }
     Forecaster.Predictions predictions;
     try (Execution execution = execution()) {

@@ -3,20 +3,35 @@ package org.unseen.cli.composition;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.unseen.TermTest;
 import org.unseen.cli.io.AtomicFiles;
 import org.unseen.cli.io.CsvFiles;
+import org.unseen.cli.io.ResultFolder;
 import org.unseen.cli.json.Json;
 import org.unseen.internal.composition.FittedModel.Cell;
 import org.unseen.internal.data.Cells;
 
 /** Writes the folder of {@code unseen composition --out}. */
 public final class CompositionFolder {
+  public static final String REPORT = "report.html";
+
+  private static final String MANIFEST = "composition.json";
+  private static final ResultFolder.Kind KIND =
+      new ResultFolder.Kind(
+          "composition test",
+          List.of(MANIFEST),
+          Pattern.compile(
+              "composition\\.json|report\\.html|(terms|species|coefficients|residuals)\\.csv"));
+
   private CompositionFolder() {}
 
-  /** Writes every file, and returns the path of the report. */
-  public static Path write(Path folder, CompositionRun run) {
-    AtomicFiles.write(folder.resolve("composition.json"), Json.write(CompositionJson.of(run)));
+  public static ResultFolder open(Path folder, Path counts, Path siteData) {
+    return ResultFolder.open(folder, KIND, counts, siteData);
+  }
+
+  public static void write(Path folder, CompositionRun run) {
+    AtomicFiles.write(folder.resolve(MANIFEST), Json.write(CompositionJson.of(run)));
     writeTests(folder, run.outcome().terms());
     List<String> header = run.coefficientHeader();
     CsvFiles.write(folder.resolve("coefficients.csv"), header, run.coefficientRows(Cells::text));
@@ -26,9 +41,7 @@ public final class CompositionFolder {
         List.of("site", "species", "value", "mean", "variance", "residual"),
         cells.size(),
         row -> residualRow(cells.get(row)));
-    Path report = folder.resolve("report.html");
-    AtomicFiles.write(report, CompositionReport.html(run, cells));
-    return report;
+    AtomicFiles.write(folder.resolve(REPORT), CompositionReport.html(run, cells));
   }
 
   private static void writeTests(Path folder, List<TermTest> terms) {

@@ -1,5 +1,6 @@
 package org.unseen.cli.output;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Objects;
 import org.unseen.CaptureModel;
 import org.unseen.Estimate;
 import org.unseen.InputException;
+import org.unseen.Mixture;
 import org.unseen.cli.io.AtomicFiles;
 import org.unseen.internal.check.PointEstimates;
 import org.unseen.internal.check.SpeciesEstimates;
@@ -23,6 +25,7 @@ import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.model.Option;
 import org.unseen.internal.model.Parameter;
+import org.unseen.internal.simulation.Regressors;
 import org.unseen.internal.text.Numbers;
 
 /**
@@ -54,7 +57,18 @@ public final class PilotStudy {
           "--study needs true coefficients, which a smooth lacks. Fit a polynomial instead, or"
               + " write the curve in a study as an expression.");
     }
+    for (Option part : FORMULAS) {
+      if (problem.options().has(part)) {
+        Regressors.requireStableColumns(problem.options().formula(part));
+      }
+    }
     AtomicFiles.prepare(file, data);
+    if (Files.exists(file)) {
+      throw new InputException(
+          "--study writes a new study, but "
+              + file
+              + " exists and may hold your edits. Delete it, or choose another name.");
+    }
     this.file = file;
     this.problem = problem;
     covariateFile =
@@ -89,6 +103,11 @@ public final class PilotStudy {
     options
         .priors()
         .forEach((name, prior) -> priors.put(asSimulated(name), Toml.quoted(prior.toString())));
+    if (options.mixture() == Mixture.GAMMA) {
+      // The sites' rates are drawn from this prior, so the study needs even its default.
+      priors.put(
+          "lambda", Toml.quoted(Objects.requireNonNull(problem.priors().used().get("lambda"))));
+    }
     Map<String, String> top = new LinkedHashMap<>();
     top.put("format", "1");
     top.put("model", Toml.quoted(options.kind().word()));

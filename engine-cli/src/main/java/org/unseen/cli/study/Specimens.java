@@ -6,8 +6,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.unseen.cli.io.AtomicFiles;
+import java.util.regex.Pattern;
 import org.unseen.cli.io.CsvFiles;
+import org.unseen.cli.io.ResultFolder;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.data.Table;
 import org.unseen.internal.sampler.Scheduler;
@@ -19,47 +20,51 @@ import org.unseen.internal.text.Words;
 
 /** Writes simulated data sets with their truth. */
 public final class Specimens {
+  private static final String INDEX = "scenarios.csv";
+  private static final ResultFolder.Kind KIND =
+      new ResultFolder.Kind(
+          "simulation",
+          List.of(INDEX, "truth-1.csv"),
+          Pattern.compile("(scenarios|(data|truth|sites|surfaces)-\\d+)\\.csv"));
+
   private Specimens() {}
 
   /** Writes the first replicate of each scenario, and a list of the scenarios. */
   public static StudyAnswer writeAll(Study study, Path folder, Scheduler scheduler) {
-    AtomicFiles.createFolder(folder);
     List<Scenario> scenarios = study.scenarios();
-    List<List<String>> files = new ArrayList<>(Collections.nCopies(scenarios.size(), List.of()));
-    scheduler.forEach(
-        scenarios.size(),
-        (index, heartbeat) ->
-            files.set(
-                index,
-                write(
-                    scenarios.get(index),
-                    scenarios.get(index).specimen(1),
-                    folder,
-                    "-" + (index + 1))));
     List<List<Object>> rows = new ArrayList<>();
-    StringBuilder text =
-        new StringBuilder(
-            "Wrote " + Words.count(scenarios.size(), "data set") + " to " + folder + "\n");
     for (Scenario scenario : scenarios) {
       List<Object> row = new ArrayList<>(scenario.values());
       row.add(scenario.number());
       rows.add(row);
-      text.append(
-              ("  "
-                      + String.join(" ", files.get(scenario.number() - 1))
-                      + "  "
-                      + study.describe(scenario))
-                  .stripTrailing())
-          .append('\n');
     }
     StudyTables.Rows index =
         new StudyTables.Rows(StudyTables.header(study, List.of("scenario")), rows);
-    CsvFiles.write(folder.resolve("scenarios.csv"), index.header(), index.text());
+    List<List<String>> files = new ArrayList<>(Collections.nCopies(scenarios.size(), List.of()));
+    ResultFolder.open(folder, KIND)
+        .replace(
+            stage -> {
+              scheduler.forEach(
+                  scenarios.size(),
+                  (i, heartbeat) -> files.set(i, writeFirst(scenarios.get(i), stage)));
+              CsvFiles.write(stage.resolve(INDEX), index.header(), index.text());
+            });
+    StringBuilder text =
+        new StringBuilder(
+            "Wrote " + Words.count(scenarios.size(), "data set") + " to " + folder + "\n");
+    for (Scenario scenario : scenarios) {
+      String names = String.join(" ", files.get(scenario.number() - 1));
+      text.append(("  " + names + "  " + study.describe(scenario)).stripTrailing()).append('\n');
+    }
     Map<String, Object> json = StudyAnswer.opening(study, folder);
     json.put("scenarios", index.objects());
     json.put("files", files);
     json.put("warnings", List.of());
     return new StudyAnswer(text.toString(), json);
+  }
+
+  private static List<String> writeFirst(Scenario scenario, Path folder) {
+    return write(scenario, scenario.specimen(1), folder, "-" + scenario.number());
   }
 
   /** Writes one data set, and returns the names of its files. */

@@ -166,4 +166,26 @@ class CompositionCommandTest {
         .contains("Mean and variance of each species", "Quantile residuals", "&lt;b&gt;clover")
         .doesNotContain("<b>clover", "NaN");
   }
+
+  @Test
+  void outReplacesAnEarlierTestButNeitherTheDataNorAnotherReport() throws IOException {
+    Path data = Files.copy(COUNTS, folder.resolve("species.csv"));
+    assertThat(run(data, SITES, "~ grazing", "--out", folder).refusal()).contains("species.csv");
+    assertThat(data).hasSameBinaryContentAs(COUNTS);
+    Path out = Files.createDirectory(folder.resolve("out"));
+    Path report = Files.writeString(out.resolve("report.html"), "a fit's");
+    assertThat(run(COUNTS, SITES, "~ grazing", "--out", out).refusal()).contains("report.html");
+    Files.delete(report);
+    run(COUNTS, SITES, "~ grazing", "--out", out);
+    run(COUNTS, SITES, "~ block", "--out", out);
+    assertThat(out.resolve("terms.csv")).content().contains("block").doesNotContain("grazing");
+  }
+
+  @Test
+  void aTotalRowOfTheSiteDataIsLeftOut() throws IOException {
+    Path sites = edited(SITES, "\\z", "Total,,,24\n");
+    assertThat(run(COUNTS, sites, "~ area").out()).contains("row 18 is a total");
+    assertThat(run(COUNTS, sites, "~ area", "--json").json("terms"))
+        .isEqualTo(run(COUNTS, SITES, "~ area", "--json").json("terms"));
+  }
 }

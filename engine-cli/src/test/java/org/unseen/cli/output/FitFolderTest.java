@@ -10,6 +10,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.unseen.cli.Cli;
+import org.unseen.cli.io.ResultFolder;
 
 class FitFolderTest {
   @TempDir Path scratch;
@@ -28,7 +29,7 @@ class FitFolderTest {
     Path folder = Fits.save(scratch, "fit", "capture CAPTURES");
     List<String> before = Fits.files(folder);
     String summary = Files.readString(folder.resolve("summary.csv"));
-    FitFolder opened = FitFolder.open(folder, Fits.COUNTS);
+    ResultFolder opened = FitFolder.open(folder, Fits.COUNTS);
     assertThatThrownBy(
             () ->
                 opened.replace(
@@ -47,7 +48,7 @@ class FitFolderTest {
     Fits.write(folder, ".unseen-replacing", "");
     Fits.write(folder, "draws-9.csv", "stale");
     Fits.write(
-        Files.createDirectory(folder.resolve(".unseen-fit-999999999-1")), "sites.csv", "half");
+        Files.createDirectory(folder.resolve(".unseen-stage-999999999-1")), "sites.csv", "half");
     Fits.save(scratch, "fit", "capture CAPTURES --method mle");
     assertThat(Fits.files(folder)).containsExactly("fit.json", "report.html", "summary.csv");
   }

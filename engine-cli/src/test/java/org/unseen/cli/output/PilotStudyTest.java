@@ -60,4 +60,37 @@ class PilotStudyTest {
                 .refusal())
         .contains("smooth");
   }
+
+  @Test
+  void anOrthogonalPolynomialIsRefusedAndARawOneIsNot() {
+    Path plan = scratch.resolve("plan.toml");
+    String fit = "nmixture COUNTS --method mle --abundance ";
+    assertThat(Fits.fit(scratch, fit + "~poly(forest,2)", "--study", plan).refusal())
+        .contains("raw = TRUE");
+    Fits.fit(scratch, fit + "~poly(forest,2,raw=TRUE)", "--study", plan);
+    assertThat(Cli.run("simulate", plan, "--out", scratch.resolve("data")).status()).isZero();
+  }
+
+  @Test
+  void anExistingStudyIsKept() throws IOException {
+    Path plan = Files.writeString(scratch.resolve("plan.toml"), "edited");
+    assertThat(Fits.fit(scratch, "nmixture COUNTS --method mle", "--study", plan).refusal())
+        .contains("exists");
+    assertThat(plan).hasContent("edited");
+  }
+
+  @Test
+  void aGammaMixtureKeepsTheDefaultPriorOfItsRates() {
+    Path plan = scratch.resolve("plan.toml");
+    Fits.fit(scratch, "nmixture COUNTS --mixture gamma --chains 1 --draws 50", "--study", plan);
+    assertThat(Cli.run("simulate", plan, "--out", scratch.resolve("data")).status()).isZero();
+  }
+
+  @Test
+  void aPriorThatMaximumLikelihoodIgnoresDoesNotSpoilTheStudy() {
+    Path plan = scratch.resolve("plan.toml");
+    Fits.fit(
+        scratch, "nmixture COUNTS --method mle --prior detection=normal(0,1)", "--study", plan);
+    assertThat(Cli.run("simulate", plan, "--out", scratch.resolve("data")).status()).isZero();
+  }
 }

@@ -145,4 +145,12 @@ class PredictTest {
     Fits.write(folder, "fit.json", json.replace("\"coefficients\": [ 0", "\"coefficients\": [ 99"));
     assertThat(predict(folder, "x\n1\n").refusal()).contains("damaged", "coefficients");
   }
+
+  @Test
+  void predictionsDoNotReplaceTheFilesOfAFit() throws IOException {
+    Path folder = Fits.save(scratch, "fit", "nmixture COUNTS --method mle --no-check");
+    assertThat(predict(folder, "site\na\n", "--out", folder.resolve("sites.csv")).refusal())
+        .contains("belongs to the fit");
+    assertThat(predict(folder, "site\na\n", "--out", folder.resolve("new.csv")).status()).isZero();
+  }
 }

@@ -1,6 +1,7 @@
 package org.unseen.internal.data;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
 import org.unseen.internal.text.Words;
@@ -62,5 +63,20 @@ public final class Layouts {
   private static <T extends Dataset> T detected(T data) {
     data.requireDetections();
     return data;
+  }
+
+  /** A table of sites without its total rows, which a note mentions. */
+  public static Table siteData(Table table) {
+    int names = Math.max(table.find("site"), 0);
+    int[] values = IntStream.range(0, table.columns()).filter(j -> j != names).toArray();
+    Reading reading = new Reading(table);
+    Table.Builder kept = Table.builder(table.source(), table.header());
+    for (int row : Totals.rows(reading, new int[] {names}, values)) {
+      kept.add(table.rowNumber(row), table.row(row));
+    }
+    Origin origin = reading.origin("sites");
+    origin.notes().forEach(kept::note);
+    origin.warnings().forEach(kept::note);
+    return kept.decimalComma(table.decimalComma()).build();
   }
 }

@@ -16,8 +16,6 @@ import org.unseen.internal.simulation.Finding;
  */
 public record Estimates(
     Map<String, Object> data, Map<String, Estimate> parameters, List<String> warnings) {
-  /** The normal quantile behind a 95% interval. */
-  static final double Z = 1.959963984540054;
 
   public Estimates {
     data = Collections.unmodifiableMap(new LinkedHashMap<>(data));

@@ -8,6 +8,7 @@ import org.unseen.Estimate;
 import org.unseen.InputException;
 import org.unseen.internal.data.Limits;
 import org.unseen.internal.math.Portable;
+import org.unseen.internal.math.Special;
 import org.unseen.internal.text.Words;
 
 /**
@@ -104,7 +105,7 @@ public record TwoSamples(int marked, int caught, int recaptured) {
     double spread =
         variance == 0
             ? 1
-            : Portable.exp(Estimates.Z * Math.sqrt(Portable.log1p(variance / (unseen * unseen))));
+            : Portable.exp(Special.Z95 * Math.sqrt(Portable.log1p(variance / (unseen * unseen))));
     return new Estimate(
         size, Math.sqrt(variance), seen() + unseen / spread, seen() + unseen * spread);
   }

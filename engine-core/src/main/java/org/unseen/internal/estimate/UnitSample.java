@@ -13,6 +13,7 @@ import org.unseen.InputException;
 import org.unseen.SamplingDesign;
 import org.unseen.internal.data.Cells;
 import org.unseen.internal.data.Table;
+import org.unseen.internal.math.Special;
 import org.unseen.internal.text.Numbers;
 
 /** Sampled units with known inclusion probabilities, and the Horvitz-Thompson (1952) total. */
@@ -134,7 +135,7 @@ public final class UnitSample {
     Map<String, Object> data = new LinkedHashMap<>();
     data.put("units", values.length);
     data.put("design", design.name().toLowerCase(Locale.ROOT));
-    Estimate estimate = new Estimate(total, se, total - Estimates.Z * se, total + Estimates.Z * se);
+    Estimate estimate = new Estimate(total, se, total - Special.Z95 * se, total + Special.Z95 * se);
     return new Estimates(data, Map.of("total", estimate), warnings);
   }
 

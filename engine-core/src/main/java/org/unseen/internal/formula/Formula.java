@@ -69,6 +69,16 @@ public final class Formula {
     return false;
   }
 
+  /** Whether a term is an orthogonal polynomial, whose columns shrink as rows are added. */
+  public boolean hasOrthogonalPolynomial() {
+    for (Node piece : pieces()) {
+      if (piece instanceof Node.Call call && call.isCallTo("poly") && !call.flag("raw", false)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Whether this is {@code ~ 1}, however it was written. */
   public boolean isInterceptOnly() {
     return intercept && terms.isEmpty() && offsets.isEmpty();

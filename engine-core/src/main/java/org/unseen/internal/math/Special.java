@@ -2,6 +2,9 @@ package org.unseen.internal.math;
 
 /** Special functions, built on {@link Portable} so that their bits are the same everywhere. */
 public final class Special {
+  /** The normal quantile behind a 95% interval. */
+  public static final double Z95 = 1.959963984540054;
+
   /** log(2 pi) / 2, the normal density's constant. */
   public static final double LOG_SQRT_TWO_PI = 0.9189385332046728;
 

@@ -3,6 +3,7 @@ package org.unseen.internal.regression;
 import java.util.ArrayList;
 import java.util.List;
 import org.unseen.Estimate;
+import org.unseen.internal.math.Special;
 import org.unseen.internal.model.Scale;
 import org.unseen.internal.optimise.Newton;
 import org.unseen.internal.text.Words;
@@ -18,8 +19,6 @@ import org.unseen.internal.text.Words;
  */
 public record WaldEstimates(
     List<Estimate> estimates, double[] point, double[] covariance, List<String> warnings) {
-  private static final double NORMAL_QUANTILE = 1.959963984540054;
-
   /** The share of a parameter's gradient along flat directions above which it is not estimable. */
   private static final double FLAT_SHARE = 1e-3;
 
@@ -47,8 +46,8 @@ public record WaldEstimates(
           new Estimate(
               scale.natural(value),
               slopes[i] * error,
-              scale.natural(value - NORMAL_QUANTILE * error),
-              scale.natural(value + NORMAL_QUANTILE * error)));
+              scale.natural(value - Special.Z95 * error),
+              scale.natural(value + Special.Z95 * error)));
       if (missing[i]) {
         lost.add(reporting.parameters().get(i).name());
       }

@@ -19,9 +19,21 @@ public final class Regressors {
           "a smooth has no true coefficients. Write this part in [truth] as an expression, or put"
               + " the smooth in a [[fit]].");
     }
+    requireStableColumns(formula);
     this.formula = formula;
     this.perVisit = perVisit;
     names = build(plan.example()).names();
+  }
+
+  /** Refuses a formula in which the same coefficients would mean less in a larger survey. */
+  public static void requireStableColumns(Formula formula) {
+    if (formula.hasOrthogonalPolynomial()) {
+      throw new InputException(
+          formula.text()
+              + " cannot be a study's truth: the columns of poly() shrink as a survey grows,"
+              + " so more sites would seem to bring no power. Write scale(x) + I(scale(x)^2), or"
+              + " give poly() raw = TRUE.");
+    }
   }
 
   /** The columns' names, such as Intercept and habitat[wet]. */

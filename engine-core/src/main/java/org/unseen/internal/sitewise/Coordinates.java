@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.unseen.internal.math.Portable;
+import org.unseen.internal.model.Optimum;
 import org.unseen.internal.model.Parameter;
 import org.unseen.internal.model.Scale;
 import org.unseen.internal.model.Surface;
@@ -18,6 +19,9 @@ import org.unseen.internal.regression.Reporting;
 public final class Coordinates {
   /** The name of a negative binomial's dispersion parameter. */
   public static final String SIZE = "size";
+
+  /** A size past this, with no standard error, was on its way to the Poisson limit. */
+  private static final double NEARLY_POISSON = 100;
 
   /**
    * One part's regression.
@@ -47,6 +51,13 @@ public final class Coordinates {
   /** The prior of the size, if that is estimated. */
   public @Nullable Prior sizePrior() {
     return sizePrior;
+  }
+
+  /** Whether a likelihood fit found no overdispersion at all. */
+  public boolean hasInfiniteSize(Optimum fit) {
+    return sizePrior != null
+        && Double.isNaN(fit.estimates().get(coefficients).estimate())
+        && fit.point()[coefficients] > NEARLY_POISSON;
   }
 
   public int dimension() {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.unseen.Estimate;
 import org.unseen.internal.math.Portable;
+import org.unseen.internal.math.Special;
 import org.unseen.internal.model.Optimum;
 
 /**
@@ -14,20 +15,22 @@ import org.unseen.internal.model.Optimum;
  * are occupied, so it stays within what the data allow.
  */
 final class TotalEstimate {
-  private static final double NORMAL_QUANTILE = 1.959963984540054;
-
   /** The step of a difference, in standard errors. */
   private static final double STEP = 1e-3;
 
   private TotalEstimate() {}
 
-  /** The same fit with the total after its parameters. It has no estimate unless they all have. */
+  /**
+   * The same fit with the total after its parameters. It has no estimate unless they all have, but
+   * for a size that has reached the Poisson limit, where the total no longer depends on it.
+   */
   static Optimum append(Optimum fit, SurveyLikelihood likelihood, PreparedSurvey prepared) {
     Coordinates coordinates = prepared.coordinates();
     int count = fit.point().length;
     double[] slopes = new double[count];
     boolean exists = true;
-    for (int j = 0; j < coordinates.dimension(); j++) {
+    boolean poisson = coordinates.hasInfiniteSize(fit);
+    for (int j = 0; j < coordinates.dimension() - (poisson ? 1 : 0); j++) {
       double step = STEP * fit.estimates().get(j).se();
       exists &= step > 0;
       double[] moved = fit.point().clone();
@@ -44,11 +47,11 @@ final class TotalEstimate {
       System.arraycopy(fit.covariance(), j * count, covariance, j * (count + 1), count);
       double shared = 0;
       for (int k = 0; k < count; k++) {
-        shared += fit.covariance()[j * count + k] * slopes[k];
+        shared += slopes[k] == 0 ? 0 : fit.covariance()[j * count + k] * slopes[k];
       }
       covariance[j * (count + 1) + count] = shared;
       covariance[count * (count + 1) + j] = shared;
-      variance += shared * slopes[j];
+      variance += slopes[j] == 0 ? 0 : shared * slopes[j];
     }
     covariance[covariance.length - 1] = variance;
     double[] point = Arrays.copyOf(fit.point(), count + 1);
@@ -81,7 +84,7 @@ final class TotalEstimate {
     double share = missed / room;
     double relative = error / (missed * (1 - share));
     // The log-normal that has this relative error.
-    double factor = Portable.exp(NORMAL_QUANTILE * Math.sqrt(Portable.log1p(relative * relative)));
+    double factor = Portable.exp(Special.Z95 * Math.sqrt(Portable.log1p(relative * relative)));
     double lower = missed / (share + (1 - share) * factor);
     double upper = missed / (share + (1 - share) / factor);
     // The total is a whole number, so a sliver above the least would always miss that.

@@ -117,4 +117,16 @@ class AwkwardDataTest {
             test(reads, options("~ group + x", "gamma", false, 1)).terms().get(1).statistic(),
             within(1e-3));
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"hurdle-lognormal", "hurdle-gamma"})
+  void aHurdleConvergesForSpeciesThatMissWholeBlocks(String family) {
+    SpeciesMatrix patchy =
+        matrix(
+            new double[] {0, 0, 0, 0, 0, 0, 0, 0, 1, 4, 2, 7, 0, 0, 0, 0},
+            new double[] {0, 0, 0, 0, 2, 0, 5, 1, 0, 3, 0, 0, 0, 0, 0, 0},
+            new double[] {0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 1, 0, 2});
+    assertThat(test(patchy, options("~ block + group", family, false, 99)).terms())
+        .allMatch(term -> term.failedResamples() == 0);
+  }
 }

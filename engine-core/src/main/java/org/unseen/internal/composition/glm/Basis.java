@@ -12,6 +12,12 @@ import java.util.List;
 public final class Basis {
   private static final double ALIASED = 1e-10;
 
+  /**
+   * A smaller entry is a zero that rounding missed, as in a balanced design. Left in, it would call
+   * for a vast coefficient in a hurdle's species whose amounts all lie at such sites.
+   */
+  private static final double NEGLIGIBLE = 1e-12;
+
   private final int sites;
   private final List<double[]> columns = new ArrayList<>();
   private final List<double[]> loadings = new ArrayList<>();
@@ -44,7 +50,7 @@ public final class Basis {
     double after = Math.sqrt(meanProduct(column, column));
     if (after > ALIASED * before) {
       for (int i = 0; i < sites; i++) {
-        column[i] /= after;
+        column[i] = Math.abs(column[i]) < NEGLIGIBLE * after ? 0 : column[i] / after;
       }
       loading[columns.size()] = after;
       columns.add(column);

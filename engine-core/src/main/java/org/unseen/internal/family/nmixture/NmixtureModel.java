@@ -21,9 +21,6 @@ final class NmixtureModel extends SurveyModel {
   /** With this many animals for each one counted, detection is on the ridge that leads to 0. */
   private static final double RIDGE = 20;
 
-  /** A size past this, with no standard error, was on its way to the Poisson limit. */
-  private static final double NEARLY_POISSON = 100;
-
   private final FitOptions options;
 
   /** The distribution of the sites' rates in a gamma mixture; otherwise null. */
@@ -85,9 +82,7 @@ final class NmixtureModel extends SurveyModel {
           "The likelihood keeps rising toward infinite abundance and zero detection: counts at one"
               + " site are no more alike than chance would make them.");
     }
-    if (prepared().regression().estimatesSize()
-        && Double.isNaN(fit.estimates().get(total - 1).estimate())
-        && fit.point()[total - 1] > NEARLY_POISSON) {
+    if (prepared().coordinates().hasInfiniteSize(fit)) {
       warnings.add(
           "The size is infinite: the counts show no overdispersion. Use --mixture poisson.");
     }

@@ -47,6 +47,8 @@ final class OptionReader {
     }
     Section changes = fit.value("prior") instanceof Section table ? table : null;
     for (String name : new TreeSet<>(priors.keys())) {
+      // A prior that no fit takes, as when all use maximum likelihood, is not an unknown key.
+      priors.value(name);
       // The distribution of the gamma mixture's rates is part of its likelihood.
       boolean wanted = name.equals("lambda") ? options.mixture() == Mixture.GAMMA : bayesian;
       if (wanted && (changes == null || !changes.has(name))) {

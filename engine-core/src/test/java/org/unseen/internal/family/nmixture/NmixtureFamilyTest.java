@@ -118,6 +118,10 @@ class NmixtureFamilyTest {
     FitResult result = fit(even, options("method", "mle", "mixture", "negbin"));
     assertThat(result.estimates().get("size").estimate()).isNaN();
     assertThat(result.warnings()).anyMatch(text -> text.contains("--mixture poisson"));
+    assertThat(result.estimates().get("N_total"))
+        .usingRecursiveComparison()
+        .withEqualsForType((a, b) -> Math.abs(a / b - 1) < 0.01, Double.class)
+        .isEqualTo(fit(even, options("method", "mle")).estimates().get("N_total"));
     assertThat(result.estimates().get("abundance_Intercept").estimate())
         .isCloseTo(
             fit(even, options("method", "mle")).estimates().get("abundance_Intercept").estimate(),
