@@ -21,11 +21,10 @@ import org.unseen.internal.sampler.Moments;
 
 /** A community model for JAGS, with latent states, and for Stan, with them summed out. */
 final class CommunityProgram {
-  /**
-   * Stan samples a coefficient as it is if its posterior has under this share of the spread. On the
-   * butterflies, 0 and 0.5 halve its speed, and 0.5 or more brings divergences.
-   */
-  private static final double CENTRED_BELOW = 0.3;
+  // Stan samples a coefficient as it is if its posterior has under this share of the spread. Each
+  // share is the one that made Stan fastest on a real survey, with covariates and without.
+  private static final double CENTRED_BELOW = 0.5;
+  private static final double TALLIED_CENTRED_BELOW = 0.3;
 
   private final CommunityData data;
   private final Hyperprior hyperprior;
@@ -126,6 +125,7 @@ final class CommunityProgram {
   /** By species and coefficient, 1 where the data pin it down enough for the centred form. */
   private double[][] centring(List<double[]> draws) {
     double[][] centred = new double[listed][size];
+    double share = data.tallies() == null ? CENTRED_BELOW : TALLIED_CENTRED_BELOW;
     for (int k = 0; k < seen && !draws.isEmpty(); k++) {
       Moments own = new Moments(size, false);
       Moments spreads = new Moments(size, false);
@@ -136,7 +136,7 @@ final class CommunityProgram {
         spreads.add(spreads(row), 1);
       }
       for (int j = 0; j < size; j++) {
-        centred[k][j] = Math.sqrt(own.covariance()[j]) < CENTRED_BELOW * spreads.mean()[j] ? 1 : 0;
+        centred[k][j] = Math.sqrt(own.covariance()[j]) < share * spreads.mean()[j] ? 1 : 0;
       }
     }
     return centred;

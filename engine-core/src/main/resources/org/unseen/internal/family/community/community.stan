@@ -13,8 +13,10 @@ functions {
   }
 
   // Coefficients that the data pin down are sampled as they are, and the rest as standard scores.
-  matrix coefficients_lp(matrix raw, matrix centred, vector mu, vector sigma, real rho, int anchor) {
+  // A last row starts with their log density under the community.
+  matrix coefficients(matrix raw, matrix centred, vector mu, vector sigma, real rho, int anchor) {
     matrix[rows(raw), cols(raw)] b = raw;
+    row_vector[cols(raw)] log_density = rep_row_vector(0, cols(raw));
     for (back in 1:rows(raw)) {
       int j = rows(raw) + 1 - back;
       matrix[2, cols(raw)] own = conditional(j, b, mu, sigma, rho, anchor);
@@ -26,9 +28,9 @@ functions {
           b[j, k] = fma(own[2, k], raw[j, k], own[1, k]);
         }
       }
-      target += -0.5 * dot_self(score) - sum(centred[j]) * log(own[2, 1]);
+      log_density[1] += -0.5 * dot_self(score) - sum(centred[j]) * log(own[2, 1]);
     }
-    return b;
+    return append_row(b, log_density);
   }
 @if tallied
 
@@ -94,8 +96,9 @@ parameters {
 }
 transformed parameters {
   vector[M] log_l;
+  real log_community;
   {
-    matrix[K, M] b = coefficients_lp(raw, centred, mu, spread .* unit, rho, K_occupancy + 1);
+    matrix[K + 1, M] b = coefficients(raw, centred, mu, spread .* unit, rho, K_occupancy + 1);
 @if tallied
     vector[M] log_present = log_chance(b[1]');
     vector[M] log_miss = log_chance(-b[2]');
@@ -105,15 +108,16 @@ transformed parameters {
 @else
     for (k in 1:M) {
       log_l[k] = species_log_likelihood(X_occupancy[own[k]], X_detection[own[k]], append_row(head(col(b, k), K_occupancy), 1),
-          append_row(tail(col(b, k), K - K_occupancy), 1), seen[own[k]], J);
+          append_row(segment(col(b, k), K_occupancy + 1, K - K_occupancy), 1), seen[own[k]], J);
     }
 @end
+    log_community = b[K + 1, 1];
   }
 }
 model {
   mu ~ multi_normal_prec(prior_centre, prior_precision);
   @SPREAD_PRIORS
-  target += sum(head(log_l, S));
+  target += log_community + sum(head(log_l, S));
 @if richness
   inclusion ~ beta(prior_inclusion[1] + S, prior_inclusion[2]);
   target += sum(log1p(inclusion * expm1(tail(log_l, M - S))));
