@@ -11,6 +11,8 @@ import org.unseen.InputException;
 import org.unseen.cli.io.Decoded;
 import org.unseen.cli.io.FileErrors;
 import org.unseen.cli.io.TableFiles;
+import org.unseen.internal.data.Layouts;
+import org.unseen.internal.data.Table;
 import org.unseen.internal.study.plan.Study;
 import org.unseen.internal.study.record.Shard;
 import org.unseen.internal.study.record.StudyFolder;
@@ -23,8 +25,16 @@ public final class StudyFiles {
 
   /** Reads and checks a study. A table that it names is looked for beside it. */
   public static Study read(Path file) {
-    return new Study(
-        file.toString(), text(file), name -> TableFiles.read(file.resolveSibling(name)), null);
+    return new Study(file.toString(), text(file), name -> sites(file.resolveSibling(name)), null);
+  }
+
+  private static Table sites(Path file) {
+    Table table = TableFiles.read(file);
+    if (table.find("site") >= 0 && Layouts.siteData(table).rows() < table.rows()) {
+      throw new InputException(
+          file + " has a row of totals, which would be taken for a site. Remove it.");
+    }
+    return table;
   }
 
   private static String text(Path file) {

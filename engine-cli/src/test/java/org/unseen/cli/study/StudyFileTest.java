@@ -89,4 +89,12 @@ class StudyFileTest {
     assertThat(rows(out.resolve("data-1.csv"))).hasSize(30);
     assertThat(out.resolve("data-2.csv")).doesNotExist();
   }
+
+  @Test
+  void aTotalAmongTheRealSitesIsRefused() throws IOException {
+    Files.writeString(scratch.resolve("real.csv"), "site,forest\na,1\nb,2\nTotal,3\n");
+    String real =
+        STUDY.replace("visits = 3", "visits = 3\nfile = 'real.csv'").replace("normal(0,1)", "file");
+    assertThat(study(scratch, real, "out").refusal()).contains("real.csv", "row of totals");
+  }
 }
