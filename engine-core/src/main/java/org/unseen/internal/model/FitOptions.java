@@ -137,6 +137,9 @@ public final class FitOptions {
   public List<String> species() {
     List<String> names = new ArrayList<>();
     for (String name : given.getOrDefault(Option.SPECIES, "").split(",", -1)) {
+      if (names.contains(name.strip())) {
+        throw new InputException("--species names '" + name.strip() + "' twice. List each once.");
+      }
       if (!name.isBlank()) {
         names.add(name.strip());
       }

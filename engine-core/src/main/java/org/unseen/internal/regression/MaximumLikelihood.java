@@ -2,6 +2,7 @@ package org.unseen.internal.regression;
 
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.unseen.InputException;
 import org.unseen.internal.math.Cholesky;
 import org.unseen.internal.math.Special;
 import org.unseen.internal.model.Optimum;
@@ -26,6 +27,11 @@ public final class MaximumLikelihood {
       Reporting reporting,
       int sampleSize) {
     Newton.Result maximum = Newton.maximise(likelihood, start);
+    if (!Double.isFinite(maximum.value())) {
+      throw new InputException(
+          "The likelihood cannot be computed near its starting point. Check that any offset is on"
+              + " the scale of the link, as in offset(log(area)).");
+    }
     WaldEstimates wald = WaldEstimates.of(maximum, reporting);
     boolean sound = wald.warnings().isEmpty();
     double marginal =

@@ -58,6 +58,7 @@ public final class RegressionPart {
         addPrior(j, suffix, priors, isIntercept(j) ? intercept : slope);
       }
     }
+    SqueezedTerms.mark(part, suffix, design, priors, triangle);
   }
 
   private void addPrior(int column, String suffix, Priors priors, Prior fallback) {

@@ -18,6 +18,8 @@ final class TotalEstimate {
   /** The step of a difference, in standard errors. */
   private static final double STEP = 1e-3;
 
+  private static final double WORKING_STEP = 1e-4;
+
   private TotalEstimate() {}
 
   /**
@@ -27,20 +29,18 @@ final class TotalEstimate {
   static Optimum append(Optimum fit, SurveyLikelihood likelihood, PreparedSurvey prepared) {
     Coordinates coordinates = prepared.coordinates();
     int count = fit.point().length;
-    double[] slopes = new double[count];
-    boolean exists = true;
-    boolean poisson = coordinates.hasInfiniteSize(fit);
-    for (int j = 0; j < coordinates.dimension() - (poisson ? 1 : 0); j++) {
-      double step = STEP * fit.estimates().get(j).se();
-      exists &= step > 0;
-      double[] moved = fit.point().clone();
-      moved[j] += step;
-      double above = exists ? likelihood.totalMean(coordinates.toWorking(moved)) : Double.NaN;
-      moved[j] -= 2 * step;
-      double below = exists ? likelihood.totalMean(coordinates.toWorking(moved)) : Double.NaN;
-      slopes[j] = (above - below) / (2 * step);
-    }
     double[] best = coordinates.toWorking(fit.point());
+    int free = best.length - (coordinates.hasInfiniteSize(fit) ? 1 : 0);
+    boolean exists = true;
+    for (int j = 0; j < free; j++) {
+      exists &= fit.estimates().get(j).se() > 0;
+    }
+    double[] slopes = new double[count];
+    if (exists) {
+      writtenSlopes(fit, coordinates, workingSlopes(likelihood, best, free), slopes);
+    } else {
+      Arrays.fill(slopes, Double.NaN);
+    }
     double variance = likelihood.totalVariance(best);
     double[] covariance = new double[(count + 1) * (count + 1)];
     for (int j = 0; j < count; j++) {
@@ -69,6 +69,38 @@ final class TotalEstimate {
         fit.smooths(),
         fit.converged(),
         fit.warnings());
+  }
+
+  /**
+   * The differences are taken in working coordinates. Written coefficients, such as those of a year
+   * and its square, can be so correlated that a sliver of one's error moves the fit a long way.
+   */
+  private static double[] workingSlopes(SurveyLikelihood likelihood, double[] best, int free) {
+    double[] slopes = new double[free];
+    for (int i = 0; i < free; i++) {
+      double[] moved = best.clone();
+      moved[i] = best[i] + WORKING_STEP;
+      double above = likelihood.totalMean(moved);
+      moved[i] = best[i] - WORKING_STEP;
+      slopes[i] = (above - likelihood.totalMean(moved)) / (2 * WORKING_STEP);
+    }
+    return slopes;
+  }
+
+  /** The chain rule, through a map that is linear but for the log of a size. */
+  private static void writtenSlopes(
+      Optimum fit, Coordinates coordinates, double[] working, double[] written) {
+    for (int j = 0; j < working.length; j++) {
+      double step = STEP * fit.estimates().get(j).se();
+      double[] moved = fit.point().clone();
+      moved[j] += step;
+      double[] above = coordinates.toWorking(moved);
+      moved[j] -= 2 * step;
+      double[] below = coordinates.toWorking(moved);
+      for (int i = 0; i < working.length; i++) {
+        written[j] += working[i] * (above[i] - below[i]) / (2 * step);
+      }
+    }
   }
 
   private static Estimate interval(double mean, double error, PreparedSurvey prepared) {

@@ -9,6 +9,7 @@ import org.unseen.internal.model.Option;
 import org.unseen.internal.multispecies.Rows;
 import org.unseen.internal.prior.Prior;
 import org.unseen.internal.prior.Priors;
+import org.unseen.internal.regression.SqueezedTerms;
 import org.unseen.internal.text.Words;
 
 /**
@@ -59,6 +60,7 @@ final class CommunityPart {
         far.add(design.names().get(j));
       }
     }
+    SqueezedTerms.mark(part, design, priors);
     if (!far.isEmpty()) {
       warnings.add(
           "Zero lies far outside the values of "

@@ -63,7 +63,7 @@ public final class RichnessFamily implements Family {
                 + " is a species matrix, which does not say how often each site was visited. Add"
                 + " --visits J.");
       }
-    } else if (source instanceof SurveyData survey && survey.species() > 1) {
+    } else if (source instanceof SurveyData survey && !survey.speciesNames().equals(List.of("y"))) {
       options.refuse(source.source() + ", which lists each visit", Option.VISITS);
     } else {
       throw new InputException(

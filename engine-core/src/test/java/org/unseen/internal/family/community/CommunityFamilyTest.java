@@ -53,6 +53,20 @@ class CommunityFamilyTest {
   }
 
   @Test
+  void warnsWhenDefaultPriorsFlattenACurve() {
+    FitOptions raw = OCCUPANCY.with(Option.OCCUPANCY, "~ I(forest + 50) + I((forest + 50)^2)");
+    assertThat(Problem.of(SURVEY, raw).warnings()).anyMatch(text -> text.contains("toward 0"));
+    assertThat(Problem.of(SURVEY, raw.with(Option.OCCUPANCY, "~ forest + I(forest^2)")).warnings())
+        .noneMatch(text -> text.contains("toward 0"));
+  }
+
+  @Test
+  void refusesASpeciesThatIsChosenTwice() {
+    assertThatThrownBy(() -> Problem.of(SURVEY, OCCUPANCY.with(Option.SPECIES, "1,1")))
+        .hasMessageContaining("--species names '1' twice");
+  }
+
+  @Test
   void refusesWhatItCannotFit() {
     assertRefused(MATRIX, RICHNESS, "birds.csv", "--visits");
     assertRefused(

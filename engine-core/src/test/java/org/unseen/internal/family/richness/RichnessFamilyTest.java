@@ -84,7 +84,14 @@ class RichnessFamilyTest {
     assertRefused(Surveys.matrix(2, 0, 0), THREE_VISITS, "no detections");
     assertRefused(Surveys.matrix(2, 1, 0.5), THREE_VISITS, "species 2, site 1");
     assertRefused(Surveys.random(1, 2, new int[] {3, 3}), THREE_VISITS, "--visits does not apply");
-    assertRefused(Surveys.random(1, 1, new int[] {3, 3}), Surveys.DEFAULTS, "several species");
+    SurveyData nameless = SurveyData.builder("survey", 1, 2).build(new int[] {1, 0});
+    assertRefused(nameless, Surveys.DEFAULTS, "several species");
+  }
+
+  @Test
+  void aSurveyMayHaveFoundOnlyOneSpecies() {
+    Model model = Surveys.model(Surveys.random(1, 1, new int[] {3, 3}), Surveys.DEFAULTS);
+    assertThat(model.facts()).containsEntry("species_seen", 1);
   }
 
   @Test

@@ -1,0 +1,60 @@
+package org.unseen.internal.sitewise;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.unseen.internal.sitewise.SurveyFixtures.fit;
+import static org.unseen.internal.sitewise.SurveyFixtures.options;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.unseen.InputException;
+import org.unseen.internal.data.SurveyData;
+import org.unseen.internal.fit.Problem;
+import org.unseen.internal.model.FitOptions;
+import org.unseen.internal.model.ModelKind;
+import org.unseen.internal.model.Option;
+
+/** Covariates far from 0, such as a year, with their squares. */
+class RawCovariatesTest {
+  private static final String RAW = "~ I(x + 2000) + I((x + 2000)^2)";
+  private static final String CENTRED = "~ x + I(x^2)";
+  private static final SurveyData COUNTS = SurveyFixtures.simulate(1, 60, 3, 3, 1e6, 1, 0.5);
+
+  @ParameterizedTest
+  @CsvSource({"NMIXTURE, abundance, N_total", "OCCUPANCY, occupancy, occupied"})
+  void theTotalsErrorDoesNotDependOnTheirOrigin(ModelKind kind, String part, String total) {
+    SurveyData survey =
+        kind == ModelKind.NMIXTURE ? COUNTS : SurveyFixtures.simulate(2, 80, 3, 0, 1, 0.6, 0.5);
+    var raw = fit(survey, options(kind, part, RAW, "method", "mle"));
+    var centred = fit(survey, options(kind, part, CENTRED, "method", "mle"));
+    assertThat(raw.estimates().get(total).se())
+        .isCloseTo(centred.estimates().get(total).se(), withinPercentage(0.5));
+  }
+
+  @Test
+  void defaultPriorsThatFlattenTheCurveGetAWarning() {
+    FitOptions raw = options(ModelKind.NMIXTURE, "abundance", RAW);
+    assertThat(warnings(raw)).singleElement().asString().contains("^2) hard toward 0");
+    assertThat(warnings(raw.with(Option.ABUNDANCE, CENTRED))).isEmpty();
+    assertThat(warnings(raw.with(Option.METHOD, "mle"))).isEmpty();
+    assertThat(warnings(raw.withPrior("abundance=normal(0,1e7)"))).isEmpty();
+  }
+
+  @Test
+  void anOffsetThatOverflowsIsNotBlamedOnTheHessian() {
+    FitOptions options =
+        options(ModelKind.NMIXTURE, "abundance", "~ offset(2000 * x)", "method", "mle");
+    assertThatThrownBy(() -> fit(COUNTS, options))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("offset(log(area))");
+  }
+
+  private static List<String> warnings(FitOptions options) {
+    return Problem.of(COUNTS, options).warnings().stream()
+        .filter(text -> text.contains("default priors"))
+        .toList();
+  }
+}
