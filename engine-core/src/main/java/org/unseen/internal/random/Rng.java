@@ -1,5 +1,6 @@
 package org.unseen.internal.random;
 
+import java.util.function.Supplier;
 import org.apache.commons.rng.core.source64.L64X128Mix;
 
 /**
@@ -37,7 +38,16 @@ public final class Rng {
 
   /** A new, independent stream. This one advances. */
   public Rng split() {
-    return new Rng(new L64X128Mix(nextLong(), nextLong(), nextLong(), nextLong()));
+    return splitLater().get();
+  }
+
+  /**
+   * A split whose stream is made by the thread that will use it. Streams made side by side share
+   * cache lines, and threads that draw from them slow each other down.
+   */
+  public Supplier<Rng> splitLater() {
+    long[] seed = {nextLong(), nextLong(), nextLong(), nextLong()};
+    return () -> new Rng(new L64X128Mix(seed[0], seed[1], seed[2], seed[3]));
   }
 
   /** 64 random bits. */

@@ -1,6 +1,9 @@
 package org.unseen.internal.sampler;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import org.unseen.internal.random.Rng;
 
 /** Runs a sampler's chains on the scheduler, each on a stream of its own, and keeps the draws. */
@@ -41,17 +44,17 @@ public final class ChainRunner {
       Rng root,
       Scheduler scheduler,
       Progress progress) {
-    Rng[] streams = new Rng[schedule.chains()];
-    for (int chain = 0; chain < streams.length; chain++) {
-      streams[chain] = root.split();
+    List<Supplier<Rng>> streams = new ArrayList<>();
+    for (int chain = 0; chain < schedule.chains(); chain++) {
+      streams.add(root.splitLater());
     }
     ChainRunner runner = new ChainRunner(schedule, parameters, progress);
     double steps = schedule.warmup() + (double) schedule.draws() * schedule.thin();
     progress.begin("sampling", (long) (steps * schedule.chains()));
     long start = System.nanoTime();
     scheduler.forEach(
-        streams.length,
-        (chain, heartbeat) -> runner.runChain(chain, sampler, streams[chain], heartbeat));
+        streams.size(),
+        (chain, heartbeat) -> runner.runChain(chain, sampler, streams.get(chain).get(), heartbeat));
     double seconds = (System.nanoTime() - start) / 1e9;
     double sampling = runner.samplingNanos.get();
     double share = sampling / Math.max(1, sampling + runner.warmupNanos.get());
