@@ -50,6 +50,14 @@ class CompositionTest {
   }
 
   @Test
+  void tooFewClustersGetAWarning() {
+    assertThat(MEADOW.clusters("pair").test("~ grazing").warnings())
+        .singleElement()
+        .asString()
+        .contains("only 4 clusters");
+  }
+
+  @Test
   void aTermThatIsConstantWithinBlocksGetsAWarning() {
     assertThat(MEADOW.blocks("pair").test("~ grazing").warnings())
         .singleElement()

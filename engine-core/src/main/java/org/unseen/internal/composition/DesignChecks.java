@@ -15,6 +15,9 @@ final class DesignChecks {
   /** On a log scale, an offset beyond this is effort that someone forgot to take the log of. */
   private static final double LARGEST_LOG_OFFSET = 50;
 
+  /** With fewer, the resamples are so like the data that a small p is all but impossible. */
+  private static final int FEWEST_CLUSTERS = 6;
+
   private DesignChecks() {}
 
   static void check(
@@ -90,9 +93,16 @@ final class DesignChecks {
     }
   }
 
-  /** Residuals that never leave their block carry the differences between blocks with them. */
+  /** Warns of too few clusters, and of terms that resampling within blocks cannot test. */
   static void checkGroups(
       Design design, SiteDraws draws, CompositionOptions options, List<String> warnings) {
+    if (options.clusters() != null && draws.groups() < FEWEST_CLUSTERS) {
+      warnings.add(
+          "There are only "
+              + draws.groups()
+              + " clusters, so a term given to whole clusters can hardly get a small p-value."
+              + " A large one is no evidence against an effect.");
+    }
     if (options.blocks() == null) {
       return;
     }

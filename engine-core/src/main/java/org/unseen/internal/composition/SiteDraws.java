@@ -96,6 +96,10 @@ final class SiteDraws {
         .toArray(int[][]::new);
   }
 
+  int groups() {
+    return groups.length;
+  }
+
   /** Sets each site's source. */
   void draw(Rng rng, int[] sources) {
     for (int[] group : groups) {
