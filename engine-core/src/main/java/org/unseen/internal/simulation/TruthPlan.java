@@ -43,6 +43,9 @@ public final class TruthPlan {
    * @param groups the groups whose prior it takes, the narrowest first
    */
   public void declare(String name, Support support, String... groups) {
+    // These keys are spelt right, even where nothing is drawn from them.
+    priors.value(name);
+    List.of(groups).forEach(priors::value);
     if (fromPrior && !given.has(name)) {
       sources.put(name, prior(name, support, groups)::draw);
       return;

@@ -15,6 +15,10 @@ final class OptionReader {
   private static final List<Option> FORMULAS =
       List.of(Option.ABUNDANCE, Option.OCCUPANCY, Option.DETECTION);
 
+  /** With the true values' own names, what {@code [priors]} may hold when no fit is Bayesian. */
+  private static final List<String> IDLE_PRIORS =
+      List.of("abundance", "occupancy", "detection", "interaction", "sd", "size", "inclusion");
+
   private OptionReader() {}
 
   /** The true model, from {@code [formulas]} and {@code [options]}. */
@@ -46,9 +50,9 @@ final class OptionReader {
       }
     }
     Section changes = fit.value("prior") instanceof Section table ? table : null;
+    // A Bayesian fit refuses the names that it does not know. Other fits leave that to the table.
+    (bayesian ? priors.keys() : IDLE_PRIORS).forEach(priors::value);
     for (String name : new TreeSet<>(priors.keys())) {
-      // A prior that no fit takes, as when all use maximum likelihood, is not an unknown key.
-      priors.value(name);
       // The distribution of the gamma mixture's rates is part of its likelihood.
       boolean wanted = name.equals("lambda") ? options.mixture() == Mixture.GAMMA : bayesian;
       if (wanted && (changes == null || !changes.has(name))) {

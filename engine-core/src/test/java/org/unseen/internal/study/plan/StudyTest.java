@@ -78,6 +78,7 @@ class StudyTest {
           = -0.5 | = -0.5; size = -1; [options]; mixture = "negbin" | line 19: size must be above 0
           = -0.5 | = -0.5; size = { from = "normal(1,1)" }; [options]; mixture = "negbin" | line 19: size must be above 0
           detection_wind = -0.5 | from = "prior" | line 18: detection_wind .*priors
+          = -0.5 | = -0.5; [priors]; detecton = "normal(0,1)" | line 20: .*'detecton'.*'detection'
           method = "mle" | methd = "mle" | line 21: .*'methd'.*'method'
           method = "mle" | method = "mile" | line 21: .*'mile'
           method = "mle" | link = "probit" | line 21: .*does not apply
