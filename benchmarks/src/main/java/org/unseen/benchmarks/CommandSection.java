@@ -71,21 +71,19 @@ final class CommandSection implements Section {
   }
 
   private static List<Figure> inTurns(List<Runnable> commands) {
-    double[][][] seconds = new double[commands.size()][RUNS][ROUNDS_IN_A_RUN];
-    for (int turn = 0; turn < RUNS * ROUNDS_IN_A_RUN; turn++) {
-      for (int i = 0; i < commands.size(); i++) {
-        seconds[i][turn / ROUNDS_IN_A_RUN][turn % ROUNDS_IN_A_RUN] =
-            Figure.seconds(1, commands.get(i)).median();
-      }
-    }
-    return Arrays.stream(seconds)
-        .map(
-            runs ->
-                new Figure(
-                    Unit.MILLISECONDS,
-                    Arrays.stream(runs)
-                        .mapToDouble(run -> 1e3 * new Figure(Unit.SECONDS, run).median())
-                        .toArray()))
+    return Figure.inTurns(RUNS * ROUNDS_IN_A_RUN, commands).stream()
+        .map(turns -> medians(turns.runs()).scaled(1e3, Unit.MILLISECONDS))
         .toList();
+  }
+
+  private static Figure medians(double[] turns) {
+    double[] runs = new double[RUNS];
+    for (int run = 0; run < RUNS; run++) {
+      int from = run * ROUNDS_IN_A_RUN;
+      runs[run] =
+          new Figure(Unit.SECONDS, Arrays.copyOfRange(turns, from, from + ROUNDS_IN_A_RUN))
+              .median();
+    }
+    return new Figure(Unit.SECONDS, runs);
   }
 }

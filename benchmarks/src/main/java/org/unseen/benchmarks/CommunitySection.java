@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.unseen.Backend;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.fit.Problem;
@@ -20,7 +21,7 @@ import org.unseen.internal.study.plan.Study;
 
 /** How the cost of an iteration of a community model grows with its species and sites. */
 final class CommunitySection implements Section {
-  private static final int RUNS = 3;
+  private static final int RUNS = 7;
   private static final int VISITS = 3;
 
   /** Enough for warm-up to learn each species' approximation, and which moves to make. */
@@ -78,8 +79,13 @@ final class CommunitySection implements Section {
   @Override
   public List<Result> measure(Path scratch) {
     Kernels kernels = Backends.choose(Backend.SIMD, notice -> {});
-    iteration(SIZES[0], kernels);
-    List<Figure> times = Arrays.stream(SIZES).map(size -> iteration(size, kernels)).toList();
+    List<Runnable> works = Arrays.stream(SIZES).map(size -> run(size, kernels)).toList();
+    Figure.inTurns(1, works);
+    List<Figure> seconds = Figure.inTurns(RUNS, works);
+    List<Figure> times =
+        IntStream.range(0, SIZES.length)
+            .mapToObj(i -> seconds.get(i).scaled(1e3 / iterations(SIZES[i]), Unit.MILLISECONDS))
+            .toList();
     Figure smallest = perCell(times.get(0), SIZES[0]);
     List<Result> results = new ArrayList<>();
     for (int i = 0; i < SIZES.length; i++) {
@@ -96,7 +102,12 @@ final class CommunitySection implements Section {
     return iteration.scaled(1e6 / (size[0] * size[1]), Unit.NANOSECONDS);
   }
 
-  private static Figure iteration(int[] size, Kernels kernels) {
+  private static int iterations(int[] size) {
+    return CELLS_IN_A_RUN / (size[0] * size[1]);
+  }
+
+  /** One run's iterations of a chain that has had its warm-up. */
+  private static Runnable run(int[] size, Kernels kernels) {
     Dataset data =
         (Dataset)
             new Study(
@@ -122,14 +133,10 @@ final class CommunitySection implements Section {
             .sampler(new SamplerContext(kernels, options.schedule(), rng, () -> {}))
             .newChain(rng);
     chain.warmUp(WARMUP, () -> {});
-    int iterations = CELLS_IN_A_RUN / (size[0] * size[1]);
-    return Figure.seconds(
-            RUNS,
-            () -> {
-              for (int i = 0; i < iterations; i++) {
-                chain.step();
-              }
-            })
-        .scaled(1e3 / iterations, Unit.MILLISECONDS);
+    return () -> {
+      for (int i = iterations(size); i > 0; i--) {
+        chain.step();
+      }
+    };
   }
 }

@@ -1,6 +1,7 @@
 package org.unseen.benchmarks;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleSupplier;
 import org.unseen.internal.text.Numbers;
 
@@ -23,6 +24,22 @@ record Figure(Unit unit, double... runs) {
           work.run();
           return (System.nanoTime() - start) / 1e9;
         });
+  }
+
+  /** The seconds of several pieces of work, which take turns so that drift touches all alike. */
+  static List<Figure> inTurns(int runs, List<Runnable> works) {
+    double[][] seconds = new double[works.size()][runs];
+    for (int run = 0; run < runs; run++) {
+      for (int i = 0; i < works.size(); i++) {
+        seconds[i][run] = seconds(1, works.get(i)).median();
+      }
+    }
+    return Arrays.stream(seconds).map(each -> new Figure(Unit.SECONDS, each)).toList();
+  }
+
+  /** So many things done in these seconds, as a rate. */
+  Figure perSecond(double things) {
+    return new Figure(Unit.PER_SECOND, Arrays.stream(runs).map(run -> things / run).toArray());
   }
 
   double median() {

@@ -40,7 +40,7 @@ final class PeerSection implements Section {
         "peers",
         "Against Stan and JAGS",
         """
-        [`unseen compare`](peers.md) on six surveys, with the default four chains of 1,000 draws after
+        [`unseen compare`](peers.md) on [six surveys](#the-surveys), with the default four chains of 1,000 draws after
         1,000 of warm-up (25,000 draws for the hares, which are too quick to time otherwise). A speed is
         the smallest bulk ESS for each second of sampling on one core, in a warm JVM. Stan runs with %d
         seeds and JAGS with one. z is the largest difference from our means, in Monte Carlo standard
@@ -57,14 +57,14 @@ final class PeerSection implements Section {
   }
 
   static PeerSection communities() {
-    String brief = "--chains 1 --warmup 200 --draws 400";
+    String brief = "--chains 1 --warmup 500 --draws 1000";
     return new PeerSection(
         "community-peers",
         "Communities against Stan",
         """
         Measured as [the other comparisons](#against-stan-and-jags) are, over the community's means,
-        spreads and correlation, and N. Hubbard Brook has one chain of 400 draws after 200 of warm-up,
-        as Stan is slow there.
+        spreads and correlation, and N. Hubbard Brook has one chain of 1,000 draws after 500 of
+        warm-up, as Stan is slow there.
         """,
         new Case(RealSurveys.CORRELATED_BUTTERFLIES, 50, false, ""),
         new Case(RealSurveys.WARBLERS, 50, false, brief),

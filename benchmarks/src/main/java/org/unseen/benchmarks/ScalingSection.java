@@ -2,7 +2,6 @@ package org.unseen.benchmarks;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
@@ -12,7 +11,7 @@ import org.unseen.internal.sampler.Scheduler;
 
 /** How the Gibbs samplers' cost follows the number of threads and the size of the data. */
 final class ScalingSection implements Section {
-  private static final int RUNS = 3;
+  private static final int RUNS = 7;
   private static final int CHAINS = 64;
   private static final int SWEEPS = 500;
   private static final int BARE_CALLS_PER_CHAIN = 2000;
@@ -33,8 +32,8 @@ final class ScalingSection implements Section {
   public String method() {
     return """
     Whole Gibbs fits of simulated data in a warm JVM, with %d sweeps of warm-up and %d after it,
-    %d runs of each. The threads share %d chains. Two logical cores are often one physical core,
-    so the target is 1.8 or the gain of a bare loop of vector multiply-adds, whichever is less.
+    %d runs of each, in turns. The threads share %d chains. Two logical cores are often one physical
+    core, so the target is 1.8 or the gain of a bare loop of vector multiply-adds, whichever is less.
     Memory is all that a fit allocates, which its peak cannot exceed.
     """
         .formatted(SWEEPS, SWEEPS, RUNS, CHAINS);
@@ -42,7 +41,8 @@ final class ScalingSection implements Section {
 
   @Override
   public List<Result> measure(Path scratch) {
-    Figure bareGain = warmSeconds(() -> bareLoop(1)).over(warmSeconds(() -> bareLoop(2)));
+    List<Figure> bare = warmSeconds(() -> bareLoop(1), () -> bareLoop(2));
+    Figure bareGain = bare.get(0).over(bare.get(1));
     double target = Math.min(THREAD_TARGET, bareGain.median());
     List<Result> results = new ArrayList<>();
     results.addAll(threads("N-mixture, 500 sites", Workloads.nmixture(500), target));
@@ -54,8 +54,9 @@ final class ScalingSection implements Section {
 
   private static List<Result> threads(String row, Analysis model, double target) {
     Analysis analysis = ofUsualLength(model).chains(CHAINS);
-    Figure one = chainsPerSecond(analysis.threads(1));
-    Figure two = chainsPerSecond(analysis.threads(2));
+    List<Figure> seconds = warmSeconds(analysis.threads(1)::fit, analysis.threads(2)::fit);
+    Figure one = seconds.get(0).perSecond(CHAINS);
+    Figure two = seconds.get(1).perSecond(CHAINS);
     return Stream.of(
             new Result(row, "One thread", one),
             new Result(row, "Two threads", two),
@@ -67,8 +68,9 @@ final class ScalingSection implements Section {
   private static List<Result> sizes(String row, IntFunction<Analysis> model, int size) {
     Analysis small = ofUsualLength(model.apply(size));
     Analysis large = ofUsualLength(model.apply(10 * size));
-    Figure largeTime = warmSeconds(large::fit);
-    Figure smallTime = warmSeconds(small::fit);
+    List<Figure> seconds = warmSeconds(large::fit, small::fit);
+    Figure largeTime = seconds.get(0);
+    Figure smallTime = seconds.get(1);
     Figure memory =
         new Figure(Unit.TIMES, (double) Workloads.bytes(large) / Workloads.bytes(small));
     return Stream.of(
@@ -84,17 +86,9 @@ final class ScalingSection implements Section {
     return model.warmup(SWEEPS).draws(SWEEPS / 10).thin(10);
   }
 
-  private static Figure chainsPerSecond(Analysis analysis) {
-    return new Figure(
-        Unit.PER_SECOND,
-        Arrays.stream(warmSeconds(analysis::fit).runs())
-            .map(seconds -> CHAINS / seconds)
-            .toArray());
-  }
-
-  private static Figure warmSeconds(Runnable work) {
-    Figure.seconds(2, work);
-    return Figure.seconds(RUNS, work);
+  private static List<Figure> warmSeconds(Runnable... works) {
+    Figure.inTurns(2, List.of(works));
+    return Figure.inTurns(RUNS, List.of(works));
   }
 
   private static void bareLoop(int threads) {

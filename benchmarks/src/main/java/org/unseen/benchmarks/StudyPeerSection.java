@@ -22,7 +22,6 @@ import org.unseen.internal.study.plan.Study;
 
 /** A study's whole replicate, beside the same in Stan, and the fit alone in JAGS and in Stan. */
 final class StudyPeerSection implements Section {
-  private static final int OWN_REPLICATES = 1000;
   private static final int PEER_REPLICATES = 5;
   private static final int WANTED_ESS = 400;
   private static final int STAN_DRAWS = 600;
@@ -40,10 +39,11 @@ final class StudyPeerSection implements Section {
           fit <- suppressWarnings(sampling(model, data = read_dump(file.path(folder, "data.R")), pars = monitored,
             init = list(read_dump(file.path(folder, "inits-1.R"))), chains = 1, warmup = warmup, iter = warmup + %d,
             seed = seed, refresh = 0, control = list(metric = metric)))
-          found <- posterior::summarise_draws(as.array(fit, pars = monitored))
+          found <- apply(as.array(fit, pars = monitored), 3, function(x) c(mean = mean(x), sd = sd(x),
+            quantile(x, c(0.025, 0.975)), rhat = posterior::rhat(x), ess_bulk = posterior::ess_bulk(x)))
           write.csv(found, file.path(folder, "found.csv"))
         })[["elapsed"]]
-        cat("replicate", seconds, min(found$ess_bulk), "\\n")
+        cat("replicate", seconds, min(found["ess_bulk", ]), "\\n")
       }
       """
           .formatted(STAN_DRAWS);
@@ -76,13 +76,13 @@ final class StudyPeerSection implements Section {
 
   @Override
   public List<Result> measure(Path scratch) throws IOException {
-    Study study = StudySection.study(OWN_REPLICATES, StudySection.BAYESIAN);
-    StudySection.time(study, 2, scratch);
-    StudySection.Timing timing = StudySection.time(study, 1, scratch);
-    Figure own = timing.seconds().scaled(1e3, Unit.MILLISECONDS);
+    Study study = StudySection.study(StudySection.BAYESIAN);
+    double[] ess = new double[study.replicates()];
+    Figure own =
+        StudySection.time(study, List.of(1), scratch, ess).get(0).scaled(1e3, Unit.MILLISECONDS);
     List<Result> results = new ArrayList<>();
     results.add(new Result("unseen, whole replicate", "Time", own));
-    results.add(medianEss("unseen, whole replicate", timing.leastEss()));
+    results.add(medianEss("unseen, whole replicate", ess));
     for (Peer peer : Peer.values()) {
       double[] seconds = new double[PEER_REPLICATES];
       for (int i = 0; i < seconds.length; i++) {

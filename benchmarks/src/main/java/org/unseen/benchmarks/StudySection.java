@@ -1,6 +1,7 @@
 package org.unseen.benchmarks;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,8 +27,9 @@ final class StudySection implements Section {
 
   static final String LIKELIHOOD = "method = \"mle\"\n";
 
-  private static final int REPLICATES = 1000;
-  private static final int RUNS = 3;
+  private static final int REPLICATES = 2000;
+  private static final int RUNS = 7;
+  private static final int WARMING_RUNS = 4;
   private static final int WANTED_ESS = 400;
   private static final String STUDY =
       """
@@ -45,19 +47,6 @@ final class StudySection implements Section {
       [[fit]]
       """;
 
-  /**
-   * What a study took.
-   *
-   * @param seconds of wall-clock time for each replicate
-   * @param leastEss each replicate's least bulk ESS over its parameters
-   */
-  record Timing(Figure seconds, double[] leastEss) {
-    Figure perSecond() {
-      return new Figure(
-          Unit.PER_SECOND, Arrays.stream(seconds.runs()).map(each -> 1 / each).toArray());
-    }
-  }
-
   @Override
   public String name() {
     return "study";
@@ -74,27 +63,29 @@ final class StudySection implements Section {
     Whole replicates of an N-mixture study in a warm JVM: each is simulated, fitted, diagnosed,
     saved and summed up. There are 60 sites and 3 visits, with one covariate on abundance and one on
     detection. The Bayesian fit has %s. A replicate's ESS is the least
-    bulk ESS among its parameters, `N_total` included. Each of %d runs has %d replicates.
+    bulk ESS among its parameters, `N_total` included. Each of %d runs has %d replicates, and one
+    thread takes turns with two.
     """
         .formatted(BAYESIAN.strip().replace("\n", ", "), RUNS, REPLICATES);
   }
 
   @Override
-  public List<Result> measure(Path scratch) throws IOException {
+  public List<Result> measure(Path scratch) {
     List<Result> results = new ArrayList<>();
     for (String fit : List.of(BAYESIAN, LIKELIHOOD)) {
       boolean bayesian = fit.equals(BAYESIAN);
       String row = bayesian ? "Bayesian" : "Maximum likelihood";
-      Study study = study(REPLICATES, fit);
-      time(study, 2, scratch);
-      Timing one = time(study, 1, scratch);
-      Timing two = time(study, 2, scratch);
-      results.add(new Result(row, "One replicate", one.seconds().scaled(1e3, Unit.MILLISECONDS)));
-      results.add(new Result(row, "One thread", one.perSecond()));
-      results.add(new Result(row, "Two threads", two.perSecond()));
-      results.add(new Result(row, "Gain", one.seconds().over(two.seconds())).atLeast(1.8));
+      Study study = study(fit);
+      double[] ess = new double[REPLICATES];
+      List<Figure> seconds = time(study, List.of(1, 2), scratch, ess);
+      Figure one = seconds.get(0);
+      Figure two = seconds.get(1);
+      results.add(new Result(row, "One replicate", one.scaled(1e3, Unit.MILLISECONDS)));
+      results.add(new Result(row, "One thread", one.perSecond(1)));
+      results.add(new Result(row, "Two threads", two.perSecond(1)));
+      results.add(new Result(row, "Gain", one.over(two)).atLeast(1.8));
       if (bayesian) {
-        double[] ess = Arrays.stream(one.leastEss()).sorted().toArray();
+        Arrays.sort(ess);
         results.add(new Result(row, "Median ESS", new Figure(Unit.COUNT, ess[ess.length / 2])));
         results.add(
             new Result(row, "Tenth percentile of ESS", new Figure(Unit.COUNT, ess[ess.length / 10]))
@@ -109,39 +100,46 @@ final class StudySection implements Section {
     return "replicates = " + replicates + "\n" + STUDY + fit;
   }
 
-  static Study study(int replicates, String fit) {
+  static Study study(String fit) {
     return new Study(
-        "the benchmark", text(replicates, fit), file -> TableFiles.read(Path.of(file)), null);
+        "the benchmark", text(REPLICATES, fit), file -> TableFiles.read(Path.of(file)), null);
   }
 
-  /** Runs a study a few times, each into a new folder. */
-  static Timing time(Study study, int threads, Path scratch) throws IOException {
+  /**
+   * The seconds for one replicate on each number of threads, in a warm JVM.
+   *
+   * @param ess filled with each replicate's least bulk ESS over its parameters
+   */
+  static List<Figure> time(Study study, List<Integer> threads, Path scratch, double[] ess) {
+    List<Runnable> works =
+        threads.stream().<Runnable>map(count -> () -> run(study, count, scratch, ess)).toList();
+    Figure.inTurns(WARMING_RUNS, works);
+    return Figure.inTurns(RUNS, works).stream()
+        .map(seconds -> seconds.scaled(1.0 / study.replicates(), Unit.SECONDS))
+        .toList();
+  }
+
+  private static void run(Study study, int threads, Path scratch, double[] ess) {
     Kernels kernels = Backends.choose(Backend.SIMD, System.err::println);
-    double[] seconds = new double[RUNS];
-    double[] ess = new double[study.replicates()];
-    for (int round = 0; round < RUNS; round++) {
-      Path folder = Files.createTempDirectory(scratch, "study");
-      long start = System.nanoTime();
-      try (Scheduler scheduler = new Scheduler(threads);
-          StudyRun run =
-              new StudyRun(
-                  study,
-                  folder,
-                  null,
-                  new LocalWorkers(scheduler, kernels),
-                  Progress.NONE,
-                  System.err::println)) {
-        run.complete();
-        run.summarise(
-            (scenario, record) ->
-                ess[record.number() - 1] =
-                    record.fits().get(0).results().stream()
-                        .mapToDouble(result -> result.posterior().essBulk())
-                        .min()
-                        .orElse(0));
-      }
-      seconds[round] = (System.nanoTime() - start) / 1e9 / study.replicates();
+    try (Scheduler scheduler = new Scheduler(threads);
+        StudyRun run =
+            new StudyRun(
+                study,
+                Files.createTempDirectory(scratch, "study"),
+                null,
+                new LocalWorkers(scheduler, kernels),
+                Progress.NONE,
+                System.err::println)) {
+      run.complete();
+      run.summarise(
+          (scenario, record) ->
+              ess[record.number() - 1] =
+                  record.fits().get(0).results().stream()
+                      .mapToDouble(result -> result.posterior().essBulk())
+                      .min()
+                      .orElse(0));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    return new Timing(new Figure(Unit.SECONDS, seconds), ess);
   }
 }
