@@ -40,9 +40,9 @@ final class AllocationSection implements Section {
   }
 
   @Override
-  public List<Result> measure(Path scratch) {
+  public List<TableCell> measure(Path scratch) {
     Map<String, Analysis> models = Workloads.everyModel();
-    List<Result> results = round(models);
+    List<TableCell> results = round(models);
     for (int round = 1;
         round < MOST_ROUNDS && results.stream().anyMatch(result -> result.figure().median() > 0);
         round++) {
@@ -51,14 +51,14 @@ final class AllocationSection implements Section {
     return results;
   }
 
-  private static List<Result> round(Map<String, Analysis> models) {
-    List<Result> results = new ArrayList<>();
+  private static List<TableCell> round(Map<String, Analysis> models) {
+    List<TableCell> results = new ArrayList<>();
     for (Map.Entry<String, Analysis> model : models.entrySet()) {
       for (Method method : List.of(Method.GIBBS, Method.COLLAPSED)) {
         Analysis brief = model.getValue().method(method).warmup(WARM_UP).draws(DRAWS);
         long objects = bytesPerSweep(brief) / SMALLEST_OBJECT;
         results.add(
-            new Result(
+            new TableCell(
                     model.getKey(),
                     method.name().toLowerCase(Locale.ROOT),
                     new Figure(Unit.BYTES, objects * SMALLEST_OBJECT))

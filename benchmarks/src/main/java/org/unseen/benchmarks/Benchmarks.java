@@ -96,7 +96,7 @@ public final class Benchmarks implements Callable<Integer> {
     return status;
   }
 
-  private static List<Result> measure(Section section) throws IOException {
+  private static List<TableCell> measure(Section section) throws IOException {
     Path scratch = Files.createTempDirectory("unseen-benchmark");
     try {
       return section.measure(scratch);
@@ -109,16 +109,17 @@ public final class Benchmarks implements Callable<Integer> {
     }
   }
 
-  private void publish(Section section, List<Result> results) throws IOException {
+  private void publish(Section section, List<TableCell> results) throws IOException {
     String machine = Machine.description();
-    System.out.println(Page.text(section, results, machine));
+    System.out.println(BenchmarkPage.text(section, results, machine));
     if (record != null) {
       List<String> lines =
           results.stream().map(result -> Records.line(section.name(), result)).toList();
       Files.write(record, lines, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
     } else {
       Path page = Processes.root().resolve("docs/benchmarks.md");
-      AtomicFiles.write(page, Page.with(Files.readString(page), section, results, machine));
+      AtomicFiles.write(
+          page, BenchmarkPage.with(Files.readString(page), section, results, machine));
     }
   }
 

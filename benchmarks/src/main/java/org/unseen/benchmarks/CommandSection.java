@@ -40,14 +40,14 @@ final class CommandSection implements Section {
   }
 
   @Override
-  public List<Result> measure(Path scratch) {
+  public List<TableCell> measure(Path scratch) {
     List<String> empty =
         List.of(
             Path.of(System.getProperty("java.home"), "bin", "java").toString(),
             "-cp",
             Processes.root().resolve("benchmarks/target/classes").toString(),
             Empty.class.getName());
-    List<Result> results = new ArrayList<>();
+    List<TableCell> results = new ArrayList<>();
     for (RealSurveys.Fit fit : List.of(RealSurveys.MALLARDS, RealSurveys.BUTTERFLIES)) {
       // The first run of a build makes its class-data archive.
       Launcher.output(fit.words("fit", ""));
@@ -57,14 +57,14 @@ final class CommandSection implements Section {
                   () -> Launcher.output(fit.words("fit", "")),
                   () -> Launcher.output(fit.words("fit", "--backend scalar")),
                   () -> Processes.output(empty)));
-      results.add(new Result(fit.name(), "Default", times.get(0)));
-      results.add(new Result(fit.name(), "Scalar", times.get(1)));
-      results.add(new Result(fit.name(), "Empty program", times.get(2)));
+      results.add(new TableCell(fit.name(), "Default", times.get(0)));
+      results.add(new TableCell(fit.name(), "Scalar", times.get(1)));
+      results.add(new TableCell(fit.name(), "Empty program", times.get(2)));
       results.add(
-          new Result(fit.name(), "Default / empty", times.get(0).over(times.get(2)))
+          new TableCell(fit.name(), "Default / empty", times.get(0).over(times.get(2)))
               .atMost(MOST_STARTS));
       results.add(
-          new Result(fit.name(), "Default / scalar", times.get(0).over(times.get(1)))
+          new TableCell(fit.name(), "Default / scalar", times.get(0).over(times.get(1)))
               .atMost(MOST_OVER_SCALAR));
     }
     return results;

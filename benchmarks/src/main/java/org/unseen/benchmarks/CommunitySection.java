@@ -78,7 +78,7 @@ final class CommunitySection implements Section {
   }
 
   @Override
-  public List<Result> measure(Path scratch) {
+  public List<TableCell> measure(Path scratch) {
     Kernels kernels = Backends.choose(Backend.SIMD, notice -> {});
     List<Runnable> works = Arrays.stream(SIZES).map(size -> run(size, kernels)).toList();
     Figure.inTurns(1, works);
@@ -88,13 +88,13 @@ final class CommunitySection implements Section {
             .mapToObj(i -> seconds.get(i).scaled(1e3 / iterations(SIZES[i]), Unit.MILLISECONDS))
             .toList();
     Figure smallest = perCell(times.get(0), SIZES[0]);
-    List<Result> results = new ArrayList<>();
+    List<TableCell> results = new ArrayList<>();
     for (int i = 0; i < SIZES.length; i++) {
       String row = SIZES[i][0] + " species × " + SIZES[i][1] + " sites";
       Figure perCell = perCell(times.get(i), SIZES[i]);
-      results.add(new Result(row, "Iteration", times.get(i)));
-      results.add(new Result(row, "For each cell", perCell));
-      results.add(new Result(row, "Growth", perCell.over(smallest)).atMost(MOST_GROWTH));
+      results.add(new TableCell(row, "Iteration", times.get(i)));
+      results.add(new TableCell(row, "For each cell", perCell));
+      results.add(new TableCell(row, "Growth", perCell.over(smallest)).atMost(MOST_GROWTH));
     }
     return results;
   }

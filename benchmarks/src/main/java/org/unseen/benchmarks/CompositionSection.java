@@ -117,14 +117,14 @@ final class CompositionSection implements Section {
   }
 
   @Override
-  public List<Result> measure(Path scratch) throws IOException {
+  public List<TableCell> measure(Path scratch) throws IOException {
     Path examples = Processes.root().resolve("examples");
     Data meadow =
         Data.read(
             examples.resolve("meadow-counts.csv"),
             examples.resolve("meadow-sites.csv"),
             "~ block * grazing");
-    List<Result> results = new ArrayList<>(againstR("Meadow", meadow, scratch));
+    List<TableCell> results = new ArrayList<>(againstR("Meadow", meadow, scratch));
     String folder = System.getenv("UNSEEN_DATA");
     if (folder != null) {
       Data copepods =
@@ -139,7 +139,7 @@ final class CompositionSection implements Section {
     return results;
   }
 
-  private List<Result> againstR(String row, Data data, Path scratch) throws IOException {
+  private List<TableCell> againstR(String row, Data data, Path scratch) throws IOException {
     CompositionAnalysis analysis = data.analysis(SHARED_RESAMPLES, Backend.SIMD);
     Design design = analysis.design();
     List<String> columns = new ArrayList<>();
@@ -168,12 +168,13 @@ final class CompositionSection implements Section {
     double[] seconds = Arrays.stream(printed).skip(2).mapToDouble(Double::parseDouble).toArray();
     Figure theirs = new Figure(Unit.SECONDS, seconds).scaled(perFit, Unit.MILLISECONDS);
     return List.of(
-        new Result(row, "SIMD", simd),
-        new Result(row, "Scalar", scalar),
-        new Result(row, "glm.nb", theirs),
-        new Result(row, "Gain", theirs.over(simd)).atLeast(400),
-        new Result(row, "Fits", new Figure(Unit.COUNT, 2.0 * jobs.size())),
-        new Result(row, "glm.nb errors", new Figure(Unit.COUNT, Double.parseDouble(printed[1]))));
+        new TableCell(row, "SIMD", simd),
+        new TableCell(row, "Scalar", scalar),
+        new TableCell(row, "glm.nb", theirs),
+        new TableCell(row, "Gain", theirs.over(simd)).atLeast(400),
+        new TableCell(row, "Fits", new Figure(Unit.COUNT, 2.0 * jobs.size())),
+        new TableCell(
+            row, "glm.nb errors", new Figure(Unit.COUNT, Double.parseDouble(printed[1]))));
   }
 
   private static String line(double[] values) {
@@ -193,8 +194,8 @@ final class CompositionSection implements Section {
     return Figure.seconds(RUNS, () -> run(analysis, REPEATS)).scaled(1.0 / REPEATS, Unit.SECONDS);
   }
 
-  private static List<Result> growth() {
-    List<Result> results = new ArrayList<>();
+  private static List<TableCell> growth() {
+    List<TableCell> results = new ArrayList<>();
     Figure first = null;
     for (int[] size : new int[][] {{100, 100}, {1000, 100}, {100, 1000}}) {
       CompositionAnalysis analysis = simulate(size[0], 50).analysis(size[1], Backend.SIMD);
@@ -202,17 +203,18 @@ final class CompositionSection implements Section {
       Figure seconds = Figure.seconds(RUNS, () -> run(analysis, 1));
       Figure each = seconds.scaled(1.0 / size[0] / size[1], Unit.SECONDS);
       String row = size[0] + " species, " + size[1] + " resamples";
-      results.add(new Result(row, "Time", seconds).in("Growth"));
+      results.add(new TableCell(row, "Time", seconds).in("Growth"));
       if (first == null) {
         first = each;
       } else {
-        results.add(new Result(row, "Ratio to linear", each.over(first)).atMost(1.25).in("Growth"));
+        results.add(
+            new TableCell(row, "Ratio to linear", each.over(first)).atMost(1.25).in("Growth"));
       }
     }
     return results;
   }
 
-  private static Result siteEffects(Path scratch) {
+  private static TableCell siteEffects(Path scratch) {
     Data data = simulate(500, 200);
     Path counts = scratch.resolve("counts.csv");
     Path sites = scratch.resolve("sites.csv");
@@ -230,7 +232,7 @@ final class CompositionSection implements Section {
             "--site-effects",
             "--resamples=" + LARGE_RESAMPLES,
             "--threads=1");
-    return new Result(
+    return new TableCell(
             "500 species at 200 sites", "Time", Figure.seconds(2, () -> Processes.output(command)))
         .in("Site effects in a heap of 1 GB");
   }

@@ -56,8 +56,8 @@ final class DiagnosticsSection implements Section {
   }
 
   @Override
-  public List<Result> measure(Path scratch) throws IOException {
-    List<Result> results = new ArrayList<>();
+  public List<TableCell> measure(Path scratch) throws IOException {
+    List<TableCell> results = new ArrayList<>();
     results.addAll(row(scratch, 250, 0.3));
     results.addAll(row(scratch, 1000, 0.3));
     results.addAll(row(scratch, 100_000, 0.3));
@@ -65,7 +65,7 @@ final class DiagnosticsSection implements Section {
     return results;
   }
 
-  private List<Result> row(Path scratch, int length, double correlation) throws IOException {
+  private List<TableCell> row(Path scratch, int length, double correlation) throws IOException {
     double[][] parameters = new double[DRAWS_IN_ALL / (CHAINS * length)][CHAINS * length];
     Rng rng = Rng.seeded(1);
     ByteBuffer bytes = ByteBuffer.allocate(DRAWS_IN_ALL * Double.BYTES);
@@ -104,8 +104,8 @@ final class DiagnosticsSection implements Section {
     String row = CHAINS + " × " + length + " draws, correlation " + correlation;
     double toMilliseconds = 1e3 / parameters.length;
     return List.of(
-        new Result(row, "unseen", ours.scaled(toMilliseconds, Unit.MILLISECONDS)),
-        new Result(row, "posterior", theirs.scaled(toMilliseconds, Unit.MILLISECONDS)),
-        new Result(row, "Gain", theirs.over(ours)).atLeast(10));
+        new TableCell(row, "unseen", ours.scaled(toMilliseconds, Unit.MILLISECONDS)),
+        new TableCell(row, "posterior", theirs.scaled(toMilliseconds, Unit.MILLISECONDS)),
+        new TableCell(row, "Gain", theirs.over(ours)).atLeast(10));
   }
 }

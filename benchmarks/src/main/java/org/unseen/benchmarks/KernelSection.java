@@ -46,8 +46,8 @@ final class KernelSection implements Section {
   }
 
   @Override
-  public List<Result> measure(Path scratch) throws IOException {
-    List<Result> results = new ArrayList<>();
+  public List<TableCell> measure(Path scratch) throws IOException {
+    List<TableCell> results = new ArrayList<>();
     for (Machine.Platform platform : Machine.platforms()) {
       List<String> flags = new ArrayList<>(platform.flags());
       // Compiling in the foreground makes the number of calls, not the clock, decide what is warm.
@@ -64,33 +64,33 @@ final class KernelSection implements Section {
     return results;
   }
 
-  private static List<Result> table(Machine.Platform platform, List<List<String>> runs) {
+  private static List<TableCell> table(Machine.Platform platform, List<List<String>> runs) {
     List<KernelCase> cases = KernelCases.all();
     int machineRow =
         cases.stream().map(KernelCase::name).toList().indexOf(KernelCases.MULTIPLY_ADD);
     Figure multiplyAdd =
         time(runs, machineRow, VECTOR_TIME)
             .scaled(1.0 / MultiplyAdds.PER_ELEMENT, Unit.NANOSECONDS);
-    List<Result> results = new ArrayList<>();
+    List<TableCell> results = new ArrayList<>();
     for (int row = 0; row < cases.size(); row++) {
       KernelCase kernel = cases.get(row);
       String name = kernel.name();
       Figure scalar = time(runs, row, SCALAR_TIME);
       Figure vector = row == machineRow ? multiplyAdd : time(runs, row, VECTOR_TIME);
-      results.add(new Result(name, "Vector", vector));
+      results.add(new TableCell(name, "Vector", vector));
       if (kernel.instructions() > 0) {
-        Result gain = new Result(name, "Gain", scalar.over(vector));
+        TableCell gain = new TableCell(name, "Gain", scalar.over(vector));
         Figure bound = multiplyAdd.scaled(kernel.instructionsOn(platform), Unit.NANOSECONDS);
-        results.add(new Result(name, "Scalar", scalar));
+        results.add(new TableCell(name, "Scalar", scalar));
         results.add(kernel.latent() ? gain.atLeast(platform.avx512() ? 4 : 1) : gain);
         results.add(
-            new Result(
+            new TableCell(
                 name, "Instructions", new Figure(Unit.COUNT, kernel.instructionsOn(platform))));
-        results.add(new Result(name, "Bound", bound));
-        results.add(new Result(name, "Vector / bound", vector.over(bound)).atMost(2));
+        results.add(new TableCell(name, "Bound", bound));
+        results.add(new TableCell(name, "Vector / bound", vector.over(bound)).atMost(2));
         double bytes = Arrays.stream(field(runs, row, VECTOR_BYTES)).max().orElseThrow();
         results.add(
-            new Result(
+            new TableCell(
                     name,
                     "Allocated",
                     new Figure(Unit.BYTES, SMALLEST_OBJECT * Math.floor(bytes / SMALLEST_OBJECT)))

@@ -43,10 +43,10 @@ final class MillionSitesSection implements Section {
   }
 
   @Override
-  public List<Result> measure(Path scratch) {
+  public List<TableCell> measure(Path scratch) {
     Path small = write(scratch, SITES / 10);
     Path large = write(scratch, SITES);
-    List<Result> results = new ArrayList<>();
+    List<TableCell> results = new ArrayList<>();
     addRow("`mle`", fit(small, MLE, cores), fit(large, MLE, cores), results);
     Run parallel = fit(large, CHAIN, cores);
     Run serial = fit(large, CHAIN, 1);
@@ -58,11 +58,11 @@ final class MillionSitesSection implements Section {
     return results;
   }
 
-  private static void addRow(String row, Run small, Run large, List<Result> results) {
-    results.add(new Result(row, "100,000 sites", small.seconds()));
-    results.add(new Result(row, "1,000,000 sites", large.seconds()));
+  private static void addRow(String row, Run small, Run large, List<TableCell> results) {
+    results.add(new TableCell(row, "100,000 sites", small.seconds()));
+    results.add(new TableCell(row, "1,000,000 sites", large.seconds()));
     results.add(
-        new Result(row, "Growth", large.seconds().over(small.seconds())).atMost(MOST_GROWTH));
+        new TableCell(row, "Growth", large.seconds().over(small.seconds())).atMost(MOST_GROWTH));
   }
 
   private static Path write(Path scratch, int sites) {

@@ -94,13 +94,13 @@ final class PeerSection implements Section {
   }
 
   @Override
-  public List<Result> measure(Path scratch) {
-    List<Result> results = new ArrayList<>();
+  public List<TableCell> measure(Path scratch) {
+    List<TableCell> results = new ArrayList<>();
     cases.forEach(each -> results.addAll(measure(each)));
     return results;
   }
 
-  private static List<Result> measure(Case each) {
+  private static List<TableCell> measure(Case each) {
     List<Map<String, Object>> runs = new ArrayList<>();
     for (int seed = 1; seed <= RUNS; seed++) {
       String options =
@@ -112,28 +112,29 @@ final class PeerSection implements Section {
       runs.add(Json.readObject(Launcher.output(each.fit.words("compare", options)), "compare"));
     }
     String row = each.fit.name();
-    List<Result> warm = new ArrayList<>();
-    warm.add(new Result(row, "unseen", field(runs, "unseen", "ess_per_second", Unit.PER_SECOND)));
-    warm.add(new Result(row, "Stan", field(runs, "stan", "ess_per_second", Unit.PER_SECOND)));
+    List<TableCell> warm = new ArrayList<>();
     warm.add(
-        new Result(row, "Lead over Stan", field(runs, "stan", "ratio", Unit.TIMES))
+        new TableCell(row, "unseen", field(runs, "unseen", "ess_per_second", Unit.PER_SECOND)));
+    warm.add(new TableCell(row, "Stan", field(runs, "stan", "ess_per_second", Unit.PER_SECOND)));
+    warm.add(
+        new TableCell(row, "Lead over Stan", field(runs, "stan", "ratio", Unit.TIMES))
             .atLeast(each.target));
     double z =
         Arrays.stream(field(runs, "stan", "largest_z", Unit.COUNT).runs()).max().orElseThrow();
-    warm.add(new Result(row, "z of Stan", new Figure(Unit.COUNT, z)).atMost(AGREEMENT));
+    warm.add(new TableCell(row, "z of Stan", new Figure(Unit.COUNT, z)).atMost(AGREEMENT));
 
     List<String> command = each.fit.words("fit", each.schedule + " --threads 1");
     Figure own = Figure.of(Unit.SECONDS, COLD_RUNS, () -> Launcher.seconds(command));
     Figure stan = field(runs, "stan", "total_seconds", Unit.SECONDS);
-    List<Result> whole = new ArrayList<>();
-    whole.add(new Result(row, "unseen", own));
-    whole.add(new Result(row, "Stan", stan));
-    whole.add(new Result(row, "Lead over Stan", stan.over(own)));
+    List<TableCell> whole = new ArrayList<>();
+    whole.add(new TableCell(row, "unseen", own));
+    whole.add(new TableCell(row, "Stan", stan));
+    whole.add(new TableCell(row, "Lead over Stan", stan.over(own)));
     if (each.jags) {
       List<Map<String, Object>> first = runs.subList(0, 1);
-      warm.add(new Result(row, "JAGS", field(first, "jags", "ess_per_second", Unit.PER_SECOND)));
-      warm.add(new Result(row, "Lead over JAGS", field(first, "jags", "ratio", Unit.TIMES)));
-      whole.add(new Result(row, "JAGS", field(first, "jags", "total_seconds", Unit.SECONDS)));
+      warm.add(new TableCell(row, "JAGS", field(first, "jags", "ess_per_second", Unit.PER_SECOND)));
+      warm.add(new TableCell(row, "Lead over JAGS", field(first, "jags", "ratio", Unit.TIMES)));
+      whole.add(new TableCell(row, "JAGS", field(first, "jags", "total_seconds", Unit.SECONDS)));
     }
     return Stream.concat(
             warm.stream().map(result -> result.in("Effective draws a second")),

@@ -45,7 +45,7 @@ final class Records {
     }
   }
 
-  static String line(String section, Result result) {
+  static String line(String section, TableCell result) {
     StringBuilder line =
         new StringBuilder(section + (result.table().isEmpty() ? "" : ", " + result.table()));
     line.append(", " + result.row() + ", " + result.column() + "\t" + result.figure().unit());

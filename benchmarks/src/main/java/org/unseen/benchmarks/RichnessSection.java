@@ -61,8 +61,8 @@ final class RichnessSection implements Section {
   }
 
   @Override
-  public List<Result> measure(Path scratch) {
-    List<Result> results = new ArrayList<>();
+  public List<TableCell> measure(Path scratch) {
+    List<TableCell> results = new ArrayList<>();
     for (String method : METHODS) {
       // The first pass is for the JIT compiler.
       scaling(method);
@@ -75,14 +75,14 @@ final class RichnessSection implements Section {
                 .with(Option.MODEL, model)
                 .with(Option.MAX_ANIMALS, 3 * ANIMALS)
                 .with(Option.METHOD, method);
-        results.add(new Result(model, method, cost(histories(), options).time()).in("Capture"));
+        results.add(new TableCell(model, method, cost(histories(), options).time()).in("Capture"));
       }
     }
     return results;
   }
 
-  private List<Result> scaling(String method) {
-    List<Result> results = new ArrayList<>();
+  private List<TableCell> scaling(String method) {
+    List<TableCell> results = new ArrayList<>();
     Cost smallest = null;
     for (int[] size :
         new int[][] {{SPECIES, SITES}, {10 * SPECIES, SITES}, {SPECIES, 10 * SITES}}) {
@@ -94,14 +94,15 @@ final class RichnessSection implements Section {
       Cost cost = cost(matrix(size[0], size[1]), options);
       smallest = smallest == null ? cost : smallest;
       String row = size[0] + " species × " + size[1] + " sites";
-      results.add(new Result(row, "Draw", cost.time()));
+      results.add(new TableCell(row, "Draw", cost.time()));
       results.add(
-          new Result(row, "Growth in time", cost.time().over(smallest.time())).atMost(MOST_GROWTH));
-      results.add(new Result(row, "Memory", cost.memory()));
-      results.add(
-          new Result(row, "Growth in memory", cost.memory().over(smallest.memory()))
+          new TableCell(row, "Growth in time", cost.time().over(smallest.time()))
               .atMost(MOST_GROWTH));
-      results.add(new Result(row, "Allocated by a draw", cost.garbage()).atMost(0));
+      results.add(new TableCell(row, "Memory", cost.memory()));
+      results.add(
+          new TableCell(row, "Growth in memory", cost.memory().over(smallest.memory()))
+              .atMost(MOST_GROWTH));
+      results.add(new TableCell(row, "Allocated by a draw", cost.garbage()).atMost(0));
     }
     return results.stream().map(result -> result.in("Richness, " + method)).toList();
   }

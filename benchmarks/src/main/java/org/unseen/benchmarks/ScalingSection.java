@@ -40,32 +40,32 @@ final class ScalingSection implements Section {
   }
 
   @Override
-  public List<Result> measure(Path scratch) {
+  public List<TableCell> measure(Path scratch) {
     List<Figure> bare = warmSeconds(() -> bareLoop(1), () -> bareLoop(2));
     Figure bareGain = bare.get(0).over(bare.get(1));
     double target = Math.min(THREAD_TARGET, bareGain.median());
-    List<Result> results = new ArrayList<>();
+    List<TableCell> results = new ArrayList<>();
     results.addAll(threads("N-mixture, 500 sites", Workloads.nmixture(500), target));
     results.addAll(threads("Beta richness, 50 species", Workloads.richness(50), target));
-    results.add(new Result("Bare loop", "Gain", bareGain).in("Chains on two threads"));
+    results.add(new TableCell("Bare loop", "Gain", bareGain).in("Chains on two threads"));
     results.addAll(sizes("N-mixture, 2,000 and 20,000 sites", Workloads::nmixture, 2000));
     return results;
   }
 
-  private static List<Result> threads(String row, Analysis model, double target) {
+  private static List<TableCell> threads(String row, Analysis model, double target) {
     Analysis analysis = ofUsualLength(model).chains(CHAINS);
     List<Figure> seconds = warmSeconds(analysis.threads(1)::fit, analysis.threads(2)::fit);
     Figure one = seconds.get(0).perSecond(CHAINS);
     Figure two = seconds.get(1).perSecond(CHAINS);
     return Stream.of(
-            new Result(row, "One thread", one),
-            new Result(row, "Two threads", two),
-            new Result(row, "Gain", two.over(one)).atLeast(target))
+            new TableCell(row, "One thread", one),
+            new TableCell(row, "Two threads", two),
+            new TableCell(row, "Gain", two.over(one)).atLeast(target))
         .map(result -> result.in("Chains on two threads"))
         .toList();
   }
 
-  private static List<Result> sizes(String row, IntFunction<Analysis> model, int size) {
+  private static List<TableCell> sizes(String row, IntFunction<Analysis> model, int size) {
     Analysis small = ofUsualLength(model.apply(size));
     Analysis large = ofUsualLength(model.apply(10 * size));
     List<Figure> seconds = warmSeconds(large::fit, small::fit);
@@ -74,10 +74,10 @@ final class ScalingSection implements Section {
     Figure memory =
         new Figure(Unit.TIMES, (double) Workloads.bytes(large) / Workloads.bytes(small));
     return Stream.of(
-            new Result(row, "Small", smallTime),
-            new Result(row, "Large", largeTime),
-            new Result(row, "Time", largeTime.over(smallTime)).atMost(SIZE_TARGET),
-            new Result(row, "Memory", memory).atMost(SIZE_TARGET))
+            new TableCell(row, "Small", smallTime),
+            new TableCell(row, "Large", largeTime),
+            new TableCell(row, "Time", largeTime.over(smallTime)).atMost(SIZE_TARGET),
+            new TableCell(row, "Memory", memory).atMost(SIZE_TARGET))
         .map(result -> result.in("Ten times the data"))
         .toList();
   }

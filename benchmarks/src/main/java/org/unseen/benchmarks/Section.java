@@ -16,5 +16,5 @@ interface Section {
   String method();
 
   /** Takes the measurements, with an empty folder for any files. */
-  List<Result> measure(Path scratch) throws IOException;
+  List<TableCell> measure(Path scratch) throws IOException;
 }

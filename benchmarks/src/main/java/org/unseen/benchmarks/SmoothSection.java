@@ -82,33 +82,33 @@ final class SmoothSection implements Section {
   }
 
   @Override
-  public List<Result> measure(Path scratch) throws IOException {
+  public List<TableCell> measure(Path scratch) throws IOException {
     Specimen small = specimen(SITES);
     Specimen large = specimen(10 * SITES);
     Runnable newton = fit(small, "mle");
     Figure.seconds(WARM_UP_RUNS, newton);
     Figure ours = Figure.seconds(RUNS, newton);
     Figure theirs = mgcv(small, scratch);
-    List<Result> results = new ArrayList<>();
+    List<TableCell> results = new ArrayList<>();
     String against = "Against mgcv, at " + SITES + " sites";
-    results.add(new Result("One M-step by mgcv", "Time", theirs).in(against));
-    results.add(new Result("The whole fit, `mle`", "Time", ours).in(against));
+    results.add(new TableCell("One M-step by mgcv", "Time", theirs).in(against));
+    results.add(new TableCell("The whole fit, `mle`", "Time", ours).in(against));
     results.add(
-        new Result("The whole fit, `mle`", "Gain", theirs.over(ours)).atLeast(1).in(against));
+        new TableCell("The whole fit, `mle`", "Gain", theirs.over(ours)).atLeast(1).in(against));
     Figure em = Figure.seconds(RUNS, fit(small, "em"));
-    results.add(new Result("The whole fit, `em`", "Time", em).in(against));
-    results.add(new Result("The whole fit, `em`", "Gain", theirs.over(em)).in(against));
+    results.add(new TableCell("The whole fit, `em`", "Time", em).in(against));
+    results.add(new TableCell("The whole fit, `em`", "Gain", theirs.over(em)).in(against));
     Runnable larger = fit(large, "mle");
     addGrowth("Time", ours, Figure.seconds(RUNS, larger), results);
     addGrowth("Memory", allocated(newton), allocated(larger), results);
     return results;
   }
 
-  private static void addGrowth(String row, Figure small, Figure large, List<Result> results) {
+  private static void addGrowth(String row, Figure small, Figure large, List<TableCell> results) {
     String table = "Ten times the sites";
-    results.add(new Result(row, SITES + " sites", small).in(table));
-    results.add(new Result(row, 10 * SITES + " sites", large).in(table));
-    results.add(new Result(row, "Growth", large.over(small)).atMost(MOST_GROWTH).in(table));
+    results.add(new TableCell(row, SITES + " sites", small).in(table));
+    results.add(new TableCell(row, 10 * SITES + " sites", large).in(table));
+    results.add(new TableCell(row, "Growth", large.over(small)).atMost(MOST_GROWTH).in(table));
   }
 
   /** One of the shipped studies. */

@@ -56,10 +56,10 @@ final class SmoothSelectionSection implements Section {
   }
 
   @Override
-  public List<Result> measure(Path scratch) throws IOException {
+  public List<TableCell> measure(Path scratch) throws IOException {
     Kernels kernels = Backends.choose(Backend.SIMD, System.err::println);
     Study study = SmoothSection.example(STUDY);
-    List<Result> results = new ArrayList<>();
+    List<TableCell> results = new ArrayList<>();
     for (Scenario scenario : study.scenarios()) {
       List<String> models = scenario.experiment().fits();
       int[][] chosen = new int[CRITERIA.size()][models.size()];
@@ -80,11 +80,11 @@ final class SmoothSelectionSection implements Section {
       for (int c = 0; c < CRITERIA.size(); c++) {
         String table = CRITERIA.get(c).title();
         for (int m = 0; m < models.size(); m++) {
-          Result cell = new Result(row, models.get(m), new Figure(Unit.COUNT, chosen[c][m]));
+          TableCell cell = new TableCell(row, models.get(m), new Figure(Unit.COUNT, chosen[c][m]));
           results.add((m == truth ? cell.atLeast(study.replicates() / 2.0 + 1) : cell).in(table));
         }
         results.add(
-            new Result(row, "Same in other units", new Figure(Unit.COUNT, same[c])).in(table));
+            new TableCell(row, "Same in other units", new Figure(Unit.COUNT, same[c])).in(table));
       }
     }
     return results;

@@ -33,7 +33,7 @@ final class StudyMemorySection implements Section {
   }
 
   @Override
-  public List<Result> measure(Path scratch) throws IOException {
+  public List<TableCell> measure(Path scratch) throws IOException {
     Path file =
         Files.writeString(
             scratch.resolve("million.toml"),
@@ -65,7 +65,7 @@ final class StudyMemorySection implements Section {
             .orElseThrow();
     String row = REPLICATES + " replicates";
     return List.of(
-        new Result(row, "Time", seconds),
-        new Result(row, "Heap in use", new Figure(Unit.MEGABYTES, kept)).atMost(HEAP_MEGABYTES));
+        new TableCell(row, "Time", seconds),
+        new TableCell(row, "Heap in use", new Figure(Unit.MEGABYTES, kept)).atMost(HEAP_MEGABYTES));
   }
 }

@@ -75,13 +75,13 @@ final class StudyPeerSection implements Section {
   }
 
   @Override
-  public List<Result> measure(Path scratch) throws IOException {
+  public List<TableCell> measure(Path scratch) throws IOException {
     Study study = StudySection.study(StudySection.BAYESIAN);
     double[] ess = new double[study.replicates()];
     Figure own =
         StudySection.time(study, List.of(1), scratch, ess).get(0).scaled(1e3, Unit.MILLISECONDS);
-    List<Result> results = new ArrayList<>();
-    results.add(new Result("unseen, whole replicate", "Time", own));
+    List<TableCell> results = new ArrayList<>();
+    results.add(new TableCell("unseen, whole replicate", "Time", own));
     results.add(medianEss("unseen, whole replicate", ess));
     for (Peer peer : Peer.values()) {
       double[] seconds = new double[PEER_REPLICATES];
@@ -92,15 +92,15 @@ final class StudyPeerSection implements Section {
       }
       Figure time = new Figure(Unit.SECONDS, seconds).scaled(1e3, Unit.MILLISECONDS);
       String row = peer.title() + ", fit alone";
-      Result lead = new Result(row, "Our lead", time.over(own));
-      results.add(new Result(row, "Time", time));
+      TableCell lead = new TableCell(row, "Our lead", time.over(own));
+      results.add(new TableCell(row, "Time", time));
       results.add(peer == Peer.JAGS ? lead.atLeast(1000) : lead);
     }
     results.addAll(stanStudy(scratch, own));
     return results;
   }
 
-  private static List<Result> stanStudy(Path scratch, Figure own) throws IOException {
+  private static List<TableCell> stanStudy(Path scratch, Figure own) throws IOException {
     Path script = Files.writeString(scratch.resolve("study.R"), STAN_STUDY);
     // The first pass over the data sets is for R to load and compile its own code.
     List<String[]> lines =
@@ -116,13 +116,13 @@ final class StudyPeerSection implements Section {
             lines.stream().mapToDouble(words -> 1e3 * Double.parseDouble(words[1])).toArray());
     String row = "Stan, whole replicate";
     return List.of(
-        new Result(row, "Time", time),
+        new TableCell(row, "Time", time),
         medianEss(row, lines.stream().mapToDouble(words -> Double.parseDouble(words[2])).toArray()),
-        new Result(row, "Our lead", time.over(own)).atLeast(100));
+        new TableCell(row, "Our lead", time.over(own)).atLeast(100));
   }
 
-  private static Result medianEss(String row, double[] ess) {
-    return new Result(
+  private static TableCell medianEss(String row, double[] ess) {
+    return new TableCell(
         row, "Median ESS", new Figure(Unit.COUNT, new Figure(Unit.COUNT, ess).median()));
   }
 

@@ -70,8 +70,8 @@ final class StudySection implements Section {
   }
 
   @Override
-  public List<Result> measure(Path scratch) {
-    List<Result> results = new ArrayList<>();
+  public List<TableCell> measure(Path scratch) {
+    List<TableCell> results = new ArrayList<>();
     for (String fit : List.of(BAYESIAN, LIKELIHOOD)) {
       boolean bayesian = fit.equals(BAYESIAN);
       String row = bayesian ? "Bayesian" : "Maximum likelihood";
@@ -80,15 +80,16 @@ final class StudySection implements Section {
       List<Figure> seconds = time(study, List.of(1, 2), scratch, ess);
       Figure one = seconds.get(0);
       Figure two = seconds.get(1);
-      results.add(new Result(row, "One replicate", one.scaled(1e3, Unit.MILLISECONDS)));
-      results.add(new Result(row, "One thread", one.perSecond(1)));
-      results.add(new Result(row, "Two threads", two.perSecond(1)));
-      results.add(new Result(row, "Gain", one.over(two)).atLeast(1.8));
+      results.add(new TableCell(row, "One replicate", one.scaled(1e3, Unit.MILLISECONDS)));
+      results.add(new TableCell(row, "One thread", one.perSecond(1)));
+      results.add(new TableCell(row, "Two threads", two.perSecond(1)));
+      results.add(new TableCell(row, "Gain", one.over(two)).atLeast(1.8));
       if (bayesian) {
         Arrays.sort(ess);
-        results.add(new Result(row, "Median ESS", new Figure(Unit.COUNT, ess[ess.length / 2])));
+        results.add(new TableCell(row, "Median ESS", new Figure(Unit.COUNT, ess[ess.length / 2])));
         results.add(
-            new Result(row, "Tenth percentile of ESS", new Figure(Unit.COUNT, ess[ess.length / 10]))
+            new TableCell(
+                    row, "Tenth percentile of ESS", new Figure(Unit.COUNT, ess[ess.length / 10]))
                 .atLeast(WANTED_ESS));
       }
     }

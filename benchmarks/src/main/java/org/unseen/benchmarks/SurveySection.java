@@ -62,7 +62,7 @@ final class SurveySection implements Section {
   }
 
   @Override
-  public List<Result> measure(Path scratch) {
+  public List<TableCell> measure(Path scratch) {
     FitOptions counts = Surveys.options(ModelKind.NMIXTURE);
     FitOptions detections = Surveys.options(ModelKind.OCCUPANCY);
     List<Case> cases =
@@ -76,14 +76,14 @@ final class SurveySection implements Section {
     Kernels kernels = Backends.choose(Backend.SIMD, notice -> {});
     // The first round compiles the kernels.
     cases.forEach(each -> costs(each, kernels));
-    List<Result> results = new ArrayList<>();
+    List<TableCell> results = new ArrayList<>();
     cases.forEach(each -> results.addAll(costs(each, kernels)));
     results.addAll(growth(cases.get(1), kernels));
     results.addAll(growth(cases.get(4), kernels));
     return results;
   }
 
-  private static List<Result> costs(Case each, Kernels kernels) {
+  private static List<TableCell> costs(Case each, Kernels kernels) {
     SurveyData data = each.data(SITES);
     SurveyModel model =
         (SurveyModel) Problem.of(data, each.options().with(Option.METHOD, "mle")).model();
@@ -93,22 +93,22 @@ final class SurveySection implements Section {
     double[] gradient = new double[point.length];
     Figure value = time(() -> likelihood.value(point));
     String row = each.name();
-    List<Result> results = new ArrayList<>();
-    results.add(new Result(row, "Log-likelihood", value));
-    results.add(new Result(row, "With gradient", time(() -> likelihood.value(point, gradient))));
+    List<TableCell> results = new ArrayList<>();
+    results.add(new TableCell(row, "Log-likelihood", value));
+    results.add(new TableCell(row, "With gradient", time(() -> likelihood.value(point, gradient))));
     for (String method : METHODS) {
       results.add(
-          new Result(
+          new TableCell(
               row, "`" + method + "` iteration", time(iteration(data, each, method, kernels))));
     }
     results.add(
-        new Result(row, "`mle`", time(() -> model.maximise(kernels)).over(value))
+        new TableCell(row, "`mle`", time(() -> model.maximise(kernels)).over(value))
             .atMost(MOST_EVALUATIONS));
     return results.stream().map(result -> result.in("Costs")).toList();
   }
 
-  private static List<Result> growth(Case each, Kernels kernels) {
-    List<Result> results = new ArrayList<>();
+  private static List<TableCell> growth(Case each, Kernels kernels) {
+    List<TableCell> results = new ArrayList<>();
     for (String method : METHODS) {
       Figure[] times = new Figure[2];
       double[] bytes = new double[2];
@@ -120,9 +120,9 @@ final class SurveySection implements Section {
         times[size] = time(iteration);
       }
       String row = each.name() + ", `" + method + "`";
-      results.add(new Result(row, "Time", times[1].over(times[0])).atMost(MOST_GROWTH));
+      results.add(new TableCell(row, "Time", times[1].over(times[0])).atMost(MOST_GROWTH));
       results.add(
-          new Result(row, "Memory", new Figure(Unit.TIMES, bytes[1] / bytes[0]))
+          new TableCell(row, "Memory", new Figure(Unit.TIMES, bytes[1] / bytes[0]))
               .atMost(MOST_GROWTH));
     }
     return results.stream().map(result -> result.in("Ten times the sites")).toList();

@@ -13,22 +13,25 @@ class HarnessTest {
   void aSectionRewritesItsOwnPartOfThePage() {
     Figure slow = new Figure(Unit.TIMES, 2.7, 3, 3.3);
     String page =
-        Page.with(
+        BenchmarkPage.with(
             "# Page\n",
             new KernelSection(),
-            List.of(new Result("Z", "Gain", slow).atLeast(4)),
+            List.of(new TableCell("Z", "Gain", slow).atLeast(4)),
             "Here.");
     page =
-        Page.with(
+        BenchmarkPage.with(
             page,
             new DiagnosticsSection(),
-            List.of(new Result("Long", "Gain", slow).atMost(3)),
+            List.of(new TableCell("Long", "Gain", slow).atMost(3)),
             "Here.");
     assertThat(page).contains("| Z | 3× ±10% (**misses** ≥ 4) |");
 
     page =
-        Page.with(
-            page, new KernelSection(), List.of(new Result("W", "Gain", slow).in("AVX2")), "There.");
+        BenchmarkPage.with(
+            page,
+            new KernelSection(),
+            List.of(new TableCell("W", "Gain", slow).in("AVX2")),
+            "There.");
     assertThat(page)
         .doesNotContain("| Z |")
         .containsSubsequence(
@@ -70,6 +73,6 @@ class HarnessTest {
   }
 
   private static String line(Unit unit, double... runs) {
-    return Records.line("section", new Result("row", "column", new Figure(unit, runs)));
+    return Records.line("section", new TableCell("row", "column", new Figure(unit, runs)));
   }
 }

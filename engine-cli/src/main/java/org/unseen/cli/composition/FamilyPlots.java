@@ -6,8 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import org.unseen.cli.html.Axis;
 import org.unseen.cli.html.Chart;
+import org.unseen.cli.html.ChartAxis;
 import org.unseen.cli.html.Series;
 import org.unseen.internal.composition.FittedModel.Cell;
 import org.unseen.internal.data.SpeciesMatrix;
@@ -39,7 +39,8 @@ final class FamilyPlots {
     }
     double[] ends = Arrays.stream(means).filter(mean -> mean > 0).sorted().toArray();
     Chart chart =
-        new Chart("Mean and variance of each species", Axis.log("mean"), Axis.log("variance"));
+        new Chart(
+            "Mean and variance of each species", ChartAxis.log("mean"), ChartAxis.log("variance"));
     if (ends.length > 0) {
       chart.diagonal(ends[0], ends[ends.length - 1]);
     }
@@ -70,7 +71,8 @@ final class FamilyPlots {
         observed[bin] += error * error / members.size();
       }
     }
-    return new Chart("Variance about the fit", Axis.log("fitted mean"), Axis.log("variance"))
+    return new Chart(
+            "Variance about the fit", ChartAxis.log("fitted mean"), ChartAxis.log("variance"))
         .line(means, expected, new Series("family", 1))
         .points(means, observed, new Series("data", 0))
         .caption("Values are pooled by their fitted mean. The points should follow the line.");
@@ -78,8 +80,8 @@ final class FamilyPlots {
 
   static Chart residualsByMean(List<Cell> cells, boolean anySign) {
     List<Cell> shown = thinned(anySign ? cells : informative(cells));
-    Axis means = anySign ? Axis.linear("fitted mean") : Axis.log("fitted mean");
-    return new Chart("Quantile residuals", means, Axis.linear("residual").including(-3, 3))
+    ChartAxis means = anySign ? ChartAxis.linear("fitted mean") : ChartAxis.log("fitted mean");
+    return new Chart("Quantile residuals", means, ChartAxis.linear("residual").including(-3, 3))
         .referenceY(0)
         .points(values(shown, Cell::mean), values(shown, Cell::residual), Series.PLAIN)
         .caption(
@@ -101,7 +103,9 @@ final class FamilyPlots {
       residuals[i] = sorted[rank];
     }
     return new Chart(
-            "Residuals against the normal", Axis.linear("normal quantile"), Axis.linear("residual"))
+            "Residuals against the normal",
+            ChartAxis.linear("normal quantile"),
+            ChartAxis.linear("residual"))
         .diagonal(normal[0], normal[count - 1])
         .points(normal, residuals, Series.PLAIN)
         .caption(

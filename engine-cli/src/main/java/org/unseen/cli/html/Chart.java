@@ -14,24 +14,26 @@ public final class Chart {
   private static final double END = Double.POSITIVE_INFINITY;
 
   private final String title;
-  private final Scale across;
-  private final Scale up;
+  private final AxisRange across;
+  private final AxisRange up;
   private final List<Consumer<Marks>> layers = new ArrayList<>();
   private final Set<Series> legend = new LinkedHashSet<>();
   private String caption = "";
 
   /** Starts an empty chart. */
-  public Chart(String title, Axis x, Axis y) {
+  public Chart(String title, ChartAxis x, ChartAxis y) {
     this.title = title;
-    across = new Scale(x);
-    up = new Scale(y);
+    across = new AxisRange(x);
+    up = new AxisRange(y);
   }
 
   /** A histogram of the values, with bins of whole width where they are all whole numbers. */
   public static Chart histogram(String title, String label, double[] values) {
     Bins bins = Bins.of(values);
     return new Chart(
-            title, bins.whole() ? Axis.whole(label) : Axis.linear(label), Axis.linear("Share"))
+            title,
+            bins.whole() ? ChartAxis.whole(label) : ChartAxis.linear(label),
+            ChartAxis.linear("Share"))
         .bars(bins.centres(), bins.shares(), 0.92 * bins.width(), Series.PLAIN);
   }
 
@@ -130,9 +132,9 @@ public final class Chart {
     return this;
   }
 
-  Markup draw(Frame.Size size) {
+  Markup draw(PlotArea.Size size) {
     Markup figure = new Markup().open("figure").element("figcaption", title);
-    Frame frame = new Frame(size, across, up);
+    PlotArea frame = new PlotArea(size, across, up);
     frame.open(figure, title);
     Marks marks = new Marks(figure, frame);
     layers.forEach(layer -> layer.accept(marks));

@@ -1,7 +1,7 @@
 package org.unseen.cli.html;
 
 /** Draws data in a frame. Missing values are left out, and break a line or a band. */
-record Marks(Markup svg, Frame frame) {
+record Marks(Markup svg, PlotArea frame) {
   private static final int MANY_POINTS = 150;
 
   void line(double[] x, double[] y, Series series, double thickness) {

@@ -94,21 +94,21 @@ public final class Page {
 
   /** One chart, as wide as the page. */
   public Page figure(Chart chart) {
-    body.append(chart.draw(Frame.Size.FULL)).line();
+    body.append(chart.draw(PlotArea.Size.FULL)).line();
     return this;
   }
 
   /** Charts two to a row. */
   public Page figures(List<Chart> charts) {
-    return grid(charts, Frame.Size.HALF, "grid two");
+    return grid(charts, PlotArea.Size.HALF, "grid two");
   }
 
   /** Charts three to a row. */
   public Page smallFigures(List<Chart> charts) {
-    return grid(charts, Frame.Size.THIRD, "grid three");
+    return grid(charts, PlotArea.Size.THIRD, "grid three");
   }
 
-  private Page grid(List<Chart> charts, Frame.Size size, String style) {
+  private Page grid(List<Chart> charts, PlotArea.Size size, String style) {
     body.open("div", "class", style).line();
     charts.forEach(chart -> body.append(chart.draw(size)).line());
     body.close().line();

@@ -59,8 +59,8 @@ final class Sheets {
     for (Line line = next(sampled, lines); line != null; line = next(sampled, lines)) {
       boolean apart = line.number() > previous + 1 || line.width() < needed;
       previous = line.number();
-      if (Margins.isSparseText(line, names.size())
-          && (!footer.isEmpty() || Margins.isRemark(line, apart))) {
+      if (TableEdges.isSparseText(line, names.size())
+          && (!footer.isEmpty() || TableEdges.isRemark(line, apart))) {
         footer.add(line);
         continue;
       }
@@ -92,8 +92,8 @@ final class Sheets {
       return false;
     }
     Line line = sample.get(header + 1);
-    return Margins.isUnits(line, sample.subList(header + 2, sample.size()))
-        || (looksLikeHeader(sample.get(header)) && Margins.isRule(line));
+    return TableEdges.isUnits(line, sample.subList(header + 2, sample.size()))
+        || (looksLikeHeader(sample.get(header)) && TableEdges.isRule(line));
   }
 
   private static @Nullable Line next(Iterator<Line> sampled, Line.Source rest) {

@@ -14,7 +14,7 @@ import org.unseen.internal.check.Predictor;
 import org.unseen.internal.check.Quantity;
 import org.unseen.internal.check.Scores;
 import org.unseen.internal.check.SpeciesEstimates;
-import org.unseen.internal.check.Usage;
+import org.unseen.internal.check.UsedVisits;
 import org.unseen.internal.data.SpeciesMatrix;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.fit.Execution;
@@ -36,14 +36,14 @@ public record FitFiles(FitResult fit, Checks checks, Map<String, Object> json, S
   public void write(Path folder, Execution execution) {
     Problem problem = fit.problem();
     Model model = problem.model();
-    Usage usage = new Usage(problem);
+    UsedVisits usage = new UsedVisits(problem);
     writeSummary(folder.resolve("summary.csv"));
     Posterior posterior = fit.posterior();
     if (posterior != null) {
       DrawsFiles.write(
           folder,
           posterior.draws(),
-          Manifest.columns(model),
+          FitManifest.columns(model),
           problem.options(),
           execution.scheduler());
     }
@@ -60,7 +60,7 @@ public record FitFiles(FitResult fit, Checks checks, Map<String, Object> json, S
     AtomicFiles.write(
         folder.resolve("report.html"),
         new FitReport(fit, checks, species, latent, command).html(execution));
-    AtomicFiles.write(folder.resolve(FitFolder.MANIFEST), Json.write(Manifest.of(this, usage)));
+    AtomicFiles.write(folder.resolve(FitFolder.MANIFEST), Json.write(FitManifest.of(this, usage)));
   }
 
   /** The table has the fields of the JSON result, so that the two cannot drift apart. */
@@ -74,7 +74,7 @@ public record FitFiles(FitResult fit, Checks checks, Map<String, Object> json, S
     table.write(file);
   }
 
-  private void writeScores(Path file, Scores scores, Usage usage) {
+  private void writeScores(Path file, Scores scores, UsedVisits usage) {
     List<String> names = unitNames(scores, usage);
     new EstimateTable(scores.units())
         .text(
@@ -87,7 +87,7 @@ public record FitFiles(FitResult fit, Checks checks, Map<String, Object> json, S
         .write(file);
   }
 
-  private List<String> unitNames(Scores scores, Usage usage) {
+  private List<String> unitNames(Scores scores, UsedVisits usage) {
     List<String> names = new ArrayList<>();
     if (scores.unit().equals("site") && fit.problem().data() instanceof SpeciesMatrix matrix) {
       names.addAll(matrix.siteNames());

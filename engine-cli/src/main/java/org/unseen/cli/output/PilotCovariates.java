@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.unseen.internal.check.Usage;
+import org.unseen.internal.check.UsedVisits;
 import org.unseen.internal.data.Column;
 import org.unseen.internal.data.Frame;
 import org.unseen.internal.data.SurveyData;
@@ -22,11 +22,11 @@ import org.unseen.internal.text.Numbers;
  */
 final class PilotCovariates {
   private final SurveyData survey;
-  private final Usage usage;
+  private final UsedVisits usage;
   private final int[] sites;
   private final Map<String, Variable> variables = new LinkedHashMap<>();
 
-  PilotCovariates(SurveyData survey, Usage usage, List<Surface> surfaces) {
+  PilotCovariates(SurveyData survey, UsedVisits usage, List<Surface> surfaces) {
     this.survey = survey;
     this.usage = usage;
     sites = usage.sitesInUse();

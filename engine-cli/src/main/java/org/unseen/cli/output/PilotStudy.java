@@ -14,7 +14,7 @@ import org.unseen.Mixture;
 import org.unseen.cli.io.AtomicFiles;
 import org.unseen.internal.check.PointEstimates;
 import org.unseen.internal.check.SpeciesEstimates;
-import org.unseen.internal.check.Usage;
+import org.unseen.internal.check.UsedVisits;
 import org.unseen.internal.data.CaptureHistories;
 import org.unseen.internal.data.SpeciesMatrix;
 import org.unseen.internal.data.SurveyData;
@@ -132,7 +132,7 @@ public final class PilotStudy {
   private void survey(
       SurveyData survey, Map<String, String> design, Map<String, String> covariates) {
     PilotCovariates pilot =
-        new PilotCovariates(survey, new Usage(problem), problem.model().surfaces());
+        new PilotCovariates(survey, new UsedVisits(problem), problem.model().surfaces());
     design.put("sites", multiples(pilot.sites()));
     design.put("visits", Integer.toString(survey.visits()));
     design.put("missed", Numbers.rounded(pilot.missed(), 2));

@@ -15,7 +15,7 @@ import org.unseen.cli.io.TableFiles;
 import org.unseen.cli.json.Json;
 import org.unseen.internal.check.Forecaster;
 import org.unseen.internal.check.Inference;
-import org.unseen.internal.check.Part;
+import org.unseen.internal.check.SavedSurface;
 import org.unseen.internal.data.Cells;
 import org.unseen.internal.data.Table;
 import org.unseen.internal.formula.Recipe;
@@ -57,7 +57,7 @@ public final class SavedFit {
       throw new InputException(
           file + " is not from a saved fit. Make one with 'unseen fit ... --out DIR'.");
     }
-    if (json.number("folder_format") > Manifest.FORMAT) {
+    if (json.number("folder_format") > FitManifest.FORMAT) {
       throw new InputException(
           file + " was saved by a newer release of unseen. Upgrade, or run the fit again.");
     }
@@ -83,7 +83,7 @@ public final class SavedFit {
     int parameters =
         isBayesian() ? columns().size() : json.object("optimum").numbers("estimates").length;
     Map<String, Recipe> recipes = new HashMap<>();
-    List<Part> parts = new ArrayList<>();
+    List<SavedSurface> parts = new ArrayList<>();
     for (Fields surface : json.objects("surfaces")) {
       String name = surface.text("part");
       Recipe recipe =
@@ -95,7 +95,7 @@ public final class SavedFit {
               .findFirst()
               .orElseThrow(() -> json.damaged("link"));
       parts.add(
-          new Part(
+          new SavedSurface(
               name,
               surface.has("species") ? surface.text("species") : null,
               scale,

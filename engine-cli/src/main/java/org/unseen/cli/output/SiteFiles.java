@@ -8,7 +8,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.unseen.internal.check.LatentStates;
 import org.unseen.internal.check.Quantity;
-import org.unseen.internal.check.Usage;
+import org.unseen.internal.check.UsedVisits;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.data.SpeciesMatrix;
 import org.unseen.internal.data.SurveyData;
@@ -18,7 +18,7 @@ final class SiteFiles {
   private SiteFiles() {}
 
   static void write(
-      Path folder, Dataset data, Usage usage, List<Quantity> surfaces, LatentStates latent) {
+      Path folder, Dataset data, UsedVisits usage, List<Quantity> surfaces, LatentStates latent) {
     if (data instanceof SpeciesMatrix matrix) {
       // A matrix does not tell visits apart, so only what belongs to a whole site can be written.
       sites(folder, matrix.siteNames(), surfaces, latent).write(folder.resolve("sites.csv"));

@@ -10,7 +10,7 @@ import org.unseen.internal.check.PointEstimates;
 import org.unseen.internal.check.Predictor;
 import org.unseen.internal.check.Quantity;
 import org.unseen.internal.check.SpeciesEstimates;
-import org.unseen.internal.check.Usage;
+import org.unseen.internal.check.UsedVisits;
 import org.unseen.internal.data.CaptureHistories;
 import org.unseen.internal.fit.FitResult;
 import org.unseen.internal.fit.Problem;
@@ -48,7 +48,7 @@ final class Answer {
         typical.add(
             wording(quantity.name(), problem)
                 + " is "
-                + Labels.interval(at.estimate()[0], at.lower()[0], at.upper()[0]));
+                + ReportWords.interval(at.estimate()[0], at.lower()[0], at.upper()[0]));
       }
     }
     if (!typical.isEmpty()) {
@@ -84,7 +84,7 @@ final class Answer {
         Double.isNaN(estimate.lower())
             ? ""
             : " (95% interval "
-                + Labels.range(Math.rint(estimate.lower()), Math.rint(estimate.upper()))
+                + ReportWords.range(Math.rint(estimate.lower()), Math.rint(estimate.upper()))
                 + ")";
     if (problem.data() instanceof CaptureHistories histories) {
       return "The population holds "
@@ -95,7 +95,7 @@ final class Answer {
           + histories.animals()
           + " were caught.";
     }
-    String sites = Words.count(new Usage(problem).sitesInUse().length, "surveyed site");
+    String sites = Words.count(new UsedVisits(problem).sitesInUse().length, "surveyed site");
     return switch (name) {
       case "N" ->
           "The region holds "
@@ -125,11 +125,11 @@ final class Answer {
     pairs.forEach(
         (name, pair) -> {
           if (Double.isNaN(pair.lower())) {
-            unknown.add(Labels.pair(name));
+            unknown.add(ReportWords.pair(name));
           } else if (pair.lower() > 0) {
-            together.add(Labels.pair(name));
+            together.add(ReportWords.pair(name));
           } else if (pair.upper() < 0) {
-            apart.add(Labels.pair(name));
+            apart.add(ReportWords.pair(name));
           }
         });
     List<String> sentences = new ArrayList<>();

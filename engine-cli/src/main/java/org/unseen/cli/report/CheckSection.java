@@ -6,8 +6,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.unseen.cli.html.Axis;
 import org.unseen.cli.html.Chart;
+import org.unseen.cli.html.ChartAxis;
 import org.unseen.cli.html.Page;
 import org.unseen.cli.html.Series;
 import org.unseen.cli.terminal.ChecksText;
@@ -71,7 +71,9 @@ final class CheckSection {
             .filter(Double::isFinite)
             .summaryStatistics();
     return new Chart(
-            "Freeman-Tukey discrepancy", Axis.linear("Real data"), Axis.linear("Simulated data"))
+            "Freeman-Tukey discrepancy",
+            ChartAxis.linear("Real data"),
+            ChartAxis.linear("Simulated data"))
         .points(observed, simulated, Series.PLAIN)
         .diagonal(range.getMin(), range.getMax())
         .caption("A dot for each draw. The share above the line is p.");
@@ -91,8 +93,8 @@ final class CheckSection {
             .toArray();
     return new Chart(
             "Influence of each " + scores.unit(),
-            Axis.whole(Labels.of(scores.unit())),
-            Axis.linear("Pareto k"))
+            ChartAxis.whole(ReportWords.of(scores.unit())),
+            ChartAxis.linear("Pareto k"))
         .points(
             Arrays.stream(units).mapToDouble(unit -> unit + 1).toArray(),
             Arrays.stream(units).mapToDouble(unit -> shapes[unit]).toArray(),

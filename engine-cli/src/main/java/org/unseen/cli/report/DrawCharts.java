@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.unseen.PosteriorSummary;
-import org.unseen.cli.html.Axis;
 import org.unseen.cli.html.Chart;
+import org.unseen.cli.html.ChartAxis;
 import org.unseen.cli.html.Page;
 import org.unseen.cli.html.Series;
 import org.unseen.internal.fit.FitResult;
@@ -68,7 +68,7 @@ final class DrawCharts {
     int points = Math.min(POINTS_IN_A_TRACE, draws.perChain());
     double[] x = new double[points];
     Arrays.setAll(x, i -> (long) i * draws.perChain() / points + 1);
-    Chart chart = new Chart(name, Axis.whole(""), Axis.linear(""));
+    Chart chart = new Chart(name, ChartAxis.whole(""), ChartAxis.linear(""));
     for (int chain = 0; chain < Math.min(MOST_CHAINS, draws.chains()); chain++) {
       int first = chain * draws.perChain();
       chart.trace(

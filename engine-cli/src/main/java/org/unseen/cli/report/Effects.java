@@ -4,15 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import org.unseen.cli.html.Axis;
 import org.unseen.cli.html.Chart;
+import org.unseen.cli.html.ChartAxis;
 import org.unseen.cli.html.Page;
 import org.unseen.cli.html.Series;
 import org.unseen.internal.check.Forecaster;
 import org.unseen.internal.check.Intervals;
-import org.unseen.internal.check.Part;
 import org.unseen.internal.check.Predictor;
 import org.unseen.internal.check.Quantity;
+import org.unseen.internal.check.SavedSurface;
 import org.unseen.internal.data.Column;
 import org.unseen.internal.data.Frame;
 import org.unseen.internal.fit.Execution;
@@ -41,7 +41,7 @@ final class Effects {
   /** Each part, for one species or the community's mean, where every covariate is typical. */
   List<Quantity> typical() {
     List<Surface> surfaces = new ArrayList<>();
-    for (Part part : forecaster.parts()) {
+    for (SavedSurface part : forecaster.parts()) {
       if (part.species() == null) {
         // No formula can name a column that has no name, so every covariate stays typical.
         Frame row = part.recipe().vary("", Column.numbers(new double[1]));
@@ -55,7 +55,8 @@ final class Effects {
     List<Chart> effects = new ArrayList<>();
     List<Chart> smooths = new ArrayList<>();
     for (String name : forecaster.partNames()) {
-      List<Part> parts = forecaster.parts(name).stream().limit(MOST_SPECIES_LINES + 1).toList();
+      List<SavedSurface> parts =
+          forecaster.parts(name).stream().limit(MOST_SPECIES_LINES + 1).toList();
       Recipe recipe = parts.get(0).recipe();
       for (Variable variable : recipe.variables()) {
         Column values = values(variable);
@@ -97,9 +98,11 @@ final class Effects {
   }
 
   private static Chart effect(
-      Variable variable, Column values, Part part, List<Quantity> quantities) {
-    String title = Labels.of(part.name()) + " and " + variable.name();
-    Axis y = Axis.linear(Labels.of(part.name())).including(0, part.scale() == Scale.LOG ? 0 : 1);
+      Variable variable, Column values, SavedSurface part, List<Quantity> quantities) {
+    String title = ReportWords.of(part.name()) + " and " + variable.name();
+    ChartAxis y =
+        ChartAxis.linear(ReportWords.of(part.name()))
+            .including(0, part.scale() == Scale.LOG ? 0 : 1);
     boolean hasMean = part.species() == null;
     Chart chart = new Chart(title, axis(variable), y);
     for (int k = quantities.size() - 1; hasMean && k > 0; k--) {
@@ -135,9 +138,9 @@ final class Effects {
           double[] x = positions(variable, values, 0);
           charts.add(
               new Chart(
-                      Labels.of(surface.part()) + ": " + smooth.label(),
+                      ReportWords.of(surface.part()) + ": " + smooth.label(),
                       axis(variable),
-                      Axis.linear(""))
+                      ChartAxis.linear(""))
                   .referenceY(0)
                   .band(x, curve.lower(), curve.upper(), Series.PLAIN)
                   .line(x, curve.estimate(), Series.PLAIN));
@@ -147,10 +150,10 @@ final class Effects {
     return charts;
   }
 
-  private static Axis axis(Variable variable) {
+  private static ChartAxis axis(Variable variable) {
     return variable.isFactor()
-        ? Axis.categories(variable.name(), variable.levels())
-        : Axis.linear(variable.name() + (variable.kind() == Column.Kind.DATE ? " (day)" : ""));
+        ? ChartAxis.categories(variable.name(), variable.levels())
+        : ChartAxis.linear(variable.name() + (variable.kind() == Column.Kind.DATE ? " (day)" : ""));
   }
 
   private static double[] positions(Variable variable, Column values, double shift) {

@@ -80,9 +80,9 @@ public record FitReport(
         .forEach(
             part ->
                 facts.put(
-                    Labels.of(part), forecaster.parts(part).get(0).recipe().formula().text()));
+                    ReportWords.of(part), forecaster.parts(part).get(0).recipe().formula().text()));
     FitText.facts(fit.problem().model())
-        .forEach((name, value) -> facts.put(Labels.of(name), value));
+        .forEach((name, value) -> facts.put(ReportWords.of(name), value));
     String method = fit.problem().options().method().name().toLowerCase(Locale.ROOT);
     Schedule schedule = fit.problem().options().schedule();
     facts.put(

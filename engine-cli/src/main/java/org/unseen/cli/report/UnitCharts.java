@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.unseen.Estimate;
-import org.unseen.cli.html.Axis;
 import org.unseen.cli.html.Chart;
+import org.unseen.cli.html.ChartAxis;
 import org.unseen.cli.html.Page;
 import org.unseen.cli.html.Series;
 import org.unseen.internal.check.Intervals;
@@ -36,8 +36,8 @@ final class UnitCharts {
             .limit(MOST_SPECIES)
             .mapToInt(k -> k)
             .toArray();
-    Axis names =
-        Axis.categories("", Arrays.stream(order).mapToObj(species.species()::get).toList());
+    ChartAxis names =
+        ChartAxis.categories("", Arrays.stream(order).mapToObj(species.species()::get).toList());
     List<Chart> charts = new ArrayList<>();
     species
         .columns()
@@ -45,7 +45,7 @@ final class UnitCharts {
             (name, all) -> {
               Intervals values = all.select(order);
               Chart chart =
-                  new Chart(title(name), Axis.linear(name), names)
+                  new Chart(title(name), ChartAxis.linear(name), names)
                       .dots(values.estimate(), values.lower(), values.upper(), Series.PLAIN);
               charts.add(name.contains("_") ? chart.referenceX(0) : chart);
             });
@@ -62,7 +62,7 @@ final class UnitCharts {
     if (pairs.isEmpty()) {
       return;
     }
-    List<String> names = pairs.keySet().stream().map(Labels::pair).toList();
+    List<String> names = pairs.keySet().stream().map(ReportWords::pair).toList();
     double[] estimates = pairs.values().stream().mapToDouble(Estimate::estimate).toArray();
     double[] lower = pairs.values().stream().mapToDouble(Estimate::lower).toArray();
     double[] upper = pairs.values().stream().mapToDouble(Estimate::upper).toArray();
@@ -70,8 +70,8 @@ final class UnitCharts {
         .figure(
             new Chart(
                     "How one species' presence changes the odds of the other's",
-                    Axis.linear("Log odds ratio"),
-                    Axis.categories("", names))
+                    ChartAxis.linear("Log odds ratio"),
+                    ChartAxis.categories("", names))
                 .referenceX(0)
                 .dots(estimates, lower, upper, Series.PLAIN)
                 .caption(
@@ -111,13 +111,13 @@ final class UnitCharts {
     Intervals values =
         state.values().select(Arrays.stream(ranks).map(rank -> order[rank]).toArray());
     boolean named = order.length <= MOST_NAMED_SITES;
-    Axis across =
+    ChartAxis across =
         named
-            ? Axis.categories("Site", Arrays.stream(order).mapToObj(sites::get).toList())
-            : Axis.whole("Sites, in order of their estimates");
+            ? ChartAxis.categories("Site", Arrays.stream(order).mapToObj(sites::get).toList())
+            : ChartAxis.whole("Sites, in order of their estimates");
     double[] x = Arrays.stream(ranks).mapToDouble(rank -> named ? rank : rank + 1).toArray();
     Chart chart =
-        new Chart(title(state.name()) + " at each site", across, Axis.linear(state.name()));
+        new Chart(title(state.name()) + " at each site", across, ChartAxis.linear(state.name()));
     if (state.name().equals("occupied")) {
       // The interval of a presence that is in doubt is always 0 to 1.
       return chart.points(x, values.estimate(), Series.PLAIN);

@@ -11,8 +11,8 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.unseen.MonteCarlo;
-import org.unseen.cli.html.Axis;
 import org.unseen.cli.html.Chart;
+import org.unseen.cli.html.ChartAxis;
 import org.unseen.cli.html.Series;
 import org.unseen.internal.study.DesignSearch;
 import org.unseen.internal.study.ScenarioSummary;
@@ -53,7 +53,7 @@ final class StudyCharts {
 
   /** Leaves out any parameter whose power is 1 throughout, unless all are so. */
   List<Chart> power() {
-    Axis axis = Axis.linear("power").including(0, 1);
+    ChartAxis axis = ChartAxis.linear("power").including(0, 1);
     Map<String, List<StudyOutcome.Row>> all = byParameter(Performance::power);
     Map<String, List<StudyOutcome.Row>> telling = new LinkedHashMap<>(all);
     telling
@@ -69,7 +69,7 @@ final class StudyCharts {
         ? List.of()
         : curves(
             byParameter(Performance::width),
-            Axis.linear("width").including(0, 0),
+            ChartAxis.linear("width").including(0, 0),
             Performance::width);
   }
 
@@ -78,8 +78,8 @@ final class StudyCharts {
     double half = TWO_SIDED_95 * Math.sqrt(level * (1 - level) / study.replicates());
     double low = Math.max(0, level - half);
     double high = Math.min(1, level + half);
-    Axis axis =
-        Axis.linear("coverage")
+    ChartAxis axis =
+        ChartAxis.linear("coverage")
             .including(Math.max(0, level - 2 * half), Math.min(1, level + 2 * half));
     Function<Performance, MonteCarlo> bare = found -> new MonteCarlo(found.coverage().value(), 0);
     if (along < 0) {
@@ -107,14 +107,14 @@ final class StudyCharts {
   }
 
   static Chart search(Search search, DesignSearch.Choice choice) {
-    Axis y =
+    ChartAxis y =
         search.byPower()
-            ? Axis.linear("power").including(0, 1)
-            : Axis.linear("width").including(0, search.target());
+            ? ChartAxis.linear("power").including(0, 1)
+            : ChartAxis.linear("width").including(0, search.target());
     Chart chart =
         new Chart(
                 choice.conditions().isEmpty() ? search.parameter() : choice.conditions(),
-                Axis.linear("cost"),
+                ChartAxis.linear("cost"),
                 y)
             .referenceY(search.target());
     List<DesignSearch.Candidate> all = choice.candidates();
@@ -145,7 +145,7 @@ final class StudyCharts {
     double half = TWO_SIDED_99 * Math.sqrt(expected * (1 - 1.0 / bins));
     double low = Math.max(0, expected - half);
     double p = row.ranks().p();
-    return new Chart(row.parameter(), Axis.whole("rank"), Axis.whole("replicates"))
+    return new Chart(row.parameter(), ChartAxis.whole("rank"), ChartAxis.whole("replicates"))
         .band(
             new double[] {0, Ranks.VALUES},
             new double[] {low, low},
@@ -163,7 +163,7 @@ final class StudyCharts {
 
   private List<Chart> curves(
       Map<String, List<StudyOutcome.Row>> parameters,
-      Axis y,
+      ChartAxis y,
       Function<Performance, MonteCarlo> measure) {
     return curves(parameters, y, measure, chart -> {});
   }
@@ -171,7 +171,7 @@ final class StudyCharts {
   /** A chart for each parameter, with a curve for each fit and each value of the other axes. */
   private List<Chart> curves(
       Map<String, List<StudyOutcome.Row>> parameters,
-      Axis y,
+      ChartAxis y,
       Function<Performance, MonteCarlo> measure,
       Consumer<Chart> background) {
     GridAxis x = study.axes().get(along);
@@ -191,7 +191,7 @@ final class StudyCharts {
           int drawn = 0;
           for (Map.Entry<String, List<StudyOutcome.Row>> curve : curves.entrySet()) {
             if (drawn % MOST_SERIES == 0) {
-              charts.add(new Chart(parameter, Axis.linear(x.label()), y));
+              charts.add(new Chart(parameter, ChartAxis.linear(x.label()), y));
               background.accept(charts.get(charts.size() - 1));
             }
             draw(
@@ -218,7 +218,7 @@ final class StudyCharts {
   }
 
   /** A chart for each scenario, with a row for each parameter and a dot for each fit. */
-  private List<Chart> dotPlots(Axis x, Function<Performance, MonteCarlo> measure) {
+  private List<Chart> dotPlots(ChartAxis x, Function<Performance, MonteCarlo> measure) {
     List<Chart> charts = new ArrayList<>();
     for (ScenarioSummary summary : outcome.summaries()) {
       List<FitSummary> fits = summary.fits();
@@ -237,7 +237,7 @@ final class StudyCharts {
           new Chart(
               title.isEmpty() ? "Each parameter's " + x.label() : title,
               x,
-              Axis.categories("", names));
+              ChartAxis.categories("", names));
       for (int index = 0; index < fits.size(); index++) {
         Map<String, Performance> found = fits.get(index).performance();
         List<MonteCarlo> figures =

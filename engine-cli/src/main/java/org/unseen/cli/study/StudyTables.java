@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.unseen.MonteCarlo;
-import org.unseen.internal.simulation.Section;
+import org.unseen.internal.simulation.StudyTable;
 import org.unseen.internal.study.DesignSearch;
 import org.unseen.internal.study.measure.Performance;
 import org.unseen.internal.study.measure.Ranks;
@@ -148,6 +148,6 @@ final class StudyTables {
   }
 
   private static String text(Object cell) {
-    return cell instanceof Double number ? Figures.cell(number) : Section.written(cell);
+    return cell instanceof Double number ? Figures.cell(number) : StudyTable.written(cell);
   }
 }

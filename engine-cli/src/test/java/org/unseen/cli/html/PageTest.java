@@ -25,7 +25,7 @@ class PageTest {
   private static Page everywhere(String text) {
     double[] x = {0, 1};
     Chart chart =
-        new Chart(text, Axis.linear(text), Axis.categories(text, List.of(text, "b")))
+        new Chart(text, ChartAxis.linear(text), ChartAxis.categories(text, List.of(text, "b")))
             .dots(x, x, x, new Series(text, 1))
             .caption(text);
     return new Page(text, text)
@@ -67,7 +67,7 @@ class PageTest {
     double[] x = values.stream().mapToDouble(v -> v).toArray();
     double[] gaps = Arrays.stream(x).map(v -> 1 / Math.sqrt(v)).toArray();
     Chart chart =
-        new Chart("", Axis.linear("x"), Axis.log("y"))
+        new Chart("", ChartAxis.linear("x"), ChartAxis.log("y"))
             .line(x, gaps, Series.PLAIN)
             .band(x, gaps, x, Series.PLAIN)
             .intervals(x, x, gaps, Series.PLAIN)
@@ -77,15 +77,15 @@ class PageTest {
 
   @Test
   void ticksAreRoundNumbers() {
-    assertThat(labels(Axis.linear("").including(-0.1, 0.3)))
+    assertThat(labels(ChartAxis.linear("").including(-0.1, 0.3)))
         .containsExactly("−0.1", "0", "0.1", "0.2", "0.3");
-    assertThat(labels(Axis.whole("").including(28, 30))).containsExactly("28", "29", "30");
-    assertThat(labels(Axis.log("").including(0.1, 1000)))
+    assertThat(labels(ChartAxis.whole("").including(28, 30))).containsExactly("28", "29", "30");
+    assertThat(labels(ChartAxis.log("").including(0.1, 1000)))
         .containsExactly("0.1", "1", "10", "100", "1000");
   }
 
-  private static List<String> labels(Axis axis) {
-    return new Scale(axis).ticks(5).stream().map(Scale.Tick::label).toList();
+  private static List<String> labels(ChartAxis axis) {
+    return new AxisRange(axis).ticks(5).stream().map(AxisRange.Tick::label).toList();
   }
 
   @Test

@@ -13,9 +13,9 @@ import org.unseen.internal.sitewise.Part;
 import org.unseen.internal.sitewise.Predictors;
 import org.unseen.internal.sitewise.PreparedSurvey;
 import org.unseen.internal.sitewise.SiteBlock;
+import org.unseen.internal.sitewise.SiteDerivatives;
 import org.unseen.internal.sitewise.SiteLikelihood;
 import org.unseen.internal.sitewise.SiteRegression;
-import org.unseen.internal.sitewise.SiteTerms;
 
 /**
  * One step of expectation-maximisation, which never lowers the penalised likelihood. A negative
@@ -27,7 +27,7 @@ final class EmStep {
   private final LogDensity likelihood;
   private final SiteLikelihood sites;
   private final Predictors predictors;
-  private final SiteTerms terms;
+  private final SiteDerivatives terms;
   private final List<WeightedRegression> parts = new ArrayList<>();
   private final boolean hasOccupancy;
 
@@ -38,7 +38,7 @@ final class EmStep {
     List<SiteBlock> blocks = regression.blocks();
     sites = regression.likelihoods().create(kernels, blocks);
     predictors = new Predictors(blocks);
-    terms = new SiteTerms(blocks);
+    terms = new SiteDerivatives(blocks);
     boolean occupancy = false;
     for (Coordinates.Linear part : prepared.coordinates().parts()) {
       occupancy |= part.design().part() == Part.OCCUPANCY;

@@ -4,7 +4,7 @@ import org.unseen.internal.model.Option;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.random.Variates;
 import org.unseen.internal.simulation.Blueprint;
-import org.unseen.internal.simulation.Section;
+import org.unseen.internal.simulation.StudyTable;
 import org.unseen.internal.simulation.Support;
 import org.unseen.internal.simulation.Truth;
 
@@ -16,7 +16,7 @@ public final class TrueTotal {
 
   /** Declares N or inclusion. The option is the one that sets the list's length. */
   public TrueTotal(Blueprint blueprint, Option option) {
-    Section truth = blueprint.truth().section();
+    StudyTable truth = blueprint.truth().section();
     if (truth.has("N") || !(truth.has("inclusion") || blueprint.truth().isFromPrior())) {
       blueprint.truth().declare("N", Support.COUNT);
       bound = GIVEN;

@@ -47,7 +47,8 @@ public record Discrepancies(boolean bootstrap, double[] observed, double[] simul
             inference.row(i, replicates, parameters);
             observed[i] = pointwise.discrepancy(parameters, problem.data());
             Dataset replicate =
-                pointwise.replicate(parameters, Streams.REPLICATES.of(problem.options().seed(), i));
+                pointwise.replicate(
+                    parameters, CheckStreams.REPLICATES.of(problem.options().seed(), i));
             simulated[i] = pointwise.discrepancy(parameters, replicate);
           };
         });
@@ -73,7 +74,7 @@ public record Discrepancies(boolean bootstrap, double[] observed, double[] simul
             try {
               simulated[i] =
                   refit(
-                      pointwise.replicate(point, Streams.REPLICATES.of(options.seed(), i)),
+                      pointwise.replicate(point, CheckStreams.REPLICATES.of(options.seed(), i)),
                       options,
                       kernels);
             } catch (InputException refused) {

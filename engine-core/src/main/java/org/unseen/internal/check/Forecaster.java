@@ -28,7 +28,7 @@ import org.unseen.internal.text.Words;
  * @param parts where there are several species, the community's mean and then theirs
  */
 public record Forecaster(
-    String title, List<Part> parts, @Nullable Coupling coupling, Inference inference) {
+    String title, List<SavedSurface> parts, @Nullable Coupling coupling, Inference inference) {
   /**
    * Predictions with a row for each new site, or for each visit to it.
    *
@@ -40,18 +40,18 @@ public record Forecaster(
     Model model = result.problem().model();
     return new Forecaster(
         model.title(),
-        model.surfaces().stream().map(Part::of).toList(),
+        model.surfaces().stream().map(SavedSurface::of).toList(),
         model.coupling(),
         Inference.of(result));
   }
 
   /** The names of the parts, such as "abundance" and "detection". */
   public List<String> partNames() {
-    return parts.stream().map(Part::name).distinct().toList();
+    return parts.stream().map(SavedSurface::name).distinct().toList();
   }
 
   /** The parts of this name: one, or one for the community's mean and for each species. */
-  public List<Part> parts(String name) {
+  public List<SavedSurface> parts(String name) {
     return parts.stream().filter(part -> part.name().equals(name)).toList();
   }
 
@@ -118,7 +118,7 @@ public record Forecaster(
 
   /** One part's surfaces over new rows: each species' own, if the model has them. */
   private List<Surface> over(String name, SurveyData sites, Set<String> warnings) {
-    List<Part> all = parts(name);
+    List<SavedSurface> all = parts(name);
     Recipe recipe = all.get(0).recipe();
     boolean varies = recipe.variables().stream().anyMatch(Variable::perVisit);
     boolean perVisit = varies && sites.visits() > 1;

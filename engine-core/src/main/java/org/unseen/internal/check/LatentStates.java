@@ -46,7 +46,9 @@ public record LatentStates(List<String> sites, List<Quantity> states) {
             double[][] states = new double[names.size()][sites];
             return (draw, row) -> {
               workspace.draw(
-                  inference.row(draw, draws, parameters), Streams.STATES.of(seed, draw), states);
+                  inference.row(draw, draws, parameters),
+                  CheckStreams.STATES.of(seed, draw),
+                  states);
               for (int k = 0; k < states.length; k++) {
                 System.arraycopy(states[k], 0, row, k * sites, sites);
               }

@@ -19,15 +19,15 @@ import org.unseen.internal.math.Special;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.sampler.Progress;
 import org.unseen.internal.sampler.Scheduler;
-import org.unseen.internal.simulation.Analysis;
+import org.unseen.internal.simulation.BlankSurvey;
 import org.unseen.internal.simulation.Blueprint;
 import org.unseen.internal.simulation.Finding;
 import org.unseen.internal.simulation.Generator;
 import org.unseen.internal.simulation.Procedure;
 import org.unseen.internal.simulation.Regressors;
-import org.unseen.internal.simulation.Section;
+import org.unseen.internal.simulation.ReplicateAnalysis;
+import org.unseen.internal.simulation.StudyTable;
 import org.unseen.internal.simulation.Support;
-import org.unseen.internal.simulation.Survey;
 import org.unseen.internal.simulation.SurveyPlan;
 import org.unseen.internal.simulation.Truth;
 
@@ -57,7 +57,7 @@ public final class CompositionProcedure implements Procedure<CompositionProcedur
         blueprint.section("formulas").at(PART, () -> new Regressors(formula, plan, false));
     List<String> names = regressors.names().stream().map(name -> PART + "_" + name).toList();
     names.forEach(name -> blueprint.truth().declare(name, Support.REAL));
-    Section given = blueprint.truth().section();
+    StudyTable given = blueprint.truth().section();
     double[] spreads =
         names.stream()
             .mapToDouble(name -> given.number("sd_" + name, Support.NON_NEGATIVE, 0))
@@ -65,7 +65,7 @@ public final class CompositionProcedure implements Procedure<CompositionProcedur
     double catchability = given.number("sd_site", Support.NON_NEGATIVE, 0);
     CorrelatedSpecies simulator = simulator(given, trueFamily(blueprint), formula);
     return (truth, rng) -> {
-      Survey survey = plan.draw(rng);
+      BlankSurvey survey = plan.draw(rng);
       Design design = regressors.of(survey);
       double[][] predictors = new double[count][];
       for (int j = 0; j < count; j++) {
@@ -93,7 +93,7 @@ public final class CompositionProcedure implements Procedure<CompositionProcedur
   }
 
   private static CorrelatedSpecies simulator(
-      Section truth, ResponseFamily family, Formula formula) {
+      StudyTable truth, ResponseFamily family, Formula formula) {
     double power = truth.number("variance_power", Support.POSITIVE, 1.5);
     if (power <= 1 || power >= 2) {
       throw truth.refuse("variance_power", "variance_power must be between 1 and 2.");
@@ -104,7 +104,7 @@ public final class CompositionProcedure implements Procedure<CompositionProcedur
   }
 
   private static Formula formula(Blueprint blueprint) {
-    Section formulas = blueprint.section("formulas");
+    StudyTable formulas = blueprint.section("formulas");
     String text = formulas.text(PART, "~ 1");
     return formulas.at(PART, () -> Formula.parse(text));
   }
@@ -113,13 +113,13 @@ public final class CompositionProcedure implements Procedure<CompositionProcedur
     return family(blueprint.section("options"), ResponseFamily.NEGBIN);
   }
 
-  private static ResponseFamily family(Section section, ResponseFamily fallback) {
+  private static ResponseFamily family(StudyTable section, ResponseFamily fallback) {
     String label = section.text("family", CompositionOptions.label(fallback));
     return section.at("family", () -> CompositionOptions.family(label));
   }
 
   @Override
-  public Analysis<Community> analysis(Section fit, Blueprint blueprint) {
+  public ReplicateAnalysis<Community> analysis(StudyTable fit, Blueprint blueprint) {
     CompositionOptions options = options(fit, blueprint);
     return (data, seed, kernels) -> {
       CompositionAnalysis analysis =
@@ -136,7 +136,7 @@ public final class CompositionProcedure implements Procedure<CompositionProcedur
     };
   }
 
-  private static CompositionOptions options(Section fit, Blueprint blueprint) {
+  private static CompositionOptions options(StudyTable fit, Blueprint blueprint) {
     String text = fit.text("formula", formula(blueprint).text());
     Formula formula = fit.at("formula", () -> Formula.parse(text));
     ResponseFamily family = family(fit, trueFamily(blueprint));
@@ -154,11 +154,11 @@ public final class CompositionProcedure implements Procedure<CompositionProcedur
   }
 
   /** An option as this table spells it, with hyphens or underscores. */
-  private static String key(Section fit, String option) {
+  private static String key(StudyTable fit, String option) {
     return fit.has(option) ? option : option.replace('-', '_');
   }
 
-  private static @Nullable String column(Section fit, String key) {
+  private static @Nullable String column(StudyTable fit, String key) {
     String name = fit.text(key, "");
     return name.isEmpty() ? null : name;
   }

@@ -46,15 +46,15 @@ final class SplitChains {
     double squares = 0;
     for (int chain = 0; chain < chains; chain++) {
       int from = chain * length;
-      double mean = Moments.mean(series, from, from + length);
+      double mean = RangeSums.mean(series, from, from + length);
       for (int t = 0; t < length; t++) {
         centred[chain * stride + t] = series[from + t] - mean;
       }
-      squares += Moments.squares(series, from, from + length, mean);
+      squares += RangeSums.squares(series, from, from + length, mean);
       means[chain] = mean;
     }
     within = squares / chains / (length - 1);
-    between = Moments.squares(means, 0, chains, Moments.mean(means, 0, chains)) / (chains - 1);
+    between = RangeSums.squares(means, 0, chains, RangeSums.mean(means, 0, chains)) / (chains - 1);
     knownLags = 0;
     return this;
   }

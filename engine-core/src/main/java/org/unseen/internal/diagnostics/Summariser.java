@@ -66,8 +66,9 @@ public final class Summariser {
 
     PosteriorSummary summarise(double[] draws, double lower, double upper) {
       split(draws);
-      double mean = Moments.mean(values, 0, values.length);
-      double sd = Math.sqrt(Moments.squares(values, 0, values.length, mean) / (values.length - 1));
+      double mean = RangeSums.mean(values, 0, values.length);
+      double sd =
+          Math.sqrt(RangeSums.squares(values, 0, values.length, mean) / (values.length - 1));
       ranks.load(values, Double.isFinite(mean));
       double mcse = Double.NaN;
       double rhat = Double.NaN;

@@ -5,11 +5,11 @@ import java.util.Map;
 import org.unseen.InputException;
 import org.unseen.internal.data.Limits;
 import org.unseen.internal.data.Table;
-import org.unseen.internal.simulation.Analysis;
 import org.unseen.internal.simulation.Blueprint;
 import org.unseen.internal.simulation.Generator;
 import org.unseen.internal.simulation.Procedure;
-import org.unseen.internal.simulation.Section;
+import org.unseen.internal.simulation.ReplicateAnalysis;
+import org.unseen.internal.simulation.StudyTable;
 import org.unseen.internal.simulation.Support;
 
 /** Studies the two-sample estimators, with samples of fixed sizes from a closed population. */
@@ -46,7 +46,7 @@ public final class PetersenProcedure implements Procedure<TwoSamples> {
   }
 
   @Override
-  public Analysis<TwoSamples> analysis(Section fit, Blueprint blueprint) {
+  public ReplicateAnalysis<TwoSamples> analysis(StudyTable fit, Blueprint blueprint) {
     return (samples, seed, kernels) -> samples.estimate().findings();
   }
 

@@ -10,11 +10,11 @@ import org.unseen.internal.data.Frame;
 import org.unseen.internal.data.Table;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.random.Variates;
-import org.unseen.internal.simulation.Analysis;
 import org.unseen.internal.simulation.Blueprint;
 import org.unseen.internal.simulation.Generator;
 import org.unseen.internal.simulation.Procedure;
-import org.unseen.internal.simulation.Section;
+import org.unseen.internal.simulation.ReplicateAnalysis;
+import org.unseen.internal.simulation.StudyTable;
 import org.unseen.internal.simulation.SurveyPlan;
 import org.unseen.internal.text.Numbers;
 
@@ -34,7 +34,7 @@ public final class TotalProcedure implements Procedure<Table> {
   @Override
   public Generator<Table> prepare(Blueprint blueprint) {
     SurveyPlan plan = blueprint.sites();
-    Section covariates = blueprint.section("covariates");
+    StudyTable covariates = blueprint.section("covariates");
     int sample = blueprint.design().integer("sample", 1, plan.sites(), 0);
     if ((sample > 0) == covariates.has(PROBABILITY)) {
       throw blueprint
@@ -89,7 +89,7 @@ public final class TotalProcedure implements Procedure<Table> {
   }
 
   @Override
-  public Analysis<Table> analysis(Section fit, Blueprint blueprint) {
+  public ReplicateAnalysis<Table> analysis(StudyTable fit, Blueprint blueprint) {
     String word =
         blueprint.design().has("sample")
             ? fit.choice("design", "simple", "independent")

@@ -24,7 +24,7 @@ final class Assembly {
 
   private final Inputs inputs;
   private final Frame frame;
-  private final Memory memory;
+  private final LearnedValues memory;
   private final boolean[] used;
   private final Evaluator evaluator;
   private boolean constantSpanned;
@@ -32,7 +32,7 @@ final class Assembly {
   /** Columns side by side, with their names. */
   private record Block(List<String> names, List<double[]> columns) {}
 
-  Assembly(Formula formula, Inputs inputs, Memory memory, boolean[] used) {
+  Assembly(Formula formula, Inputs inputs, LearnedValues memory, boolean[] used) {
     this.inputs = inputs;
     this.memory = memory;
     this.used = used;
@@ -41,14 +41,14 @@ final class Assembly {
     constantSpanned = formula.hasIntercept();
     if (formula.hasIntercept()) {
       names.add(Design.INTERCEPT);
-      columns.add(Rows.filled(frame.rows(), 1));
+      columns.add(RowArithmetic.filled(frame.rows(), 1));
     }
     for (int t = 0; t < formula.terms().size(); t++) {
       addTerm(formula.terms().get(t), formula.terms().subList(0, t));
     }
     offset = new double[frame.rows()];
     for (Node piece : formula.offsets()) {
-      Rows.addMultiple(offset, 1, numbers(piece));
+      RowArithmetic.addMultiple(offset, 1, numbers(piece));
     }
   }
 
@@ -184,7 +184,8 @@ final class Assembly {
     double[] x = numbers(call.x());
     Spline spline =
         Spline.unpack(
-            memory.numbers(call.text(), () -> learnSpline(call, Rows.select(x, used), k)), k);
+            memory.numbers(call.text(), () -> learnSpline(call, RowArithmetic.select(x, used), k)),
+            k);
     Smooth smooth =
         new Smooth(label(call), variable, names.size(), spline.knots(), spline.penaltyScale());
     smooths.add(smooth);

@@ -26,7 +26,7 @@ final class Collinearity {
         continue;
       }
       String name = design.names().get(j);
-      double[] column = Rows.select(design.column(j), used);
+      double[] column = RowArithmetic.select(design.column(j), used);
       if (!standardise(column, design.hasIntercept())) {
         throw new InputException(
             source
@@ -37,10 +37,10 @@ final class Collinearity {
       }
       double[] weights = new double[basis.size() + 1];
       for (int i = 0; i < basis.size(); i++) {
-        weights[i] = Rows.dot(column, basis.get(i));
-        Rows.addMultiple(column, -weights[i], basis.get(i));
+        weights[i] = RowArithmetic.dot(column, basis.get(i));
+        RowArithmetic.addMultiple(column, -weights[i], basis.get(i));
       }
-      double residual = Math.sqrt(Rows.dot(column, column));
+      double residual = Math.sqrt(RowArithmetic.dot(column, column));
       if (residual < LEAST_RESIDUAL) {
         String remedy =
             column.length <= j
@@ -58,7 +58,7 @@ final class Collinearity {
                 + remedy);
       }
       weights[basis.size()] = residual;
-      Rows.divide(column, residual);
+      RowArithmetic.divide(column, residual);
       basis.add(column);
       triangle.add(weights);
       names.add(name);
@@ -75,15 +75,15 @@ final class Collinearity {
       low = Math.min(low, value);
       high = Math.max(high, value);
     }
-    Rows.divide(column, largest);
+    RowArithmetic.divide(column, largest);
     if (centre) {
       if (high - low <= LEAST_SPREAD * largest) {
         return false;
       }
-      Rows.centre(column);
+      RowArithmetic.centre(column);
     }
-    double length = Math.sqrt(Rows.dot(column, column));
-    Rows.divide(column, length);
+    double length = Math.sqrt(RowArithmetic.dot(column, column));
+    RowArithmetic.divide(column, length);
     return length > 0;
   }
 

@@ -9,7 +9,7 @@ public final class Designs {
 
   /** The design for a fit to every row of a frame. */
   public static Design build(Formula formula, Frame frame) {
-    return build(formula, frame, Rows.all(frame.rows()));
+    return build(formula, frame, RowArithmetic.all(frame.rows()));
   }
 
   /**
@@ -26,14 +26,14 @@ public final class Designs {
 
   /** The design for every row of a frame, for a caller that handles collinear columns itself. */
   public static Design withAliases(Formula formula, Frame frame) {
-    return assemble(formula, frame, Rows.all(frame.rows()));
+    return assemble(formula, frame, RowArithmetic.all(frame.rows()));
   }
 
   private static Design assemble(Formula formula, Frame frame, boolean[] wanted) {
-    Memory memory = new Memory();
+    LearnedValues memory = new LearnedValues();
     Inputs inputs = Inputs.learn(formula.pieces(), frame, memory);
     boolean[] used = inputs.usable(wanted);
-    if (Rows.count(used) == 0) {
+    if (RowArithmetic.count(used) == 0) {
       throw new InputException(
           frame.source()
               + ": no visit that was made has a value for everything in "

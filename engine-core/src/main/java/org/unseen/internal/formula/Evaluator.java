@@ -10,10 +10,10 @@ import org.unseen.internal.text.Words;
 /** Works out the value of a piece of a formula in every row. */
 final class Evaluator {
   private final Inputs inputs;
-  private final Memory memory;
+  private final LearnedValues memory;
   private final int rows;
 
-  Evaluator(Inputs inputs, Memory memory) {
+  Evaluator(Inputs inputs, LearnedValues memory) {
     this.inputs = inputs;
     this.memory = memory;
     rows = inputs.frame().rows();
@@ -48,10 +48,10 @@ final class Evaluator {
               + "), where numbers are needed. Use it as a plain term.");
     }
     if (node instanceof Node.Constant constant) {
-      return Rows.filled(rows, constant.value());
+      return RowArithmetic.filled(rows, constant.value());
     } else if (node instanceof Node.Name name) {
       Column column = inputs.column(name.name());
-      return column == null ? Rows.filled(rows, Math.PI) : column.values();
+      return column == null ? RowArithmetic.filled(rows, Math.PI) : column.values();
     } else if (node instanceof Node.Group group) {
       return numbers(group.inner());
     } else if (node instanceof Node.Unary unary) {
@@ -141,9 +141,12 @@ final class Evaluator {
               + call.text()
               + " is undefined. Leave it out of the formula.");
     }
-    double mean = call.flag("center", true) ? Rows.centre(sample) : 0;
+    double mean = call.flag("center", true) ? RowArithmetic.centre(sample) : 0;
     return new double[] {
-      mean, call.flag("scale", true) ? Math.sqrt(Rows.dot(sample, sample) / (sample.length - 1)) : 1
+      mean,
+      call.flag("scale", true)
+          ? Math.sqrt(RowArithmetic.dot(sample, sample) / (sample.length - 1))
+          : 1
     };
   }
 }

@@ -27,7 +27,7 @@ public final class Expression {
 
   /** The value in each row: NaN where an input is missing, and not finite where it is undefined. */
   public double[] evaluate(Frame frame) {
-    Memory memory = new Memory();
+    LearnedValues memory = new LearnedValues();
     return new Evaluator(Inputs.learn(List.of(root), frame, memory), memory).numbers(root);
   }
 }

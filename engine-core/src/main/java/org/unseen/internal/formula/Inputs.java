@@ -37,7 +37,7 @@ final class Inputs {
   }
 
   /** Reads each column as what it looks like, or as levels if only factor() reads it. */
-  static Inputs learn(List<Node> pieces, Frame frame, Memory memory) {
+  static Inputs learn(List<Node> pieces, Frame frame, LearnedValues memory) {
     Set<String> typed = new HashSet<>();
     for (Node piece : pieces) {
       addTyped(piece, typed);
@@ -81,7 +81,7 @@ final class Inputs {
   }
 
   /** Reads each column as what it was in the fit. */
-  static Inputs recall(List<Variable> variables, Frame frame, Memory memory) {
+  static Inputs recall(List<Variable> variables, Frame frame, LearnedValues memory) {
     Inputs inputs = new Inputs(frame);
     for (Variable variable : variables) {
       String name = variable.name();
@@ -125,7 +125,7 @@ final class Inputs {
     }
   }
 
-  private void add(String name, Column column, Memory memory) {
+  private void add(String name, Column column, LearnedValues memory) {
     if (column.kind() != Column.Kind.DATE) {
       columns.put(name, column);
       return;
@@ -211,7 +211,7 @@ final class Inputs {
     for (int row = 0; row < values.length; row += step) {
       counted[row] = Double.isFinite(values[row]);
     }
-    return Rows.select(values, counted);
+    return RowArithmetic.select(values, counted);
   }
 
   List<Variable> describe(boolean[] used) {

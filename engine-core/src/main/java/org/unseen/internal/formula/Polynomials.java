@@ -14,14 +14,14 @@ final class Polynomials {
     double[] recurrence = new double[2 * degree + 1];
     recurrence[0] = Math.sqrt(x.length);
     double[] before = new double[x.length];
-    double[] current = Rows.filled(x.length, 1 / recurrence[0]);
+    double[] current = RowArithmetic.filled(x.length, 1 / recurrence[0]);
     for (int d = 1; d <= degree; d++) {
       for (int row = 0; row < x.length; row++) {
         recurrence[2 * d - 1] += x[row] * current[row] * current[row];
       }
       double[] next = step(x, current, before, recurrence, d);
-      recurrence[2 * d] = Math.sqrt(Rows.dot(next, next));
-      Rows.divide(next, recurrence[2 * d]);
+      recurrence[2 * d] = Math.sqrt(RowArithmetic.dot(next, next));
+      RowArithmetic.divide(next, recurrence[2 * d]);
       before = current;
       current = next;
     }
@@ -31,10 +31,10 @@ final class Polynomials {
   static List<double[]> evaluate(double[] x, double[] recurrence) {
     List<double[]> columns = new ArrayList<>();
     double[] before = new double[x.length];
-    double[] current = Rows.filled(x.length, 1 / recurrence[0]);
+    double[] current = RowArithmetic.filled(x.length, 1 / recurrence[0]);
     for (int d = 1; 2 * d < recurrence.length; d++) {
       double[] next = step(x, current, before, recurrence, d);
-      Rows.divide(next, recurrence[2 * d]);
+      RowArithmetic.divide(next, recurrence[2 * d]);
       columns.add(next);
       before = current;
       current = next;

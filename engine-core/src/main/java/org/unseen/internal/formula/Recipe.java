@@ -17,9 +17,9 @@ public final class Recipe {
 
   private final Formula formula;
   private final List<Variable> variables;
-  private final Memory memory;
+  private final LearnedValues memory;
 
-  Recipe(Formula formula, List<Variable> variables, Memory memory) {
+  Recipe(Formula formula, List<Variable> variables, LearnedValues memory) {
     this.formula = formula;
     this.variables = variables;
     this.memory = memory;
@@ -36,7 +36,7 @@ public final class Recipe {
 
   /** The fit's columns for every row of new data. */
   public Design apply(Frame frame) {
-    return apply(frame, Rows.all(frame.rows()));
+    return apply(frame, RowArithmetic.all(frame.rows()));
   }
 
   /**
@@ -61,7 +61,7 @@ public final class Recipe {
             variable.name(),
             Collections.nCopies(values.rows(), variable.typicalLevel()).toArray(String[]::new));
       } else {
-        frame.add(variable.name(), Rows.filled(values.rows(), variable.typical()));
+        frame.add(variable.name(), RowArithmetic.filled(values.rows(), variable.typical()));
       }
     }
     return frame.build();
@@ -97,6 +97,6 @@ public final class Recipe {
     if (!described.keys().containsAll(formula.variables())) {
       throw Saved.damaged("variables");
     }
-    return new Recipe(formula, List.copyOf(variables), Memory.from(saved));
+    return new Recipe(formula, List.copyOf(variables), LearnedValues.from(saved));
   }
 }

@@ -136,18 +136,18 @@ final class Spline {
   private double[][] separateFromLine(double[] sample) {
     double[][] columns = evaluate(sample);
     for (int j = 0; j < functions.length; j++) {
-      double mean = Rows.centre(columns[j]);
+      double mean = RowArithmetic.centre(columns[j]);
       for (int i = 0; i < knots.length; i++) {
         functions[j][i] -= mean;
       }
     }
-    double squares = Rows.dot(columns[0], columns[0]);
+    double squares = RowArithmetic.dot(columns[0], columns[0]);
     for (int j = 1; j < functions.length; j++) {
-      double slope = Rows.dot(columns[0], columns[j]) / squares;
-      Rows.addMultiple(columns[j], -slope, columns[0]);
-      Rows.addMultiple(functions[j], -slope, functions[0]);
+      double slope = RowArithmetic.dot(columns[0], columns[j]) / squares;
+      RowArithmetic.addMultiple(columns[j], -slope, columns[0]);
+      RowArithmetic.addMultiple(functions[j], -slope, functions[0]);
     }
-    Rows.divide(functions[0], Math.sqrt(squares / (sample.length - 1)));
+    RowArithmetic.divide(functions[0], Math.sqrt(squares / (sample.length - 1)));
     return columns;
   }
 
@@ -156,7 +156,7 @@ final class Spline {
     int curves = functions.length - 1;
     double trace = 0;
     for (int j = 1; j <= curves; j++) {
-      trace += Rows.dot(columns[j], columns[j]);
+      trace += RowArithmetic.dot(columns[j], columns[j]);
     }
     if (!(trace > 0 && Double.isFinite(trace))) {
       throw new InputException(
@@ -165,7 +165,7 @@ final class Spline {
     double[] gram = new double[curves * curves];
     for (int a = 0; a < curves; a++) {
       for (int b = 0; b <= a; b++) {
-        gram[a * curves + b] = Rows.dot(columns[a + 1], columns[b + 1]) / trace;
+        gram[a * curves + b] = RowArithmetic.dot(columns[a + 1], columns[b + 1]) / trace;
         gram[b * curves + a] = gram[a * curves + b];
       }
     }
@@ -177,10 +177,10 @@ final class Spline {
     for (int j = 0; j < curves; j++) {
       double[] f = new double[2 * knots.length];
       for (int a = 0; a < curves; a++) {
-        Rows.addMultiple(f, vectors[order[j] * curves + a], unrotated[a + 1]);
+        RowArithmetic.addMultiple(f, vectors[order[j] * curves + a], unrotated[a + 1]);
       }
       // An eigenvector has no sign of its own: start each function above zero.
-      Rows.divide(f, Math.copySign(Math.sqrt(trace / columns[0].length), f[0]));
+      RowArithmetic.divide(f, Math.copySign(Math.sqrt(trace / columns[0].length), f[0]));
       functions[j + 1] = f;
     }
   }

@@ -35,7 +35,7 @@ public record Variable(
       String name, Column.Kind kind, boolean perVisit, double[] values, boolean[] used) {
     double min = Double.POSITIVE_INFINITY;
     double max = Double.NEGATIVE_INFINITY;
-    double mean = Rows.mean(Rows.select(values, used));
+    double mean = RowArithmetic.mean(RowArithmetic.select(values, used));
     double typical = Double.NaN;
     for (int row = 0; row < values.length; row++) {
       if (used[row]) {
@@ -50,7 +50,7 @@ public record Variable(
   }
 
   static Variable ofFactor(String name, boolean perVisit, Column column, boolean[] used) {
-    int[] counts = Rows.tally(column, used);
+    int[] counts = RowArithmetic.tally(column, used);
     List<String> levels = new ArrayList<>();
     int commonest = 0;
     int most = 0;

@@ -15,7 +15,7 @@ import org.unseen.internal.random.Variates;
 public final class BinaryRegression {
   private static final double BEST_STEP = 2.38;
 
-  private final Rows[] slots;
+  private final KernelDesign[] slots;
   private final Link link;
   private final Kernels kernels;
   private final int size;
@@ -29,7 +29,7 @@ public final class BinaryRegression {
   private final double[] proposed;
 
   /** A regression on the rows of all these slots, of which the first is the longest. */
-  public BinaryRegression(Rows[] slots, Link link, Kernels kernels) {
+  public BinaryRegression(KernelDesign[] slots, Link link, Kernels kernels) {
     this.slots = slots;
     this.link = link;
     this.kernels = kernels;

@@ -20,9 +20,9 @@ public final class Detections {
   private static final int MOST_UNPOOLED = 5;
 
   private final int[] order;
-  private final Rows everySite;
-  private final Rows occupancy;
-  private final Rows[] slots;
+  private final KernelDesign everySite;
+  private final KernelDesign occupancy;
+  private final KernelDesign[] slots;
   private final boolean pooled;
   private final double[][][] outcomes;
   private final double[][] blank;
@@ -33,7 +33,7 @@ public final class Detections {
    * @param bySite the occupancy design, with a row for each site
    * @param byVisit the detection design, with a row for each row of the visit frame
    */
-  public Detections(MultispeciesSurvey checked, Rows bySite, Rows byVisit) {
+  public Detections(MultispeciesSurvey checked, KernelDesign bySite, KernelDesign byVisit) {
     SurveyData survey = checked.data();
     int[][] visits = usableRows(survey, checked.designs().detection());
     Integer[] sorted = new Integer[survey.sites()];
@@ -43,7 +43,7 @@ public final class Detections {
     Arrays.setAll(order, i -> sorted[i]);
     int most = visits[order[0]].length;
     pooled = most > MOST_UNPOOLED && alike(visits, byVisit);
-    slots = new Rows[pooled ? 2 : most];
+    slots = new KernelDesign[pooled ? 2 : most];
     for (int slot = 0; slot < slots.length; slot++) {
       int visit = pooled ? 0 : slot;
       int covered = 0;
@@ -55,7 +55,7 @@ public final class Detections {
       slots[slot] = byVisit.select(rows);
     }
     everySite = bySite.select(order);
-    occupancy = new Rows(everySite.columns(), everySite.offset(), slots[0].length());
+    occupancy = new KernelDesign(everySite.columns(), everySite.offset(), slots[0].length());
     outcomes = new double[survey.species() + 1][slots.length][];
     blank = new double[survey.species() + 1][LaneSums.padded(order.length)];
     for (int species = 0; species < outcomes.length; species++) {
@@ -78,7 +78,7 @@ public final class Detections {
     return rows;
   }
 
-  private static boolean alike(int[][] visits, Rows byVisit) {
+  private static boolean alike(int[][] visits, KernelDesign byVisit) {
     for (int[] rows : visits) {
       for (int row : rows) {
         if (!byVisit.same(row, rows[0])) {
@@ -135,17 +135,17 @@ public final class Detections {
   }
 
   /** The occupancy design of the visited sites. */
-  public Rows occupancy() {
+  public KernelDesign occupancy() {
     return occupancy;
   }
 
   /** The occupancy design of all sites. */
-  public Rows everySite() {
+  public KernelDesign everySite() {
     return everySite;
   }
 
   /** The detection design of each slot. */
-  public Rows[] slots() {
+  public KernelDesign[] slots() {
     return slots;
   }
 
@@ -167,7 +167,7 @@ public final class Detections {
   /** How many terms one species' likelihood has: a measure of its cost. */
   public long terms() {
     long terms = visited();
-    for (Rows slot : slots) {
+    for (KernelDesign slot : slots) {
       terms += slot.length();
     }
     return terms;

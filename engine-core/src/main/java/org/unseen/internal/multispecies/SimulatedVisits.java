@@ -6,8 +6,8 @@ import org.unseen.internal.data.Dataset;
 import org.unseen.internal.model.Scale;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.random.Variates;
+import org.unseen.internal.simulation.BlankSurvey;
 import org.unseen.internal.simulation.DetectionNoise;
-import org.unseen.internal.simulation.Survey;
 
 /**
  * Simulates the visits of a survey of several species.
@@ -21,7 +21,7 @@ public record SimulatedVisits(Scale scale, DetectionNoise noise) {
    *
    * @param linear the predictor of detection at the same places, which is spoilt
    */
-  public int[] detect(Survey survey, boolean[] present, double[] linear, Rng rng) {
+  public int[] detect(BlankSurvey survey, boolean[] present, double[] linear, Rng rng) {
     noise.addTo(linear, survey.visits(), rng);
     int[] seen = new int[linear.length];
     for (int cell = 0; cell < seen.length; cell++) {
@@ -33,7 +33,7 @@ public record SimulatedVisits(Scale scale, DetectionNoise noise) {
   }
 
   /** The data set of these species, given the detections of each. */
-  public static Dataset join(Survey survey, List<String> species, List<int[]> detections) {
+  public static Dataset join(BlankSurvey survey, List<String> species, List<int[]> detections) {
     return survey.data(species, detections.stream().flatMapToInt(Arrays::stream).toArray());
   }
 }

@@ -24,7 +24,7 @@ public final class SiteChecks implements Pointwise {
   private final double[] logHistories;
   private final double[] bySite;
   private final double[][] bySpecies;
-  private final Rows visits;
+  private final KernelDesign visits;
   private final double[] chances;
 
   public SiteChecks(
@@ -49,7 +49,7 @@ public final class SiteChecks implements Pointwise {
     Design design = survey.designs().detection();
     double[][] columns = new double[design.columns()][];
     Arrays.setAll(columns, design::column);
-    visits = new Rows(columns, design.offset(), design.rows());
+    visits = new KernelDesign(columns, design.offset(), design.rows());
     chances = new double[design.rows()];
   }
 

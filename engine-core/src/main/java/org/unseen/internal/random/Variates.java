@@ -66,14 +66,16 @@ public final class Variates {
   /** A Poisson variate. One too large for an int is {@link Integer#MAX_VALUE}. */
   public static int poisson(Rng rng, double mean) {
     require(mean >= 0, "Poisson mean", mean);
-    return Counts.poisson(rng, mean);
+    return CountVariates.poisson(rng, mean);
   }
 
   /** The successes in so many trials. */
   public static int binomial(Rng rng, int trials, double p) {
     require(trials >= 0, "number of trials", trials);
     require(p >= 0 && p <= 1, "binomial probability", p);
-    return p > 0.5 ? trials - Counts.binomial(rng, trials, 1 - p) : Counts.binomial(rng, trials, p);
+    return p > 0.5
+        ? trials - CountVariates.binomial(rng, trials, 1 - p)
+        : CountVariates.binomial(rng, trials, p);
   }
 
   /** A negative binomial variate, whose variance is mean + mean^2 / size. */

@@ -33,7 +33,7 @@ public final class CollapsedSampler {
     double[] covariance = covariance(mode, size);
     Proposal laplace = Proposal.around(mode.point(), covariance);
     if (!context.schedule().nutsOnly() && size <= MOST_INDEPENDENT_DIMENSIONS) {
-      Pilot.Approved approved = new Pilot(target, laplace, context).run();
+      ProposalTuner.Approved approved = new ProposalTuner(target, laplace, context).run();
       if (approved != null) {
         return rng -> new IndependenceChain(context.kernels(), targets.get(), approved, rng);
       }

@@ -23,7 +23,8 @@ final class IndependenceChain implements Chain {
   private long steps;
   private long accepted;
 
-  IndependenceChain(Kernels kernels, CollapsedTarget target, Pilot.Approved approved, Rng rng) {
+  IndependenceChain(
+      Kernels kernels, CollapsedTarget target, ProposalTuner.Approved approved, Rng rng) {
     this.target = target;
     this.rng = rng;
     candidates = new Candidates(kernels, approved.proposal(), approved.sieve(), rng);

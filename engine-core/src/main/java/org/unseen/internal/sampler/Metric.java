@@ -39,7 +39,7 @@ public final class Metric {
   }
 
   /** A metric between this one and a window of draws, which counts for more the longer it is. */
-  Metric updated(Moments window) {
+  Metric updated(RunningCovariance window) {
     double[] blend = window.covariance();
     double inertia = isDense() ? 2.0 * size : 3;
     double share = window.total() / (window.total() + inertia);

@@ -13,10 +13,10 @@ public final class Nuts {
   private static final double DIVERGENT_ERROR = 1000;
 
   private final LogDensity target;
-  private final Phase current;
-  private final Phase[] ends = new Phase[2];
-  private final Stretch whole;
-  private final Stretch[] spare = new Stretch[DEEPEST + 1];
+  private final PhasePoint current;
+  private final PhasePoint[] ends = new PhasePoint[2];
+  private final Subtree whole;
+  private final Subtree[] spare = new Subtree[DEEPEST + 1];
   private Metric metric;
   private double step;
 
@@ -34,12 +34,12 @@ public final class Nuts {
     this.target = target;
     this.metric = metric;
     step = 1 / Math.sqrt(Math.sqrt(Math.max(1, size)));
-    current = new Phase(size);
-    whole = new Stretch(size);
-    ends[0] = new Phase(size);
-    ends[1] = new Phase(size);
+    current = new PhasePoint(size);
+    whole = new Subtree(size);
+    ends[0] = new PhasePoint(size);
+    ends[1] = new PhasePoint(size);
     for (int depth = 0; depth < spare.length; depth++) {
-      spare[depth] = new Stretch(size);
+      spare[depth] = new Subtree(size);
     }
     moveTo(start);
   }
@@ -66,12 +66,12 @@ public final class Nuts {
     startEnergy = current.energy();
     acceptanceSum = 0;
     leapfrogs = 0;
-    for (Phase end : ends) {
+    for (PhasePoint end : ends) {
       end.copyPosition(current);
       end.copyMotion(current);
     }
     whole.startAt(current, 0);
-    Stretch extension = spare[DEEPEST];
+    Subtree extension = spare[DEEPEST];
     int facing = 0;
     int depth = 0;
     for (; depth < DEEPEST; depth++) {
@@ -119,7 +119,7 @@ public final class Nuts {
   }
 
   /** Takes 2^depth steps from {@code end}; false if they diverge or turn back on themselves. */
-  private boolean build(int depth, Phase end, double signedStep, Stretch built, Rng rng) {
+  private boolean build(int depth, PhasePoint end, double signedStep, Subtree built, Rng rng) {
     if (depth == 0) {
       end.leapfrog(target, metric, signedStep);
       leapfrogs++;
@@ -132,7 +132,7 @@ public final class Nuts {
       built.startAt(end, logWeight);
       return true;
     }
-    Stretch next = spare[depth - 1];
+    Subtree next = spare[depth - 1];
     if (!build(depth - 1, end, signedStep, built, rng)
         || !build(depth - 1, end, signedStep, next, rng)
         || !built.append(next)) {

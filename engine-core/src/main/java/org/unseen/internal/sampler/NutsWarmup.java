@@ -19,7 +19,8 @@ public final class NutsWarmup {
     window(nuts, opening, null, rng, heartbeat);
     for (int length = FIRST_WINDOW; left >= FIRST_WINDOW; length *= 2) {
       int taken = left < 3L * length ? left : length;
-      Moments draws = new Moments(nuts.position().length, nuts.metric().isDense());
+      RunningCovariance draws =
+          new RunningCovariance(nuts.position().length, nuts.metric().isDense());
       window(nuts, taken, draws, rng, heartbeat);
       nuts.tune(nuts.metric().updated(draws), nuts.step());
       left -= taken;
@@ -28,7 +29,7 @@ public final class NutsWarmup {
   }
 
   private static void window(
-      Nuts nuts, int iterations, @Nullable Moments draws, Rng rng, Heartbeat heartbeat) {
+      Nuts nuts, int iterations, @Nullable RunningCovariance draws, Rng rng, Heartbeat heartbeat) {
     StepSize size = new StepSize(nuts.step(), TARGET_ACCEPTANCE);
     for (int i = 0; i < iterations; i++) {
       nuts.tune(nuts.metric(), size.next(nuts.transition(rng)));

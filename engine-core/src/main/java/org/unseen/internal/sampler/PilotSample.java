@@ -152,8 +152,8 @@ final class PilotSample {
     return logEvidence;
   }
 
-  Cloud cloud() {
-    Cloud cloud = new Cloud(target.dimension());
+  BatchCovariance cloud() {
+    BatchCovariance cloud = new BatchCovariance(target.dimension());
     double[] weights = scratch.first();
     for (Batch batch : batches) {
       for (int i = 0; i < COUNT; i++) {

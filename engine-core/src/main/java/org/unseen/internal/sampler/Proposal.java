@@ -110,7 +110,7 @@ final class Proposal {
   }
 
   /** This proposal with one more component, at a point that it serves badly. */
-  Proposal grownAt(double[] point, Cloud posterior) {
+  Proposal grownAt(double[] point, BatchCovariance posterior) {
     List<StudentT> body = new ArrayList<>(Arrays.asList(components).subList(0, size()));
     double[] centre = posterior.mean();
     for (int i = 0; i < centre.length; i++) {
@@ -127,8 +127,9 @@ final class Proposal {
    * One EM step toward a weighted sample (Cappé et al. 2008, Statistics and Computing 18, 447). A
    * component that few points support stays near where it was.
    */
-  Proposal refitted(PilotSample sample, Cloud posterior, Scratch scratch) {
-    Cloud[] clouds = size() == 1 ? new Cloud[] {posterior} : shareOut(sample, scratch);
+  Proposal refitted(PilotSample sample, BatchCovariance posterior, Scratch scratch) {
+    BatchCovariance[] clouds =
+        size() == 1 ? new BatchCovariance[] {posterior} : shareOut(sample, scratch);
     List<StudentT> body = new ArrayList<>();
     double[] weights = new double[size()];
     for (int k = 0; k < weights.length; k++) {
@@ -141,11 +142,11 @@ final class Proposal {
   }
 
   /** The part of the sample that each fitted component claims. */
-  private Cloud[] shareOut(PilotSample sample, Scratch scratch) {
+  private BatchCovariance[] shareOut(PilotSample sample, Scratch scratch) {
     VectorKernels vectors = scratch.vectors();
-    Cloud[] clouds = new Cloud[size()];
+    BatchCovariance[] clouds = new BatchCovariance[size()];
     for (int k = 0; k < clouds.length; k++) {
-      clouds[k] = new Cloud(origin.length);
+      clouds[k] = new BatchCovariance(origin.length);
     }
     double[][] claims = new double[size()][COUNT];
     double[] logDensity = new double[COUNT];
@@ -176,7 +177,7 @@ final class Proposal {
     return clouds;
   }
 
-  private StudentT moved(Ellipsoid old, Cloud cloud, double support) {
+  private StudentT moved(Ellipsoid old, BatchCovariance cloud, double support) {
     double[] spread = cloud.covariance();
     double share = support / (support + 2.0 * origin.length);
     for (int i = 0; i < spread.length; i++) {

@@ -40,7 +40,7 @@ final class SieveFit {
   }
 
   /** Null if the sample is too small to fit one, or the run too short to repay it. */
-  @Nullable Sieve forRunOf(double iterations, Cloud posterior) {
+  @Nullable Sieve forRunOf(double iterations, BatchCovariance posterior) {
     for (boolean cubic : new boolean[] {true, false}) {
       Polynomial polynomial = new Polynomial(proposal.origin().length, cubic);
       double terms = polynomial.terms();

@@ -10,7 +10,7 @@ import org.unseen.internal.model.Scale;
 
 /** One scenario of a study, as a simulator reads it. */
 public final class Blueprint {
-  private final Section root;
+  private final StudyTable root;
   private final @Nullable FitOptions options;
   private final Function<String, Table> files;
   private final TruthPlan truth;
@@ -22,7 +22,7 @@ public final class Blueprint {
    * @param options those of the true model; null for a {@link Procedure}
    * @param files reads a table that the study names
    */
-  public Blueprint(Section root, @Nullable FitOptions options, Function<String, Table> files) {
+  public Blueprint(StudyTable root, @Nullable FitOptions options, Function<String, Table> files) {
     this.root = root;
     this.options = options;
     this.files = files;
@@ -35,17 +35,17 @@ public final class Blueprint {
   }
 
   /** The {@code [design]} table: what the surveyor chooses. */
-  public Section design() {
+  public StudyTable design() {
     return root.table("design");
   }
 
   /** The {@code [violations]} table: what happens in the field, unknown to the model. */
-  public Section violations() {
+  public StudyTable violations() {
     return root.table("violations");
   }
 
   /** Any other table, such as "formulas" or "options". */
-  public Section section(String name) {
+  public StudyTable section(String name) {
     return root.table(name);
   }
 

@@ -8,7 +8,7 @@ import org.unseen.internal.random.Rng;
  */
 public record DetectionNoise(double bySite, double byVisit) {
   /** Reads {@code detection_by_site} and {@code detection_by_visit}, each a standard deviation. */
-  public static DetectionNoise read(Section violations) {
+  public static DetectionNoise read(StudyTable violations) {
     return new DetectionNoise(
         violations.number("detection_by_site", Support.NON_NEGATIVE, 0),
         violations.number("detection_by_visit", Support.NON_NEGATIVE, 0));

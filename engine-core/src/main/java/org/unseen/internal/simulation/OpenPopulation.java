@@ -15,7 +15,7 @@ import org.unseen.internal.random.Variates;
  */
 public record OpenPopulation(
     double survival, double emigration, double births, double immigration) {
-  public static OpenPopulation read(Section violations) {
+  public static OpenPopulation read(StudyTable violations) {
     return new OpenPopulation(
         violations.number("survival", Support.PROBABILITY, 1),
         violations.number("emigration", Support.PROBABILITY, 0),

@@ -17,7 +17,7 @@ public interface Procedure<D> {
   Generator<D> prepare(Blueprint blueprint);
 
   /** Reads one {@code [[fit]]}. Asking for a key is what declares it. */
-  Analysis<D> analysis(Section fit, Blueprint blueprint);
+  ReplicateAnalysis<D> analysis(StudyTable fit, Blueprint blueprint);
 
   /** A data set as the tables that its command reads, by the stem of the file's name. */
   Map<String, Table> tables(D data);

@@ -42,7 +42,7 @@ public final class Regressors {
   }
 
   /** The columns over one replicate's sites or visits. */
-  public Design of(Survey survey) {
+  public Design of(BlankSurvey survey) {
     Design design = build(survey);
     if (!design.names().equals(names)) {
       throw new InputException(
@@ -63,7 +63,7 @@ public final class Regressors {
     return linear;
   }
 
-  private Design build(Survey survey) {
+  private Design build(BlankSurvey survey) {
     return Designs.build(formula, perVisit ? survey.visitFrame() : survey.siteFrame());
   }
 }

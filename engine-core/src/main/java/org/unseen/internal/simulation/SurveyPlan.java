@@ -32,9 +32,10 @@ public final class SurveyPlan {
   private final double missed;
   private final int realSites;
   private final List<Variable> variables = new ArrayList<>();
-  private final Survey example;
+  private final BlankSurvey example;
 
-  SurveyPlan(Section design, Section covariates, boolean repeated, Function<String, Table> files) {
+  SurveyPlan(
+      StudyTable design, StudyTable covariates, boolean repeated, Function<String, Table> files) {
     String file = design.text("file", "");
     Frame real = file.isEmpty() ? null : design.at("file", () -> Frame.of(files.apply(file)));
     realSites = real == null ? 0 : real.rows();
@@ -52,7 +53,7 @@ public final class SurveyPlan {
     }
     // In order of name, so that the order of lines in the file does not change the data.
     for (String name : new TreeSet<>(covariates.keys())) {
-      Section covariate = covariates.table(name);
+      StudyTable covariate = covariates.table(name);
       boolean perVisit =
           (repeated ? covariate.choice("per", "site", "visit") : covariate.choice("per", "site"))
               .equals("visit");
@@ -75,15 +76,15 @@ public final class SurveyPlan {
   }
 
   /** A survey on which to check formulas, with sites enough for every level to occur. */
-  public Survey example() {
+  public BlankSurvey example() {
     return example;
   }
 
-  public Survey draw(Rng rng) {
+  public BlankSurvey draw(Rng rng) {
     return survey(rng, chooseRealSites(rng));
   }
 
-  private Survey survey(Rng rng, int[] rows) {
+  private BlankSurvey survey(Rng rng, int[] rows) {
     SurveyBuilder builder = SurveyData.builder(SOURCE, rows.length, visits);
     for (Variable variable : variables) {
       Column column = variable.maker().apply(rng, rows);
@@ -97,7 +98,7 @@ public final class SurveyPlan {
     for (int cell = 0; missed > 0 && cell < blank.length; cell++) {
       blank[cell] = Variates.bernoulli(rng, missed) ? SurveyData.MISSING : 0;
     }
-    return new Survey(builder, blank);
+    return new BlankSurvey(builder, blank);
   }
 
   /** The whole file as often as it fits, and a random sample of it for the remaining sites. */
@@ -117,7 +118,7 @@ public final class SurveyPlan {
   }
 
   private BiFunction<Rng, int[], Column> maker(
-      String name, Section covariate, boolean perVisit, @Nullable Frame real) {
+      String name, StudyTable covariate, boolean perVisit, @Nullable Frame real) {
     int width = perVisit ? visits : 1;
     if (covariate.has("levels")) {
       return balanced(covariate, perVisit);
@@ -143,7 +144,7 @@ public final class SurveyPlan {
   /**
    * A factor whose levels take turns, each for {@code each} rows. Visits start afresh at a site.
    */
-  private BiFunction<Rng, int[], Column> balanced(Section covariate, boolean perVisit) {
+  private BiFunction<Rng, int[], Column> balanced(StudyTable covariate, boolean perVisit) {
     List<String> levels = covariate.texts("levels");
     int each = covariate.integer("each", 1, MOST_VISITS_IN_ALL, 1);
     int span = perVisit ? visits : sites;

@@ -13,7 +13,7 @@ import org.unseen.internal.model.Scale;
 public final class TruePredictor {
   private final String part;
   private final Scale scale;
-  private final BiFunction<Survey, Truth, double[]> linear;
+  private final BiFunction<BlankSurvey, Truth, double[]> linear;
 
   TruePredictor(Blueprint blueprint, Option option, Scale scale) {
     this.scale = scale;
@@ -25,7 +25,7 @@ public final class TruePredictor {
   }
 
   /** The predictor over a survey's sites or visits. Its surface is noted in the truth. */
-  public double[] evaluate(Survey survey, Truth truth) {
+  public double[] evaluate(BlankSurvey survey, Truth truth) {
     double[] values = linear.apply(survey, truth);
     double[] natural = new double[values.length];
     for (int row = 0; row < values.length; row++) {
@@ -39,7 +39,7 @@ public final class TruePredictor {
     return values;
   }
 
-  private static BiFunction<Survey, Truth, double[]> regression(
+  private static BiFunction<BlankSurvey, Truth, double[]> regression(
       Blueprint blueprint, Option option) {
     Regressors regressors = blueprint.regressors(option);
     List<String> names =
@@ -52,16 +52,16 @@ public final class TruePredictor {
     };
   }
 
-  private static BiFunction<Survey, Truth, double[]> expression(
+  private static BiFunction<BlankSurvey, Truth, double[]> expression(
       Blueprint blueprint, Option option) {
-    Section given = blueprint.truth().section();
+    StudyTable given = blueprint.truth().section();
     String text = given.text(option.key(), "");
     Expression expression = given.at(option.key(), () -> Expression.parse(text));
-    Function<Survey, double[]> values =
+    Function<BlankSurvey, double[]> values =
         survey ->
             expression.evaluate(
                 option == Option.DETECTION ? survey.visitFrame() : survey.siteFrame());
-    Survey example = blueprint.survey().example();
+    BlankSurvey example = blueprint.survey().example();
     if (Arrays.stream(given.at(option.key(), () -> values.apply(example)))
         .anyMatch(Double::isNaN)) {
       throw given.refuse(

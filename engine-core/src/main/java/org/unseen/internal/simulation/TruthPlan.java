@@ -9,21 +9,21 @@ import org.unseen.internal.random.Rng;
 
 /** The true values of a scenario: each is fixed, or drawn afresh for each data set. */
 public final class TruthPlan {
-  private final Section given;
-  private final Section priors;
+  private final StudyTable given;
+  private final StudyTable priors;
   private final boolean fromPrior;
   private final Map<String, ToDoubleFunction<Rng>> sources = new LinkedHashMap<>();
   private boolean allFromPrior = true;
   private boolean curved;
 
-  TruthPlan(Section given, Section priors) {
+  TruthPlan(StudyTable given, StudyTable priors) {
     this.given = given;
     this.priors = priors;
     fromPrior = given.has("from") && given.choice("from", "prior").equals("prior");
   }
 
   /** The {@code [truth]} table, for a value that is not one number. */
-  public Section section() {
+  public StudyTable section() {
     return given;
   }
 
@@ -51,7 +51,7 @@ public final class TruthPlan {
       return;
     }
     allFromPrior = false;
-    if (given.value(name) instanceof Section table) {
+    if (given.value(name) instanceof StudyTable table) {
       table.require("from", "a distribution, such as \"normal(0,1)\"");
       Distribution distribution =
           table.has("from")
@@ -108,7 +108,7 @@ public final class TruthPlan {
   }
 
   private static Distribution distribution(
-      Section section, String key, String name, Support support) {
+      StudyTable section, String key, String name, Support support) {
     String text = section.text(key, "");
     Distribution distribution = section.at(key, () -> Distribution.parse(text));
     if (!support.contains(distribution)) {

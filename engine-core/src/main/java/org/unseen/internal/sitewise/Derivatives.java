@@ -10,7 +10,7 @@ final class Derivatives {
   private final Kernels kernels;
   private final SiteRegression regression;
   private final BlockedDesign[] designs;
-  private final SiteTerms terms;
+  private final SiteDerivatives terms;
   private final double[] gradient;
   private final double[] weighted;
   private final int sites;
@@ -25,14 +25,14 @@ final class Derivatives {
     this.kernels = kernels;
     this.regression = regression;
     designs = regression.designs().toArray(new BlockedDesign[0]);
-    terms = new SiteTerms(blocks);
+    terms = new SiteDerivatives(blocks);
     gradient = new double[regression.dimension()];
     weighted = new double[SiteLayout.capacity(blocks, Part.DETECTION)];
     sites = SiteLayout.capacity(blocks, Part.OCCUPANCY);
   }
 
   /** Where the likelihood leaves a block's terms. */
-  SiteTerms terms() {
+  SiteDerivatives terms() {
     return terms;
   }
 

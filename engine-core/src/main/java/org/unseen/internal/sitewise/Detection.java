@@ -128,7 +128,7 @@ public final class Detection {
   }
 
   /** Fills in the visits' terms from the sites' scores for detection. */
-  public void derive(SiteBlock block, double[] linear, SiteTerms terms, boolean second) {
+  public void derive(SiteBlock block, double[] linear, SiteDerivatives terms, boolean second) {
     VectorKernels vectors = kernels.vectors();
     int cells = block.cells();
     double[] slope = terms.visitSlope();

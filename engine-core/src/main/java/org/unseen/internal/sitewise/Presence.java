@@ -88,7 +88,7 @@ public final class Presence {
    * After {@link #sumOut} into {@code terms.present()}, turns the derivatives of log g into those
    * of the log-likelihood, and adds those by occupancy (Louis 1982).
    */
-  public void derive(SiteBlock block, double[] linear, SiteTerms terms, boolean second) {
+  public void derive(SiteBlock block, double[] linear, SiteDerivatives terms, boolean second) {
     VectorKernels vectors = kernels.vectors();
     int n = block.length();
     double[] present = terms.present();
@@ -106,7 +106,7 @@ public final class Presence {
     vectors.multiply(terms.sizeScore(), present, terms.sizeScore(), n);
   }
 
-  private void curvatures(int n, double[] linear, SiteTerms terms, double[] gap) {
+  private void curvatures(int n, double[] linear, SiteDerivatives terms, double[] gap) {
     double[] present = terms.present();
     double[] own = terms.curvature(Part.OCCUPANCY, Part.OCCUPANCY);
     for (int i = 0; i < n; i++) {

@@ -14,7 +14,7 @@ public interface SiteLikelihood {
   void bySite(SiteBlock block, Predictors at, double[] logLikelihood);
 
   /** Straight after {@link #value}, fills in the first derivatives, and the second if asked. */
-  void derive(SiteBlock block, Predictors at, SiteTerms terms, boolean second);
+  void derive(SiteBlock block, Predictors at, SiteDerivatives terms, boolean second);
 
   /** Keeps, for the draws, what the latest {@link #value} of every block said about its states. */
   void keep();

@@ -15,16 +15,17 @@ public final class SurveyLikelihood implements LogDensity {
   private static final double SIZE_STEP = 1e-4;
 
   private final SiteRegression regression;
-  private final Shards<Shard> shards;
+  private final BlockRuns<BlockRun> shards;
   private final double[] point;
-  private final ToDoubleFunction<Shard> value;
-  private final ToDoubleFunction<Shard> firstDerivatives;
-  private final ToDoubleFunction<Shard> givenStates;
+  private final ToDoubleFunction<BlockRun> value;
+  private final ToDoubleFunction<BlockRun> firstDerivatives;
+  private final ToDoubleFunction<BlockRun> givenStates;
   private BlockedDesign conditioned;
 
   public SurveyLikelihood(Kernels kernels, SiteRegression regression) {
     this.regression = regression;
-    shards = new Shards<>(regression.blocks(), blocks -> new Shard(kernels, regression, blocks));
+    shards =
+        new BlockRuns<>(regression.blocks(), blocks -> new BlockRun(kernels, regression, blocks));
     point = new double[regression.dimension()];
     conditioned = regression.designs().get(0);
     value = shard -> shard.value(point);
@@ -139,12 +140,12 @@ public final class SurveyLikelihood implements LogDensity {
 
   /** Draws the number of animals, or of occupied sites, without drawing more than that needs. */
   public double drawTotal(Rng rng) {
-    return shards.sum(Shard::drawTotal, rng);
+    return shards.sum(BlockRun::drawTotal, rng);
   }
 
   /** Draws every site's states, holds them, and returns their total. */
   public double drawStates(Rng rng) {
-    return shards.sum(Shard::drawStates, rng);
+    return shards.sum(BlockRun::drawStates, rng);
   }
 
   /** The states held for a block, as {@code [state][site]}. */

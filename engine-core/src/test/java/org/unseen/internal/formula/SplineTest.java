@@ -22,10 +22,10 @@ class SplineTest {
     DMatrixRMaj normal = new DMatrixRMaj(6, 6);
     DMatrixRMaj right = new DMatrixRMaj(6, 1);
     for (int i = 0; i < 6; i++) {
-      right.set(i, Rows.dot(design.column(i), y));
+      right.set(i, RowArithmetic.dot(design.column(i), y));
       for (int j = 0; j < 6; j++) {
         double penalty = i == j && design.penalised(i) ? 1.0948858997 * smooth.penaltyScale() : 0;
-        normal.set(i, j, Rows.dot(design.column(i), design.column(j)) + penalty);
+        normal.set(i, j, RowArithmetic.dot(design.column(i), design.column(j)) + penalty);
       }
     }
     DMatrixRMaj coefficients = new DMatrixRMaj(6, 1);
@@ -33,7 +33,7 @@ class SplineTest {
     Design fresh = design.recipe().apply(Frames.ofX(-2, 1, 4.4, 9, 15));
     assertThat(
             IntStream.range(0, 5)
-                .mapToDouble(row -> Rows.dot(Frames.row(fresh, row), coefficients.data))
+                .mapToDouble(row -> RowArithmetic.dot(Frames.row(fresh, row), coefficients.data))
                 .toArray())
         .containsExactly(
             new double[] {
@@ -78,9 +78,10 @@ class SplineTest {
     double curves = 0;
     for (int a = 1; a < k; a++) {
       assertThat(metres.column(a)).containsExactly(design.column(a), within(1e-7));
-      curves += design.penalised(a) ? Rows.dot(design.column(a), design.column(a)) : 0;
+      curves += design.penalised(a) ? RowArithmetic.dot(design.column(a), design.column(a)) : 0;
       for (int b = 0; b < a; b++) {
-        assertThat(Rows.dot(design.column(a), design.column(b))).isCloseTo(0, within(1e-9));
+        assertThat(RowArithmetic.dot(design.column(a), design.column(b)))
+            .isCloseTo(0, within(1e-9));
       }
     }
     assertThat(curves).isCloseTo(Frames.ROWS, within(1e-9));

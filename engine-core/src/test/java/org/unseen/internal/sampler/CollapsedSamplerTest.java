@@ -74,7 +74,8 @@ class CollapsedSamplerTest {
   @Test
   void noticesAProposalThatMissesMass() {
     Proposal narrow = Proposal.around(new double[] {0}, new double[] {0.002});
-    Pilot.Approved unvetted = new Pilot.Approved(narrow, null, Special.LOG_SQRT_TWO_PI);
+    ProposalTuner.Approved unvetted =
+        new ProposalTuner.Approved(narrow, null, Special.LOG_SQRT_TWO_PI);
     Chain chain =
         new IndependenceChain(
             ScalarKernels.INSTANCE,
@@ -94,8 +95,8 @@ class CollapsedSamplerTest {
     Polynomial cubic = new Polynomial(2, true);
     double[] nonsense = {0.2, 1, -0.5, 0.7, 0.4, 0.3, 0.2, -0.3, 0.1, -0.2, 0.1};
     Sieve sieve = new Sieve(new Ellipsoid(new double[2], identity), cubic, nonsense, 0.7, -0.5);
-    Pilot.Approved approved =
-        new Pilot.Approved(Proposal.around(new double[] {1, 0}, identity), sieve, 0);
+    ProposalTuner.Approved approved =
+        new ProposalTuner.Approved(Proposal.around(new double[] {1, 0}, identity), sieve, 0);
     Chain chain =
         new IndependenceChain(
             ScalarKernels.INSTANCE,

@@ -22,7 +22,7 @@ final class SimdVectorKernels implements VectorKernels {
       double @Nullable [] offset,
       double[] out,
       int n) {
-    Predictors.compute(columns, coefficients, first, offset, out, n);
+    LinearPredictors.compute(columns, coefficients, first, offset, out, n);
   }
 
   @Override

@@ -1,6 +1,6 @@
 package org.unseen.internal.composition.glm;
 
-import static org.unseen.internal.composition.glm.Lanes.WIDTH;
+import static org.unseen.internal.composition.glm.LaneBatch.WIDTH;
 
 import java.util.List;
 import org.unseen.internal.kernel.VectorKernels;
@@ -15,7 +15,7 @@ public final class GammaLikelihood extends Likelihood {
   private static final int SHAPE_ITERATIONS = 5;
 
   @Override
-  void evaluate(Lanes lanes, VectorKernels math) {
+  void evaluate(LaneBatch lanes, VectorKernels math) {
     double[] logRatio = lanes.score;
     double[] ratio = lanes.weight;
     for (int cell = 0; cell < lanes.cells; cell++) {

@@ -20,10 +20,10 @@ public abstract class Likelihood {
   Likelihood() {}
 
   /** Fills in the objective and its derivatives for each active lane. */
-  abstract void evaluate(Lanes lanes, VectorKernels math);
+  abstract void evaluate(LaneBatch lanes, VectorKernels math);
 
   /** Works out what depends on the response alone, once a lane is loaded. */
-  void prepare(Lanes lanes, int lane) {}
+  void prepare(LaneBatch lanes, int lane) {}
 
   /** Sets the dispersion and log-likelihood of fitted regressions that share one dispersion. */
   void finish(List<Regression> fits) {

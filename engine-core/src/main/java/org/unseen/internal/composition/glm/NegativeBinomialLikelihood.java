@@ -1,6 +1,6 @@
 package org.unseen.internal.composition.glm;
 
-import static org.unseen.internal.composition.glm.Lanes.WIDTH;
+import static org.unseen.internal.composition.glm.LaneBatch.WIDTH;
 
 import java.util.List;
 import org.unseen.internal.kernel.VectorKernels;
@@ -16,14 +16,14 @@ import org.unseen.internal.math.Portable;
  * sum over k is taken for all sites at once, and its tail comes from Stirling's series.
  */
 public final class NegativeBinomialLikelihood extends Likelihood {
-  private static final int HEAD = Lanes.SPARE_ROWS;
+  private static final int HEAD = LaneBatch.SPARE_ROWS;
 
   /** Below this x, the derivatives of h lose more to cancellation than their series leave out. */
   private static final double SERIES_BELOW = 1e-3;
 
   /** Counts how often log(1 + kα) occurs. The last k stands in every term of the tail. */
   @Override
-  void prepare(Lanes lanes, int lane) {
+  void prepare(LaneBatch lanes, int lane) {
     double[] tallies = lanes.tallies;
     for (int k = 0; k < HEAD; k++) {
       tallies[k * WIDTH + lane] = 0;
@@ -48,7 +48,7 @@ public final class NegativeBinomialLikelihood extends Likelihood {
   }
 
   @Override
-  void evaluate(Lanes lanes, VectorKernels math) {
+  void evaluate(LaneBatch lanes, VectorKernels math) {
     // Each output array first holds an input of the cell or lane that will overwrite it.
     double[] mean = lanes.weight;
     double[] logMeanTerm = lanes.score;
@@ -86,7 +86,7 @@ public final class NegativeBinomialLikelihood extends Likelihood {
   }
 
   /** Like the two methods after it, this leaves the derivatives in α, not yet in the spread. */
-  private static void setHead(Lanes lanes, int lane, double alpha) {
+  private static void setHead(LaneBatch lanes, int lane, double alpha) {
     double value = 0;
     double first = 0;
     double second = 0;
@@ -103,7 +103,7 @@ public final class NegativeBinomialLikelihood extends Likelihood {
   }
 
   /** The rest of the sum is the same sum again, for y − HEAD and a = α / (1 + HEAD α). */
-  private static void addTails(Lanes lanes, int lane, double alpha) {
+  private static void addTails(LaneBatch lanes, int lane, double alpha) {
     double shrink = 1 / (1 + HEAD * alpha);
     double a = alpha * shrink;
     double value = 0;
@@ -137,7 +137,7 @@ public final class NegativeBinomialLikelihood extends Likelihood {
     lanes.spreadWeight[lane] -= (second * chain - 2 * HEAD * shrink * first) * chain;
   }
 
-  private static void addMeans(Lanes lanes, int lane, double alpha, double slope) {
+  private static void addMeans(LaneBatch lanes, int lane, double alpha, double slope) {
     double value = 0;
     double first = 0;
     double second = 0;

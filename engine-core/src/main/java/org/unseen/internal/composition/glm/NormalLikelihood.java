@@ -1,6 +1,6 @@
 package org.unseen.internal.composition.glm;
 
-import static org.unseen.internal.composition.glm.Lanes.WIDTH;
+import static org.unseen.internal.composition.glm.LaneBatch.WIDTH;
 
 import java.util.List;
 import org.unseen.internal.kernel.VectorKernels;
@@ -18,7 +18,7 @@ public final class NormalLikelihood extends Likelihood {
   }
 
   @Override
-  void evaluate(Lanes lanes, VectorKernels math) {
+  void evaluate(LaneBatch lanes, VectorKernels math) {
     for (int lane = 0; lane < WIDTH; lane++) {
       if (lanes.active[lane]) {
         double squares = 0;

@@ -1,13 +1,13 @@
 package org.unseen.internal.composition.glm;
 
-import static org.unseen.internal.composition.glm.Lanes.WIDTH;
+import static org.unseen.internal.composition.glm.LaneBatch.WIDTH;
 
 import org.unseen.internal.kernel.VectorKernels;
 
 /** Poisson counts with a log link. */
 public final class PoissonLikelihood extends Likelihood {
   @Override
-  void evaluate(Lanes lanes, VectorKernels math) {
+  void evaluate(LaneBatch lanes, VectorKernels math) {
     double[] mean = lanes.weight;
     math.exp(lanes.predictor, mean, lanes.cells);
     for (int lane = 0; lane < WIDTH; lane++) {

@@ -1,6 +1,6 @@
 package org.unseen.internal.composition.glm;
 
-import static org.unseen.internal.composition.glm.Lanes.WIDTH;
+import static org.unseen.internal.composition.glm.LaneBatch.WIDTH;
 
 import java.util.List;
 import org.unseen.internal.kernel.VectorKernels;
@@ -29,7 +29,7 @@ public final class PowerNormalLikelihood extends Likelihood {
 
   /** Works in units of the species' scale. */
   @Override
-  void evaluate(Lanes lanes, VectorKernels math) {
+  void evaluate(LaneBatch lanes, VectorKernels math) {
     double[] means = lanes.weight;
     double[] logVariance = lanes.score;
     double[] variance = lanes.crossWeight;
@@ -50,7 +50,7 @@ public final class PowerNormalLikelihood extends Likelihood {
     }
   }
 
-  private void evaluateLane(Lanes lanes, int lane) {
+  private void evaluateLane(LaneBatch lanes, int lane) {
     double logs = 0;
     double squares = 0;
     for (int cell = lane; cell < lanes.cells; cell += WIDTH) {

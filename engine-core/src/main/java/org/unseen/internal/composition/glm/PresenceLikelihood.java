@@ -1,6 +1,6 @@
 package org.unseen.internal.composition.glm;
 
-import static org.unseen.internal.composition.glm.Lanes.WIDTH;
+import static org.unseen.internal.composition.glm.LaneBatch.WIDTH;
 
 import org.unseen.internal.kernel.VectorKernels;
 import org.unseen.internal.math.Portable;
@@ -24,7 +24,7 @@ public final class PresenceLikelihood extends Likelihood {
   }
 
   @Override
-  void evaluate(Lanes lanes, VectorKernels math) {
+  void evaluate(LaneBatch lanes, VectorKernels math) {
     if (logLog) {
       evaluateLogLog(lanes, math);
     } else {
@@ -32,7 +32,7 @@ public final class PresenceLikelihood extends Likelihood {
     }
   }
 
-  private void evaluateLogit(Lanes lanes, VectorKernels math) {
+  private void evaluateLogit(LaneBatch lanes, VectorKernels math) {
     double[] odds = lanes.weight;
     double[] logNormaliser = lanes.score;
     for (int cell = 0; cell < lanes.cells; cell++) {
@@ -57,7 +57,7 @@ public final class PresenceLikelihood extends Likelihood {
     }
   }
 
-  private void evaluateLogLog(Lanes lanes, VectorKernels math) {
+  private void evaluateLogLog(LaneBatch lanes, VectorKernels math) {
     math.exp(lanes.predictor, lanes.weight, lanes.cells);
     for (int lane = 0; lane < WIDTH; lane++) {
       if (lanes.active[lane]) {

@@ -1,10 +1,10 @@
 package org.unseen.internal.composition.glm;
 
+import static org.unseen.internal.composition.glm.LaneBatch.WIDTH;
 import static org.unseen.internal.composition.glm.LaneDesign.triangle;
-import static org.unseen.internal.composition.glm.Lanes.WIDTH;
-import static org.unseen.internal.composition.glm.Newton.ROUNDING;
-import static org.unseen.internal.composition.glm.Newton.SPREAD_STEP;
-import static org.unseen.internal.composition.glm.Newton.TOLERANCE;
+import static org.unseen.internal.composition.glm.Tolerances.ROUNDING;
+import static org.unseen.internal.composition.glm.Tolerances.SPREAD_STEP;
+import static org.unseen.internal.composition.glm.Tolerances.TOLERANCE;
 
 import java.util.Iterator;
 import java.util.List;
@@ -27,7 +27,7 @@ public final class SeparateFitter {
 
   private final LaneDesign design;
   private final Likelihood likelihood;
-  private final Lanes lanes;
+  private final LaneBatch lanes;
   private final int size;
 
   private final Regression[] current = new Regression[WIDTH];
@@ -47,7 +47,7 @@ public final class SeparateFitter {
   public SeparateFitter(LaneDesign design, Likelihood likelihood) {
     this.design = design;
     this.likelihood = likelihood;
-    lanes = new Lanes(design.sites);
+    lanes = new LaneBatch(design.sites);
     size = design.rank + (likelihood.hasSpread() ? 1 : 0);
     accepted = new double[size * WIDTH];
     trial = new double[size * WIDTH];

@@ -1,9 +1,9 @@
 package org.unseen.internal.composition.glm;
 
-import static org.unseen.internal.composition.glm.Lanes.WIDTH;
-import static org.unseen.internal.composition.glm.Newton.ROUNDING;
-import static org.unseen.internal.composition.glm.Newton.SPREAD_STEP;
-import static org.unseen.internal.composition.glm.Newton.TOLERANCE;
+import static org.unseen.internal.composition.glm.LaneBatch.WIDTH;
+import static org.unseen.internal.composition.glm.Tolerances.ROUNDING;
+import static org.unseen.internal.composition.glm.Tolerances.SPREAD_STEP;
+import static org.unseen.internal.composition.glm.Tolerances.TOLERANCE;
 
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package org.unseen.internal.composition.glm;
 
+import static org.unseen.internal.composition.glm.LaneBatch.WIDTH;
 import static org.unseen.internal.composition.glm.LaneDesign.triangle;
-import static org.unseen.internal.composition.glm.Lanes.WIDTH;
 
 import java.util.List;
 import org.unseen.internal.kernel.LaneKernels;
@@ -13,7 +13,7 @@ import org.unseen.internal.kernel.LaneKernels;
 final class SpeciesBlock {
   private final LaneDesign design;
   private final Likelihood likelihood;
-  private final Lanes lanes;
+  private final LaneBatch lanes;
   private final int start;
   private final int spreadStart;
   private final int count;
@@ -30,7 +30,7 @@ final class SpeciesBlock {
     this.start = start;
     this.count = count;
     spreadStart = start + design.rank * WIDTH;
-    lanes = new Lanes(design.sites);
+    lanes = new LaneBatch(design.sites);
     factors = new double[triangle(design.rank) * WIDTH];
     coefficients = new double[design.rank * WIDTH];
   }

@@ -1,7 +1,7 @@
 package org.unseen.internal.composition.glm;
 
-import static org.unseen.internal.composition.glm.Newton.ROUNDING;
-import static org.unseen.internal.composition.glm.Newton.TOLERANCE;
+import static org.unseen.internal.composition.glm.Tolerances.ROUNDING;
+import static org.unseen.internal.composition.glm.Tolerances.TOLERANCE;
 
 import java.util.List;
 import org.unseen.internal.composition.distribution.CompoundPoisson;

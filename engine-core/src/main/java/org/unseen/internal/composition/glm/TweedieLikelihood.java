@@ -1,6 +1,6 @@
 package org.unseen.internal.composition.glm;
 
-import static org.unseen.internal.composition.glm.Lanes.WIDTH;
+import static org.unseen.internal.composition.glm.LaneBatch.WIDTH;
 
 import java.util.List;
 import org.unseen.internal.composition.distribution.CompoundPoisson;
@@ -23,7 +23,7 @@ public final class TweedieLikelihood extends Likelihood {
   }
 
   @Override
-  void evaluate(Lanes lanes, VectorKernels math) {
+  void evaluate(LaneBatch lanes, VectorKernels math) {
     double[] rate = lanes.weight;
     double[] pull = lanes.score;
     math.affine(2 - power, lanes.predictor, 0, rate, lanes.cells);

@@ -25,7 +25,7 @@ record CommunityData(
     Link link,
     Hyperprior hyperprior,
     @Nullable Padding padding,
-    Report report) {
+    CommunityRow report) {
   /**
    * Costly candidates for never-seen species come in about this many batches, so few are wasted.
    */

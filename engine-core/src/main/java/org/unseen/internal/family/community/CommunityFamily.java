@@ -74,7 +74,7 @@ public final class CommunityFamily implements Family {
     boolean plain =
         options.formula(Option.OCCUPANCY).isInterceptOnly()
             && options.formula(Option.DETECTION).isInterceptOnly();
-    Report report = new Report(occupancy, detection, richness, hyperprior.correlated());
+    CommunityRow report = new CommunityRow(occupancy, detection, richness, hyperprior.correlated());
     CommunityData prepared =
         new CommunityData(
             survey,

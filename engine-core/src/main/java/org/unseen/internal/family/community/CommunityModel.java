@@ -88,7 +88,7 @@ final class CommunityModel implements Model {
     }
     surrogates[species] = Surrogate.flat(data.size());
     if (method == Method.GIBBS) {
-      return rng -> new GibbsChain(data, surrogates, kernels, rng);
+      return rng -> new CommunityGibbs(data, surrogates, kernels, rng);
     }
     return rng -> new CollapsedChain(data, surrogates, kernels, rng);
   }
@@ -96,7 +96,7 @@ final class CommunityModel implements Model {
   @Override
   public List<String> review(Draws draws) {
     Padding padding = data.padding();
-    return padding == null ? List.of() : padding.bound().review(draws.of(Report.TOTAL));
+    return padding == null ? List.of() : padding.bound().review(draws.of(CommunityRow.TOTAL));
   }
 
   @Override

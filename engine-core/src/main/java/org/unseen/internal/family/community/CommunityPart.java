@@ -6,7 +6,7 @@ import java.util.List;
 import org.unseen.Link;
 import org.unseen.internal.formula.Design;
 import org.unseen.internal.model.Option;
-import org.unseen.internal.multispecies.Rows;
+import org.unseen.internal.multispecies.KernelDesign;
 import org.unseen.internal.prior.Prior;
 import org.unseen.internal.prior.Priors;
 import org.unseen.internal.regression.SqueezedTerms;
@@ -120,7 +120,7 @@ final class CommunityPart {
   }
 
   /** The working columns over all the design's rows. */
-  Rows rows() {
+  KernelDesign rows() {
     double[][] columns = new double[size()][design.rows()];
     double[] offset = new double[design.rows()];
     for (int row = 0; row < offset.length; row++) {
@@ -129,7 +129,7 @@ final class CommunityPart {
         columns[j][row] = (design.column(j)[row] - origins[j]) / scales[j];
       }
     }
-    return new Rows(columns, design.hasOffset() ? offset : null, offset.length);
+    return new KernelDesign(columns, design.hasOffset() ? offset : null, offset.length);
   }
 
   void toWritten(double[] working, int at, double[] written, int writtenAt) {

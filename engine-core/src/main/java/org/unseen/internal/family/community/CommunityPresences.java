@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.model.Scale;
 import org.unseen.internal.multispecies.Presences;
-import org.unseen.internal.multispecies.SiteTerms;
+import org.unseen.internal.multispecies.SpeciesLogLikelihood;
 import org.unseen.internal.random.Rng;
 
 /** Presences in a community, whose species are independent given their coefficients. */
@@ -13,7 +13,7 @@ final class CommunityPresences implements Presences {
   private final Kernels kernels;
   private final int species;
   private final int sites;
-  private final SiteTerms terms;
+  private final SpeciesLogLikelihood terms;
   private final NeverSeen neverSeen;
   private final SpeciesDistribution community;
   private final double[] coefficients;
@@ -24,7 +24,9 @@ final class CommunityPresences implements Presences {
     this.kernels = kernels;
     species = data.detections().species();
     sites = data.detections().sites();
-    terms = new SiteTerms(data.detections(), data.detections().everySite(), data.link(), kernels);
+    terms =
+        new SpeciesLogLikelihood(
+            data.detections(), data.detections().everySite(), data.link(), kernels);
     neverSeen = data.neverSeen(data.likelihood(kernels));
     community = new SpeciesDistribution(data.hyperprior());
     coefficients = new double[data.size()];
@@ -73,7 +75,7 @@ final class CommunityPresences implements Presences {
     Padding padding = data.padding();
     if (padding != null) {
       data.report().readCommunity(parameters, community);
-      int missed = (int) Math.rint(parameters[Report.TOTAL]) - species;
+      int missed = (int) Math.rint(parameters[CommunityRow.TOTAL]) - species;
       Members hidden = neverSeen.draw(missed, padding.bound().size(), community, rng);
       for (int k = 0; k < hidden.count(); k++) {
         hidden.get(k, coefficients);

@@ -11,13 +11,13 @@ import java.util.stream.IntStream;
 import org.unseen.Link;
 import org.unseen.internal.math.Cholesky;
 import org.unseen.internal.model.Parameter;
-import org.unseen.internal.multispecies.Rows;
+import org.unseen.internal.multispecies.KernelDesign;
 import org.unseen.internal.peer.DumpData;
 import org.unseen.internal.peer.Peer;
 import org.unseen.internal.peer.PeerProgram;
 import org.unseen.internal.peer.Template;
 import org.unseen.internal.regression.PeerSites;
-import org.unseen.internal.sampler.Moments;
+import org.unseen.internal.sampler.RunningCovariance;
 
 /** A community model for JAGS, with latent states, and for Stan, with them summed out. */
 final class CommunityProgram {
@@ -127,8 +127,8 @@ final class CommunityProgram {
     double[][] centred = new double[listed][size];
     double share = data.tallies() == null ? CENTRED_BELOW : TALLIED_CENTRED_BELOW;
     for (int k = 0; k < seen && !draws.isEmpty(); k++) {
-      Moments own = new Moments(size, false);
-      Moments spreads = new Moments(size, false);
+      RunningCovariance own = new RunningCovariance(size, false);
+      RunningCovariance spreads = new RunningCovariance(size, false);
       for (double[] row : draws) {
         double[] working = new double[size];
         data.report().readSpecies(k, row, working);
@@ -148,7 +148,7 @@ final class CommunityProgram {
         .toArray();
   }
 
-  private static double[][] columns(Rows all, int[] rows) {
+  private static double[][] columns(KernelDesign all, int[] rows) {
     double[][] columns = new double[all.columns().length + 1][rows.length];
     for (int j = 0; j < columns.length; j++) {
       double[] source = j < all.columns().length ? all.columns()[j] : all.offset();
@@ -160,8 +160,8 @@ final class CommunityProgram {
   }
 
   private void addSites(DumpData dump) {
-    Rows occupancy = data.report().occupancy().rows();
-    Rows detection = data.report().detection().rows();
+    KernelDesign occupancy = data.report().occupancy().rows();
+    KernelDesign detection = data.report().detection().rows();
     dump.put("n", sites.get(0).sites().length)
         .put("J", sites.get(0).visits())
         .put("seen", sites.stream().mapToInt(PeerSites::seen).toArray())
@@ -258,7 +258,7 @@ final class CommunityProgram {
       start.put("rho", row[data.report().meansAt() + 2 * size]);
     }
     if (data.padding() != null) {
-      start.put("inclusion", row[Report.TOTAL] / (listed + 1));
+      start.put("inclusion", row[CommunityRow.TOTAL] / (listed + 1));
     }
     if (peer == Peer.JAGS) {
       addStates(start);

@@ -16,6 +16,7 @@ import org.unseen.internal.model.Scale;
 import org.unseen.internal.multispecies.SimulatedVisits;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.random.Variates;
+import org.unseen.internal.simulation.BlankSurvey;
 import org.unseen.internal.simulation.Blueprint;
 import org.unseen.internal.simulation.DetectionNoise;
 import org.unseen.internal.simulation.Distribution;
@@ -23,7 +24,6 @@ import org.unseen.internal.simulation.Generator;
 import org.unseen.internal.simulation.Regressors;
 import org.unseen.internal.simulation.Simulator;
 import org.unseen.internal.simulation.Support;
-import org.unseen.internal.simulation.Survey;
 import org.unseen.internal.simulation.SurveyPlan;
 import org.unseen.internal.simulation.Truth;
 import org.unseen.internal.simulation.TruthPlan;
@@ -99,7 +99,7 @@ public final class CommunitySimulator implements Simulator {
 
     @Override
     public Dataset generate(Truth truth, Rng rng) {
-      Survey survey = plan.draw(rng);
+      BlankSurvey survey = plan.draw(rng);
       int existing = existing(truth, survey, rng);
       Design sites = occupancy.of(survey);
       Design occasions = detection.of(survey);
@@ -132,7 +132,7 @@ public final class CommunitySimulator implements Simulator {
       return SimulatedVisits.join(survey, species, detections);
     }
 
-    private int existing(Truth truth, Survey survey, Rng rng) {
+    private int existing(Truth truth, BlankSurvey survey, Rng rng) {
       int existing = total == null ? listed : total.draw(truth, rng);
       if ((double) existing * survey.sites() * survey.visits() > Limits.CELLS) {
         throw new InputException(

@@ -55,7 +55,7 @@ final class CommunityState {
   }
 
   void record(double[] row) {
-    Report report = data.report();
+    CommunityRow report = data.report();
     report.writeCommunity(community, members.count(), inclusion, row);
     for (int k = 0; k < data.detections().species(); k++) {
       members.get(k, working);

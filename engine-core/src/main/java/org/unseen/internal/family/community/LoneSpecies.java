@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.math.Cholesky;
-import org.unseen.internal.multispecies.SiteTerms;
+import org.unseen.internal.multispecies.SpeciesLogLikelihood;
 import org.unseen.internal.optimise.LogDensity;
 import org.unseen.internal.optimise.Newton;
 
@@ -12,13 +12,15 @@ import org.unseen.internal.optimise.Newton;
 final class LoneSpecies implements LogDensity {
   private static final double PRIOR_PRECISION = 0.25;
 
-  private final SiteTerms terms;
+  private final SpeciesLogLikelihood terms;
   private final int detectionFirst;
   private final int size;
   private int species;
 
   LoneSpecies(CommunityData data, Kernels kernels) {
-    terms = new SiteTerms(data.detections(), data.detections().occupancy(), data.link(), kernels);
+    terms =
+        new SpeciesLogLikelihood(
+            data.detections(), data.detections().occupancy(), data.link(), kernels);
     detectionFirst = data.detectionFirst();
     size = data.size();
   }

@@ -6,7 +6,7 @@ import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.math.Special;
 import org.unseen.internal.model.Scale;
-import org.unseen.internal.multispecies.Rows;
+import org.unseen.internal.multispecies.KernelDesign;
 import org.unseen.internal.random.Rng;
 
 /**
@@ -36,7 +36,7 @@ final class RidgeWalk {
     scale = Scale.of(link);
     intercept = data.detectionFirst();
     this.likelihood = likelihood;
-    Rows visits = data.detections().slots()[0];
+    KernelDesign visits = data.detections().slots()[0];
     meanColumns = new double[visits.columns().length];
     Arrays.setAll(
         meanColumns,

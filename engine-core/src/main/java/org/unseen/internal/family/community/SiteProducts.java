@@ -7,8 +7,8 @@ import org.unseen.internal.kernel.LaneSums;
 import org.unseen.internal.kernel.MultispeciesKernels;
 import org.unseen.internal.kernel.VectorKernels;
 import org.unseen.internal.multispecies.Detections;
-import org.unseen.internal.multispecies.Rows;
-import org.unseen.internal.multispecies.SiteTerms;
+import org.unseen.internal.multispecies.KernelDesign;
+import org.unseen.internal.multispecies.SpeciesLogLikelihood;
 
 /**
  * One species' likelihood, with a site in each lane. Chances are multiplied and few logarithms
@@ -24,7 +24,7 @@ final class SiteProducts {
   private final Predictor sites;
   private final double[] scratch;
   private final double[] products;
-  private final SiteTerms logScale;
+  private final SpeciesLogLikelihood logScale;
 
   /** The occupancy coefficients that {@link #sites} was last worked out for. */
   private final double[] known;
@@ -44,7 +44,7 @@ final class SiteProducts {
     sites = new Predictor(new double[lanes], new double[lanes]);
     scratch = new double[lanes];
     products = new double[lanes];
-    logScale = new SiteTerms(data, data.occupancy(), link, kernels);
+    logScale = new SpeciesLogLikelihood(data, data.occupancy(), link, kernels);
     known = new double[detectionFirst];
     predict(data.occupancy(), known, 0, sites);
   }
@@ -99,7 +99,7 @@ final class SiteProducts {
   }
 
   /** Returns the padded number of rows. */
-  private int predict(Rows rows, double[] coefficients, int first, Predictor out) {
+  private int predict(KernelDesign rows, double[] coefficients, int first, Predictor out) {
     VectorKernels vectors = kernels.vectors();
     int n = LaneSums.padded(rows.length());
     vectors.linearPredictor(rows.columns(), coefficients, first, rows.offset(), out.linear, n);

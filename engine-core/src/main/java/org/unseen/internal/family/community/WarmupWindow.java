@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.unseen.internal.math.Portable;
-import org.unseen.internal.sampler.Moments;
+import org.unseen.internal.sampler.RunningCovariance;
 
 /** What a stretch of warm-up shows about each species and about the community. */
 final class WarmupWindow {
@@ -22,7 +22,7 @@ final class WarmupWindow {
   private final LoneSpecies scores;
   private final Hyperprior prior;
   private final int size;
-  private final Moments[] species;
+  private final RunningCovariance[] species;
   private final double[] coefficients;
   private final double[] gradient;
   private final double[] both;
@@ -30,7 +30,7 @@ final class WarmupWindow {
   /** The community's point with roots for its log spreads, followed by the number of members. */
   private final double[] summary;
 
-  private final Moments community;
+  private final RunningCovariance community;
   private final double[] centre;
   private final boolean[] above;
   private final int[] timesAbove;
@@ -40,13 +40,13 @@ final class WarmupWindow {
     this.scores = scores;
     prior = data.hyperprior();
     size = data.size();
-    species = new Moments[data.detections().species() + 1];
-    Arrays.setAll(species, k -> new Moments(2 * size, true));
+    species = new RunningCovariance[data.detections().species() + 1];
+    Arrays.setAll(species, k -> new RunningCovariance(2 * size, true));
     coefficients = new double[size];
     gradient = new double[size];
     both = new double[2 * size];
     summary = new double[data.hyperprior().dimension() + 1];
-    community = new Moments(summary.length, true);
+    community = new RunningCovariance(summary.length, true);
     centre = previous == null ? new double[summary.length] : previous.community.mean();
     above = new boolean[summary.length];
     timesAbove = new int[summary.length];

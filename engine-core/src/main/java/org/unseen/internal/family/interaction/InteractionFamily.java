@@ -12,8 +12,8 @@ import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.Option;
 import org.unseen.internal.multispecies.Detections;
+import org.unseen.internal.multispecies.KernelDesign;
 import org.unseen.internal.multispecies.MultispeciesSurvey;
-import org.unseen.internal.multispecies.Rows;
 import org.unseen.internal.prior.Prior;
 import org.unseen.internal.prior.Priors;
 import org.unseen.internal.regression.RegressionPart;
@@ -90,10 +90,10 @@ public final class InteractionFamily implements Family {
         options.method());
   }
 
-  private static Rows rows(RegressionPart part) {
+  private static KernelDesign rows(RegressionPart part) {
     int[] all = new int[part.design().rows()];
     Arrays.setAll(all, row -> row);
-    return new Rows(
+    return new KernelDesign(
         part.columns(all), part.design().hasOffset() ? part.offset(all) : null, all.length);
   }
 

@@ -5,8 +5,8 @@ import org.unseen.Link;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.kernel.VectorKernels;
 import org.unseen.internal.multispecies.JointOccupancy;
-import org.unseen.internal.multispecies.Rows;
-import org.unseen.internal.multispecies.SiteTerms;
+import org.unseen.internal.multispecies.KernelDesign;
+import org.unseen.internal.multispecies.SpeciesLogLikelihood;
 import org.unseen.internal.optimise.LogDensity;
 import org.unseen.internal.random.Rng;
 
@@ -17,27 +17,27 @@ import org.unseen.internal.random.Rng;
 final class InteractionLikelihood implements LogDensity {
   private final InteractionData data;
   private final Kernels kernels;
-  private final Rows sites;
+  private final KernelDesign sites;
   private final double logHistories;
   private final JointOccupancy joint;
-  private final SiteTerms[] terms;
+  private final SpeciesLogLikelihood[] terms;
   private final double[][] priorOdds;
   private final double[][] posteriorOdds;
   private final double[][] occupancy;
   private final double[][] presence;
 
   /** Over the visited sites, or over all. */
-  InteractionLikelihood(InteractionData data, Rows sites, Kernels kernels) {
+  InteractionLikelihood(InteractionData data, KernelDesign sites, Kernels kernels) {
     this.data = data;
     this.sites = sites;
     this.kernels = kernels;
     int species = data.species();
     joint = new JointOccupancy(species, kernels);
-    terms = new SiteTerms[species];
+    terms = new SpeciesLogLikelihood[species];
     priorOdds = new double[species][];
     posteriorOdds = new double[species][];
     for (int k = 0; k < species; k++) {
-      terms[k] = new SiteTerms(data.detections(), sites, Link.LOGIT, kernels);
+      terms[k] = new SpeciesLogLikelihood(data.detections(), sites, Link.LOGIT, kernels);
       priorOdds[k] = terms[k].linear();
       posteriorOdds[k] = terms[k].logOdds();
     }
@@ -104,7 +104,7 @@ final class InteractionLikelihood implements LogDensity {
     joint.sum(posteriorOdds, n, out, null, 0);
     joint.sum(priorOdds, n, occupancy[0], null, 0);
     vectors.subtract(out, occupancy[0], out, n);
-    for (SiteTerms species : terms) {
+    for (SpeciesLogLikelihood species : terms) {
       vectors.add(out, species.logLikelihoods(), out, n);
     }
   }

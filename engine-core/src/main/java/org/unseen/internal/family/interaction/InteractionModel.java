@@ -37,7 +37,7 @@ final class InteractionModel implements Model {
   InteractionModel(InteractionData data, Method method) {
     this.data = data;
     this.method = method;
-    parameters = Report.parameters(data);
+    parameters = InteractionRow.parameters(data);
   }
 
   InteractionData data() {
@@ -84,7 +84,7 @@ final class InteractionModel implements Model {
   public Optimum maximise(Kernels kernels) {
     List<Scale> scales = new ArrayList<>(Collections.nCopies(data.dimension(), Scale.IDENTITY));
     scales.addAll(Collections.nCopies(parameters.size() - data.dimension(), Scale.LOGIT));
-    Reporting reporting = new Reporting(parameters, scales, new Report(data)::writeLinear);
+    Reporting reporting = new Reporting(parameters, scales, new InteractionRow(data)::writeLinear);
     InteractionPosterior posterior = new InteractionPosterior(data, kernels);
     // The likelihood has plateaus, which a search from the posterior's mode is less apt to reach.
     double[] start = Newton.maximise(posterior, new double[data.dimension()]).point();

@@ -8,13 +8,13 @@ import org.unseen.internal.sampler.CollapsedTarget;
 final class InteractionPosterior implements CollapsedTarget {
   private final InteractionData data;
   private final InteractionLikelihood likelihood;
-  private final Report report;
+  private final InteractionRow report;
   private final double[] unwanted;
 
   InteractionPosterior(InteractionData data, Kernels kernels) {
     this.data = data;
     likelihood = new InteractionLikelihood(data, data.detections().occupancy(), kernels);
-    report = new Report(data);
+    report = new InteractionRow(data);
     unwanted = new double[data.dimension()];
   }
 

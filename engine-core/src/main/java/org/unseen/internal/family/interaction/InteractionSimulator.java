@@ -12,13 +12,13 @@ import org.unseen.internal.model.Option;
 import org.unseen.internal.model.Scale;
 import org.unseen.internal.multispecies.SimulatedVisits;
 import org.unseen.internal.random.Rng;
+import org.unseen.internal.simulation.BlankSurvey;
 import org.unseen.internal.simulation.Blueprint;
 import org.unseen.internal.simulation.DetectionNoise;
 import org.unseen.internal.simulation.Generator;
 import org.unseen.internal.simulation.Regressors;
 import org.unseen.internal.simulation.Simulator;
 import org.unseen.internal.simulation.Support;
-import org.unseen.internal.simulation.Survey;
 import org.unseen.internal.simulation.SurveyPlan;
 import org.unseen.internal.simulation.Truth;
 import org.unseen.internal.simulation.TruthPlan;
@@ -83,7 +83,7 @@ public final class InteractionSimulator implements Simulator {
 
     @Override
     public Dataset generate(Truth truth, Rng rng) {
-      Survey survey = plan.draw(rng);
+      BlankSurvey survey = plan.draw(rng);
       Design sites = occupancy.of(survey);
       double[][] suitability =
           species.stream()

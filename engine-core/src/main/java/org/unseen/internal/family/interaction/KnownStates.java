@@ -3,14 +3,14 @@ package org.unseen.internal.family.interaction;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.kernel.VectorKernels;
 import org.unseen.internal.multispecies.JointOccupancy;
-import org.unseen.internal.multispecies.Rows;
+import org.unseen.internal.multispecies.KernelDesign;
 import org.unseen.internal.optimise.LogDensity;
 
 /** The log posterior of the occupancy coefficients and interactions, given every presence. */
 final class KnownStates implements LogDensity {
   private final InteractionData data;
   private final Kernels kernels;
-  private final Rows sites;
+  private final KernelDesign sites;
   private final JointOccupancy joint;
   private final double[][] linear;
   private final double[][] occupancy;

@@ -17,9 +17,9 @@ import org.unseen.internal.sitewise.Part;
 import org.unseen.internal.sitewise.Predictors;
 import org.unseen.internal.sitewise.Presence;
 import org.unseen.internal.sitewise.SiteBlock;
+import org.unseen.internal.sitewise.SiteDerivatives;
 import org.unseen.internal.sitewise.SiteLayout;
 import org.unseen.internal.sitewise.SiteLikelihood;
-import org.unseen.internal.sitewise.SiteTerms;
 
 /**
  * The N-mixture likelihood, with N summed out exactly: Poisson or negative binomial, and perhaps
@@ -153,7 +153,7 @@ final class NmixtureLikelihood implements SiteLikelihood {
   }
 
   @Override
-  public void derive(SiteBlock block, Predictors at, SiteTerms terms, boolean second) {
+  public void derive(SiteBlock block, Predictors at, SiteDerivatives terms, boolean second) {
     Conditional conditional = latest[block.index() - firstBlock];
     AbundanceLaw law = conditional.law();
     findMoments(law);
@@ -187,7 +187,7 @@ final class NmixtureLikelihood implements SiteLikelihood {
   }
 
   /** They use the animals seen, not N, so that nothing cancels when detection is near 0. */
-  private void scores(AbundanceLaw law, SiteTerms terms) {
+  private void scores(AbundanceLaw law, SiteDerivatives terms) {
     VectorKernels vectors = kernels.vectors();
     int n = law.block().length();
     double[] largest = law.counts().largest();
@@ -209,7 +209,7 @@ final class NmixtureLikelihood implements SiteLikelihood {
     System.arraycopy(abundance, 0, terms.score(DETECTION), 0, n);
   }
 
-  private void curvatures(AbundanceLaw law, SiteTerms terms) {
+  private void curvatures(AbundanceLaw law, SiteDerivatives terms) {
     double inverseSize = law.inverseSize();
     double[] own = terms.curvature(ABUNDANCE, ABUNDANCE);
     double[] mixed = terms.curvature(ABUNDANCE, DETECTION);

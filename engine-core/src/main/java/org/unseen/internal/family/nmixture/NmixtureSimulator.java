@@ -9,6 +9,7 @@ import org.unseen.internal.model.Option;
 import org.unseen.internal.model.Scale;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.random.Variates;
+import org.unseen.internal.simulation.BlankSurvey;
 import org.unseen.internal.simulation.Blueprint;
 import org.unseen.internal.simulation.DetectionNoise;
 import org.unseen.internal.simulation.Distribution;
@@ -16,7 +17,6 @@ import org.unseen.internal.simulation.Generator;
 import org.unseen.internal.simulation.OpenPopulation;
 import org.unseen.internal.simulation.Simulator;
 import org.unseen.internal.simulation.Support;
-import org.unseen.internal.simulation.Survey;
 import org.unseen.internal.simulation.SurveyPlan;
 import org.unseen.internal.simulation.TruePredictor;
 import org.unseen.internal.simulation.Truth;
@@ -26,7 +26,7 @@ public final class NmixtureSimulator implements Simulator {
   /** Draws each site's expected abundance, given that it is occupied. */
   @FunctionalInterface
   private interface Rates {
-    double[] draw(Survey survey, Truth truth, Rng rng);
+    double[] draw(BlankSurvey survey, Truth truth, Rng rng);
   }
 
   @Override
@@ -47,7 +47,7 @@ public final class NmixtureSimulator implements Simulator {
     DetectionNoise noise = DetectionNoise.read(blueprint.violations());
     OpenPopulation turnover = OpenPopulation.read(blueprint.violations());
     return (truth, rng) -> {
-      Survey survey = plan.draw(rng);
+      BlankSurvey survey = plan.draw(rng);
       double[] suitability = occupancy == null ? null : occupancy.evaluate(survey, truth);
       double[] expected = rates.draw(survey, truth, rng);
       double[] detectability = detection.evaluate(survey, truth);

@@ -8,10 +8,10 @@ import org.unseen.internal.math.Cholesky;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.random.Variates;
 import org.unseen.internal.regression.GaussianPrior;
+import org.unseen.internal.sitewise.BlockRuns;
 import org.unseen.internal.sitewise.BlockedDesign;
 import org.unseen.internal.sitewise.Coordinates;
 import org.unseen.internal.sitewise.GibbsChain;
-import org.unseen.internal.sitewise.Shards;
 import org.unseen.internal.sitewise.SiteBlock;
 import org.unseen.internal.sitewise.SiteLayout;
 import org.unseen.internal.sitewise.SurveyLikelihood;
@@ -26,7 +26,7 @@ final class AlbertChib implements GibbsChain.Update {
   private final SurveyLikelihood likelihood;
   private final BlockedDesign design;
   private final GaussianPrior prior;
-  private final Shards<Sums> shards;
+  private final BlockRuns<Sums> shards;
   private final int size;
   private final double[] current;
   private final double[] precision;
@@ -45,7 +45,7 @@ final class AlbertChib implements GibbsChain.Update {
     current = new double[likelihood.dimension()];
     precision = new double[size * size];
     gradient = new double[current.length];
-    shards = new Shards<>(blocks, Sums::new);
+    shards = new BlockRuns<>(blocks, Sums::new);
   }
 
   /** The conditional is normal, so one Newton step from the current point reaches its mean. */

@@ -14,9 +14,9 @@ import org.unseen.internal.sitewise.Part;
 import org.unseen.internal.sitewise.Predictors;
 import org.unseen.internal.sitewise.Presence;
 import org.unseen.internal.sitewise.SiteBlock;
+import org.unseen.internal.sitewise.SiteDerivatives;
 import org.unseen.internal.sitewise.SiteLayout;
 import org.unseen.internal.sitewise.SiteLikelihood;
-import org.unseen.internal.sitewise.SiteTerms;
 
 /**
  * The occupancy likelihood, with Z summed out. Under the logit link it works on odds, with a few
@@ -90,7 +90,7 @@ final class OccupancyLikelihood implements SiteLikelihood {
   }
 
   @Override
-  public void derive(SiteBlock block, Predictors at, SiteTerms terms, boolean second) {
+  public void derive(SiteBlock block, Predictors at, SiteDerivatives terms, boolean second) {
     int n = block.length();
     if (!inLogs) {
       presence.useOdds(odds, n);

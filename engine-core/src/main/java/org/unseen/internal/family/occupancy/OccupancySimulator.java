@@ -5,12 +5,12 @@ import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.model.Option;
 import org.unseen.internal.model.Scale;
 import org.unseen.internal.random.Variates;
+import org.unseen.internal.simulation.BlankSurvey;
 import org.unseen.internal.simulation.Blueprint;
 import org.unseen.internal.simulation.DetectionNoise;
 import org.unseen.internal.simulation.Generator;
 import org.unseen.internal.simulation.Simulator;
 import org.unseen.internal.simulation.Support;
-import org.unseen.internal.simulation.Survey;
 import org.unseen.internal.simulation.SurveyPlan;
 import org.unseen.internal.simulation.TruePredictor;
 
@@ -33,7 +33,7 @@ public final class OccupancySimulator implements Simulator {
     double extinction = blueprint.violations().number("extinction", Support.PROBABILITY, 0);
     double colonisation = blueprint.violations().number("colonisation", Support.PROBABILITY, 0);
     return (truth, rng) -> {
-      Survey survey = plan.draw(rng);
+      BlankSurvey survey = plan.draw(rng);
       double[] suitability = occupancy.evaluate(survey, truth);
       double[] detectability = detection.evaluate(survey, truth);
       noise.addTo(detectability, survey.visits(), rng);

@@ -27,7 +27,7 @@ final class RichnessData {
   RichnessData(Dataset source, int matrixVisits) {
     this.source = source;
     this.matrixVisits = matrixVisits;
-    Detections all = Detections.of(source, matrixVisits);
+    DetectionTotals all = DetectionTotals.of(source, matrixVisits);
     sites = all.sites();
     int[] none = new int[sites.size()];
     int[] made = new int[sites.size()];

@@ -117,7 +117,7 @@ record RichnessModel(RichnessSpec spec, Method method) implements Model {
 
   @Override
   public SiteStates siteStates(Kernels kernels) {
-    return new SiteRichness(spec, kernels);
+    return new SiteRichnessDraw(spec, kernels);
   }
 
   @Override

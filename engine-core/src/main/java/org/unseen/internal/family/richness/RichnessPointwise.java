@@ -49,7 +49,7 @@ final class RichnessPointwise implements Pointwise {
         int visits = data.visits(k, surveyed[unit]);
         int count = data.detections(k, surveyed[unit]);
         if (count == 0) {
-          byUnit[unit] += Portable.log(Missing.atSite(psi, p, visits));
+          byUnit[unit] += Portable.log(MissChances.atSite(psi, p, visits));
         } else {
           // A matrix does not say on which visits the detections fell.
           double logOrders = data.matrixVisits() > 0 ? Special.logChoose(visits, count) : 0;
@@ -110,7 +110,7 @@ final class RichnessPointwise implements Pointwise {
 
   @Override
   public double discrepancy(double[] parameters, Dataset other) {
-    Detections detections = Detections.of(other, data.matrixVisits());
+    DetectionTotals detections = DetectionTotals.of(other, data.matrixVisits());
     double sum = 0;
     for (int k = 0; k < data.seen(); k++) {
       double rate = parameters[RichnessSpec.FIRST_PSI + k] * parameters[spec.firstP() + k];

@@ -12,12 +12,12 @@ import org.unseen.internal.math.Portable;
 import org.unseen.internal.model.Option;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.random.Variates;
+import org.unseen.internal.simulation.BlankSurvey;
 import org.unseen.internal.simulation.Blueprint;
 import org.unseen.internal.simulation.DetectionNoise;
 import org.unseen.internal.simulation.Generator;
 import org.unseen.internal.simulation.Simulator;
 import org.unseen.internal.simulation.Support;
-import org.unseen.internal.simulation.Survey;
 import org.unseen.internal.simulation.SurveyPlan;
 import org.unseen.internal.simulation.Truth;
 
@@ -59,7 +59,7 @@ public final class RichnessSimulator implements Simulator {
       implements Generator<Dataset> {
     @Override
     public Dataset generate(Truth truth, Rng rng) {
-      Survey survey = plan.draw(rng);
+      BlankSurvey survey = plan.draw(rng);
       int species = total.draw(truth, rng);
       double[] shifts = new double[survey.sites() * survey.visits()];
       if ((long) species * shifts.length > Limits.CELLS) {
@@ -94,7 +94,8 @@ public final class RichnessSimulator implements Simulator {
       return asMatrix ? matrix(survey, names, counts) : survey.data(names, counts);
     }
 
-    private static int[] detect(Survey survey, double psi, double p, double[] shifts, Rng rng) {
+    private static int[] detect(
+        BlankSurvey survey, double psi, double p, double[] shifts, Rng rng) {
       int[] row = new int[shifts.length];
       for (int site = 0; site < survey.sites(); site++) {
         if (Variates.bernoulli(rng, psi)) {
@@ -109,7 +110,7 @@ public final class RichnessSimulator implements Simulator {
       return row;
     }
 
-    private static SpeciesMatrix matrix(Survey survey, List<String> names, int[] counts) {
+    private static SpeciesMatrix matrix(BlankSurvey survey, List<String> names, int[] counts) {
       double[] values = new double[names.size() * survey.sites()];
       for (int cell = 0; cell < counts.length; cell++) {
         values[cell / survey.visits()] += counts[cell];

@@ -48,7 +48,7 @@ final class RidgeChain extends SpeciesChain {
             detection,
             p.alpha() + tally.detections(),
             p.beta() + (tally.seenVisits() - tally.detections()))
-        + Missing.logEverywhere(
+        + MissChances.logEverywhere(
             Portable.logistic(occupancy), Portable.logistic(detection), tally.blank());
   }
 

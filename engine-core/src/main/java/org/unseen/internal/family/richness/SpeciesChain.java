@@ -97,7 +97,7 @@ abstract class SpeciesChain implements SweepChain {
     int visits = tally.seenVisits();
     Effort blank = tally.blank();
     for (int group = 0; group < tally.groups(); group++) {
-      double chance = Missing.occupiedAnyway(psi.values[k], p.values[k], blank.visits()[group]);
+      double chance = MissChances.occupiedAnyway(psi.values[k], p.values[k], blank.visits()[group]);
       int hidden = drawOccupied(blank.sites()[group], chance);
       occupied += hidden;
       visits += hidden * blank.visits()[group];

@@ -6,15 +6,15 @@ import org.jspecify.annotations.Nullable;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.kernel.ScalarKernels;
 import org.unseen.internal.model.FitOptions;
-import org.unseen.internal.simulation.Analysis;
 import org.unseen.internal.simulation.Finding;
 import org.unseen.internal.simulation.Procedure;
+import org.unseen.internal.simulation.ReplicateAnalysis;
 import org.unseen.internal.simulation.Truth;
 import org.unseen.internal.study.record.FitRecord;
 import org.unseen.internal.study.record.Result;
 
 /** Judges the findings of a {@link Procedure}. */
-record AnalysisJudge<D>(Analysis<D> analysis, double level) implements Judge<D> {
+record AnalysisJudge<D>(ReplicateAnalysis<D> analysis, double level) implements Judge<D> {
   @Override
   public FitRecord judge(D data, Truth truth, long seed, Kernels kernels) {
     List<Result> results = new ArrayList<>();
@@ -23,7 +23,7 @@ record AnalysisJudge<D>(Analysis<D> analysis, double level) implements Judge<D> 
           Result.estimated(
               finding.name(),
               truth.find(finding.name()),
-              Levels.change(finding.estimate(), level),
+              IntervalLevel.change(finding.estimate(), level),
               finding.p()));
     }
     return FitRecord.of(results, "");

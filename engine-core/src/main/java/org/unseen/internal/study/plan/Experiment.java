@@ -16,7 +16,7 @@ import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.simulation.Blueprint;
 import org.unseen.internal.simulation.Generator;
-import org.unseen.internal.simulation.Section;
+import org.unseen.internal.simulation.StudyTable;
 import org.unseen.internal.simulation.Truth;
 import org.unseen.internal.study.record.FitRecord;
 
@@ -28,7 +28,7 @@ import org.unseen.internal.study.record.FitRecord;
 public final class Experiment<D> {
   private static final int REHEARSALS = 20;
 
-  private record Trial<D>(String name, long key, Section table, Judge<D> judge) {}
+  private record Trial<D>(String name, long key, StudyTable table, Judge<D> judge) {}
 
   private final Blueprint blueprint;
   private final Generator<D> generator;
@@ -42,7 +42,7 @@ public final class Experiment<D> {
     this.tables = tables;
   }
 
-  void add(String name, Section table, Judge<D> judge) {
+  void add(String name, StudyTable table, Judge<D> judge) {
     trials.add(new Trial<>(name, Digest.of(List.of(name)), table, judge));
   }
 
@@ -100,7 +100,7 @@ public final class Experiment<D> {
     return blueprint;
   }
 
-  List<FitRecord> run(Streams streams, Kernels kernels) {
+  List<FitRecord> run(ReplicateStreams streams, Kernels kernels) {
     Rng rng = streams.data();
     Truth truth = blueprint.truth().draw(rng);
     D data;
@@ -122,7 +122,7 @@ public final class Experiment<D> {
     return records;
   }
 
-  Specimen specimen(Streams streams) {
+  Specimen specimen(ReplicateStreams streams) {
     Rng rng = streams.data();
     Truth truth = blueprint.truth().draw(rng);
     D data = generator.generate(truth, rng);

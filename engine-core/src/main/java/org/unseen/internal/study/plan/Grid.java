@@ -9,7 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.unseen.internal.simulation.Section;
+import org.unseen.internal.simulation.StudyTable;
 import org.unseen.internal.simulation.Support;
 import org.unseen.internal.text.Numbers;
 
@@ -19,11 +19,11 @@ final class Grid {
   private static final List<String> NEVER_VARIED =
       List.of("format", "model", "replicates", "seed", "level", "search", "generator");
 
-  private final Section root;
+  private final StudyTable root;
   private final Map<String, List<Object>> varied = new LinkedHashMap<>();
   private int scenarios = 1;
 
-  Grid(Section root) {
+  Grid(StudyTable root) {
     this.root = root;
     find(root, "");
   }
@@ -57,25 +57,25 @@ final class Grid {
   }
 
   /** The file with a point's values in place. Each plain value is also listed, by path. */
-  Section resolve(Map<String, Object> point, Map<String, String> listed) {
-    return (Section) resolve(root, "", point, listed);
+  StudyTable resolve(Map<String, Object> point, Map<String, String> listed) {
+    return (StudyTable) resolve(root, "", point, listed);
   }
 
   private Object resolve(
       Object value, String path, Map<String, Object> point, Map<String, String> listed) {
     if (point.containsKey(path)) {
-      listed.put(path, Section.written(point.get(path)));
+      listed.put(path, StudyTable.written(point.get(path)));
       return point.get(path);
     }
-    if (value instanceof Section table) {
-      Map<String, Section.Entry> entries = new LinkedHashMap<>();
+    if (value instanceof StudyTable table) {
+      Map<String, StudyTable.Entry> entries = new LinkedHashMap<>();
       table
           .entries()
           .forEach(
               (key, entry) ->
                   entries.put(
                       key,
-                      new Section.Entry(
+                      new StudyTable.Entry(
                           resolve(entry.value(), join(path, key), point, listed), entry.line())));
       return table.withEntries(entries);
     }
@@ -86,16 +86,16 @@ final class Grid {
       }
       return items;
     }
-    listed.put(path, Section.written(value));
+    listed.put(path, StudyTable.written(value));
     return value;
   }
 
-  private void find(Section table, String path) {
+  private void find(StudyTable table, String path) {
     table.entries().forEach((key, entry) -> find(table, key, entry.value(), join(path, key)));
   }
 
-  private void find(Section parent, String key, Object value, String path) {
-    if (value instanceof Section table && table.has("vary")) {
+  private void find(StudyTable parent, String key, Object value, String path) {
+    if (value instanceof StudyTable table && table.has("vary")) {
       if (NEVER_VARIED.contains(path.split("\\.", -1)[0])) {
         throw parent.refuse(key, key + " cannot vary within a study. Give it one value.");
       }
@@ -106,7 +106,7 @@ final class Grid {
       }
       scenarios *= values.size();
       varied.put(path, values);
-    } else if (value instanceof Section table) {
+    } else if (value instanceof StudyTable table) {
       find(table, path);
     } else if (value instanceof List<?> list && holdsTables(list)) {
       for (int i = 0; i < list.size(); i++) {
@@ -115,10 +115,10 @@ final class Grid {
     }
   }
 
-  private static List<Object> values(Section table) {
+  private static List<Object> values(StudyTable table) {
     Object given = table.value("vary");
     List<Object> values = new ArrayList<>();
-    if (given instanceof Section range) {
+    if (given instanceof StudyTable range) {
       values.addAll(range(range));
     } else if (given instanceof List<?> list && !holdsTables(list)) {
       values.addAll(list);
@@ -132,15 +132,16 @@ final class Grid {
     }
     Set<String> seen = new HashSet<>();
     for (Object value : values) {
-      if (!seen.add(Section.written(value))) {
-        throw table.refuse("vary", "vary lists " + Section.written(value) + " twice. Remove one.");
+      if (!seen.add(StudyTable.written(value))) {
+        throw table.refuse(
+            "vary", "vary lists " + StudyTable.written(value) + " twice. Remove one.");
       }
     }
     return values;
   }
 
   /** Steps in decimal, so that 0.1 + 0.2 is the 0.3 that a list would hold. */
-  private static List<Object> range(Section range) {
+  private static List<Object> range(StudyTable range) {
     BigDecimal from = decimal(range.number("from", Support.REAL));
     BigDecimal to = decimal(range.number("to", Support.REAL));
     BigDecimal by = decimal(range.number("by", Support.POSITIVE, 1));
@@ -159,7 +160,7 @@ final class Grid {
   }
 
   private static boolean holdsTables(List<?> list) {
-    return list.stream().anyMatch(Section.class::isInstance);
+    return list.stream().anyMatch(StudyTable.class::isInstance);
   }
 
   private static String join(String path, String key) {

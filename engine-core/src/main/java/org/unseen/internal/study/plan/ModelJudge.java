@@ -21,7 +21,7 @@ import org.unseen.internal.model.Parameter;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.sampler.Draws;
 import org.unseen.internal.simulation.Blueprint;
-import org.unseen.internal.simulation.Section;
+import org.unseen.internal.simulation.StudyTable;
 import org.unseen.internal.simulation.Truth;
 import org.unseen.internal.study.record.FitRecord;
 import org.unseen.internal.study.record.Result;
@@ -38,7 +38,7 @@ final class ModelJudge implements Judge<Dataset> {
   private final boolean calibrating;
   private final boolean curved;
 
-  ModelJudge(FitOptions options, Section fit, Blueprint blueprint, double level) {
+  ModelJudge(FitOptions options, StudyTable fit, Blueprint blueprint, double level) {
     this.options = options;
     this.level = level;
     calibrating = blueprint.truth().isCalibration() && options.method().isBayesian();
@@ -97,7 +97,7 @@ final class ModelJudge implements Judge<Dataset> {
             Result.estimated(
                 name,
                 truth.find(name),
-                Levels.change(optimum.estimates().get(i), level),
+                IntervalLevel.change(optimum.estimates().get(i), level),
                 Double.NaN));
       }
     }

@@ -8,7 +8,7 @@ import org.unseen.Mixture;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.model.Option;
-import org.unseen.internal.simulation.Section;
+import org.unseen.internal.simulation.StudyTable;
 
 /** Reads the options of {@code unseen fit} from a study's tables. */
 final class OptionReader {
@@ -22,7 +22,7 @@ final class OptionReader {
   private OptionReader() {}
 
   /** The true model, from {@code [formulas]} and {@code [options]}. */
-  static FitOptions shared(ModelKind kind, Section root) {
+  static FitOptions shared(ModelKind kind, StudyTable root) {
     FitOptions options = FitOptions.of(kind);
     for (Option option : Option.values()) {
       options =
@@ -32,7 +32,7 @@ final class OptionReader {
   }
 
   /** One fit: the true model, but for what its own table changes or sets to false. */
-  static FitOptions fit(FitOptions shared, Section priors, Section fit) {
+  static FitOptions fit(FitOptions shared, StudyTable priors, StudyTable fit) {
     FitOptions own = FitOptions.of(shared.kind());
     for (Option option : Option.values()) {
       own = read(own, option, fit);
@@ -49,7 +49,7 @@ final class OptionReader {
         options = options.with(option, Objects.requireNonNull(shared.given().get(option)));
       }
     }
-    Section changes = fit.value("prior") instanceof Section table ? table : null;
+    StudyTable changes = fit.value("prior") instanceof StudyTable table ? table : null;
     // A Bayesian fit refuses the names that it does not know. Other fits leave that to the table.
     (bayesian ? priors.keys() : IDLE_PRIORS).forEach(priors::value);
     for (String name : new TreeSet<>(priors.keys())) {
@@ -73,11 +73,11 @@ final class OptionReader {
     return options;
   }
 
-  private static FitOptions withPrior(FitOptions options, Section priors, String name) {
+  private static FitOptions withPrior(FitOptions options, StudyTable priors, String name) {
     return priors.at(name, () -> options.withPrior(name, priors.text(name, "")));
   }
 
-  private static FitOptions read(FitOptions options, Option option, Section table) {
+  private static FitOptions read(FitOptions options, Option option, StudyTable table) {
     String key = key(option, table);
     if (option == Option.SEED && table.has(key)) {
       throw table.refuse(
@@ -91,12 +91,12 @@ final class OptionReader {
       return options;
     }
     String text =
-        value instanceof List ? String.join(",", table.texts(key)) : Section.written(value);
+        value instanceof List ? String.join(",", table.texts(key)) : StudyTable.written(value);
     return table.at(key, () -> options.with(option, text));
   }
 
   /** The option's key as this table spells it, with hyphens or underscores. */
-  private static String key(Option option, Section table) {
+  private static String key(Option option, StudyTable table) {
     return table.has(option.key()) ? option.key() : option.key().replace('-', '_');
   }
 }

@@ -12,7 +12,7 @@ import org.unseen.internal.data.Dataset;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.simulation.Blueprint;
 import org.unseen.internal.simulation.Generator;
-import org.unseen.internal.simulation.Section;
+import org.unseen.internal.simulation.StudyTable;
 import org.unseen.internal.simulation.Support;
 import org.unseen.internal.simulation.Truth;
 
@@ -24,7 +24,7 @@ final class OwnGenerator implements Generator<Dataset> {
   OwnGenerator(StudyGenerator generator, Blueprint blueprint) {
     this.generator = generator;
     for (String name : List.of("design", "violations")) {
-      Section table = blueprint.section(name);
+      StudyTable table = blueprint.section(name);
       table
           .keys()
           .forEach(key -> values.put(name + "." + key, Objects.requireNonNull(table.value(key))));
@@ -38,7 +38,7 @@ final class OwnGenerator implements Generator<Dataset> {
   }
 
   /** The generator whose class the file names; null if it names none. */
-  static @Nullable StudyGenerator named(Section root) {
+  static @Nullable StudyGenerator named(StudyTable root) {
     String name = root.text("generator", "");
     if (name.isEmpty()) {
       return null;

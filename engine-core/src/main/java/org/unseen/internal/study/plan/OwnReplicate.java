@@ -17,7 +17,7 @@ import org.unseen.internal.data.SurveyBuilder;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.random.Variates;
-import org.unseen.internal.simulation.Section;
+import org.unseen.internal.simulation.StudyTable;
 import org.unseen.internal.simulation.Truth;
 import org.unseen.internal.text.Words;
 
@@ -56,7 +56,7 @@ final class OwnReplicate implements StudyReplicate {
 
   @Override
   public String text(String path) {
-    return Section.written(value(path));
+    return StudyTable.written(value(path));
   }
 
   @Override

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.SortedMap;
 import org.unseen.Version;
 import org.unseen.internal.kernel.Kernels;
-import org.unseen.internal.simulation.Section;
+import org.unseen.internal.simulation.StudyTable;
 import org.unseen.internal.study.record.ReplicateRecord;
 
 /**
@@ -59,7 +59,7 @@ public final class Scenario {
 
   /** Its value on each axis, as text. */
   public List<String> labels() {
-    return values.stream().map(Section::written).toList();
+    return values.stream().map(StudyTable::written).toList();
   }
 
   /** A name for its records, which stays the same as the grid grows. */
@@ -91,7 +91,7 @@ public final class Scenario {
     return experiment.specimen(streams(replicate));
   }
 
-  private Streams streams(int replicate) {
-    return new Streams(seed, dataKey, replicate);
+  private ReplicateStreams streams(int replicate) {
+    return new ReplicateStreams(seed, dataKey, replicate);
   }
 }

@@ -2,7 +2,7 @@ package org.unseen.internal.study.plan;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.unseen.internal.simulation.Section;
+import org.unseen.internal.simulation.StudyTable;
 import org.unseen.internal.simulation.Support;
 import org.unseen.internal.simulation.SurveyPlan;
 import org.unseen.internal.text.Numbers;
@@ -19,8 +19,8 @@ import org.unseen.internal.text.Words;
 public record Search(
     int fit, String parameter, boolean byPower, double target, int confirm, List<Double> costs) {
 
-  static Search read(Section root, List<Scenario> scenarios, int replicates) {
-    Section table = root.table("search");
+  static Search read(StudyTable root, List<Scenario> scenarios, int replicates) {
+    StudyTable table = root.table("search");
     Experiment<?> first = scenarios.get(0).experiment();
     String fitName = table.choice("fit", first.fits().toArray(String[]::new));
     table.require("parameter", "the name of a parameter");

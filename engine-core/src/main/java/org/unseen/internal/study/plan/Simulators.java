@@ -23,8 +23,8 @@ import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.simulation.Blueprint;
 import org.unseen.internal.simulation.Generator;
 import org.unseen.internal.simulation.Procedure;
-import org.unseen.internal.simulation.Section;
 import org.unseen.internal.simulation.Simulator;
+import org.unseen.internal.simulation.StudyTable;
 
 /** The one list of everything that a study can simulate. */
 final class Simulators {
@@ -56,7 +56,7 @@ final class Simulators {
   /** Reads one scenario's tables, and refuses whatever is wrong with them. */
   static Experiment<?> prepare(
       String model,
-      Section root,
+      StudyTable root,
       double level,
       Function<String, Table> files,
       @Nullable StudyGenerator given) {
@@ -65,7 +65,7 @@ final class Simulators {
       experiment = read(model, root, level, files, given);
     } catch (InputException e) {
       // The stand-in for a missing value may have caused this.
-      root.everywhere(Section::refuseMissing);
+      root.everywhere(StudyTable::refuseMissing);
       throw e;
     }
     root.ignore("search");
@@ -76,7 +76,7 @@ final class Simulators {
 
   private static Experiment<?> read(
       String model,
-      Section root,
+      StudyTable root,
       double level,
       Function<String, Table> files,
       @Nullable StudyGenerator given) {
@@ -107,14 +107,14 @@ final class Simulators {
   }
 
   private static <D> Experiment<D> prepare(
-      Procedure<D> procedure, Section root, double level, Blueprint blueprint) {
+      Procedure<D> procedure, StudyTable root, double level, Blueprint blueprint) {
     Experiment<D> experiment =
         new Experiment<>(blueprint, procedure.prepare(blueprint), procedure::tables);
     return addFits(
         experiment, root, fit -> new AnalysisJudge<>(procedure.analysis(fit, blueprint), level));
   }
 
-  private static Simulator simulator(Section root, Blueprint blueprint) {
+  private static Simulator simulator(StudyTable root, Blueprint blueprint) {
     for (Simulator simulator : MODELS) {
       if (simulator.accepts(blueprint)) {
         return simulator;
@@ -124,12 +124,12 @@ final class Simulators {
   }
 
   private static <D> Experiment<D> addFits(
-      Experiment<D> experiment, Section root, Function<Section, Judge<D>> reader) {
-    List<Section> fits = root.has("fit") ? root.tables("fit") : List.of(root.table("fit"));
+      Experiment<D> experiment, StudyTable root, Function<StudyTable, Judge<D>> reader) {
+    List<StudyTable> fits = root.has("fit") ? root.tables("fit") : List.of(root.table("fit"));
     if (fits.isEmpty()) {
       throw root.refuse("fit", "fit is empty. Leave it out, or write a [[fit]] table.");
     }
-    for (Section fit : fits) {
+    for (StudyTable fit : fits) {
       List<String> names = experiment.fits();
       String name = fit.text("name", fits.size() == 1 ? "fit" : "fit" + (names.size() + 1));
       if (name.isBlank() || names.contains(name)) {

@@ -12,7 +12,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.unseen.StudyGenerator;
 import org.unseen.internal.data.Table;
-import org.unseen.internal.simulation.Section;
+import org.unseen.internal.simulation.StudyTable;
 import org.unseen.internal.simulation.Support;
 import org.unseen.internal.text.Numbers;
 
@@ -45,7 +45,7 @@ public final class Study {
     this.text = text;
     Grid grid = new Grid(StudyFile.parse(name, text));
     axes = grid.axes(Columns.ALL);
-    Section first = grid.resolve(grid.point(0), new TreeMap<>());
+    StudyTable first = grid.resolve(grid.point(0), new TreeMap<>());
     if (first.integer("format", 1, Integer.MAX_VALUE, FORMAT) != FORMAT) {
       throw first.refuse(
           "format", "this version of unseen reads format " + FORMAT + " only. Use a newer one.");
@@ -63,7 +63,7 @@ public final class Study {
     for (int index = 0; index < grid.scenarios(); index++) {
       Map<String, Object> point = grid.point(index);
       SortedMap<String, String> listed = new TreeMap<>();
-      Section root = grid.resolve(point, listed);
+      StudyTable root = grid.resolve(point, listed);
       List.of("format", "model", "replicates", "seed", "level").forEach(root::value);
       Experiment<?> experiment = Simulators.prepare(model, root, level, cached, generator);
       identify(listed, generator);
@@ -73,7 +73,7 @@ public final class Study {
   }
 
   /** A misspelt table would otherwise show up as values missing from the real one. */
-  private static void refuseUnknownTables(Section root) {
+  private static void refuseUnknownTables(StudyTable root) {
     root.require("model", "one of " + String.join(", ", Simulators.models()));
     List<String> others =
         List.of(
@@ -92,10 +92,11 @@ public final class Study {
     root.refuseMissing();
   }
 
-  private static long seed(Section root) {
+  private static long seed(StudyTable root) {
     Object given = root.value("seed");
     if (given != null && !(given instanceof Long)) {
-      throw root.refuse("seed", "seed must be a whole number, not " + Section.written(given) + ".");
+      throw root.refuse(
+          "seed", "seed must be a whole number, not " + StudyTable.written(given) + ".");
     }
     return given == null ? 1 : (Long) given;
   }

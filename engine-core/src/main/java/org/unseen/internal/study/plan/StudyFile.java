@@ -12,7 +12,7 @@ import org.tomlj.TomlParseResult;
 import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 import org.unseen.InputException;
-import org.unseen.internal.simulation.Section;
+import org.unseen.internal.simulation.StudyTable;
 
 /** Reads TOML into sections that know their lines. */
 final class StudyFile {
@@ -22,7 +22,7 @@ final class StudyFile {
     this.name = name;
   }
 
-  static Section parse(String name, String text) {
+  static StudyTable parse(String name, String text) {
     TomlParseResult parsed = Toml.parse(text.startsWith("\uFEFF") ? text.substring(1) : text);
     if (parsed.hasErrors()) {
       TomlParseError error = parsed.errors().get(0);
@@ -39,15 +39,15 @@ final class StudyFile {
     return new StudyFile(name).section(parsed, "A study", 1, true);
   }
 
-  private Section section(TomlTable table, String title, int line, boolean top) {
-    Map<String, Section.Entry> entries = new LinkedHashMap<>();
+  private StudyTable section(TomlTable table, String title, int line, boolean top) {
+    Map<String, StudyTable.Entry> entries = new LinkedHashMap<>();
     for (String key : table.keySet()) {
       TomlPosition position = table.inputPositionOf(List.of(key));
       int at = position == null ? line : position.line();
       Object value = Objects.requireNonNull(table.get(List.of(key)));
-      entries.put(key, new Section.Entry(convert(value, top ? "[" + key + "]" : key, at), at));
+      entries.put(key, new StudyTable.Entry(convert(value, top ? "[" + key + "]" : key, at), at));
     }
-    return new Section(name, title, line, entries);
+    return new StudyTable(name, title, line, entries);
   }
 
   private Object convert(Object value, String title, int line) {

@@ -41,7 +41,7 @@ final class SurfaceJudge {
     double covered = 0;
     for (int row = 0; row < real.length; row++) {
       Estimate estimate =
-          Levels.change(
+          IntervalLevel.change(
               new Estimate(
                   fitted.estimate()[row], Double.NaN, fitted.lower()[row], fitted.upper()[row]),
               level);

@@ -35,7 +35,8 @@ public record Shard(int index, int count) {
     try (Stream<Path> entries = Files.list(parent)) {
       return entries
           .filter(
-              entry -> entry.getFileName().toString().startsWith(PREFIX) && Manifest.isIn(entry))
+              entry ->
+                  entry.getFileName().toString().startsWith(PREFIX) && StudyManifest.isIn(entry))
           .sorted()
           .toList();
     }

@@ -63,7 +63,7 @@ public final class StudyFolder implements Closeable {
     try {
       // Another process may have come and gone since the look above.
       requireOwn(path, settings, shard);
-      new Manifest(shard, settings).write(path);
+      new StudyManifest(shard, settings).write(path);
       Files.createDirectories(path.resolve(RECORDS));
       return new StudyFolder(path, shard, lock);
     } catch (IOException | RuntimeException e) {
@@ -75,14 +75,14 @@ public final class StudyFolder implements Closeable {
   /** Opens a shard of this study, to merge it. */
   public static StudyFolder openShard(Path path, SortedMap<String, List<String>> settings)
       throws IOException {
-    Manifest manifest = Manifest.read(path);
+    StudyManifest manifest = StudyManifest.read(path);
     manifest.requireSameStudy(path, settings);
     return new StudyFolder(path, manifest.shard(), FolderLock.take(path));
   }
 
   /** Whether a folder holds a study or a shard of one. */
   public static boolean isStudy(Path path) {
-    return Manifest.isIn(path);
+    return StudyManifest.isIn(path);
   }
 
   /** Refuses a folder that holds another study, or whose first shard does. */
@@ -90,7 +90,7 @@ public final class StudyFolder implements Closeable {
       throws IOException {
     Path witness = isStudy(path) ? path : Shard.foldersIn(path).stream().findFirst().orElse(null);
     if (witness != null) {
-      Manifest.read(witness).requireSameStudy(witness, settings);
+      StudyManifest.read(witness).requireSameStudy(witness, settings);
     }
   }
 
@@ -98,7 +98,7 @@ public final class StudyFolder implements Closeable {
       throws IOException {
     requireSameStudy(path, settings);
     if (isStudy(path)) {
-      Shard held = Manifest.read(path).shard();
+      Shard held = StudyManifest.read(path).shard();
       if (!held.equals(shard)) {
         throw new InputException(
             path + " holds shard " + held + " of this study. Give the folder above it.");

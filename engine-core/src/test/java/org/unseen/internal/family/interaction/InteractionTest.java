@@ -88,7 +88,7 @@ class InteractionTest {
 
   private static double[] reported(InteractionModel model, double[] point) {
     double[] row = new double[model.parameters().size()];
-    new Report(model.data()).write(point, row);
+    new InteractionRow(model.data()).write(point, row);
     return row;
   }
 

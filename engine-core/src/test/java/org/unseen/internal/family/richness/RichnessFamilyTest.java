@@ -115,7 +115,7 @@ class RichnessFamilyTest {
     Rng rng = Rng.seeded(2);
     double sum = 0;
     for (int i = 0; i < 4000; i++) {
-      sum += Detections.of(pointwise.replicate(DRAW, rng), 3).counts()[2][1];
+      sum += DetectionTotals.of(pointwise.replicate(DRAW, rng), 3).counts()[2][1];
     }
     assertThat(sum / 4000).isCloseTo(3 * 0.3 * 0.2, within(0.03));
     double expected =

@@ -149,10 +149,12 @@ class StudyTest {
 
   @Test
   void changesTheLevelOfPlainAndLogIntervalsExactly() {
-    Estimate plain = Levels.change(new Estimate(1, 2, 1 - 2 * 1.959964, 1 + 2 * 1.959964), 0.9);
+    Estimate plain =
+        IntervalLevel.change(new Estimate(1, 2, 1 - 2 * 1.959964, 1 + 2 * 1.959964), 0.9);
     assertThat(plain.upper()).isCloseTo(1 + 2 * 1.644854, within(1e-5));
     Estimate log =
-        Levels.change(new Estimate(3, 3, 3 * Math.exp(-1.959964), 3 * Math.exp(1.959964)), 0.9);
+        IntervalLevel.change(
+            new Estimate(3, 3, 3 * Math.exp(-1.959964), 3 * Math.exp(1.959964)), 0.9);
     assertThat(log.lower()).isCloseTo(3 * Math.exp(-1.644854), within(1e-5));
     assertThat(log.upper()).isCloseTo(3 * Math.exp(1.644854), within(1e-4));
   }

@@ -1,0 +1,168 @@
+package org.unseen.internal.sampler;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.unseen.internal.optimise.LogDensity;
+
+/**
+ * Fits the independence sampler's proposal during warm-up, and decides whether it can be trusted.
+ *
+ * <p>Let w be the posterior density over the proposal's. A chain stays about w iterations at a
+ * point, so the proposal is judged by the posterior mean of w and by the largest w found. Its own
+ * draws cannot reveal a region that it misses, so a short NUTS run scouts the posterior as well,
+ * starting from the worst point known.
+ */
+final class ProposalTuner {
+  private static final int SMALLEST_ROUND = 256;
+  private static final int LARGEST_ROUND = 20_000;
+  private static final int MOST_ROUNDS = 7;
+  private static final int MOST_COMPONENTS = 5;
+  private static final int EM_STEPS = 4;
+  private static final int DRAWS_PER_SCOUT_STEP = 20;
+
+  private static final double GOOD_MEAN = 1.4;
+  private static final double GOOD_WORST = 8;
+  private static final double TOLERABLE_MEAN = 3;
+  private static final double TOLERABLE_WORST = 40;
+  private static final double HOPELESS_MEAN = 30;
+
+  /**
+   * A proposal that passed.
+   *
+   * @param proposal the proposal
+   * @param sieve what thins its draws; null for nothing
+   * @param logEvidence the log of the target's integral, which puts weights on the scale of w
+   */
+  record Approved(Proposal proposal, @Nullable Sieve sieve, double logEvidence) {}
+
+  private final LogDensity target;
+  private final SamplerContext context;
+  private final Proposal first;
+  private final Scratch scratch;
+  private final double iterations;
+  private final int round;
+  private final PilotSample sample;
+  private final List<PilotSample.Batch> scouted = new ArrayList<>();
+  private final double[] logDensity = new double[Points.COUNT];
+  private final double[] ratios = new double[Points.COUNT];
+  private final double[] worstPoint;
+  private double meanWeight;
+  private double worstWeight;
+
+  ProposalTuner(LogDensity target, Proposal first, SamplerContext context) {
+    this.target = target;
+    this.first = first;
+    this.context = context;
+    scratch = new Scratch(context.kernels(), first.origin());
+    sample = new PilotSample(target, context, scratch);
+    worstPoint = new double[target.dimension()];
+    Schedule schedule = context.schedule();
+    iterations = (double) schedule.chains() * schedule.draws() * schedule.thin();
+    // A longer run reaches further into the tails, so its proposal is vetted further too.
+    double wanted = Math.max(schedule.warmup(), 0.1 * iterations);
+    round = (int) Math.min(LARGEST_ROUND, Math.max(SMALLEST_ROUND, wanted));
+  }
+
+  /** Adapts the first proposal; null if no mixture fits well enough. */
+  @Nullable Approved run() {
+    Proposal proposal = first;
+    for (int rounds = 1; ; rounds++) {
+      sample.add(proposal, (round + Points.COUNT - 1) / Points.COUNT);
+      if (sample.effectiveSize() < 2 || sample.size() < 4 * target.dimension()) {
+        return null;
+      }
+      BatchCovariance posterior = sample.cloud();
+      if (rounds > 1) {
+        boolean last = rounds == MOST_ROUNDS;
+        if (passes(
+            proposal,
+            posterior,
+            last ? TOLERABLE_MEAN : GOOD_MEAN,
+            last ? TOLERABLE_WORST : GOOD_WORST)) {
+          return new Approved(proposal, sieve(proposal, posterior), sample.logEvidence());
+        }
+        if (last || (rounds > 2 && meanWeight > HOPELESS_MEAN)) {
+          return null;
+        }
+        if (proposal.size() < MOST_COMPONENTS) {
+          proposal = proposal.grownAt(worstPoint, posterior);
+        }
+      }
+      for (int step = proposal.size() == 1 ? 1 : EM_STEPS; step > 0; step--) {
+        proposal = proposal.refitted(sample, posterior, scratch);
+      }
+    }
+  }
+
+  private boolean passes(
+      Proposal proposal, BatchCovariance posterior, double meanLimit, double worstLimit) {
+    judge(proposal, null);
+    if (!(meanWeight <= meanLimit && worstWeight <= worstLimit)) {
+      return false;
+    }
+    scout(posterior);
+    for (PilotSample.Batch batch : scouted) {
+      weigh(proposal, null, batch);
+    }
+    return worstWeight <= worstLimit;
+  }
+
+  /**
+   * A sieve for the proposal just judged, if one lowers the mean of w and keeps its worst in
+   * bounds.
+   */
+  private @Nullable Sieve sieve(Proposal proposal, BatchCovariance posterior) {
+    double meanLimit = meanWeight;
+    double worstLimit = Math.max(GOOD_WORST, worstWeight);
+    Sieve sieve = new SieveFit(sample, proposal, scratch).forRunOf(iterations, posterior);
+    if (sieve == null) {
+      return null;
+    }
+    judge(proposal, sieve);
+    for (PilotSample.Batch batch : scouted) {
+      weigh(proposal, sieve, batch);
+    }
+    return meanWeight < meanLimit && worstWeight <= worstLimit ? sieve : null;
+  }
+
+  private void judge(Proposal proposal, @Nullable Sieve sieve) {
+    meanWeight = 0;
+    worstWeight = -1;
+    for (PilotSample.Batch batch : sample.batches()) {
+      weigh(proposal, sieve, batch);
+    }
+  }
+
+  private void weigh(Proposal proposal, @Nullable Sieve sieve, PilotSample.Batch batch) {
+    proposal.logDensity(batch.points(), logDensity, scratch);
+    if (sieve != null) {
+      sieve.apply(batch.points(), logDensity, ratios, scratch);
+    }
+    sample.ratios(batch, logDensity, ratios);
+    meanWeight += scratch.vectors().dot(batch.weights(), ratios, Points.COUNT);
+    for (int i = 0; i < Points.COUNT; i++) {
+      if (ratios[i] > worstWeight) {
+        worstWeight = ratios[i];
+        batch.points().get(i, worstPoint);
+      }
+    }
+  }
+
+  private void scout(BatchCovariance posterior) {
+    Nuts nuts =
+        new Nuts(
+            target, worstPoint.clone(), Metric.dense(posterior.covariance(), target.dimension()));
+    StepSize size = new StepSize(nuts.step(), 0.8);
+    for (int i = 0; i < Math.max(30, round / DRAWS_PER_SCOUT_STEP); i++) {
+      nuts.tune(nuts.metric(), size.next(nuts.transition(context.rng())));
+      if (i % Points.COUNT == 0) {
+        scouted.add(PilotSample.Batch.empty(first.origin()));
+      }
+      PilotSample.Batch batch = scouted.get(scouted.size() - 1);
+      batch.points().set(i % Points.COUNT, nuts.position());
+      batch.logTargets()[i % Points.COUNT] = nuts.logDensity();
+      context.heartbeat().tick();
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package org.unseen.internal.simulation;
+
+import java.util.List;
+import org.unseen.internal.data.Frame;
+import org.unseen.internal.data.SurveyBuilder;
+import org.unseen.internal.data.SurveyData;
+
+/** One replicate's sites, visits and covariates, before anything has been counted. */
+public final class BlankSurvey {
+  private final SurveyBuilder builder;
+  private final SurveyData blank;
+
+  /** The counts of {@code blank} are 0, or missing where a visit is missed. */
+  BlankSurvey(SurveyBuilder builder, int[] blank) {
+    this.builder = builder;
+    this.blank = builder.build(blank);
+  }
+
+  public int sites() {
+    return blank.sites();
+  }
+
+  public int visits() {
+    return blank.visits();
+  }
+
+  public List<String> siteNames() {
+    return blank.siteNames();
+  }
+
+  public Frame siteFrame() {
+    return blank.siteFrame();
+  }
+
+  /** The covariates with a row at site * visits + visit. */
+  public Frame visitFrame() {
+    return blank.visitFrame();
+  }
+
+  public boolean isMade(int site, int visit) {
+    return blank.count(0, site, visit) != SurveyData.MISSING;
+  }
+
+  /** Whether any visit to the site is made. Only such sites count towards a total. */
+  public boolean isVisited(int site) {
+    for (int visit = 0; visit < visits(); visit++) {
+      if (isMade(site, visit)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * One species' data, from counts at site * visits + visit. Those of missed visits are dropped.
+   */
+  public SurveyData data(int[] counts) {
+    return blank.withCounts(masked(counts));
+  }
+
+  /** Several species' data, from counts at (species * sites + site) * visits + visit. */
+  public SurveyData data(List<String> species, int[] counts) {
+    return builder.speciesNames(species).build(masked(counts));
+  }
+
+  private int[] masked(int[] counts) {
+    int[] made = blank.counts();
+    int[] masked = new int[counts.length];
+    for (int cell = 0; cell < counts.length; cell++) {
+      masked[cell] =
+          made[cell % made.length] == SurveyData.MISSING ? SurveyData.MISSING : counts[cell];
+    }
+    return masked;
+  }
+}
