@@ -51,13 +51,10 @@ public final class Composition {
     for (int site = 0; site < sites; site++) {
       if (abundances[site].length != species.size()) {
         throw new InputException(
-            "Row "
-                + (site + 1)
-                + " of "
-                + SOURCE
-                + " needs one value for each of the "
-                + species.size()
-                + " species.");
+            "Row {} of {} needs one value for each of the {} species.",
+            site + 1,
+            SOURCE,
+            species.size());
       }
       for (int j = 0; j < species.size(); j++) {
         values[j * sites + site] = abundances[site][j];

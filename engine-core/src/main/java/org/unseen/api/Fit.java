@@ -192,10 +192,9 @@ public final class Fit {
     T value = values.get(parameter);
     if (value == null) {
       throw new InputException(
-          "The fit has no parameter '"
-              + parameter
-              + "'. "
-              + Words.suggest(parameter, values.keySet()));
+          "The fit has no parameter '{}'. {}",
+          parameter,
+          Words.suggest(parameter, values.keySet()));
     }
     return value;
   }

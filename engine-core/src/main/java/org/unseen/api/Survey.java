@@ -145,16 +145,12 @@ public final class Survey {
   private static void requireLength(String what, int length, int expected, String of) {
     if (length != expected) {
       throw new InputException(
-          SOURCE
-              + ": the array for "
-              + what
-              + " has length "
-              + length
-              + ", but there are "
-              + expected
-              + " "
-              + of
-              + ".");
+          "{}: the array for {} has length {}, but there are {} {}.",
+          SOURCE,
+          what,
+          length,
+          expected,
+          of);
     }
   }
 }

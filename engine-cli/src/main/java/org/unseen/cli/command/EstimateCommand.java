@@ -66,13 +66,11 @@ final class EstimateCommand {
     @Override
     public void run() {
       print(
-          "Population size from two samples: "
-              + marked
-              + " marked, "
-              + caught
-              + " caught, "
-              + recaptured
-              + " recaptured",
+          Words.format(
+              "Population size from two samples: {} marked, {} caught, {} recaptured",
+              marked,
+              caught,
+              recaptured),
           new TwoSamples(marked, caught, recaptured).estimate());
     }
   }
@@ -125,13 +123,11 @@ final class EstimateCommand {
       Estimates estimates = UnitSample.of(table, probability, value).estimate(design);
       table.notes().forEach(terminal()::note);
       print(
-          "Horvitz-Thompson "
-              + (value == null ? "number of units" : "total of " + value)
-              + ": "
-              + Words.count(table.rows(), "unit")
-              + " in the sample, "
-              + design.name().toLowerCase(Locale.ROOT)
-              + " design",
+          Words.format(
+              "Horvitz-Thompson {}: {} in the sample, {} design",
+              value == null ? "number of units" : "total of " + value,
+              Words.count(table.rows(), "unit"),
+              design.name().toLowerCase(Locale.ROOT)),
           estimates);
     }
   }

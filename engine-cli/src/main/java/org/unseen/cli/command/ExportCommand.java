@@ -75,10 +75,9 @@ final class ExportCommand extends ComputeCommand {
         List.of("data.R", "model." + peer.word(), Export.script(peer), "parameters.csv")) {
       if (!earlier && Files.exists(out.resolve(name))) {
         throw new InputException(
-            out.resolve(name)
-                + " is in the way, and is not from an export for "
-                + peer.title()
-                + ". Choose another --out.");
+            "{} is in the way, and is not from an export for {}. Choose another --out.",
+            out.resolve(name),
+            peer.title());
       }
     }
   }

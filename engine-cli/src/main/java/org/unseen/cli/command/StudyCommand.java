@@ -24,6 +24,7 @@ import org.unseen.internal.study.StudyRun;
 import org.unseen.internal.study.Workers;
 import org.unseen.internal.study.plan.Study;
 import org.unseen.internal.study.record.Shard;
+import org.unseen.internal.text.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -94,11 +95,11 @@ final class StudyCommand extends ComputeCommand {
       }
     } catch (IOException e) {
       throw new UncheckedIOException(
-          "The study in "
-              + out
-              + " stopped: "
-              + FileErrors.reason(e)
-              + ". What was saved is safe, and the same command resumes it.",
+          Words.format(
+              "The study in {} stopped: {}. What was saved is safe, and the same command resumes"
+                  + " it.",
+              out,
+              FileErrors.reason(e)),
           e);
     }
   }

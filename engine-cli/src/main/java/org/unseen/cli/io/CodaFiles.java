@@ -32,10 +32,9 @@ final class CodaFiles {
       double last = line.width() == 3 ? Cells.number(line.cells().get(2)) : Double.NaN;
       if (!(first >= 1 && last >= first && first == (int) first && last == (int) last)) {
         throw new InputException(
-            indexSource
-                + ", row "
-                + line.number()
-                + ": expected a parameter's name, its first line and its last line.");
+            "{}, row {}: expected a parameter's name, its first line and its last line.",
+            indexSource,
+            line.number());
       }
       spans.add(new Span(line.cells().get(0), (int) first, (int) last));
     }
@@ -55,16 +54,12 @@ final class CodaFiles {
     for (Span span : spans) {
       if (span.last() > values.length) {
         throw new InputException(
-            source
-                + " has "
-                + values.length
-                + " lines, but "
-                + indexSource
-                + " puts "
-                + span.name()
-                + " up to line "
-                + span.last()
-                + ". Use the files of one run.");
+            "{} has {} lines, but {} puts {} up to line {}. Use the files of one run.",
+            source,
+            values.length,
+            indexSource,
+            span.name(),
+            span.last());
       }
       if (columns.put(span.name(), Arrays.copyOfRange(values, span.first() - 1, span.last()))
           != null) {
@@ -74,14 +69,11 @@ final class CodaFiles {
     int indexed = spans.stream().mapToInt(Span::last).max().orElse(0);
     if (values.length > indexed) {
       throw new InputException(
-          source
-              + " has "
-              + values.length
-              + " lines, but "
-              + indexSource
-              + " accounts for "
-              + indexed
-              + ". Use the files of one run.");
+          "{} has {} lines, but {} accounts for {}. Use the files of one run.",
+          source,
+          values.length,
+          indexSource,
+          indexed);
     }
     return new SavedChain(source, columns);
   }
@@ -92,10 +84,9 @@ final class CodaFiles {
     for (Line line = lines.next(); line != null; line = lines.next()) {
       if (line.width() != 2) {
         throw new InputException(
-            source
-                + ", row "
-                + line.number()
-                + ": expected an iteration and a value, as in a CODA chain.");
+            "{}, row {}: expected an iteration and a value, as in a CODA chain.",
+            source,
+            line.number());
       }
       String cell = line.cells().get(1);
       double value = Cells.number(cell);

@@ -57,10 +57,10 @@ public record Decoded(String text, boolean guessed) {
     }
     if (lean >= 0) {
       throw new InputException(
-          source
-              + ", row "
-              + asUtf8.substring(0, asUtf8.indexOf('\ufffd') + 1).lines().count()
-              + ": a character here is not UTF-8, as others in the file are. Retype it, and save the file as UTF-8.");
+          "{}, row {}: a character here is not UTF-8, as others in the file are. Retype it, and"
+              + " save the file as UTF-8.",
+          source,
+          asUtf8.substring(0, asUtf8.indexOf('\ufffd') + 1).lines().count());
     }
   }
 

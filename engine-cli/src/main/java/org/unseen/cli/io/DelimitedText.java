@@ -24,10 +24,10 @@ final class DelimitedText {
               Line line = splitter.next();
               if (splitter.unclosedAt() > 0) {
                 throw new InputException(
-                    source
-                        + ", row "
-                        + splitter.unclosedAt()
-                        + ": a quote (\") opens a cell and never closes it. Close or remove it.");
+                    "{}, row {}: a quote (\") opens a cell and never closes it. Close or remove"
+                        + " it.",
+                    source,
+                    splitter.unclosedAt());
               }
               return line;
             },

@@ -33,13 +33,12 @@ final class MarkInput {
         throw refuse(
             source,
             record.number(),
-            "this record has "
-                + record.width()
-                + " fields, but that in row "
-                + first.number()
-                + " has "
-                + first.width()
-                + ". Look for a missing semicolon or frequency.");
+            Words.format(
+                "this record has {} fields, but that in row {} has {}. Look for a missing"
+                    + " semicolon or frequency.",
+                record.width(),
+                first.number(),
+                first.width()));
       }
     }
     int groups = groups(source, records);

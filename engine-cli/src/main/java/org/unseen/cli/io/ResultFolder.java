@@ -60,21 +60,16 @@ public final class ResultFolder {
       for (Path file : opened.ourFiles()) {
         if (!ours || Files.isDirectory(file) || isAmong(file, inputs)) {
           throw new InputException(
-              file
-                  + " is not from an earlier "
-                  + kind.noun()
-                  + ", and --out would replace it. Choose another folder.");
+              "{} is not from an earlier {}, and --out would replace it. Choose another folder.",
+              file,
+              kind.noun());
         }
       }
       // Permissions do not tell of a read-only or virtual file system, but an attempt does.
       Files.delete(stage(folder));
     } catch (IOException e) {
       throw new InputException(
-          "Cannot write in the folder "
-              + folder
-              + ": "
-              + FileErrors.reason(e)
-              + ". Choose another.");
+          "Cannot write in the folder {}: {}. Choose another.", folder, FileErrors.reason(e));
     }
     return opened;
   }

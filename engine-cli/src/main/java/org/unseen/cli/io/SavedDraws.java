@@ -100,25 +100,21 @@ public record SavedDraws(Map<String, double[]> columns, int chains, int divergen
       SavedChain chain = chains.get(place);
       if (!chain.columns().keySet().equals(first.columns().keySet())) {
         throw new InputException(
-            chain.label()
-                + " has other parameters than "
-                + first.label()
-                + ". Give chains of one model.");
+            "{} has other parameters than {}. Give chains of one model.",
+            chain.label(),
+            first.label());
       }
       for (Map.Entry<String, double[]> column : chain.columns().entrySet()) {
         double[] draws = column.getValue();
         if (draws.length != length) {
           throw new InputException(
-              chain.label()
-                  + " has "
-                  + Words.count(draws.length, "draw")
-                  + " of "
-                  + column.getKey()
-                  + ", but "
-                  + first.label()
-                  + " opens with "
-                  + length
-                  + ". Cut all chains and parameters to one length.");
+              "{} has {} of {}, but {} opens with {}. Cut all chains and parameters to one"
+                  + " length.",
+              chain.label(),
+              Words.count(draws.length, "draw"),
+              column.getKey(),
+              first.label(),
+              length);
         }
         System.arraycopy(
             draws,

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
 import org.unseen.internal.data.Cells;
 import org.unseen.internal.data.Table;
+import org.unseen.internal.text.Words;
 
 /** Finds the table among a file's rows: past any title, under its header, above any footer. */
 final class Sheets {
@@ -37,19 +38,17 @@ final class Sheets {
     Table.Builder table = Table.builder(source, names);
     if (top > 0) {
       table.note(
-          "The header is row "
-              + header.number()
-              + " of "
-              + source
-              + "; what stands above it was skipped as a title.");
+          Words.format(
+              "The header is row {} of {}; what stands above it was skipped as a title.",
+              header.number(),
+              source));
     }
     if (units) {
       table.note(
-          "Row "
-              + sample.get(top + 1).number()
-              + " of "
-              + source
-              + " was skipped, as a row of units.");
+          Words.format(
+              "Row {} of {} was skipped, as a row of units.",
+              sample.get(top + 1).number(),
+              source));
     }
     boolean mayRepeat = !header.hasValues() && header.width() > 1;
     Iterator<Line> sampled = first.iterator();
@@ -75,13 +74,11 @@ final class Sheets {
     }
     if (!footer.isEmpty()) {
       table.note(
-          "From row "
-              + footer.get(0).number()
-              + ", "
-              + Cells.quote(String.join(" ", footer.get(0).cells()).strip())
-              + ", the rest of "
-              + source
-              + " was skipped as a footer.");
+          Words.format(
+              "From row {}, {}, the rest of {} was skipped as a footer.",
+              footer.get(0).number(),
+              Cells.quote(String.join(" ", footer.get(0).cells()).strip()),
+              source));
     }
     return table;
   }

@@ -50,12 +50,11 @@ final class Workbooks {
         Table.Builder table = Sheets.read(name, lines(rows), true);
         if (wanted == null && sheets.size() > 1) {
           table.note(
-              source
-                  + " has the sheets "
-                  + Words.list(sheets.stream().map(Sheet::getName).toList())
-                  + "; only "
-                  + Cells.quote(sheet.getName())
-                  + " was read, as none was named.");
+              Words.format(
+                  "{} has the sheets {}; only {} was read, as none was named.",
+                  source,
+                  Words.list(sheets.stream().map(Sheet::getName).toList()),
+                  Cells.quote(sheet.getName())));
         }
         return table.build();
       }

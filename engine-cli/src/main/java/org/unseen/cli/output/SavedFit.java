@@ -42,10 +42,9 @@ public final class SavedFit {
             : path.resolve(FitFolder.MANIFEST);
     if (!Files.isRegularFile(file)) {
       throw new InputException(
-          path
-              + " holds no saved fit, as it has no fit.json. Make one with 'unseen fit ... --out "
-              + path
-              + "'.");
+          "{} holds no saved fit, as it has no fit.json. Make one with 'unseen fit ... --out {}'.",
+          path,
+          path);
     }
     Fields json;
     try {

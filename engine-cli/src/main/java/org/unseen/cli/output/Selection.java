@@ -75,13 +75,10 @@ public record Selection(Criterion criterion, List<Entry> entries, List<String> w
     List<Criterion> criteria = Criterion.of(bayesian);
     if (asked != null && !criteria.contains(asked)) {
       throw new InputException(
-          "--by "
-              + asked.word()
-              + " needs "
-              + (bayesian ? "fits made with --method mle" : "Bayesian fits")
-              + ". For these, choose from: "
-              + String.join(", ", criteria.stream().map(Criterion::word).toList())
-              + ".");
+          "--by {} needs {}. For these, choose from: {}.",
+          asked.word(),
+          bayesian ? "fits made with --method mle" : "Bayesian fits",
+          String.join(", ", criteria.stream().map(Criterion::word).toList()));
     }
     if (bayesian) {
       fits.forEach(fit -> requireScores(fits.get(0), fit));
@@ -124,12 +121,11 @@ public record Selection(Criterion criterion, List<Entry> entries, List<String> w
     }
     if (!a.text("model").equals(b.text("model"))) {
       throw new InputException(
-          both
-              + " are "
-              + a.text("model")
-              + " and "
-              + b.text("model")
-              + " fits, whose likelihoods describe different things. Compare fits of one kind.");
+          "{} are {} and {} fits, whose likelihoods describe different things. Compare fits of"
+              + " one kind.",
+          both,
+          a.text("model"),
+          b.text("model"));
     }
     if (first.isBayesian() != other.isBayesian()) {
       throw new InputException(
@@ -148,11 +144,10 @@ public record Selection(Criterion criterion, List<Entry> entries, List<String> w
     Fields b = fit.json().object("checks").object("loo");
     if (!a.text("unit").equals(b.text("unit")) || a.number("units") != b.number("units")) {
       throw new InputException(
-          first.name()
-              + " and "
-              + fit.name()
-              + " are scored on different units, and cannot be ranked. Compare fits of one"
-              + " family.");
+          "{} and {} are scored on different units, and cannot be ranked. Compare fits of one"
+              + " family.",
+          first.name(),
+          fit.name());
     }
   }
 

@@ -87,13 +87,11 @@ final class Answer {
                 + ReportWords.range(Math.rint(estimate.lower()), Math.rint(estimate.upper()))
                 + ")";
     if (problem.data() instanceof CaptureHistories histories) {
-      return "The population holds "
-          + about
-          + " animals"
-          + interval
-          + ", of which "
-          + histories.animals()
-          + " were caught.";
+      return Words.format(
+          "The population holds {} animals{}, of which {} were caught.",
+          about,
+          interval,
+          histories.animals());
     }
     String sites = Words.count(new UsedVisits(problem).sitesInUse().length, "surveyed site");
     return switch (name) {

@@ -119,12 +119,10 @@ public record FitReport(
     page.table(table.header(), headline);
     if (!fit.problem().model().surfaces().isEmpty()) {
       page.note(
-          "Coefficients are on the link scale: "
-              + (fit.problem().options().kind() == ModelKind.NMIXTURE
-                  ? "log for abundance, and "
-                  : "")
-              + fit.problem().options().link().name().toLowerCase(Locale.ROOT)
-              + " for a probability.");
+          Words.format(
+              "Coefficients are on the link scale: {}{} for a probability.",
+              fit.problem().options().kind() == ModelKind.NMIXTURE ? "log for abundance, and " : "",
+              fit.problem().options().link().name().toLowerCase(Locale.ROOT)));
     }
     if (others.size() > MOST_OTHER_ROWS) {
       page.note(others.size() + " more values are in summary.csv.");

@@ -101,13 +101,11 @@ public final class Replay {
       }
     }
     throw new InputException(
-        "--replay must be SCENARIO:REPLICATE, with a scenario from 1 to "
-            + study.scenarios().size()
-            + " and a replicate from 1 to "
-            + study.replicates()
-            + ", not '"
-            + which
-            + "'.");
+        "--replay must be SCENARIO:REPLICATE, with a scenario from 1 to {} and a replicate from 1"
+            + " to {}, not '{}'.",
+        study.scenarios().size(),
+        study.replicates(),
+        which);
   }
 
   /** Writes what {@code unseen fit --out} would, or why there is nothing to write. */

@@ -58,13 +58,12 @@ public record StudyOutcome(
 
   /** "nmixture: 4 scenarios of 1000 replicates, each with 2 fits". */
   String headline() {
-    return study.model()
-        + ": "
-        + Words.count(summaries.size(), "scenario")
-        + " of "
-        + Words.count(study.replicates(), "replicate")
-        + ", each with "
-        + Words.count(summaries.get(0).fits().size(), "fit");
+    return Words.format(
+        "{}: {} of {}, each with {}",
+        study.model(),
+        Words.count(summaries.size(), "scenario"),
+        Words.count(study.replicates(), "replicate"),
+        Words.count(summaries.get(0).fits().size(), "fit"));
   }
 
   /** "bayes (sites = 60)". */
@@ -107,15 +106,12 @@ public record StudyOutcome(
       return "No design in the grid is confirmed to give " + target + ". Add larger designs.";
     }
     String design = study.describe(chosen.scenario(), GridAxis::isDesign);
-    return "For "
-        + target
-        + ", the cheapest design is "
-        + (design.isEmpty() ? "the one given" : design)
-        + ". It costs "
-        + Numbers.rounded(chosen.cost(), 6)
-        + ", and gave "
-        + Figures.withError(Objects.requireNonNull(chosen.confirmed()))
-        + " on fresh replicates.";
+    return Words.format(
+        "For {}, the cheapest design is {}. It costs {}, and gave {} on fresh replicates.",
+        target,
+        design.isEmpty() ? "the one given" : design,
+        Numbers.rounded(chosen.cost(), 6),
+        Figures.withError(Objects.requireNonNull(chosen.confirmed())));
   }
 
   /** A sentence for each fit that sometimes failed or did not converge. */
@@ -127,15 +123,13 @@ public record StudyOutcome(
       long unconverged = count(fit, FitRecord.Status.UNCONVERGED);
       if (failed + unconverged > 0) {
         warnings.add(
-            "Of "
-                + (long) summaries.size() * study.replicates()
-                + " fits named '"
-                + fits.get(fit).name()
-                + "', "
-                + failed
-                + " failed and "
-                + unconverged
-                + " did not converge. replicates.csv gives the reasons.");
+            Words.format(
+                "Of {} fits named '{}', {} failed and {} did not converge. replicates.csv gives"
+                    + " the reasons.",
+                (long) summaries.size() * study.replicates(),
+                fits.get(fit).name(),
+                failed,
+                unconverged));
       }
     }
     return warnings;

@@ -87,11 +87,11 @@ final class StudyReport {
     }
     section(
         "Design search",
-        "The target is "
-            + search.describe()
-            + ". Designs that meet it are tried again on "
-            + Words.count(search.confirm(), "fresh replicate")
-            + ", from the cheapest up, until one meets it twice.",
+        Words.format(
+            "The target is {}. Designs that meet it are tried again on {}, from the cheapest up,"
+                + " until one meets it twice.",
+            search.describe(),
+            Words.count(search.confirm(), "fresh replicate")),
         outcome.choices().stream().map(choice -> StudyCharts.search(search, choice)).toList());
     List<List<String>> rows = new ArrayList<>();
     for (DesignSearch.Choice choice : outcome.choices()) {
@@ -229,13 +229,11 @@ final class StudyReport {
   private <T> List<T> first(List<T> all, int most, String what) {
     if (all.size() > most) {
       page.note(
-          "These are the first "
-              + most
-              + " of "
-              + all.size()
-              + " "
-              + what
-              + ". The CSV files hold every figure.");
+          Words.format(
+              "These are the first {} of {} {}. The CSV files hold every figure.",
+              most,
+              all.size(),
+              what));
     }
     return all.subList(0, Math.min(most, all.size()));
   }

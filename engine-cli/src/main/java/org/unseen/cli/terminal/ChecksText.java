@@ -23,15 +23,12 @@ public final class ChecksText {
 
   public static String goodness(Discrepancies discrepancies) {
     GoodnessOfFit summary = discrepancies.summary();
-    return "Goodness of fit: "
-        + discrepancies.pValue()
-        + ", discrepancy ratio "
-        + Numbers.fixed(summary.ratio(), 2)
-        + " ("
-        + discrepancies.method()
-        + ", "
-        + Words.count(summary.replicates(), "replicate")
-        + ").";
+    return Words.format(
+        "Goodness of fit: {}, discrepancy ratio {} ({}, {}).",
+        discrepancies.pValue(),
+        Numbers.fixed(summary.ratio(), 2),
+        discrepancies.method(),
+        Words.count(summary.replicates(), "replicate"));
   }
 
   public static TextTable scores(Scores scores) {

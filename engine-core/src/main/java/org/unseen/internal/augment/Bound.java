@@ -8,6 +8,7 @@ import org.unseen.InputException;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Option;
 import org.unseen.internal.text.Numbers;
+import org.unseen.internal.text.Words;
 
 /**
  * The length of a padded list, which is the most that N can be.
@@ -46,27 +47,21 @@ public record Bound(Option option, int seen, int size, boolean chosen) {
     Bound bound = new Bound(option, seen, size, !options.has(option));
     if (size < seen) {
       throw new InputException(
-          option.flag()
-              + " is "
-              + size
-              + ", but "
-              + seen
-              + " "
-              + bound.noun()
-              + " were seen. Raise it well above "
-              + seen
-              + ", or leave it out to have one chosen.");
+          "{} is {}, but {} {} were seen. Raise it well above {}, or leave it out to have one"
+              + " chosen.",
+          option.flag(),
+          size,
+          seen,
+          bound.noun(),
+          seen);
     }
     if (bound.padding() > MOST_PADDING) {
       throw new InputException(
-          option.flag()
-              + " is "
-              + size
-              + ", but the list can hold at most "
-              + MOST_PADDING
-              + " unseen "
-              + bound.noun()
-              + ". Lower it, or leave it out.");
+          "{} is {}, but the list can hold at most {} unseen {}. Lower it, or leave it out.",
+          option.flag(),
+          size,
+          MOST_PADDING,
+          bound.noun());
     }
     return bound;
   }
@@ -94,15 +89,14 @@ public record Bound(Option option, int seen, int size, boolean chosen) {
     }
     if (near > PRESSING_SHARE * totals.length) {
       return List.of(
-          "N presses on its bound of "
-              + size
-              + ": "
-              + Numbers.rounded(100.0 * near / totals.length, 2)
-              + "% of the draws are "
-              + (int) Math.ceil(edge)
-              + " or more, so the answer depends on the bound. Raise "
-              + option.flag()
-              + "; if N follows it up, these data do not identify N.");
+          Words.format(
+              "N presses on its bound of {}: {}% of the draws are {} or more, so the answer"
+                  + " depends on the bound. Raise {}; if N follows it up, these data do not"
+                  + " identify N.",
+              size,
+              Numbers.rounded(100.0 * near / totals.length, 2),
+              (int) Math.ceil(edge),
+              option.flag()));
     }
     double[] sorted = totals.clone();
     Arrays.sort(sorted);
@@ -111,18 +105,15 @@ public record Bound(Option option, int seen, int size, boolean chosen) {
     double upper = sorted[sorted.length - 1 - tail];
     if (upper > 2 * lower) {
       return List.of(
-          "N is weakly identified: anything from "
-              + (int) lower
-              + " to "
-              + (int) upper
-              + " "
-              + noun()
-              + " fits, with "
-              + seen
-              + " seen. The answer depends on the priors and may depend on the bound;"
-              + " try others with --prior and "
-              + option.flag()
-              + ".");
+          Words.format(
+              "N is weakly identified: anything from {} to {} {} fits, with {} seen. The answer"
+                  + " depends on the priors and may depend on the bound; try others with --prior"
+                  + " and {}.",
+              (int) lower,
+              (int) upper,
+              noun(),
+              seen,
+              option.flag()));
     }
     return List.of();
   }

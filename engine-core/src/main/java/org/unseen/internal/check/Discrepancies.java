@@ -18,6 +18,7 @@ import org.unseen.internal.model.Model;
 import org.unseen.internal.model.Option;
 import org.unseen.internal.model.Pointwise;
 import org.unseen.internal.text.Numbers;
+import org.unseen.internal.text.Words;
 
 /**
  * How badly the data fit, beside how badly data simulated from the model fit, replicate by
@@ -163,10 +164,11 @@ public record Discrepancies(boolean bootstrap, double[] observed, double[] simul
     }
     if (summary.failed() > FEW_FAILURES * summary.replicates()) {
       warnings.add(
-          summary.failed()
-              + " of "
-              + summary.replicates()
-              + " simulated data sets could not be fitted, and the check of fit leaves them out.");
+          Words.format(
+              "{} of {} simulated data sets could not be fitted, and the check of fit leaves them"
+                  + " out.",
+              summary.failed(),
+              summary.replicates()));
     }
     return warnings;
   }

@@ -103,11 +103,10 @@ public record Forecaster(
           && name.equals(Option.DETECTION.key())
           && partNames().size() > 1) {
         warnings.add(
-            "Detection is not predicted, as "
-                + sites.source()
-                + " has no column "
-                + Words.list(absent)
-                + ".");
+            Words.format(
+                "Detection is not predicted, as {} has no column {}.",
+                sites.source(),
+                Words.list(absent)));
       } else if (asked.isEmpty() || asked.contains(name)) {
         surfaces.addAll(over(name, sites, warnings));
       }

@@ -3,6 +3,7 @@ package org.unseen.internal.check;
 import java.util.List;
 import org.unseen.PredictiveScore;
 import org.unseen.internal.text.Numbers;
+import org.unseen.internal.text.Words;
 
 /**
  * Each unit's log predictive density, three ways.
@@ -55,13 +56,12 @@ public record Scores(
       return List.of();
     }
     return List.of(
-        "LOO and WAIC may be too hopeful: Pareto k is above "
-            + Numbers.exact(LARGEST_RELIABLE_K)
-            + " for "
-            + unreliable()
-            + " of "
-            + units()
-            + " units, which weigh heavily on the fit.");
+        Words.format(
+            "LOO and WAIC may be too hopeful: Pareto k is above {} for {} of {} units, which"
+                + " weigh heavily on the fit.",
+            Numbers.exact(LARGEST_RELIABLE_K),
+            unreliable(),
+            units()));
   }
 
   private PredictiveScore score(double[] byUnit) {

@@ -69,18 +69,19 @@ record Abundances(List<Integer> species, List<double[]> values) {
       return Numbers.exact(value) + " is negative, which only --family gaussian allows.";
     }
     if (value == 0 && (family == ResponseFamily.GAMMA || family == ResponseFamily.LOGNORMAL)) {
-      return "a zero is impossible under "
-          + name(options)
-          + ". Use --family hurdle-"
-          + CompositionOptions.label(family)
-          + ", or --family tweedie with a power below 2.";
+      return Words.format(
+          "a zero is impossible under {}. Use --family hurdle-{}, or --family tweedie with a"
+              + " power below 2.",
+          name(options),
+          CompositionOptions.label(family));
     }
     boolean counts = family == ResponseFamily.NEGBIN || family == ResponseFamily.POISSON;
     if ((counts || family == ResponseFamily.BINOMIAL) && value != Math.rint(value)) {
-      return Numbers.exact(value)
-          + " is not a whole number, which "
-          + name(options)
-          + " needs. For cover or biomass use --family tweedie, hurdle-gamma or hurdle-lognormal.";
+      return Words.format(
+          "{} is not a whole number, which {} needs. For cover or biomass use --family tweedie,"
+              + " hurdle-gamma or hurdle-lognormal.",
+          Numbers.exact(value),
+          name(options));
     }
     if (counts && value > LARGEST_COUNT) {
       return Numbers.exact(value)

@@ -159,13 +159,12 @@ public final class CompositionAnalysis {
     for (TermTest test : tests) {
       if (test.failedResamples() > 0) {
         warnings.add(
-            "A fit did not converge in "
-                + test.failedResamples()
-                + " of "
-                + Words.count(options.resamples(), "resample")
-                + " for "
-                + test.term()
-                + ". Each counts as at least as large as the data, which can only raise p.");
+            Words.format(
+                "A fit did not converge in {} of {} for {}. Each counts as at least as large as"
+                    + " the data, which can only raise p.",
+                test.failedResamples(),
+                Words.count(options.resamples(), "resample"),
+                test.term()));
       }
     }
     int extreme = model.extremeValues();

@@ -33,13 +33,11 @@ final class DesignChecks {
     }
     if (basis.rank() >= basis.sites()) {
       throw new InputException(
-          source
-              + ": "
-              + formula
-              + " has as many coefficients as the "
-              + Words.count(basis.sites(), "site")
-              + " can take, which leaves no residual degrees of freedom."
-              + " Drop a term, such as the highest interaction, or add sites.");
+          "{}: {} has as many coefficients as the {} can take, which leaves no residual degrees"
+              + " of freedom. Drop a term, such as the highest interaction, or add sites.",
+          source,
+          formula,
+          Words.count(basis.sites(), "site"));
     }
     for (Term term : design.terms()) {
       checkTerm(design, basis, term, source, warnings);
@@ -59,18 +57,18 @@ final class DesignChecks {
     }
     if (aliased.size() == term.to() - term.from()) {
       throw new InputException(
-          source
-              + ": "
-              + term.label()
-              + " is constant, or collinear with the terms before it, so it has nothing to test."
-              + " Leave it out of the formula, or put it earlier.");
+          "{}: {} is constant, or collinear with the terms before it, so it has nothing to test."
+              + " Leave it out of the formula, or put it earlier.",
+          source,
+          term.label());
     }
     if (!aliased.isEmpty()) {
       warnings.add(
-          term.label()
-              + " has fewer degrees of freedom than columns, as earlier ones already account for "
-              + Words.list(aliased)
-              + ".");
+          Words.format(
+              "{} has fewer degrees of freedom than columns, as earlier ones already account for"
+                  + " {}.",
+              term.label(),
+              Words.list(aliased)));
     }
   }
 
@@ -85,10 +83,10 @@ final class DesignChecks {
     for (double value : offset) {
       if (Math.abs(value) > LARGEST_LOG_OFFSET) {
         throw new InputException(
-            source
-                + ": an offset of "
-                + Numbers.rounded(value, 4)
-                + " is too large for a log scale. Write effort as offset(log(effort)).");
+            "{}: an offset of {} is too large for a log scale. Write effort as"
+                + " offset(log(effort)).",
+            source,
+            Numbers.rounded(value, 4));
       }
     }
   }

@@ -38,11 +38,10 @@ final class SiteDraws {
     int[][] groups = groups(siteData, column, Comparator.naturalOrder());
     if (groups.length == siteData.rows()) {
       throw new InputException(
-          siteData.source()
-              + ": each site has a value of "
-              + Cells.quote(column)
-              + " to itself, so --blocks leaves nothing to resample. Name a column that groups"
-              + " sites.");
+          "{}: each site has a value of {} to itself, so --blocks leaves nothing to resample."
+              + " Name a column that groups sites.",
+          siteData.source(),
+          Cells.quote(column));
     }
     return new SiteDraws(groups, false);
   }
@@ -52,25 +51,21 @@ final class SiteDraws {
     int[][] groups = groups(siteData, column, Comparator.comparingInt(matrix::sitePosition));
     if (groups.length == 1) {
       throw new InputException(
-          siteData.source()
-              + ": "
-              + Cells.quote(column)
-              + " is the same at every site, so --clusters leaves nothing to resample.");
+          "{}: {} is the same at every site, so --clusters leaves nothing to resample.",
+          siteData.source(),
+          Cells.quote(column));
     }
     Column labels = siteData.labels(column);
     for (int[] group : groups) {
       if (group.length != groups[0].length) {
         throw new InputException(
-            siteData.source()
-                + ": --clusters swaps whole clusters, so they must be of one size, but "
-                + Cells.quote(labels.text(groups[0][0]))
-                + " has "
-                + Words.count(groups[0].length, "site")
-                + " and "
-                + Cells.quote(labels.text(group[0]))
-                + " has "
-                + group.length
-                + ". Sum each cluster into one site, with an offset for its effort.");
+            "{}: --clusters swaps whole clusters, so they must be of one size, but {} has {} and"
+                + " {} has {}. Sum each cluster into one site, with an offset for its effort.",
+            siteData.source(),
+            Cells.quote(labels.text(groups[0][0])),
+            Words.count(groups[0].length, "site"),
+            Cells.quote(labels.text(group[0])),
+            group.length);
       }
     }
     return new SiteDraws(groups, true);
@@ -83,10 +78,9 @@ final class SiteDraws {
     for (int site = 0; site < siteData.rows(); site++) {
       if (labels.isMissing(site)) {
         throw new InputException(
-            siteData.describeRow(site)
-                + ": "
-                + Cells.quote(column)
-                + " is missing. Give every site its group.");
+            "{}: {} is missing. Give every site its group.",
+            siteData.describeRow(site),
+            Cells.quote(column));
       }
       members.get(labels.code(site)).add(site);
     }

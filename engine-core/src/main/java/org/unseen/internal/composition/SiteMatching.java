@@ -57,12 +57,11 @@ public final class SiteMatching {
       Integer earlier = rows.put(name, row);
       if (earlier != null) {
         throw new InputException(
-            table.describeCell(row, column)
-                + ": site "
-                + Cells.quote(name)
-                + " is also in row "
-                + table.rowNumber(earlier)
-                + ". Give each site one row, with its name in a column called site.");
+            "{}: site {} is also in row {}. Give each site one row, with its name in a column"
+                + " called site.",
+            table.describeCell(row, column),
+            Cells.quote(name),
+            table.rowNumber(earlier));
       }
     }
     return rows;

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import org.unseen.internal.text.Numbers;
+import org.unseen.internal.text.Words;
 
 /**
  * Estimates the one Tweedie power of a community, by profile likelihood under the whole formula.
@@ -24,10 +25,10 @@ final class TweediePower {
         search(power -> logLikelihood(settings.apply(Response.tweedie(power / UNIT)), abundances));
     if (best == LOWEST || best == HIGHEST) {
       warnings.add(
-          "The variance power is estimated at "
-              + Numbers.exact(best / UNIT)
-              + ", the edge of the range from 1.1 to 1.9. "
-              + (best == LOWEST
+          Words.format(
+              "The variance power is estimated at {}, the edge of the range from 1.1 to 1.9. {}",
+              Numbers.exact(best / UNIT),
+              best == LOWEST
                   ? "Counts and rounded data do this: try --family negbin, or give"
                       + " --variance-power."
                   : "Try --family hurdle-gamma, or gamma if there are no zeros."));

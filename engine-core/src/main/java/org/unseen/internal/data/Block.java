@@ -3,6 +3,7 @@ package org.unseen.internal.data;
 import java.util.Collection;
 import org.unseen.InputException;
 import org.unseen.internal.text.Numbers;
+import org.unseen.internal.text.Words;
 
 /** The cells in some rows and columns of a table, numbered row by row. */
 final class Block {
@@ -48,11 +49,10 @@ final class Block {
 
   InputException refuse(int i, String cause) {
     return new InputException(
-        table.describeCell(rows[i / columns.length], columns[i % columns.length])
-            + ": "
-            + Cells.quote(cell(i))
-            + " "
-            + cause);
+        "{}: {} {}",
+        table.describeCell(rows[i / columns.length], columns[i % columns.length]),
+        Cells.quote(cell(i)),
+        cause);
   }
 
   /**
@@ -100,11 +100,11 @@ final class Block {
           && cell(i).indexOf(table.decimalComma() ? '.' : ',') >= 0) {
         throw refuse(
             i,
-            "is ambiguous: it may be "
-                + Numbers.exact(point[i])
-                + " or "
-                + Numbers.exact(comma[i])
-                + ". Save the numbers without a thousands separator, and with one decimal mark.");
+            Words.format(
+                "is ambiguous: it may be {} or {}. Save the numbers without a thousands"
+                    + " separator, and with one decimal mark.",
+                Numbers.exact(point[i]),
+                Numbers.exact(comma[i])));
       }
     }
     return table.decimalComma() ? comma : point;

@@ -55,12 +55,10 @@ public final class CaptureHistories implements Dataset {
       String source, int occasions, int[][] captures, int[] frequencies) {
     if (frequencies.length != captures.length) {
       throw new InputException(
-          source
-              + ": there are "
-              + captures.length
-              + " histories but "
-              + frequencies.length
-              + " frequencies.");
+          "{}: there are {} histories but {} frequencies.",
+          source,
+          captures.length,
+          frequencies.length);
     }
     TreeMap<String, Long> tally = new TreeMap<>();
     for (int row = 0; row < captures.length; row++) {
@@ -68,11 +66,8 @@ public final class CaptureHistories implements Dataset {
         throw refuse(
             source,
             row,
-            "its length is "
-                + captures[row].length
-                + ", but there are "
-                + occasions
-                + " occasions.");
+            Words.format(
+                "its length is {}, but there are {} occasions.", captures[row].length, occasions));
       }
       if (frequencies[row] < 0) {
         throw refuse(source, row, "its frequency, " + frequencies[row] + ", is negative.");
@@ -147,12 +142,11 @@ public final class CaptureHistories implements Dataset {
 
   @Override
   public String summary() {
-    return Words.count(animals, "animal")
-        + ", "
-        + Words.count(occasions, "occasion")
-        + ", "
-        + Words.count(captures(), "capture")
-        + " (layout: capture histories)";
+    return Words.format(
+        "{}, {}, {} (layout: capture histories)",
+        Words.count(animals, "animal"),
+        Words.count(occasions, "occasion"),
+        Words.count(captures(), "capture"));
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.unseen.internal.text.Words;
 
 /** Reads a column of dates, in whichever order of day, month and year fits every one of them. */
 final class Dates {
@@ -87,11 +88,11 @@ final class Dates {
         if (failures[order] == failures[best] && Math.abs(days[order][i] - days[best][i]) > 0) {
           throw block.refuse(
               i,
-              "is ambiguous, as day and month cannot be told apart: it may be "
-                  + LocalDate.ofEpochDay((long) days[best][i])
-                  + " or "
-                  + LocalDate.ofEpochDay((long) days[order][i])
-                  + ". Write dates as year-month-day.");
+              Words.format(
+                  "is ambiguous, as day and month cannot be told apart: it may be {} or {}. Write"
+                      + " dates as year-month-day.",
+                  LocalDate.ofEpochDay((long) days[best][i]),
+                  LocalDate.ofEpochDay((long) days[order][i])));
         }
       }
     }

@@ -112,11 +112,10 @@ public final class Frame {
     int position = Names.find(source, names, name);
     if (position < 0) {
       throw new InputException(
-          source
-              + " has no column "
-              + Cells.quote(name)
-              + " to use as a covariate. "
-              + Words.suggest(name, names()));
+          "{} has no column {} to use as a covariate. {}",
+          source,
+          Cells.quote(name),
+          Words.suggest(name, names()));
     }
     return covariates.get(position);
   }
@@ -175,25 +174,20 @@ public final class Frame {
     static Covariate given(String source, String name, Column column, int rows, boolean perVisit) {
       if (column.rows() != rows) {
         throw new InputException(
-            source
-                + ": "
-                + name
-                + " has "
-                + Words.count(column.rows(), "value")
-                + ", but needs "
-                + rows
-                + ", one for each "
-                + (perVisit ? "visit to each site." : "site."));
+            "{}: {} has {}, but needs {}, one for each {}",
+            source,
+            name,
+            Words.count(column.rows(), "value"),
+            rows,
+            perVisit ? "visit to each site." : "site.");
       }
       for (int row = 0; row < rows; row++) {
         if (Double.isInfinite(column.value(row))) {
           throw new InputException(
-              source
-                  + ": value "
-                  + (row + 1)
-                  + " of "
-                  + name
-                  + " is infinite. Use NaN for a missing value.");
+              "{}: value {} of {} is infinite. Use NaN for a missing value.",
+              source,
+              row + 1,
+              name);
         }
       }
       return new Covariate.Given(column, perVisit);

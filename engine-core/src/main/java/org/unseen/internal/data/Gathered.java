@@ -3,6 +3,7 @@ package org.unseen.internal.data;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
+import org.unseen.internal.text.Words;
 
 /** A covariate with one value for each site or visit, gathered from the cells that belong to it. */
 final class Gathered implements Covariate {
@@ -64,14 +65,12 @@ final class Gathered implements Covariate {
       } else if (values.value(i) != values.value(first)) {
         throw block.refuse(
             i,
-            "differs from "
-                + Cells.quote(block.cell(first))
-                + " in row "
-                + block.rowNumber(first)
-                + ", though both are for "
-                + units.describe().apply(unit)
-                + ". "
-                + (units.visits()
+            Words.format(
+                "differs from {} in row {}, though both are for {}. {}",
+                Cells.quote(block.cell(first)),
+                block.rowNumber(first),
+                units.describe().apply(unit),
+                units.visits()
                     ? "A visit has one value of " + name + ", for all species."
                     : "A site covariate has one value for each site: correct "
                         + name

@@ -68,10 +68,10 @@ final class HistoryReader {
     }
     if (empty > 0) {
       reading.warn(
-          table.source()
-              + " has "
-              + Words.count(empty, "animal")
-              + " with no capture, left out: the model adds the uncaught ones itself.");
+          Words.format(
+              "{} has {} with no capture, left out: the model adds the uncaught ones itself.",
+              table.source(),
+              Words.count(empty, "animal")));
     }
     return new CaptureHistories(reading.origin("histories"), length, tally);
   }
@@ -115,10 +115,10 @@ final class HistoryReader {
     }
     if (!ignored.isEmpty()) {
       reading.warn(
-          table.source()
-              + ": these columns were not read as occasions, and are not used: "
-              + Words.list(ignored)
-              + ".");
+          Words.format(
+              "{}: these columns were not read as occasions, and are not used: {}.",
+              table.source(),
+              Words.list(ignored)));
     }
     return Block.toArray(occasions);
   }
@@ -174,11 +174,10 @@ final class HistoryReader {
         throw refuse(
             row,
             column,
-            "has "
-                + history.charAt(occasion)
-                + " on occasion "
-                + (occasion + 1)
-                + ", but a history holds only 0 and 1.");
+            Words.format(
+                "has {} on occasion {}, but a history holds only 0 and 1.",
+                history.charAt(occasion),
+                occasion + 1));
       }
     }
     int length = table.cell(firstRow, column).length();
@@ -186,14 +185,13 @@ final class HistoryReader {
       throw refuse(
           row,
           column,
-          "has length "
-              + history.length()
-              + ", but the history in row "
-              + table.rowNumber(firstRow)
-              + " has length "
-              + length
-              + ". All need the same occasions; if a spreadsheet dropped leading zeros, store the"
-              + " column as text.");
+          Words.format(
+              "has length {}, but the history in row {} has length {}. All need the same"
+                  + " occasions; if a spreadsheet dropped leading zeros, store the column as"
+                  + " text.",
+              history.length(),
+              table.rowNumber(firstRow),
+              length));
     }
     return history;
   }
@@ -221,10 +219,6 @@ final class HistoryReader {
 
   private InputException refuse(int row, int column, String cause) {
     return new InputException(
-        table.describeCell(row, column)
-            + ": "
-            + Cells.quote(table.cell(row, column))
-            + " "
-            + cause);
+        "{}: {} {}", table.describeCell(row, column), Cells.quote(table.cell(row, column)), cause);
   }
 }

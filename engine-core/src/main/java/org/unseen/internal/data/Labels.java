@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import org.unseen.internal.text.Words;
 
 /** The distinct names of sites, visits or species, and which of them each row has. */
 final class Labels {
@@ -63,14 +64,12 @@ final class Labels {
     for (int code = 1; code < size(); code++) {
       if (names.get(code).equalsIgnoreCase(names.get(code - 1))) {
         reading.warn(
-            reading.table.source()
-                + ": "
-                + Cells.quote(names.get(code - 1))
-                + " and "
-                + Cells.quote(names.get(code))
-                + " were read as different "
-                + kind
-                + ". If they are one, spell them alike.");
+            Words.format(
+                "{}: {} and {} were read as different {}. If they are one, spell them alike.",
+                reading.table.source(),
+                Cells.quote(names.get(code - 1)),
+                Cells.quote(names.get(code)),
+                kind));
         return;
       }
     }

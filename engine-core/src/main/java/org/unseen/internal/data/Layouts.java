@@ -22,11 +22,10 @@ public final class Layouts {
     SurveyColumns columns = new SurveyColumns(table, List.of());
     if (columns.responses.length == 0) {
       throw new InputException(
-          table.source()
-              + " has no counts: expected the columns y.1, y.2, ... (a row for each site),"
-              + " or site, visit and y (a row for each visit). Its columns are "
-              + Words.list(table.header())
-              + ".");
+          "{} has no counts: expected the columns y.1, y.2, ... (a row for each site), or site,"
+              + " visit and y (a row for each visit). Its columns are {}.",
+          table.source(),
+          Words.list(table.header()));
     }
     if (columns.isLong() && table.find("y") >= 0 && table.find("count") >= 0) {
       throw new InputException(

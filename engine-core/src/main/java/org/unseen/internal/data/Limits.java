@@ -22,16 +22,13 @@ public final class Limits {
   static int cells(String source, int species, int sites, int visits) {
     if ((double) species * sites * visits > CELLS) {
       throw new InputException(
-          source
-              + ": "
-              + species
-              + " species at "
-              + sites
-              + " sites on "
-              + visits
-              + " visits are more than the limit of "
-              + CELLS
-              + " cells. Check the labels, or split the data.");
+          "{}: {} species at {} sites on {} visits are more than the limit of {} cells. Check the"
+              + " labels, or split the data.",
+          source,
+          species,
+          sites,
+          visits,
+          CELLS);
     }
     return species * sites * visits;
   }

@@ -9,6 +9,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
+import org.unseen.internal.text.Words;
 
 /** Reads a table of species by sites, or of sites by species. */
 final class MatrixReader {
@@ -107,10 +108,10 @@ final class MatrixReader {
       columns.removeAll(remarks);
       for (int column : remarks) {
         reading.warn(
-            table.source()
-                + ", column "
-                + table.header().get(column)
-                + " holds text and no numbers, and was left out.");
+            Words.format(
+                "{}, column {} holds text and no numbers, and was left out.",
+                table.source(),
+                table.header().get(column)));
       }
     }
     return Block.toArray(columns);
@@ -158,14 +159,14 @@ final class MatrixReader {
     }
     boolean repeats = seen.size() < table.rows();
     reading.warn(
-        table.source()
-            + ": the first column, "
-            + header
-            + ", holds numbers"
-            + (repeats
+        Words.format(
+            "{}: the first column, {}, holds numbers{} To be sure, start with a column of names"
+                + " headed site or species.",
+            table.source(),
+            header,
+            repeats
                 ? " that repeat, so it was read as data and the rows were numbered."
-                : ", which were read as the rows' names and not as data.")
-            + " To be sure, start with a column of names headed site or species.");
+                : ", which were read as the rows' names and not as data."));
     return repeats ? -1 : 0;
   }
 
@@ -183,12 +184,11 @@ final class MatrixReader {
     }
     if (declared != null && declared != stated) {
       reading.warn(
-          table.source()
-              + " starts with the header "
-              + table.header().get(names)
-              + ", but its rows were read as "
-              + stated.label()
-              + ", as --rows says.");
+          Words.format(
+              "{} starts with the header {}, but its rows were read as {}, as --rows says.",
+              table.source(),
+              table.header().get(names),
+              stated.label()));
     }
     return stated;
   }
@@ -200,25 +200,17 @@ final class MatrixReader {
     for (int i = 0; i < count; i++) {
       if (labels.code(i) < 0) {
         throw new InputException(
-            table.source()
-                + ", "
-                + place.apply(i)
-                + ": the "
-                + kind
-                + " has no name. Give it one.");
+            "{}, {}: the {} has no name. Give it one.", table.source(), place.apply(i), kind);
       }
       if (positions[labels.code(i)] >= 0) {
         throw new InputException(
-            table.source()
-                + ", "
-                + place.apply(i)
-                + ": "
-                + kind
-                + " "
-                + labels.name(i)
-                + " appears twice; it is also in "
-                + place.apply(positions[labels.code(i)])
-                + ". A species matrix has one row or column for each, and a header of names.");
+            "{}, {}: {} {} appears twice; it is also in {}. A species matrix has one row or"
+                + " column for each, and a header of names.",
+            table.source(),
+            place.apply(i),
+            kind,
+            labels.name(i),
+            place.apply(positions[labels.code(i)]));
       }
       positions[labels.code(i)] = i;
     }

@@ -76,14 +76,7 @@ public final class Names {
   static List<String> distinct(String source, String kind, List<String> names, int expected) {
     if (names.size() != expected) {
       throw new InputException(
-          source
-              + ": "
-              + names.size()
-              + " "
-              + kind
-              + " names were given, but "
-              + expected
-              + " are needed.");
+          "{}: {} {} names were given, but {} are needed.", source, names.size(), kind, expected);
     }
     Set<String> seen = new HashSet<>();
     for (String name : names) {

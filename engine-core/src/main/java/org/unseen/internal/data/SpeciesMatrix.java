@@ -42,14 +42,11 @@ public final class SpeciesMatrix implements Dataset {
       String source, List<String> species, List<String> sites, double[] values) {
     if (values.length == 0 || values.length != (long) species.size() * sites.size()) {
       throw new InputException(
-          source
-              + ": "
-              + Words.count(values.length, "value")
-              + " do not make a matrix of "
-              + species.size()
-              + " species at "
-              + Words.count(sites.size(), "site")
-              + ".");
+          "{}: {} do not make a matrix of {} species at {}.",
+          source,
+          Words.count(values.length, "value"),
+          species.size(),
+          Words.count(sites.size(), "site"));
     }
     List<String> speciesNames = Names.distinct(source, "species", species, species.size());
     List<String> siteNames = Names.distinct(source, "site", sites, sites.size());
@@ -142,12 +139,11 @@ public final class SpeciesMatrix implements Dataset {
 
   @Override
   public String summary() {
-    return species()
-        + " species, "
-        + Words.count(sites(), "site")
-        + " (layout: matrix, with "
-        + orientation.label()
-        + " in its rows)";
+    return Words.format(
+        "{} species, {} (layout: matrix, with {} in its rows)",
+        species(),
+        Words.count(sites(), "site"),
+        orientation.label());
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.unseen.internal.text.Words;
 
 /**
  * Columns whose names are one stem and a number: y.1, y_2, Y 3, y4.
@@ -54,11 +55,10 @@ record Stem(String name, NavigableMap<Integer, Integer> columns, int doubled) {
   }
 
   String describeDoubled(Table table) {
-    return table.source()
-        + ": column "
-        + table.header().get(doubled)
-        + " has the same visit number as an earlier "
-        + name
-        + " column. Rename or remove one.";
+    return Words.format(
+        "{}: column {} has the same visit number as an earlier {} column. Rename or remove one.",
+        table.source(),
+        table.header().get(doubled),
+        name);
   }
 }

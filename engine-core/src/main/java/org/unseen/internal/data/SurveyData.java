@@ -44,12 +44,10 @@ public final class SurveyData implements Dataset {
         Limits.cells(origin.source(), species.size(), grid.siteNames().size(), grid.visits());
     if (counts.length != cells) {
       throw new InputException(
-          origin.source()
-              + ": "
-              + counts.length
-              + " counts were given, but species, sites and visits need "
-              + cells
-              + ".");
+          "{}: {} counts were given, but species, sites and visits need {}.",
+          origin.source(),
+          counts.length,
+          cells);
     }
     IntFunction<String> places =
         cell ->
@@ -58,12 +56,10 @@ public final class SurveyData implements Dataset {
     for (int cell = 0; cell < cells; cell++) {
       if (counts[cell] < MISSING || counts[cell] > Limits.COUNT) {
         throw new InputException(
-            places.apply(cell)
-                + ": a count must be from 0 to "
-                + Limits.COUNT
-                + ", or -1 for a missed visit, not "
-                + counts[cell]
-                + ".");
+            "{}: a count must be from 0 to {}, or -1 for a missed visit, not {}.",
+            places.apply(cell),
+            Limits.COUNT,
+            counts[cell]);
       }
     }
     return new SurveyData(origin, grid, species, counts.clone(), places);
@@ -151,11 +147,10 @@ public final class SurveyData implements Dataset {
       from[k] = speciesNames.indexOf(chosen.get(k));
       if (from[k] < 0) {
         throw new InputException(
-            source()
-                + " has no species "
-                + Cells.quote(chosen.get(k))
-                + ". "
-                + Words.suggest(chosen.get(k), speciesNames));
+            "{} has no species {}. {}",
+            source(),
+            Cells.quote(chosen.get(k)),
+            Words.suggest(chosen.get(k), speciesNames));
       }
     }
     int[] kept = new int[from.length * block];
@@ -243,11 +238,7 @@ public final class SurveyData implements Dataset {
     for (int cell = 0; cell < counts.length; cell++) {
       if (counts[cell] > 1) {
         throw new InputException(
-            places.apply(cell)
-                + ": a detection must be 0 or 1, not "
-                + counts[cell]
-                + ". "
-                + remedy);
+            "{}: a detection must be 0 or 1, not {}. {}", places.apply(cell), counts[cell], remedy);
       }
     }
   }

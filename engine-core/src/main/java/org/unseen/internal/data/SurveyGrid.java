@@ -3,6 +3,7 @@ package org.unseen.internal.data;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.unseen.internal.text.Words;
 
 /** The sites and visits of a survey and their covariates: all of it but the counts. */
 record SurveyGrid(
@@ -36,11 +37,11 @@ record SurveyGrid(
       add(
           name,
           new Covariate.Refused(
-              source
-                  + ": "
-                  + name
-                  + " has a value for each visit, but this formula is about sites."
-                  + " Use it for detection, or add a column with one value for each site."),
+              Words.format(
+                  "{}: {} has a value for each visit, but this formula is about sites. Use it for"
+                      + " detection, or add a column with one value for each site.",
+                  source,
+                  name)),
           covariate);
     }
 

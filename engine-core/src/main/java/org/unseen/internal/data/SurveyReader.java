@@ -160,10 +160,7 @@ final class SurveyReader {
 
   private InputException unnamed(int i, int column, String kind) {
     return new InputException(
-        table.describeCell(rows[i], column)
-            + ": the "
-            + kind
-            + " is missing. Give one in every row.");
+        "{}: the {} is missing. Give one in every row.", table.describeCell(rows[i], column), kind);
   }
 
   private InputException doubled(int i, int earlier, String species) {
@@ -174,14 +171,12 @@ final class SurveyReader {
             + (columns.isLong() ? ", visit " + slots.labels().apply(slots.slot(i)) : "");
     boolean perhapsLong = !columns.isLong() && columns.responses.length == 1;
     return new InputException(
-        table.describeRow(rows[i])
-            + ": "
-            + what
-            + " appears twice; it is also in row "
-            + table.rowNumber(earlier)
-            + ". "
-            + (perhapsLong
-                ? "If the rows are visits, add a column named visit."
-                : "Remove or rename one of the rows."));
+        "{}: {} appears twice; it is also in row {}. {}",
+        table.describeRow(rows[i]),
+        what,
+        table.rowNumber(earlier),
+        perhapsLong
+            ? "If the rows are visits, add a column named visit."
+            : "Remove or rename one of the rows.");
   }
 }

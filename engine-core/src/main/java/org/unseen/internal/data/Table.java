@@ -148,14 +148,12 @@ public final class Table {
     public Builder add(int rowNumber, List<String> cells) {
       if (cells.size() != text.length) {
         throw new InputException(
-            source
-                + ", row "
-                + rowNumber
-                + " has "
-                + Words.count(cells.size(), "cell")
-                + ", but the header has "
-                + text.length
-                + ". Look for a stray or missing separator or quote.");
+            "{}, row {} has {}, but the header has {}. Look for a stray or missing separator or"
+                + " quote.",
+            source,
+            rowNumber,
+            Words.count(cells.size(), "cell"),
+            text.length);
       }
       if ((rows + 1L) * text.length > Limits.CELLS) {
         throw new InputException(

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.unseen.internal.text.Words;
 
 /** Cells of a table, which are given a type the first time that they are used. */
 final class TextCovariate implements Covariate {
@@ -62,10 +63,10 @@ final class TextCovariate implements Covariate {
     if (numbers >= texts || 2 * Column.distinct(values).length > factor.levels().size()) {
       throw block.refuse(
           firstText,
-          "is not a number, as the rest of "
-              + name
-              + " is. Correct it, or write NA if it is missing."
-              + escape());
+          Words.format(
+              "is not a number, as the rest of {} is. Correct it, or write NA if it is missing.{}",
+              name,
+              escape()));
     }
     refuseMeasurements(factor, firstText);
     refuseLookalikes(factor);
@@ -108,10 +109,10 @@ final class TextCovariate implements Covariate {
         }
         throw block.refuse(
             i,
-            "looks like another spelling of "
-                + Cells.quote(other)
-                + ". Spell them alike."
-                + escape());
+            Words.format(
+                "looks like another spelling of {}. Spell them alike.{}",
+                Cells.quote(other),
+                escape()));
       }
     }
   }

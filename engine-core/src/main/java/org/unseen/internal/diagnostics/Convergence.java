@@ -57,19 +57,19 @@ public final class Convergence {
       String size =
           Double.isFinite(unmixed.severity) ? Numbers.fixed(unmixed.severity, 3) : "infinite";
       warnings.add(
-          "The chains have not converged: R-hat is above "
-              + Numbers.exact(LARGEST_RHAT)
-              + " for "
-              + unmixed.withWorst(size)
-              + ". Run longer chains, with more warm-up, before using these results.");
+          Words.format(
+              "The chains have not converged: R-hat is above {} for {}. Run longer chains, with"
+                  + " more warm-up, before using these results.",
+              Numbers.exact(LARGEST_RHAT),
+              unmixed.withWorst(size)));
     }
     if (imprecise.count > 0) {
       warnings.add(
-          "The effective sample size is below "
-              + needed
-              + " for "
-              + imprecise.withWorst(Numbers.exact(Math.floor(-imprecise.severity)))
-              + ", so means or interval ends are imprecise. Keep more draws.");
+          Words.format(
+              "The effective sample size is below {} for {}, so means or interval ends are"
+                  + " imprecise. Keep more draws.",
+              needed,
+              imprecise.withWorst(Numbers.exact(Math.floor(-imprecise.severity)))));
     }
     return warnings;
   }

@@ -28,11 +28,7 @@ public final class PetersenProcedure implements Procedure<TwoSamples> {
       int total = (int) truth.get("N");
       if (total < Math.max(marked, caught)) {
         throw new InputException(
-            "A sample of "
-                + Math.max(marked, caught)
-                + " cannot come from N = "
-                + total
-                + " animals.");
+            "A sample of {} cannot come from N = {} animals.", Math.max(marked, caught), total);
       }
       for (String estimator : List.of("petersen", "chapman", "mle")) {
         truth.put(estimator, total);

@@ -48,32 +48,24 @@ public record TwoSamples(int marked, int caught, int recaptured) {
     requireRange("recaptured", recaptured, 0);
     if (recaptured > marked) {
       throw new InputException(
-          recaptured
-              + " were recaptured, but only "
-              + marked
-              + " were marked. Count as recaptured only the marked animals in the second sample.");
+          "{} were recaptured, but only {} were marked. Count as recaptured only the marked"
+              + " animals in the second sample.",
+          recaptured,
+          marked);
     }
     if (recaptured > caught) {
       throw new InputException(
-          recaptured
-              + " were recaptured, but only "
-              + caught
-              + " were caught. Count as caught the whole second sample, marked animals included.");
+          "{} were recaptured, but only {} were caught. Count as caught the whole second sample,"
+              + " marked animals included.",
+          recaptured,
+          caught);
     }
   }
 
   private static void requireRange(String name, int count, int least) {
     if (count < least || count > Limits.ANIMALS) {
       throw new InputException(
-          "The number "
-              + name
-              + " must be from "
-              + least
-              + " to "
-              + Limits.ANIMALS
-              + ", not "
-              + count
-              + ".");
+          "The number {} must be from {} to {}, not {}.", name, least, Limits.ANIMALS, count);
     }
   }
 

@@ -35,11 +35,10 @@ public final class UnitSample {
       double probability = probabilities[unit];
       if (!(probability > 0 && probability <= 1)) {
         throw new InputException(
-            places.apply(unit)
-                + ": an inclusion probability must be above 0 and at most 1, not "
-                + Numbers.exact(probability)
-                + "."
-                + (probability > 1 ? " Give a probability, not a percentage or a weight." : ""));
+            "{}: an inclusion probability must be above 0 and at most 1, not {}.{}",
+            places.apply(unit),
+            Numbers.exact(probability),
+            probability > 1 ? " Give a probability, not a percentage or a weight." : "");
       }
     }
     this.source = source;
@@ -53,11 +52,9 @@ public final class UnitSample {
     double[] own = values == null ? ones(probabilities.length) : values.clone();
     if (own.length != probabilities.length) {
       throw new InputException(
-          "There are "
-              + own.length
-              + " values but "
-              + probabilities.length
-              + " inclusion probabilities. Give one of each for every unit.");
+          "There are {} values but {} inclusion probabilities. Give one of each for every unit.",
+          own.length,
+          probabilities.length);
     }
     for (int unit = 0; unit < own.length; unit++) {
       if (!Double.isFinite(own[unit])) {
@@ -91,10 +88,7 @@ public final class UnitSample {
       numbers[row] = Cells.number(table.decimalComma() ? cell.replace(',', '.') : cell);
       if (!Double.isFinite(numbers[row])) {
         throw new InputException(
-            table.describeCell(row, column)
-                + ": "
-                + Cells.quote(cell)
-                + " is not a finite number.");
+            "{}: {} is not a finite number.", table.describeCell(row, column), Cells.quote(cell));
       }
     }
     return numbers;
@@ -155,12 +149,11 @@ public final class UnitSample {
     for (int unit = 0; unit < size; unit++) {
       if (Math.abs(probabilities[unit] - fraction) > SAME_PROBABILITY * fraction) {
         throw new InputException(
-            places.apply(unit)
-                + ": a simple random sample gives every unit the same probability, but this is "
-                + Numbers.exact(probabilities[unit])
-                + " and the first is "
-                + Numbers.exact(fraction)
-                + ". Use --design independent.");
+            "{}: a simple random sample gives every unit the same probability, but this is {} and"
+                + " the first is {}. Use --design independent.",
+            places.apply(unit),
+            Numbers.exact(probabilities[unit]),
+            Numbers.exact(fraction));
       }
       double deviation = values[unit] / probabilities[unit] - total / size;
       squares += deviation * deviation;

@@ -40,12 +40,10 @@ final class DrawBudget {
     }
     long factor = (schedule.draws() + fitting - 1) / fitting;
     throw new InputException(
-        need
-            + "--thin "
-            + factor * schedule.thin()
-            + " --draws "
-            + schedule.draws() / factor
-            + " runs as long, and fits.");
+        "{}--thin {} --draws {} runs as long, and fits.",
+        need,
+        factor * schedule.thin(),
+        schedule.draws() / factor);
   }
 
   private static String gigabytes(double bytes) {

@@ -25,12 +25,10 @@ final class Families {
       }
     }
     throw new InputException(
-        data.source()
-            + ": no "
-            + options.kind().word()
-            + " model takes these data ("
-            + data.summary()
-            + ") with these options.");
+        "{}: no {} model takes these data ({}) with these options.",
+        data.source(),
+        options.kind().word(),
+        data.summary());
   }
 
   /** Made on demand, so that a fit loads only the families of its own kind. */

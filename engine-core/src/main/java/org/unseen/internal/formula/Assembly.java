@@ -162,22 +162,19 @@ final class Assembly {
     String variable = label(call.x());
     if (evaluator.factor(call.x()) != null) {
       throw new InputException(
-          frame.source()
-              + ": "
-              + variable
-              + " is a factor, so it cannot be smoothed. Write "
-              + variable
-              + " without s().");
+          "{}: {} is a factor, so it cannot be smoothed. Write {} without s().",
+          frame.source(),
+          variable,
+          variable);
     }
     Node basis = call.arguments().get("bs");
     if (call.arguments().get("k") instanceof Node.Name
         || (basis != null && !basis.text().equals("\"cr\""))) {
       throw new InputException(
-          call.text()
-              + " is not supported: a smooth is a cubic regression spline (bs=\"cr\") of one"
-              + " covariate, such as s("
-              + variable
-              + ", k=6).");
+          "{} is not supported: a smooth is a cubic regression spline (bs=\"cr\") of one"
+              + " covariate, such as s({}, k=6).",
+          call.text(),
+          variable);
     }
     int k = call.whole("k", Spline.DEFAULT_KNOTS, Spline.FEWEST_KNOTS, Spline.MOST_KNOTS);
     requireRoom(call.text(), k - 1);
@@ -220,16 +217,14 @@ final class Assembly {
     }
     if (outside > 0) {
       warnings.add(
-          smooth.variable()
-              + " is outside the fitted range of "
-              + smooth.label()
-              + ", "
-              + Numbers.rounded(low, 4)
-              + " to "
-              + Numbers.rounded(high, 4)
-              + ", in "
-              + Words.count(outside, "row")
-              + ". The curve is extrapolated as a straight line.");
+          Words.format(
+              "{} is outside the fitted range of {}, {} to {}, in {}. The curve is extrapolated"
+                  + " as a straight line.",
+              smooth.variable(),
+              smooth.label(),
+              Numbers.rounded(low, 4),
+              Numbers.rounded(high, 4),
+              Words.count(outside, "row")));
     }
   }
 
@@ -266,12 +261,10 @@ final class Assembly {
     for (int row = 0; row < values.length; row++) {
       if (used[row] && !Double.isFinite(values[row])) {
         throw new InputException(
-            frame.describeRow(row)
-                + ": "
-                + label
-                + " is "
-                + (Double.isNaN(values[row]) ? "undefined" : "infinite")
-                + " there. Correct the value, or use a transformation that allows it.");
+            "{}: {} is {} there. Correct the value, or use a transformation that allows it.",
+            frame.describeRow(row),
+            label,
+            Double.isNaN(values[row]) ? "undefined" : "infinite");
       }
     }
     return Evaluator.finite(values);
@@ -281,33 +274,25 @@ final class Assembly {
     long total = (long) names.size() + more;
     if (total > MOST_COLUMNS || total * frame.rows() > Limits.CELLS) {
       throw new InputException(
-          frame.source()
-              + ": with "
-              + label
-              + ", the formula has "
-              + total
-              + " columns of "
-              + frame.rows()
-              + " rows. The limits are "
-              + MOST_COLUMNS
-              + " columns and "
-              + Limits.CELLS
-              + " cells: use fewer levels or terms.");
+          "{}: with {}, the formula has {} columns of {} rows. The limits are {} columns and {}"
+              + " cells: use fewer levels or terms.",
+          frame.source(),
+          label,
+          total,
+          frame.rows(),
+          MOST_COLUMNS,
+          Limits.CELLS);
     }
   }
 
   private InputException tooFew(Node.Call call, int distinct, int needed, String remedy) {
     return new InputException(
-        frame.source()
-            + ": "
-            + call.x().text()
-            + " has only "
-            + Words.count(distinct, "distinct value")
-            + ", and "
-            + call.text()
-            + " needs "
-            + needed
-            + ". "
-            + remedy);
+        "{}: {} has only {}, and {} needs {}. {}",
+        frame.source(),
+        call.x().text(),
+        Words.count(distinct, "distinct value"),
+        call.text(),
+        needed,
+        remedy);
   }
 }

@@ -29,11 +29,10 @@ final class Collinearity {
       double[] column = RowArithmetic.select(design.column(j), used);
       if (!standardise(column, design.hasIntercept())) {
         throw new InputException(
-            source
-                + ": "
-                + name
-                + " is the same in every row in use, so it is collinear with the intercept"
-                + " and has no effect to estimate. Leave it out of the formula.");
+            "{}: {} is the same in every row in use, so it is collinear with the intercept and"
+                + " has no effect to estimate. Leave it out of the formula.",
+            source,
+            name);
       }
       double[] weights = new double[basis.size() + 1];
       for (int i = 0; i < basis.size(); i++) {
@@ -49,13 +48,11 @@ final class Collinearity {
                     + " in use: use fewer terms."
                 : "Leave one of them out of the formula.";
         throw new InputException(
-            source
-                + ": "
-                + name
-                + " is collinear with "
-                + Words.list(partners(weights, triangle, names))
-                + ", so their effects cannot be told apart. "
-                + remedy);
+            "{}: {} is collinear with {}, so their effects cannot be told apart. {}",
+            source,
+            name,
+            Words.list(partners(weights, triangle, names)),
+            remedy);
       }
       weights[basis.size()] = residual;
       RowArithmetic.divide(column, residual);

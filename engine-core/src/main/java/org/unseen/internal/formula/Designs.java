@@ -35,10 +35,9 @@ public final class Designs {
     boolean[] used = inputs.usable(wanted);
     if (RowArithmetic.count(used) == 0) {
       throw new InputException(
-          frame.source()
-              + ": no visit that was made has a value for everything in "
-              + formula.text()
-              + ".");
+          "{}: no visit that was made has a value for everything in {}.",
+          frame.source(),
+          formula.text());
     }
     Assembly assembly = new Assembly(formula, inputs, memory, used);
     memory.close();

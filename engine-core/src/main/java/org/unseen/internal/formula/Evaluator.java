@@ -40,12 +40,10 @@ final class Evaluator {
     Column factor = factor(node);
     if (factor != null) {
       throw new InputException(
-          inputs.frame().source()
-              + ": "
-              + node.text()
-              + " is a factor ("
-              + Words.list(factor.levels())
-              + "), where numbers are needed. Use it as a plain term.");
+          "{}: {} is a factor ({}), where numbers are needed. Use it as a plain term.",
+          inputs.frame().source(),
+          node.text(),
+          Words.list(factor.levels()));
     }
     if (node instanceof Node.Constant constant) {
       return RowArithmetic.filled(rows, constant.value());
@@ -101,11 +99,10 @@ final class Evaluator {
     int code = factor.levels().indexOf(level);
     if (code < 0 && !memory.isClosed()) {
       throw new InputException(
-          node.left().text()
-              + " has no level "
-              + Cells.quote(level)
-              + ". "
-              + Words.suggest(level, factor.levels()));
+          "{} has no level {}. {}",
+          node.left().text(),
+          Cells.quote(level),
+          Words.suggest(level, factor.levels()));
     }
     double[] values = factor.values();
     for (int row = 0; row < rows; row++) {
@@ -134,12 +131,10 @@ final class Evaluator {
     }
     if (!varies) {
       throw new InputException(
-          inputs.frame().source()
-              + ": "
-              + call.x().text()
-              + " does not vary, so "
-              + call.text()
-              + " is undefined. Leave it out of the formula.");
+          "{}: {} does not vary, so {} is undefined. Leave it out of the formula.",
+          inputs.frame().source(),
+          call.x().text(),
+          call.text());
     }
     double mean = call.flag("center", true) ? RowArithmetic.centre(sample) : 0;
     return new double[] {

@@ -58,10 +58,9 @@ final class Functions {
     List<String> parameters = PARAMETERS.get(function);
     if (parameters == null) {
       throw new InputException(
-          "There is no function "
-              + Cells.quote(function)
-              + ". "
-              + Words.suggest(function, PARAMETERS.keySet()));
+          "There is no function {}. {}",
+          Cells.quote(function),
+          Words.suggest(function, PARAMETERS.keySet()));
     }
     List<String> written = new ArrayList<>();
     for (int i = 0; i < names.size(); i++) {
@@ -76,12 +75,10 @@ final class Functions {
       String name = names.get(i).isEmpty() && next.hasNext() ? next.next() : names.get(i);
       if (!parameters.contains(name) || arguments.put(name, values.get(i)) != null) {
         throw new InputException(
-            text
-                + " has an argument too many: "
-                + function
-                + " takes only "
-                + Words.list(parameters)
-                + ".");
+            "{} has an argument too many: {} takes only {}.",
+            text,
+            function,
+            Words.list(parameters));
       }
     }
     for (String parameter : parameters) {

@@ -14,6 +14,7 @@ import org.unseen.InputException;
 import org.unseen.internal.data.Cells;
 import org.unseen.internal.data.Column;
 import org.unseen.internal.data.Frame;
+import org.unseen.internal.text.Words;
 
 /** The columns of a frame that a formula reads, with dates turned into days. */
 final class Inputs {
@@ -70,12 +71,11 @@ final class Inputs {
     for (int level = 0; level < uses.length; level++) {
       if (uses[level] == 1) {
         notes.add(
-            frame.describeRow(rowOf[level])
-                + " is the only one where "
-                + name
-                + " is "
-                + Cells.quote(column.levels().get(level))
-                + ". Check its spelling.");
+            Words.format(
+                "{} is the only one where {} is {}. Check its spelling.",
+                frame.describeRow(rowOf[level]),
+                name,
+                Cells.quote(column.levels().get(level))));
       }
     }
   }
@@ -92,14 +92,11 @@ final class Inputs {
           row++;
         }
         throw new InputException(
-            frame.describeRow(row)
-                + ": "
-                + name
-                + " is "
-                + Cells.quote(column.text(row))
-                + ", but it held "
-                + (variable.kind() == Column.Kind.DATE ? "dates" : "numbers")
-                + " in the fit.");
+            "{}: {} is {}, but it held {} in the fit.",
+            frame.describeRow(row),
+            name,
+            Cells.quote(column.text(row)),
+            variable.kind() == Column.Kind.DATE ? "dates" : "numbers");
       }
       inputs.add(name, column, memory);
     }
@@ -147,10 +144,10 @@ final class Inputs {
     columns.put(name, Column.numbers(days));
     dates.add(name);
     notes.add(
-        name
-            + " holds dates, which were read as days: day 1 is "
-            + LocalDate.ofEpochDay((long) eve + 1)
-            + ".");
+        Words.format(
+            "{} holds dates, which were read as days: day 1 is {}.",
+            name,
+            LocalDate.ofEpochDay((long) eve + 1)));
   }
 
   Frame frame() {
@@ -175,12 +172,11 @@ final class Inputs {
         if (wanted[row] && entry.getValue().isMissing(row)) {
           if (!perVisit) {
             throw new InputException(
-                frame.describeRow(row)
-                    + ": "
-                    + entry.getKey()
-                    + " has no value. Fill it in, remove the site, or leave "
-                    + entry.getKey()
-                    + " out of the formula.");
+                "{}: {} has no value. Fill it in, remove the site, or leave {} out of the"
+                    + " formula.",
+                frame.describeRow(row),
+                entry.getKey(),
+                entry.getKey());
           }
           usable[row] = false;
         }

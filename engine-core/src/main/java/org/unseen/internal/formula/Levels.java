@@ -21,14 +21,12 @@ final class Levels {
         new ArrayList<>(Variable.ofFactor(piece.text(), false, factor, used).levels());
     if (levels.size() < 2) {
       throw new InputException(
-          frame.source()
-              + ": "
-              + piece.text()
-              + " has only "
-              + Words.count(levels.size(), "level")
-              + " in the rows in use ("
-              + Words.list(levels)
-              + "), so it has no effect to estimate. Leave it out of the formula.");
+          "{}: {} has only {} in the rows in use ({}), so it has no effect to estimate. Leave it"
+              + " out of the formula.",
+          frame.source(),
+          piece.text(),
+          Words.count(levels.size(), "level"),
+          Words.list(levels));
     }
     if (piece instanceof Node.Call call && call.isCallTo("relevel")) {
       String baseline =
@@ -37,11 +35,10 @@ final class Levels {
               : call.argument("ref").text();
       if (!levels.remove(baseline)) {
         throw new InputException(
-            call.x().text()
-                + " has no level "
-                + Cells.quote(baseline)
-                + ". "
-                + Words.suggest(baseline, levels));
+            "{} has no level {}. {}",
+            call.x().text(),
+            Cells.quote(baseline),
+            Words.suggest(baseline, levels));
       }
       levels.add(0, baseline);
     }
@@ -65,14 +62,11 @@ final class Levels {
       codes[row] = factor.isMissing(row) ? -1 : positions.getOrDefault(factor.text(row), -1);
       if (codes[row] < 0 && used[row]) {
         throw new InputException(
-            frame.describeRow(row)
-                + ": the fit knows no level "
-                + Cells.quote(factor.text(row))
-                + " of "
-                + label
-                + ". Its levels are "
-                + Words.list(levels)
-                + ".");
+            "{}: the fit knows no level {} of {}. Its levels are {}.",
+            frame.describeRow(row),
+            Cells.quote(factor.text(row)),
+            label,
+            Words.list(levels));
       }
     }
     return codes;

@@ -111,15 +111,7 @@ sealed interface Node {
         return (int) constant.value();
       }
       throw new InputException(
-          "In "
-              + text
-              + ", "
-              + parameter
-              + " must be a whole number from "
-              + least
-              + " to "
-              + most
-              + ".");
+          "In {}, {} must be a whole number from {} to {}.", text, parameter, least, most);
     }
 
     /** An option that is TRUE or FALSE. */

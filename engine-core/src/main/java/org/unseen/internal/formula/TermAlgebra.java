@@ -146,10 +146,6 @@ final class TermAlgebra {
 
   private static InputException needsArithmetic(Node node) {
     return new InputException(
-        "In a formula, "
-            + Cells.quote(node.text())
-            + " is not arithmetic. Write I("
-            + node.text()
-            + ").");
+        "In a formula, {} is not arithmetic. Write I({}).", Cells.quote(node.text()), node.text());
   }
 }

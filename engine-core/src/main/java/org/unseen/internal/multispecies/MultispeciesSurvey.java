@@ -77,13 +77,11 @@ public final class MultispeciesSurvey {
       List<String> variables = options.formula(part).variables();
       if (!variables.isEmpty()) {
         throw new InputException(
-            data.source()
-                + ": "
-                + part.flag()
-                + " uses "
-                + Words.list(variables)
-                + ", but a species matrix has no covariates. Use a table with a row for each"
-                + " species, site and visit.");
+            "{}: {} uses {}, but a species matrix has no covariates. Use a table with a row for"
+                + " each species, site and visit.",
+            data.source(),
+            part.flag(),
+            Words.list(variables));
       }
     }
   }
@@ -94,12 +92,10 @@ public final class MultispeciesSurvey {
     }
     if ((double) matrix.species() * matrix.sites() * visits > Limits.CELLS) {
       throw new InputException(
-          data.source()
-              + ": with --visits "
-              + visits
-              + " the survey has more than "
-              + Limits.CELLS
-              + " cells. Check the number of visits.");
+          "{}: with --visits {} the survey has more than {} cells. Check the number of visits.",
+          data.source(),
+          visits,
+          Limits.CELLS);
     }
     int[] counts = new int[matrix.species() * matrix.sites() * visits];
     for (int k = 0; k < matrix.species(); k++) {
@@ -107,12 +103,11 @@ public final class MultispeciesSurvey {
         int count = matrix.count(k, site);
         if (count > visits) {
           throw new InputException(
-              matrix.describeCell(k, site)
-                  + ": "
-                  + count
-                  + " detections are more than the "
-                  + Words.count(visits, "visit")
-                  + ". Check --visits, and that cells count visits, not animals.");
+              "{}: {} detections are more than the {}. Check --visits, and that cells count"
+                  + " visits, not animals.",
+              matrix.describeCell(k, site),
+              count,
+              Words.count(visits, "visit"));
         }
         int first = (k * matrix.sites() + site) * visits;
         boolean missing = count == SurveyData.MISSING;

@@ -108,12 +108,10 @@ public record Prior(Shape shape, double first, double second) {
     }
     if (Math.abs(value) > LARGEST || (!signed && value < SMALLEST)) {
       throw new InputException(
-          place
-              + " is too extreme to compute with: keep its "
-              + label
-              + " between "
-              + (signed ? "-1e8" : "1e-8")
-              + " and 1e8.");
+          "{} is too extreme to compute with: keep its {} between {} and 1e8.",
+          place,
+          label,
+          signed ? "-1e8" : "1e-8");
     }
     return value;
   }

@@ -38,13 +38,7 @@ public final class Priors {
       prior = fallback;
     } else if (!choices(prior.shape()).equals(choices(fallback.shape()))) {
       throw new InputException(
-          "The prior "
-              + prior
-              + " does not suit "
-              + name
-              + ". Use "
-              + choices(fallback.shape())
-              + ".");
+          "The prior {} does not suit {}. Use {}.", prior, name, choices(fallback.shape()));
     }
     used.put(name, prior.toString());
     return prior;
@@ -87,10 +81,9 @@ public final class Priors {
     for (String name : given.keySet()) {
       if (!names.contains(name)) {
         throw new InputException(
-            "--prior names '"
-                + name
-                + "', which takes no prior in this model. "
-                + Words.suggest(name, names));
+            "--prior names '{}', which takes no prior in this model. {}",
+            name,
+            Words.suggest(name, names));
       }
     }
   }

@@ -45,11 +45,10 @@ public final class SurveyDesigns {
     }
     if (leftOut > 0) {
       warnings.add(
-          "Left out "
-              + Words.count(leftOut, "visit")
-              + " with no value for "
-              + Words.list(lacking)
-              + ".");
+          Words.format(
+              "Left out {} with no value for {}.",
+              Words.count(leftOut, "visit"),
+              Words.list(lacking)));
       requireDetectionInUse();
     }
     notes.addAll(detection.notes());
@@ -100,10 +99,9 @@ public final class SurveyDesigns {
       }
     }
     throw new InputException(
-        survey.source()
-            + ": there are no detections on the visits that have a value for everything in "
-            + detection.formula().text()
-            + ".");
+        "{}: there are no detections on the visits that have a value for everything in {}.",
+        survey.source(),
+        detection.formula().text());
   }
 
   private void noteUnusableSites() {
@@ -116,11 +114,10 @@ public final class SurveyDesigns {
     }
     if (!names.isEmpty()) {
       warnings.add(
-          "No usable visit at "
-              + Words.count(names.size(), "site")
-              + " ("
-              + Words.list(names)
-              + "): predicted, but left out of totals.");
+          Words.format(
+              "No usable visit at {} ({}): predicted, but left out of totals.",
+              Words.count(names.size(), "site"),
+              Words.list(names)));
     }
   }
 
@@ -130,12 +127,10 @@ public final class SurveyDesigns {
       String variable = design.lacking(site);
       if (variable != null) {
         throw new InputException(
-            survey.source()
-                + ": site "
-                + survey.siteNames().get(site)
-                + " has no value for "
-                + variable
-                + ". Fill it in, or remove the site.");
+            "{}: site {} has no value for {}. Fill it in, or remove the site.",
+            survey.source(),
+            survey.siteNames().get(site),
+            variable);
       }
     }
   }

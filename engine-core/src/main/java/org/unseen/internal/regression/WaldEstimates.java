@@ -106,10 +106,11 @@ public record WaldEstimates(
               : "The Hessian is singular, as the likelihood is level along a ridge or toward a"
                   + " boundary";
       warnings.add(
-          cause
-              + ": there is no estimate of "
-              + Words.list(lost)
-              + ". Simplify the model, or use priors with --method collapsed.");
+          Words.format(
+              "{}: there is no estimate of {}. Simplify the model, or use priors with --method"
+                  + " collapsed.",
+              cause,
+              Words.list(lost)));
     } else if (!maximum.converged()) {
       warnings.add("The search for the maximum has not converged, so the estimates may be wrong.");
     }

@@ -29,10 +29,10 @@ public final class Regressors {
   public static void requireStableColumns(Formula formula) {
     if (formula.hasOrthogonalPolynomial()) {
       throw new InputException(
-          formula.text()
-              + " cannot be a study's truth: the columns of poly() shrink as a survey grows,"
-              + " so more sites would seem to bring no power. Write scale(x) + I(scale(x)^2), or"
-              + " give poly() raw = TRUE.");
+          "{} cannot be a study's truth: the columns of poly() shrink as a survey grows, so more"
+              + " sites would seem to bring no power. Write scale(x) + I(scale(x)^2), or give"
+              + " poly() raw = TRUE.",
+          formula.text());
     }
   }
 

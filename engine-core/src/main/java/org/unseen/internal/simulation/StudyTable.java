@@ -236,12 +236,8 @@ public final class StudyTable {
     for (Map.Entry<String, String> absent : missing.entrySet()) {
       throw refuse(
           absent.getKey(),
-          title
-              + " lacks '"
-              + absent.getKey()
-              + "'. Add it: it must be "
-              + absent.getValue()
-              + ".");
+          Words.format(
+              "{} lacks '{}'. Add it: it must be {}.", title, absent.getKey(), absent.getValue()));
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.unseen.internal.random.Rng;
+import org.unseen.internal.text.Words;
 
 /** The true values of a scenario: each is fixed, or drawn afresh for each data set. */
 public final class TruthPlan {
@@ -84,10 +85,10 @@ public final class TruthPlan {
     }
     throw given.refuse(
         "from",
-        name
-            + " is to be drawn from its prior, but [priors] gives none. Add one for "
-            + String.join(" or ", keys)
-            + ".");
+        Words.format(
+            "{} is to be drawn from its prior, but [priors] gives none. Add one for {}.",
+            name,
+            String.join(" or ", keys)));
   }
 
   /** One data set's declared values. */

@@ -16,6 +16,7 @@ import org.unseen.internal.sampler.Draws;
 import org.unseen.internal.sampler.Sampler;
 import org.unseen.internal.sampler.SamplerContext;
 import org.unseen.internal.text.Numbers;
+import org.unseen.internal.text.Words;
 
 /** What every model of one species' survey does in the same way, whatever its likelihood. */
 public abstract class SurveyModel implements Model {
@@ -96,12 +97,12 @@ public abstract class SurveyModel implements Model {
       }
       if (Math.min(below, draws.size() - below) < draws.size() * NOTABLE_SHARE / 10) {
         warnings.add(
-            "The posterior has a second peak, near "
-                + parameters.get(j).name()
-                + " = "
-                + Numbers.rounded(written[j], 3)
-                + ", that the chains have missed, so the intervals are too narrow. A prior that"
-                + " rules out one of the two would settle it.");
+            Words.format(
+                "The posterior has a second peak, near {} = {}, that the chains have missed, so"
+                    + " the intervals are too narrow. A prior that rules out one of the two would"
+                    + " settle it.",
+                parameters.get(j).name(),
+                Numbers.rounded(written[j], 3)));
       }
     }
     return warnings;

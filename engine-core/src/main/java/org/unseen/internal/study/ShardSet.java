@@ -51,25 +51,20 @@ final class ShardSet implements Closeable {
       StudyFolder first = opened.get(0);
       if (folder.shard().count() != first.shard().count()) {
         throw new InputException(
-            first.path()
-                + " is shard "
-                + first.shard()
-                + ", but "
-                + path
-                + " is shard "
-                + folder.shard()
-                + ", so they overlap. Keep the shards of one split only.");
+            "{} is shard {}, but {} is shard {}, so they overlap. Keep the shards of one split"
+                + " only.",
+            first.path(),
+            first.shard(),
+            path,
+            folder.shard());
       }
       StudyFolder twin = byIndex.put(folder.shard().index(), folder);
       if (twin != null) {
         throw new InputException(
-            "Shard "
-                + folder.shard()
-                + " is doubled: it is in "
-                + twin.path()
-                + " and in "
-                + path
-                + ". Leave one out.");
+            "Shard {} is doubled: it is in {} and in {}. Leave one out.",
+            folder.shard(),
+            twin.path(),
+            path);
       }
     }
   }
@@ -84,10 +79,9 @@ final class ShardSet implements Closeable {
     }
     if (!missing.isEmpty()) {
       throw new InputException(
-          Words.count(missing.size(), "shard")
-              + " missing: "
-              + Words.list(missing)
-              + ". Run each with --shard, then merge again.");
+          "{} missing: {}. Run each with --shard, then merge again.",
+          Words.count(missing.size(), "shard"),
+          Words.list(missing));
     }
   }
 
@@ -97,19 +91,14 @@ final class ShardSet implements Closeable {
       int done = folder.recover(scenario.key());
       if (done < share) {
         throw new InputException(
-            "Shard "
-                + folder.shard()
-                + " in "
-                + folder.path()
-                + " is unfinished: it has "
-                + done
-                + " of its "
-                + share
-                + " replicates of scenario "
-                + scenario.number()
-                + ". Run it again with --shard "
-                + folder.shard()
-                + ", then merge.");
+            "Shard {} in {} is unfinished: it has {} of its {} replicates of scenario {}. Run it"
+                + " again with --shard {}, then merge.",
+            folder.shard(),
+            folder.path(),
+            done,
+            share,
+            scenario.number(),
+            folder.shard());
       }
     }
   }

@@ -20,6 +20,7 @@ import org.unseen.internal.study.record.RecordLine;
 import org.unseen.internal.study.record.ReplicateRecord;
 import org.unseen.internal.study.record.Shard;
 import org.unseen.internal.study.record.StudyFolder;
+import org.unseen.internal.text.Words;
 
 /** A study bound to its folder: computes what the folder lacks, and sums up what it holds. */
 public final class StudyRun implements Closeable {
@@ -156,12 +157,12 @@ public final class StudyRun implements Closeable {
     for (String version : folder.versions()) {
       if (!version.equals(Version.current())) {
         news.add(
-            folder.path()
-                + " holds records from version "
-                + version
-                + " of unseen, and this is version "
-                + Version.current()
-                + ". They are kept, but may differ from what this version would compute.");
+            Words.format(
+                "{} holds records from version {} of unseen, and this is version {}. They are"
+                    + " kept, but may differ from what this version would compute.",
+                folder.path(),
+                version,
+                Version.current()));
       }
     }
     news.stream().filter(told::add).forEach(warnings);

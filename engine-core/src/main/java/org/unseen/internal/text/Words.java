@@ -4,12 +4,31 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Pieces of messages: counts, lists and suggestions. */
 public final class Words {
   private static final int MOST_LISTED = 12;
 
   private Words() {}
+
+  /** A template with the next value in place of each {@code {}}. Values are never searched. */
+  public static String format(String template, @Nullable Object... values) {
+    StringBuilder text = new StringBuilder();
+    int from = 0;
+    for (Object value : values) {
+      int slot = template.indexOf("{}", from);
+      if (slot < 0) {
+        throw new IllegalStateException("More values than places in: " + template);
+      }
+      text.append(template, from, slot).append(value);
+      from = slot + 2;
+    }
+    if (template.indexOf("{}", from) >= 0) {
+      throw new IllegalStateException("More places than values in: " + template);
+    }
+    return text.append(template, from, template.length()).toString();
+  }
 
   /** "1 site" or "3 sites", for a noun with a regular plural. */
   public static String count(long number, String noun) {

@@ -69,12 +69,11 @@ public final class CaptureFamily implements Family {
     histories.requireDetections();
     if (histories.occasions() < 2 || histories.occasions() > MOST_OCCASIONS) {
       throw new InputException(
-          source.source()
-              + " has "
-              + Words.count(histories.occasions(), "occasion")
-              + ", but a capture model needs from 2 to "
-              + MOST_OCCASIONS
-              + ". Check that each column is an occasion.");
+          "{} has {}, but a capture model needs from 2 to {}. Check that each column is an"
+              + " occasion.",
+          source.source(),
+          Words.count(histories.occasions(), "occasion"),
+          MOST_OCCASIONS);
     }
     return histories;
   }

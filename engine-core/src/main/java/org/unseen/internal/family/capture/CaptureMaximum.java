@@ -16,6 +16,7 @@ import org.unseen.internal.math.Portable;
 import org.unseen.internal.math.Special;
 import org.unseen.internal.model.Optimum;
 import org.unseen.internal.text.Numbers;
+import org.unseen.internal.text.Words;
 
 /** Maximises the full multinomial likelihood of a capture model, over a real N. */
 final class CaptureMaximum {
@@ -133,13 +134,11 @@ final class CaptureMaximum {
               + " upper end.");
     } else if (total.upper() > 2 * total.lower()) {
       warnings.add(
-          "N is weakly identified: anything from "
-              + Numbers.fixed(total.lower(), 0)
-              + " to "
-              + Numbers.fixed(total.upper(), 0)
-              + " animals fits, with "
-              + data.seen()
-              + " seen.");
+          Words.format(
+              "N is weakly identified: anything from {} to {} animals fits, with {} seen.",
+              Numbers.fixed(total.lower(), 0),
+              Numbers.fixed(total.upper(), 0),
+              data.seen()));
     }
     if (size.isAtBoundary()) {
       warnings.add(

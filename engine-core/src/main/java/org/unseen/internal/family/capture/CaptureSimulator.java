@@ -58,12 +58,10 @@ public final class CaptureSimulator implements Simulator {
       everPresent += arriving;
       if (everPresent * occasions > Limits.CELLS) {
         throw new InputException(
-            everPresent
-                + " animals on "
-                + occasions
-                + " occasions are more than the limit of "
-                + Limits.CELLS
-                + " cells.");
+            "{} animals on {} occasions are more than the limit of {} cells.",
+            everPresent,
+            occasions,
+            Limits.CELLS);
       }
       for (long animal = 0; animal < arriving; animal++) {
         int last = stays == 1 ? occasions - 1 : occasion;

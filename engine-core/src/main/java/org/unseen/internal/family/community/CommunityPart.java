@@ -63,11 +63,11 @@ final class CommunityPart {
     SqueezedTerms.mark(part, design, priors);
     if (!far.isEmpty()) {
       warnings.add(
-          "Zero lies far outside the values of "
-              + Words.list(far)
-              + ", so sd_"
-              + name(0)
-              + (asWritten
+          Words.format(
+              "Zero lies far outside the values of {}, so sd_{}{}",
+              Words.list(far),
+              name(0),
+              asWritten
                   ? " describes species beyond the data and ties their intercepts to their slopes."
                       + " Use scale()."
                   : " is the spread among species at the mean of those values, not at zero."));

@@ -136,10 +136,9 @@ public final class CommunitySimulator implements Simulator {
       int existing = total == null ? listed : total.draw(truth, rng);
       if ((double) existing * survey.sites() * survey.visits() > Limits.CELLS) {
         throw new InputException(
-            existing
-                + " species make a survey of more than "
-                + Limits.CELLS
-                + " cells. Use fewer species, sites or visits.");
+            "{} species make a survey of more than {} cells. Use fewer species, sites or visits.",
+            existing,
+            Limits.CELLS);
       }
       return existing;
     }

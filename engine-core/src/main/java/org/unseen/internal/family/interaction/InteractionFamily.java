@@ -41,11 +41,10 @@ public final class InteractionFamily implements Family {
     for (int k = 0; k < incidence.length; k++) {
       if (incidence[k] == 0) {
         throw new InputException(
-            data.source()
-                + ": "
-                + names.get(k)
-                + " has no detections, so nothing can be learnt of its interactions. Choose the"
-                + " others with --species.");
+            "{}: {} has no detections, so nothing can be learnt of its interactions. Choose the"
+                + " others with --species.",
+            data.source(),
+            names.get(k));
       }
       occupancy.add(
           new RegressionPart(
@@ -107,13 +106,11 @@ public final class InteractionFamily implements Family {
     }
     if (species > MOST_SPECIES) {
       throw new InputException(
-          data.source()
-              + ": --interactions takes at most "
-              + MOST_SPECIES
-              + " species, not "
-              + species
-              + ", as each one doubles the work. Choose some with --species, or leave"
-              + " --interactions out.");
+          "{}: --interactions takes at most {} species, not {}, as each one doubles the work."
+              + " Choose some with --species, or leave --interactions out.",
+          data.source(),
+          MOST_SPECIES,
+          species);
     }
     options.refuse("a model with interactions", Option.CORRELATED);
     if (options.link() != Link.LOGIT) {

@@ -42,12 +42,10 @@ public final class NmixtureFamily implements Family {
     SurveyData survey = (SurveyData) data;
     if (survey.species() > 1) {
       throw new InputException(
-          survey.source()
-              + " has "
-              + survey.species()
-              + " species, and an N-mixture is for one. Choose it with --species: "
-              + Words.list(survey.speciesNames())
-              + ".");
+          "{} has {} species, and an N-mixture is for one. Choose it with --species: {}.",
+          survey.source(),
+          survey.species(),
+          Words.list(survey.speciesNames()));
     }
     Mixture mixture = options.mixture();
     if (mixture == Mixture.GAMMA && options.has(Option.ABUNDANCE)) {
@@ -97,13 +95,7 @@ public final class NmixtureFamily implements Family {
     Prior rates = priors.of(RATE, Prior.gamma(1, rate));
     if (rates.shape() != Prior.Shape.GAMMA) {
       throw new InputException(
-          "The prior "
-              + rates
-              + " does not suit "
-              + RATE
-              + ". Use "
-              + Prior.Shape.GAMMA.usage()
-              + ".");
+          "The prior {} does not suit {}. Use {}.", rates, RATE, Prior.Shape.GAMMA.usage());
     }
     builder.know(Part.ABUNDANCE, Portable.log(rates.first() / rates.second()));
     builder.knowSize(rates.first());

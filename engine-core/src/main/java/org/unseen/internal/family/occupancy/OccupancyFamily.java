@@ -45,10 +45,10 @@ public final class OccupancyFamily implements Family {
       for (int visit = 0; visit < survey.visits(); visit++) {
         if (survey.count(0, site, visit) > 1) {
           throw new InputException(
-              survey.describeCell(0, site, visit)
-                  + ": a detection must be 0 or 1, not "
-                  + survey.count(0, site, visit)
-                  + ". Recode counts above 0 as 1, or fit them with 'unseen fit nmixture'.");
+              "{}: a detection must be 0 or 1, not {}. Recode counts above 0 as 1, or fit them"
+                  + " with 'unseen fit nmixture'.",
+              survey.describeCell(0, site, visit),
+              survey.count(0, site, visit));
         }
       }
     }

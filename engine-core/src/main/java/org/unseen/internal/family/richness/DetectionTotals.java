@@ -30,13 +30,11 @@ record DetectionTotals(List<String> species, List<String> sites, int[][] counts,
         int count = matrix.count(k, site);
         if (count > visits) {
           throw new InputException(
-              matrix.describeCell(k, site)
-                  + ": "
-                  + count
-                  + " detections, but --visits is "
-                  + visits
-                  + ". A cell must count the visits on which the species was seen, not"
-                  + " individuals.");
+              "{}: {} detections, but --visits is {}. A cell must count the visits on which the"
+                  + " species was seen, not individuals.",
+              matrix.describeCell(k, site),
+              count,
+              visits);
         }
         if (count != SurveyData.MISSING) {
           read.counts[k][site] = count;

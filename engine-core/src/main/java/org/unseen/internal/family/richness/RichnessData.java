@@ -60,12 +60,11 @@ final class RichnessData {
     }
     if (total > MOST_VISITS) {
       throw new InputException(
-          source.source()
-              + ": the sites have "
-              + total
-              + " visits in all, and the limit is "
-              + MOST_VISITS
-              + ". Check --visits, or pool visits into longer periods.");
+          "{}: the sites have {} visits in all, and the limit is {}. Check --visits, or pool"
+              + " visits into longer periods.",
+          source.source(),
+          total,
+          MOST_VISITS);
     }
   }
 

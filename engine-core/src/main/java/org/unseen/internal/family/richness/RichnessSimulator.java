@@ -64,12 +64,10 @@ public final class RichnessSimulator implements Simulator {
       double[] shifts = new double[survey.sites() * survey.visits()];
       if ((long) species * shifts.length > Limits.CELLS) {
         throw new InputException(
-            species
-                + " species on "
-                + shifts.length
-                + " visits are more than the limit of "
-                + Limits.CELLS
-                + " cells.");
+            "{} species on {} visits are more than the limit of {} cells.",
+            species,
+            shifts.length,
+            Limits.CELLS);
       }
       noise.addTo(shifts, survey.visits(), rng);
       List<String> names = new ArrayList<>();

@@ -15,6 +15,7 @@ import org.unseen.internal.simulation.Generator;
 import org.unseen.internal.simulation.StudyTable;
 import org.unseen.internal.simulation.Support;
 import org.unseen.internal.simulation.Truth;
+import org.unseen.internal.text.Words;
 
 /** Runs a user's generator. The keys of the design, the truth and the violations are its own. */
 final class OwnGenerator implements Generator<Dataset> {
@@ -52,11 +53,11 @@ final class OwnGenerator implements Generator<Dataset> {
     } catch (ReflectiveOperationException | ClassCastException e) {
       throw root.refuse(
           "generator",
-          "the generator "
-              + name
-              + " must be a public class that implements "
-              + StudyGenerator.class.getName()
-              + ", with a public constructor that takes nothing.");
+          Words.format(
+              "the generator {} must be a public class that implements {}, with a public"
+                  + " constructor that takes nothing.",
+              name,
+              StudyGenerator.class.getName()));
     }
   }
 

@@ -143,10 +143,9 @@ final class OwnReplicate implements StudyReplicate {
     Object value = values.get(path);
     if (value == null) {
       throw new InputException(
-          "The generator asks for "
-              + path
-              + ", which the study lacks. "
-              + Words.suggest(path, values.keySet()));
+          "The generator asks for {}, which the study lacks. {}",
+          path,
+          Words.suggest(path, values.keySet()));
     }
     return value;
   }
@@ -154,11 +153,9 @@ final class OwnReplicate implements StudyReplicate {
   private static void requireAll(int[] lengths, int wanted, String name) {
     if (Arrays.stream(lengths).anyMatch(length -> length != wanted)) {
       throw new InputException(
-          "The generator's array of "
-              + name
-              + " is ragged. Give every row "
-              + Words.count(wanted, "value")
-              + ".");
+          "The generator's array of {} is ragged. Give every row {}.",
+          name,
+          Words.count(wanted, "value"));
     }
   }
 }

@@ -41,12 +41,11 @@ public record Search(
       if (!known.contains(parameter)) {
         throw table.refuse(
             "parameter",
-            "the fit '"
-                + fitName
-                + "' has no parameter '"
-                + parameter
-                + "'. "
-                + Words.suggest(parameter, known));
+            Words.format(
+                "the fit '{}' has no parameter '{}'. {}",
+                fitName,
+                parameter,
+                Words.suggest(parameter, known)));
       }
       SurveyPlan plan = scenario.experiment().blueprint().planned();
       if (plan == null) {

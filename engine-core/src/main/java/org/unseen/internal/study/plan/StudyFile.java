@@ -27,14 +27,11 @@ final class StudyFile {
     if (parsed.hasErrors()) {
       TomlParseError error = parsed.errors().get(0);
       throw new InputException(
-          name
-              + ", line "
-              + error.position().line()
-              + ", column "
-              + error.position().column()
-              + ": this is not valid TOML. "
-              + error.getMessage()
-              + ".");
+          "{}, line {}, column {}: this is not valid TOML. {}.",
+          name,
+          error.position().line(),
+          error.position().column(),
+          error.getMessage());
     }
     return new StudyFile(name).section(parsed, "A study", 1, true);
   }

@@ -140,10 +140,10 @@ public final class StudyFolder implements Closeable {
       }
       if (Files.exists(file) && Files.size(file) > reader.intactBytes()) {
         repairs.add(
-            file
-                + " was torn or damaged after "
-                + Words.count(reader.records(), "record")
-                + ". What followed is computed again.");
+            Words.format(
+                "{} was torn or damaged after {}. What followed is computed again.",
+                file,
+                Words.count(reader.records(), "record")));
         try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
           channel.truncate(reader.intactBytes());
         }

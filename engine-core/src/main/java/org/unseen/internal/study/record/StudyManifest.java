@@ -77,15 +77,12 @@ record StudyManifest(Shard shard, SortedMap<String, List<String>> settings) {
       boolean bothVary = before.size() > 1 && now.size() > 1;
       if (!bothVary && Collections.disjoint(before, now)) {
         throw new InputException(
-            folder
-                + " holds a different study: "
-                + path
-                + " is "
-                + show(before)
-                + " there, and "
-                + show(now)
-                + " here. Only grid values and the number of replicates may change; choose another"
-                + " folder.");
+            "{} holds a different study: {} is {} there, and {} here. Only grid values and the"
+                + " number of replicates may change; choose another folder.",
+            folder,
+            path,
+            show(before),
+            show(now));
       }
     }
   }
