@@ -40,7 +40,7 @@ public final class StudyPerformance {
     return performance.replicates();
   }
 
-  /** The fits that gave no result, and are in no measure. */
+  /** The fits with no finite estimate. They are left out of the bias and the RMSE. */
   public int failed() {
     return performance.failed();
   }
@@ -48,6 +48,16 @@ public final class StudyPerformance {
   /** The fits that are in the measures although they had not converged. */
   public int unconverged() {
     return performance.unconverged();
+  }
+
+  /** The fits, failed or not, with no interval. They are left out of the coverage and the width. */
+  public int noInterval() {
+    return performance.noInterval();
+  }
+
+  /** The fits whose interval has an open end. They are left out of the width. */
+  public int openInterval() {
+    return performance.openInterval();
   }
 
   /** The mean of the estimate less the truth. */
@@ -70,9 +80,14 @@ public final class StudyPerformance {
     return performance.width();
   }
 
-  /** The share of intervals that exclude 0. */
+  /** The share of all replicates whose interval excludes 0, or whose test rejects. */
   public MonteCarlo power() {
     return performance.power();
+  }
+
+  /** The same share among the fits that gave an interval or a test. */
+  public MonteCarlo powerUsable() {
+    return performance.powerUsable();
   }
 
   /** Among significant results, the share with the wrong sign. */

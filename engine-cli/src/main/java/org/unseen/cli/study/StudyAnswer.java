@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.unseen.cli.json.ResultJson;
 import org.unseen.cli.terminal.TextTable;
 import org.unseen.internal.study.ScenarioSummary;
@@ -27,6 +26,7 @@ public record StudyAnswer(String text, Map<String, Object> json) {
     json.put("warnings", warnings);
     StringBuilder text =
         new StringBuilder("Study of " + outcome.headline() + " (" + work(run) + ")\n");
+    boolean leavesOut = outcome.leavesOut();
     int printed = 0;
     for (ScenarioSummary summary : outcome.summaries()) {
       if (printed > MOST_PRINTED_ROWS) {
@@ -38,10 +38,13 @@ public record StudyAnswer(String text, Map<String, Object> json) {
               values.isEmpty()
                   ? "\n"
                   : "\nScenario " + summary.scenario().number() + ": " + values + "\n")
-          .append(table(summary));
+          .append(table(summary, leavesOut));
       printed += summary.fits().stream().mapToInt(fit -> fit.performance().size()).sum();
     }
     text.append("\nMonte Carlo standard errors are in brackets.\n");
+    if (leavesOut) {
+      text.append(Figures.LEFT_OUT + "\n" + Figures.POWERS + "\n");
+    }
     outcome.verdicts().forEach(verdict -> text.append(verdict).append('\n'));
     text.append("The report is ").append(run.folder().resolve(StudyOutput.REPORT)).append('\n');
     return new StudyAnswer(text.toString(), json);
@@ -86,10 +89,9 @@ public record StudyAnswer(String text, Map<String, Object> json) {
     return run.computed() + " computed, " + run.reused() + " reused";
   }
 
-  private static TextTable table(ScenarioSummary summary) {
-    TextTable table =
-        new TextTable(
-            2,
+  private static TextTable table(ScenarioSummary summary, boolean leavesOut) {
+    List<String> header =
+        new ArrayList<>(
             List.of(
                 "fit",
                 "parameter",
@@ -100,6 +102,10 @@ public record StudyAnswer(String text, Map<String, Object> json) {
                 "coverage",
                 "width",
                 "power"));
+    if (leavesOut) {
+      header.add("power_usable");
+    }
+    TextTable table = new TextTable(2, header);
     for (FitSummary fit : summary.fits()) {
       fit.performance()
           .forEach(
@@ -111,10 +117,8 @@ public record StudyAnswer(String text, Map<String, Object> json) {
                             parameter,
                             Numbers.rounded(found.truth(), 3),
                             Integer.toString(found.failed())));
-                Stream.of(
-                        found.bias(), found.rmse(), found.coverage(), found.width(), found.power())
-                    .map(Figures::withError)
-                    .forEach(cells::add);
+                cells.addAll(Figures.accuracy(found));
+                cells.addAll(Figures.powers(found, leavesOut));
                 table.add(cells);
               });
     }

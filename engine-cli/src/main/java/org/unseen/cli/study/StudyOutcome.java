@@ -1,10 +1,13 @@
 package org.unseen.cli.study;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.ToIntFunction;
 import org.unseen.internal.study.DesignSearch;
 import org.unseen.internal.study.ScenarioSummary;
 import org.unseen.internal.study.measure.FitSummary;
@@ -13,7 +16,6 @@ import org.unseen.internal.study.measure.Ranks;
 import org.unseen.internal.study.plan.GridAxis;
 import org.unseen.internal.study.plan.Scenario;
 import org.unseen.internal.study.plan.Study;
-import org.unseen.internal.study.record.FitRecord;
 import org.unseen.internal.text.Numbers;
 import org.unseen.internal.text.Words;
 
@@ -114,28 +116,80 @@ public record StudyOutcome(
         Figures.withError(Objects.requireNonNull(chosen.confirmed())));
   }
 
-  /** A sentence for each fit that sometimes failed or did not converge. */
+  /** Whether any measure leaves a fit out. */
+  boolean leavesOut() {
+    return rows().stream()
+        .map(Row::performance)
+        .anyMatch(found -> found.failed() + found.noInterval() + found.openInterval() > 0);
+  }
+
+  /** What went wrong with each fit. The counts are the sums of the table's columns. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
-    List<FitSummary> fits = summaries.get(0).fits();
-    for (int fit = 0; fit < fits.size(); fit++) {
-      long failed = count(fit, FitRecord.Status.FAILED);
-      long unconverged = count(fit, FitRecord.Status.UNCONVERGED);
-      if (failed + unconverged > 0) {
-        warnings.add(
-            Words.format(
-                "Of {} fits named '{}', {} failed and {} did not converge. replicates.csv gives"
-                    + " the reasons.",
-                (long) summaries.size() * study.replicates(),
-                fits.get(fit).name(),
-                failed,
-                unconverged));
-      }
+    for (int fit = 0; fit < summaries.get(0).fits().size(); fit++) {
+      warn(
+          warnings,
+          fit,
+          Performance::failed,
+          "failed",
+          "They have found nothing in power, and are left out of the other measures. replicates.csv gives the reasons.");
+      warn(
+          warnings,
+          fit,
+          Performance::openInterval,
+          "gave an interval with an open end",
+          "They are left out of the width alone.");
+      warn(
+          warnings,
+          fit,
+          found -> Math.max(0, found.noInterval() - found.failed()),
+          "gave an estimate without an interval",
+          "They are in the bias, have found nothing in power, and are left out of coverage and width.");
+      warn(
+          warnings,
+          fit,
+          Performance::unconverged,
+          "did not converge",
+          "They are in the measures. replicates.csv gives the reasons.");
     }
     return warnings;
   }
 
-  private long count(int fit, FitRecord.Status status) {
-    return summaries.stream().mapToLong(summary -> summary.fits().get(fit).count(status)).sum();
+  private void warn(
+      List<String> warnings,
+      int fit,
+      ToIntFunction<Performance> count,
+      String what,
+      String effect) {
+    Map<String, Long> sums = new LinkedHashMap<>();
+    for (ScenarioSummary summary : summaries) {
+      summary
+          .fits()
+          .get(fit)
+          .performance()
+          .forEach((name, found) -> sums.merge(name, (long) count.applyAsInt(found), Long::sum));
+    }
+    boolean alike = Set.copyOf(sums.values()).size() == 1;
+    List<String> parts = new ArrayList<>();
+    sums.entrySet().stream()
+        .filter(sum -> sum.getValue() > 0)
+        .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+        .limit(alike ? 1 : sums.size())
+        .forEach(
+            sum ->
+                parts.add(
+                    sum.getValue()
+                        + (parts.isEmpty() ? " " + what : "")
+                        + " for "
+                        + (alike && sums.size() > 1 ? "every parameter" : sum.getKey())));
+    if (!parts.isEmpty()) {
+      warnings.add(
+          Words.format(
+              "Of {} fits named '{}', {}. {}",
+              (long) summaries.size() * study.replicates(),
+              summaries.get(0).fits().get(fit).name(),
+              Words.list(parts),
+              effect));
+    }
   }
 }

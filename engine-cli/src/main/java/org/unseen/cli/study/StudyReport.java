@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.unseen.MonteCarlo;
 import org.unseen.cli.html.Chart;
@@ -45,7 +46,7 @@ final class StudyReport {
     calibration();
     section(
         "Power",
-        "The share of intervals that exclude 0, or of tests that reject. Where the truth is 0 this"
+        "The share of all replicates whose interval excludes 0, or whose test rejects. A failed fit has found nothing. Where the truth is 0 this"
             + " is the rate of false alarms. Bars reach two Monte Carlo standard errors each way.",
         charts.power());
     section(
@@ -54,11 +55,14 @@ final class StudyReport {
             + Numbers.rounded(100 * study.level(), 4).replaceAll("\\.?0+$", "")
             + "% intervals that hold the truth. Exact intervals fall within the Monte Carlo band 19"
             + " times in 20. Intervals for a count may lie above it, as their ends are whole"
-            + " numbers.",
+            + " numbers."
+            + leftOut(Performance::noInterval, "no interval"),
         charts.coverage());
     section(
         "Precision",
-        "The mean width of the intervals. Bars reach two Monte Carlo standard errors each way.",
+        "The mean width of the intervals. Bars reach two Monte Carlo standard errors each way."
+            + leftOut(
+                found -> found.noInterval() + found.openInterval(), "no interval or an open one"),
         charts.width());
     performance();
     troubles();
@@ -66,6 +70,19 @@ final class StudyReport {
     facts.put("Seed", Long.toString(study.seed()));
     facts.put("Computed by", "unseen " + String.join(" and ", outcome.versions()));
     return page.section("The study").facts(facts).code(study.text()).html();
+  }
+
+  /** A sentence for a section whose charts leave some fits out. */
+  private String leftOut(ToIntFunction<Performance> count, String lack) {
+    int most =
+        outcome.rows().stream().map(StudyOutcome.Row::performance).mapToInt(count).max().orElse(0);
+    return most == 0
+        ? ""
+        : Words.format(
+            " A point leaves out the fits with {}: up to {} of {}. The table gives each count.",
+            lack,
+            most,
+            study.replicates());
   }
 
   private void section(String heading, String explanation, List<Chart> charts) {
@@ -130,10 +147,11 @@ final class StudyReport {
   }
 
   private void performance() {
+    boolean leavesOut = outcome.leavesOut();
     page.section("Performance")
         .paragraph(
-            "Monte Carlo standard errors are in brackets. Failed fits are counted, and are in no"
-                + " measure.");
+            "Monte Carlo standard errors are in brackets."
+                + (leavesOut ? " " + Figures.LEFT_OUT + " " + Figures.POWERS : ""));
     List<List<String>> main = new ArrayList<>();
     List<List<String>> significant = new ArrayList<>();
     List<List<String>> surfaces = new ArrayList<>();
@@ -146,20 +164,6 @@ final class StudyReport {
               row.parameter(),
               Numbers.rounded(found.truth(), 3),
               Integer.toString(found.failed()));
-      if (found.isSurface()) {
-        surfaces.add(
-            with(
-                cells,
-                found.bias(),
-                found.rmse(),
-                found.relativeError(),
-                found.coverage(),
-                found.width()));
-      } else {
-        main.add(
-            with(
-                cells, found.bias(), found.rmse(), found.coverage(), found.width(), found.power()));
-      }
       if (!Double.isNaN(found.signError().value())) {
         significant.add(
             with(
@@ -168,12 +172,32 @@ final class StudyReport {
                 found.signError(),
                 found.exaggeration()));
       }
+      List<String> full = new ArrayList<>(cells);
+      full.addAll(Figures.accuracy(found));
+      if (found.isSurface()) {
+        full.add(cells.size() + 2, Figures.withError(found.relativeError()));
+        surfaces.add(full);
+      } else {
+        full.addAll(Figures.powers(found, leavesOut));
+        main.add(full);
+      }
     }
-    table(
-        "Parameters",
-        List.of(
-            "fit", "parameter", "truth", "failed", "bias", "RMSE", "coverage", "width", "power"),
-        main);
+    List<String> columns =
+        new ArrayList<>(
+            List.of(
+                "fit",
+                "parameter",
+                "truth",
+                "failed",
+                "bias",
+                "RMSE",
+                "coverage",
+                "width",
+                "power"));
+    if (leavesOut) {
+      columns.add("power_usable");
+    }
+    table("Parameters", columns, main);
     table(
         "Surfaces, point by point",
         List.of(
@@ -199,11 +223,15 @@ final class StudyReport {
         (scenario, fit) ->
             fit.troubles()
                 .forEach(
-                    trouble ->
+                    (trouble, parameters) ->
                         rows.add(
                             row(
                                 scenario,
                                 fit.name(),
+                                parameters.size() > 1
+                                        && parameters.size() == fit.performance().size()
+                                    ? "all"
+                                    : Words.list(parameters),
                                 trouble.status().word(),
                                 Integer.toString(trouble.count()),
                                 scenario.number() + ":" + trouble.first(),
@@ -213,7 +241,10 @@ final class StudyReport {
           .paragraph(
               "None was drawn again. An unconverged fit's numbers are in the measures. To inspect"
                   + " an example, give it to --replay.");
-      table("Reasons", List.of("fit", "status", "count", "example", "the example's reason"), rows);
+      table(
+          "Reasons",
+          List.of("fit", "parameter", "status", "count", "example", "the example's reason"),
+          rows);
     }
   }
 

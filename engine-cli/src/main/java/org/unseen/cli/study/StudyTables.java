@@ -65,6 +65,12 @@ final class StudyTables {
           .measures()
           .forEach(measure -> Collections.addAll(cells, measure.value(), measure.mcse()));
       Collections.addAll(cells, found.unconverged(), found.truth(), row.scenario().number());
+      Collections.addAll(
+          cells,
+          found.powerUsable().value(),
+          found.powerUsable().mcse(),
+          found.noInterval(),
+          found.openInterval());
       rows.add(cells);
     }
     return new Rows(header(outcome.study(), columns), rows);
@@ -130,9 +136,7 @@ final class StudyTables {
         }
         Collections.addAll(
             cells,
-            lost && fit.reason().isEmpty()
-                ? "It has no finite estimate with an interval."
-                : fit.reason(),
+            lost && fit.reason().isEmpty() ? FitRecord.NO_ESTIMATE : fit.reason(),
             record.version(),
             Integer.toString(scenario.number()));
         rows.add(cells);

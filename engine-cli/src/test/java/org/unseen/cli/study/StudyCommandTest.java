@@ -60,6 +60,31 @@ class StudyCommandTest {
   }
 
   @Test
+  void theWarningTheTableAndTheReportCountAlike() throws IOException {
+    Cli run =
+        study(
+            scratch,
+            """
+        model = "occupancy"
+        replicates = 300
+        design = { sites = 30, visits = 2 }
+        covariates.hab = { per = "site", levels = ["burnt", "old"] }
+        formulas.occupancy = "~ hab"
+        truth = { occupancy_Intercept = -2, "occupancy_hab[old]" = 3, detection_Intercept = 0.3 }
+        options.method = "mle"
+        """,
+            "out");
+    Map<String, String> row = rows(scratch.resolve("out/performance.csv")).get(1);
+    String failed = row.get("failed");
+    // unmarked 1.5.1 finds the effect in 0.3655 of 2,000 such data sets.
+    assertThat(Double.parseDouble(row.get("power"))).isCloseTo(0.3655, within(0.09));
+    assertThat(Double.parseDouble(row.get("power_usable"))).isGreaterThan(0.45);
+    assertThat(run.err()).containsPattern(failed + "( failed)? for occupancy_hab");
+    assertThat(run.out()).contains(") [" + failed + "]", "power_usable");
+    assertThat(Files.readString(scratch.resolve("out/report.html"))).contains(") [" + failed + "]");
+  }
+
+  @Test
   void failedFitsAreCountedAndKept() throws IOException {
     Cli run =
         study(

@@ -11,7 +11,7 @@ import org.unseen.Estimate;
 public record Finding(String name, Estimate estimate, double p) {
   private static final Estimate NONE = new Estimate(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
 
-  /** An estimate. One that is not finite counts as a failure. */
+  /** An estimate. One that is not finite counts as a failure, and an end that is NaN is open. */
   public static Finding estimated(String name, Estimate estimate) {
     return new Finding(name, estimate, Double.NaN);
   }

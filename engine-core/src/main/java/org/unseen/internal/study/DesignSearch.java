@@ -81,13 +81,15 @@ public final class DesignSearch {
     return search.costs().get(summary.scenario().number() - 1);
   }
 
-  /** Failed fits must not flatter a design: they find nothing, and too many leave no width. */
+  /** A design has no width if too many of its fits have none, as the rest would flatter it. */
   private MonteCarlo achieved(ScenarioSummary summary) {
     Performance found = summary.fits().get(search.fit()).performance().get(search.parameter());
     if (found == null
-        || (!search.byPower() && found.failed() > (1 - study.level()) * found.replicates())) {
+        || (!search.byPower()
+            && found.noInterval() + found.openInterval()
+                > (1 - study.level()) * found.replicates())) {
       return new MonteCarlo(Double.NaN, Double.NaN);
     }
-    return search.byPower() ? found.powerOverAll() : found.width();
+    return search.byPower() ? found.power() : found.width();
   }
 }

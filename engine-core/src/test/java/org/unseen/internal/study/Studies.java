@@ -8,9 +8,9 @@ import java.util.List;
 import org.unseen.InputException;
 import org.unseen.internal.kernel.ScalarKernels;
 import org.unseen.internal.study.measure.FitSummary;
+import org.unseen.internal.study.measure.Performance;
 import org.unseen.internal.study.plan.Scenario;
 import org.unseen.internal.study.plan.Study;
-import org.unseen.internal.study.record.FitRecord;
 import org.unseen.internal.study.record.ReplicateRecord;
 import org.unseen.internal.study.record.Result;
 
@@ -66,7 +66,8 @@ public final class Studies {
     for (Scenario scenario : study.scenarios()) {
       for (FitSummary fit : run(study, scenario.number() - 1)) {
         String place = fit.name() + " " + study.describe(scenario);
-        assertThat(fit.count(FitRecord.Status.FAILED))
+        assertThat(
+                fit.performance().values().stream().mapToInt(Performance::failed).max().orElse(0))
             .as("%s: %s", place, fit.troubles())
             .isLessThan(study.replicates() / 5);
         assertThat(fit.ranks()).as(place).containsKey(Result.LOG_LIKELIHOOD);

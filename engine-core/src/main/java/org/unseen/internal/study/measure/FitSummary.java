@@ -1,5 +1,6 @@
 package org.unseen.internal.study.measure;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,22 +13,14 @@ public final class FitSummary {
   /** The chance that a right sampler fails calibration, over all its quantities. */
   public static final double FALSE_ALARM = 0.01;
 
-  private static final int MOST_REASONS = 5;
-  private static final String OTHER_REASONS = "Other reasons; see replicates.csv.";
-
-  /**
-   * Fits that went wrong alike.
-   *
-   * @param first the number of the first such replicate, whose reason this is
-   */
-  public record Trouble(FitRecord.Status status, String reason, int first, int count) {}
-
   private final String name;
   private final int replicates;
   private final double level;
   private final Map<String, Performance> performance = new LinkedHashMap<>();
   private final Map<String, Ranks> ranks = new LinkedHashMap<>();
-  private final Map<String, Trouble> troubles = new LinkedHashMap<>();
+
+  /** Those of a quantity that no fit has named yet, which it takes over when one does. */
+  private final Troubles unnamed = new Troubles();
 
   /** Starts a summary in which the expected parameters have a row, even if every fit fails. */
   public FitSummary(String name, List<String> expected, int replicates, double level) {
@@ -40,7 +33,7 @@ public final class FitSummary {
   public void add(int replicate, FitRecord fit) {
     for (Result result : fit.results()) {
       if (!result.name().equals(Result.LOG_LIKELIHOOD)) {
-        of(result.name()).add(result, fit.status() == FitRecord.Status.OK);
+        of(result.name()).add(replicate, result, fit);
       }
       if (!Double.isNaN(result.posterior().rank())) {
         ranks
@@ -48,14 +41,8 @@ public final class FitSummary {
             .add((int) result.posterior().rank());
       }
     }
-    if (fit.status() != FitRecord.Status.OK) {
-      String kind = fit.status() + fit.reason().replaceAll("[0-9.]+", "");
-      boolean listed = troubles.containsKey(kind) || troubles.size() < MOST_REASONS;
-      troubles.merge(
-          listed ? kind : fit.status().word(),
-          new Trouble(fit.status(), listed ? fit.reason() : OTHER_REASONS, replicate, 1),
-          (old, one) -> new Trouble(old.status(), old.reason(), old.first(), old.count() + 1));
-    }
+    performance.values().forEach(found -> found.close(replicate, fit));
+    unnamed.add(replicate, FitRecord.Status.FAILED, fit.reason());
   }
 
   public String name() {
@@ -81,19 +68,21 @@ public final class FitSummary {
     return ranks.values().stream().allMatch(this::isUniform);
   }
 
-  public List<Trouble> troubles() {
-    return List.copyOf(troubles.values());
-  }
-
-  /** The number of fits that ended so. */
-  public int count(FitRecord.Status status) {
-    return troubles.values().stream()
-        .filter(trouble -> trouble.status() == status)
-        .mapToInt(Trouble::count)
-        .sum();
+  /** Each way in which fits went wrong, with the parameters that it befell just so often. */
+  public Map<Troubles.Trouble, List<String>> troubles() {
+    Map<Troubles.Trouble, List<String>> all = new LinkedHashMap<>();
+    performance.forEach(
+        (parameter, found) ->
+            found
+                .troubles()
+                .forEach(
+                    trouble ->
+                        all.computeIfAbsent(trouble, absent -> new ArrayList<>()).add(parameter)));
+    return all;
   }
 
   private Performance of(String parameter) {
-    return performance.computeIfAbsent(parameter, absent -> new Performance(replicates, level));
+    return performance.computeIfAbsent(
+        parameter, absent -> new Performance(replicates, level, unnamed.copy()));
   }
 }

@@ -1,8 +1,8 @@
 package org.unseen.internal.study.measure;
 
 import java.util.List;
-import org.unseen.Estimate;
 import org.unseen.MonteCarlo;
+import org.unseen.internal.study.record.FitRecord;
 import org.unseen.internal.study.record.Result;
 
 /**
@@ -22,46 +22,78 @@ public final class Performance {
   private final RunningShare covered = new RunningShare();
   private final RunningShare significant = new RunningShare();
   private final RunningShare wrongSign = new RunningShare();
+  private final Troubles troubles;
   private int usable;
   private int unconverged;
+  private int decided;
+  private int open;
+  private int latest;
   private boolean surface;
 
-  Performance(int replicates, double level) {
+  Performance(int replicates, double level, Troubles troubles) {
     this.replicates = replicates;
     this.level = level;
+    this.troubles = troubles;
   }
 
-  void add(Result result, boolean converged) {
+  void add(int replicate, Result result, FitRecord fit) {
     truth.add(result.truth());
-    if (!result.isUsable()) {
-      return;
-    }
-    usable++;
-    unconverged += converged ? 0 : 1;
-    Estimate estimate = result.estimate();
-    double miss = estimate.estimate() - result.truth();
-    error.add(miss);
-    width.add(estimate.upper() - estimate.lower());
-    if (result.isSurface()) {
-      surface = true;
-      squaredError.add(result.pointwise().squaredError());
-      pointsCovered.add(result.pointwise().covered());
+    surface |= result.isSurface();
+    if (result.isUsable()) {
+      latest = replicate;
+      usable++;
+      if (fit.status() != FitRecord.Status.OK) {
+        unconverged++;
+        troubles.add(replicate, FitRecord.Status.UNCONVERGED, fit.reason());
+      }
+      double miss = result.estimate().estimate() - result.truth();
+      error.add(miss);
+      squaredError.add(result.isSurface() ? result.pointwise().squaredError() : miss * miss);
       relativeError.add(result.pointwise().relativeError());
-      return;
     }
-    squaredError.add(miss * miss);
-    if (!Double.isNaN(miss)) {
-      covered.add(estimate.lower() <= result.truth() && result.truth() <= estimate.upper());
+    if (result.hasInterval()) {
+      addInterval(result);
+    }
+    if (result.hasInterval() || !Double.isNaN(result.p())) {
+      decided++;
+      addDecision(result);
+    }
+  }
+
+  /** Ends a replicate, which has failed if it brought no estimate. */
+  void close(int replicate, FitRecord fit) {
+    if (latest != replicate) {
+      troubles.add(replicate, FitRecord.Status.FAILED, fit.reason());
+    }
+  }
+
+  private void addInterval(Result result) {
+    double length = result.estimate().upper() - result.estimate().lower();
+    if (Double.isFinite(length)) {
+      width.add(length);
+    } else {
+      open++;
+    }
+    pointsCovered.add(result.pointwise().covered());
+    if (!Double.isNaN(result.truth())) {
+      covered.add(Result.holds(result.estimate(), result.truth()));
+    }
+  }
+
+  private void addDecision(Result result) {
+    if (result.isSurface()) {
+      return;
     }
     // A resampled p-value can equal the level, which 1 - level misses by rounding.
     boolean found =
         Double.isNaN(result.p())
-            ? estimate.lower() > 0 || estimate.upper() < 0
+            ? !Result.holds(result.estimate(), 0)
             : result.p() <= 1 - level + 1e-12;
     significant.add(found);
-    if (found && !Double.isNaN(miss) && result.truth() != 0) {
-      wrongSign.add(estimate.estimate() * result.truth() < 0);
-      exaggeration.add(Math.abs(estimate.estimate() / result.truth()));
+    double ratio = result.estimate().estimate() / result.truth();
+    if (found && Double.isFinite(ratio)) {
+      wrongSign.add(ratio < 0);
+      exaggeration.add(Math.abs(ratio));
     }
   }
 
@@ -70,7 +102,7 @@ public final class Performance {
     return replicates;
   }
 
-  /** The fits that gave no result for this quantity. They are in no measure. */
+  /** The fits that gave neither a finite estimate of this quantity nor a test of it. */
   public int failed() {
     return replicates - usable;
   }
@@ -78,6 +110,21 @@ public final class Performance {
   /** The fits whose result is in the measures although they had not converged. */
   public int unconverged() {
     return unconverged;
+  }
+
+  /** The fits, failed or not, that gave neither an interval nor a test. */
+  public int noInterval() {
+    return replicates - decided;
+  }
+
+  /** The fits whose interval has an open end. It can cover, and has no width. */
+  public int openInterval() {
+    return open;
+  }
+
+  /** The reasons behind {@link #failed} and {@link #unconverged}, which add up to those. */
+  List<Troubles.Trouble> troubles() {
+    return troubles.list();
   }
 
   /** The mean true value. */
@@ -101,13 +148,14 @@ public final class Performance {
     return width.mean();
   }
 
+  /** Over all replicates: a fit with no interval has found nothing. */
   public MonteCarlo power() {
-    return significant.share();
+    return surface ? significant.share() : RunningShare.of(significant.successes(), replicates);
   }
 
-  /** The power with each failed fit counted as finding nothing. */
-  public MonteCarlo powerOverAll() {
-    return RunningShare.of(significant.successes(), replicates);
+  /** Over the fits that gave an interval or a test. */
+  public MonteCarlo powerUsable() {
+    return significant.share();
   }
 
   /** Among significant results, the share with the wrong sign. */
@@ -133,5 +181,14 @@ public final class Performance {
   public List<MonteCarlo> measures() {
     return List.of(
         bias(), rmse(), coverage(), width(), power(), signError(), exaggeration(), relativeError());
+  }
+
+  /** Bias, RMSE, coverage and width, each with the number of fits that it leaves out. */
+  public List<Measure> accuracy() {
+    return List.of(
+        Measure.of(bias(), error.count(), replicates),
+        Measure.of(rmse(), squaredError.count(), replicates),
+        Measure.of(coverage(), surface ? pointsCovered.count() : covered.trials(), replicates),
+        Measure.of(width(), width.count(), replicates));
   }
 }

@@ -20,6 +20,10 @@ public final class RunningMean {
     }
   }
 
+  long count() {
+    return count;
+  }
+
   MonteCarlo mean() {
     if (infinite != 0 || count == 0) {
       return new MonteCarlo(infinite != 0 ? infinite : Double.NaN, Double.NaN);

@@ -12,6 +12,10 @@ final class RunningShare {
     successes += success ? 1 : 0;
   }
 
+  long trials() {
+    return trials;
+  }
+
   long successes() {
     return successes;
   }

@@ -44,7 +44,15 @@ public final class Columns {
           "relative_error");
 
   /** In performance.csv, after the measures. */
-  public static final List<String> DETAILS = List.of("unconverged", "truth", "scenario");
+  public static final List<String> DETAILS =
+      List.of(
+          "unconverged",
+          "truth",
+          "scenario",
+          "power_usable",
+          "power_usable_mcse",
+          "no_interval",
+          "open_interval");
 
   /** In calibration.csv, after the axes. */
   public static final List<String> CALIBRATION =

@@ -54,7 +54,7 @@ final class SurfaceJudge {
         uppers += estimate.upper();
         squares += miss * miss;
         misses += Math.abs(miss);
-        covered += estimate.lower() <= real[row] && real[row] <= estimate.upper() ? 1 : 0;
+        covered += Result.holds(estimate, real[row]) ? 1 : 0;
       }
     }
     Estimate mean = new Estimate(values / points, Double.NaN, lowers / points, uppers / points);

@@ -22,6 +22,9 @@ public record FitRecord(Status status, String reason, List<Result> results) {
     }
   }
 
+  /** Why a quantity has no estimate, if the fit gives no reason. */
+  public static final String NO_ESTIMATE = "No estimate exists for these data.";
+
   public static FitRecord failed(String reason) {
     return new FitRecord(Status.FAILED, reason, List.of());
   }
@@ -32,8 +35,8 @@ public record FitRecord(Status status, String reason, List<Result> results) {
    * @param doubt why it has not converged; empty if it has
    */
   public static FitRecord of(List<Result> results, String doubt) {
-    if (results.stream().noneMatch(Result::isUsable)) {
-      return failed(doubt.isEmpty() ? "No estimate exists for these data." : doubt);
+    if (results.stream().noneMatch(result -> result.isUsable() || result.hasInterval())) {
+      return failed(doubt.isEmpty() ? NO_ESTIMATE : doubt);
     }
     return new FitRecord(doubt.isEmpty() ? Status.OK : Status.UNCONVERGED, doubt, results);
   }

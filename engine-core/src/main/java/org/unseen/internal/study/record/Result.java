@@ -48,11 +48,19 @@ public record Result(
     return new Result(name, truth, estimate, p, Sampled.NONE, Curve.NONE);
   }
 
-  /** Whether it has a p-value, or a finite estimate with an interval. */
+  /** Whether it has a p-value or a finite estimate, with or without an interval. */
   public boolean isUsable() {
-    return !Double.isNaN(p)
-        || (Double.isFinite(estimate.estimate())
-            && !Double.isNaN(estimate.upper() - estimate.lower()));
+    return !Double.isNaN(p) || Double.isFinite(estimate.estimate());
+  }
+
+  /** Whether it has an interval, of which one end may be open. */
+  public boolean hasInterval() {
+    return !Double.isNaN(estimate.lower()) || !Double.isNaN(estimate.upper());
+  }
+
+  /** Whether an interval holds a value. An end that is NaN is open, and rules out nothing. */
+  public static boolean holds(Estimate interval, double value) {
+    return !(value < interval.lower() || value > interval.upper());
   }
 
   public boolean isSurface() {
