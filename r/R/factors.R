@@ -58,8 +58,9 @@ level_name <- function(factor, level) paste0(factor, "[", level, "]")
 
 # A parameter's name as the command knows it. A factor follows its part, or a colon.
 encode_names <- function(names, coding) {
+  parts <- unique(regmatches(names, regexpr("^[a-z]+_", names)))
   for (code in Filter(is_recoded, coding)) {
-    for (before in c("abundance_", "occupancy_", "detection_", ":")) {
+    for (before in c(parts, ":")) {
       for (i in seq_along(code$levels)) {
         from <- paste0(before, level_name(code$label, code$levels[i]))
         names <- gsub(from, paste0(before, level_name(code$text, code$spelt[i])), names, fixed = TRUE)

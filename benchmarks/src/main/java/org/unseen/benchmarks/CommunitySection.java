@@ -13,7 +13,7 @@ import org.unseen.internal.kernel.Backends;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.ModelKind;
-import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.sampler.Chain;
 import org.unseen.internal.sampler.SamplerContext;
@@ -125,8 +125,8 @@ final class CommunitySection implements Section {
                 .data();
     FitOptions options =
         FitOptions.of(ModelKind.OCCUPANCY)
-            .with(Option.OCCUPANCY, "~ forest")
-            .with(Option.DETECTION, "~ wind");
+            .with(Part.OCCUPANCY, "~ forest")
+            .with(Part.DETECTION, "~ wind");
     Rng rng = Rng.seeded(1);
     Chain chain =
         Problem.of(Objects.requireNonNull(data), options)

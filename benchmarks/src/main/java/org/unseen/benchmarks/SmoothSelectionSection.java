@@ -14,7 +14,7 @@ import org.unseen.internal.kernel.Backends;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Optimum;
-import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.study.plan.Scenario;
 import org.unseen.internal.study.plan.Specimen;
 import org.unseen.internal.study.plan.Study;
@@ -94,8 +94,8 @@ final class SmoothSelectionSection implements Section {
     Dataset data = Objects.requireNonNull(specimen.data());
     List<Optimum> fits = new ArrayList<>();
     for (FitOptions options : specimen.fits().values()) {
-      String formula = options.formula(Option.ABUNDANCE).text().replace("x", covariate);
-      fits.add(Problem.of(data, options.with(Option.ABUNDANCE, formula)).model().maximise(kernels));
+      String formula = options.formula(Part.ABUNDANCE).text().replace("x", covariate);
+      fits.add(Problem.of(data, options.with(Part.ABUNDANCE, formula)).model().maximise(kernels));
     }
     return fits;
   }

@@ -17,6 +17,7 @@ import org.unseen.internal.kernel.Backends;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.peer.Peer;
 import org.unseen.internal.study.plan.Study;
 
@@ -130,8 +131,8 @@ final class StudyPeerSection implements Section {
     boolean jags = peer == Peer.JAGS;
     FitOptions options =
         FitOptions.of(ModelKind.NMIXTURE)
-            .with(Option.ABUNDANCE, "~ forest")
-            .with(Option.DETECTION, "~ wind")
+            .with(Part.ABUNDANCE, "~ forest")
+            .with(Part.DETECTION, "~ wind")
             .with(Option.CHAINS, 1)
             .with(Option.WARMUP, jags ? 500 : 150)
             .with(Option.DRAWS, jags ? 12_000 : 2000);

@@ -14,6 +14,7 @@ import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.sampler.Chain;
 import org.unseen.internal.sampler.SamplerContext;
@@ -70,7 +71,7 @@ final class SurveySection implements Section {
             new Case("Poisson, a rare species", counts, 0.25),
             new Case("Poisson, a common species", counts, 12),
             new Case("Negative binomial", counts.with(Option.MIXTURE, "negbin"), 2),
-            new Case("Zero-inflated Poisson", counts.with(Option.OCCUPANCY, "~ 1"), 2),
+            new Case("Zero-inflated Poisson", counts.with(Part.OCCUPANCY, "~ 1"), 2),
             new Case("Occupancy, logit", detections, 0.7),
             new Case("Occupancy, probit", detections.with(Option.LINK, "probit"), 0.7));
     Kernels kernels = Backends.choose(Backend.SIMD, notice -> {});

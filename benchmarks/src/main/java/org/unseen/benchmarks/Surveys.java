@@ -5,7 +5,7 @@ import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.ModelKind;
-import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.random.Variates;
 
@@ -55,7 +55,7 @@ final class Surveys {
   /** The model that uses every covariate. */
   static FitOptions options(ModelKind kind) {
     return FitOptions.of(kind)
-        .with(kind == ModelKind.NMIXTURE ? Option.ABUNDANCE : Option.OCCUPANCY, SITE_FORMULA)
-        .with(Option.DETECTION, VISIT_FORMULA);
+        .with(kind == ModelKind.NMIXTURE ? Part.ABUNDANCE : Part.OCCUPANCY, SITE_FORMULA)
+        .with(Part.DETECTION, VISIT_FORMULA);
   }
 }

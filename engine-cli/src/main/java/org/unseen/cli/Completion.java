@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.unseen.cli.command.Commands;
+import org.unseen.internal.model.ModelKind;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -14,8 +15,6 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** Writes the script for shell completion, which the build puts in the archives. */
 public final class Completion {
-  private static final List<String> MODELS =
-      List.of("richness", "occupancy", "nmixture", "capture");
 
   private Completion() {}
 
@@ -59,7 +58,7 @@ public final class Completion {
 
   private static @Nullable List<String> choices(String label) {
     if (label.equals("MODEL")) {
-      return MODELS;
+      return ModelKind.words();
     }
     return label.contains("|") ? List.of(label.split("\\|", -1)) : null;
   }

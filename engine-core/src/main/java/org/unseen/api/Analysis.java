@@ -10,8 +10,10 @@ import org.unseen.internal.fit.Execution;
 import org.unseen.internal.fit.Fitter;
 import org.unseen.internal.fit.Problem;
 import org.unseen.internal.model.FitOptions;
+import org.unseen.internal.model.FitSetting;
 import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Part;
 
 /**
  * A model, its data and its options, which are those of {@code unseen fit}. Immutable: each setter
@@ -36,17 +38,17 @@ public final class Analysis {
 
   /** The formula for log abundance, such as {@code "~ forest"}. */
   public Analysis abundance(String formula) {
-    return with(Option.ABUNDANCE, formula);
+    return with(Part.ABUNDANCE, formula);
   }
 
   /** The formula for occupancy. It makes an N-mixture zero-inflated. */
   public Analysis occupancy(String formula) {
-    return with(Option.OCCUPANCY, formula);
+    return with(Part.OCCUPANCY, formula);
   }
 
   /** The formula for detection. */
   public Analysis detection(String formula) {
-    return with(Option.DETECTION, formula);
+    return with(Part.DETECTION, formula);
   }
 
   /** The distribution of abundance. */
@@ -133,7 +135,7 @@ public final class Analysis {
    * Any option that shapes the fit, by its command-line name: {@code option("sampler", "nuts")}.
    */
   public Analysis option(String name, String value) {
-    return with(Option.named(name), value);
+    return with(FitSetting.named(name), value);
   }
 
   /** The kernels to use. Results do not depend on them. */
@@ -159,7 +161,7 @@ public final class Analysis {
     }
   }
 
-  private Analysis with(Option option, Object value) {
+  private Analysis with(FitSetting option, Object value) {
     return new Analysis(survey, options.with(option, value.toString()), backend, threads);
   }
 }

@@ -1,13 +1,15 @@
 package org.unseen.cli.command;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.unseen.cli.io.TableFiles;
 import org.unseen.internal.fit.Datasets;
 import org.unseen.internal.fit.Problem;
 import org.unseen.internal.model.FitOptions;
+import org.unseen.internal.model.FitSetting;
 import org.unseen.internal.model.ModelKind;
-import org.unseen.internal.model.Option;
+import org.unseen.internal.text.Words;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
@@ -22,12 +24,15 @@ final class ModelArguments {
   /** Adds MODEL and DATA, after the positional arguments that the command already has. */
   static CommandSpec addTo(CommandSpec command) {
     int first = command.positionalParameters().size();
-    command.addPositional(positional(first, "MODEL", "richness, occupancy, nmixture or capture."));
+    command.addPositional(positional(first, "MODEL", models()));
     command.addPositional(
         positional(first + 1, "DATA", "The survey: a text table, .xlsx or MARK .inp file."));
-    for (Option option : Option.values()) {
+    List<FitSetting> settings = FitSetting.all();
+    for (FitSetting option : settings) {
       OptionSpec.Builder builder =
-          OptionSpec.builder(option.flag()).order(option.ordinal()).description(option.help());
+          OptionSpec.builder(option.flag())
+              .order(settings.indexOf(option))
+              .description(option.help());
       command.addOption(
           (option.isSwitch()
                   ? builder.type(boolean.class)
@@ -36,14 +41,14 @@ final class ModelArguments {
     }
     command.addOption(
         OptionSpec.builder(SHEET)
-            .order(Option.values().length + 1)
+            .order(settings.size() + 1)
             .type(String.class)
             .paramLabel("NAME")
             .description("The sheet to read, if DATA is a workbook.")
             .build());
     return command.addOption(
         OptionSpec.builder(PRIOR)
-            .order(Option.values().length)
+            .order(settings.size())
             .type(String[].class)
             .paramLabel("NAME=DISTRIBUTION")
             .description(
@@ -64,7 +69,7 @@ final class ModelArguments {
 
   static FitOptions options(CommandSpec command) {
     FitOptions options = FitOptions.of(ModelKind.named(fromEnd(command, 2)));
-    for (Option option : Option.values()) {
+    for (FitSetting option : FitSetting.all()) {
       Object value = command.findOption(option.flag()).getValue();
       if (value != null) {
         options = options.with(option, value.toString());
@@ -75,6 +80,14 @@ final class ModelArguments {
       options = options.withPrior(priors[i]);
     }
     return options;
+  }
+
+  private static String models() {
+    List<String> models = new ArrayList<>();
+    for (ModelKind kind : ModelKind.values()) {
+      models.add(kind.word() + " (" + kind.help() + ")");
+    }
+    return Words.list(models) + ".";
   }
 
   private static String fromEnd(CommandSpec command, int place) {

@@ -15,6 +15,7 @@ import org.unseen.internal.check.Quantity;
 import org.unseen.internal.check.Scores;
 import org.unseen.internal.check.SpeciesEstimates;
 import org.unseen.internal.check.UsedVisits;
+import org.unseen.internal.data.Fields;
 import org.unseen.internal.data.SpeciesMatrix;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.fit.Execution;

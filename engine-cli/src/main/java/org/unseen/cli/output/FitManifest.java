@@ -52,7 +52,7 @@ final class FitManifest {
     Map<String, Object> designs = new LinkedHashMap<>();
     List<Object> surfaces = new ArrayList<>();
     for (Surface surface : model.surfaces()) {
-      designs.computeIfAbsent(surface.part(), part -> surface.design().recipe().toMap());
+      designs.computeIfAbsent(surface.part().key(), part -> surface.design().recipe().toMap());
       surfaces.add(surface(surface));
     }
     json.put("designs", designs);
@@ -83,7 +83,8 @@ final class FitManifest {
 
   private static Map<String, Object> surface(Surface surface) {
     Map<String, Object> fields = new LinkedHashMap<>();
-    fields.put("part", surface.part());
+    fields.put("part", surface.part().key());
+    fields.put("axis", surface.axis().word());
     if (surface.species() != null) {
       fields.put("species", surface.species());
     }

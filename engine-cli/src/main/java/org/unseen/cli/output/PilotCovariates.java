@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.unseen.internal.check.UsedVisits;
+import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Column;
 import org.unseen.internal.data.Frame;
 import org.unseen.internal.data.SurveyData;
@@ -61,7 +62,7 @@ final class PilotCovariates {
         new EstimateTable(sites.length).text("site", i -> survey.siteNames().get(sites[i]));
     for (Variable variable : variables.values()) {
       IntFunction<String> cells = cells(variable, used);
-      if (variable.perVisit()) {
+      if (variable.axis() != Axis.SITE) {
         for (int visit = 0; visit < visits; visit++) {
           int[] rows = rowsByVisit.get(visit);
           table.text(variable.name() + "." + (visit + 1), i -> cells.apply(rows[i]));
@@ -91,7 +92,7 @@ final class PilotCovariates {
   }
 
   private IntFunction<String> cells(Variable variable, int[] used) {
-    Frame frame = survey.visitFrame();
+    Frame frame = survey.frame(Axis.VISIT);
     if (variable.isFactor()) {
       return frame.labels(variable.name())::text;
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.unseen.CaptureModel;
 import org.unseen.Estimate;
 import org.unseen.InputException;
@@ -22,9 +23,11 @@ import org.unseen.internal.fit.FitResult;
 import org.unseen.internal.fit.Problem;
 import org.unseen.internal.formula.Variable;
 import org.unseen.internal.model.FitOptions;
+import org.unseen.internal.model.FitSetting;
 import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.model.Option;
 import org.unseen.internal.model.Parameter;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.simulation.Regressors;
 import org.unseen.internal.text.Numbers;
 
@@ -34,17 +37,6 @@ import org.unseen.internal.text.Numbers;
 public final class PilotStudy {
   private static final int REPLICATES = 200;
   private static final int DIGITS = 8;
-  private static final List<Option> FORMULAS =
-      List.of(Option.OCCUPANCY, Option.ABUNDANCE, Option.DETECTION);
-  private static final List<Option> KEPT =
-      List.of(
-          Option.MIXTURE,
-          Option.LINK,
-          Option.CORRELATED,
-          Option.INTERACTIONS,
-          Option.MODEL,
-          Option.MAX_SPECIES,
-          Option.MAX_ANIMALS);
 
   private final Path file;
   private final Path covariateFile;
@@ -57,7 +49,7 @@ public final class PilotStudy {
           "--study needs true coefficients, which a smooth lacks. Fit a polynomial instead, or"
               + " write the curve in a study as an expression.");
     }
-    for (Option part : FORMULAS) {
+    for (Part part : problem.options().kind().parts()) {
       if (problem.options().has(part)) {
         Regressors.requireStableColumns(problem.options().formula(part));
       }
@@ -120,8 +112,10 @@ public final class PilotStudy {
             + Toml.pairs(top)
             + Toml.table("[design]", design)
             + Toml.table("[covariates]", covariates)
-            + Toml.table("[formulas]", given(FORMULAS))
-            + Toml.table("[options]", given(KEPT))
+            + Toml.table("[formulas]", given(setting -> setting instanceof Part))
+            + Toml.table(
+                "[options]",
+                given(setting -> setting instanceof Option option && option.describesModel()))
             + Toml.table("[priors]", priors)
             + Toml.table("[truth]", truth)
             + Toml.table(
@@ -138,8 +132,7 @@ public final class PilotStudy {
     design.put("missed", Numbers.rounded(pilot.missed(), 2));
     for (Variable variable : pilot.variables()) {
       covariates.put(
-          variable.name(),
-          "{ per = \"" + (variable.perVisit() ? "visit" : "site") + "\", from = \"file\" }");
+          variable.name(), "{ per = \"" + variable.axis().word() + "\", from = \"file\" }");
     }
     if (!covariates.isEmpty()) {
       design.put("file", Toml.quoted(covariateFile.getFileName().toString()));
@@ -191,17 +184,17 @@ public final class PilotStudy {
     return SpeciesEstimates.names(problem.data());
   }
 
-  private Map<String, String> given(List<Option> wanted) {
+  private Map<String, String> given(Predicate<FitSetting> wanted) {
     Map<String, String> values = new LinkedHashMap<>();
     problem
         .options()
         .given()
         .forEach(
             (option, text) -> {
-              if (wanted.contains(option)) {
+              if (wanted.test(option)) {
                 values.put(
                     option.key(),
-                    text.matches("true|\\d+") && !FORMULAS.contains(option)
+                    text.matches("true|\\d+") && option instanceof Option
                         ? text
                         : Toml.quoted(text));
               }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.unseen.internal.check.Quantity;
+import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.SurveyData;
 
 /** Lays predictions out as the new data were: a row for each site, or a row for each visit. */
@@ -17,7 +18,7 @@ public final class PredictionTable {
   public static EstimateTable of(SurveyData sites, List<Quantity> quantities) {
     boolean byVisit =
         "long".equals(sites.description().get("layout"))
-            && quantities.stream().anyMatch(Quantity::perVisit);
+            && quantities.stream().anyMatch(PredictionTable::isOfVisits);
     return byVisit ? byVisit(sites, quantities) : bySite(sites, quantities);
   }
 
@@ -25,12 +26,12 @@ public final class PredictionTable {
   private static EstimateTable bySite(SurveyData sites, List<Quantity> quantities) {
     int[] all = IntStream.range(0, sites.sites()).toArray();
     List<Quantity> columns =
-        new ArrayList<>(quantities.stream().filter(quantity -> !quantity.perVisit()).toList());
+        new ArrayList<>(quantities.stream().filter(quantity -> !isOfVisits(quantity)).toList());
     for (int j = 0; j < sites.visits(); j++) {
       int visit = j;
       int[] rows = Arrays.stream(all).map(site -> site * sites.visits() + visit).toArray();
       quantities.stream()
-          .filter(Quantity::perVisit)
+          .filter(PredictionTable::isOfVisits)
           .forEach(
               quantity -> columns.add(select(quantity, "." + sites.visitLabel(0, visit), rows)));
     }
@@ -39,14 +40,17 @@ public final class PredictionTable {
 
   private static EstimateTable byVisit(SurveyData sites, List<Quantity> quantities) {
     int visits = sites.visits();
-    int[] siteOfRow = IntStream.range(0, sites.sites() * visits).map(row -> row / visits).toArray();
+    int[] siteOfRow =
+        IntStream.range(0, sites.sites() * visits)
+            .map(row -> sites.shape().parent(Axis.SITE, row))
+            .toArray();
     int[] rows =
         IntStream.range(0, siteOfRow.length)
             .filter(row -> !sites.visitLabel(row / visits, row % visits).isEmpty())
             .toArray();
     List<Quantity> columns =
         quantities.stream()
-            .map(quantity -> quantity.perVisit() ? quantity : select(quantity, "", siteOfRow))
+            .map(quantity -> isOfVisits(quantity) ? quantity : select(quantity, "", siteOfRow))
             .toList();
     return EstimateTable.of(visitLabels(sites), rows, columns);
   }
@@ -60,11 +64,15 @@ public final class PredictionTable {
     return labels;
   }
 
+  private static boolean isOfVisits(Quantity quantity) {
+    return quantity.axis() == Axis.VISIT;
+  }
+
   private static Quantity select(Quantity quantity, String suffix, int[] rows) {
     return new Quantity(
         quantity.name() + suffix,
         quantity.species(),
-        quantity.perVisit(),
+        quantity.axis(),
         quantity.values().select(rows));
   }
 }

@@ -16,11 +16,13 @@ import org.unseen.cli.json.Json;
 import org.unseen.internal.check.Forecaster;
 import org.unseen.internal.check.Inference;
 import org.unseen.internal.check.SavedSurface;
+import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Cells;
+import org.unseen.internal.data.Fields;
 import org.unseen.internal.data.Table;
 import org.unseen.internal.formula.Recipe;
 import org.unseen.internal.model.Coupling;
-import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Scale;
 import org.unseen.internal.multispecies.JointOccupancy;
 
@@ -85,26 +87,23 @@ public final class SavedFit {
     List<SavedSurface> parts = new ArrayList<>();
     for (Fields surface : json.objects("surfaces")) {
       String name = surface.text("part");
+      Part part = surface.choice("part", Part.class);
       Recipe recipe =
           recipes.computeIfAbsent(
               name, key -> Recipe.fromMap(json.object("designs").object(key).map()));
-      Scale scale =
-          Arrays.stream(Scale.values())
-              .filter(each -> each.name().equalsIgnoreCase(surface.text("link")))
-              .findFirst()
-              .orElseThrow(() -> json.damaged("link"));
+
       parts.add(
           new SavedSurface(
-              name,
+              part,
               surface.has("species") ? surface.text("species") : null,
-              scale,
+              surface.choice("link", Scale.class),
+              surface.has("axis") ? surface.choice("axis", Axis.class) : part.axis(),
               recipe,
               surface.indices("coefficients", parameters)));
     }
     Coupling coupling = null;
     if (json.has("first_interaction")) {
-      int species =
-          (int) parts.stream().filter(part -> part.name().equals(Option.OCCUPANCY.key())).count();
+      int species = (int) parts.stream().filter(saved -> saved.part() == Part.OCCUPANCY).count();
       coupling =
           new Coupling(
               species,

@@ -8,6 +8,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
 import org.unseen.internal.check.Scores;
+import org.unseen.internal.data.Fields;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.text.Numbers;
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.unseen.cli.json.ResultJson;
 import org.unseen.cli.terminal.TextTable;
+import org.unseen.internal.data.Fields;
 import org.unseen.internal.text.Numbers;
 
 /** A ranking of fits, for people and as JSON. */

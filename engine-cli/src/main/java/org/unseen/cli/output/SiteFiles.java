@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.unseen.internal.check.LatentStates;
 import org.unseen.internal.check.Quantity;
 import org.unseen.internal.check.UsedVisits;
+import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.data.SpeciesMatrix;
 import org.unseen.internal.data.SurveyData;
@@ -39,8 +40,8 @@ final class SiteFiles {
       Path folder, List<String> names, List<Quantity> surfaces, LatentStates latent) {
     Map<String, IntFunction<String>> labels = Map.of("site", names::get);
     int[] all = IntStream.range(0, names.size()).toArray();
-    writeIfAny(folder.resolve("species-sites.csv"), labels, all, pick(surfaces, false, true));
-    List<Quantity> shared = new ArrayList<>(pick(surfaces, false, false));
+    writeIfAny(folder.resolve("species-sites.csv"), labels, all, pick(surfaces, Axis.SITE, true));
+    List<Quantity> shared = new ArrayList<>(pick(surfaces, Axis.SITE, false));
     shared.addAll(latent.states());
     return EstimateTable.of(labels, all, shared);
   }
@@ -49,8 +50,9 @@ final class SiteFiles {
     boolean[] made = survey.made();
     int[] rows = IntStream.range(0, made.length).filter(row -> made[row]).toArray();
     Map<String, IntFunction<String>> labels = PredictionTable.visitLabels(survey);
-    writeIfAny(folder.resolve("visits.csv"), labels, rows, pick(surfaces, true, false));
-    writeIfAny(folder.resolve("species-visits.csv"), labels, rows, pick(surfaces, true, true));
+    writeIfAny(folder.resolve("visits.csv"), labels, rows, pick(surfaces, Axis.VISIT, false));
+    writeIfAny(
+        folder.resolve("species-visits.csv"), labels, rows, pick(surfaces, Axis.VISIT, true));
   }
 
   private static void writeIfAny(
@@ -60,11 +62,9 @@ final class SiteFiles {
     }
   }
 
-  private static List<Quantity> pick(List<Quantity> all, boolean perVisit, boolean ofSpecies) {
+  private static List<Quantity> pick(List<Quantity> all, Axis axis, boolean ofSpecies) {
     return all.stream()
-        .filter(
-            quantity ->
-                quantity.perVisit() == perVisit && (quantity.species() != null) == ofSpecies)
+        .filter(quantity -> quantity.axis() == axis && (quantity.species() != null) == ofSpecies)
         .toList();
   }
 }

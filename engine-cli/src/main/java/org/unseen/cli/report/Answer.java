@@ -14,8 +14,8 @@ import org.unseen.internal.check.UsedVisits;
 import org.unseen.internal.data.CaptureHistories;
 import org.unseen.internal.fit.FitResult;
 import org.unseen.internal.fit.Problem;
-import org.unseen.internal.model.Option;
 import org.unseen.internal.model.Parameter;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.text.Numbers;
 import org.unseen.internal.text.Words;
 
@@ -68,8 +68,8 @@ final class Answer {
     if (quantity.equals(Predictor.EXPECTED_ABUNDANCE)) {
       return "abundance overall";
     }
-    boolean inflated = problem.options().has(Option.OCCUPANCY);
-    return inflated && quantity.equals(Option.ABUNDANCE.key())
+    boolean inflated = problem.options().has(Part.OCCUPANCY);
+    return inflated && quantity.equals(Part.ABUNDANCE.key())
         ? "abundance where occupied"
         : quantity;
   }

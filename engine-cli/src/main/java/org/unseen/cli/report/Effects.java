@@ -13,6 +13,7 @@ import org.unseen.internal.check.Intervals;
 import org.unseen.internal.check.Predictor;
 import org.unseen.internal.check.Quantity;
 import org.unseen.internal.check.SavedSurface;
+import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Column;
 import org.unseen.internal.data.Frame;
 import org.unseen.internal.fit.Execution;
@@ -45,7 +46,7 @@ final class Effects {
       if (part.species() == null) {
         // No formula can name a column that has no name, so every covariate stays typical.
         Frame row = part.recipe().vary("", Column.numbers(new double[1]));
-        surfaces.add(part.over(lay(part.recipe(), row), false));
+        surfaces.add(part.over(lay(part.recipe(), row), Axis.SITE));
       }
     }
     return predictor.all(surfaces, null);
@@ -61,7 +62,7 @@ final class Effects {
       for (Variable variable : recipe.variables()) {
         Column values = values(variable);
         Design design = lay(recipe, recipe.vary(variable.name(), values));
-        List<Surface> surfaces = parts.stream().map(part -> part.over(design, false)).toList();
+        List<Surface> surfaces = parts.stream().map(part -> part.over(design, Axis.SITE)).toList();
         effects.add(
             effect(variable, values, parts.get(0), predictor.all(surfaces, forecaster.coupling())));
         smooths.addAll(smooths(surfaces.get(0), variable, values));
@@ -138,7 +139,7 @@ final class Effects {
           double[] x = positions(variable, values, 0);
           charts.add(
               new Chart(
-                      ReportWords.of(surface.part()) + ": " + smooth.label(),
+                      ReportWords.of(surface.part().key()) + ": " + smooth.label(),
                       axis(variable),
                       ChartAxis.linear(""))
                   .referenceY(0)

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.unseen.cli.io.CsvFiles;
 import org.unseen.cli.io.ResultFolder;
+import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.data.Table;
 import org.unseen.internal.sampler.Scheduler;
@@ -91,12 +92,15 @@ public final class Specimens {
         .surfaces()
         .forEach(
             (part, values) -> {
-              int perSite = values.length / survey.sites();
+              int perSite = survey.shape().perSite(part.axis());
               for (int row = 0; row < values.length; row++) {
                 String visit =
-                    part.equals("detection") ? Integer.toString(row % perSite + 1) : "NA";
+                    part.axis() == Axis.VISIT ? Integer.toString(row % perSite + 1) : "NA";
                 table.add(
-                    part, survey.siteNames().get(row / perSite), visit, Figures.cell(values[row]));
+                    part.key(),
+                    survey.siteNames().get(row / perSite),
+                    visit,
+                    Figures.cell(values[row]));
               }
             });
     return table.build();

@@ -8,6 +8,7 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.unseen.InputException;
+import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Frame;
 import org.unseen.internal.data.Layouts;
 import org.unseen.internal.data.Orientation;
@@ -89,7 +90,7 @@ class AnyFileTest {
 
   private static void readColumns(SurveyData survey) {
     assertThat(survey.describeCell(0, 0, 0)).startsWith("t.csv");
-    for (Frame frame : List.of(survey.siteFrame(), survey.visitFrame())) {
+    for (Frame frame : List.of(survey.frame(Axis.SITE), survey.frame(Axis.VISIT))) {
       for (String name : frame.names()) {
         resultOrRefusal(() -> assertThat(frame.column(name).rows()).isEqualTo(frame.rows()));
       }

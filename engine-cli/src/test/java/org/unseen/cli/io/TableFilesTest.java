@@ -22,6 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.unseen.InputException;
+import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Layouts;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.data.Table;
@@ -37,7 +38,7 @@ class TableFilesTest {
     SurveyData survey = Layouts.survey(table);
     assertThat(survey.siteNames()).containsExactly("M\u00fchle", "Ridge");
     assertThat(survey.counts()).containsExactly(1, SurveyData.MISSING, 0, 2);
-    assertThat(survey.siteFrame().column("elev").values()).containsExactly(0.5, 1200);
+    assertThat(survey.frame(Axis.SITE).column("elev").values()).containsExactly(0.5, 1200);
   }
 
   @ParameterizedTest

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.unseen.cli.Cli;
+import org.unseen.internal.data.Fields;
 
 class SelectTest {
   private static final String PLAIN = "nmixture COUNTS --detection ~wind";

@@ -21,7 +21,7 @@ record Curves(String name, int from, double[] meanSquares, int rows) {
     for (Coordinates.Linear part : coordinates.parts()) {
       Design design = part.regression().design();
       for (Smooth smooth : design.smooths()) {
-        String name = part.design().part().word() + "_" + smooth.label();
+        String name = part.design().part().key() + "_" + smooth.label();
         all.add(of(name, part.design().first(), design, smooth));
       }
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
+import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Column;
 import org.unseen.internal.data.Frame;
 import org.unseen.internal.data.SurveyData;
@@ -17,7 +18,6 @@ import org.unseen.internal.formula.Recipe;
 import org.unseen.internal.formula.Variable;
 import org.unseen.internal.model.Coupling;
 import org.unseen.internal.model.Model;
-import org.unseen.internal.model.Option;
 import org.unseen.internal.model.Surface;
 import org.unseen.internal.text.Words;
 
@@ -59,7 +59,7 @@ public record Forecaster(
   public List<String> visitCovariates() {
     return parts.stream()
         .flatMap(part -> part.recipe().variables().stream())
-        .filter(Variable::perVisit)
+        .filter(variable -> variable.axis() != Axis.SITE)
         .map(Variable::name)
         .distinct()
         .toList();
@@ -96,11 +96,11 @@ public record Forecaster(
       List<String> absent =
           variables.stream()
               .map(Variable::name)
-              .filter(column -> !sites.visitFrame().has(column))
+              .filter(column -> !sites.frame(Axis.VISIT).has(column))
               .toList();
       if (asked.isEmpty()
           && !absent.isEmpty()
-          && name.equals(Option.DETECTION.key())
+          && parts(name).get(0).part().axis() == Axis.VISIT
           && partNames().size() > 1) {
         warnings.add(
             Words.format(
@@ -119,14 +119,17 @@ public record Forecaster(
   private List<Surface> over(String name, SurveyData sites, Set<String> warnings) {
     List<SavedSurface> all = parts(name);
     Recipe recipe = all.get(0).recipe();
-    boolean varies = recipe.variables().stream().anyMatch(Variable::perVisit);
-    boolean perVisit = varies && sites.visits() > 1;
-    Frame frame = varies ? sites.visitFrame() : sites.siteFrame();
+    Axis finest = Axis.SITE;
+    for (Variable variable : recipe.variables()) {
+      finest = finest.finer(variable.axis());
+    }
+    Frame frame = sites.frame(finest);
+    Axis axis = frame.rows() == sites.sites() ? Axis.SITE : finest;
     Design design = recipe.apply(frame, withVisitCovariates(recipe, frame, name, warnings));
     warnings.addAll(design.warnings());
     return all.stream()
         .filter(part -> all.size() == 1 || part.species() != null)
-        .map(part -> part.over(design, perVisit))
+        .map(part -> part.over(design, axis))
         .toList();
   }
 
@@ -136,7 +139,7 @@ public record Forecaster(
     boolean[] wanted = new boolean[frame.rows()];
     Arrays.fill(wanted, true);
     for (Variable variable : recipe.variables()) {
-      if (variable.perVisit()) {
+      if (variable.axis() != Axis.SITE) {
         Column column =
             variable.isFactor() ? frame.labels(variable.name()) : frame.column(variable.name());
         for (int row = 0; row < wanted.length; row++) {

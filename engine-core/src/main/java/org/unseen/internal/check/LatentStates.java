@@ -3,6 +3,7 @@ package org.unseen.internal.check;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.unseen.internal.data.Axis;
 import org.unseen.internal.fit.Execution;
 import org.unseen.internal.fit.FitResult;
 import org.unseen.internal.kernel.Kernels;
@@ -62,7 +63,7 @@ public record LatentStates(List<String> sites, List<Quantity> states) {
           Inference.canSimulate(result)
               ? tails.intervals(k * sites, sites)
               : Intervals.missing(sites);
-      states.add(new Quantity(names.get(k), null, false, values));
+      states.add(new Quantity(names.get(k), null, Axis.SITE, values));
     }
     return new LatentStates(example.sites(), states);
   }

@@ -12,7 +12,7 @@ import org.unseen.internal.formula.Smooth;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.model.Coupling;
-import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Scale;
 import org.unseen.internal.model.Surface;
 import org.unseen.internal.multispecies.JointOccupancy;
@@ -71,8 +71,8 @@ public final class Predictor {
    * and a zero-inflated model has its expected abundance too.
    */
   public List<Quantity> all(List<Surface> surfaces, @Nullable Coupling coupling) {
-    List<Surface> occupancy = ofPart(surfaces, Option.OCCUPANCY);
-    List<Surface> abundance = ofPart(surfaces, Option.ABUNDANCE);
+    List<Surface> occupancy = ofPart(surfaces, Part.OCCUPANCY);
+    List<Surface> abundance = ofPart(surfaces, Part.ABUNDANCE);
     double budget = BUDGET / Math.max(1, occupancy.size());
     List<Intervals> joint =
         coupling == null || occupancy.isEmpty() ? List.of() : marginals(occupancy, coupling);
@@ -80,21 +80,21 @@ public final class Predictor {
     for (Surface surface : surfaces) {
       int place = joint.isEmpty() ? -1 : occupancy.indexOf(surface);
       Intervals values = place < 0 ? surface(surface, budget) : joint.get(place);
-      quantities.add(new Quantity(surface.part(), surface.species(), surface.perVisit(), values));
+      quantities.add(new Quantity(surface.part().key(), surface.species(), surface.axis(), values));
     }
     if (occupancy.size() == 1 && abundance.size() == 1) {
       quantities.add(
           new Quantity(
               EXPECTED_ABUNDANCE,
               null,
-              false,
+              abundance.get(0).axis(),
               expectedAbundance(occupancy.get(0), abundance.get(0))));
     }
     return quantities;
   }
 
-  private static List<Surface> ofPart(List<Surface> surfaces, Option part) {
-    return surfaces.stream().filter(surface -> surface.part().equals(part.key())).toList();
+  private static List<Surface> ofPart(List<Surface> surfaces, Part part) {
+    return surfaces.stream().filter(surface -> surface.part() == part).toList();
   }
 
   private List<Intervals> marginals(List<Surface> occupancy, Coupling coupling) {

@@ -1,12 +1,13 @@
 package org.unseen.internal.check;
 
 import org.jspecify.annotations.Nullable;
+import org.unseen.internal.data.Axis;
 
 /**
- * Something estimated at every site or visit.
+ * Something estimated at every site, season or visit.
  *
  * @param name such as "abundance", "expected_abundance" or "N"
  * @param species whose it is; null for a single species, a community's mean or all species together
- * @param perVisit whether the rows are visits, not sites
+ * @param axis what the rows are
  */
-public record Quantity(String name, @Nullable String species, boolean perVisit, Intervals values) {}
+public record Quantity(String name, @Nullable String species, Axis axis, Intervals values) {}

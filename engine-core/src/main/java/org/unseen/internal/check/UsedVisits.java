@@ -2,6 +2,7 @@ package org.unseen.internal.check;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.data.Limits;
 import org.unseen.internal.data.SurveyData;
@@ -21,7 +22,7 @@ public final class UsedVisits {
     used = made.clone();
     List<Design> designs =
         problem.model().surfaces().stream()
-            .filter(Surface::perVisit)
+            .filter(surface -> surface.axis() == Axis.VISIT)
             .map(Surface::design)
             .distinct()
             .toList();
@@ -64,7 +65,7 @@ public final class UsedVisits {
     }
     return IntStream.range(0, used.length)
         .filter(row -> used[row])
-        .map(row -> row / survey.visits())
+        .map(row -> survey.shape().parent(Axis.SITE, row))
         .distinct()
         .toArray();
   }

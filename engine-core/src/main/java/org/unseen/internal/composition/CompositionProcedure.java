@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.unseen.ResponseFamily;
 import org.unseen.TermTest;
+import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Frame;
 import org.unseen.internal.data.Limits;
 import org.unseen.internal.data.SpeciesMatrix;
@@ -54,7 +55,7 @@ public final class CompositionProcedure implements Procedure<CompositionProcedur
     List<String> species = IntStream.rangeClosed(1, count).mapToObj(j -> "species" + j).toList();
     Formula formula = formula(blueprint);
     Regressors regressors =
-        blueprint.section("formulas").at(PART, () -> new Regressors(formula, plan, false));
+        blueprint.section("formulas").at(PART, () -> new Regressors(formula, plan, Axis.SITE));
     List<String> names = regressors.names().stream().map(name -> PART + "_" + name).toList();
     names.forEach(name -> blueprint.truth().declare(name, Support.REAL));
     StudyTable given = blueprint.truth().section();
@@ -80,7 +81,7 @@ public final class CompositionProcedure implements Procedure<CompositionProcedur
       double[] values = simulator.draw(predictors, rng);
       return new Community(
           SpeciesMatrix.of("the simulated community", species, survey.siteNames(), values),
-          survey.siteFrame());
+          survey.frame(Axis.SITE));
     };
   }
 

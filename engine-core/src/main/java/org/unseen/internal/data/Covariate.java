@@ -11,13 +11,13 @@ interface Covariate {
   /** The values as levels, whatever they look like. */
   Column labels();
 
-  /** Whether the value can change between a site's visits. */
-  default boolean perVisit() {
-    return false;
+  /** The coarsest level whose every unit has one value. */
+  default Axis axis() {
+    return Axis.SITE;
   }
 
   /** Values that are already at hand. */
-  record Given(Column column, boolean perVisit) implements Covariate {
+  record Given(Column column, Axis axis) implements Covariate {
     @Override
     public Column labels() {
       return column.asFactor();
@@ -37,8 +37,8 @@ interface Covariate {
     }
 
     @Override
-    public boolean perVisit() {
-      return source.perVisit();
+    public Axis axis() {
+      return source.axis();
     }
   }
 

@@ -4,18 +4,21 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import org.unseen.InputException;
 import org.unseen.internal.text.Words;
 
 /**
- * Named covariates over a set of rows, which are sites, or each site's visits in turn. A column is
- * typed only when it is asked for, so one that no formula uses never causes an error. Immutable.
+ * Named covariates over a set of rows, which are sites, or each site's seasons or visits in turn. A
+ * column is typed only when it is asked for, so one that no formula uses never causes an error.
+ * Immutable.
  */
 public final class Frame {
   private final String source;
   private final int rows;
   private final int rowsPerSite;
+  private final int rowsPerSeason;
   private final List<String> names;
   private final Set<String> unlisted;
   private final List<Covariate> covariates;
@@ -25,6 +28,7 @@ public final class Frame {
     source = builder.source;
     rows = builder.rows;
     rowsPerSite = builder.rowsPerSite;
+    rowsPerSeason = builder.rowsPerSeason;
     names = List.copyOf(builder.names);
     unlisted = Set.copyOf(builder.unlisted);
     covariates = List.copyOf(builder.covariates);
@@ -60,9 +64,13 @@ public final class Frame {
     return rows;
   }
 
-  /** How many consecutive rows belong to one site: 1, or the number of visits. */
-  public int rowsPerSite() {
-    return rowsPerSite;
+  /** How many consecutive rows belong to one unit of an axis. */
+  public int rowsPer(Axis axis) {
+    return switch (axis) {
+      case SITE -> rowsPerSite;
+      case SEASON -> rowsPerSeason;
+      case VISIT -> 1;
+    };
   }
 
   /** The covariates' names, without labels such as site and without date.1 where there is date. */
@@ -87,9 +95,9 @@ public final class Frame {
     return covariate(name).labels();
   }
 
-  /** Whether a column belongs to visits, and not to sites. */
-  public boolean perVisit(String name) {
-    return covariate(name).perVisit();
+  /** The level to which a column belongs. */
+  public Axis axis(String name) {
+    return covariate(name).axis();
   }
 
   /** "sites.csv, row 3 (site Ridge)", to open a message. */
@@ -106,6 +114,18 @@ public final class Frame {
           names.get(i), new Covariate.Rearranged(covariates.get(i), all -> all.select(order)));
     }
     return builder.build();
+  }
+
+  /** Starts a frame with the same names, each for what {@code change} makes of its covariate. */
+  Builder derive(
+      int rows, int perSite, int perSeason, BiFunction<String, Covariate, Covariate> change) {
+    Builder builder = new Builder(source, rows, perSite);
+    builder.rowsPerSeason = perSeason;
+    builder.unlisted.addAll(unlisted);
+    for (int i = 0; i < names.size(); i++) {
+      builder.add(names.get(i), change.apply(names.get(i), covariates.get(i)));
+    }
+    return builder;
   }
 
   private Covariate covariate(String name) {
@@ -128,12 +148,14 @@ public final class Frame {
     private final List<String> names = new ArrayList<>();
     private final List<Covariate> covariates = new ArrayList<>();
     private final Set<String> unlisted = new HashSet<>();
+    private int rowsPerSeason;
     private IntFunction<String> places;
 
     Builder(String source, int rows, int rowsPerSite) {
       this.source = source;
       this.rows = rows;
       this.rowsPerSite = rowsPerSite;
+      rowsPerSeason = rowsPerSite;
       places = row -> source + ", row " + (row + 1);
     }
 
@@ -149,7 +171,7 @@ public final class Frame {
 
     /** Adds a column with a value for each row. */
     public Builder add(String name, Column column) {
-      return add(name, given(source, name, column, rows, false));
+      return add(name, given(source, name, column, rows, Axis.SITE));
     }
 
     Builder add(String name, Covariate covariate) {
@@ -171,7 +193,7 @@ public final class Frame {
       return new Frame(this);
     }
 
-    static Covariate given(String source, String name, Column column, int rows, boolean perVisit) {
+    static Covariate given(String source, String name, Column column, int rows, Axis axis) {
       if (column.rows() != rows) {
         throw new InputException(
             "{}: {} has {}, but needs {}, one for each {}",
@@ -179,7 +201,9 @@ public final class Frame {
             name,
             Words.count(column.rows(), "value"),
             rows,
-            perVisit ? "visit to each site." : "site.");
+            axis == Axis.SITE
+                ? "site."
+                : axis.word() + (axis == Axis.VISIT ? " to" : " of") + " each site.");
       }
       for (int row = 0; row < rows; row++) {
         if (Double.isInfinite(column.value(row))) {
@@ -190,7 +214,7 @@ public final class Frame {
               name);
         }
       }
-      return new Covariate.Given(column, perVisit);
+      return new Covariate.Given(column, axis);
     }
   }
 }

@@ -18,7 +18,7 @@ final class Gathered implements Covariate {
    * @param owner the unit that each cell belongs to
    * @param describe "site Marsh", for a unit
    */
-  record Units(int count, boolean visits, IntUnaryOperator owner, IntFunction<String> describe) {}
+  record Units(int count, Axis axis, IntUnaryOperator owner, IntFunction<String> describe) {}
 
   Gathered(String name, Block block, Units units) {
     this(name, block, new TextCovariate(name, block), units);
@@ -47,8 +47,8 @@ final class Gathered implements Covariate {
   }
 
   @Override
-  public boolean perVisit() {
-    return units.visits();
+  public Axis axis() {
+    return units.axis();
   }
 
   private Column gather(Column values) {
@@ -70,7 +70,7 @@ final class Gathered implements Covariate {
                 Cells.quote(block.cell(first)),
                 block.rowNumber(first),
                 units.describe().apply(unit),
-                units.visits()
+                units.axis() == Axis.VISIT
                     ? "A visit has one value of " + name + ", for all species."
                     : "A site covariate has one value for each site: correct "
                         + name

@@ -4,16 +4,19 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A column of a long table, as a formula about visits sees it. The layout does not say whether it
- * belongs to sites: it does if, at each site, every visit that was made has the same value.
+ * A column with a cell for each visit, as a formula about visits sees it. The layout does not say
+ * whether it belongs to a coarser level: it does if, in each of that level's units, every visit
+ * that was made has the same value.
  */
 final class LongCovariate implements Covariate {
   private final Covariate byVisit;
   private final boolean[] made;
+  private final Axis coarse;
   private final int visits;
-  private @Nullable Boolean perVisit;
+  private @Nullable Boolean varying;
 
-  LongCovariate(Covariate byVisit, boolean[] made, int visits) {
+  LongCovariate(Covariate byVisit, boolean[] made, Axis coarse, int visits) {
+    this.coarse = coarse;
     this.byVisit = byVisit;
     this.made = made;
     this.visits = visits;
@@ -30,11 +33,14 @@ final class LongCovariate implements Covariate {
   }
 
   @Override
-  public synchronized boolean perVisit() {
-    if (perVisit == null) {
-      perVisit = varies(byVisit.labels());
+  public synchronized Axis axis() {
+    if (byVisit.axis() != Axis.VISIT) {
+      return byVisit.axis();
     }
-    return perVisit;
+    if (varying == null) {
+      varying = varies(byVisit.labels());
+    }
+    return varying ? Axis.VISIT : coarse;
   }
 
   private boolean varies(Column column) {
@@ -49,15 +55,15 @@ final class LongCovariate implements Covariate {
     return false;
   }
 
-  /** Gives a site's value to its missed visits too, as the wide layout does. */
+  /** Gives a unit's value to its missed visits too, as the wide layout does. */
   private synchronized Column spread(Column column) {
-    if (perVisit == null) {
-      perVisit = varies(column);
+    if (varying == null) {
+      varying = varies(column);
     }
-    return perVisit ? column : column.select(givers(column));
+    return varying ? column : column.select(givers(column));
   }
 
-  /** For each row, a row of the same site that has a value, or -1. */
+  /** For each row, a row of the same unit that has a value, or -1. */
   private int[] givers(Column column) {
     int[] givers = new int[column.rows()];
     for (int start = 0; start < givers.length; start += visits) {

@@ -40,13 +40,13 @@ public final class SurveyBuilder {
 
   /** Adds a covariate with a value for each site. */
   public SurveyBuilder siteCovariate(String name, Column column) {
-    grid.addForSites(name, Frame.Builder.given(source, name, column, sites, false));
+    grid.addForSites(name, Frame.Builder.given(source, name, column, sites, Axis.SITE));
     return this;
   }
 
   /** Adds a covariate with a value at site * visits + visit. */
   public SurveyBuilder visitCovariate(String name, Column column) {
-    grid.addForVisits(name, Frame.Builder.given(source, name, column, sites * visits, true));
+    grid.addForVisits(name, Frame.Builder.given(source, name, column, sites * visits, Axis.VISIT));
     return this;
   }
 

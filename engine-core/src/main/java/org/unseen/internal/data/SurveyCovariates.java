@@ -31,11 +31,11 @@ final class SurveyCovariates {
     grid = new SurveyGrid.Builder(table.source(), sites.size(), visits);
     bySite =
         new Gathered.Units(
-            sites.size(), false, sites::code, site -> "site " + sites.names().get(site));
+            sites.size(), Axis.SITE, sites::code, site -> "site " + sites.names().get(site));
     byVisit =
         new Gathered.Units(
             sites.size() * visits,
-            true,
+            Axis.VISIT,
             cell -> slots.slot(cell / perRow) + cell % perRow,
             slot ->
                 "site "
@@ -61,7 +61,10 @@ final class SurveyCovariates {
       }
       Gathered forSites = new Gathered(name, new Block(table, rows, column), bySite);
       if (columns.isLong()) {
-        grid.add(name, forSites, new LongCovariate(forSites.by(byVisit), made, slots.visits()));
+        grid.add(
+            name,
+            forSites,
+            new LongCovariate(forSites.by(byVisit), made, Axis.SITE, slots.visits()));
       } else {
         grid.addForSites(name, forSites);
       }

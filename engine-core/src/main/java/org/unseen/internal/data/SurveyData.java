@@ -73,7 +73,7 @@ public final class SurveyData implements Dataset {
     return grid.siteNames().size();
   }
 
-  /** The largest number of visits to a site; sites with fewer are padded with missed visits. */
+  /** The most visits to a site, over all its seasons; the rest are padded with missed visits. */
   public int visits() {
     return grid.visits();
   }
@@ -102,7 +102,7 @@ public final class SurveyData implements Dataset {
     return counts.clone();
   }
 
-  /** For each row of {@link #visitFrame}, whether any species has a count there. */
+  /** For each row of the visits' frame, whether any species has a count there. */
   public boolean[] made() {
     boolean[] made = new boolean[sites() * visits()];
     for (int start = 0; start < counts.length; start += made.length) {
@@ -113,14 +113,35 @@ public final class SurveyData implements Dataset {
     return made;
   }
 
-  /** The site covariates, with a row for each site. */
-  public Frame siteFrame() {
-    return grid.siteFrame();
+  public Seasons seasons() {
+    return grid.seasons();
   }
 
-  /** The visit and site covariates, with a row at site * visits + visit. */
-  public Frame visitFrame() {
-    return grid.visitFrame();
+  public SurveyShape shape() {
+    return grid.shape();
+  }
+
+  /** The covariates of a level and of those above it, with a row for each of its units. */
+  public Frame frame(Axis axis) {
+    return switch (axis) {
+      case SITE -> grid.siteFrame();
+      case SEASON -> grid.seasonFrame();
+      case VISIT -> grid.visitFrame();
+    };
+  }
+
+  /** This survey of one season with each site's visits split evenly, in their order. */
+  public SurveyData split(Seasons seasons) {
+    if (visits() % seasons.count() != 0) {
+      throw new InputException(
+          "{}: {} do not divide evenly into {}. Give every {} the same number of columns, with"
+              + " NA for a visit that was not made.",
+          source(),
+          Words.count(visits(), "visit"),
+          Words.count(seasons.count(), seasons.noun()),
+          seasons.noun());
+    }
+    return new SurveyData(origin, grid.split(seasons, made()), speciesNames, counts, places);
   }
 
   /** Where a count came from, to open a message: "counts.csv, row 3, column y.2 (site B)". */
@@ -175,7 +196,10 @@ public final class SurveyData implements Dataset {
     Map<String, Object> description = new LinkedHashMap<>();
     description.put("layout", origin.layout());
     description.put("sites", sites());
-    description.put("visits", visits());
+    if (seasons().count() > 1) {
+      description.put(seasons().noun() + "s", seasons().count());
+    }
+    description.put("visits", shape().visitsPerSeason());
     description.put("species", species());
     description.put("missed_visits", missedVisits());
     return description;
@@ -185,7 +209,8 @@ public final class SurveyData implements Dataset {
   public String summary() {
     return Words.count(sites(), "site")
         + ", "
-        + Words.count(visits(), "visit")
+        + (seasons().count() > 1 ? Words.count(seasons().count(), seasons().noun()) + " of " : "")
+        + Words.count(shape().visitsPerSeason(), "visit")
         + ", "
         + species()
         + " species, "

@@ -5,13 +5,63 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.unseen.internal.text.Words;
 
-/** The sites and visits of a survey and their covariates: all of it but the counts. */
+/** The sites, seasons and visits of a survey and their covariates: all of it but the counts. */
 record SurveyGrid(
     List<String> siteNames,
+    Seasons seasons,
     int visits,
     IntFunction<String> visitLabels,
     Frame siteFrame,
+    Frame seasonFrame,
     Frame visitFrame) {
+  SurveyShape shape() {
+    return new SurveyShape(siteNames.size(), seasons.count(), visits);
+  }
+
+  /**
+   * This grid of one season with each site's visits split evenly, in their order. The noun names
+   * each one's number, unless a column has that name.
+   *
+   * @param made whether each visit was made
+   */
+  SurveyGrid split(Seasons into, boolean[] made) {
+    SurveyShape shape = new SurveyShape(siteNames.size(), into.count(), visits);
+    int width = shape.visitsPerSeason();
+    Frame.Builder byVisit =
+        visitFrame.derive(
+            visitFrame.rows(),
+            visits,
+            width,
+            (name, covariate) -> new LongCovariate(covariate, made, Axis.SEASON, width));
+    if (!visitFrame.has(into.noun())) {
+      double[] numbers = new double[visitFrame.rows()];
+      Arrays.setAll(numbers, row -> shape.parent(Axis.SEASON, row) % into.count() + 1);
+      byVisit
+          .add(into.noun(), new Covariate.Given(Column.numbers(numbers), Axis.SEASON))
+          .unlist(into.noun());
+    }
+    IntFunction<String> places =
+        row ->
+            Words.format(
+                "{}, {} {}",
+                siteFrame.describeRow(row / into.count()),
+                into.noun(),
+                into.names().get(row % into.count()));
+    Frame finest =
+        byVisit
+            .places(row -> places.apply(row / width) + ", visit " + visitLabels.apply(row))
+            .build();
+    Frame middle =
+        finest
+            .derive(
+                shape.rows(Axis.SEASON),
+                into.count(),
+                1,
+                (name, covariate) -> new SeasonCovariate(name, covariate, finest, into))
+            .places(places)
+            .build();
+    return new SurveyGrid(siteNames, into, visits, visitLabels, siteFrame, middle, finest);
+  }
 
   /** Puts each covariate in the frames where it belongs. */
   static final class Builder {
@@ -61,7 +111,7 @@ record SurveyGrid(
       addForVisits(
           "visit",
           new Covariate.Rearranged(
-              new Covariate.Given(Column.numbers(numbers), true),
+              new Covariate.Given(Column.numbers(numbers), Axis.VISIT),
               column -> {
                 int[] visit = new int[sites * visits];
                 Arrays.setAll(visit, row -> row % visits);
@@ -79,7 +129,9 @@ record SurveyGrid(
                   + siteNames.get(row / visits)
                   + ", visit "
                   + visitLabels.apply(row));
-      return new SurveyGrid(siteNames, visits, visitLabels, siteFrame.build(), visitFrame.build());
+      Frame bySite = siteFrame.build();
+      return new SurveyGrid(
+          siteNames, Seasons.ONE, visits, visitLabels, bySite, bySite, visitFrame.build());
     }
   }
 }

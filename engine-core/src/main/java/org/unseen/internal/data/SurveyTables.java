@@ -16,9 +16,9 @@ final class SurveyTables {
     List<Column> columns = new ArrayList<>(covariates.values());
     List<Integer> widths = new ArrayList<>();
     for (String name : covariates.keySet()) {
-      boolean perVisit = survey.visitFrame().perVisit(name);
-      widths.add(perVisit ? survey.visits() : 1);
-      if (perVisit) {
+      boolean varies = survey.frame(Axis.VISIT).axis(name) != Axis.SITE;
+      widths.add(varies ? survey.visits() : 1);
+      if (varies) {
         addStem(header, name, survey.visits());
       } else {
         header.add(name);
@@ -66,7 +66,7 @@ final class SurveyTables {
   }
 
   private static Map<String, Column> covariates(SurveyData survey) {
-    Frame frame = survey.visitFrame();
+    Frame frame = survey.frame(Axis.VISIT);
     Map<String, Column> covariates = new LinkedHashMap<>();
     for (String name : frame.names()) {
       covariates.put(name, frame.labels(name));

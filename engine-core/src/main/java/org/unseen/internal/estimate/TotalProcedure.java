@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.unseen.InputException;
 import org.unseen.SamplingDesign;
+import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Frame;
 import org.unseen.internal.data.Table;
 import org.unseen.internal.random.Rng;
@@ -46,14 +47,14 @@ public final class TotalProcedure implements Procedure<Table> {
     }
     for (String name : covariates.keys()) {
       if (!List.of(PROBABILITY, VALUE).contains(name)
-          || plan.example().siteFrame().column(name).isFactor()) {
+          || plan.example().frame(Axis.SITE).column(name).isFactor()) {
         throw covariates.refuse(
             name, "a study of a total takes only the numeric covariates value and probability.");
       }
     }
     boolean valued = covariates.has(VALUE);
     return (truth, rng) -> {
-      Frame population = plan.draw(rng).siteFrame();
+      Frame population = plan.draw(rng).frame(Axis.SITE);
       double[] values = valued ? population.column(VALUE).values() : filled(plan.sites(), 1);
       double[] chances =
           sample > 0

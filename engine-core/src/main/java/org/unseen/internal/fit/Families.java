@@ -1,6 +1,5 @@
 package org.unseen.internal.fit;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.unseen.InputException;
 import org.unseen.internal.data.Dataset;
@@ -33,22 +32,12 @@ final class Families {
 
   /** Made on demand, so that a fit loads only the families of its own kind. */
   private static List<Family> serving(ModelKind kind) {
-    List<Family> families = new ArrayList<>();
-    if (kind == ModelKind.RICHNESS) {
-      families.add(new RichnessFamily());
-      families.add(new CommunityFamily());
-    }
-    if (kind == ModelKind.OCCUPANCY) {
-      families.add(new OccupancyFamily());
-      families.add(new InteractionFamily());
-      families.add(new CommunityFamily());
-    }
-    if (kind == ModelKind.NMIXTURE) {
-      families.add(new NmixtureFamily());
-    }
-    if (kind == ModelKind.CAPTURE) {
-      families.add(new CaptureFamily());
-    }
-    return families;
+    return switch (kind) {
+      case RICHNESS -> List.of(new RichnessFamily(), new CommunityFamily());
+      case OCCUPANCY ->
+          List.of(new OccupancyFamily(), new InteractionFamily(), new CommunityFamily());
+      case NMIXTURE -> List.of(new NmixtureFamily());
+      case CAPTURE -> List.of(new CaptureFamily());
+    };
   }
 }

@@ -153,7 +153,7 @@ final class Assembly {
               return Polynomials.learn(sample, degree);
             });
     if (recurrence.length != 2 * degree + 1) {
-      throw Saved.damaged(call.text());
+      throw Recipe.damaged(call.text());
     }
     return numbered(call.text(), Polynomials.evaluate(x, recurrence));
   }

@@ -116,7 +116,7 @@ final class Evaluator {
     double[] moments =
         memory.numbers(call.text(), () -> moments(call, inputs.sample(call, values)));
     if (moments.length != 2) {
-      throw Saved.damaged(call.text());
+      throw Recipe.damaged(call.text());
     }
     for (int row = 0; row < rows; row++) {
       values[row] = (values[row] - moments[0]) / moments[1];

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
+import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Cells;
 import org.unseen.internal.data.Column;
 import org.unseen.internal.data.Frame;
@@ -167,10 +168,10 @@ final class Inputs {
   boolean[] usable(boolean[] wanted) {
     boolean[] usable = wanted.clone();
     for (Map.Entry<String, Column> entry : columns.entrySet()) {
-      boolean perVisit = frame.perVisit(entry.getKey());
+      boolean ofSites = frame.axis(entry.getKey()) == Axis.SITE;
       for (int row = 0; row < usable.length; row++) {
         if (wanted[row] && entry.getValue().isMissing(row)) {
-          if (!perVisit) {
+          if (ofSites) {
             throw new InputException(
                 "{}: {} has no value. Fill it in, remove the site, or leave {} out of the"
                     + " formula.",
@@ -197,12 +198,13 @@ final class Inputs {
 
   /** The finite values of a piece, with each site once if it reads site covariates alone. */
   double[] sample(Node piece, double[] values) {
-    int step = frame.rowsPerSite();
+    Axis finest = Axis.SITE;
     for (String name : names(List.of(piece))) {
-      if (columns.containsKey(name) && frame.perVisit(name)) {
-        step = 1;
+      if (columns.containsKey(name)) {
+        finest = finest.finer(frame.axis(name));
       }
     }
+    int step = frame.rowsPer(finest);
     boolean[] counted = new boolean[values.length];
     for (int row = 0; row < values.length; row += step) {
       counted[row] = Double.isFinite(values[row]);
@@ -218,8 +220,8 @@ final class Inputs {
       Column.Kind kind = dates.contains(name) ? Column.Kind.DATE : column.kind();
       variables.add(
           column.isFactor()
-              ? Variable.ofFactor(name, frame.perVisit(name), column, used)
-              : Variable.ofNumbers(name, kind, frame.perVisit(name), column.values(), used));
+              ? Variable.ofFactor(name, frame.axis(name), column, used)
+              : Variable.ofNumbers(name, kind, frame.axis(name), column.values(), used));
     }
     return List.copyOf(variables);
   }

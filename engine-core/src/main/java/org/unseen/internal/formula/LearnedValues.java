@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.unseen.internal.data.Fields;
 
 /**
  * What a formula learns from its data, under the text of the piece that learned it. Once it is
@@ -35,7 +36,7 @@ final class LearnedValues {
     T value = known.get(key);
     if (value == null) {
       if (closed) {
-        throw Saved.damaged(key);
+        throw Recipe.damaged(key);
       }
       value = learn.get();
       known.put(key, value);
@@ -50,14 +51,14 @@ final class LearnedValues {
     saved.put("levels", new LinkedHashMap<>(levels));
   }
 
-  static LearnedValues from(Saved saved) {
+  static LearnedValues from(Fields saved) {
     LearnedValues memory = new LearnedValues();
-    Saved numbers = saved.object("numbers");
+    Fields numbers = saved.object("numbers");
     for (String key : numbers.keys()) {
       memory.numbers.put(
           key, numbers.list(key, Number.class).stream().mapToDouble(Number::doubleValue).toArray());
     }
-    Saved levels = saved.object("levels");
+    Fields levels = saved.object("levels");
     for (String key : levels.keys()) {
       memory.levels.put(key, levels.list(key, String.class));
     }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.unseen.InputException;
+import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Cells;
 import org.unseen.internal.data.Column;
 import org.unseen.internal.data.Frame;
@@ -18,7 +19,7 @@ final class Levels {
   /** The levels that occur in the rows in use, baseline first. */
   static List<String> learn(Node piece, Column factor, Frame frame, boolean[] used) {
     List<String> levels =
-        new ArrayList<>(Variable.ofFactor(piece.text(), false, factor, used).levels());
+        new ArrayList<>(Variable.ofFactor(piece.text(), Axis.SITE, factor, used).levels());
     if (levels.size() < 2) {
       throw new InputException(
           "{}: {} has only {} in the rows in use ({}), so it has no effect to estimate. Leave it"

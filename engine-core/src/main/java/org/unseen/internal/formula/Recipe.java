@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.unseen.InputException;
 import org.unseen.internal.data.Column;
+import org.unseen.internal.data.Fields;
 import org.unseen.internal.data.Frame;
 
 /**
@@ -14,6 +15,7 @@ import org.unseen.internal.data.Frame;
  */
 public final class Recipe {
   private static final int FORMAT = 1;
+  private static final String SAVED = "The saved formula";
 
   private final Formula formula;
   private final List<Variable> variables;
@@ -83,20 +85,25 @@ public final class Recipe {
 
   /** Reads what {@link #toMap} wrote. */
   public static Recipe fromMap(Map<?, ?> map) {
-    Saved saved = new Saved(map);
+    Fields saved = new Fields(SAVED, map);
     if (saved.number("format") != FORMAT) {
       throw new InputException(
           "The formula was saved by a newer release of unseen. Upgrade, or run the fit again.");
     }
-    Formula formula = Formula.parse(saved.get("formula", String.class));
-    Saved described = saved.object("variables");
+    Formula formula = Formula.parse(saved.text("formula"));
+    Fields described = saved.object("variables");
     List<Variable> variables = new ArrayList<>();
     for (String name : described.keys()) {
       variables.add(Variable.from(name, described.object(name)));
     }
     if (!described.keys().containsAll(formula.variables())) {
-      throw Saved.damaged("variables");
+      throw saved.damaged("variables");
     }
     return new Recipe(formula, List.copyOf(variables), LearnedValues.from(saved));
+  }
+
+  /** The refusal of a saved recipe whose learned values do not suit its formula. */
+  static InputException damaged(String key) {
+    return new Fields(SAVED, Map.of()).damaged(key);
   }
 }

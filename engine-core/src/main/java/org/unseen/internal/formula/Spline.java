@@ -54,7 +54,7 @@ final class Spline {
 
   static Spline unpack(double[] packed, int k) {
     if (packed.length != k + (k - 1) * 2 * k) {
-      throw Saved.damaged("s()");
+      throw Recipe.damaged("s()");
     }
     Spline spline = new Spline(Arrays.copyOf(packed, k));
     for (int j = 0; j < k - 1; j++) {

@@ -5,18 +5,21 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Column;
+import org.unseen.internal.data.Fields;
 
 /**
  * A column that a formula reads, as it was in the rows that were fitted. Dates are numbers of days
  * here, and may be given so. For a factor, the three numbers are positions among its levels.
  *
+ * @param axis the level to which it belonged
  * @param typical the observed value nearest to the mean, or a factor's commonest level
  */
 public record Variable(
     String name,
     Column.Kind kind,
-    boolean perVisit,
+    Axis axis,
     double min,
     double max,
     double typical,
@@ -32,7 +35,7 @@ public record Variable(
   }
 
   static Variable ofNumbers(
-      String name, Column.Kind kind, boolean perVisit, double[] values, boolean[] used) {
+      String name, Column.Kind kind, Axis axis, double[] values, boolean[] used) {
     double min = Double.POSITIVE_INFINITY;
     double max = Double.NEGATIVE_INFINITY;
     double mean = RowArithmetic.mean(RowArithmetic.select(values, used));
@@ -46,10 +49,10 @@ public record Variable(
         }
       }
     }
-    return new Variable(name, kind, perVisit, min, max, typical, List.of());
+    return new Variable(name, kind, axis, min, max, typical, List.of());
   }
 
-  static Variable ofFactor(String name, boolean perVisit, Column column, boolean[] used) {
+  static Variable ofFactor(String name, Axis axis, Column column, boolean[] used) {
     int[] counts = RowArithmetic.tally(column, used);
     List<String> levels = new ArrayList<>();
     int commonest = 0;
@@ -64,13 +67,14 @@ public record Variable(
       }
     }
     return new Variable(
-        name, Column.Kind.FACTOR, perVisit, 0, levels.size() - 1, commonest, List.copyOf(levels));
+        name, Column.Kind.FACTOR, axis, 0, levels.size() - 1, commonest, List.copyOf(levels));
   }
 
   Map<String, Object> toMap() {
     Map<String, Object> saved = new LinkedHashMap<>();
     saved.put("kind", kind.name().toLowerCase(Locale.ROOT));
-    saved.put("per_visit", perVisit);
+    saved.put("per_visit", axis != Axis.SITE);
+    saved.put("axis", axis.word());
     saved.put("min", min);
     saved.put("max", max);
     saved.put("typical", typical);
@@ -78,19 +82,15 @@ public record Variable(
     return saved;
   }
 
-  static Variable from(String name, Saved saved) {
-    for (Column.Kind kind : Column.Kind.values()) {
-      if (kind.name().equalsIgnoreCase(saved.get("kind", String.class))) {
-        return new Variable(
-            name,
-            kind,
-            saved.get("per_visit", Boolean.class),
-            saved.number("min"),
-            saved.number("max"),
-            saved.number("typical"),
-            saved.list("levels", String.class));
-      }
-    }
-    throw Saved.damaged("kind");
+  static Variable from(String name, Fields saved) {
+    Axis released = saved.flag("per_visit") ? Axis.VISIT : Axis.SITE;
+    return new Variable(
+        name,
+        saved.choice("kind", Column.Kind.class),
+        saved.has("axis") ? saved.choice("axis", Axis.class) : released,
+        saved.number("min"),
+        saved.number("max"),
+        saved.number("typical"),
+        saved.list("levels", String.class));
   }
 }

@@ -3,6 +3,7 @@ package org.unseen.internal.model;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -18,18 +19,16 @@ import org.unseen.internal.sampler.Schedule;
 
 /** Everything that decides a fit's result, apart from the data. Immutable and cheap to share. */
 public final class FitOptions {
-  private static final List<Option> FORMULAS =
-      List.of(Option.OCCUPANCY, Option.ABUNDANCE, Option.DETECTION);
 
   private final ModelKind kind;
-  private final Map<Option, String> given;
-  private final Map<Option, Formula> formulas;
+  private final Map<FitSetting, String> given;
+  private final Map<Part, Formula> formulas;
   private final Map<String, Prior> priors;
 
   private FitOptions(
       ModelKind kind,
-      Map<Option, String> given,
-      Map<Option, Formula> formulas,
+      Map<FitSetting, String> given,
+      Map<Part, Formula> formulas,
       Map<String, Prior> priors) {
     this.kind = kind;
     this.given = given;
@@ -39,25 +38,25 @@ public final class FitOptions {
 
   /** The defaults for a kind of model. */
   public static FitOptions of(ModelKind kind) {
-    return new FitOptions(kind, new EnumMap<>(Option.class), new EnumMap<>(Option.class), Map.of());
+    return new FitOptions(kind, Map.of(), new EnumMap<>(Part.class), Map.of());
   }
 
-  /** A copy with one option set from its text; a switch takes "true" or "false". */
-  public FitOptions with(Option option, String text) {
-    if (!option.appliesTo(kind)) {
+  /** A copy with one formula or option set from its text; a switch takes "true" or "false". */
+  public FitOptions with(FitSetting setting, String text) {
+    if (!kind.takes(setting)) {
       throw new InputException(
-          option.flag() + " does not apply to the " + kind.word() + " model. Leave it out.");
+          "{} does not apply to the {} model. Leave it out.", setting.flag(), kind.word());
     }
-    Map<Option, String> values = new EnumMap<>(given);
-    Map<Option, Formula> parsed = new EnumMap<>(formulas);
-    String value = option.normalise(text);
-    if (option.isSwitch() && value.equals("false")) {
-      values.remove(option);
+    Map<FitSetting, String> values = new HashMap<>(given);
+    Map<Part, Formula> parsed = new EnumMap<>(formulas);
+    String value = setting instanceof Option option ? option.normalise(text) : text.strip();
+    if (setting.isSwitch() && value.equals("false")) {
+      values.remove(setting);
     } else {
-      values.put(option, value);
+      values.put(setting, value);
     }
-    if (FORMULAS.contains(option)) {
-      parsed.put(option, Formula.parse(value));
+    if (setting instanceof Part part) {
+      parsed.put(part, Formula.parse(value));
     }
     return new FitOptions(kind, values, parsed, priors);
   }
@@ -89,9 +88,16 @@ public final class FitOptions {
     return kind;
   }
 
-  /** The options that the user set, as text. */
-  public Map<Option, String> given() {
-    return Collections.unmodifiableMap(given);
+  /** The formulas and then the options that the user set, as text. */
+  public Map<FitSetting, String> given() {
+    Map<FitSetting, String> all = new LinkedHashMap<>();
+    for (FitSetting setting : FitSetting.all()) {
+      String text = given.get(setting);
+      if (text != null) {
+        all.put(setting, text);
+      }
+    }
+    return all;
   }
 
   /** The priors that the user gave, by parameter or group. */
@@ -99,23 +105,26 @@ public final class FitOptions {
     return Collections.unmodifiableMap(priors);
   }
 
-  /** Whether the user set this option, or turned this switch on. */
-  public boolean has(Option option) {
-    return given.containsKey(option);
+  /** Whether the user set this, or turned this switch on. */
+  public boolean has(FitSetting setting) {
+    return given.containsKey(setting);
   }
 
   /** Refuses any of these options that is set, as it would do nothing in the named model. */
-  public void refuse(String model, Option... options) {
-    for (Option option : options) {
+  public void refuse(String model, FitSetting... options) {
+    for (FitSetting option : options) {
       if (has(option)) {
         throw new InputException(option.flag() + " does not apply to " + model + ". Leave it out.");
       }
     }
   }
 
-  /** One of the three formulas; an intercept alone if it was not given. */
-  public Formula formula(Option option) {
-    Formula formula = formulas.get(option);
+  /** A part's formula; an intercept alone if it was not given. */
+  public Formula formula(Part part) {
+    if (!kind.takes(part)) {
+      throw new IllegalStateException("The " + kind.word() + " model has no " + part.key());
+    }
+    Formula formula = formulas.get(part);
     return formula != null ? formula : Formula.parse("~ 1");
   }
 
@@ -179,7 +188,7 @@ public final class FitOptions {
   /** The command-line words that give these options. */
   public List<String> arguments() {
     List<String> words = new ArrayList<>();
-    for (Map.Entry<Option, String> entry : given.entrySet()) {
+    for (Map.Entry<FitSetting, String> entry : given().entrySet()) {
       words.add(entry.getKey().flag());
       if (!entry.getKey().isSwitch()) {
         words.add(entry.getValue());

@@ -1,44 +1,22 @@
 package org.unseen.internal.model;
 
-import static org.unseen.internal.model.ModelKind.CAPTURE;
-import static org.unseen.internal.model.ModelKind.NMIXTURE;
-import static org.unseen.internal.model.ModelKind.RICHNESS;
-
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.unseen.InputException;
 import org.unseen.internal.text.Words;
 
-/**
- * The options of a fit. The command line, study files, saved fits and the Java API all go through
- * this one list, so they accept and refuse the same things.
- */
-public enum Option {
-  ABUNDANCE("F", "Formula for log abundance, such as '~ forest'.", NMIXTURE),
-  OCCUPANCY(
-      "F",
-      "Formula for occupancy. It makes an N-mixture zero-inflated.",
-      RICHNESS,
-      ModelKind.OCCUPANCY,
-      NMIXTURE),
-  DETECTION(
-      "F", "Formula for detection, such as '~ wind'.", RICHNESS, ModelKind.OCCUPANCY, NMIXTURE),
-  MIXTURE("poisson|negbin|gamma", "Distribution of abundance (default: poisson).", NMIXTURE),
-  LINK(
-      "logit|probit",
-      "Link for occupancy and detection (default: logit).",
-      RICHNESS,
-      ModelKind.OCCUPANCY),
-  CORRELATED(
-      "", "Correlate species' occupancy and detection intercepts.", RICHNESS, ModelKind.OCCUPANCY),
-  SPECIES("A,B", "Fit these species only.", ModelKind.OCCUPANCY, NMIXTURE),
-  INTERACTIONS("", "Let each species' presence depend on the others'.", ModelKind.OCCUPANCY),
-  VISITS("J", "Visits to each site, for a species matrix.", RICHNESS, ModelKind.OCCUPANCY),
-  ROWS("species|sites", "What the rows of a species matrix are.", RICHNESS, ModelKind.OCCUPANCY),
-  MAX_SPECIES("N", "Upper bound on the number of species (default: chosen and printed).", RICHNESS),
-  MODEL("M0|Mt|Mb|Mh", "How capture varies (default: M0).", CAPTURE),
-  MAX_ANIMALS("M", "Upper bound on the population (default: chosen and printed).", CAPTURE),
+/** The options of a fit, beside its formulas. One that no {@link ModelKind} lists serves all. */
+public enum Option implements FitSetting {
+  MIXTURE("poisson|negbin|gamma", "Distribution of abundance (default: poisson)."),
+  LINK("logit|probit", "Link for occupancy and detection (default: logit)."),
+  CORRELATED("", "Correlate species' occupancy and detection intercepts."),
+  SPECIES("A,B", "Fit these species only."),
+  INTERACTIONS("", "Let each species' presence depend on the others'."),
+  VISITS("J", "Visits to each site, for a species matrix."),
+  ROWS("species|sites", "What the rows of a species matrix are."),
+  MAX_SPECIES("N", "Upper bound on the number of species (default: chosen and printed)."),
+  MODEL("M0|Mt|Mb|Mh", "How capture varies (default: M0)."),
+  MAX_ANIMALS("M", "Upper bound on the population (default: chosen and printed)."),
   METHOD("collapsed|gibbs|mle|em", "How to fit (default: collapsed, or mle with a smooth term)."),
   SAMPLER("auto|nuts", "Sampler for the collapsed method (default: auto, chosen in warm-up)."),
   CHAINS("N", "Number of chains (default: 4)."),
@@ -55,59 +33,39 @@ public enum Option {
   private final String label;
   private final String help;
 
-  @SuppressWarnings("ImmutableEnumChecker") // List.of is unmodifiable.
-  private final List<ModelKind> kinds;
-
-  Option(String label, String help, ModelKind... kinds) {
+  Option(String label, String help) {
     this.label = label;
     this.help = help;
-    this.kinds = List.of(kinds.length == 0 ? ModelKind.values() : kinds);
   }
 
-  /** The option with this key, in which underscores may stand for hyphens. */
-  public static Option named(String key) {
-    List<String> keys = new ArrayList<>();
-    for (Option option : values()) {
-      if (option.key().equals(key.replace('_', '-'))) {
-        return option;
-      }
-      keys.add(option.key());
-    }
-    throw new InputException("A fit has no option '" + key + "'. " + Words.suggest(key, keys));
-  }
-
-  /** The name without dashes in front, such as {@code max-species}. */
+  @Override
   public String key() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  public String flag() {
-    return "--" + key();
-  }
-
-  /** What stands for the value in help text. */
+  @Override
   public String label() {
     return label;
   }
 
+  @Override
   public String help() {
     return help;
   }
 
-  /** Whether the option is on or off, with no value on the command line. */
-  public boolean isSwitch() {
-    return label.isEmpty();
-  }
-
-  public boolean appliesTo(ModelKind kind) {
-    return kinds.contains(kind);
+  /** Whether it says what the model is, and not how to read the data or to fit them. */
+  public boolean describesModel() {
+    return switch (this) {
+      case MIXTURE, LINK, CORRELATED, INTERACTIONS, MODEL, MAX_SPECIES, MAX_ANIMALS -> true;
+      default -> false;
+    };
   }
 
   /** Checks a value as the user wrote it, and returns its usual spelling. */
   String normalise(String text) {
     String value = text.strip();
     return switch (this) {
-      case ABUNDANCE, OCCUPANCY, DETECTION, SPECIES -> value;
+      case SPECIES -> value;
       case CORRELATED, INTERACTIONS -> choice(value, "true|false");
       case MIXTURE, LINK, ROWS, MODEL, METHOD, SAMPLER -> choice(value, label);
       case VISITS, MAX_SPECIES, MAX_ANIMALS, CHAINS, DRAWS, THIN -> whole(value, 1, LARGEST_COUNT);

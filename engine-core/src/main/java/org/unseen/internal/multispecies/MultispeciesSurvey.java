@@ -6,6 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
 import org.unseen.Link;
+import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.data.Limits;
 import org.unseen.internal.data.SpeciesMatrix;
@@ -14,6 +15,7 @@ import org.unseen.internal.formula.Design;
 import org.unseen.internal.math.Special;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Scale;
 import org.unseen.internal.model.Surface;
 import org.unseen.internal.regression.SurveyDesigns;
@@ -51,8 +53,8 @@ public final class MultispeciesSurvey {
     data.requireDetections();
     SurveyData survey = asSurvey(data, options.integer(Option.VISITS, 1));
     survey.requireZeroOrOne("Recode counts above 0 as 1.");
-    SurveyDesigns designs = new SurveyDesigns(survey, options, Option.OCCUPANCY);
-    if (designs.detection().columns() == 0 || designs.site(Option.OCCUPANCY).columns() == 0) {
+    SurveyDesigns designs = new SurveyDesigns(survey, options, Part.OCCUPANCY);
+    if (designs.detection().columns() == 0 || designs.of(Part.OCCUPANCY).columns() == 0) {
       throw new InputException(
           "Each formula of " + model + " needs a coefficient. Keep its intercept, or add a term.");
     }
@@ -73,7 +75,7 @@ public final class MultispeciesSurvey {
           data.source()
               + ": a species matrix does not say how often each site was visited. Give --visits.");
     }
-    for (Option part : List.of(Option.OCCUPANCY, Option.DETECTION)) {
+    for (Part part : options.kind().parts()) {
       List<String> variables = options.formula(part).variables();
       if (!variables.isEmpty()) {
         throw new InputException(
@@ -187,13 +189,13 @@ public final class MultispeciesSurvey {
   }
 
   /** The surface of one part, whose coefficients are reported from position {@code at} on. */
-  public Surface surface(Option part, @Nullable String species, Link link, int at) {
+  public Surface surface(Part part, @Nullable String species, Link link, int at) {
     // A matrix has no visits to tell apart, and its two designs are both an intercept.
-    boolean perVisit = part == Option.DETECTION && !matrix;
-    Design design = perVisit ? designs.detection() : designs.site(Option.OCCUPANCY);
+    Design design = designs.of(matrix ? Part.OCCUPANCY : part);
     int[] coefficients = new int[design.columns()];
     Arrays.setAll(coefficients, j -> at + j);
-    return new Surface(part.key(), species, Scale.of(link), perVisit, design, coefficients);
+    return new Surface(
+        part, species, Scale.of(link), matrix ? Axis.SITE : part.axis(), design, coefficients);
   }
 
   /** The same sites and species with the counts of other data, such as a replicate. */

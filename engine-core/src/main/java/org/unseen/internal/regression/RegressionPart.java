@@ -6,6 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.unseen.internal.formula.Design;
 import org.unseen.internal.model.Parameter;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Scale;
 import org.unseen.internal.model.Surface;
 import org.unseen.internal.prior.Prior;
@@ -21,7 +22,7 @@ import org.unseen.internal.prior.Priors;
  * <p>Methods that take a position {@code at} use {@link #size()} elements from there on.
  */
 public final class RegressionPart {
-  private final String part;
+  private final Part part;
   private final Design design;
   private final int size;
 
@@ -37,13 +38,12 @@ public final class RegressionPart {
   /**
    * Works out the coordinates from the design's rows in use, and looks up each coefficient's prior.
    *
-   * @param part "abundance", "occupancy" or "detection"
    * @param suffix what follows each parameter's name, such as "[Robin]"; usually empty
    * @param intercept the default prior of the linear predictor's mean, offset included
    * @param slope the default prior of the effect of one standard deviation of a column
    */
   public RegressionPart(
-      String part, String suffix, Design design, Priors priors, Prior intercept, Prior slope) {
+      Part part, String suffix, Design design, Priors priors, Prior intercept, Prior slope) {
     this.part = part;
     this.design = design;
     size = design.columns();
@@ -58,16 +58,16 @@ public final class RegressionPart {
         addPrior(j, suffix, priors, isIntercept(j) ? intercept : slope);
       }
     }
-    SqueezedTerms.mark(part, suffix, design, priors, triangle);
+    SqueezedTerms.mark(part.key(), suffix, design, priors, triangle);
   }
 
   private void addPrior(int column, String suffix, Priors priors, Prior fallback) {
-    String shared = part + "_" + design.names().get(column);
-    Prior normal = priors.of(shared + suffix, fallback, shared, part);
+    String shared = part.key() + "_" + design.names().get(column);
+    Prior normal = priors.of(shared + suffix, fallback, shared, part.key());
     statedPriors.add(normal);
-    defaults.add(!priors.isGiven(shared + suffix, shared, part));
+    defaults.add(!priors.isGiven(shared + suffix, shared, part.key()));
     double[] weights = Arrays.copyOfRange(inverse, column * size, (column + 1) * size);
-    if (priors.isGiven(shared + suffix, shared, part)) {
+    if (priors.isGiven(shared + suffix, shared, part.key())) {
       prior.set(
           column,
           weights,
@@ -117,7 +117,7 @@ public final class RegressionPart {
   public List<Parameter> parameters(String suffix) {
     List<Parameter> parameters = new ArrayList<>();
     for (int j = 0; j < size; j++) {
-      String name = part + "_" + design.names().get(j) + suffix;
+      String name = part.key() + "_" + design.names().get(j) + suffix;
       parameters.add(
           new Parameter(name, design.penalised(j) ? Parameter.Role.BASIS : Parameter.Role.MAIN));
     }
@@ -130,7 +130,7 @@ public final class RegressionPart {
     for (int j = 0; j < size; j++) {
       coefficients[j] = at + j;
     }
-    return new Surface(part, species, scale, part.equals("detection"), design, coefficients);
+    return new Surface(part, species, scale, part.axis(), design, coefficients);
   }
 
   /** New arrays of the working columns at these rows of the design. A row of -1 gives zeros. */

@@ -8,11 +8,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.unseen.InputException;
+import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.formula.Design;
 import org.unseen.internal.formula.Designs;
 import org.unseen.internal.model.FitOptions;
-import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.text.Words;
 
 /** A survey's designs, and which of its visits and sites a fit can use. */
@@ -20,24 +21,24 @@ public final class SurveyDesigns {
   private final SurveyData survey;
   private final Design detection;
   private final boolean[] usableSites;
-  private final Map<Option, Design> siteDesigns = new EnumMap<>(Option.class);
+  private final Map<Part, Design> siteDesigns = new EnumMap<>(Part.class);
   private final Set<String> notes = new LinkedHashSet<>();
   private final List<String> warnings = new ArrayList<>();
 
   /**
    * Builds the detection design and the named site designs, or refuses.
    *
-   * @param siteParts {@link Option#OCCUPANCY}, {@link Option#ABUNDANCE}, both or neither
+   * @param siteParts the parts beside detection
    */
-  public SurveyDesigns(SurveyData survey, FitOptions options, Option... siteParts) {
+  public SurveyDesigns(SurveyData survey, FitOptions options, Part... siteParts) {
     this.survey = survey;
     boolean[] made = survey.made();
-    detection = Designs.build(options.formula(Option.DETECTION), survey.visitFrame(), made);
+    detection = Designs.build(options.formula(Part.DETECTION), survey.frame(Axis.VISIT), made);
     usableSites = new boolean[survey.sites()];
     Set<String> lacking = new LinkedHashSet<>();
     int leftOut = 0;
     for (int row = 0; row < made.length; row++) {
-      usableSites[row / survey.visits()] |= detection.used(row);
+      usableSites[survey.shape().parent(Axis.SITE, row)] |= detection.used(row);
       if (made[row] && !detection.used(row)) {
         leftOut++;
         lacking.add(String.valueOf(detection.lacking(row)));
@@ -52,8 +53,8 @@ public final class SurveyDesigns {
       requireDetectionInUse();
     }
     notes.addAll(detection.notes());
-    for (Option part : siteParts) {
-      Design design = Designs.build(options.formula(part), survey.siteFrame(), usableSites);
+    for (Part part : siteParts) {
+      Design design = Designs.build(options.formula(part), survey.frame(Axis.SITE), usableSites);
       siteDesigns.put(part, design);
       notes.addAll(design.notes());
     }
@@ -65,9 +66,9 @@ public final class SurveyDesigns {
     return detection;
   }
 
-  /** One of the site designs that were asked for. */
-  public Design site(Option part) {
-    return Objects.requireNonNull(siteDesigns.get(part));
+  /** The design of detection, or of one of the parts that were asked for. */
+  public Design of(Part part) {
+    return part == Part.DETECTION ? detection : Objects.requireNonNull(siteDesigns.get(part));
   }
 
   /** Whether the visit was made and has every covariate in use. */

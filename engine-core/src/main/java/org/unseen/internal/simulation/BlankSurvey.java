@@ -1,9 +1,11 @@
 package org.unseen.internal.simulation;
 
 import java.util.List;
+import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Frame;
 import org.unseen.internal.data.SurveyBuilder;
 import org.unseen.internal.data.SurveyData;
+import org.unseen.internal.data.SurveyShape;
 
 /** One replicate's sites, visits and covariates, before anything has been counted. */
 public final class BlankSurvey {
@@ -28,13 +30,12 @@ public final class BlankSurvey {
     return blank.siteNames();
   }
 
-  public Frame siteFrame() {
-    return blank.siteFrame();
+  public SurveyShape shape() {
+    return blank.shape();
   }
 
-  /** The covariates with a row at site * visits + visit. */
-  public Frame visitFrame() {
-    return blank.visitFrame();
+  public Frame frame(Axis axis) {
+    return blank.frame(axis);
   }
 
   public boolean isMade(int site, int visit) {

@@ -5,7 +5,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.unseen.internal.data.Table;
 import org.unseen.internal.model.FitOptions;
-import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Scale;
 
 /** One scenario of a study, as a simulator reads it. */
@@ -68,20 +68,16 @@ public final class Blueprint {
   /**
    * Declares the true linear predictor of one part of a single species' model: a coefficient for
    * each column of the part's formula, or an expression.
-   *
-   * @param part the formula's option; detection is over visits, and the others over sites
    */
-  public TruePredictor predictor(Option part, Scale scale) {
+  public TruePredictor predictor(Part part, Scale scale) {
     return new TruePredictor(this, part, scale);
   }
 
   /** The columns of one part's formula, for a model that declares their coefficients itself. */
-  public Regressors regressors(Option part) {
+  public Regressors regressors(Part part) {
     SurveyPlan plan = survey();
     return section("formulas")
-        .at(
-            part.key(),
-            () -> new Regressors(options().formula(part), plan, part == Option.DETECTION));
+        .at(part.key(), () -> new Regressors(options().formula(part), plan, part.axis()));
   }
 
   /** The sites and visits, if the simulator has asked for any. */

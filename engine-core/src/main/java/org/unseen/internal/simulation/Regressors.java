@@ -2,6 +2,7 @@ package org.unseen.internal.simulation;
 
 import java.util.List;
 import org.unseen.InputException;
+import org.unseen.internal.data.Axis;
 import org.unseen.internal.formula.Design;
 import org.unseen.internal.formula.Designs;
 import org.unseen.internal.formula.Formula;
@@ -9,11 +10,11 @@ import org.unseen.internal.formula.Formula;
 /** The columns of a true model's formula, which are the same in every replicate. */
 public final class Regressors {
   private final Formula formula;
-  private final boolean perVisit;
+  private final Axis axis;
   private final List<String> names;
 
-  /** Checks a formula against a plan's covariates. Its rows are visits or sites. */
-  public Regressors(Formula formula, SurveyPlan plan, boolean perVisit) {
+  /** Checks a formula against a plan's covariates. Its rows are those of the axis. */
+  public Regressors(Formula formula, SurveyPlan plan, Axis axis) {
     if (formula.hasSmooth()) {
       throw new InputException(
           "a smooth has no true coefficients. Write this part in [truth] as an expression, or put"
@@ -21,7 +22,7 @@ public final class Regressors {
     }
     requireStableColumns(formula);
     this.formula = formula;
-    this.perVisit = perVisit;
+    this.axis = axis;
     names = build(plan.example()).names();
   }
 
@@ -64,6 +65,6 @@ public final class Regressors {
   }
 
   private Design build(BlankSurvey survey) {
-    return Designs.build(formula, perVisit ? survey.visitFrame() : survey.siteFrame());
+    return Designs.build(formula, survey.frame(axis));
   }
 }

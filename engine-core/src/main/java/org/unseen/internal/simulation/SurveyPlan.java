@@ -4,15 +4,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
+import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Column;
 import org.unseen.internal.data.Frame;
 import org.unseen.internal.data.SurveyBuilder;
 import org.unseen.internal.data.SurveyData;
+import org.unseen.internal.data.SurveyShape;
 import org.unseen.internal.data.Table;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.random.Variates;
@@ -25,7 +28,7 @@ public final class SurveyPlan {
   private static final int MOST_VISITS_IN_ALL = 10_000_000;
 
   /** One covariate, which makes its column given each site's row in any file of real sites. */
-  private record Variable(String name, boolean perVisit, BiFunction<Rng, int[], Column> maker) {}
+  private record Variable(String name, Axis axis, BiFunction<Rng, int[], Column> maker) {}
 
   private final int sites;
   private final int visits;
@@ -54,10 +57,10 @@ public final class SurveyPlan {
     // In order of name, so that the order of lines in the file does not change the data.
     for (String name : new TreeSet<>(covariates.keys())) {
       StudyTable covariate = covariates.table(name);
-      boolean perVisit =
-          (repeated ? covariate.choice("per", "site", "visit") : covariate.choice("per", "site"))
-              .equals("visit");
-      variables.add(new Variable(name, perVisit, maker(name, covariate, perVisit, real)));
+      String per =
+          repeated ? covariate.choice("per", "site", "visit") : covariate.choice("per", "site");
+      Axis axis = Axis.valueOf(per.toUpperCase(Locale.ROOT));
+      variables.add(new Variable(name, axis, maker(name, covariate, axis, real)));
     }
     int[] inOrder =
         new int
@@ -75,6 +78,10 @@ public final class SurveyPlan {
     return visits;
   }
 
+  private int perSite(Axis axis) {
+    return new SurveyShape(sites, 1, visits).perSite(axis);
+  }
+
   /** A survey on which to check formulas, with sites enough for every level to occur. */
   public BlankSurvey example() {
     return example;
@@ -88,7 +95,7 @@ public final class SurveyPlan {
     SurveyBuilder builder = SurveyData.builder(SOURCE, rows.length, visits);
     for (Variable variable : variables) {
       Column column = variable.maker().apply(rng, rows);
-      if (variable.perVisit()) {
+      if (variable.axis() == Axis.VISIT) {
         builder.visitCovariate(variable.name(), column);
       } else {
         builder.siteCovariate(variable.name(), column);
@@ -118,10 +125,10 @@ public final class SurveyPlan {
   }
 
   private BiFunction<Rng, int[], Column> maker(
-      String name, StudyTable covariate, boolean perVisit, @Nullable Frame real) {
-    int width = perVisit ? visits : 1;
+      String name, StudyTable covariate, Axis axis, @Nullable Frame real) {
+    int width = perSite(axis);
     if (covariate.has("levels")) {
-      return balanced(covariate, perVisit);
+      return balanced(covariate, axis);
     }
     covariate.require("from", "a distribution, such as \"normal(0,1)\", or \"file\"");
     String from = covariate.text("from", "normal(0,1)");
@@ -131,7 +138,7 @@ public final class SurveyPlan {
             "from",
             name + " comes from a file, but [design] names none. Add file = \"sites.csv\" there.");
       }
-      return covariate.at("from", () -> fromFile(name, perVisit, real));
+      return covariate.at("from", () -> fromFile(name, axis, real));
     }
     Distribution distribution = covariate.at("from", () -> Distribution.parse(from));
     return (rng, rows) -> {
@@ -144,31 +151,31 @@ public final class SurveyPlan {
   /**
    * A factor whose levels take turns, each for {@code each} rows. Visits start afresh at a site.
    */
-  private BiFunction<Rng, int[], Column> balanced(StudyTable covariate, boolean perVisit) {
+  private BiFunction<Rng, int[], Column> balanced(StudyTable covariate, Axis axis) {
     List<String> levels = covariate.texts("levels");
     int each = covariate.integer("each", 1, MOST_VISITS_IN_ALL, 1);
-    int span = perVisit ? visits : sites;
+    int span = axis == Axis.SITE ? sites : perSite(axis);
     if (levels.size() < 2
         || new HashSet<>(levels).size() < levels.size()
         || (levels.size() - 1L) * each >= span) {
       throw covariate.refuse(
           "levels",
           "levels must be two or more different names, few enough for each to occur in "
-              + Words.count(span, perVisit ? "visit" : "site")
+              + Words.count(span, axis.word())
               + ".");
     }
     return (rng, rows) -> {
-      String[] labels = new String[rows.length * (perVisit ? visits : 1)];
+      String[] labels = new String[rows.length * perSite(axis)];
       Arrays.setAll(labels, row -> levels.get(row % span / each % levels.size()));
       return Column.factor(labels);
     };
   }
 
   /** A site covariate is a column of the file; a visit covariate is name.1, name.2 and so on. */
-  private BiFunction<Rng, int[], Column> fromFile(String name, boolean perVisit, Frame real) {
-    Column[] columns = new Column[perVisit ? visits : 1];
+  private BiFunction<Rng, int[], Column> fromFile(String name, Axis axis, Frame real) {
+    Column[] columns = new Column[perSite(axis)];
     for (int visit = 0; visit < columns.length; visit++) {
-      String heading = perVisit ? name + "." + (visit + 1) : name;
+      String heading = axis == Axis.SITE ? name : name + "." + (visit + 1);
       columns[visit] = real.column(heading);
       for (int row = 0; row < realSites; row++) {
         if (columns[visit].isMissing(row)) {

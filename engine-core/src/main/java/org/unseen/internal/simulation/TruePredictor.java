@@ -6,22 +6,22 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.unseen.InputException;
 import org.unseen.internal.formula.Expression;
-import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Scale;
 
 /** The true linear predictor of one part of a model: a regression, or any expression. */
 public final class TruePredictor {
-  private final String part;
+  private final Part part;
   private final Scale scale;
   private final BiFunction<BlankSurvey, Truth, double[]> linear;
 
-  TruePredictor(Blueprint blueprint, Option option, Scale scale) {
+  TruePredictor(Blueprint blueprint, Part part, Scale scale) {
     this.scale = scale;
-    part = option.key();
+    this.part = part;
     linear =
-        blueprint.truth().section().has(part)
-            ? expression(blueprint, option)
-            : regression(blueprint, option);
+        blueprint.truth().section().has(part.key())
+            ? expression(blueprint, part)
+            : regression(blueprint, part);
   }
 
   /** The predictor over a survey's sites or visits. Its surface is noted in the truth. */
@@ -32,7 +32,9 @@ public final class TruePredictor {
       natural[row] = scale.natural(values[row]);
       if (!Double.isFinite(natural[row])) {
         throw new InputException(
-            "The true " + part + " is undefined or infinite for some values of the covariates.");
+            "The true "
+                + part.key()
+                + " is undefined or infinite for some values of the covariates.");
       }
     }
     truth.putSurface(part, natural);
@@ -40,11 +42,11 @@ public final class TruePredictor {
   }
 
   private static BiFunction<BlankSurvey, Truth, double[]> regression(
-      Blueprint blueprint, Option option) {
-    Regressors regressors = blueprint.regressors(option);
+      Blueprint blueprint, Part part) {
+    Regressors regressors = blueprint.regressors(part);
     List<String> names =
-        regressors.names().stream().map(column -> option.key() + "_" + column).toList();
-    names.forEach(name -> blueprint.truth().declare(name, Support.REAL, option.key()));
+        regressors.names().stream().map(column -> part.key() + "_" + column).toList();
+    names.forEach(name -> blueprint.truth().declare(name, Support.REAL, part.key()));
     return (survey, truth) -> {
       double[] coefficients = new double[names.size()];
       Arrays.setAll(coefficients, column -> truth.get(names.get(column)));
@@ -53,20 +55,17 @@ public final class TruePredictor {
   }
 
   private static BiFunction<BlankSurvey, Truth, double[]> expression(
-      Blueprint blueprint, Option option) {
+      Blueprint blueprint, Part part) {
     StudyTable given = blueprint.truth().section();
-    String text = given.text(option.key(), "");
-    Expression expression = given.at(option.key(), () -> Expression.parse(text));
+    String text = given.text(part.key(), "");
+    Expression expression = given.at(part.key(), () -> Expression.parse(text));
     Function<BlankSurvey, double[]> values =
-        survey ->
-            expression.evaluate(
-                option == Option.DETECTION ? survey.visitFrame() : survey.siteFrame());
+        survey -> expression.evaluate(survey.frame(part.axis()));
     BlankSurvey example = blueprint.survey().example();
-    if (Arrays.stream(given.at(option.key(), () -> values.apply(example)))
-        .anyMatch(Double::isNaN)) {
+    if (Arrays.stream(given.at(part.key(), () -> values.apply(example))).anyMatch(Double::isNaN)) {
       throw given.refuse(
-          option.key(),
-          option.key()
+          part.key(),
+          part.key()
               + " is undefined for some values of the covariates. Look for the log or the root of a"
               + " negative number.");
     }

@@ -4,11 +4,12 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import org.unseen.internal.model.Part;
 
 /** The truth behind one data set, under the names that a fit reports. */
 public final class Truth {
   private final Map<String, Double> values = new LinkedHashMap<>();
-  private final Map<String, double[]> surfaces = new LinkedHashMap<>();
+  private final Map<Part, double[]> surfaces = new LinkedHashMap<>();
 
   /** A value that was declared, or put here earlier. */
   public double get(String name) {
@@ -33,11 +34,11 @@ public final class Truth {
   }
 
   /** Each part's true probability or mean, over the survey's sites or visits. */
-  public Map<String, double[]> surfaces() {
+  public Map<Part, double[]> surfaces() {
     return Collections.unmodifiableMap(surfaces);
   }
 
-  void putSurface(String part, double[] natural) {
+  void putSurface(Part part, double[] natural) {
     surfaces.put(part, natural);
   }
 }

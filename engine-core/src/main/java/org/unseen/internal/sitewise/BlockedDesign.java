@@ -3,10 +3,17 @@ package org.unseen.internal.sitewise;
 import java.util.Arrays;
 import java.util.List;
 import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.regression.RegressionPart;
 
 /** One part's working columns and offset, cut into blocks. Immutable. */
 public final class BlockedDesign {
+  /**
+   * A linear predictor this far out gives a probability that rounds to 0 or 1 beside any other, yet
+   * its exponential can be squared without overflow.
+   */
+  private static final double CERTAIN = 300;
+
   private final Part part;
   private final int first;
   private final double[][][] columns;
@@ -58,10 +65,14 @@ public final class BlockedDesign {
     }
   }
 
+  /**
+   * Gives a block's empty slots a value that makes their likelihood 1, so that no kernel needs a
+   * mask: a visit that detects nothing, or an occupied site without animals.
+   */
   private static double[] padded(Part part, int[] rows, double[] offset) {
     for (int slot = 0; slot < rows.length; slot++) {
       if (rows[slot] < 0) {
-        offset[slot] = part.padding();
+        offset[slot] = part == Part.OCCUPANCY ? CERTAIN : -CERTAIN;
       }
     }
     return offset;

@@ -2,8 +2,10 @@ package org.unseen.internal.sitewise;
 
 import java.util.Arrays;
 import java.util.List;
+import org.unseen.internal.data.Axis;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.kernel.VectorKernels;
+import org.unseen.internal.model.Part;
 
 /** Carries derivatives by the linear predictors on to the coefficients, and adds them up. */
 final class Derivatives {
@@ -71,7 +73,7 @@ final class Derivatives {
     VectorKernels vectors = kernels.vectors();
     for (BlockedDesign design : designs) {
       Part part = design.part();
-      double[] score = part.perVisit() ? terms.visitScore() : terms.score(part);
+      double[] score = part.axis() == Axis.VISIT ? terms.visitScore() : terms.score(part);
       double[][] columns = design.columns(block);
       for (int j = 0; j < columns.length; j++) {
         gradient[design.first() + j] += vectors.dot(columns[j], score, block.slots(part));
@@ -114,7 +116,7 @@ final class Derivatives {
   }
 
   private double[][] bySite(BlockedDesign design, SiteBlock block) {
-    return design.part().perVisit() ? folded : design.columns(block);
+    return design.part().axis() == Axis.VISIT ? folded : design.columns(block);
   }
 
   private void addProducts(

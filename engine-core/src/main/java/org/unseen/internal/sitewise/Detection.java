@@ -6,6 +6,7 @@ import org.unseen.Link;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.kernel.VectorKernels;
 import org.unseen.internal.math.Portable;
+import org.unseen.internal.model.Part;
 
 /**
  * Folds the visits of a block into one number for each site. A workspace for one thread, whose
@@ -22,7 +23,7 @@ public final class Detection {
   private final double[] logMissed;
 
   /** The odds under the logit link, and the derivative of each visit's log chance under probit. */
-  private final double[] perVisit;
+  private final double[] oddsOrSlopes;
 
   private double[] signed = new double[0];
   private double[] logChances = new double[0];
@@ -35,7 +36,7 @@ public final class Detection {
     missed = new double[sites];
     caught = new double[sites];
     logMissed = new double[sites];
-    perVisit = new double[SiteLayout.capacity(blocks, Part.DETECTION)];
+    oddsOrSlopes = new double[SiteLayout.capacity(blocks, Part.DETECTION)];
   }
 
   /**
@@ -49,9 +50,11 @@ public final class Detection {
       sumProbits(block, linear);
       return false;
     }
-    kernels.vectors().exp(linear, perVisit, block.cells());
+    kernels.vectors().exp(linear, oddsOrSlopes, block.cells());
     inLogs =
-        !kernels.detection().missChances(perVisit, block.visits(), missed, caught, block.length());
+        !kernels
+            .detection()
+            .missChances(oddsOrSlopes, block.visits(), missed, caught, block.length());
     if (inLogs) {
       sumLogits(block, linear);
     }
@@ -72,13 +75,13 @@ public final class Detection {
 
   private void sumProbits(SiteBlock block, double[] linear) {
     if (signed.length == 0) {
-      signed = new double[perVisit.length];
-      logChances = new double[perVisit.length];
+      signed = new double[oddsOrSlopes.length];
+      logChances = new double[oddsOrSlopes.length];
     }
     VectorKernels vectors = kernels.vectors();
     vectors.affine(2, block.counts(), -1, signed, block.cells());
     vectors.multiply(signed, linear, signed, block.cells());
-    vectors.logNormalCdf(signed, logChances, perVisit, block.cells());
+    vectors.logNormalCdf(signed, logChances, oddsOrSlopes, block.cells());
     int n = block.length();
     Arrays.fill(logMissed, 0, n, 0);
     for (int at = 0; at < block.cells(); at += n) {
@@ -135,13 +138,13 @@ public final class Detection {
     double[] score = terms.visitScore();
     if (link == Link.PROBIT) {
       vectors.affine(2, block.counts(), -1, slope, cells);
-      vectors.multiply(slope, perVisit, slope, cells);
+      vectors.multiply(slope, oddsOrSlopes, slope, cells);
     } else if (inLogs) {
       vectors.logistic(linear, slope, cells);
       vectors.affine(-1, slope, 0, slope, cells);
     } else {
-      vectors.affine(-1, perVisit, -1, slope, cells);
-      vectors.divide(perVisit, slope, slope, cells);
+      vectors.affine(-1, oddsOrSlopes, -1, slope, cells);
+      vectors.divide(oddsOrSlopes, slope, slope, cells);
     }
     for (int at = 0; at < cells; at += block.length()) {
       System.arraycopy(terms.score(Part.DETECTION), 0, score, at, block.length());

@@ -6,7 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.unseen.internal.data.Axis;
 import org.unseen.internal.model.Parameter;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.peer.DumpData;
 import org.unseen.internal.peer.Peer;
 import org.unseen.internal.regression.PeerRegression;
@@ -32,7 +34,7 @@ public final class PeerSurvey {
       firsts.put(part, linear.design().first());
       for (int j = 0; j < linear.regression().size(); j++) {
         variables.put(
-            parameters.get(linear.design().first() + j).name(), part.word() + "[" + (j + 1) + "]");
+            parameters.get(linear.design().first() + j).name(), part.key() + "[" + (j + 1) + "]");
       }
     }
   }
@@ -63,9 +65,9 @@ public final class PeerSurvey {
     DumpData data = new DumpData().put("n", sites.sites().length);
     regressions.forEach(
         (part, regression) -> {
-          regression.describe(part.word(), data);
-          if (!part.perVisit()) {
-            data.put("X_" + part.word(), regression.columns(sites.sites()));
+          regression.describe(part.key(), data);
+          if (part.axis() != Axis.VISIT) {
+            data.put("X_" + part.key(), regression.columns(sites.sites()));
           }
         });
     if (peer == Peer.JAGS) {
@@ -79,7 +81,7 @@ public final class PeerSurvey {
   public DumpData start(Peer peer, double[] row) {
     DumpData start = new DumpData();
     firsts.forEach(
-        (part, first) -> start.put("b_" + part.word(), regression(part).start(row, first)));
+        (part, first) -> start.put("b_" + part.key(), regression(part).start(row, first)));
     if (peer == Peer.JAGS && has(Part.OCCUPANCY)) {
       double[] present = new double[sites.sites().length];
       Arrays.fill(present, 1);

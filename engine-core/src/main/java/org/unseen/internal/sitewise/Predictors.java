@@ -1,6 +1,7 @@
 package org.unseen.internal.sitewise;
 
 import java.util.List;
+import org.unseen.internal.model.Part;
 
 /** The values of the linear predictors in one block, and the model's dispersion. */
 public final class Predictors {

@@ -7,7 +7,7 @@ import org.unseen.InputException;
 import org.unseen.Link;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.formula.Design;
-import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Scale;
 import org.unseen.internal.prior.Prior;
 import org.unseen.internal.prior.Priors;
@@ -110,8 +110,7 @@ public record PreparedSurvey(
      */
     public void regress(
         Part part, Design design, Scale scale, Prior intercept, Prior slope, double[] levels) {
-      RegressionPart regression =
-          new RegressionPart(part.word(), "", design, priors, intercept, slope);
+      RegressionPart regression = new RegressionPart(part, "", design, priors, intercept, slope);
       BlockedDesign cut = BlockedDesign.of(part, guesses.size(), blocks, regression);
       blocked.add(cut);
       parts.add(new Coordinates.Linear(regression, cut, scale));
@@ -122,9 +121,9 @@ public record PreparedSurvey(
 
     /** Adds a regression for occupancy or detection, with the default priors of a probability. */
     public void regressProbability(Part part, Link link) {
-      Design design = part.perVisit() ? designs.detection() : designs.site(Option.OCCUPANCY);
+      Design design = designs.of(part);
       Prior prior = link == Link.LOGIT ? LOGIT_PRIOR : PROBIT_PRIOR;
-      double[] levels = part.perVisit() ? new double[] {0, 2, -2} : new double[] {0, -1, 1};
+      double[] levels = part == Part.DETECTION ? new double[] {0, 2, -2} : new double[] {0, -1, 1};
       regress(part, design, Scale.of(link), prior, prior, levels);
     }
 

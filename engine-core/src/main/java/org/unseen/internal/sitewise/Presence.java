@@ -5,6 +5,7 @@ import java.util.List;
 import org.unseen.Link;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.kernel.VectorKernels;
+import org.unseen.internal.model.Part;
 
 /**
  * Sums out whether each site of a block is occupied, on the log scale. It turns a likelihood g for

@@ -1,6 +1,8 @@
 package org.unseen.internal.sitewise;
 
 import java.util.Arrays;
+import org.unseen.internal.data.Axis;
+import org.unseen.internal.model.Part;
 
 /**
  * Sites that are worked together, one in each lane. A value for each visit lies at visit * length +
@@ -29,13 +31,13 @@ public record SiteBlock(
 
   /** The number of values that a part has here. */
   public int slots(Part part) {
-    return part.perVisit() ? cells() : length;
+    return part.axis() == Axis.VISIT ? cells() : length;
   }
 
   /** The data's row at each of a part's slots, or -1 where that is empty. */
   public int[] rows(Part part) {
-    int[] all = Arrays.copyOf(part.perVisit() ? rows : sites, slots(part));
-    if (!part.perVisit()) {
+    int[] all = Arrays.copyOf(part.axis() == Axis.VISIT ? rows : sites, slots(part));
+    if (part.axis() != Axis.VISIT) {
       Arrays.fill(all, sites.length, length, -1);
     }
     return all;

@@ -1,6 +1,7 @@
 package org.unseen.internal.sitewise;
 
 import java.util.List;
+import org.unseen.internal.model.Part;
 
 /**
  * The derivatives of each site's log-likelihood in one block, and the E-step behind them.

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.unseen.internal.kernel.LaneSums;
+import org.unseen.internal.model.Part;
 
 /**
  * Cuts a survey into blocks that fit the processor's cache. Sites without a usable visit are left

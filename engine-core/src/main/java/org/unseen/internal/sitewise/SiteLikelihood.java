@@ -1,5 +1,6 @@
 package org.unseen.internal.sitewise;
 
+import org.unseen.internal.model.Part;
 import org.unseen.internal.random.Rng;
 
 /**

@@ -2,6 +2,7 @@ package org.unseen.internal.sitewise;
 
 import java.util.List;
 import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.model.Part;
 
 /**
  * A likelihood as a function of coefficients. A point holds each design's coefficients in turn, and

@@ -4,6 +4,7 @@ import org.unseen.internal.data.Dataset;
 import org.unseen.internal.data.Limits;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Pointwise;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.random.Variates;

@@ -4,6 +4,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import org.unseen.internal.formula.Design;
 import org.unseen.internal.math.Portable;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.random.Variates;
 

@@ -10,9 +10,9 @@ import org.unseen.internal.fit.Problem;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.kernel.ScalarKernels;
 import org.unseen.internal.model.FitOptions;
+import org.unseen.internal.model.FitSetting;
 import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.model.Optimum;
-import org.unseen.internal.model.Option;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.random.Variates;
 import org.unseen.internal.sitewise.PreparedSurvey;
@@ -63,7 +63,7 @@ record Curved(SurveyData survey, FitOptions options) {
     return SurveyFixtures.survey(visits, counts);
   }
 
-  Curved with(Option option, String value) {
+  Curved with(FitSetting option, String value) {
     return new Curved(survey, options.with(option, value));
   }
 

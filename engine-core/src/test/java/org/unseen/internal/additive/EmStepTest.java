@@ -13,6 +13,7 @@ import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.model.Optimum;
 import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Surface;
 import org.unseen.internal.optimise.LogDensity;
 import org.unseen.internal.optimise.Newton;
@@ -36,8 +37,8 @@ class EmStepTest {
         new Curved(
                 SurveyFixtures.survey(3, counts),
                 SurveyFixtures.options(ModelKind.NMIXTURE, "abundance", "~ s(x)"))
-            .with(Option.OCCUPANCY, "~ s(x, k=6)")
-            .with(Option.DETECTION, "~ s(w) + x");
+            .with(Part.OCCUPANCY, "~ s(x, k=6)")
+            .with(Part.DETECTION, "~ s(w) + x");
     List<Surface> surfaces = curved.model().surfaces();
     double[] smoothing = {0.02, 0.005, 0.01};
     double[] logPrecisions = new double[3];

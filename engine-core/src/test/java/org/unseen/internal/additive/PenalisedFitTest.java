@@ -17,6 +17,7 @@ import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.math.Cholesky;
 import org.unseen.internal.model.Optimum;
 import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.optimise.LogDensity;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.sitewise.SurveyFixtures;
@@ -131,7 +132,7 @@ class PenalisedFitTest {
   void aSmoothThatIsNotNeededBecomesItsLine() {
     Curved line = Curved.detections("occupancy", "~ s(x)", "detection", "~ s(w) + x");
     Optimum straight = line.fit();
-    Optimum smooth = line.with(Option.DETECTION, "~ s(w) + s(x)").fit();
+    Optimum smooth = line.with(Part.DETECTION, "~ s(w) + s(x)").fit();
     assertThat(smooth.smooths().get("detection_s(x)")).isCloseTo(1, within(0.01));
     assertThat(smooth.bic()).isCloseTo(straight.bic(), within(0.05));
     assertThat(smooth.logMarginalLikelihood())
@@ -147,8 +148,8 @@ class PenalisedFitTest {
     Optimum plain = curved.fit();
     Optimum changed =
         curved
-            .with(Option.ABUNDANCE, "~ s(" + other + ", k=6)")
-            .with(Option.OCCUPANCY, "~ " + other)
+            .with(Part.ABUNDANCE, "~ s(" + other + ", k=6)")
+            .with(Part.OCCUPANCY, "~ " + other)
             .fit();
     assertThat(changed.bic()).isCloseTo(plain.bic(), within(1e-3));
     assertThat(changed.logMarginalLikelihood())
@@ -160,7 +161,7 @@ class PenalisedFitTest {
     for (double psi : new double[] {0.7, 1}) {
       Curved curved = Curved.counts(psi, 1e9, "abundance", "~ s(x)", "detection", "~ s(w)");
       double gain =
-          curved.with(Option.OCCUPANCY, "~ 1").fit().logMarginalLikelihood()
+          curved.with(Part.OCCUPANCY, "~ 1").fit().logMarginalLikelihood()
               - curved.fit().logMarginalLikelihood();
       assertThat(psi < 1 ? gain : -gain).isGreaterThan(1);
     }

@@ -19,6 +19,7 @@ import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Pointwise;
 import org.unseen.internal.prior.Prior;
 import org.unseen.internal.random.Rng;
@@ -49,7 +50,7 @@ class SmoothPosteriorTest {
   void theWholeModelIsCalibrated() {
     FitOptions options =
         SurveyFixtures.options(ModelKind.NMIXTURE, "abundance", "~ s(x, k=4)", "occupancy", "~ 1")
-            .with(Option.DETECTION, "~ s(w, k=4)")
+            .with(Part.DETECTION, "~ s(w, k=4)")
             .with(Option.METHOD, "collapsed")
             .with(Option.SAMPLER, "nuts")
             .with(Option.CHAINS, 1)

@@ -8,12 +8,14 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Frame;
 import org.unseen.internal.fit.Execution;
 import org.unseen.internal.formula.Design;
 import org.unseen.internal.formula.Designs;
 import org.unseen.internal.formula.Formula;
 import org.unseen.internal.kernel.ScalarKernels;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Scale;
 import org.unseen.internal.model.Surface;
 import org.unseen.internal.random.Rng;
@@ -54,7 +56,8 @@ class PredictorTest {
     }
     double[] x = new double[300];
     Arrays.setAll(x, row -> rng.nextInt(400) / 100.0);
-    Surface surface = new Surface("abundance", null, Scale.LOG, false, line(x), new int[] {2, 0});
+    Surface surface =
+        new Surface(Part.ABUNDANCE, null, Scale.LOG, Axis.SITE, line(x), new int[] {2, 0});
     Intervals found;
     try (Scheduler scheduler = new Scheduler(2)) {
       found =
@@ -80,7 +83,13 @@ class PredictorTest {
     Inference inference =
         Inference.of(new double[] {0.5, -1}, new double[] {0.04, -0.01, -0.01, 0.09});
     Surface surface =
-        new Surface("detection", null, Scale.LOGIT, true, line(0, 2, Double.NaN), new int[] {0, 1});
+        new Surface(
+            Part.DETECTION,
+            null,
+            Scale.LOGIT,
+            Axis.VISIT,
+            line(0, 2, Double.NaN),
+            new int[] {0, 1});
     Intervals found = predictor(inference).surface(surface);
     double error = Math.sqrt(0.04 - 4 * 0.01 + 4 * 0.09);
     assertThat(found.estimate()[1]).isCloseTo(1 / (1 + Math.exp(1.5)), within(1e-12));
@@ -96,8 +105,8 @@ class PredictorTest {
     Intervals found =
         predictor(inference)
             .expectedAbundance(
-                new Surface("occupancy", null, Scale.LOGIT, false, ones, new int[] {0}),
-                new Surface("abundance", null, Scale.LOG, false, ones, new int[] {1}));
+                new Surface(Part.OCCUPANCY, null, Scale.LOGIT, Axis.SITE, ones, new int[] {0}),
+                new Surface(Part.ABUNDANCE, null, Scale.LOG, Axis.SITE, ones, new int[] {1}));
     // The slope of log occupancy is 1/2 at a logit of 0.
     double error = Math.sqrt(0.16 / 4 - 0.03 + 0.01);
     assertThat(found.lower()[1]).isCloseTo(Math.E / 2 * Math.exp(-Z * error), within(1e-5));
@@ -107,7 +116,7 @@ class PredictorTest {
   void anEstimateThatDoesNotExistPredictsNothing() {
     double[] none = {Double.NaN, Double.NaN, Double.NaN, Double.NaN};
     Surface surface =
-        new Surface("abundance", null, Scale.LOG, false, line(0, 1), new int[] {0, 1});
+        new Surface(Part.ABUNDANCE, null, Scale.LOG, Axis.SITE, line(0, 1), new int[] {0, 1});
     Intervals found = predictor(Inference.of(new double[] {Double.NaN, 1}, none)).surface(surface);
     assertThat(found.estimate()[0]).isNaN();
     Intervals bare = predictor(Inference.of(new double[] {0, 1}, none)).surface(surface);

@@ -41,11 +41,13 @@ class SurveyLayoutsTest {
     SurveyData survey = read(text);
     assertThat(survey.siteNames()).containsExactly("S9", "S10");
     assertThat(survey.counts()).containsExactly(0, 4, 1, SurveyData.MISSING);
-    assertThat(survey.siteFrame().column("elev").values()).containsExactly(500, 300);
-    assertThat(survey.visitFrame().column("elev").values()).containsExactly(500, 500, 300, 300);
-    assertThat(survey.visitFrame().column("wind").values()).containsExactly(1, 3, 2, Double.NaN);
-    assertThat(survey.visitFrame().perVisit("wind")).isTrue();
-    assertThat(survey.visitFrame().perVisit("elev")).isFalse();
+    assertThat(survey.frame(Axis.SITE).column("elev").values()).containsExactly(500, 300);
+    assertThat(survey.frame(Axis.VISIT).column("elev").values())
+        .containsExactly(500, 500, 300, 300);
+    assertThat(survey.frame(Axis.VISIT).column("wind").values())
+        .containsExactly(1, 3, 2, Double.NaN);
+    assertThat(survey.frame(Axis.VISIT).axis("wind")).isEqualTo(Axis.VISIT);
+    assertThat(survey.frame(Axis.VISIT).axis("elev")).isEqualTo(Axis.SITE);
     assertThat(survey.description()).containsEntry("missed_visits", 1);
     assertThat(survey.fingerprint()).isEqualTo(read(WIDE).fingerprint());
   }
@@ -61,15 +63,15 @@ class SurveyLayoutsTest {
   void visitTenFollowsVisitNine() {
     SurveyData survey = read("site y.10 y.9 y.1 / A 10 9 1");
     assertThat(survey.counts()).containsExactly(1, 9, 10);
-    assertThat(survey.visitFrame().column("visit").values()).containsExactly(1, 9, 10);
+    assertThat(survey.frame(Axis.VISIT).column("visit").values()).containsExactly(1, 9, 10);
   }
 
   @Test
   void aStemIsAVisitCovariateOnlyWithTheVisitsNumbers() {
     SurveyData survey = read("site y1 y2 y3 env1 env2 t t1 t2 t3 / A 1 0 0 5 6 7 1 2 3");
-    assertThat(survey.siteFrame().column("env2").values()).containsExactly(6);
-    assertThat(survey.visitFrame().column("t").values()).containsExactly(7, 7, 7);
-    assertThatThrownBy(() -> survey.visitFrame().column("env"))
+    assertThat(survey.frame(Axis.SITE).column("env2").values()).containsExactly(6);
+    assertThat(survey.frame(Axis.VISIT).column("t").values()).containsExactly(7, 7, 7);
+    assertThatThrownBy(() -> survey.frame(Axis.VISIT).column("env"))
         .hasMessageContaining("numbered 1, 2, but the visits are 1, 2, 3");
   }
 
@@ -89,14 +91,14 @@ class SurveyLayoutsTest {
   void aWideTableMayHoldSeveralSpecies() {
     SurveyData survey = read("species site y1 y2 elev / wren A 1 0 5 / tit A 0 1 5 / tit B 1 1 6");
     assertThat(survey.counts()).containsExactly(0, 1, 1, 1, 1, 0, 0, 0);
-    assertThat(survey.siteFrame().column("elev").values()).containsExactly(5, 6);
+    assertThat(survey.frame(Axis.SITE).column("elev").values()).containsExactly(5, 6);
   }
 
   @Test
   void aSurveyReadsBackFromItsOwnTable() {
     Table table = read(WIDE).toTable();
     assertThat(table.header()).containsExactly("site", "y.1", "y.2", "wind.1", "wind.2", "elev");
-    assertThat(Layouts.survey(table).visitFrame().column("wind").values())
+    assertThat(Layouts.survey(table).frame(Axis.VISIT).column("wind").values())
         .containsExactly(1, 3, 2, Double.NaN);
   }
 
@@ -105,7 +107,7 @@ class SurveyLayoutsTest {
     SurveyData sites =
         Layouts.newSites(Tables.of("site env1 wind.1 wind.2 / Z 7 1 2 / A 8 3 4"), List.of("wind"));
     assertThat(sites.siteNames()).containsExactly("Z", "A");
-    assertThat(sites.visitFrame().column("wind").values()).containsExactly(1, 2, 3, 4);
+    assertThat(sites.frame(Axis.VISIT).column("wind").values()).containsExactly(1, 2, 3, 4);
     assertThat(Layouts.newSites(Tables.of("elev / 1 / 2"), List.of("wind")).sites()).isEqualTo(2);
   }
 
@@ -139,18 +141,19 @@ class SurveyLayoutsTest {
   @Test
   void aSiteCovariateMustNotDifferWithinASite() {
     SurveyData survey = read("site visit y elev / A 1 1 300 / A 2 0 310");
-    assertThatThrownBy(() -> survey.siteFrame().column("elev"))
+    assertThatThrownBy(() -> survey.frame(Axis.SITE).column("elev"))
         .hasMessageContaining("row 3, column elev: '310' differs from '300' in row 2")
         .hasMessageContaining("site A");
-    assertThatThrownBy(() -> read(WIDE).siteFrame().column("wind"))
+    assertThatThrownBy(() -> read(WIDE).frame(Axis.SITE).column("wind"))
         .hasMessageContaining("value for each visit");
-    assertThatThrownBy(() -> read(WIDE).siteFrame().column("elv"))
+    assertThatThrownBy(() -> read(WIDE).frame(Axis.SITE).column("elv"))
         .hasMessageContaining("Did you mean 'elev'?");
   }
 
   @Test
   void aValueMissingOnOneVisitIsNotFilledInFromTheOthers() {
-    Frame visits = read("site visit y wind / A 1 1 2 / A 2 0 NA / B 1 1 3 / B 2 1 3").visitFrame();
+    Frame visits =
+        read("site visit y wind / A 1 1 2 / A 2 0 NA / B 1 1 3 / B 2 1 3").frame(Axis.VISIT);
     assertThat(visits.column("wind").values()).containsExactly(2, Double.NaN, 3, 3);
   }
 
@@ -198,10 +201,13 @@ class SurveyLayoutsTest {
 
   @Test
   void aCoordinateCalledYIsNotTakenForCounts() {
-    assertThat(read("site y1 y2 y / A 1 0 5.5").siteFrame().column("y").values())
+    assertThat(read("site y1 y2 y / A 1 0 5.5").frame(Axis.SITE).column("y").values())
         .containsExactly(5.5);
     assertThat(
-            Layouts.newSites(Tables.of("x y / 1 5.5"), List.of()).siteFrame().column("y").values())
+            Layouts.newSites(Tables.of("x y / 1 5.5"), List.of())
+                .frame(Axis.SITE)
+                .column("y")
+                .values())
         .containsExactly(5.5);
     assertThatThrownBy(() -> read("site visit y count / A 1 5 1"))
         .hasMessageContaining("both y and count");

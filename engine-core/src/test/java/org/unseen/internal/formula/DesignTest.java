@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.unseen.InputException;
+import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Frame;
 import org.unseen.internal.data.Layouts;
 import org.unseen.internal.data.SurveyData;
@@ -71,7 +72,7 @@ class DesignTest {
     SurveyData survey = Layouts.survey(Tables.of(table));
     Design design =
         Designs.build(
-            Formula.parse("~ scale(elev) + scale(t)"), survey.visitFrame(), survey.made());
+            Formula.parse("~ scale(elev) + scale(t)"), survey.frame(Axis.VISIT), survey.made());
     assertThat(Frames.row(design, 0))
         .containsExactly(new double[] {1, -2 / Math.sqrt(7), -4 / Math.sqrt(10)}, within(1e-14));
     assertThat(IntStream.range(0, 6).filter(design::used)).containsExactly(0, 2, 4, 5);
@@ -83,7 +84,7 @@ class DesignTest {
   void aSiteThatLacksACovariateIsRefusedByName() {
     SurveyData survey =
         Layouts.survey(Tables.of("site y1 y2 elev / Marsh 1 0 3 / Ridge 0 0 NA / Bog 1 1 5"));
-    for (Frame frame : List.of(survey.siteFrame(), survey.visitFrame())) {
+    for (Frame frame : List.of(survey.frame(Axis.SITE), survey.frame(Axis.VISIT))) {
       assertThatThrownBy(() -> Designs.build(Formula.parse("~ elev"), frame))
           .hasMessageContaining("site Ridge")
           .hasMessageContaining("elev");

@@ -13,6 +13,7 @@ import org.unseen.internal.data.Frame;
 import org.unseen.internal.formula.Design;
 import org.unseen.internal.formula.Designs;
 import org.unseen.internal.formula.Formula;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.optimise.LogDensity;
 import org.unseen.internal.optimise.Newton;
 import org.unseen.internal.prior.Prior;
@@ -36,7 +37,7 @@ class RegressionPartTest {
             .build();
     Design design = Designs.build(Formula.parse("~ x + z + offset(log(area))"), frame);
     return new RegressionPart(
-        "abundance", "", design, new Priors(given), Prior.normal(1, 3), Prior.normal(0, 2));
+        Part.ABUNDANCE, "", design, new Priors(given), Prior.normal(1, 3), Prior.normal(0, 2));
   }
 
   private static double[] predictor(RegressionPart part) {

@@ -16,6 +16,7 @@ import org.unseen.internal.fit.Problem;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Part;
 
 /** Covariates far from 0, such as a year, with their squares. */
 class RawCovariatesTest {
@@ -38,7 +39,7 @@ class RawCovariatesTest {
   void defaultPriorsThatFlattenTheCurveGetAWarning() {
     FitOptions raw = options(ModelKind.NMIXTURE, "abundance", RAW);
     assertThat(warnings(raw)).singleElement().asString().contains("^2) hard toward 0");
-    assertThat(warnings(raw.with(Option.ABUNDANCE, CENTRED))).isEmpty();
+    assertThat(warnings(raw.with(Part.ABUNDANCE, CENTRED))).isEmpty();
     assertThat(warnings(raw.with(Option.METHOD, "mle"))).isEmpty();
     assertThat(warnings(raw.withPrior("abundance=normal(0,1e7)"))).isEmpty();
   }

@@ -13,6 +13,7 @@ import org.unseen.internal.fit.Fitter;
 import org.unseen.internal.fit.Problem;
 import org.unseen.internal.kernel.ScalarKernels;
 import org.unseen.internal.model.FitOptions;
+import org.unseen.internal.model.FitSetting;
 import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.model.Option;
 import org.unseen.internal.optimise.LogDensity;
@@ -30,7 +31,7 @@ public final class SurveyFixtures {
       options =
           pairs[i].equals("prior")
               ? options.withPrior(pairs[i + 1])
-              : options.with(Option.named(pairs[i]), pairs[i + 1]);
+              : options.with(FitSetting.named(pairs[i]), pairs[i + 1]);
     }
     return options;
   }

@@ -11,6 +11,7 @@ import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.multispecies.Detections;
 import org.unseen.internal.multispecies.MultispeciesSurvey;
 import org.unseen.internal.prior.Prior;
@@ -38,8 +39,8 @@ public final class CommunityFamily implements Family {
   /** Whether a richness model is this family's, and not the beta model. */
   static boolean asksForLink(FitOptions options) {
     return options.has(Option.LINK)
-        || options.has(Option.OCCUPANCY)
-        || options.has(Option.DETECTION)
+        || options.has(Part.OCCUPANCY)
+        || options.has(Part.DETECTION)
         || options.has(Option.CORRELATED);
   }
 
@@ -64,16 +65,16 @@ public final class CommunityFamily implements Family {
               priors.of("inclusion", Prior.beta(1, 1)));
     }
     CommunityPart occupancy =
-        new CommunityPart(Option.OCCUPANCY, survey.designs().site(Option.OCCUPANCY), priors);
+        new CommunityPart(Part.OCCUPANCY, survey.designs().of(Part.OCCUPANCY), priors);
     CommunityPart detection =
-        new CommunityPart(Option.DETECTION, survey.designs().detection(), priors);
+        new CommunityPart(Part.DETECTION, survey.designs().detection(), priors);
     warnings.addAll(occupancy.warnings());
     warnings.addAll(detection.warnings());
     Hyperprior hyperprior = hyperprior(occupancy, detection, options, priors);
     Detections detections = new Detections(survey, occupancy.rows(), detection.rows());
     boolean plain =
-        options.formula(Option.OCCUPANCY).isInterceptOnly()
-            && options.formula(Option.DETECTION).isInterceptOnly();
+        options.formula(Part.OCCUPANCY).isInterceptOnly()
+            && options.formula(Part.DETECTION).isInterceptOnly();
     CommunityRow report = new CommunityRow(occupancy, detection, richness, hyperprior.correlated());
     CommunityData prepared =
         new CommunityData(
@@ -101,8 +102,8 @@ public final class CommunityFamily implements Family {
               + " Leave it out.");
     }
     if (options.has(Option.CORRELATED)
-        && !(options.formula(Option.OCCUPANCY).hasIntercept()
-            && options.formula(Option.DETECTION).hasIntercept())) {
+        && !(options.formula(Part.OCCUPANCY).hasIntercept()
+            && options.formula(Part.DETECTION).hasIntercept())) {
       throw new InputException(
           "--correlated joins the two intercepts, but a formula has none. Remove its '0 +', or"
               + " leave --correlated out.");

@@ -9,8 +9,8 @@ import org.unseen.Link;
 import org.unseen.Method;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.model.Model;
-import org.unseen.internal.model.Option;
 import org.unseen.internal.model.Parameter;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Pointwise;
 import org.unseen.internal.model.SiteStates;
 import org.unseen.internal.model.Surface;
@@ -111,9 +111,9 @@ final class CommunityModel implements Model {
   }
 
   private void addSurfaces(@Nullable String species, int at, List<Surface> surfaces) {
-    surfaces.add(data.survey().surface(Option.OCCUPANCY, species, data.link(), at));
+    surfaces.add(data.survey().surface(Part.OCCUPANCY, species, data.link(), at));
     surfaces.add(
-        data.survey().surface(Option.DETECTION, species, data.link(), at + data.detectionFirst()));
+        data.survey().surface(Part.DETECTION, species, data.link(), at + data.detectionFirst()));
   }
 
   @Override

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.unseen.Link;
 import org.unseen.internal.formula.Design;
-import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.multispecies.KernelDesign;
 import org.unseen.internal.prior.Prior;
 import org.unseen.internal.prior.Priors;
@@ -40,7 +40,7 @@ final class CommunityPart {
   private final double offsetCentre;
   private final List<String> warnings = new ArrayList<>();
 
-  CommunityPart(Option option, Design design, Priors priors) {
+  CommunityPart(Part option, Design design, Priors priors) {
     part = option.key();
     this.design = design;
     means = new double[design.columns()];

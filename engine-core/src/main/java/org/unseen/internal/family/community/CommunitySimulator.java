@@ -12,6 +12,7 @@ import org.unseen.internal.formula.Design;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Scale;
 import org.unseen.internal.multispecies.SimulatedVisits;
 import org.unseen.internal.random.Rng;
@@ -65,8 +66,8 @@ public final class CommunitySimulator implements Simulator {
       FitOptions options = blueprint.options();
       TruthPlan truth = blueprint.truth();
       plan = blueprint.survey();
-      occupancy = blueprint.regressors(Option.OCCUPANCY);
-      detection = blueprint.regressors(Option.DETECTION);
+      occupancy = blueprint.regressors(Part.OCCUPANCY);
+      detection = blueprint.regressors(Part.DETECTION);
       visits =
           new SimulatedVisits(
               Scale.of(options.link()), DetectionNoise.read(blueprint.violations()));
@@ -74,8 +75,8 @@ public final class CommunitySimulator implements Simulator {
       declare(truth, "detection", detection);
       correlated = options.has(Option.CORRELATED);
       if (correlated) {
-        if (!options.formula(Option.OCCUPANCY).hasIntercept()
-            || !options.formula(Option.DETECTION).hasIntercept()) {
+        if (!options.formula(Part.OCCUPANCY).hasIntercept()
+            || !options.formula(Part.DETECTION).hasIntercept()) {
           throw blueprint
               .section("options")
               .refuse("correlated", "correlated joins the two intercepts, but a formula has none.");

@@ -11,6 +11,7 @@ import org.unseen.internal.model.Family;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.multispecies.Detections;
 import org.unseen.internal.multispecies.KernelDesign;
 import org.unseen.internal.multispecies.MultispeciesSurvey;
@@ -48,9 +49,9 @@ public final class InteractionFamily implements Family {
       }
       occupancy.add(
           new RegressionPart(
-              "occupancy",
+              Part.OCCUPANCY,
               "[" + names.get(k) + "]",
-              survey.designs().site(Option.OCCUPANCY),
+              survey.designs().of(Part.OCCUPANCY),
               priors,
               COEFFICIENT,
               COEFFICIENT));
@@ -71,7 +72,7 @@ public final class InteractionFamily implements Family {
     for (String name : names) {
       detection.add(
           new RegressionPart(
-              "detection",
+              Part.DETECTION,
               "[" + name + "]",
               survey.designs().detection(),
               priors,

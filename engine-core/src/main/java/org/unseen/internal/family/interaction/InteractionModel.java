@@ -10,8 +10,8 @@ import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.model.Coupling;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.Optimum;
-import org.unseen.internal.model.Option;
 import org.unseen.internal.model.Parameter;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Pointwise;
 import org.unseen.internal.model.Scale;
 import org.unseen.internal.model.SiteStates;
@@ -99,9 +99,9 @@ final class InteractionModel implements Model {
     List<String> names = data.survey().data().speciesNames();
     for (int k = 0; k < names.size(); k++) {
       surfaces.add(
-          data.survey().surface(Option.OCCUPANCY, names.get(k), Link.LOGIT, data.occupancyAt(k)));
+          data.survey().surface(Part.OCCUPANCY, names.get(k), Link.LOGIT, data.occupancyAt(k)));
       surfaces.add(
-          data.survey().surface(Option.DETECTION, names.get(k), Link.LOGIT, data.detectionAt(k)));
+          data.survey().surface(Part.DETECTION, names.get(k), Link.LOGIT, data.detectionAt(k)));
     }
     return surfaces;
   }

@@ -9,6 +9,7 @@ import org.unseen.internal.data.Dataset;
 import org.unseen.internal.formula.Design;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Scale;
 import org.unseen.internal.multispecies.SimulatedVisits;
 import org.unseen.internal.random.Rng;
@@ -49,8 +50,8 @@ public final class InteractionSimulator implements Simulator {
 
     Scenario(Blueprint blueprint) {
       plan = blueprint.survey();
-      occupancy = blueprint.regressors(Option.OCCUPANCY);
-      detection = blueprint.regressors(Option.DETECTION);
+      occupancy = blueprint.regressors(Part.OCCUPANCY);
+      detection = blueprint.regressors(Part.DETECTION);
       visits = new SimulatedVisits(Scale.LOGIT, DetectionNoise.read(blueprint.violations()));
       int count = blueprint.design().integer("species", 2, InteractionFamily.MOST_SPECIES);
       for (int k = 0; k < count; k++) {

@@ -14,12 +14,11 @@ import org.unseen.internal.math.Portable;
 import org.unseen.internal.model.Family;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Model;
-import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Scale;
 import org.unseen.internal.prior.Prior;
 import org.unseen.internal.prior.Priors;
 import org.unseen.internal.regression.SurveyDesigns;
-import org.unseen.internal.sitewise.Part;
 import org.unseen.internal.sitewise.PreparedSurvey;
 import org.unseen.internal.text.Words;
 
@@ -48,14 +47,14 @@ public final class NmixtureFamily implements Family {
           Words.list(survey.speciesNames()));
     }
     Mixture mixture = options.mixture();
-    if (mixture == Mixture.GAMMA && options.has(Option.ABUNDANCE)) {
+    if (mixture == Mixture.GAMMA && options.has(Part.ABUNDANCE)) {
       throw new InputException(
           "--mixture gamma gives each site a rate of its own, so it takes no --abundance formula."
               + " For covariates and overdispersion, use --mixture negbin.");
     }
     survey.requireDetections();
-    boolean zeroInflated = options.has(Option.OCCUPANCY);
-    SurveyDesigns designs = new SurveyDesigns(survey, options, Option.ABUNDANCE, Option.OCCUPANCY);
+    boolean zeroInflated = options.has(Part.OCCUPANCY);
+    SurveyDesigns designs = new SurveyDesigns(survey, options, Part.ABUNDANCE, Part.OCCUPANCY);
     PreparedSurvey.Builder builder = new PreparedSurvey.Builder(survey, designs, priors);
     Prior rates = addAbundance(builder, mixture, designs, priors);
     if (zeroInflated) {
@@ -84,7 +83,7 @@ public final class NmixtureFamily implements Family {
 
       builder.regress(
           Part.ABUNDANCE,
-          designs.site(Option.ABUNDANCE),
+          designs.of(Part.ABUNDANCE),
           Scale.LOG,
           INTERCEPT_PRIOR,
           SLOPE_PRIOR,

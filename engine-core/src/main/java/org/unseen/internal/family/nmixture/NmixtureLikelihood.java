@@ -1,8 +1,8 @@
 package org.unseen.internal.family.nmixture;
 
-import static org.unseen.internal.sitewise.Part.ABUNDANCE;
-import static org.unseen.internal.sitewise.Part.DETECTION;
-import static org.unseen.internal.sitewise.Part.OCCUPANCY;
+import static org.unseen.internal.model.Part.ABUNDANCE;
+import static org.unseen.internal.model.Part.DETECTION;
+import static org.unseen.internal.model.Part.OCCUPANCY;
 
 import java.util.Arrays;
 import java.util.List;
@@ -11,9 +11,9 @@ import org.unseen.Link;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.kernel.SeriesKernels.Moments;
 import org.unseen.internal.kernel.VectorKernels;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.sitewise.Detection;
-import org.unseen.internal.sitewise.Part;
 import org.unseen.internal.sitewise.Predictors;
 import org.unseen.internal.sitewise.Presence;
 import org.unseen.internal.sitewise.SiteBlock;

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Optimum;
-import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.model.SiteStates;
 import org.unseen.internal.peer.Peer;
 import org.unseen.internal.peer.PeerProgram;
@@ -34,7 +34,7 @@ final class NmixtureModel extends SurveyModel {
 
   @Override
   public String title() {
-    boolean zeroInflated = options.has(Option.OCCUPANCY);
+    boolean zeroInflated = options.has(Part.OCCUPANCY);
     return switch (options.mixture()) {
       case POISSON -> zeroInflated ? "Zero-inflated Poisson N-mixture" : "Poisson N-mixture";
       case NEGBIN -> (zeroInflated ? "Zero-inflated negative" : "Negative") + " binomial N-mixture";

@@ -7,6 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
 import org.unseen.internal.math.Portable;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.peer.DumpData;
 import org.unseen.internal.peer.Peer;
 import org.unseen.internal.peer.PeerProgram;
@@ -14,7 +15,6 @@ import org.unseen.internal.peer.Template;
 import org.unseen.internal.prior.Prior;
 import org.unseen.internal.regression.PeerSites;
 import org.unseen.internal.sitewise.Coordinates;
-import org.unseen.internal.sitewise.Part;
 import org.unseen.internal.sitewise.PeerSurvey;
 import org.unseen.internal.sitewise.SurveyModel;
 

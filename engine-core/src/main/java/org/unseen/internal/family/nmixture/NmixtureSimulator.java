@@ -5,7 +5,7 @@ import org.unseen.Mixture;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.model.ModelKind;
-import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Scale;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.random.Variates;
@@ -38,10 +38,10 @@ public final class NmixtureSimulator implements Simulator {
   public Generator<Dataset> prepare(Blueprint blueprint) {
     SurveyPlan plan = blueprint.survey();
     boolean inflated =
-        blueprint.options().has(Option.OCCUPANCY) || blueprint.truth().section().has("occupancy");
-    TruePredictor occupancy = inflated ? blueprint.predictor(Option.OCCUPANCY, Scale.LOGIT) : null;
+        blueprint.options().has(Part.OCCUPANCY) || blueprint.truth().section().has("occupancy");
+    TruePredictor occupancy = inflated ? blueprint.predictor(Part.OCCUPANCY, Scale.LOGIT) : null;
     Rates rates = rates(blueprint);
-    TruePredictor detection = blueprint.predictor(Option.DETECTION, Scale.LOGIT);
+    TruePredictor detection = blueprint.predictor(Part.DETECTION, Scale.LOGIT);
     double overdispersion =
         blueprint.violations().number("overdispersion", Support.NON_NEGATIVE, 0);
     DetectionNoise noise = DetectionNoise.read(blueprint.violations());
@@ -97,7 +97,7 @@ public final class NmixtureSimulator implements Simulator {
         return rates;
       };
     }
-    TruePredictor abundance = blueprint.predictor(Option.ABUNDANCE, Scale.LOG);
+    TruePredictor abundance = blueprint.predictor(Part.ABUNDANCE, Scale.LOG);
     if (mixture == Mixture.NEGBIN) {
       blueprint.truth().declare("size", Support.POSITIVE);
     }

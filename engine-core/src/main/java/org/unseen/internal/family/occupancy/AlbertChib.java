@@ -2,6 +2,7 @@ package org.unseen.internal.family.occupancy;
 
 import java.util.Arrays;
 import java.util.List;
+import org.unseen.internal.data.Axis;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.kernel.VectorKernels;
 import org.unseen.internal.math.Cholesky;
@@ -112,11 +113,11 @@ final class AlbertChib implements GibbsChain.Update {
     private void drawResiduals(SiteBlock block, Rng rng) {
       design.predict(kernels, block, current, residuals);
       double[] occupied = likelihood.states(block)[0];
-      boolean perVisit = design.part().perVisit();
-      double[] outcomes = perVisit ? block.counts() : occupied;
+      boolean ofVisits = design.part().axis() == Axis.VISIT;
+      double[] outcomes = ofVisits ? block.counts() : occupied;
       for (int at = 0; at < block.slots(design.part()); at += block.length()) {
         for (int i = 0, slot = at; i < block.length(); i++, slot++) {
-          boolean counts = perVisit ? occupied[i] > 0 && block.rows()[slot] >= 0 : i < block.size();
+          boolean counts = ofVisits ? occupied[i] > 0 && block.rows()[slot] >= 0 : i < block.size();
           double sign = 2 * outcomes[slot] - 1;
           weights[slot] = counts ? 1 : 0;
           residuals[slot] = counts ? sign * Variates.normalAbove(rng, -sign * residuals[slot]) : 0;

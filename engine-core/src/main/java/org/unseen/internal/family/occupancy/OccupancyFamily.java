@@ -9,9 +9,9 @@ import org.unseen.internal.model.Family;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.prior.Priors;
 import org.unseen.internal.regression.SurveyDesigns;
-import org.unseen.internal.sitewise.Part;
 import org.unseen.internal.sitewise.PreparedSurvey;
 
 /** Occupancy of one species, with a logit or a probit link. */
@@ -30,7 +30,7 @@ public final class OccupancyFamily implements Family {
     requireZeroOrOne(survey);
     survey.requireDetections();
     Link link = options.link();
-    SurveyDesigns designs = new SurveyDesigns(survey, options, Option.OCCUPANCY);
+    SurveyDesigns designs = new SurveyDesigns(survey, options, Part.OCCUPANCY);
     PreparedSurvey.Builder builder = new PreparedSurvey.Builder(survey, designs, priors);
     builder.regressProbability(Part.OCCUPANCY, link);
     builder.regressProbability(Part.DETECTION, link);

@@ -1,16 +1,16 @@
 package org.unseen.internal.family.occupancy;
 
-import static org.unseen.internal.sitewise.Part.DETECTION;
-import static org.unseen.internal.sitewise.Part.OCCUPANCY;
+import static org.unseen.internal.model.Part.DETECTION;
+import static org.unseen.internal.model.Part.OCCUPANCY;
 
 import java.util.Arrays;
 import java.util.List;
 import org.unseen.Link;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.kernel.VectorKernels;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.sitewise.Detection;
-import org.unseen.internal.sitewise.Part;
 import org.unseen.internal.sitewise.Predictors;
 import org.unseen.internal.sitewise.Presence;
 import org.unseen.internal.sitewise.SiteBlock;

@@ -2,12 +2,12 @@ package org.unseen.internal.family.occupancy;
 
 import java.util.Locale;
 import org.unseen.Link;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.peer.DumpData;
 import org.unseen.internal.peer.Peer;
 import org.unseen.internal.peer.PeerProgram;
 import org.unseen.internal.peer.Template;
 import org.unseen.internal.regression.PeerSites;
-import org.unseen.internal.sitewise.Part;
 import org.unseen.internal.sitewise.PeerSurvey;
 import org.unseen.internal.sitewise.SurveyModel;
 

@@ -3,6 +3,7 @@ package org.unseen.internal.family.occupancy;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Scale;
 import org.unseen.internal.random.Variates;
 import org.unseen.internal.simulation.BlankSurvey;
@@ -27,8 +28,8 @@ public final class OccupancySimulator implements Simulator {
   public Generator<Dataset> prepare(Blueprint blueprint) {
     SurveyPlan plan = blueprint.survey();
     Scale scale = Scale.of(blueprint.options().link());
-    TruePredictor occupancy = blueprint.predictor(Option.OCCUPANCY, scale);
-    TruePredictor detection = blueprint.predictor(Option.DETECTION, scale);
+    TruePredictor occupancy = blueprint.predictor(Part.OCCUPANCY, scale);
+    TruePredictor detection = blueprint.predictor(Part.DETECTION, scale);
     DetectionNoise noise = DetectionNoise.read(blueprint.violations());
     double extinction = blueprint.violations().number("extinction", Support.PROBABILITY, 0);
     double colonisation = blueprint.violations().number("colonisation", Support.PROBABILITY, 0);

@@ -12,6 +12,7 @@ import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.prior.Prior;
 import org.unseen.internal.prior.Priors;
 
@@ -27,8 +28,8 @@ public final class RichnessFamily implements Family {
   static boolean serves(FitOptions options) {
     return options.kind() == ModelKind.RICHNESS
         && !options.has(Option.LINK)
-        && !options.has(Option.OCCUPANCY)
-        && !options.has(Option.DETECTION)
+        && !options.has(Part.OCCUPANCY)
+        && !options.has(Part.DETECTION)
         && !options.has(Option.CORRELATED);
   }
 

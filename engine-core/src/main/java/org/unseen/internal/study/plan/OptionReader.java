@@ -6,27 +6,28 @@ import java.util.Objects;
 import java.util.TreeSet;
 import org.unseen.Mixture;
 import org.unseen.internal.model.FitOptions;
+import org.unseen.internal.model.FitSetting;
 import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.simulation.StudyTable;
 
 /** Reads the options of {@code unseen fit} from a study's tables. */
 final class OptionReader {
-  private static final List<Option> FORMULAS =
-      List.of(Option.ABUNDANCE, Option.OCCUPANCY, Option.DETECTION);
 
-  /** With the true values' own names, what {@code [priors]} may hold when no fit is Bayesian. */
-  private static final List<String> IDLE_PRIORS =
-      List.of("abundance", "occupancy", "detection", "interaction", "sd", "size", "inclusion");
+  /**
+   * With the parts and the true values' names, what {@code [priors]} may hold when no fit is
+   * Bayesian.
+   */
+  private static final List<String> IDLE_PRIORS = List.of("interaction", "sd", "size", "inclusion");
 
   private OptionReader() {}
 
   /** The true model, from {@code [formulas]} and {@code [options]}. */
   static FitOptions shared(ModelKind kind, StudyTable root) {
     FitOptions options = FitOptions.of(kind);
-    for (Option option : Option.values()) {
-      options =
-          read(options, option, root.table(FORMULAS.contains(option) ? "formulas" : "options"));
+    for (FitSetting option : FitSetting.all()) {
+      options = read(options, option, root.table(option instanceof Part ? "formulas" : "options"));
     }
     return options;
   }
@@ -34,11 +35,11 @@ final class OptionReader {
   /** One fit: the true model, but for what its own table changes or sets to false. */
   static FitOptions fit(FitOptions shared, StudyTable priors, StudyTable fit) {
     FitOptions own = FitOptions.of(shared.kind());
-    for (Option option : Option.values()) {
+    for (FitSetting option : FitSetting.all()) {
       own = read(own, option, fit);
     }
     FitOptions options = own;
-    for (Map.Entry<Option, String> given : shared.given().entrySet()) {
+    for (Map.Entry<FitSetting, String> given : shared.given().entrySet()) {
       if (!fit.has(key(given.getKey(), fit)) && !Option.SAMPLING.contains(given.getKey())) {
         options = options.with(given.getKey(), given.getValue());
       }
@@ -52,6 +53,9 @@ final class OptionReader {
     StudyTable changes = fit.value("prior") instanceof StudyTable table ? table : null;
     // A Bayesian fit refuses the names that it does not know. Other fits leave that to the table.
     (bayesian ? priors.keys() : IDLE_PRIORS).forEach(priors::value);
+    for (Part part : Part.values()) {
+      priors.value(part.key());
+    }
     for (String name : new TreeSet<>(priors.keys())) {
       // The distribution of the gamma mixture's rates is part of its likelihood.
       boolean wanted = name.equals("lambda") ? options.mixture() == Mixture.GAMMA : bayesian;
@@ -77,13 +81,13 @@ final class OptionReader {
     return priors.at(name, () -> options.withPrior(name, priors.text(name, "")));
   }
 
-  private static FitOptions read(FitOptions options, Option option, StudyTable table) {
+  private static FitOptions read(FitOptions options, FitSetting option, StudyTable table) {
     String key = key(option, table);
     if (option == Option.SEED && table.has(key)) {
       throw table.refuse(
           key, "each fit takes its seed from the study's. Put seed at the top of the file.");
     }
-    if (option == Option.SEED || (!option.appliesTo(options.kind()) && !table.has(key))) {
+    if (option == Option.SEED || (!options.kind().takes(option) && !table.has(key))) {
       return options;
     }
     Object value = table.value(key);
@@ -96,7 +100,7 @@ final class OptionReader {
   }
 
   /** The option's key as this table spells it, with hyphens or underscores. */
-  private static String key(Option option, StudyTable table) {
+  private static String key(FitSetting option, StudyTable table) {
     return table.has(option.key()) ? option.key() : option.key().replace('-', '_');
   }
 }

@@ -27,8 +27,8 @@ public record Search(
     String parameter = table.text("parameter", "");
     double power = table.number("power", Support.PROBABILITY, Double.NaN);
     double width = table.number("width", Support.POSITIVE, Double.NaN);
-    double perSite = table.number("cost_per_site", Support.NON_NEGATIVE);
-    double perVisit = table.number("cost_per_visit", Support.NON_NEGATIVE);
+    double siteCost = table.number("cost_per_site", Support.NON_NEGATIVE);
+    double visitCost = table.number("cost_per_visit", Support.NON_NEGATIVE);
     int confirm = table.integer("confirm", 1, Integer.MAX_VALUE - 1, replicates);
     table.finish();
     if (Double.isNaN(power) == Double.isNaN(width)) {
@@ -51,7 +51,7 @@ public record Search(
       if (plan == null) {
         throw root.refuse("search", "[search] needs a design with sites, and this model has none.");
       }
-      costs.add(plan.sites() * (perSite + plan.visits() * perVisit));
+      costs.add(plan.sites() * (siteCost + plan.visits() * visitCost));
     }
     return new Search(
         fit, parameter, Double.isNaN(width), Double.isNaN(width) ? power : width, confirm, costs);

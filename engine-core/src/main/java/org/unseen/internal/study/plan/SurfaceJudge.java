@@ -23,7 +23,7 @@ final class SurfaceJudge {
     for (Surface surface : model.surfaces()) {
       double[] real = truth.surfaces().get(surface.part());
       if (real != null && surface.species() == null) {
-        results.add(compare(surface.part(), real, predictor.surface(surface), level));
+        results.add(compare(surface.part().key(), real, predictor.surface(surface), level));
       }
     }
     return results;

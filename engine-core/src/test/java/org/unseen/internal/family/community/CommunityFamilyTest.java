@@ -25,6 +25,7 @@ import org.unseen.internal.model.Model;
 import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.model.Option;
 import org.unseen.internal.model.Parameter;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.multispecies.Surveys;
 import org.unseen.internal.sampler.Draws;
 import org.unseen.internal.sampler.Progress;
@@ -54,9 +55,9 @@ class CommunityFamilyTest {
 
   @Test
   void warnsWhenDefaultPriorsFlattenACurve() {
-    FitOptions raw = OCCUPANCY.with(Option.OCCUPANCY, "~ I(forest + 50) + I((forest + 50)^2)");
+    FitOptions raw = OCCUPANCY.with(Part.OCCUPANCY, "~ I(forest + 50) + I((forest + 50)^2)");
     assertThat(Problem.of(SURVEY, raw).warnings()).anyMatch(text -> text.contains("toward 0"));
-    assertThat(Problem.of(SURVEY, raw.with(Option.OCCUPANCY, "~ forest + I(forest^2)")).warnings())
+    assertThat(Problem.of(SURVEY, raw.with(Part.OCCUPANCY, "~ forest + I(forest^2)")).warnings())
         .noneMatch(text -> text.contains("toward 0"));
   }
 
@@ -78,7 +79,7 @@ class CommunityFamilyTest {
         "2 species");
     assertRefused(
         MATRIX,
-        RICHNESS.with(Option.VISITS, 4).with(Option.DETECTION, "~ wind"),
+        RICHNESS.with(Option.VISITS, 4).with(Part.DETECTION, "~ wind"),
         "wind",
         "no covariates");
     assertRefused(MATRIX, RICHNESS.with(Option.VISITS, 1_000_000_000), "cells");
@@ -89,10 +90,10 @@ class CommunityFamilyTest {
     assertRefused(
         SURVEY, OCCUPANCY.with(Option.METHOD, "mle"), "no likelihood method", "--species");
     assertRefused(SURVEY, OCCUPANCY.with(Option.SAMPLER, "nuts"), "--sampler nuts");
-    assertRefused(SURVEY, OCCUPANCY.with(Option.OCCUPANCY, "~ s(forest)"), "Smooth terms");
+    assertRefused(SURVEY, OCCUPANCY.with(Part.OCCUPANCY, "~ s(forest)"), "Smooth terms");
     assertRefused(
         SURVEY,
-        OCCUPANCY.with(Option.CORRELATED, "true").with(Option.OCCUPANCY, "~ 0 + forest"),
+        OCCUPANCY.with(Option.CORRELATED, "true").with(Part.OCCUPANCY, "~ 0 + forest"),
         "intercepts");
     assertRefused(
         SURVEY, OCCUPANCY.withPrior("sd=normal(0,1)"), "sd_occupancy_Intercept", "half-normal");
@@ -139,9 +140,9 @@ class CommunityFamilyTest {
     FitOptions options =
         OCCUPANCY.with(Option.CHAINS, 1).with(Option.WARMUP, 300).with(Option.DRAWS, 1500);
     Map<String, PosteriorSummary> scaled =
-        fit(SURVEY, options.with(Option.OCCUPANCY, "~ scale(forest)")).posterior().summaries();
+        fit(SURVEY, options.with(Part.OCCUPANCY, "~ scale(forest)")).posterior().summaries();
     String column = "I(1000 * scale(forest) + 90000)";
-    FitResult result = fit(SURVEY, options.with(Option.OCCUPANCY, "~ " + column));
+    FitResult result = fit(SURVEY, options.with(Part.OCCUPANCY, "~ " + column));
     String slope = result.problem().model().parameters().get(1).name();
     Map<String, PosteriorSummary> raw = result.posterior().summaries();
     assertClose(raw.get(slope), 1000, scaled.get("occupancy_scale(forest)"));
@@ -169,7 +170,7 @@ class CommunityFamilyTest {
             .with(Option.CHAINS, 1)
             .with(Option.WARMUP, 200)
             .with(Option.DRAWS, 300)
-            .with(Option.DETECTION, "~ I(wind * 10 + 30) + offset(wind + 2)");
+            .with(Part.DETECTION, "~ I(wind * 10 + 30) + offset(wind + 2)");
     String slope = Problem.of(SURVEY, options).model().parameters().get(2).name();
     options =
         options
@@ -195,7 +196,7 @@ class CommunityFamilyTest {
   void sharingSpeciesAmongThreadsKeepsTheBits() {
     FitOptions options =
         RICHNESS
-            .with(Option.DETECTION, "~ wind")
+            .with(Part.DETECTION, "~ wind")
             .with(Option.CHAINS, 1)
             .with(Option.WARMUP, 2)
             .with(Option.DRAWS, 3);

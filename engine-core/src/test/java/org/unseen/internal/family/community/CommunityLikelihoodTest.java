@@ -26,6 +26,7 @@ import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Pointwise;
 import org.unseen.internal.multispecies.Surveys;
 import org.unseen.internal.random.Rng;
@@ -43,8 +44,8 @@ class CommunityLikelihoodTest {
     FitOptions options =
         FitOptions.of(ModelKind.OCCUPANCY)
             .with(Option.LINK, link.name())
-            .with(Option.OCCUPANCY, occupancy)
-            .with(Option.DETECTION, detection);
+            .with(Part.OCCUPANCY, occupancy)
+            .with(Part.DETECTION, detection);
     return (CommunityModel) Problem.of(data, options).model();
   }
 

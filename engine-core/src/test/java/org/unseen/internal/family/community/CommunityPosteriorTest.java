@@ -22,6 +22,7 @@ import org.unseen.internal.math.GaussHermite;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Scale;
 import org.unseen.internal.multispecies.Surveys;
 import org.unseen.internal.random.Rng;
@@ -140,7 +141,7 @@ class CommunityPosteriorTest {
         FitOptions.of(ModelKind.RICHNESS)
             .with(Option.LINK, link.name())
             .with(Option.METHOD, method)
-            .with(Option.OCCUPANCY, formula)
+            .with(Part.OCCUPANCY, formula)
             .with(Option.CORRELATED, "true")
             .with(Option.MAX_SPECIES, BOUND)
             .with(Option.CHAINS, 1)

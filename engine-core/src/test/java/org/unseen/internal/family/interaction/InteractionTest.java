@@ -31,6 +31,7 @@ import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Surface;
 import org.unseen.internal.multispecies.Surveys;
 import org.unseen.internal.optimise.LogDensity;
@@ -42,9 +43,7 @@ class InteractionTest {
   private static final FitOptions PLAIN =
       FitOptions.of(ModelKind.OCCUPANCY).with(Option.INTERACTIONS, "true");
   private static final FitOptions COVARIATES =
-      PLAIN
-          .with(Option.OCCUPANCY, "~ forest + offset(forest^2 / 5)")
-          .with(Option.DETECTION, "~ wind");
+      PLAIN.with(Part.OCCUPANCY, "~ forest + offset(forest^2 / 5)").with(Part.DETECTION, "~ wind");
 
   private static InteractionModel model(Dataset data, FitOptions options) {
     return (InteractionModel) Problem.of(data, options).model();

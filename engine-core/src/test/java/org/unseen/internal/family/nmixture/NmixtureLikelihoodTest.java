@@ -25,6 +25,7 @@ import org.unseen.internal.kernel.ScalarKernels;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.model.SiteStates;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.sitewise.SurveyFixtures;
@@ -42,7 +43,7 @@ class NmixtureLikelihoodTest {
     SurveyModel modelOf(SurveyData survey) {
       FitOptions options = options(ModelKind.NMIXTURE, "abundance", "~ x", "detection", "~ w");
       options = size == POISSON ? options : options.with(Option.MIXTURE, "negbin");
-      return model(survey, occupancy == ALWAYS ? options : options.with(Option.OCCUPANCY, "~ x"));
+      return model(survey, occupancy == ALWAYS ? options : options.with(Part.OCCUPANCY, "~ x"));
     }
 
     double[] row() {

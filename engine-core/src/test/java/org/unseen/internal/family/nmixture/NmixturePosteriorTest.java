@@ -14,7 +14,7 @@ import org.unseen.internal.augment.ChainMeans;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.ModelKind;
-import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Part;
 
 class NmixturePosteriorTest {
   private static final double POISSON = Double.POSITIVE_INFINITY;
@@ -147,9 +147,9 @@ class NmixturePosteriorTest {
     options =
         mixture.equals("gamma")
             ? options.withPrior("lambda=gamma(3,1)")
-            : options.with(Option.ABUNDANCE, "~ x");
+            : options.with(Part.ABUNDANCE, "~ x");
     options = mixture.equals("negbin") ? options.withPrior("size=gamma(4,1)") : options;
-    options = zeroInflated ? options.with(Option.OCCUPANCY, "~ 1") : options;
+    options = zeroInflated ? options.with(Part.OCCUPANCY, "~ 1") : options;
     assertSamplersAgree(simulate(3, 30, 4, 4, 4, 0.65, 0.65), options);
   }
 }

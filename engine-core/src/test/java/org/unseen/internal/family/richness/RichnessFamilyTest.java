@@ -21,6 +21,7 @@ import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.Option;
 import org.unseen.internal.model.Parameter;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Pointwise;
 import org.unseen.internal.random.Rng;
 
@@ -34,7 +35,7 @@ class RichnessFamilyTest {
     RichnessFamily family = new RichnessFamily();
     assertThat(family.accepts(MATRIX, THREE_VISITS)).isTrue();
     assertThat(family.accepts(MATRIX, THREE_VISITS.with(Option.LINK, "logit"))).isFalse();
-    assertThat(family.accepts(MATRIX, THREE_VISITS.with(Option.DETECTION, "~ 1"))).isFalse();
+    assertThat(family.accepts(MATRIX, THREE_VISITS.with(Part.DETECTION, "~ 1"))).isFalse();
     assertThat(family.accepts(MATRIX, THREE_VISITS.with(Option.CORRELATED, "true"))).isFalse();
   }
 

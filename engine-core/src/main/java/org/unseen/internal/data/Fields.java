@@ -1,4 +1,4 @@
-package org.unseen.cli.output;
+package org.unseen.internal.data;
 
 import java.util.List;
 import java.util.Map;
@@ -6,56 +6,66 @@ import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
 
 /** Reads a saved JSON object, and refuses a field that is absent or of the wrong type. */
-record Fields(String source, Map<?, ?> map) {
-  InputException damaged(String key) {
+public record Fields(String source, Map<?, ?> map) {
+  public InputException damaged(String key) {
     return new InputException(source + " is damaged at '" + key + "'. Run the fit again.");
   }
 
-  List<String> keys() {
+  public List<String> keys() {
     return map.keySet().stream().map(String::valueOf).toList();
   }
 
   /** Whether there is a value here: JSON's null is read as NaN. */
-  boolean has(String key) {
+  public boolean has(String key) {
     return map.containsKey(key) && !Double.valueOf(Double.NaN).equals(map.get(key));
   }
 
-  String text(String key) {
+  public String text(String key) {
     return cast(key, map.get(key), String.class);
   }
 
-  boolean flag(String key) {
+  /** The constant that the field names, whatever its case. */
+  public <E extends Enum<E>> E choice(String key, Class<E> type) {
+    for (E constant : type.getEnumConstants()) {
+      if (constant.name().equalsIgnoreCase(text(key))) {
+        return constant;
+      }
+    }
+    throw damaged(key);
+  }
+
+  public boolean flag(String key) {
     return cast(key, map.get(key), Boolean.class);
   }
 
-  double number(String key) {
+  public double number(String key) {
     return cast(key, map.get(key), Number.class).doubleValue();
   }
 
   /** A whole number that is at least 0 and below a limit. */
-  int index(String key, int limit) {
+  public int index(String key, int limit) {
     return index(key, number(key), limit);
   }
 
-  int[] indices(String key, int limit) {
+  public int[] indices(String key, int limit) {
     return list(key, Number.class).stream()
         .mapToInt(item -> index(key, item.doubleValue(), limit))
         .toArray();
   }
 
-  double[] numbers(String key) {
+  public double[] numbers(String key) {
     return list(key, Number.class).stream().mapToDouble(Number::doubleValue).toArray();
   }
 
-  Fields object(String key) {
+  public Fields object(String key) {
     return object(key, map.get(key));
   }
 
-  List<Fields> objects(String key) {
+  public List<Fields> objects(String key) {
     return list(key, Object.class).stream().map(item -> object(key, item)).toList();
   }
 
-  private <T> List<T> list(String key, Class<T> type) {
+  public <T> List<T> list(String key, Class<T> type) {
     if (map.get(key) instanceof List<?> items) {
       return items.stream().map(item -> cast(key, item, type)).toList();
     }
