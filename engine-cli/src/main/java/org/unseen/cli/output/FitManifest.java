@@ -14,6 +14,7 @@ import org.unseen.internal.model.Coupling;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.Optimum;
 import org.unseen.internal.model.Parameter;
+import org.unseen.internal.model.Plateau;
 import org.unseen.internal.model.Surface;
 
 /**
@@ -47,6 +48,10 @@ final class FitManifest {
       fields.put("names", names(model));
       fields.put("estimates", Inference.estimates(optimum));
       fields.put("covariance", optimum.covariance());
+      Plateau plateau = optimum.plateau();
+      if (plateau != null) {
+        fields.put("plateau", SavedPlateau.fields(optimum.point(), plateau));
+      }
       json.put("optimum", fields);
     }
     Map<String, Object> designs = new LinkedHashMap<>();

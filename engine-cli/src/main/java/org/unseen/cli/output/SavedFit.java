@@ -143,6 +143,9 @@ public final class SavedFit {
           DrawsFiles.read(
               folder, columns(), (int) sampler.number("chains"), (int) sampler.number("draws")));
     }
+    if (json.object("optimum").has("plateau")) {
+      return SavedPlateau.read(json.object("optimum").object("plateau"), parameters);
+    }
     double[] covariance = json.object("optimum").numbers("covariance");
     if (covariance.length != (long) parameters * parameters) {
       throw json.damaged("covariance");

@@ -62,7 +62,8 @@ final class PenalisedFit {
             plain.scales(),
             (scaled, row) -> plain.linearValues().accept(penalty.fromScaled(scaled), row));
     Newton.Result scaled = penalty.toScaled(peak);
-    WaldEstimates wald = WaldEstimates.of(penalty.toScaled(widened), reporting);
+    WaldEstimates wald =
+        WaldEstimates.of(penalty.scaled(likelihood), penalty.toScaled(widened), reporting);
     List<String> warnings = new ArrayList<>(wald.warnings());
     if (choice == Choice.UNSETTLED) {
       warnings.add(
@@ -102,7 +103,8 @@ final class PenalisedFit {
         MaximumLikelihood.logIntegral(mode) + penalty.logConstant(),
         freedoms,
         converged,
-        warnings);
+        warnings,
+        wald.plateau());
   }
 
   /** The diagonal of the inverse of H + S times S: what the penalty takes from each coefficient. */

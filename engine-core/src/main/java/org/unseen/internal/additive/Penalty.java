@@ -100,6 +100,11 @@ final class Penalty {
     return point;
   }
 
+  /** A density less this penalty, in scaled coordinates. */
+  LogDensity scaled(LogDensity density) {
+    return new Objective(density);
+  }
+
   Newton.Result toScaled(Newton.Result peak) {
     return rescaled(peak, true);
   }

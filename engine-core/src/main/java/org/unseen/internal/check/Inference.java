@@ -6,6 +6,7 @@ import org.unseen.Estimate;
 import org.unseen.internal.fit.FitResult;
 import org.unseen.internal.fit.Posterior;
 import org.unseen.internal.model.Optimum;
+import org.unseen.internal.model.Plateau;
 import org.unseen.internal.sampler.Draws;
 
 /** What a fit knows of its parameters: draws from their posterior, or an optimum and its error. */
@@ -16,17 +17,25 @@ public abstract sealed class Inference permits PosteriorInference, WaldInference
     return new PosteriorInference(draws);
   }
 
-  /** An estimate that does not exist, such as one at infinity, gives no predictions either. */
+  /** A likelihood fit predicts whatever does not depend on an estimate that it lacks. */
   public static Inference of(FitResult result) {
     Posterior posterior = result.posterior();
     if (posterior != null) {
       return of(posterior.draws());
     }
     Optimum optimum = Objects.requireNonNull(result.optimum());
-    return of(estimates(optimum), optimum.covariance());
+    Plateau plateau = optimum.plateau();
+    return plateau == null
+        ? of(estimates(optimum), optimum.covariance())
+        : of(optimum.point(), plateau);
   }
 
-  /** The values from which a likelihood fit predicts: NaN where an estimate does not exist. */
+  /** A maximum that is level in some directions. */
+  public static Inference of(double[] point, Plateau plateau) {
+    return new WaldInference(point, plateau.covariance(), plateau);
+  }
+
+  /** The values of a likelihood fit: NaN where an estimate does not exist. */
   public static double[] estimates(Optimum optimum) {
     return optimum.converged()
         ? optimum.point()
@@ -40,7 +49,7 @@ public abstract sealed class Inference permits PosteriorInference, WaldInference
 
   /** Estimates and their covariance, row after row. */
   public static Inference of(double[] estimates, double[] covariance) {
-    return new WaldInference(estimates, covariance);
+    return new WaldInference(estimates, covariance, null);
   }
 
   abstract int parameters();

@@ -2,7 +2,10 @@ package org.unseen.internal.check;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.unseen.Estimate;
 import org.unseen.internal.math.Special;
+import org.unseen.internal.model.Plateau;
 import org.unseen.internal.model.Scale;
 
 /**
@@ -17,8 +20,10 @@ final class WaldInference extends Inference {
 
   private final double[] point;
   private final double[] covariance;
+  private final @Nullable Plateau plateau;
 
-  WaldInference(double[] point, double[] covariance) {
+  WaldInference(double[] point, double[] covariance, @Nullable Plateau plateau) {
+    this.plateau = plateau;
     this.point = point;
     this.covariance = covariance;
   }
@@ -51,7 +56,9 @@ final class WaldInference extends Inference {
     double[][][] slopes = new double[quantities][used.length][block.rows()];
     double[] moved = point.clone();
     for (int j = 0; j < used.length; j++) {
-      double error = Math.sqrt(covariance[used[j] * (point.length + 1)]);
+      int diagonal = used[j] * (point.length + 1);
+      double error =
+          Math.sqrt(covariance[diagonal] + (plateau == null ? 0 : plateau.drift()[diagonal]));
       moved[used[j]] += STEP * error;
       double step = moved[used[j]] - point[used[j]];
       values = block.linked(moved);
@@ -64,17 +71,40 @@ final class WaldInference extends Inference {
     }
     List<Intervals> summaries = new ArrayList<>();
     for (int k = 0; k < quantities; k++) {
-      summaries.add(
-          intervals(block.scales().get(k), centre[k], variances(used, slopes[k], block.rows())));
+      double[] variances = variances(covariance, used, slopes[k], block.rows());
+      Intervals intervals = intervals(block.scales().get(k), centre[k], variances);
+      if (plateau != null) {
+        double[] drifts = variances(plateau.drift(), used, slopes[k], block.rows());
+        double[][] tied = atTies(plateau, block, k);
+        for (int row = 0; row < block.rows(); row++) {
+          if (Plateau.moves(drifts[row], variances[row])) {
+            Estimate limit = Plateau.limit(block.scales().get(k), tied[row]);
+            intervals.set(row, limit.estimate(), limit.lower(), limit.upper());
+          }
+        }
+      }
+      summaries.add(intervals);
     }
     return summaries;
   }
 
-  private double[] variances(int[] used, double[][] slopes, int rows) {
+  /** For each row, one quantity at the maximum and then at each tie. */
+  private double[][] atTies(Plateau level, Quantities.Block block, int quantity) {
+    double[][] tied = new double[block.rows()][level.ties().size() + 1];
+    for (int t = 0; t <= level.ties().size(); t++) {
+      double[] values = block.linked(t == 0 ? point : level.ties().get(t - 1))[quantity];
+      for (int row = 0; row < tied.length; row++) {
+        tied[row][t] = values[row];
+      }
+    }
+    return tied;
+  }
+
+  private double[] variances(double[] matrix, int[] used, double[][] slopes, int rows) {
     double[] variances = new double[rows];
     for (int i = 0; i < used.length; i++) {
       for (int j = 0; j <= i; j++) {
-        double weight = (i == j ? 1 : 2) * covariance[used[i] * point.length + used[j]];
+        double weight = (i == j ? 1 : 2) * matrix[used[i] * point.length + used[j]];
         for (int row = 0; row < rows; row++) {
           variances[row] += weight * slopes[i][row] * slopes[j][row];
         }

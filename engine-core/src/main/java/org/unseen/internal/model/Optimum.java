@@ -1,7 +1,9 @@
 package org.unseen.internal.model;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.unseen.Estimate;
 
 /**
@@ -17,6 +19,7 @@ import org.unseen.Estimate;
  * @param smooths the effective degrees of freedom of each smooth, by its part and term
  * @param converged false if the search did not settle or an estimate does not exist
  * @param warnings what the user should know, in plain words
+ * @param plateau null unless the search settled at a maximum that is level in some direction
  */
 public record Optimum(
     List<Estimate> estimates,
@@ -28,7 +31,26 @@ public record Optimum(
     double logMarginalLikelihood,
     Map<String, Double> smooths,
     boolean converged,
-    List<String> warnings) {
+    List<String> warnings,
+    @Nullable Plateau plateau) {
+
+  /** The same fit with more warnings. */
+  public Optimum withWarnings(List<String> more) {
+    List<String> all = new ArrayList<>(warnings);
+    all.addAll(more);
+    return new Optimum(
+        estimates,
+        point,
+        covariance,
+        logLikelihood,
+        degreesOfFreedom,
+        sampleSize,
+        logMarginalLikelihood,
+        smooths,
+        converged,
+        all,
+        plateau);
+  }
 
   public double aic() {
     return -2 * logLikelihood + 2 * degreesOfFreedom;

@@ -3,10 +3,8 @@ package org.unseen.internal.regression;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.unseen.internal.math.Cholesky;
+import org.unseen.internal.math.SymmetricEigen;
 
 /**
  * An information matrix, split into directions that the data pin down and directions that they
@@ -26,7 +24,7 @@ record Curvature(List<double[]> errors, List<double[]> flat) {
     }
     double[] factor = information.clone();
     if (!Cholesky.factor(shifted, size) || !Cholesky.factor(factor, size)) {
-      return Spectrum.split(information, size);
+      return split(information, size);
     }
     List<double[]> errors = new ArrayList<>();
     for (int i = 0; i < size; i++) {
@@ -43,24 +41,21 @@ record Curvature(List<double[]> errors, List<double[]> flat) {
     return direction;
   }
 
-  /** Apart, so that a well-behaved fit never loads the linear algebra library. */
-  private static final class Spectrum {
-    static Curvature split(double[] information, int size) {
-      EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(size, true, true);
-      boolean known =
-          Arrays.stream(information).allMatch(Double::isFinite)
-              && eigen.decompose(new DMatrixRMaj(size, size, true, information));
-      Curvature curvature = new Curvature(new ArrayList<>(), new ArrayList<>());
-      for (int i = 0; i < size; i++) {
-        double value = known ? eigen.getEigenvalue(i).real : 0;
-        double[] direction = known ? eigen.getEigenVector(i).data : axis(i, size);
-        if (value > LEAST_INFORMATION) {
-          curvature.errors.add(Arrays.stream(direction).map(x -> x / Math.sqrt(value)).toArray());
-        } else {
-          curvature.flat.add(direction);
-        }
+  private static Curvature split(double[] information, int size) {
+    boolean known = Arrays.stream(information).allMatch(Double::isFinite);
+    double[] values = known ? information.clone() : new double[size * size];
+    double[] vectors = SymmetricEigen.diagonalise(values, size);
+    Curvature curvature = new Curvature(new ArrayList<>(), new ArrayList<>());
+    for (int i = 0; i < size; i++) {
+      double value = values[i * size + i];
+      double[] direction = Arrays.copyOfRange(vectors, i * size, (i + 1) * size);
+      if (value > LEAST_INFORMATION) {
+        Arrays.setAll(direction, j -> direction[j] / Math.sqrt(value));
+        curvature.errors.add(direction);
+      } else {
+        curvature.flat.add(direction);
       }
-      return curvature;
     }
+    return curvature;
   }
 }

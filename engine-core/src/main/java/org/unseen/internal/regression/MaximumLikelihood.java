@@ -32,7 +32,7 @@ public final class MaximumLikelihood {
           "The likelihood cannot be computed near its starting point. Check that any offset is on"
               + " the scale of the link, as in offset(log(area)).");
     }
-    WaldEstimates wald = WaldEstimates.of(maximum, reporting);
+    WaldEstimates wald = WaldEstimates.of(likelihood, maximum, reporting);
     boolean sound = wald.warnings().isEmpty();
     double marginal =
         posterior == null
@@ -48,7 +48,8 @@ public final class MaximumLikelihood {
         marginal,
         Map.of(),
         sound,
-        wald.warnings());
+        wald.warnings(),
+        wald.plateau());
   }
 
   /** Laplace's approximation to the log of a density's integral; NaN if it has no proper mode. */

@@ -22,6 +22,15 @@ public record Reporting(
     return values;
   }
 
+  /** The parameters as they are reported. */
+  double[] natural(double[] point) {
+    double[] values = at(point);
+    for (int i = 0; i < values.length; i++) {
+      values[i] = scales.get(i).natural(values[i]);
+    }
+    return values;
+  }
+
   /** The rate at which each value changes along a direction. */
   double[] slopes(double[] point, double[] direction) {
     double[] above = at(moved(point, direction, STEP));
@@ -32,7 +41,7 @@ public record Reporting(
     return above;
   }
 
-  private static double[] moved(double[] point, double[] direction, double distance) {
+  static double[] moved(double[] point, double[] direction, double distance) {
     double[] moved = point.clone();
     for (int i = 0; i < moved.length; i++) {
       moved[i] += distance * direction[i];

@@ -1,10 +1,14 @@
 package org.unseen.internal.regression;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.unseen.Estimate;
 import org.unseen.internal.math.Special;
+import org.unseen.internal.model.Plateau;
 import org.unseen.internal.model.Scale;
+import org.unseen.internal.optimise.LogDensity;
 import org.unseen.internal.optimise.Newton;
 import org.unseen.internal.text.Words;
 
@@ -16,52 +20,86 @@ import org.unseen.internal.text.Words;
  * @param point the parameters where the search stopped
  * @param covariance of the parameters, row-major
  * @param warnings empty if the search settled and every estimate exists
+ * @param plateau null unless the search settled with a flat direction
  */
 public record WaldEstimates(
-    List<Estimate> estimates, double[] point, double[] covariance, List<String> warnings) {
-  /** The share of a parameter's gradient along flat directions above which it is not estimable. */
-  private static final double FLAT_SHARE = 1e-3;
+    List<Estimate> estimates,
+    double[] point,
+    double[] covariance,
+    List<String> warnings,
+    @Nullable Plateau plateau) {
 
-  /** A working coordinate this far from zero was on its way to infinity. */
-  private static final double FAR = 6;
-
-  public static WaldEstimates of(Newton.Result maximum, Reporting reporting) {
+  public static WaldEstimates of(LogDensity objective, Newton.Result maximum, Reporting reporting) {
     double[] working = maximum.point();
     Curvature curvature = Curvature.of(maximum.information(), working.length);
     double[] linear = reporting.at(working);
     int count = linear.length;
-    double[] covariance = outerProducts(curvature.errors(), working, reporting);
-    boolean[] missing = missing(curvature, working, reporting);
+    double[] held = outerProducts(curvature.errors(), working, reporting);
+    double[] drift = outerProducts(curvature.flat(), working, reporting);
+    PlateauSearch search =
+        curvature.flat().isEmpty() ? null : new PlateauSearch(objective, maximum, curvature);
+    List<double[]> ties = search != null && maximum.converged() ? search.ties() : List.of();
     List<Estimate> estimates = new ArrayList<>();
     List<String> lost = new ArrayList<>();
-    double[] point = new double[count];
     double[] slopes = new double[count];
+    double[] kept = new double[count];
     for (int i = 0; i < count; i++) {
       Scale scale = reporting.scales().get(i);
-      point[i] = scale.natural(linear[i]);
-      double value = missing[i] ? Double.NaN : linear[i];
-      double error = missing[i] ? Double.NaN : Math.sqrt(covariance[i * count + i]);
-      slopes[i] = missing[i] ? Double.NaN : scale.slope(value);
+      double variance = held[i * count + i];
+      boolean moves = search != null && Plateau.moves(drift[i * count + i], variance);
+      slopes[i] = scale.slope(linear[i]);
+      kept[i] = moves ? Double.NaN : slopes[i];
       estimates.add(
-          new Estimate(
-              scale.natural(value),
-              slopes[i] * error,
-              scale.natural(value - Special.Z95 * error),
-              scale.natural(value + Special.Z95 * error)));
-      if (missing[i]) {
+          moves
+              ? limit(i, linear[i], ties, reporting)
+              : interval(scale, linear[i], Math.sqrt(variance)));
+      if (moves && Double.isNaN(estimates.get(i).estimate())) {
         lost.add(reporting.parameters().get(i).name());
       }
     }
-    for (int i = 0; i < covariance.length; i++) {
-      covariance[i] *= slopes[i / count] * slopes[i % count];
+    Plateau plateau = null;
+    if (search != null && maximum.converged()) {
+      plateau =
+          new Plateau(
+              scaled(held, slopes),
+              scaled(drift, slopes),
+              ties.stream().map(reporting::natural).toList(),
+              reporting.natural(search.edge()));
     }
-    return new WaldEstimates(estimates, point, covariance, warnings(maximum, curvature, lost));
+    return new WaldEstimates(
+        estimates,
+        reporting.natural(working),
+        scaled(held, kept),
+        warnings(maximum, search, lost),
+        plateau);
   }
 
   /** Whether the search settled at a maximum that has no flat direction. */
   public static boolean exist(Newton.Result maximum) {
     return maximum.converged()
         && Curvature.of(maximum.information(), maximum.point().length).flat().isEmpty();
+  }
+
+  private static Estimate interval(Scale scale, double value, double error) {
+    return new Estimate(
+        scale.natural(value),
+        scale.slope(value) * error,
+        scale.natural(value - Special.Z95 * error),
+        scale.natural(value + Special.Z95 * error));
+  }
+
+  private static Estimate limit(int index, double value, List<double[]> ties, Reporting reporting) {
+    double[] values = new double[ties.size() + 1];
+    Arrays.setAll(values, k -> k == 0 ? value : reporting.at(ties.get(k - 1))[index]);
+    return Plateau.limit(reporting.scales().get(index), values);
+  }
+
+  private static double[] scaled(double[] matrix, double[] slopes) {
+    double[] scaled = new double[matrix.length];
+    for (int i = 0; i < matrix.length; i++) {
+      scaled[i] = matrix[i] * (slopes[i / slopes.length] * slopes[i % slopes.length]);
+    }
+    return scaled;
   }
 
   private static double[] outerProducts(
@@ -77,55 +115,23 @@ public record WaldEstimates(
     return sum;
   }
 
-  private static boolean[] missing(Curvature curvature, double[] working, Reporting reporting) {
-    int count = reporting.parameters().size();
-    boolean[] missing = new boolean[count];
-    if (curvature.flat().isEmpty()) {
-      return missing;
-    }
-    List<double[]> axes = new ArrayList<>();
-    for (int i = 0; i < working.length; i++) {
-      axes.add(new double[working.length]);
-      axes.get(i)[i] = 1;
-    }
-    double[] whole = outerProducts(axes, working, reporting);
-    double[] flat = outerProducts(curvature.flat(), working, reporting);
-    for (int i = 0; i < count; i++) {
-      missing[i] = !(flat[i * count + i] <= FLAT_SHARE * FLAT_SHARE * whole[i * count + i]);
-    }
-    return missing;
-  }
-
   private static List<String> warnings(
-      Newton.Result maximum, Curvature curvature, List<String> lost) {
+      Newton.Result maximum, @Nullable PlateauSearch search, List<String> lost) {
     List<String> warnings = new ArrayList<>();
-    if (!lost.isEmpty()) {
+    if (search != null) {
       String cause =
-          escaped(maximum.point(), curvature)
+          search.escaped()
               ? "The likelihood is highest at a boundary, where a coefficient is infinite"
               : "The Hessian is singular, as the likelihood is level along a ridge or toward a"
                   + " boundary";
       warnings.add(
           Words.format(
-              "{}: there is no estimate of {}. Simplify the model, or use priors with --method"
-                  + " collapsed.",
+              "{}{}. Simplify the model, or use priors with --method collapsed.",
               cause,
-              Words.list(lost)));
+              lost.isEmpty() ? "" : ": there is no estimate of " + Words.list(lost)));
     } else if (!maximum.converged()) {
       warnings.add("The search for the maximum has not converged, so the estimates may be wrong.");
     }
     return warnings;
-  }
-
-  private static boolean escaped(double[] working, Curvature curvature) {
-    double squares = 0;
-    for (double[] direction : curvature.flat()) {
-      double along = 0;
-      for (int i = 0; i < working.length; i++) {
-        along += direction[i] * working[i];
-      }
-      squares += along * along;
-    }
-    return squares > FAR * FAR;
   }
 }

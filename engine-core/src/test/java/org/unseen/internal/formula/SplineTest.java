@@ -4,11 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.unseen.internal.math.Cholesky;
 
 class SplineTest {
   /** From mgcv: gam(y ~ s(x, bs = "cr", k = 6), sp = 2), where sp / S.scale is 1.0948858997. */
@@ -19,21 +18,21 @@ class SplineTest {
     assertThat(smooth.knots().stream().mapToDouble(knot -> knot).toArray())
         .containsExactly(new double[] {0, 2.74, 5.14, 7.04, 9.42, 11.4}, within(1e-12));
     double[] y = Expression.parse("sin(x/2) + z/10").evaluate(Frames.sample());
-    DMatrixRMaj normal = new DMatrixRMaj(6, 6);
-    DMatrixRMaj right = new DMatrixRMaj(6, 1);
+    double[] normal = new double[6 * 6];
+    double[] coefficients = new double[6];
     for (int i = 0; i < 6; i++) {
-      right.set(i, RowArithmetic.dot(design.column(i), y));
+      coefficients[i] = RowArithmetic.dot(design.column(i), y);
       for (int j = 0; j < 6; j++) {
         double penalty = i == j && design.penalised(i) ? 1.0948858997 * smooth.penaltyScale() : 0;
-        normal.set(i, j, RowArithmetic.dot(design.column(i), design.column(j)) + penalty);
+        normal[i * 6 + j] = RowArithmetic.dot(design.column(i), design.column(j)) + penalty;
       }
     }
-    DMatrixRMaj coefficients = new DMatrixRMaj(6, 1);
-    CommonOps_DDRM.solve(normal, right, coefficients);
+    assertThat(Cholesky.factor(normal, 6)).isTrue();
+    Cholesky.solve(normal, 6, coefficients);
     Design fresh = design.recipe().apply(Frames.ofX(-2, 1, 4.4, 9, 15));
     assertThat(
             IntStream.range(0, 5)
-                .mapToDouble(row -> RowArithmetic.dot(Frames.row(fresh, row), coefficients.data))
+                .mapToDouble(row -> RowArithmetic.dot(Frames.row(fresh, row), coefficients))
                 .toArray())
         .containsExactly(
             new double[] {

@@ -7,36 +7,44 @@ import java.util.Arrays;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
 import org.unseen.internal.random.Rng;
 
 class CholeskyTest {
   @Property(seed = "1", tries = 60)
-  void agreesWithLuDecomposition(@ForAll @IntRange(min = 1, max = 12) int n, @ForAll long seed) {
+  void recoversTheFactorThatMadeAMatrix(
+      @ForAll @IntRange(min = 1, max = 12) int n, @ForAll long seed) {
     Rng rng = Rng.seeded(seed);
-    DMatrixRMaj root = new DMatrixRMaj(n, n + 5);
-    Arrays.setAll(root.data, i -> rng.normal());
-    DMatrixRMaj a = CommonOps_DDRM.multTransB(root, root, null);
-    DMatrixRMaj inverse = a.copy();
-    CommonOps_DDRM.invert(inverse);
-    DMatrixRMaj b = new DMatrixRMaj(n, 1);
-    Arrays.setAll(b.data, i -> rng.normal());
+    double[] root = new double[n * n];
+    Arrays.setAll(
+        root, i -> i % n > i / n ? 0 : i % n == i / n ? 1 + rng.uniform() : rng.normal() / 2);
+    double[] a = new double[n * n];
+    double logDeterminant = 0;
+    for (int i = 0; i < n; i++) {
+      System.arraycopy(times(root, Arrays.copyOfRange(root, i * n, (i + 1) * n)), 0, a, i * n, n);
+      logDeterminant += 2 * StrictMath.log(root[i * n + i]);
+    }
+    double[] b = new double[n];
+    Arrays.setAll(b, i -> rng.normal());
 
-    double[] l = a.data.clone();
+    double[] l = a.clone();
     assertThat(Cholesky.factor(l, n)).isTrue();
-    assertThat(Cholesky.inverse(l, n)).containsExactly(inverse.data, within(1e-10));
-    assertThat(Cholesky.logDeterminant(l, n))
-        .isCloseTo(StrictMath.log(CommonOps_DDRM.det(a)), within(1e-10));
-    double[] x = b.data.clone();
+    assertThat(times(Cholesky.inverse(l, n), times(a, b))).containsExactly(b, within(1e-10));
+    assertThat(Cholesky.logDeterminant(l, n)).isCloseTo(logDeterminant, within(1e-10));
+    double[] x = times(a, b);
     Cholesky.solve(l, n, x);
-    assertThat(x).containsExactly(CommonOps_DDRM.mult(inverse, b, null).data, within(1e-10));
-    double[] product = b.data.clone();
+    assertThat(x).containsExactly(b, within(1e-10));
+    double[] product = b.clone();
     Cholesky.multiplyLower(l, n, product);
-    assertThat(product)
-        .containsExactly(
-            CommonOps_DDRM.mult(DMatrixRMaj.wrap(n, n, l), b, null).data, within(1e-12));
+    assertThat(product).containsExactly(times(root, b), within(1e-12));
+  }
+
+  private static double[] times(double[] matrix, double[] vector) {
+    double[] product = new double[vector.length];
+    for (int i = 0; i < matrix.length; i++) {
+      product[i / vector.length] += matrix[i] * vector[i % vector.length];
+    }
+    return product;
   }
 
   @Test

@@ -91,7 +91,8 @@ final class CaptureMaximum {
         logEvidence,
         Map.of(),
         converged,
-        List.copyOf(warnings));
+        List.copyOf(warnings),
+        null);
   }
 
   /** The inverse information: that for a known N, plus N's variance along the profile's path. */

@@ -74,7 +74,7 @@ final class NmixtureModel extends SurveyModel {
   @Override
   public Optimum finish(Optimum bare, SurveyLikelihood likelihood) {
     Optimum fit = super.finish(bare, likelihood);
-    List<String> warnings = new ArrayList<>(fit.warnings());
+    List<String> warnings = new ArrayList<>();
     int total = parameters().size() - 1;
     if (Double.isNaN(fit.estimates().get(total).estimate())
         && fit.point()[total] > RIDGE * prepared().leastTotal()) {
@@ -86,17 +86,7 @@ final class NmixtureModel extends SurveyModel {
       warnings.add(
           "The size is infinite: the counts show no overdispersion. Use --mixture poisson.");
     }
-    return new Optimum(
-        fit.estimates(),
-        fit.point(),
-        fit.covariance(),
-        fit.logLikelihood(),
-        fit.degreesOfFreedom(),
-        fit.sampleSize(),
-        fit.logMarginalLikelihood(),
-        fit.smooths(),
-        fit.converged(),
-        warnings);
+    return fit.withWarnings(warnings);
   }
 
   @Override
