@@ -66,7 +66,10 @@ print.unseen_fit <- function(x, digits = 3, rows = 30, ...) {
   print_rows(summary(x), digits, rows, "summary()")
   cat("\n")
   if (!is.null(x$aic)) cat(sprintf("Log-likelihood %.2f, AIC %.2f, BIC %.2f\n", x$log_likelihood, x$aic, x$bic))
-  if (!is.null(x$checks$goodness_of_fit$p)) cat(sprintf("Goodness of fit: p = %.3f\n", x$checks$goodness_of_fit$p))
+  goodness <- x$checks$goodness_of_fit
+  if (!is.null(goodness$p)) {
+    cat(sprintf("Goodness of fit: p = %.3f", goodness$p), sprintf(", c-hat %.2f", goodness$c_hat), "\n", sep = "")
+  }
   print_field("Warning", x$warnings)
   invisible(x)
 }

@@ -1,11 +1,12 @@
 package org.unseen;
 
 /**
- * The data's Freeman-Tukey discrepancy against that of data simulated from the fit: a posterior
- * predictive check, or for a likelihood method a parametric bootstrap.
+ * The data against data simulated from the fit: a posterior predictive check, or for a likelihood
+ * method a parametric bootstrap.
  *
- * @param p the share of simulated data sets that fit at least as badly; near 0 for a poor model
- * @param observed the discrepancy of the data, averaged over draws
+ * @param p the share of simulated data sets that fit at least as badly, each being judged by its
+ *     worst {@link AspectOfFit}; near 0 for a poor model
+ * @param observed the Freeman-Tukey discrepancy of the data, averaged over draws
  * @param simulated the mean discrepancy of the simulated data sets
  * @param replicates how many data sets were simulated
  * @param failed how many of them could not be fitted, and so are not in the other figures

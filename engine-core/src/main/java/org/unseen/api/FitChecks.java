@@ -1,10 +1,11 @@
 package org.unseen.api;
 
 import java.util.List;
-import java.util.Objects;
+import org.unseen.AspectOfFit;
 import org.unseen.GoodnessOfFit;
 import org.unseen.PredictiveScore;
 import org.unseen.internal.check.Checks;
+import org.unseen.internal.check.Discrepancies;
 import org.unseen.internal.check.Scores;
 
 /**
@@ -18,9 +19,30 @@ public final class FitChecks {
     this.checks = checks;
   }
 
-  /** The posterior predictive check, or the parametric bootstrap of a likelihood fit. */
+  /**
+   * The posterior predictive check, or the parametric bootstrap of a likelihood fit. Its figures
+   * are NaN if the survey's design allows no test, and {@link #warnings} then says why.
+   */
   public GoodnessOfFit goodnessOfFit() {
-    return Objects.requireNonNull(checks.discrepancies()).summary();
+    Discrepancies discrepancies = checks.discrepancies();
+    return discrepancies == null
+        ? new GoodnessOfFit(Double.NaN, Double.NaN, Double.NaN, 0, 0)
+        : discrepancies.summary();
+  }
+
+  /**
+   * The overdispersion ratio: Pearson's chi-squared of the data over its mean in the simulated data
+   * sets. It is about 1 for a model that fits, and NaN if there was nothing to test.
+   */
+  public double cHat() {
+    Discrepancies discrepancies = checks.discrepancies();
+    return discrepancies == null ? Double.NaN : discrepancies.cHat();
+  }
+
+  /** The comparisons that make up the goodness of fit, which show where a poor fit lies. */
+  public List<AspectOfFit> aspects() {
+    Discrepancies discrepancies = checks.discrepancies();
+    return discrepancies == null ? List.of() : discrepancies.aspects();
   }
 
   /** The widely applicable information criterion. */

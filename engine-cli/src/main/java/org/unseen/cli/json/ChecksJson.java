@@ -2,6 +2,7 @@ package org.unseen.cli.json;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.unseen.AspectOfFit;
 import org.unseen.GoodnessOfFit;
 import org.unseen.PredictiveScore;
 import org.unseen.internal.check.Checks;
@@ -34,6 +35,12 @@ public final class ChecksJson {
     json.put("ratio", summary.ratio());
     json.put("replicates", summary.replicates());
     json.put("failed", summary.failed());
+    json.put("c_hat", discrepancies.cHat());
+    Map<String, Object> aspects = new LinkedHashMap<>();
+    for (AspectOfFit aspect : discrepancies.aspects()) {
+      aspects.put(aspect.name(), Map.of("p", aspect.p()));
+    }
+    json.put("aspects", aspects);
     return json;
   }
 

@@ -6,6 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.unseen.AspectOfFit;
 import org.unseen.cli.html.Chart;
 import org.unseen.cli.html.ChartAxis;
 import org.unseen.cli.html.Page;
@@ -14,9 +15,7 @@ import org.unseen.cli.terminal.ChecksText;
 import org.unseen.cli.terminal.TextTable;
 import org.unseen.internal.check.Checks;
 import org.unseen.internal.check.Discrepancies;
-import org.unseen.internal.check.Inference;
 import org.unseen.internal.check.Scores;
-import org.unseen.internal.fit.FitResult;
 
 /** The goodness of fit, and the predictive scores. */
 final class CheckSection {
@@ -24,7 +23,7 @@ final class CheckSection {
 
   private CheckSection() {}
 
-  static void addTo(Page page, FitResult fit, Checks checks) {
+  static void addTo(Page page, Checks checks) {
     page.section("Checks");
     Discrepancies discrepancies = checks.discrepancies();
     Scores scores = checks.scores();
@@ -32,15 +31,30 @@ final class CheckSection {
     if (discrepancies == null) {
       page.paragraph(
           "The goodness of fit was not tested"
-              + (Inference.canSimulate(fit)
+              + (checks.obstacle() == null
                   ? ". Add --check to test it."
-                  : ", as the fit did not converge."));
+                  : ", as " + checks.obstacle() + "."));
     } else {
       page.paragraph(
           ChecksText.goodness(discrepancies)
               + " A p near 0 means that the data stray further from the fit than data simulated"
-              + " from it do.");
-      charts.add(discrepancies.bootstrap() ? bootstrap(discrepancies) : predictive(discrepancies));
+              + " from it do. The overdispersion ratio, c-hat, is about 1 for a model that fits.");
+      TextTable table = ChecksText.aspects(discrepancies);
+      page.table(table.header(), table.body())
+          .note("These show where a poor fit lies. The p above allows for there being several.");
+      List<AspectOfFit> aspects = discrepancies.aspects();
+      for (int k = 0; k < aspects.size(); k++) {
+        double[] observed = discrepancies.observed(k);
+        double[] simulated = discrepancies.simulated(k);
+        String title = "Misfit in " + aspects.get(k).title();
+        // A statistic that the model fits exactly has nothing to draw.
+        if (Arrays.stream(simulated).anyMatch(value -> value != simulated[0])) {
+          charts.add(
+              discrepancies.bootstrap()
+                  ? bootstrap(title, observed[0], simulated)
+                  : predictive(title, thinned(observed), thinned(simulated)));
+        }
+      }
     }
     if (scores != null) {
       charts.add(paretoShapes(scores));
@@ -56,27 +70,19 @@ final class CheckSection {
     }
   }
 
-  private static Chart bootstrap(Discrepancies discrepancies) {
-    return Chart.histogram(
-            "Discrepancy of simulated data", "Freeman-Tukey statistic", discrepancies.simulated())
-        .referenceX(discrepancies.observed()[0])
+  private static Chart bootstrap(String title, double observed, double[] simulated) {
+    return Chart.histogram(title, "Statistic of simulated data", simulated)
+        .referenceX(observed)
         .caption("The dashed line is that of the real data.");
   }
 
-  private static Chart predictive(Discrepancies discrepancies) {
-    double[] observed = thinned(discrepancies.observed());
-    double[] simulated = thinned(discrepancies.simulated());
+  private static Chart predictive(String title, double[] observed, double[] simulated) {
     DoubleSummaryStatistics range =
-        DoubleStream.concat(Arrays.stream(observed), Arrays.stream(simulated))
-            .filter(Double::isFinite)
-            .summaryStatistics();
-    return new Chart(
-            "Freeman-Tukey discrepancy",
-            ChartAxis.linear("Real data"),
-            ChartAxis.linear("Simulated data"))
+        DoubleStream.concat(Arrays.stream(observed), Arrays.stream(simulated)).summaryStatistics();
+    return new Chart(title, ChartAxis.linear("Real data"), ChartAxis.linear("Simulated data"))
         .points(observed, simulated, Series.PLAIN)
         .diagonal(range.getMin(), range.getMax())
-        .caption("A dot for each draw. The share above the line is p.");
+        .caption("A dot for each draw. The share above the line is its p.");
   }
 
   /** Every unit past the limit is drawn, up to a point, and a sample of the others. */

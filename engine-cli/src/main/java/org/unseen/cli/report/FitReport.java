@@ -52,7 +52,7 @@ public record FitReport(
     UnitCharts.interactions(page, PointEstimates.interactions(fit));
     UnitCharts.species(page, species);
     UnitCharts.sites(page, latent);
-    CheckSection.addTo(page, fit, checks);
+    CheckSection.addTo(page, checks);
     DrawCharts.traces(page, fit);
     priors(page);
     return page.section("Reproduce")

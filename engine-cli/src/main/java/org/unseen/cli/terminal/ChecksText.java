@@ -1,6 +1,7 @@
 package org.unseen.cli.terminal;
 
 import java.util.List;
+import org.unseen.AspectOfFit;
 import org.unseen.GoodnessOfFit;
 import org.unseen.PredictiveScore;
 import org.unseen.internal.check.Checks;
@@ -17,18 +18,28 @@ public final class ChecksText {
   public static String of(Checks checks) {
     Discrepancies discrepancies = checks.discrepancies();
     Scores scores = checks.scores();
-    return (discrepancies == null ? "" : "\n" + goodness(discrepancies) + "\n")
+    return (discrepancies == null
+            ? ""
+            : "\n" + goodness(discrepancies) + "\n\n" + aspects(discrepancies))
         + (scores == null ? "" : "\n" + scores(scores));
   }
 
   public static String goodness(Discrepancies discrepancies) {
     GoodnessOfFit summary = discrepancies.summary();
     return Words.format(
-        "Goodness of fit: {}, discrepancy ratio {} ({}, {}).",
-        discrepancies.pValue(),
-        Numbers.fixed(summary.ratio(), 2),
+        "Goodness of fit: {}, c-hat {} ({}, {}).",
+        discrepancies.pValue(summary.p()),
+        Numbers.fixed(discrepancies.cHat(), 2),
         discrepancies.method(),
         Words.count(summary.replicates(), "replicate"));
+  }
+
+  public static TextTable aspects(Discrepancies discrepancies) {
+    TextTable table = new TextTable(1, List.of("compared", "p alone"));
+    for (AspectOfFit aspect : discrepancies.aspects()) {
+      table.add(List.of(aspect.title(), Numbers.fixed(aspect.p(), 3)));
+    }
+    return table;
   }
 
   public static TextTable scores(Scores scores) {

@@ -3,6 +3,7 @@ package org.unseen.internal.check;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.unseen.GoodnessOfFit;
 import org.unseen.InputException;
 import org.unseen.internal.data.CaptureHistories;
 import org.unseen.internal.data.Dataset;
@@ -18,19 +19,29 @@ import org.unseen.internal.model.Pointwise;
  * the size of the problem and never on the clock, so a check can be reproduced.
  *
  * @param discrepancies the goodness of fit, if it was tested
+ * @param obstacle why it could not be tested, as a clause
  * @param scores WAIC and LOO, for a Bayesian fit
  * @param warnings what the checks found wrong, in plain words
  */
 public record Checks(
-    @Nullable Discrepancies discrepancies, @Nullable Scores scores, List<String> warnings) {
+    @Nullable Discrepancies discrepancies,
+    @Nullable String obstacle,
+    @Nullable Scores scores,
+    List<String> warnings) {
   /** The checks of a fit that was not checked. */
-  public static final Checks NONE = new Checks(null, null, List.of());
+  public static final Checks NONE = new Checks(null, null, null, List.of());
 
   private static final int MOST_REPLICATES = 1_000_000;
   private static final int LEAST_USUAL_REPLICATES = 99;
   private static final int MOST_PREDICTIVE_REPLICATES = 1000;
   private static final int MOST_REFITS = 499;
   private static final int LEAST_SCORED_DRAWS = 200;
+
+  private static final int FIRST_LOOK = 24;
+  private static final int QUICK_REPLICATES = 199;
+
+  /** With so many replicates worse than the data, p is most unlikely to end below 0.1. */
+  private static final int ENOUGH_WORSE = 16;
 
   /** Observations times draws. */
   private static final double SIMULATION_BUDGET = 1e7;
@@ -43,23 +54,50 @@ public record Checks(
   /** Runs every check that applies, with so many simulated data sets; none skips that test. */
   public static Checks of(FitResult result, int replicates, Execution execution) {
     if (!Inference.canSimulate(result)) {
-      return new Checks(null, null, List.of("The fit was not checked, as it did not converge."));
+      return new Checks(
+          null,
+          "the fit did not converge",
+          null,
+          List.of("The fit was not checked, as it did not converge."));
     }
     boolean bayesian = result.posterior() != null;
     List<String> warnings = new ArrayList<>();
     Discrepancies discrepancies = null;
-    if (replicates > 0) {
-      discrepancies =
-          bayesian
-              ? Discrepancies.predictive(result, replicates, execution)
-              : Discrepancies.bootstrap(result, replicates, execution);
+    String obstacle = obstacle(result, execution);
+    if (obstacle != null) {
+      warnings.add("The goodness of fit cannot be tested, as " + obstacle + ".");
+    } else if (replicates > 0) {
+      discrepancies = new Replications(result, replicates, execution).upTo(replicates);
       warnings.addAll(discrepancies.warnings());
     }
     Scores scores = bayesian ? score(result, execution) : null;
     if (scores != null) {
       warnings.addAll(scores.warnings());
     }
-    return new Checks(discrepancies, scores, warnings);
+    return new Checks(discrepancies, obstacle, scores, warnings);
+  }
+
+  /**
+   * The goodness of fit alone, for a study that counts rejections; null if it cannot be tested. A
+   * bootstrap stops as soon as p is plainly large, so only a small p is precise.
+   */
+  public static @Nullable GoodnessOfFit quickGoodness(FitResult result, Execution execution) {
+    if (!Inference.canSimulate(result) || obstacle(result, execution) != null) {
+      return null;
+    }
+    Replications replications = new Replications(result, QUICK_REPLICATES, execution);
+    // Early replicates of a posterior would all come from its first chain.
+    int replicates = result.posterior() == null ? FIRST_LOOK : QUICK_REPLICATES;
+    GoodnessOfFit goodness = replications.upTo(replicates).summary();
+    while (replicates < QUICK_REPLICATES && goodness.p() * (replicates + 1) < ENOUGH_WORSE) {
+      replicates = Math.min(QUICK_REPLICATES, 2 * replicates + 1);
+      goodness = replications.upTo(replicates).summary();
+    }
+    return Double.isNaN(goodness.p()) ? null : goodness;
+  }
+
+  private static @Nullable String obstacle(FitResult result, Execution execution) {
+    return result.problem().model().pointwise(execution.kernels()).obstacle();
   }
 
   /** Refuses a number of replicates that a user should not ask for, and otherwise returns it. */

@@ -1,5 +1,6 @@
 package org.unseen.internal.model;
 
+import org.jspecify.annotations.Nullable;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.random.Rng;
 
@@ -21,9 +22,16 @@ public interface Pointwise {
   Dataset replicate(double[] parameters, Rng rng);
 
   /**
-   * How far data lie from what the parameters lead one to expect: a Freeman-Tukey statistic.
+   * How far data lie from what the parameters lead one to expect. The package {@code margin} has
+   * the parts to build it from. The first aspect is a general one, and each other is aimed at one
+   * likely fault.
    *
    * @param data the observed data, or a {@link #replicate}
    */
-  double discrepancy(double[] parameters, Dataset data);
+  Misfit misfit(double[] parameters, Dataset data);
+
+  /** Why the fit to these data cannot be tested, as a clause; null if it can. */
+  default @Nullable String obstacle() {
+    return null;
+  }
 }

@@ -6,14 +6,14 @@ import org.unseen.internal.data.Dataset;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.formula.Design;
 import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.margin.MadeVisits;
+import org.unseen.internal.margin.SpeciesMargins;
+import org.unseen.internal.model.Misfit;
 import org.unseen.internal.model.Pointwise;
 import org.unseen.internal.model.Scale;
 import org.unseen.internal.random.Rng;
 
-/**
- * The fit of a model of several species to each site, given each species' own coefficients. The
- * discrepancy compares each species' detections at each site with their expected number.
- */
+/** The fit of a model of several species to each site, given each species' own coefficients. */
 public final class SiteChecks implements Pointwise {
   private final MultispeciesSurvey survey;
   private final Detections detections;
@@ -93,28 +93,27 @@ public final class SiteChecks implements Pointwise {
   }
 
   @Override
-  public double discrepancy(double[] parameters, Dataset data) {
-    MultispeciesSurvey observed = survey.withCountsOf(data);
+  public Misfit misfit(double[] parameters, Dataset data) {
+    SurveyData observed = survey.withCountsOf(data).data();
     presences.occupancy(parameters, bySpecies);
-    int perSite = survey.data().visits();
-    double total = 0;
+    int perSite = observed.visits();
+    SpeciesMargins margins = new SpeciesMargins(positions.length, perSite, !survey.isMatrix());
+    MadeVisits made = new MadeVisits(perSite);
     for (int k = 0; k < bySpecies.length; k++) {
       detectionChances(parameters, k);
       for (int site = 0; site < positions.length; site++) {
-        double expected = 0;
+        made.clear();
         for (int visit = 0; visit < perSite; visit++) {
-          expected +=
-              observed.data().count(k, site, visit) == SurveyData.MISSING
-                  ? 0
-                  : chances[site * perSite + visit];
+          int count = observed.count(k, site, visit);
+          if (count != SurveyData.MISSING && survey.designs().usable(site, visit)) {
+            made.add(visit, count, chances[site * perSite + visit]);
+          }
         }
-        double gap =
-            Math.sqrt(observed.detections(k, site))
-                - Math.sqrt(expected * bySpecies[k][positions[site]]);
-        total += gap * gap;
+        margins.add(site, bySpecies[k][positions[site]], made);
       }
+      margins.endSpecies();
     }
-    return total;
+    return margins.misfit();
   }
 
   /** A visit that the fit left out gets a chance of 0. */

@@ -1,9 +1,16 @@
 package org.unseen.internal.sitewise;
 
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.data.Limits;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.margin.CountMargins;
+import org.unseen.internal.margin.DetectionMargins;
+import org.unseen.internal.margin.MadeVisits;
+import org.unseen.internal.margin.VisitRules;
+import org.unseen.internal.model.Misfit;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Pointwise;
 import org.unseen.internal.random.Rng;
@@ -16,6 +23,7 @@ final class SurveyPointwise implements Pointwise {
   private final SurveyLikelihood likelihood;
   private final SurveyProcess process;
   private final double[] byRow;
+  private final MadeVisits made;
 
   SurveyPointwise(Kernels kernels, PreparedSurvey prepared) {
     this.prepared = prepared;
@@ -23,6 +31,7 @@ final class SurveyPointwise implements Pointwise {
     likelihood = new SurveyLikelihood(kernels, prepared.regression());
     process = new SurveyProcess(prepared);
     byRow = new double[survey.sites()];
+    made = new MadeVisits(survey.visits());
   }
 
   @Override
@@ -66,40 +75,59 @@ final class SurveyPointwise implements Pointwise {
     return survey.withCounts(counts);
   }
 
-  /**
-   * Counts are compared visit by visit. A lone 0 or 1 shows no misfit, so detections go by site.
-   */
   @Override
-  public double discrepancy(double[] parameters, Dataset data) {
-    SurveyData observed = (SurveyData) data;
-    int visits = survey.visits();
-    double total = 0;
-    for (int site = 0; site < survey.sites(); site++) {
-      double animals =
-          process.value(Part.OCCUPANCY, parameters, site)
-              * process.value(Part.ABUNDANCE, parameters, site);
-      double detections = 0;
-      double expectedDetections = 0;
-      for (int visit = 0; visit < visits; visit++) {
-        if (prepared.designs().usable(site, visit)) {
-          int count = observed.count(0, site, visit);
-          double expected =
-              animals * process.value(Part.DETECTION, parameters, site * visits + visit);
-          if (process.hasAbundance()) {
-            total += freemanTukey(count, expected);
-          } else {
-            detections += Math.min(1, count);
-            expectedDetections += expected;
-          }
-        }
-      }
-      total += freemanTukey(detections, expectedDetections);
-    }
-    return total;
+  public Misfit misfit(double[] parameters, Dataset data) {
+    return process.hasAbundance()
+        ? ofCounts(parameters, (SurveyData) data)
+        : ofDetections(parameters, (SurveyData) data);
   }
 
-  private static double freemanTukey(double observed, double expected) {
-    double residual = Math.sqrt(observed) - Math.sqrt(expected);
-    return residual * residual;
+  private Misfit ofCounts(double[] parameters, SurveyData data) {
+    CountMargins margins = new CountMargins(survey.visits());
+    for (int site = 0; site < survey.sites(); site++) {
+      margins.add(
+          process.value(Part.OCCUPANCY, parameters, site),
+          process.value(Part.ABUNDANCE, parameters, site),
+          process.size(parameters),
+          visitsTo(site, data, row -> process.value(Part.DETECTION, parameters, row)));
+    }
+    return margins.misfit();
+  }
+
+  private Misfit ofDetections(double[] parameters, SurveyData data) {
+    DetectionMargins margins = DetectionMargins.ofVisits(survey.visits(), "species");
+    for (int site = 0; site < survey.sites(); site++) {
+      margins.add(
+          process.value(Part.OCCUPANCY, parameters, site),
+          visitsTo(site, data, row -> process.value(Part.DETECTION, parameters, row)));
+    }
+    margins.endGroup();
+    return margins.misfit();
+  }
+
+  @Override
+  public @Nullable String obstacle() {
+    if (process.hasAbundance()) {
+      return null;
+    }
+    VisitRules rules = new VisitRules(survey.visits());
+    for (int site = 0; site < survey.sites(); site++) {
+      rules.add(visitsTo(site, survey, row -> Double.NaN));
+    }
+    return rules.obstacle();
+  }
+
+  private MadeVisits visitsTo(int site, SurveyData data, IntToDoubleFunction chanceAtRow) {
+    int most = process.hasAbundance() ? Integer.MAX_VALUE : 1;
+    made.clear();
+    for (int visit = 0; visit < survey.visits(); visit++) {
+      if (prepared.designs().usable(site, visit)) {
+        made.add(
+            visit,
+            Math.min(most, data.count(0, site, visit)),
+            chanceAtRow.applyAsDouble(site * survey.visits() + visit));
+      }
+    }
+    return made;
   }
 }

@@ -47,6 +47,11 @@ final class SurveyProcess {
     return linear.scale().natural(sum);
   }
 
+  /** The size of negative binomial abundance; infinite for the Poisson. */
+  double size(double[] parameters) {
+    return regression.estimatesSize() ? parameters[regression.coefficients()] : regression.size();
+  }
+
   boolean drawOccupied(double[] parameters, int site, Rng rng) {
     return rng.uniform() < value(Part.OCCUPANCY, parameters, site);
   }
@@ -57,8 +62,7 @@ final class SurveyProcess {
       return 1;
     }
     double mean = Math.min(value(Part.ABUNDANCE, parameters, site), Integer.MAX_VALUE);
-    double size =
-        regression.estimatesSize() ? parameters[regression.coefficients()] : regression.size();
+    double size = size(parameters);
     return Double.isFinite(size)
         ? Variates.negativeBinomial(rng, mean, size)
         : Variates.poisson(rng, mean);

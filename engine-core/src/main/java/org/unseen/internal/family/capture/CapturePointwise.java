@@ -7,12 +7,13 @@ import org.unseen.internal.data.Dataset;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.math.Special;
+import org.unseen.internal.model.Misfit;
 import org.unseen.internal.model.Pointwise;
 import org.unseen.internal.random.Rng;
 
 /**
  * The fit to each animal: the chance of its history, given that it was caught at all (Huggins
- * 1989). The discrepancy looks at the catch of each occasion and at how often animals were caught.
+ * 1989).
  */
 final class CapturePointwise implements Pointwise {
   private final CaptureHistories histories;
@@ -40,7 +41,7 @@ final class CapturePointwise implements Pointwise {
 
   @Override
   public void logLikelihood(double[] parameters, double[] byUnit) {
-    double[] byTimes = timesCaught(parameters, new double[layout.occasions()]);
+    double[] byTimes = expected(parameters).byTimes();
     double logCaught =
         Portable.log(Arrays.stream(byTimes, 1, byTimes.length).reduce(0, Double::sum));
     int unit = 0;
@@ -68,25 +69,22 @@ final class CapturePointwise implements Pointwise {
         : Portable.log(byTimes[times]) - Special.logChoose(layout.occasions(), times);
   }
 
-  /**
-   * The chances of being caught 0, 1, 2... times. Adds that of each occasion to {@code caughtOn}.
-   */
-  private double[] timesCaught(double[] parameters, double[] caughtOn) {
+  private CaptureMargins expected(double[] parameters) {
     int occasions = layout.occasions();
     double[] byTimes = new double[occasions + 1];
     if (layout.model() == CaptureModel.MH) {
       mixture.set(parameters[first], parameters[first + 1]);
-      double captures = 0;
       for (int times = 0; times <= occasions; times++) {
         byTimes[times] =
             Portable.exp(Special.logChoose(occasions, times) + mixture.logHistory(times));
-        captures += times * byTimes[times];
       }
-      Arrays.fill(caughtOn, captures / occasions);
-      return byTimes;
+      return CaptureMargins.ofAlikeOccasions(byTimes);
     }
+    double[] caughtOn = new double[occasions];
+    double[] firstOn = new double[occasions];
     byTimes[0] = 1;
     for (int occasion = 0; occasion < occasions; occasion++) {
+      firstOn[occasion] = byTimes[0] * parameters[first + layout.rateAt(occasion, false)];
       for (int times = occasion; times >= 0; times--) {
         double moved = byTimes[times] * parameters[first + layout.rateAt(occasion, times > 0)];
         byTimes[times] -= moved;
@@ -94,7 +92,7 @@ final class CapturePointwise implements Pointwise {
         caughtOn[occasion] += moved;
       }
     }
-    return byTimes;
+    return new CaptureMargins(byTimes, caughtOn, firstOn);
   }
 
   @Override
@@ -108,22 +106,8 @@ final class CapturePointwise implements Pointwise {
   }
 
   @Override
-  public double discrepancy(double[] parameters, Dataset other) {
-    CaptureData counts = new CaptureData((CaptureHistories) other);
-    double total = parameters[CaptureLayout.TOTAL];
-    double[] caughtOn = new double[layout.occasions()];
-    double[] byTimes = timesCaught(parameters, caughtOn);
-    double sum = 0;
-    for (int i = 0; i < caughtOn.length; i++) {
-      sum +=
-          squaredGap(counts.caughtOn(i), total * caughtOn[i])
-              + squaredGap(counts.caughtTimes(i + 1), total * byTimes[i + 1]);
-    }
-    return sum;
-  }
-
-  private static double squaredGap(int observed, double expected) {
-    double gap = Math.sqrt(observed) - Math.sqrt(expected);
-    return gap * gap;
+  public Misfit misfit(double[] parameters, Dataset other) {
+    return expected(parameters)
+        .misfit(new CaptureData((CaptureHistories) other), parameters[CaptureLayout.TOTAL]);
   }
 }

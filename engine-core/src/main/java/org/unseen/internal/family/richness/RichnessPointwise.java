@@ -5,8 +5,11 @@ import java.util.stream.IntStream;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.data.SpeciesMatrix;
 import org.unseen.internal.data.SurveyData;
+import org.unseen.internal.margin.MadeVisits;
+import org.unseen.internal.margin.SpeciesMargins;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.math.Special;
+import org.unseen.internal.model.Misfit;
 import org.unseen.internal.model.Pointwise;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.random.Variates;
@@ -109,18 +112,30 @@ final class RichnessPointwise implements Pointwise {
   }
 
   @Override
-  public double discrepancy(double[] parameters, Dataset other) {
-    DetectionTotals detections = DetectionTotals.of(other, data.matrixVisits());
-    double sum = 0;
+  public Misfit misfit(double[] parameters, Dataset other) {
+    boolean matrix = other instanceof SpeciesMatrix;
+    int visits = matrix ? data.matrixVisits() : ((SurveyData) other).visits();
+    SpeciesMargins margins = new SpeciesMargins(data.sites().size(), visits, !matrix);
+    MadeVisits made = new MadeVisits(matrix ? 0 : visits);
     for (int k = 0; k < data.seen(); k++) {
-      double rate = parameters[RichnessSpec.FIRST_PSI + k] * parameters[spec.firstP() + k];
+      double psi = parameters[RichnessSpec.FIRST_PSI + k];
+      double p = parameters[spec.firstP() + k];
       for (int site : surveyed) {
-        double gap =
-            Math.sqrt(detections.counts()[data.row(k)][site])
-                - Math.sqrt(rate * data.visits(k, site));
-        sum += gap * gap;
+        if (other instanceof SurveyData survey) {
+          made.clear();
+          for (int visit = 0; visit < visits; visit++) {
+            int count = survey.count(data.row(k), site, visit);
+            if (count != SurveyData.MISSING) {
+              made.add(visit, Math.min(1, count), p);
+            }
+          }
+          margins.add(site, psi, made);
+        } else if (data.visits(k, site) > 0) {
+          margins.addTotal(site, psi, p, visits, ((SpeciesMatrix) other).count(data.row(k), site));
+        }
       }
+      margins.endSpecies();
     }
-    return sum;
+    return margins.misfit();
   }
 }

@@ -39,9 +39,9 @@ class CaptureFamilyTest {
     CaptureHistories replicate = (CaptureHistories) pointwise.replicate(row, Rng.seeded(1));
     assertThat((double) replicate.animals()).isCloseTo(40_000 * caught, within(400.0));
     // Each of the eight counts adds about a quarter when the model is true.
-    assertThat(pointwise.discrepancy(row, replicate)).isLessThan(8);
+    assertThat(pointwise.misfit(row, replicate).freemanTukey()).isLessThan(8);
     row[2] += 0.1;
-    assertThat(pointwise.discrepancy(row, replicate)).isGreaterThan(30);
+    assertThat(pointwise.misfit(row, replicate).freemanTukey()).isGreaterThan(30);
   }
 
   @Test

@@ -22,7 +22,9 @@ import org.unseen.internal.fit.Problem;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.kernel.ScalarKernels;
 import org.unseen.internal.math.GaussHermite;
+import org.unseen.internal.model.Aspect;
 import org.unseen.internal.model.FitOptions;
+import org.unseen.internal.model.Misfit;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.model.Option;
@@ -161,9 +163,15 @@ class CommunityLikelihoodTest {
             new double[] {Math.log(0.5 * 56 / 256), Math.log((0.5 + 0.5 / 256) * 0.5 * 8 / 256)},
             within(1e-12));
 
-    // Each cell with data expects 2 detections.
-    double gaps = Math.pow(Math.sqrt(3) - Math.sqrt(2), 2) + 2 + Math.pow(1 - Math.sqrt(2), 2);
-    assertThat(pointwise.discrepancy(row, matrix)).isCloseTo(gaps, within(1e-12));
+    // Each species is found with chance 255/512. A was found at x alone, and B at y, its one site.
+    double chance = 255.0 / 512;
+    double shift = (2 - 3 * chance) / 3;
+    double bySite = Math.pow(1 - chance - shift, 2) + Math.pow(1 - 2 * chance - 2 * shift, 2);
+    Misfit misfit = pointwise.misfit(row, matrix);
+    assertThat(misfit.aspects())
+        .extracting(Aspect::name)
+        .containsExactly("frequencies", "heterogeneity", "species_by_site");
+    assertThat(misfit.statistic(misfit.aspects().get(2))).isCloseTo(bySite / 0.5, within(1e-12));
     Rng rng = Rng.seeded(2);
     double mean = 0;
     for (int i = 0; i < 4000; i++) {

@@ -157,7 +157,7 @@ class NmixtureFamilyTest {
             Arrays.stream(replicate.counts()).filter(count -> count >= 0).average().orElseThrow())
         .isCloseTo(10, within(2.5));
     double[] truth = {Math.log(5), 30, 0, 1e6};
-    assertThat(pointwise.discrepancy(truth, COUNTS))
-        .isLessThan(pointwise.discrepancy(truth, replicate) / 5);
+    assertThat(pointwise.misfit(truth, COUNTS).freemanTukey())
+        .isLessThan(pointwise.misfit(truth, replicate).freemanTukey() / 5);
   }
 }

@@ -18,6 +18,7 @@ import org.unseen.internal.fit.Fitter;
 import org.unseen.internal.fit.Problem;
 import org.unseen.internal.kernel.ScalarKernels;
 import org.unseen.internal.model.FitOptions;
+import org.unseen.internal.model.Misfit;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.Option;
 import org.unseen.internal.model.Parameter;
@@ -119,12 +120,12 @@ class RichnessFamilyTest {
       sum += DetectionTotals.of(pointwise.replicate(DRAW, rng), 3).counts()[2][1];
     }
     assertThat(sum / 4000).isCloseTo(3 * 0.3 * 0.2, within(0.03));
-    double expected =
-        Math.pow(Math.sqrt(2) - Math.sqrt(0.9), 2)
-            + 0.9
-            + 0.18
-            + Math.pow(Math.sqrt(3) - Math.sqrt(0.18), 2);
-    assertThat(pointwise.discrepancy(DRAW, data)).isCloseTo(expected, within(1e-12));
+    // Each species was found at one of the two sites, which leaves them level but for chance.
+    Misfit misfit = pointwise.misfit(DRAW, data);
+    assertThat(misfit.statistic(misfit.aspects().get(misfit.aspects().size() - 1))).isZero();
+    assertThat(misfit.statistic(misfit.aspects().get(1))).isPositive();
+    assertThat(misfit.aspects().stream().anyMatch(aspect -> aspect.name().equals("visits")))
+        .isEqualTo(!asMatrix);
   }
 
   private static void assertRefused(Dataset data, FitOptions options, String words) {
