@@ -57,9 +57,7 @@ public record Problem(Dataset data, FitOptions options, Model model, Priors prio
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(data.warnings());
     warnings.addAll(model.warnings());
-    if (options.method().isBayesian()) {
-      warnings.addAll(priors.warnings());
-    } else if (!options.priors().isEmpty()) {
+    if (!options.method().isBayesian() && !options.priors().isEmpty()) {
       warnings.add("Maximum likelihood ignores the priors on the parameters that it estimates.");
     }
     List<String> idle = new ArrayList<>();

@@ -19,7 +19,6 @@ public final class Priors {
   private final Set<String> names = new LinkedHashSet<>();
   private final Map<String, String> used = new LinkedHashMap<>();
   private final Set<String> standardised = new LinkedHashSet<>();
-  private final Set<String> squeezed = new LinkedHashSet<>();
 
   public Priors(Map<String, Prior> given) {
     this.given = given;
@@ -54,24 +53,7 @@ public final class Priors {
     standardised.add(name);
   }
 
-  /** Notes that this term is so like others that their default priors together hold it near 0. */
-  public void markSqueezed(String name) {
-    squeezed.add(name);
-  }
-
-  /** A warning if the defaults say far more than they are meant to. */
-  public List<String> warnings() {
-    if (squeezed.isEmpty()) {
-      return List.of();
-    }
-    return List.of(
-        "The default priors pull "
-            + Words.list(squeezed)
-            + " hard toward 0, as the formula's columns are nearly collinear. Centre a covariate"
-            + " before a power or an interaction, as in scale(x) + I(scale(x)^2), or drop a term.");
-  }
-
-  /** Notes a prior that users cannot change, so that it is printed with the rest. */
+  /** Notes a prior that users cannot write, so that it is printed with the rest. */
   public void fixed(String name, String distribution) {
     used.put(name, distribution);
   }

@@ -1,5 +1,6 @@
 package org.unseen.internal.regression;
 
+import java.util.Arrays;
 import java.util.List;
 import org.unseen.InputException;
 import org.unseen.internal.formula.Design;
@@ -7,14 +8,15 @@ import org.unseen.internal.peer.DumpData;
 import org.unseen.internal.prior.Prior;
 
 /**
- * A regression as one writes it for JAGS or Stan: coefficients with independent normal priors. A
- * column with a default prior is standardised, and a matrix maps the coefficients back.
+ * A regression as one writes it for JAGS or Stan. Its coefficients are those that the prior speaks
+ * of: as written where the user gave a prior, and otherwise the predictor's mean and the
+ * coefficients of orthonormal columns. A matrix maps them back.
  */
 public final class PeerRegression {
   private final RegressionPart part;
   private final Design design;
-  private final double[] centres;
-  private final double[] scales;
+  private final List<StatedPrior.Statement> statements;
+  private final double[][] toWritten;
 
   public PeerRegression(RegressionPart part) {
     this.part = part;
@@ -24,27 +26,29 @@ public final class PeerRegression {
           design.formula().text()
               + " has no coefficient, and a model for JAGS or Stan needs one in each formula.");
     }
-    int[] rows = Whitening.rowsInUse(design);
-    centres = new double[part.size() + 1];
-    scales = new double[part.size() + 1];
-    boolean centred = design.hasIntercept() && part.hasDefaultPrior(0);
-    for (int j = 0; j < centres.length; j++) {
-      boolean slope = j < part.size() && !(j == 0 && design.hasIntercept());
-      centres[j] = centred && j > 0 ? Whitening.mean(source(j), rows) : 0;
-      scales[j] = slope && part.hasDefaultPrior(j) ? part.spread(j) : 1;
+    statements = part.stated().statements();
+    int size = part.size();
+    double[][] inverse = new double[size][];
+    Arrays.setAll(inverse, s -> statements.get(s).weights().clone());
+    GaussJordan.invert(inverse);
+    toWritten = new double[size + 1][size];
+    for (int j = 0; j < size; j++) {
+      for (int s = 0; s < size; s++) {
+        toWritten[s][j] = inverse[j][s];
+        toWritten[size][j] -= inverse[j][s] * statements.get(s).constant();
+      }
     }
-  }
-
-  private double[] source(int column) {
-    return column < part.size() ? design.column(column) : design.offset();
   }
 
   /** The columns at these rows, with the offset last. A row of -1 is all zeros. */
   public double[][] columns(int[] rows) {
-    double[][] columns = new double[centres.length][rows.length];
-    for (int j = 0; j < columns.length; j++) {
+    double[][] columns = new double[toWritten.length][rows.length];
+    for (int s = 0; s < columns.length; s++) {
       for (int i = 0; i < rows.length; i++) {
-        columns[j][i] = rows[i] < 0 ? 0 : (source(j)[rows[i]] - centres[j]) / scales[j];
+        if (rows[i] >= 0) {
+          double offset = s == part.size() ? design.offset()[rows[i]] : 0;
+          columns[s][i] = offset + product(toWritten[s], 0, rows[i]);
+        }
       }
     }
     return columns;
@@ -54,39 +58,46 @@ public final class PeerRegression {
   public void describe(String name, DumpData data) {
     data.put("K_" + name, part.size())
         .put("prior_" + name, priors())
+        .put("pooled_" + name, pooled())
         .put("written_" + name, toWritten());
   }
 
+  /** Each coefficient's centre and scale. */
   public List<Prior> priors() {
-    return part.statedPriors();
+    return statements.stream().map(StatedPrior.Statement::prior).toList();
+  }
+
+  /** 1 for each coefficient that shares in the multivariate t, and 0 for one that is normal. */
+  public int[] pooled() {
+    return statements.stream()
+        .mapToInt(statement -> statement.kind() == StatedPrior.Kind.POOLED ? 1 : 0)
+        .toArray();
   }
 
   /** The columns of the matrix that turns the coefficients, then a 1, into those as written. */
   public double[][] toWritten() {
-    double[][] map = new double[centres.length][part.size()];
-    for (int j = 0; j < centres.length; j++) {
-      map[j][0] -= centres[j] / scales[j];
-      if (j < part.size()) {
-        map[j][j] += 1 / scales[j];
-      }
-    }
-    return map;
+    return toWritten;
   }
 
   /** The coefficients, from those as written that start at {@code at}. */
   public double[] start(double[] row, int at) {
     double[] start = new double[part.size()];
-    for (int j = 0; j < start.length; j++) {
-      start[j] += row[at + j] * scales[j];
-      start[0] += row[at + j] * centres[j];
+    for (int s = 0; s < start.length; s++) {
+      start[s] = statements.get(s).constant();
+      for (int j = 0; j < start.length; j++) {
+        start[s] += statements.get(s).weights()[j] * row[at + j];
+      }
     }
-    start[0] += centres[start.length];
     return start;
   }
 
   /** The linear predictor at one row of the design. */
   public double predictor(double[] row, int at, int designRow) {
-    double sum = design.offset()[designRow];
+    return design.offset()[designRow] + product(row, at, designRow);
+  }
+
+  private double product(double[] row, int at, int designRow) {
+    double sum = 0;
     for (int j = 0; j < part.size(); j++) {
       sum += row[at + j] * design.column(j)[designRow];
     }

@@ -1,7 +1,6 @@
 package org.unseen.internal.regression;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.unseen.internal.formula.Design;
@@ -9,7 +8,6 @@ import org.unseen.internal.model.Parameter;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Scale;
 import org.unseen.internal.model.Surface;
-import org.unseen.internal.prior.Prior;
 import org.unseen.internal.prior.Priors;
 
 /**
@@ -31,73 +29,28 @@ public final class RegressionPart {
 
   private final double[] inverse;
   private final double offsetCentre;
-  private final GaussianPrior prior;
-  private final List<Prior> statedPriors = new ArrayList<>();
-  private final List<Boolean> defaults = new ArrayList<>();
+  private final StatedPrior stated;
+  private final RegressionPrior prior;
 
   /**
    * Works out the coordinates from the design's rows in use, and looks up each coefficient's prior.
    *
    * @param suffix what follows each parameter's name, such as "[Robin]"; usually empty
-   * @param intercept the default prior of the linear predictor's mean, offset included
-   * @param slope the default prior of the effect of one standard deviation of a column
    */
   public RegressionPart(
-      Part part, String suffix, Design design, Priors priors, Prior intercept, Prior slope) {
+      Part part, String suffix, Design design, Priors priors, DefaultPriors defaults) {
     this.part = part;
     this.design = design;
     size = design.columns();
     int[] rows = Whitening.rowsInUse(design);
-    triangle = Whitening.triangle(design, rows);
+    triangle = Whitening.triangle(design);
     inverse = Whitening.inverse(triangle, size);
     offsetCentre =
         design.hasIntercept() && design.hasOffset() ? Whitening.mean(design.offset(), rows) : 0;
-    prior = new GaussianPrior(size);
-    for (int j = 0; j < size; j++) {
-      if (!design.penalised(j)) {
-        addPrior(j, suffix, priors, isIntercept(j) ? intercept : slope);
-      }
-    }
-    SqueezedTerms.mark(part.key(), suffix, design, priors, triangle);
-  }
-
-  private void addPrior(int column, String suffix, Priors priors, Prior fallback) {
-    String shared = part.key() + "_" + design.names().get(column);
-    Prior normal = priors.of(shared + suffix, fallback, shared, part.key());
-    statedPriors.add(normal);
-    defaults.add(!priors.isGiven(shared + suffix, shared, part.key()));
-    double[] weights = Arrays.copyOfRange(inverse, column * size, (column + 1) * size);
-    if (priors.isGiven(shared + suffix, shared, part.key())) {
-      prior.set(
-          column,
-          weights,
-          normal.first() + (isIntercept(column) ? offsetCentre : 0),
-          normal.second());
-      return;
-    }
-    if (size > 1 || design.hasOffset() || !isIntercept(column)) {
-      priors.markStandardised(shared + suffix);
-    }
-    if (isIntercept(column)) {
-      Arrays.fill(weights, 1, size, 0);
-      prior.set(column, weights, normal.first(), normal.second());
-    } else {
-      double spread = spread(column);
-      prior.set(column, weights, normal.first() / spread, normal.second() / spread);
-    }
-  }
-
-  /** A column's root mean square, about its mean if there is an intercept. */
-  double spread(int column) {
-    double squares = 0;
-    for (int i = design.hasIntercept() ? 1 : 0; i <= column; i++) {
-      squares += triangle[i * size + column] * triangle[i * size + column];
-    }
-    return Math.sqrt(squares);
-  }
-
-  private boolean isIntercept(int column) {
-    return column == 0 && design.hasIntercept();
+    stated = new StatedPrior(part.key(), suffix, design, priors, defaults, triangle);
+    double[] origin = new double[size];
+    toWritten(new double[size], 0, origin, 0);
+    prior = stated.in(inverse, origin);
   }
 
   public int size() {
@@ -109,7 +62,7 @@ public final class RegressionPart {
   }
 
   /** The prior of the working coefficients. */
-  public GaussianPrior prior() {
+  public RegressionPrior prior() {
     return prior;
   }
 
@@ -182,13 +135,8 @@ public final class RegressionPart {
     }
   }
 
-  /** The prior of each unpenalised coefficient, as it is printed. */
-  List<Prior> statedPriors() {
-    return statedPriors;
-  }
-
-  /** Whether that prior is the default, which applies to the standardised column. */
-  boolean hasDefaultPrior(int unpenalised) {
-    return defaults.get(unpenalised);
+  /** The prior of the coefficients as written. */
+  StatedPrior stated() {
+    return stated;
   }
 }

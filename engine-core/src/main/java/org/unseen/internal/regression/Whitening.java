@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.unseen.internal.formula.Design;
 
 /** Modified Gram-Schmidt on a design's unpenalised columns. */
-final class Whitening {
+public final class Whitening {
   private Whitening() {}
 
   static int[] rowsInUse(Design design) {
@@ -19,7 +19,8 @@ final class Whitening {
   }
 
   /** R in X = WR, where W's columns are orthogonal with mean square 1. */
-  static double[] triangle(Design design, int[] rows) {
+  public static double[] triangle(Design design) {
+    int[] rows = rowsInUse(design);
     int size = design.columns();
     double[] triangle = new double[size * size];
     double[][] basis = new double[size][];
@@ -48,7 +49,20 @@ final class Whitening {
     return triangle;
   }
 
-  static double[] inverse(double[] upper, int size) {
+  /** The projection of a column of ones on W's columns, from R and the means of X's. */
+  static double[] constant(double[] triangle, double[] means) {
+    int size = means.length;
+    double[] constant = means.clone();
+    for (int j = 0; j < size; j++) {
+      for (int i = 0; i < j; i++) {
+        constant[j] -= triangle[i * size + j] * constant[i];
+      }
+      constant[j] /= triangle[j * size + j];
+    }
+    return constant;
+  }
+
+  public static double[] inverse(double[] upper, int size) {
     double[] inverse = new double[size * size];
     for (int column = 0; column < size; column++) {
       for (int i = column; i >= 0; i--) {

@@ -146,7 +146,9 @@ public final class Coordinates {
   public void addPriorInformation(double[] point, double[] information) {
     int dimension = dimension();
     for (Linear part : parts) {
-      part.regression().prior().addPrecision(information, dimension, part.design().first());
+      part.regression()
+          .prior()
+          .addInformation(point, part.design().first(), information, dimension);
     }
     if (sizePrior != null) {
       double size = Portable.exp(point[coefficients]);

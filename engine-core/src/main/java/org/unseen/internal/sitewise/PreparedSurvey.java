@@ -11,6 +11,7 @@ import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Scale;
 import org.unseen.internal.prior.Prior;
 import org.unseen.internal.prior.Priors;
+import org.unseen.internal.regression.DefaultPriors;
 import org.unseen.internal.regression.RegressionPart;
 import org.unseen.internal.regression.SurveyDesigns;
 
@@ -62,11 +63,6 @@ public record PreparedSurvey(
   public static final class Builder {
     private static final int STARTS = 3;
 
-    /** As priors on an intercept, these make a probability uniform, or nearly so. */
-    private static final Prior LOGIT_PRIOR = Prior.normal(0, 1.75);
-
-    private static final Prior PROBIT_PRIOR = Prior.normal(0, 1);
-
     private final SurveyData survey;
     private final SurveyDesigns designs;
     private final Priors priors;
@@ -104,13 +100,11 @@ public record PreparedSurvey(
     /**
      * Adds a regression.
      *
-     * @param intercept the default prior of its mean
-     * @param slope the default prior of the effect of one standard deviation
      * @param levels guesses at its mean on the link's scale, if detection is middling, high or low
      */
     public void regress(
-        Part part, Design design, Scale scale, Prior intercept, Prior slope, double[] levels) {
-      RegressionPart regression = new RegressionPart(part, "", design, priors, intercept, slope);
+        Part part, Design design, Scale scale, DefaultPriors defaults, double[] levels) {
+      RegressionPart regression = new RegressionPart(part, "", design, priors, defaults);
       BlockedDesign cut = BlockedDesign.of(part, guesses.size(), blocks, regression);
       blocked.add(cut);
       parts.add(new Coordinates.Linear(regression, cut, scale));
@@ -122,9 +116,8 @@ public record PreparedSurvey(
     /** Adds a regression for occupancy or detection, with the default priors of a probability. */
     public void regressProbability(Part part, Link link) {
       Design design = designs.of(part);
-      Prior prior = link == Link.LOGIT ? LOGIT_PRIOR : PROBIT_PRIOR;
       double[] levels = part == Part.DETECTION ? new double[] {0, 2, -2} : new double[] {0, -1, 1};
-      regress(part, design, Scale.of(link), prior, prior, levels);
+      regress(part, design, Scale.of(link), DefaultPriors.of(link), levels);
     }
 
     /** Adds a part whose linear predictor is known. */

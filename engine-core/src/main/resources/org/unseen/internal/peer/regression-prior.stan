@@ -1,1 +1,1 @@
-  b_PART ~ normal(col(prior_PART, 1), col(prior_PART, 2));
+  target += regression_prior((b_PART - col(prior_PART, 1)) ./ col(prior_PART, 2), pooled_PART);

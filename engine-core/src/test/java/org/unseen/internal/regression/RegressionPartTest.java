@@ -1,5 +1,6 @@
 package org.unseen.internal.regression;
 
+import org.unseen.internal.model.Part;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -13,13 +14,11 @@ import org.unseen.internal.data.Frame;
 import org.unseen.internal.formula.Design;
 import org.unseen.internal.formula.Designs;
 import org.unseen.internal.formula.Formula;
-import org.unseen.internal.model.Part;
-import org.unseen.internal.optimise.LogDensity;
-import org.unseen.internal.optimise.Newton;
 import org.unseen.internal.prior.Prior;
 import org.unseen.internal.prior.Priors;
 
 class RegressionPartTest {
+  private static final DefaultPriors DEFAULTS = new DefaultPriors(Prior.normal(1, 3), 2);
   private static final int[] ROWS = {0, 1, 2, 3, 4, 5};
   private static final double[] WORKING = {0.4, -1.2, 0.7};
 
@@ -36,8 +35,7 @@ class RegressionPartTest {
                 "area", Arrays.stream(new double[] {2, 7, 1, 8, 2, 8}).map(a -> a * unit).toArray())
             .build();
     Design design = Designs.build(Formula.parse("~ x + z + offset(log(area))"), frame);
-    return new RegressionPart(
-        Part.ABUNDANCE, "", design, new Priors(given), Prior.normal(1, 3), Prior.normal(0, 2));
+    return new RegressionPart(Part.ABUNDANCE, "", design, new Priors(given), DEFAULTS);
   }
 
   private static double[] predictor(RegressionPart part) {
@@ -98,34 +96,5 @@ class RegressionPartTest {
               - Arrays.stream(written).map(given::logDensity).sum();
     }
     assertThat(gaps[0]).containsExactly(gaps[1], within(1e-9));
-  }
-
-  @Test
-  void thePriorIntegratesToOneAroundItsMean() {
-    GaussianPrior prior = part(10, 3, Map.of("abundance_z", Prior.normal(1, 0.5))).prior();
-    LogDensity density =
-        new LogDensity() {
-          @Override
-          public int dimension() {
-            return 3;
-          }
-
-          @Override
-          public double value(double[] point) {
-            return prior.logDensity(point, 0);
-          }
-
-          @Override
-          public double value(double[] point, double[] gradient) {
-            Arrays.fill(gradient, 0);
-            return prior.logDensity(point, 0, gradient);
-          }
-        };
-    Newton.Result mode = Newton.maximise(density, WORKING);
-    assertThat(mode.point()).containsExactly(prior.mean(), within(1e-6));
-    assertThat(MaximumLikelihood.logIntegral(mode)).isCloseTo(0, within(1e-6));
-    double[] precision = new double[9];
-    prior.addPrecision(precision, 3, 0);
-    assertThat(precision).containsExactly(mode.information(), within(1e-6));
   }
 }

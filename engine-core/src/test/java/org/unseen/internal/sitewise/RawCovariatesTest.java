@@ -1,5 +1,10 @@
 package org.unseen.internal.sitewise;
 
+import org.unseen.internal.kernel.ScalarKernels;
+import org.unseen.internal.fit.Execution;
+import org.unseen.internal.fit.Fitter;
+import org.unseen.internal.sampler.Draws;
+import java.util.Arrays;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -36,12 +41,8 @@ class RawCovariatesTest {
   }
 
   @Test
-  void defaultPriorsThatFlattenTheCurveGetAWarning() {
-    FitOptions raw = options(ModelKind.NMIXTURE, "abundance", RAW);
-    assertThat(warnings(raw)).singleElement().asString().contains("^2) hard toward 0");
-    assertThat(warnings(raw.with(Part.ABUNDANCE, CENTRED))).isEmpty();
-    assertThat(warnings(raw.with(Option.METHOD, "mle"))).isEmpty();
-    assertThat(warnings(raw.withPrior("abundance=normal(0,1e7)"))).isEmpty();
+  void theDefaultPosteriorDoesNotDependOnTheirOrigin() {
+    assertThat(meanTotal(RAW)).isCloseTo(meanTotal(CENTRED), withinPercentage(1));
   }
 
   @Test
@@ -53,9 +54,10 @@ class RawCovariatesTest {
         .hasMessageContaining("offset(log(area))");
   }
 
-  private static List<String> warnings(FitOptions options) {
-    return Problem.of(COUNTS, options).warnings().stream()
-        .filter(text -> text.contains("default priors"))
-        .toList();
+  private static double meanTotal(String formula) {
+    FitOptions options = options(ModelKind.NMIXTURE, "abundance", formula, "chains", "1");
+    Draws draws =
+        Fitter.sample(Problem.of(COUNTS, options), Execution.serial(ScalarKernels.INSTANCE)).draws();
+    return Arrays.stream(draws.of(draws.parameters() - 1)).average().orElseThrow();
   }
 }

@@ -2,6 +2,7 @@ package org.unseen.internal.family.community;
 
 import static org.unseen.internal.family.community.Hyperprior.DEPENDENT;
 
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.kernel.VectorKernels;
@@ -77,12 +78,13 @@ final class CentredUpdate {
     for (int j = 0; j < size; j++) {
       sums[j] = kernels.vectors().sum(members.coefficients()[j], count);
     }
+    Arrays.fill(factor, 0);
+    Arrays.fill(means, 0);
+    prior.addNormal(community.point(), rng, factor, means);
     for (int j = 0; j < size; j++) {
-      means[j] = prior.meanShift()[j];
       for (int k = 0; k < size; k++) {
         means[j] += precision[j * size + k] * sums[k];
-        factor[j * size + k] =
-            prior.meanPrecision()[j * size + k] + count * precision[j * size + k];
+        factor[j * size + k] += count * precision[j * size + k];
       }
     }
     if (Cholesky.factor(factor, size)) {

@@ -16,6 +16,7 @@ import org.unseen.internal.multispecies.Detections;
 import org.unseen.internal.multispecies.MultispeciesSurvey;
 import org.unseen.internal.prior.Prior;
 import org.unseen.internal.prior.Priors;
+import org.unseen.internal.regression.RegressionPrior;
 import org.unseen.internal.text.Words;
 
 /**
@@ -134,10 +135,8 @@ public final class CommunityFamily implements Family {
   private static Hyperprior hyperprior(
       CommunityPart occupancy, CommunityPart detection, FitOptions options, Priors priors) {
     int size = occupancy.size() + detection.size();
-    double[] precision = new double[size * size];
-    double[] shift = new double[size];
-    occupancy.addMeanPriors(priors, options.link(), precision, shift, 0);
-    detection.addMeanPriors(priors, options.link(), precision, shift, occupancy.size());
+    RegressionPrior occupancyMeans = occupancy.meanPrior(priors, options.link());
+    RegressionPrior detectionMeans = detection.meanPrior(priors, options.link());
     List<Prior> spreads = new ArrayList<>();
     double[] units = new double[size];
     occupancy.addSpreadPriors(priors, options.link(), spreads, units);
@@ -147,6 +146,10 @@ public final class CommunityFamily implements Family {
       priors.fixed("rho", "uniform(-1,1)");
     }
     return new Hyperprior(
-        precision, shift, List.copyOf(spreads), units, correlated ? occupancy.size() : -1);
+        occupancyMeans,
+        detectionMeans,
+        List.copyOf(spreads),
+        units,
+        correlated ? occupancy.size() : -1);
   }
 }

@@ -9,7 +9,10 @@ import org.unseen.internal.model.Part;
 import org.unseen.internal.multispecies.KernelDesign;
 import org.unseen.internal.prior.Prior;
 import org.unseen.internal.prior.Priors;
-import org.unseen.internal.regression.SqueezedTerms;
+import org.unseen.internal.regression.DefaultPriors;
+import org.unseen.internal.regression.RegressionPrior;
+import org.unseen.internal.regression.StatedPrior;
+import org.unseen.internal.regression.Whitening;
 import org.unseen.internal.text.Words;
 
 /**
@@ -19,13 +22,17 @@ import org.unseen.internal.text.Words;
  * take independent intercepts and slopes, and moving a column's zero changes that model. The
  * exception is a column whose zero lies far outside the data, such as a raw elevation: it is
  * measured from its mean, unless the user gave a prior for the spread of the intercept as written.
+ * Likewise a column that nearly repeats earlier ones, such as that elevation's square, is replaced
+ * by what it adds to them: independent slopes on the two could not let species' curves differ.
  */
 final class CommunityPart {
   private static final double FAR_ORIGIN = 2;
 
+  /** A column nearly repeats others if they leave less than this share of its spread. */
+  private static final double LEAST_NOVELTY = 1 / 3.0;
+
   // The defaults on the logit scale.
   private static final double INTERCEPT_SD = 2.5;
-  private static final double SLOPE_SD = 1.5;
   private static final double INTERCEPT_SPREAD = 2.5;
   private static final double SLOPE_SPREAD = 1.5;
 
@@ -36,31 +43,79 @@ final class CommunityPart {
   private final Design design;
   private final double[] means;
   private final double[] scales;
-  private final double[] origins;
   private final double offsetCentre;
   private final List<String> warnings = new ArrayList<>();
+
+  /** Upper triangular: the working columns are those as written times this. */
+  private final double[] map;
 
   CommunityPart(Part option, Design design, Priors priors) {
     part = option.key();
     this.design = design;
-    means = new double[design.columns()];
-    scales = new double[means.length];
-    origins = new double[means.length];
+    int size = design.columns();
+    means = new double[size];
+    scales = new double[size];
+    map = new double[size * size];
     offsetCentre = design.hasIntercept() ? mean(design.offset()) : 0;
-    boolean asWritten = priors.isGiven("sd_" + name(0), "sd");
-    List<String> far = new ArrayList<>();
-    for (int j = 0; j < means.length; j++) {
-      boolean slope = design.hasIntercept() && j > 0;
-      means[j] = slope ? mean(design.column(j)) : 0;
+    for (int j = 0; j < size; j++) {
+      means[j] = design.hasIntercept() && j > 0 ? mean(design.column(j)) : 0;
       scales[j] = spreadAbout(design.column(j), means[j]);
-      if (slope
-          && Math.abs(means[j]) > FAR_ORIGIN * scales[j]
-          && hasOneSign(design.column(j), means[j])) {
-        origins[j] = asWritten ? 0 : means[j];
+      map[j * size + j] = 1 / scales[j];
+    }
+    if (!separateRepeats(priors)) {
+      centreFarColumns(priors.isGiven("sd_" + name(0), "sd"));
+    }
+  }
+
+  /** Returns whether any column was replaced. All are then measured from their means. */
+  private boolean separateRepeats(Priors priors) {
+    int size = size();
+    double[] triangle = Whitening.triangle(design);
+    List<Integer> repeats = new ArrayList<>();
+    boolean asWritten = false;
+    for (int j = 0; j < size; j++) {
+      asWritten |= priors.isGiven("sd_" + name(j), "sd");
+      if (triangle[j * size + j] < LEAST_NOVELTY * scales[j]) {
+        repeats.add(j);
+      }
+    }
+    if (repeats.isEmpty()) {
+      return false;
+    }
+    warnings.add(
+        Words.format(
+            "The earlier terms of --{} nearly repeat {}, so {}. Use poly() for a curve, or scale()"
+                + " inside a power or a product.",
+            part,
+            Words.list(repeats.stream().map(design.names()::get).toList()),
+            asWritten
+                ? "species with independent slopes can hardly differ in what it adds"
+                : "species differ in what it adds to them, and the other sd_ are not those of the"
+                    + " coefficients as written"));
+    if (asWritten) {
+      return false;
+    }
+    for (int j = 1; j < size; j++) {
+      map[j] = -means[j] / scales[j];
+    }
+    double[] inverse = Whitening.inverse(triangle, size);
+    for (int j : repeats) {
+      scales[j] = triangle[j * size + j];
+      for (int i = 0; i <= j; i++) {
+        map[i * size + j] = inverse[i * size + j];
+      }
+    }
+    return true;
+  }
+
+  private void centreFarColumns(boolean asWritten) {
+    List<String> far = new ArrayList<>();
+    for (int j = 1; j < size(); j++) {
+      if (Math.abs(means[j]) > FAR_ORIGIN * scales[j] && hasOneSign(design.column(j), means[j])) {
+        map[j] = asWritten ? 0 : -means[j] / scales[j];
         far.add(design.names().get(j));
       }
     }
-    SqueezedTerms.mark(part, design, priors);
     if (!far.isEmpty()) {
       warnings.add(
           Words.format(
@@ -126,81 +181,58 @@ final class CommunityPart {
     for (int row = 0; row < offset.length; row++) {
       offset[row] = design.offset()[row] - offsetCentre;
       for (int j = 0; j < columns.length; j++) {
-        columns[j][row] = (design.column(j)[row] - origins[j]) / scales[j];
+        for (int i = 0; i <= j; i++) {
+          columns[j][row] += design.column(i)[row] * map[i * size() + j];
+        }
       }
     }
     return new KernelDesign(columns, design.hasOffset() ? offset : null, offset.length);
   }
 
   void toWritten(double[] working, int at, double[] written, int writtenAt) {
-    double shift = offsetCentre;
-    for (int j = 0; j < scales.length; j++) {
-      written[writtenAt + j] = working[at + j] / scales[j];
-      shift += origins[j] * written[writtenAt + j];
+    int size = size();
+    for (int i = 0; i < size; i++) {
+      double sum = i == 0 ? -offsetCentre : 0;
+      for (int j = i; j < size; j++) {
+        sum += map[i * size + j] * working[at + j];
+      }
+      written[writtenAt + i] = sum;
     }
-    written[writtenAt] -= shift;
   }
 
   void toWorking(double[] written, int writtenAt, double[] working, int at) {
-    double shift = offsetCentre;
-    for (int j = 0; j < scales.length; j++) {
-      working[at + j] = written[writtenAt + j] * scales[j];
-      shift += origins[j] * written[writtenAt + j];
+    int size = size();
+    for (int i = size - 1; i >= 0; i--) {
+      double rest = written[writtenAt + i] + (i == 0 ? offsetCentre : 0);
+      for (int j = i + 1; j < size; j++) {
+        rest -= map[i * size + j] * working[at + j];
+      }
+      working[at + i] = rest * scales[i];
     }
-    working[at] += shift;
   }
 
-  /** Adds the prior of this part's working means to a precision and shift, from {@code at} on. */
-  void addMeanPriors(Priors priors, Link link, double[] precision, double[] shift, int at) {
-    for (int j = 0; j < size(); j++) {
-      boolean given = priors.isGiven(name(j), part);
-      Prior prior =
-          lookUp(
-              priors,
-              j,
-              name(j),
-              part,
-              Prior.normal(0, forLink(link, isIntercept(j) ? INTERCEPT_SD : SLOPE_SD)));
-      // The prior falls on a linear combination: for an intercept, the predictor at 0 or at the
-      // means.
-      double[] weights = new double[size()];
-      weights[j] = given ? 1 / scales[j] : 1;
-      for (int k = 1; isIntercept(j) && k < weights.length; k++) {
-        weights[k] = ((given ? 0 : means[k]) - origins[k]) / scales[k];
-      }
-      double centre = prior.first() + (given && isIntercept(j) ? offsetCentre : 0);
-      double variance = prior.second() * prior.second();
-      for (int k = 0; k < weights.length; k++) {
-        shift[at + k] += weights[k] * centre / variance;
-        for (int l = 0; l < weights.length; l++) {
-          precision[(at + k) * shift.length + at + l] += weights[k] * weights[l] / variance;
-        }
-      }
-    }
+  /** The prior of this part's working means. */
+  RegressionPrior meanPrior(Priors priors, Link link) {
+    DefaultPriors defaults =
+        new DefaultPriors(
+            Prior.normal(0, forLink(link, INTERCEPT_SD)), DefaultPriors.of(link).variation());
+    double[] origin = new double[size()];
+    toWritten(new double[size()], 0, origin, 0);
+    return new StatedPrior(part, "", design, priors, defaults).in(map, origin);
   }
 
   /** Appends the prior of each spread, and notes the unit in which it applies. */
   void addSpreadPriors(Priors priors, Link link, List<Prior> spreads, double[] units) {
     for (int j = 0; j < size(); j++) {
       String name = "sd_" + name(j);
-      units[spreads.size()] = priors.isGiven(name, "sd") ? scales[j] : 1;
-      spreads.add(
-          lookUp(
-              priors,
-              j,
-              name,
-              "sd",
-              Prior.halfNormal(forLink(link, isIntercept(j) ? INTERCEPT_SPREAD : SLOPE_SPREAD))));
+      boolean given = priors.isGiven(name, "sd");
+      units[spreads.size()] = given ? scales[j] : 1;
+      double scale = isIntercept(j) ? INTERCEPT_SPREAD : SLOPE_SPREAD;
+      spreads.add(priors.of(name, Prior.halfNormal(forLink(link, scale)), "sd"));
+      if (!given && !isIntercept(j)) {
+        priors.markStandardised(name);
+      }
     }
-  }
-
-  private Prior lookUp(Priors priors, int column, String name, String group, Prior fallback) {
-    boolean plain =
-        isIntercept(column) && (design.formula().isInterceptOnly() || group.equals("sd"));
-    if (!plain && !priors.isGiven(name, group)) {
-      priors.markStandardised(name);
-    }
-    return priors.of(name, fallback, group);
   }
 
   private static double forLink(Link link, double sd) {

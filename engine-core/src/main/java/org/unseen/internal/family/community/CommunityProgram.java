@@ -9,13 +9,13 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.unseen.Link;
-import org.unseen.internal.math.Cholesky;
 import org.unseen.internal.model.Parameter;
 import org.unseen.internal.multispecies.KernelDesign;
 import org.unseen.internal.peer.DumpData;
 import org.unseen.internal.peer.Peer;
 import org.unseen.internal.peer.PeerProgram;
 import org.unseen.internal.peer.Template;
+import org.unseen.internal.regression.GaussJordan;
 import org.unseen.internal.regression.PeerSites;
 import org.unseen.internal.sampler.RunningCovariance;
 
@@ -85,13 +85,6 @@ final class CommunityProgram {
 
   /** The means' prior, and the maps from working coordinates to what is reported. */
   private void addPriors(DumpData dump) {
-    double[] factor = hyperprior.meanPrecision().clone();
-    Cholesky.factor(factor, size);
-    double[] centre = hyperprior.meanShift().clone();
-    Cholesky.solve(factor, size, centre);
-    double[][] precision = new double[size][];
-    Arrays.setAll(
-        precision, j -> Arrays.copyOfRange(hyperprior.meanPrecision(), j * size, (j + 1) * size));
     double[][] written = new double[size + 1][size];
     data.report().write(new double[size], written[size], 0);
     for (int j = 0; j < size; j++) {
@@ -102,14 +95,52 @@ final class CommunityProgram {
         written[j][i] -= written[size][i];
       }
     }
-    dump.put("prior_centre", centre)
-        .put("prior_precision", precision)
+    dump.put("from_scores", fromScores())
+        .put("pooled", IntStream.range(0, size).map(j -> isPooled(j) ? 1 : 0).toArray())
         .put("prior_spread", hyperprior.spreads())
         .put("unit", hyperprior.units())
         .put("written", written);
     if (data.padding() != null) {
       dump.put("prior_inclusion", data.padding().inclusion());
     }
+  }
+
+  private boolean isPooled(int score) {
+    int first = data.detectionFirst();
+    return score < first
+        ? hyperprior.occupancy().isPooled(score)
+        : hyperprior.detection().isPooled(score - first);
+  }
+
+  /** The working means as standard scores of their prior. */
+  private double[] scores(double[] means) {
+    int first = data.detectionFirst();
+    return IntStream.range(0, size)
+        .mapToDouble(
+            j ->
+                j < first
+                    ? hyperprior.occupancy().score(j, means, 0)
+                    : hyperprior.detection().score(j - first, means, first))
+        .toArray();
+  }
+
+  /** The columns of the matrix that turns those scores, then a 1, back into the means. */
+  private double[][] fromScores() {
+    double[][] columns = new double[size + 1][];
+    for (int j = 0; j <= size; j++) {
+      double[] unit = new double[size + 1];
+      unit[j] = 1;
+      columns[j] = Arrays.copyOf(scores(unit), size + 1);
+    }
+    columns[size][size] = 1;
+    for (int j = 0; j < size; j++) {
+      for (int i = 0; i < size; i++) {
+        columns[j][i] -= columns[size][i];
+      }
+    }
+    GaussJordan.invert(columns);
+    Arrays.setAll(columns, j -> Arrays.copyOf(columns[j], size));
+    return columns;
   }
 
   private String spreadPriors(Peer peer) {
@@ -251,7 +282,7 @@ final class CommunityProgram {
     Arrays.setAll(spreads, j -> spreads[j] / hyperprior.units()[j]);
     DumpData start =
         new DumpData()
-            .put("mu", means)
+            .put("scores", scores(means))
             .put("spread", spreads)
             .put(peer == Peer.JAGS ? "b" : "raw", values);
     if (hyperprior.correlated()) {

@@ -3,6 +3,8 @@ package org.unseen.internal.family.community;
 import java.util.List;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.prior.Prior;
+import org.unseen.internal.random.Rng;
+import org.unseen.internal.regression.RegressionPrior;
 
 /**
  * The priors of the community's means and standard deviations, for the working coefficients: those
@@ -12,14 +14,18 @@ import org.unseen.internal.prior.Prior;
  * occupancy intercept is regressed on the detection intercept: its standard deviation is the
  * residual one, and the point ends with the slope. These are nearly independent in the posterior.
  *
- * @param meanPrecision the precision of the means' normal prior, row after row
- * @param meanShift that precision times the prior's mean
+ * @param occupancy the prior of the occupancy means
+ * @param detection that of the detection means
  * @param spreads each standard deviation's prior
  * @param units by what each working standard deviation is divided before its prior applies
  * @param anchor the detection intercept's index if the intercepts are correlated, or else -1
  */
 record Hyperprior(
-    double[] meanPrecision, double[] meanShift, List<Prior> spreads, double[] units, int anchor) {
+    RegressionPrior occupancy,
+    RegressionPrior detection,
+    List<Prior> spreads,
+    double[] units,
+    int anchor) {
   /** The occupancy intercept's index, when it is correlated with the anchor. */
   static final int DEPENDENT = 0;
 
@@ -53,13 +59,8 @@ record Hyperprior(
   /** The log density of a point, up to a constant. */
   double logDensity(double[] point) {
     int size = size();
-    double total = 0;
+    double total = occupancy.logDensity(point, 0) + detection.logDensity(point, occupancy.size());
     for (int j = 0; j < size; j++) {
-      double pull = 0;
-      for (int k = 0; k < size; k++) {
-        pull += meanPrecision[j * size + k] * point[k];
-      }
-      total += point[j] * (meanShift[j] - 0.5 * pull);
       if (!isPaired(j)) {
         total += logSpread(j, Portable.exp(point[size + j])) + point[size + j];
       }
@@ -72,6 +73,20 @@ record Hyperprior(
               + 2 * (logAnchor + logResidual);
     }
     return total;
+  }
+
+  /** Draws each part's weight, and adds the normal prior of the means that they leave. */
+  void addNormal(double[] point, Rng rng, double[] precision, double[] shift) {
+    occupancy.addNormal(point, 0, rng, precision, shift, 0);
+    detection.addNormal(point, occupancy.size(), rng, precision, shift, occupancy.size());
+  }
+
+  /** The prior precision of one mean given the others, where the weights are 1. */
+  double meanPrecision(int coefficient) {
+    double[] precision = new double[size() * size()];
+    occupancy.addPrecision(1, precision, size(), 0);
+    detection.addPrecision(1, precision, size(), occupancy.size());
+    return precision[coefficient * size() + coefficient];
   }
 
   /** The log density of one standard deviation, up to a constant. */

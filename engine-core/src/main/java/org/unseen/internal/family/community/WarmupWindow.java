@@ -110,7 +110,7 @@ final class WarmupWindow {
    * What the surrogates say of a mean. Under a tiny spread, the window will not have explored it.
    */
   private double leastVariance(int j, double speciesVariance, Surrogate[] surrogates) {
-    double precision = prior.meanPrecision()[j * size + j];
+    double precision = prior.meanPrecision(j);
     for (Surrogate surrogate : surrogates) {
       double information = surrogate.information()[j * size + j];
       precision += information / (1 + information * speciesVariance);

@@ -17,6 +17,7 @@ import org.unseen.internal.multispecies.KernelDesign;
 import org.unseen.internal.multispecies.MultispeciesSurvey;
 import org.unseen.internal.prior.Prior;
 import org.unseen.internal.prior.Priors;
+import org.unseen.internal.regression.DefaultPriors;
 import org.unseen.internal.regression.RegressionPart;
 
 /** Occupancy of species that interact in pairs (Rota et al. 2016). */
@@ -24,7 +25,6 @@ public final class InteractionFamily implements Family {
   /** Each site's likelihood is a sum over 2 to this power of states. */
   static final int MOST_SPECIES = 12;
 
-  private static final Prior COEFFICIENT = Prior.normal(0, 1.75);
   private static final Prior INTERACTION = Prior.normal(0, 2);
 
   @Override
@@ -53,8 +53,7 @@ public final class InteractionFamily implements Family {
               "[" + names.get(k) + "]",
               survey.designs().of(Part.OCCUPANCY),
               priors,
-              COEFFICIENT,
-              COEFFICIENT));
+              DefaultPriors.LOGIT));
     }
     List<Prior> interactions = new ArrayList<>();
     for (int k = 0; k < names.size(); k++) {
@@ -76,8 +75,7 @@ public final class InteractionFamily implements Family {
               "[" + name + "]",
               survey.designs().detection(),
               priors,
-              COEFFICIENT,
-              COEFFICIENT));
+              DefaultPriors.LOGIT));
     }
     Detections detections = new Detections(survey, rows(occupancy.get(0)), rows(detection.get(0)));
     return new InteractionModel(

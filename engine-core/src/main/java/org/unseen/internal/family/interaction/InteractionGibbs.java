@@ -12,7 +12,6 @@ import org.unseen.internal.multispecies.JointOccupancy;
 import org.unseen.internal.multispecies.SpeciesLogLikelihood;
 import org.unseen.internal.optimise.Newton;
 import org.unseen.internal.random.Rng;
-import org.unseen.internal.regression.GaussianPrior;
 import org.unseen.internal.sampler.Metric;
 import org.unseen.internal.sampler.Nuts;
 import org.unseen.internal.sampler.Sampler;
@@ -41,8 +40,8 @@ final class InteractionGibbs implements SweepChain {
   private final double[][] states;
   private final double[] chances;
   private final double[] unmarked;
-  private final double[][] precisions;
-  private final double[][] shifts;
+  private final double[] precision;
+  private final double[] shift;
 
   private InteractionGibbs(
       InteractionData data, double[] mode, Metric metric, Kernels kernels, Rng rng) {
@@ -61,13 +60,8 @@ final class InteractionGibbs implements SweepChain {
     chances = new double[detections.visited()];
     unmarked = new double[chances.length];
     int size = data.detection().get(0).size();
-    precisions = new double[data.species()][size * size];
-    shifts = new double[data.species()][size];
-    for (int k = 0; k < data.species(); k++) {
-      GaussianPrior prior = data.detection().get(k).prior();
-      prior.addPrecision(precisions[k], size, 0);
-      prior.logDensity(new double[size], 0, shifts[k]);
-    }
+    precision = new double[size * size];
+    shift = new double[size];
   }
 
   /** The curvature given the states does not depend on them, so one metric serves throughout. */
@@ -94,13 +88,23 @@ final class InteractionGibbs implements SweepChain {
   public void sweep(boolean tuning) {
     for (int k = 0; k < states.length; k++) {
       drawPresence(k);
-      regression.observeVisits(data.detections().outcomes(k), states[k]);
-      regression.update(precisions[k], shifts[k], point, data.detectionAt(k), rng);
+      drawDetection(k);
     }
     known.observe(states);
     nuts.moveTo(point);
     nuts.transition(rng);
     System.arraycopy(nuts.position(), 0, point, 0, known.dimension());
+  }
+
+  private void drawDetection(int species) {
+    Arrays.fill(precision, 0);
+    Arrays.fill(shift, 0);
+    data.detection()
+        .get(species)
+        .prior()
+        .addNormal(point, data.detectionAt(species), rng, precision, shift, 0);
+    regression.observeVisits(data.detections().outcomes(species), states[species]);
+    regression.update(precision, shift, point, data.detectionAt(species), rng);
   }
 
   private void drawPresence(int species) {

@@ -84,6 +84,9 @@ final class InteractionProgram {
         .put(
             "written_" + name,
             parts.stream().map(PeerRegression::toWritten).toArray(double[][][]::new))
+        .put(
+            "pooled_" + name,
+            parts.stream().flatMapToInt(part -> Arrays.stream(part.pooled())).toArray())
         .put("prior_" + name, parts.stream().flatMap(part -> part.priors().stream()).toList());
   }
 

@@ -18,6 +18,7 @@ import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Scale;
 import org.unseen.internal.prior.Prior;
 import org.unseen.internal.prior.Priors;
+import org.unseen.internal.regression.DefaultPriors;
 import org.unseen.internal.regression.SurveyDesigns;
 import org.unseen.internal.sitewise.PreparedSurvey;
 import org.unseen.internal.text.Words;
@@ -27,8 +28,6 @@ public final class NmixtureFamily implements Family {
   /** The name of the prior from which each site draws its rate in a gamma mixture. */
   static final String RATE = "lambda";
 
-  private static final Prior INTERCEPT_PRIOR = Prior.normal(0, 4);
-  private static final Prior SLOPE_PRIOR = Prior.normal(0, 1.5);
   private static final Prior SIZE_PRIOR = Prior.gamma(0.5, 0.05);
 
   @Override
@@ -85,8 +84,7 @@ public final class NmixtureFamily implements Family {
           Part.ABUNDANCE,
           designs.of(Part.ABUNDANCE),
           Scale.LOG,
-          INTERCEPT_PRIOR,
-          SLOPE_PRIOR,
+          DefaultPriors.LOG,
           new double[] {middling, middling - 0.4, middling + 1.2});
       return null;
     }

@@ -8,7 +8,7 @@ import org.unseen.internal.kernel.VectorKernels;
 import org.unseen.internal.math.Cholesky;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.random.Variates;
-import org.unseen.internal.regression.GaussianPrior;
+import org.unseen.internal.regression.RegressionPrior;
 import org.unseen.internal.sitewise.BlockRuns;
 import org.unseen.internal.sitewise.BlockedDesign;
 import org.unseen.internal.sitewise.Coordinates;
@@ -26,7 +26,7 @@ final class AlbertChib implements GibbsChain.Update {
   private final Kernels kernels;
   private final SurveyLikelihood likelihood;
   private final BlockedDesign design;
-  private final GaussianPrior prior;
+  private final RegressionPrior prior;
   private final BlockRuns<Sums> shards;
   private final int size;
   private final double[] current;
@@ -57,8 +57,9 @@ final class AlbertChib implements GibbsChain.Update {
     shards.sum(Sums::draw, rng);
     Arrays.fill(gradient, 0);
     Arrays.fill(precision, 0);
-    prior.logDensity(point, first, gradient);
-    prior.addPrecision(precision, size, 0);
+    double weight = prior.drawWeight(point, first, rng);
+    prior.addGradient(weight, point, first, gradient);
+    prior.addPrecision(weight, precision, size, 0);
     double[] step = gradient;
     System.arraycopy(gradient, first, step, 0, size);
     for (int shard = 0; shard < shards.count(); shard++) {

@@ -1,6 +1,7 @@
 // A community, with presence summed out. Each column of b holds a species' occupancy coefficients,
 // then those of detection. The data of species S + 1 serve every species never seen.
 functions {
+@include regression-functions.stan
   // Row 1 is the mean of each species' coefficient j given the others, and row 2 its sd.
   matrix conditional(int j, matrix b, vector mu, vector sigma, real rho, int anchor) {
 @if correlated
@@ -52,8 +53,8 @@ data {
   int<lower=2> K;  // coefficients of a species
   int<lower=1> K_occupancy;
   matrix[K, M] centred;
-  vector[K] prior_centre;
-  matrix[K, K] prior_precision;
+  matrix[K, K + 1] from_scores;  // turns the standard scores of the means' prior into the means
+  vector[K] pooled;  // 1 for a score that shares in its part's multivariate t
   matrix[K, 2] prior_spread;
   vector[K] unit;  // in which each spread's prior applies
   matrix[K, K + 1] written;  // undoes the scaling of columns
@@ -84,7 +85,7 @@ transformed data {
   for (k in 1:M) own[k] = min(k, S + 1);
 }
 parameters {
-  vector[K] mu;
+  vector[K] scores;
   vector<lower=0>[K] spread;
 @if correlated
   real<lower=-1, upper=1> rho;
@@ -95,6 +96,7 @@ parameters {
   matrix[K, M] raw;
 }
 transformed parameters {
+  vector[K] mu = from_scores * append_row(scores, 1);
   vector[M] log_l;
   real log_community;
   {
@@ -115,7 +117,8 @@ transformed parameters {
   }
 }
 model {
-  mu ~ multi_normal_prec(prior_centre, prior_precision);
+  target += regression_prior(head(scores, K_occupancy), head(pooled, K_occupancy));
+  target += regression_prior(tail(scores, K - K_occupancy), tail(pooled, K - K_occupancy));
   @SPREAD_PRIORS
   target += log_community + sum(head(log_l, S));
 @if richness

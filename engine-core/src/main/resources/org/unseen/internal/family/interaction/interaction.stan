@@ -1,8 +1,13 @@
 // Interacting species, with the joint presence at each site summed out. Coefficients lie species
 // after species, and the last column of each X is the offset.
 functions {
+@include regression-functions.stan
   vector own(vector b, int s, int K) {
     return append_row(segment(b, (s - 1) * K + 1, K), 1);
+  }
+
+  real species_prior(vector b, matrix prior, vector pooled, int from, int to) {
+    return regression_prior((b[from:to] - prior[from:to, 1]) ./ prior[from:to, 2], pooled[from:to]);
   }
 }
 data {
@@ -18,10 +23,12 @@ data {
   matrix[P, 2] prior_interaction;
   int<lower=1> K_occupancy;
   matrix[S * K_occupancy, 2] prior_occupancy;
+  vector[S * K_occupancy] pooled_occupancy;
   array[S] matrix[K_occupancy, K_occupancy + 1] written_occupancy;
   array[S] matrix[n, K_occupancy + 1] X_occupancy;
   int<lower=1> K_detection;
   matrix[S * K_detection, 2] prior_detection;
+  vector[S * K_detection] pooled_detection;
   array[S] matrix[K_detection, K_detection + 1] written_detection;
   array[S] matrix[n * J, K_detection + 1] X_detection;
 }
@@ -50,10 +57,10 @@ model {
     eta[:, s] = X_occupancy[s] * own(b_occupancy, s, K_occupancy);
     log_missed[:, s] = (rep_row_vector(-1, J) * to_matrix(col(trials, s) .* log1p_exp(X_detection[s] * b), J, n))';
     target += counted[s] * b;
+    target += species_prior(b_occupancy, prior_occupancy, pooled_occupancy, (s - 1) * K_occupancy + 1, s * K_occupancy);
+    target += species_prior(b_detection, prior_detection, pooled_detection, (s - 1) * K_detection + 1, s * K_detection);
   }
   target += sum(log((possible .* exp((eta + log_missed) * present)) * pairs)) - sum(log(exp(eta * present) * pairs));
-@include regression-prior.stan occupancy
-@include regression-prior.stan detection
   interaction ~ normal(col(prior_interaction, 1), col(prior_interaction, 2));
 }
 generated quantities {

@@ -2,6 +2,7 @@
 // likelihood holds the series of c[N] x^N over N >= t. Sites with a count above 0 come first; the
 // others have a closed form. The last column of each X is the offset.
 functions {
+@include regression-functions.stan
   // The log chance that an animal at each site is missed on all its visits.
   vector log_missed(matrix W, vector b, int J) {
     return (rep_row_vector(-1, J) * to_matrix(log1p_exp(W * append_row(b, 1)), J, rows(W) / J))';

@@ -1,5 +1,6 @@
 // Occupancy of one species, with presence summed out and then drawn.
 functions {
+@include regression-functions.stan
 @include occupancy-functions.stan
 }
 data {

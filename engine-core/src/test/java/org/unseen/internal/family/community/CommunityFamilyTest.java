@@ -54,11 +54,11 @@ class CommunityFamilyTest {
   }
 
   @Test
-  void warnsWhenDefaultPriorsFlattenACurve() {
+  void warnsOfATermThatNearlyRepeatsOthers() {
     FitOptions raw = OCCUPANCY.with(Part.OCCUPANCY, "~ I(forest + 50) + I((forest + 50)^2)");
-    assertThat(Problem.of(SURVEY, raw).warnings()).anyMatch(text -> text.contains("toward 0"));
+    assertThat(Problem.of(SURVEY, raw).warnings()).anyMatch(text -> text.contains("nearly repeat"));
     assertThat(Problem.of(SURVEY, raw.with(Part.OCCUPANCY, "~ forest + I(forest^2)")).warnings())
-        .noneMatch(text -> text.contains("toward 0"));
+        .noneMatch(text -> text.contains("nearly repeat"));
   }
 
   @Test

@@ -1,0 +1,190 @@
+package org.unseen.internal.regression;
+
+import org.unseen.internal.math.Portable;
+import org.unseen.internal.math.Special;
+import org.unseen.internal.random.Rng;
+import org.unseen.internal.random.Variates;
+
+/**
+ * The prior of one part's working coefficients, through scores that are linear in them. The first
+ * scores are standard normal. The rest, which are pooled, are a standard multivariate t: given a
+ * weight with a gamma distribution, they are normal with that precision. A penalised coefficient
+ * has no prior here. Immutable.
+ *
+ * <p>Methods that take a position {@code at} use the part's coefficients from there on.
+ */
+public final class RegressionPrior {
+  /** The degrees of freedom of the t. The programs for JAGS and Stan have the same number. */
+  static final int FREEDOM = 2;
+
+  /** A weight below this share of its row's largest is rounding error. */
+  private static final double ROUNDING = 1e-13;
+
+  private final double[][] rows;
+  private final double[] centres;
+  private final boolean hasLevel;
+  private final int pooled;
+  private final int normals;
+  private final double logConstant;
+
+  // Each row's run of weights that are not 0. Under the defaults it has one.
+  private final int[] from;
+  private final int[] to;
+
+  /** Score i is row i times the coefficients, less centre i. A default level is the first. */
+  RegressionPrior(
+      double[][] rows, double[] centres, boolean hasLevel, int pooled, double logJacobian) {
+    this.rows = rows;
+    this.centres = centres;
+    this.hasLevel = hasLevel;
+    this.pooled = pooled;
+    normals = rows.length - pooled;
+    from = new int[rows.length];
+    to = new int[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      trim(i);
+    }
+    double half = FREEDOM / 2.0;
+    logConstant =
+        logJacobian
+            - rows.length * Special.LOG_SQRT_TWO_PI
+            + Special.logGamma(half + pooled / 2.0)
+            - Special.logGamma(half)
+            - pooled / 2.0 * Portable.log(half);
+  }
+
+  private void trim(int i) {
+    double largest = 0;
+    for (double weight : rows[i]) {
+      largest = Math.max(largest, Math.abs(weight));
+    }
+    to[i] = rows[i].length;
+    while (Math.abs(rows[i][to[i] - 1]) < ROUNDING * largest) {
+      to[i]--;
+    }
+    while (Math.abs(rows[i][from[i]]) < ROUNDING * largest) {
+      from[i]++;
+    }
+  }
+
+  /** The number of scores, which is that of the coefficients that are not penalised. */
+  public int size() {
+    return rows.length;
+  }
+
+  /** Whether this score shares in the t. */
+  public boolean isPooled(int score) {
+    return score >= normals;
+  }
+
+  /** The log density, with its constants. */
+  public double logDensity(double[] point, int at) {
+    double value = logConstant - 0.5 * squares(0, normals, point, at);
+    if (pooled == 0) {
+      return value;
+    }
+    return value - 0.5 * (FREEDOM + pooled) * Portable.log1p(pooledSquares(point, at) / FREEDOM);
+  }
+
+  /** The same value. Its gradient is added to {@code gradient}, at the same position. */
+  public double logDensity(double[] point, int at, double[] gradient) {
+    addGradient(meanWeight(point, at), point, at, gradient);
+    return logDensity(point, at);
+  }
+
+  /** Adds minus the second derivatives to the block at ({@code at}, {@code at}) of a matrix. */
+  public void addInformation(double[] point, int at, double[] matrix, int dimension) {
+    double weight = meanWeight(point, at);
+    addPrecision(weight, matrix, dimension, at);
+    double bend = 2 * weight * weight / (FREEDOM + pooled);
+    for (int i = normals; i < rows.length; i++) {
+      double pull = bend * score(i, point, at);
+      for (int k = normals; k < rows.length; k++) {
+        addProduct(-pull * score(k, point, at), i, k, matrix, dimension, at);
+      }
+    }
+  }
+
+  /** Draws the weight given the coefficients. Given the weight, their prior is normal. */
+  public double drawWeight(double[] point, int at, Rng rng) {
+    if (pooled == 0) {
+      return 1;
+    }
+    return 2 * Variates.gamma(rng, 0.5 * (FREEDOM + pooled)) / (FREEDOM + pooledSquares(point, at));
+  }
+
+  /** Adds the gradient of the log density given the weight. */
+  public void addGradient(double weight, double[] point, int at, double[] gradient) {
+    for (int i = 0; i < rows.length; i++) {
+      addRow(-(i < normals ? 1 : weight) * score(i, point, at), i, gradient, at);
+    }
+  }
+
+  /** Adds the precision given the weight to the block at ({@code at}, {@code at}) of a matrix. */
+  public void addPrecision(double weight, double[] matrix, int dimension, int at) {
+    for (int i = 0; i < rows.length; i++) {
+      addProduct(i < normals ? 1 : weight, i, i, matrix, dimension, at);
+    }
+  }
+
+  /**
+   * Draws the weight, and adds the normal prior that it leaves, from position {@code into} on.
+   *
+   * @param shift gains the precision times the mean; its length is the matrix's dimension
+   */
+  public void addNormal(
+      double[] point, int at, Rng rng, double[] precision, double[] shift, int into) {
+    double weight = drawWeight(point, at, rng);
+    addPrecision(weight, precision, shift.length, into);
+    for (int i = 0; i < rows.length; i++) {
+      addRow((i < normals ? 1 : weight) * centres[i], i, shift, into);
+    }
+  }
+
+  /**
+   * The derivative of the log density by the log of the defaults' scales, up to a constant: how
+   * much a point would gain from wider defaults.
+   */
+  public double strain(double[] point, int at) {
+    return squares(0, hasLevel ? 1 : 0, point, at)
+        + meanWeight(point, at) * pooledSquares(point, at);
+  }
+
+  private double meanWeight(double[] point, int at) {
+    return (FREEDOM + pooled) / (FREEDOM + pooledSquares(point, at));
+  }
+
+  private double pooledSquares(double[] point, int at) {
+    return squares(normals, rows.length, point, at);
+  }
+
+  private double squares(int first, int end, double[] point, int at) {
+    double squares = 0;
+    for (int i = first; i < end; i++) {
+      double score = score(i, point, at);
+      squares = Math.fma(score, score, squares);
+    }
+    return squares;
+  }
+
+  /** Score i of a point. */
+  public double score(int i, double[] point, int at) {
+    double score = -centres[i];
+    for (int j = from[i]; j < to[i]; j++) {
+      score = Math.fma(rows[i][j], point[at + j], score);
+    }
+    return score;
+  }
+
+  private void addRow(double multiple, int i, double[] sum, int at) {
+    for (int j = from[i]; j < to[i]; j++) {
+      sum[at + j] += multiple * rows[i][j];
+    }
+  }
+
+  private void addProduct(double multiple, int i, int k, double[] matrix, int dimension, int at) {
+    for (int j = from[i]; j < to[i]; j++) {
+      addRow(multiple * rows[i][j], k, matrix, (at + j) * dimension + at);
+    }
+  }
+}
