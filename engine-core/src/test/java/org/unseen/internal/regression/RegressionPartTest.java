@@ -1,6 +1,5 @@
 package org.unseen.internal.regression;
 
-import org.unseen.internal.model.Part;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -14,6 +13,7 @@ import org.unseen.internal.data.Frame;
 import org.unseen.internal.formula.Design;
 import org.unseen.internal.formula.Designs;
 import org.unseen.internal.formula.Formula;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.prior.Prior;
 import org.unseen.internal.prior.Priors;
 

@@ -1,6 +1,5 @@
 package org.unseen.internal.regression;
 
-import org.unseen.internal.model.Part;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -16,6 +15,7 @@ import org.unseen.internal.data.Frame;
 import org.unseen.internal.formula.Designs;
 import org.unseen.internal.formula.Formula;
 import org.unseen.internal.math.Cholesky;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.prior.Prior;
 import org.unseen.internal.prior.Priors;
 import org.unseen.internal.random.Rng;
@@ -32,7 +32,8 @@ class RegressionPriorTest {
 
   private static RegressionPart part(String formula, Map<String, Prior> given) {
     return new RegressionPart(
-Part.OCCUPANCY,        "",
+        Part.OCCUPANCY,
+        "",
         Designs.build(Formula.parse(formula), FRAME),
         new Priors(given),
         DefaultPriors.LOGIT);

@@ -1,27 +1,24 @@
 package org.unseen.internal.sitewise;
 
-import org.unseen.internal.kernel.ScalarKernels;
-import org.unseen.internal.fit.Execution;
-import org.unseen.internal.fit.Fitter;
-import org.unseen.internal.sampler.Draws;
-import java.util.Arrays;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.unseen.internal.sitewise.SurveyFixtures.fit;
 import static org.unseen.internal.sitewise.SurveyFixtures.options;
 
-import java.util.List;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.unseen.InputException;
 import org.unseen.internal.data.SurveyData;
+import org.unseen.internal.fit.Execution;
+import org.unseen.internal.fit.Fitter;
 import org.unseen.internal.fit.Problem;
+import org.unseen.internal.kernel.ScalarKernels;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.ModelKind;
-import org.unseen.internal.model.Option;
-import org.unseen.internal.model.Part;
+import org.unseen.internal.sampler.Draws;
 
 /** Covariates far from 0, such as a year, with their squares. */
 class RawCovariatesTest {
@@ -57,7 +54,8 @@ class RawCovariatesTest {
   private static double meanTotal(String formula) {
     FitOptions options = options(ModelKind.NMIXTURE, "abundance", formula, "chains", "1");
     Draws draws =
-        Fitter.sample(Problem.of(COUNTS, options), Execution.serial(ScalarKernels.INSTANCE)).draws();
+        Fitter.sample(Problem.of(COUNTS, options), Execution.serial(ScalarKernels.INSTANCE))
+            .draws();
     return Arrays.stream(draws.of(draws.parameters() - 1)).average().orElseThrow();
   }
 }
