@@ -46,15 +46,15 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyTheRegistersKnowTheFamilies() {
+  void onlyTheRegisterKnowsTheFamilies() {
     noClasses()
         .that()
         .resideOutsideOfPackage("org.unseen.internal.family..")
         .and()
-        .haveNameNotMatching(".*\\.(Families|Simulators)")
+        .haveNameNotMatching(".*\\.Families")
         .should()
         .dependOnClassesThat()
-        .resideInAPackage("org.unseen.internal.family..")
+        .resideInAPackage("org.unseen.internal.family.*..")
         .check(ENGINE);
   }
 

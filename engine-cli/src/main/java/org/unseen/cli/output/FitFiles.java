@@ -1,7 +1,7 @@
 package org.unseen.cli.output;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.unseen.cli.io.AtomicFiles;
@@ -14,15 +14,14 @@ import org.unseen.internal.check.Predictor;
 import org.unseen.internal.check.Quantity;
 import org.unseen.internal.check.Scores;
 import org.unseen.internal.check.SpeciesEstimates;
-import org.unseen.internal.check.UsedVisits;
+import org.unseen.internal.data.Dataset;
 import org.unseen.internal.data.Fields;
-import org.unseen.internal.data.SpeciesMatrix;
-import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.fit.Execution;
 import org.unseen.internal.fit.FitResult;
 import org.unseen.internal.fit.Posterior;
 import org.unseen.internal.fit.Problem;
 import org.unseen.internal.model.Model;
+import org.unseen.internal.model.UsedVisits;
 
 /**
  * Every file of a saved fit.
@@ -37,7 +36,7 @@ public record FitFiles(FitResult fit, Checks checks, Map<String, Object> json, S
   public void write(Path folder, Execution execution) {
     Problem problem = fit.problem();
     Model model = problem.model();
-    UsedVisits usage = new UsedVisits(problem);
+    UsedVisits usage = new UsedVisits(problem.data(), model);
     writeSummary(folder.resolve("summary.csv"));
     Posterior posterior = fit.posterior();
     if (posterior != null) {
@@ -89,16 +88,13 @@ public record FitFiles(FitResult fit, Checks checks, Map<String, Object> json, S
   }
 
   private List<String> unitNames(Scores scores, UsedVisits usage) {
-    List<String> names = new ArrayList<>();
-    if (scores.unit().equals("site") && fit.problem().data() instanceof SpeciesMatrix matrix) {
-      names.addAll(matrix.siteNames());
+    Dataset data = fit.problem().data();
+    if (!scores.unit().equals("site")) {
+      return List.of();
     }
-    if (scores.unit().equals("site") && fit.problem().data() instanceof SurveyData survey) {
-      for (int site : usage.sitesInUse()) {
-        names.add(survey.siteNames().get(site));
-      }
-    }
-    return names;
+    return scores.units() == data.siteNames().size()
+        ? data.siteNames()
+        : Arrays.stream(usage.sitesInUse()).mapToObj(data.siteNames()::get).toList();
   }
 
   private static void writeSpecies(Path file, SpeciesEstimates species) {

@@ -8,7 +8,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.unseen.internal.check.Inference;
-import org.unseen.internal.check.UsedVisits;
 import org.unseen.internal.fit.Posterior;
 import org.unseen.internal.model.Coupling;
 import org.unseen.internal.model.Model;
@@ -16,6 +15,7 @@ import org.unseen.internal.model.Optimum;
 import org.unseen.internal.model.Parameter;
 import org.unseen.internal.model.Plateau;
 import org.unseen.internal.model.Surface;
+import org.unseen.internal.model.UsedVisits;
 
 /**
  * The content of fit.json: the result, and what it takes to predict and compare without the data.

@@ -3,31 +3,21 @@ package org.unseen.cli.output;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Predicate;
-import org.unseen.CaptureModel;
-import org.unseen.Estimate;
 import org.unseen.InputException;
-import org.unseen.Mixture;
 import org.unseen.cli.io.AtomicFiles;
+import org.unseen.cli.io.CsvFiles;
 import org.unseen.internal.check.PointEstimates;
-import org.unseen.internal.check.SpeciesEstimates;
-import org.unseen.internal.check.UsedVisits;
-import org.unseen.internal.data.CaptureHistories;
-import org.unseen.internal.data.SpeciesMatrix;
-import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.fit.FitResult;
 import org.unseen.internal.fit.Problem;
 import org.unseen.internal.formula.Variable;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.FitSetting;
-import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.model.Option;
-import org.unseen.internal.model.Parameter;
 import org.unseen.internal.model.Part;
+import org.unseen.internal.simulation.PilotPlan;
 import org.unseen.internal.simulation.Regressors;
 import org.unseen.internal.text.Numbers;
 
@@ -72,34 +62,29 @@ public final class PilotStudy {
   /** Writes the study, and beside it the pilot's covariates if the formulas use any. */
   public void write(FitResult fit) {
     FitOptions options = problem.options();
-    Map<String, String> truth = truth(fit);
+    PilotPlan plan = new PilotPlan(problem.data(), options, problem.model(), problem.priors());
+    problem.family().simulator().retrace(plan);
+    Map<String, String> truth = new LinkedHashMap<>();
+    plan.truth(PointEstimates.of(fit))
+        .forEach((name, value) -> truth.put(name, Numbers.rounded(value, DIGITS)));
     Map<String, String> design = new LinkedHashMap<>();
+    plan.design()
+        .forEach(
+            (key, size) ->
+                design.put(
+                    key,
+                    size.varies() ? multiples((int) size.value()) : Numbers.exact(size.value())));
     Map<String, String> covariates = new LinkedHashMap<>();
-    if (problem.data() instanceof SurveyData survey) {
-      survey(survey, design, covariates);
-    } else if (problem.data() instanceof SpeciesMatrix matrix) {
-      design.put("sites", multiples(matrix.sites()));
-      design.put("visits", Integer.toString(options.integer(Option.VISITS, 1)));
-    } else if (problem.data() instanceof CaptureHistories histories) {
-      // Mt has a true value for each occasion, so their number cannot vary.
-      design.put(
-          "occasions",
-          options.captureModel() == CaptureModel.MT
-              ? Integer.toString(histories.occasions())
-              : multiples(histories.occasions()));
+    for (Variable variable : plan.variables()) {
+      covariates.put(
+          variable.name(), "{ per = \"" + variable.axis().word() + "\", from = \"file\" }");
     }
-    if (options.kind() == ModelKind.OCCUPANCY && species().size() > 1) {
-      design.put("species", Integer.toString(species().size()));
+    if (!covariates.isEmpty()) {
+      design.put("file", Toml.quoted(covariateFile.getFileName().toString()));
+      CsvFiles.write(covariateFile, plan.covariates());
     }
     Map<String, String> priors = new LinkedHashMap<>();
-    options
-        .priors()
-        .forEach((name, prior) -> priors.put(asSimulated(name), Toml.quoted(prior.toString())));
-    if (options.mixture() == Mixture.GAMMA) {
-      // The sites' rates are drawn from this prior, so the study needs even its default.
-      priors.put(
-          "lambda", Toml.quoted(Objects.requireNonNull(problem.priors().used().get("lambda"))));
-    }
+    plan.priors().forEach((name, prior) -> priors.put(name, Toml.quoted(prior)));
     Map<String, String> top = new LinkedHashMap<>();
     top.put("format", "1");
     top.put("model", Toml.quoted(options.kind().word()));
@@ -121,67 +106,6 @@ public final class PilotStudy {
             + Toml.table(
                 "[[fit]]",
                 Map.of("method", Toml.quoted(options.method().name().toLowerCase(Locale.ROOT)))));
-  }
-
-  private void survey(
-      SurveyData survey, Map<String, String> design, Map<String, String> covariates) {
-    PilotCovariates pilot =
-        new PilotCovariates(survey, new UsedVisits(problem), problem.model().surfaces());
-    design.put("sites", multiples(pilot.sites()));
-    design.put("visits", Integer.toString(survey.visits()));
-    design.put("missed", Numbers.rounded(pilot.missed(), 2));
-    for (Variable variable : pilot.variables()) {
-      covariates.put(
-          variable.name(), "{ per = \"" + variable.axis().word() + "\", from = \"file\" }");
-    }
-    if (!covariates.isEmpty()) {
-      design.put("file", Toml.quoted(covariateFile.getFileName().toString()));
-      pilot.write(covariateFile);
-    }
-  }
-
-  /** The top-level parameters, with N in place of the inclusion of a padded list. */
-  private Map<String, String> truth(FitResult fit) {
-    Map<String, Estimate> estimates = PointEstimates.of(fit);
-    Map<String, String> truth = new LinkedHashMap<>();
-    for (Parameter parameter : problem.model().parameters()) {
-      String name = parameter.name();
-      boolean main = parameter.role() == Parameter.Role.MAIN && !name.equals("inclusion");
-      if (main || name.equals("N")) {
-        double value = Objects.requireNonNull(estimates.get(name)).estimate();
-        if (!Double.isFinite(value)) {
-          throw new InputException(
-              "No study was written, as the fit has no estimate of "
-                  + name
-                  + ". A Bayesian fit would give one.");
-        }
-        truth.put(
-            asSimulated(name),
-            name.equals("N") ? Numbers.fixed(value, 0) : Numbers.rounded(value, DIGITS));
-      }
-    }
-    return truth;
-  }
-
-  /** A study calls interacting species A, B and so on, in their order. */
-  private String asSimulated(String name) {
-    List<String> species = problem.model().coupling() == null ? List.of() : species();
-    for (int k = 0; k < species.size(); k++) {
-      for (int l = k + 1; l < species.size(); l++) {
-        if (name.equals("interaction[" + species.get(k) + ":" + species.get(l) + "]")) {
-          return "interaction[" + (char) ('A' + k) + ":" + (char) ('A' + l) + "]";
-        }
-      }
-      String own = "[" + species.get(k) + "]";
-      if (name.endsWith(own)) {
-        return name.substring(0, name.length() - own.length()) + "[" + (char) ('A' + k) + "]";
-      }
-    }
-    return name;
-  }
-
-  private List<String> species() {
-    return SpeciesEstimates.names(problem.data());
   }
 
   private Map<String, String> given(Predicate<FitSetting> wanted) {

@@ -8,11 +8,10 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.unseen.internal.check.LatentStates;
 import org.unseen.internal.check.Quantity;
-import org.unseen.internal.check.UsedVisits;
 import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Dataset;
-import org.unseen.internal.data.SpeciesMatrix;
 import org.unseen.internal.data.SurveyData;
+import org.unseen.internal.model.UsedVisits;
 
 /** Writes the estimates at each site and visit: the community's, and each species' apart. */
 final class SiteFiles {
@@ -20,20 +19,19 @@ final class SiteFiles {
 
   static void write(
       Path folder, Dataset data, UsedVisits usage, List<Quantity> surfaces, LatentStates latent) {
-    if (data instanceof SpeciesMatrix matrix) {
-      // A matrix does not tell visits apart, so only what belongs to a whole site can be written.
-      sites(folder, matrix.siteNames(), surfaces, latent).write(folder.resolve("sites.csv"));
+    if (data.siteNames().isEmpty()) {
+      return;
     }
+    EstimateTable sites = sites(folder, data.siteNames(), surfaces, latent);
+    // A matrix does not tell visits apart, so only what belongs to a whole site can be written.
     if (data instanceof SurveyData survey) {
       int visits = survey.visits();
-      sites(folder, survey.siteNames(), surfaces, latent)
-          .numbers(
-              "visits",
-              site ->
-                  IntStream.range(site * visits, (site + 1) * visits).filter(usage::used).count())
-          .write(folder.resolve("sites.csv"));
+      sites.numbers(
+          "visits",
+          site -> IntStream.range(site * visits, (site + 1) * visits).filter(usage::used).count());
       visits(folder, survey, surfaces);
     }
+    sites.write(folder.resolve("sites.csv"));
   }
 
   private static EstimateTable sites(

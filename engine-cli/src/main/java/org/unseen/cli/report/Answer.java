@@ -10,8 +10,6 @@ import org.unseen.internal.check.PointEstimates;
 import org.unseen.internal.check.Predictor;
 import org.unseen.internal.check.Quantity;
 import org.unseen.internal.check.SpeciesEstimates;
-import org.unseen.internal.check.UsedVisits;
-import org.unseen.internal.data.CaptureHistories;
 import org.unseen.internal.fit.FitResult;
 import org.unseen.internal.fit.Problem;
 import org.unseen.internal.model.Parameter;
@@ -33,20 +31,18 @@ final class Answer {
     problem.model().parameters().stream()
         .filter(parameter -> parameter.role() == Parameter.Role.TOTAL)
         .findFirst()
-        .ifPresent(
-            parameter ->
-                sentences.add(
-                    total(parameter.name(), estimates.get(parameter.name()), problem, species)));
+        .ifPresent(parameter -> sentences.add(total(parameter, estimates.get(parameter.name()))));
     Map<String, Estimate> pairs = PointEstimates.interactions(fit);
     if (!pairs.isEmpty()) {
       sentences.add(interactions(pairs));
     }
     List<String> typical = new ArrayList<>();
-    for (Quantity quantity : effects.typical()) {
+    List<Quantity> quantities = effects.typical();
+    for (Quantity quantity : quantities) {
       Intervals at = quantity.values();
       if (Double.isFinite(at.estimate()[0])) {
         typical.add(
-            wording(quantity.name(), problem)
+            wording(quantity.name(), quantities)
                 + " is "
                 + ReportWords.interval(at.estimate()[0], at.lower()[0], at.upper()[0]));
       }
@@ -64,20 +60,20 @@ final class Answer {
     return String.join(" ", sentences);
   }
 
-  private static String wording(String quantity, Problem problem) {
+  private static String wording(String quantity, List<Quantity> all) {
     if (quantity.equals(Predictor.EXPECTED_ABUNDANCE)) {
       return "abundance overall";
     }
-    boolean inflated = problem.options().has(Part.OCCUPANCY);
+    boolean inflated =
+        all.stream().anyMatch(other -> other.name().equals(Predictor.EXPECTED_ABUNDANCE));
     return inflated && quantity.equals(Part.ABUNDANCE.key())
         ? "abundance where occupied"
         : quantity;
   }
 
-  private static String total(
-      String name, @Nullable Estimate estimate, Problem problem, SpeciesEstimates species) {
+  private static String total(Parameter total, @Nullable Estimate estimate) {
     if (estimate == null || !Double.isFinite(estimate.estimate())) {
-      return "These data give no finite estimate of " + name + ".";
+      return "These data give no finite estimate of " + total.name() + ".";
     }
     String about = "about " + Numbers.fixed(estimate.estimate(), 0);
     String interval =
@@ -86,34 +82,7 @@ final class Answer {
             : " (95% interval "
                 + ReportWords.range(Math.rint(estimate.lower()), Math.rint(estimate.upper()))
                 + ")";
-    if (problem.data() instanceof CaptureHistories histories) {
-      return Words.format(
-          "The population holds {} animals{}, of which {} were caught.",
-          about,
-          interval,
-          histories.animals());
-    }
-    String sites = Words.count(new UsedVisits(problem).sitesInUse().length, "surveyed site");
-    return switch (name) {
-      case "N" ->
-          "The region holds "
-              + about
-              + " species"
-              + interval
-              + ", of which "
-              + species.detected()
-              + " were seen.";
-      case "occupied" ->
-          "The species occupies "
-              + about
-              + " of the "
-              + sites
-              + interval
-              + ", and was detected at "
-              + species.detectedAt()[0]
-              + ".";
-      default -> "There are " + about + " individuals at the " + sites + interval + ".";
-    };
+    return Words.format(total.wording(), about, interval);
   }
 
   private static String interactions(Map<String, Estimate> pairs) {

@@ -2,9 +2,11 @@ package org.unseen.cli.report;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.unseen.Version;
 import org.unseen.cli.html.Page;
 import org.unseen.cli.terminal.FitText;
@@ -20,9 +22,10 @@ import org.unseen.internal.fit.Execution;
 import org.unseen.internal.fit.FitResult;
 import org.unseen.internal.fit.Posterior;
 import org.unseen.internal.fit.Problem;
-import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.model.Optimum;
 import org.unseen.internal.model.Parameter;
+import org.unseen.internal.model.Scale;
+import org.unseen.internal.model.Surface;
 import org.unseen.internal.prior.Priors;
 import org.unseen.internal.sampler.Schedule;
 import org.unseen.internal.text.Numbers;
@@ -51,7 +54,7 @@ public record FitReport(
     effects.addTo(page);
     UnitCharts.interactions(page, PointEstimates.interactions(fit));
     UnitCharts.species(page, species);
-    UnitCharts.sites(page, latent);
+    UnitCharts.sites(page, latent, problem.data().siteNames());
     CheckSection.addTo(page, checks);
     DrawCharts.traces(page, fit);
     priors(page);
@@ -117,12 +120,14 @@ public record FitReport(
       (shown.get(i).isHeadline() ? headline : others).add(table.body().get(i));
     }
     page.table(table.header(), headline);
-    if (!fit.problem().model().surfaces().isEmpty()) {
-      page.note(
-          Words.format(
-              "Coefficients are on the link scale: {}{} for a probability.",
-              fit.problem().options().kind() == ModelKind.NMIXTURE ? "log for abundance, and " : "",
-              fit.problem().options().link().name().toLowerCase(Locale.ROOT)));
+    Set<String> links = new LinkedHashSet<>();
+    for (Surface surface : fit.problem().model().surfaces()) {
+      String link = surface.scale().name().toLowerCase(Locale.ROOT);
+      links.add(
+          link + " for " + (surface.scale() == Scale.LOG ? surface.part().key() : "a probability"));
+    }
+    if (!links.isEmpty()) {
+      page.note("Coefficients are on the link scale: " + String.join(", and ", links) + ".");
     }
     if (others.size() > MOST_OTHER_ROWS) {
       page.note(others.size() + " more values are in summary.csv.");

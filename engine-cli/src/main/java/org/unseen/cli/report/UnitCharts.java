@@ -15,6 +15,8 @@ import org.unseen.internal.check.Intervals;
 import org.unseen.internal.check.LatentStates;
 import org.unseen.internal.check.Quantity;
 import org.unseen.internal.check.SpeciesEstimates;
+import org.unseen.internal.data.Axis;
+import org.unseen.internal.model.SiteStates;
 
 /** The estimates for each species and for each site. */
 final class UnitCharts {
@@ -44,10 +46,11 @@ final class UnitCharts {
         .forEach(
             (name, all) -> {
               Intervals values = all.select(order);
+              String title = species.titles().getOrDefault(name, "");
               Chart chart =
-                  new Chart(title(name), ChartAxis.linear(name), names)
+                  new Chart(title.isEmpty() ? name : title, ChartAxis.linear(name), names)
                       .dots(values.estimate(), values.lower(), values.upper(), Series.PLAIN);
-              charts.add(name.contains("_") ? chart.referenceX(0) : chart);
+              charts.add(title.isEmpty() ? chart.referenceX(0) : chart);
             });
     page.section("Species")
         .figures(charts)
@@ -79,15 +82,19 @@ final class UnitCharts {
                         + " often than chance."));
   }
 
-  static void sites(Page page, LatentStates latent) {
-    List<Quantity> states =
-        latent.states().stream()
-            .filter(state -> Double.isFinite(state.values().estimate()[0]))
-            .toList();
-    if (!states.isEmpty()) {
+  static void sites(Page page, LatentStates latent, List<String> sites) {
+    List<Chart> charts = new ArrayList<>();
+    boolean intervals = false;
+    for (int k = 0; k < latent.kinds().size(); k++) {
+      Quantity state = latent.states().get(k);
+      if (state.axis() == Axis.SITE && Double.isFinite(state.values().estimate()[0])) {
+        charts.add(ranked(latent.kinds().get(k), state, sites));
+        intervals |= !latent.kinds().get(k).binary();
+      }
+    }
+    if (!charts.isEmpty()) {
       page.section("Sites");
-      states.forEach(state -> page.figure(ranked(state, latent.sites())));
-      boolean intervals = states.stream().anyMatch(state -> !state.name().equals("occupied"));
+      charts.forEach(page::figure);
       page.note(
           (intervals ? "Estimates and 95% intervals" : "Estimates")
               + ", given what was seen at each site. All are in sites.csv.");
@@ -95,7 +102,7 @@ final class UnitCharts {
   }
 
   /** The sites from the lowest estimate to the highest; evenly spaced ones if there are many. */
-  private static Chart ranked(Quantity state, List<String> sites) {
+  private static Chart ranked(SiteStates.State kind, Quantity state, List<String> sites) {
     double[] estimates = state.values().estimate();
     int[] order =
         IntStream.range(0, sites.size())
@@ -116,9 +123,8 @@ final class UnitCharts {
             ? ChartAxis.categories("Site", Arrays.stream(order).mapToObj(sites::get).toList())
             : ChartAxis.whole("Sites, in order of their estimates");
     double[] x = Arrays.stream(ranks).mapToDouble(rank -> named ? rank : rank + 1).toArray();
-    Chart chart =
-        new Chart(title(state.name()) + " at each site", across, ChartAxis.linear(state.name()));
-    if (state.name().equals("occupied")) {
+    Chart chart = new Chart(kind.title() + " at each site", across, ChartAxis.linear(state.name()));
+    if (kind.binary()) {
       // The interval of a presence that is in doubt is always 0 to 1.
       return chart.points(x, values.estimate(), Series.PLAIN);
     }
@@ -130,17 +136,5 @@ final class UnitCharts {
     return chart
         .intervals(x, values.lower(), values.upper(), Series.PLAIN)
         .points(x, values.estimate(), Series.PLAIN);
-  }
-
-  private static String title(String name) {
-    return switch (name) {
-      case "psi" -> "Occupancy";
-      case "p" -> "Detection on one visit";
-      case "N" -> "Individuals";
-      case "occupied" -> "Chance of presence";
-      case "richness" -> "Species";
-      case "abundance" -> "Expected individuals";
-      default -> name;
-    };
   }
 }

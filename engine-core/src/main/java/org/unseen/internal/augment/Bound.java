@@ -7,6 +7,7 @@ import java.util.Map;
 import org.unseen.InputException;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Parameter;
 import org.unseen.internal.text.Numbers;
 import org.unseen.internal.text.Words;
 
@@ -120,5 +121,14 @@ public record Bound(Option option, int seen, int size, boolean chosen) {
 
   private String noun() {
     return option == Option.MAX_SPECIES ? "species" : "animals";
+  }
+
+  /** The number of species or animals that the list is padded to find. */
+  public Parameter total() {
+    return Parameter.total(
+        "N",
+        option == Option.MAX_SPECIES
+            ? "The region holds {} species{}, of which " + seen + " were seen."
+            : "The population holds {} animals{}, of which " + seen + " were caught.");
   }
 }

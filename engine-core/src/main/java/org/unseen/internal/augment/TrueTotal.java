@@ -4,6 +4,7 @@ import org.unseen.internal.model.Option;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.random.Variates;
 import org.unseen.internal.simulation.Blueprint;
+import org.unseen.internal.simulation.PilotPlan;
 import org.unseen.internal.simulation.StudyTable;
 import org.unseen.internal.simulation.Support;
 import org.unseen.internal.simulation.Truth;
@@ -39,5 +40,10 @@ public final class TrueTotal {
       truth.put("N", Variates.binomial(rng, bound, truth.get("inclusion")));
     }
     return (int) truth.get("N");
+  }
+
+  /** Makes the estimate of N the truth, in place of the inclusion of a padded list. */
+  public static void retrace(PilotPlan plan) {
+    plan.substitute("N", "inclusion");
   }
 }

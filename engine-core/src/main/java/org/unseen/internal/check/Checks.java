@@ -5,10 +5,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.unseen.GoodnessOfFit;
 import org.unseen.InputException;
-import org.unseen.internal.data.CaptureHistories;
-import org.unseen.internal.data.Dataset;
-import org.unseen.internal.data.SpeciesMatrix;
-import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.fit.Execution;
 import org.unseen.internal.fit.FitResult;
 import org.unseen.internal.model.Model;
@@ -120,7 +116,7 @@ public record Checks(
   }
 
   private static int affordableReplicates(FitResult result) {
-    double observations = observations(result.problem().data());
+    double observations = result.problem().data().observations();
     if (result.posterior() != null) {
       return (int) Math.min(MOST_PREDICTIVE_REPLICATES, SIMULATION_BUDGET / observations);
     }
@@ -134,7 +130,7 @@ public record Checks(
     Inference inference = Inference.of(result);
     int draws =
         inference.affordable(
-            SCORING_BUDGET, observations(result.problem().data()), LEAST_SCORED_DRAWS);
+            SCORING_BUDGET, result.problem().data().observations(), LEAST_SCORED_DRAWS);
     if (draws < ScoreSums.LEAST_DRAWS) {
       return null;
     }
@@ -153,16 +149,5 @@ public record Checks(
         },
         sums);
     return sums.finish(example.unit(), execution.scheduler(), execution.kernels());
-  }
-
-  private static double observations(Dataset data) {
-    if (data instanceof SurveyData survey) {
-      return (double) survey.species() * survey.sites() * survey.visits();
-    }
-    if (data instanceof SpeciesMatrix matrix) {
-      return (double) matrix.species() * matrix.sites();
-    }
-    CaptureHistories histories = (CaptureHistories) data;
-    return (double) histories.animals() * histories.occasions();
   }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.unseen.internal.data.Axis;
 import org.unseen.internal.fit.Execution;
 import org.unseen.internal.fit.FitResult;
 import org.unseen.internal.model.Model;
@@ -16,9 +15,9 @@ import org.unseen.internal.model.SiteStates;
  * What was not seen at each site, given the data: its count, presence or richness. After a
  * likelihood method the parameters are held at their estimates, which is empirical Bayes.
  *
- * @param sites the sites' names; empty for a model without sites
+ * @param kinds what each quantity is; empty for a model without sites
  */
-public record LatentStates(List<String> sites, List<Quantity> states) {
+public record LatentStates(List<SiteStates.State> kinds, List<Quantity> states) {
   private static final double BUDGET = 2e7;
   private static final int LEAST_DRAWS = 200;
   private static final int MOST_DRAWS = 4000;
@@ -31,9 +30,9 @@ public record LatentStates(List<String> sites, List<Quantity> states) {
     if (example == null) {
       return new LatentStates(List.of(), List.of());
     }
-    List<String> names = example.names();
-    int sites = example.sites().size();
-    int cells = names.size() * sites;
+    List<SiteStates.State> kinds = example.states();
+    int rows = result.problem().data().rows(example.axis());
+    int cells = kinds.size() * rows;
     Inference inference = Inference.of(result);
     int draws = Math.min(MOST_DRAWS, inference.affordable(BUDGET, cells, LEAST_DRAWS));
     Optimum optimum = result.optimum();
@@ -49,11 +48,11 @@ public record LatentStates(List<String> sites, List<Quantity> states) {
       }
     }
     List<Quantity> states = new ArrayList<>();
-    for (int k = 0; k < names.size(); k++) {
-      Intervals values = all.select(IntStream.range(k * sites, (k + 1) * sites).toArray());
-      states.add(new Quantity(names.get(k), null, Axis.SITE, values));
+    for (int k = 0; k < kinds.size(); k++) {
+      Intervals values = all.select(IntStream.range(k * rows, (k + 1) * rows).toArray());
+      states.add(new Quantity(kinds.get(k).name(), null, example.axis(), values));
     }
-    return new LatentStates(example.sites(), states);
+    return new LatentStates(kinds, states);
   }
 
   /** A state has no estimate if an equally likely point gives it another, beyond chance. */
@@ -72,8 +71,8 @@ public record LatentStates(List<String> sites, List<Quantity> states) {
       FitResult result, Inference inference, SiteStates example, int draws, Execution execution) {
     Model model = result.problem().model();
     long seed = result.problem().options().seed();
-    int sites = example.sites().size();
-    int cells = example.names().size() * sites;
+    int rows = result.problem().data().rows(example.axis());
+    int cells = example.states().size() * rows;
     Tails tails = new Tails(cells, draws);
     execution.progress().begin("Estimating each site", draws);
     DrawStream.run(
@@ -83,12 +82,12 @@ public record LatentStates(List<String> sites, List<Quantity> states) {
         () -> {
           SiteStates workspace = Objects.requireNonNull(model.siteStates(execution.kernels()));
           double[] parameters = new double[inference.parameters()];
-          double[][] states = new double[example.names().size()][sites];
+          double[][] states = new double[example.states().size()][rows];
           return (draw, row) -> {
             workspace.draw(
                 inference.row(draw, draws, parameters), CheckStreams.STATES.of(seed, draw), states);
             for (int k = 0; k < states.length; k++) {
-              System.arraycopy(states[k], 0, row, k * sites, sites);
+              System.arraycopy(states[k], 0, row, k * rows, rows);
             }
           };
         },

@@ -126,8 +126,8 @@ public final class CaptureHistories implements Dataset {
   }
 
   @Override
-  public String source() {
-    return origin.source();
+  public Origin origin() {
+    return origin;
   }
 
   @Override
@@ -150,13 +150,8 @@ public final class CaptureHistories implements Dataset {
   }
 
   @Override
-  public List<String> notes() {
-    return origin.notes();
-  }
-
-  @Override
-  public List<String> warnings() {
-    return origin.warnings();
+  public long observations() {
+    return (long) animals * occasions;
   }
 
   @Override

@@ -4,8 +4,8 @@ import java.util.List;
 import org.unseen.InputException;
 
 /** Where a data set came from, and what was noticed in reading it. */
-record Origin(String source, String layout, List<String> notes, List<String> warnings) {
-  Origin {
+public record Origin(String source, String layout, List<String> notes, List<String> warnings) {
+  public Origin {
     notes = List.copyOf(notes);
     warnings = List.copyOf(warnings);
   }

@@ -80,10 +80,12 @@ public final class SpeciesMatrix implements Dataset {
     return siteNames.size();
   }
 
+  @Override
   public List<String> speciesNames() {
     return speciesNames;
   }
 
+  @Override
   public List<String> siteNames() {
     return siteNames;
   }
@@ -123,8 +125,8 @@ public final class SpeciesMatrix implements Dataset {
   }
 
   @Override
-  public String source() {
-    return origin.source();
+  public Origin origin() {
+    return origin;
   }
 
   @Override
@@ -147,13 +149,17 @@ public final class SpeciesMatrix implements Dataset {
   }
 
   @Override
-  public List<String> notes() {
-    return origin.notes();
+  public long observations() {
+    return values.length;
   }
 
   @Override
-  public List<String> warnings() {
-    return origin.warnings();
+  public int sitesDetected(int species) {
+    int sites = 0;
+    for (int site = 0; site < sites(); site++) {
+      sites += value(species, site) > 0 ? 1 : 0;
+    }
+    return sites;
   }
 
   @Override

@@ -79,10 +79,12 @@ public final class SurveyData implements Dataset {
   }
 
   /** The species' names. A lone species that the data do not name is called "y". */
+  @Override
   public List<String> speciesNames() {
     return speciesNames;
   }
 
+  @Override
   public List<String> siteNames() {
     return grid.siteNames();
   }
@@ -187,8 +189,8 @@ public final class SurveyData implements Dataset {
   }
 
   @Override
-  public String source() {
-    return origin.source();
+  public Origin origin() {
+    return origin;
   }
 
   @Override
@@ -221,13 +223,26 @@ public final class SurveyData implements Dataset {
   }
 
   @Override
-  public List<String> notes() {
-    return origin.notes();
+  public long observations() {
+    return counts.length;
   }
 
   @Override
-  public List<String> warnings() {
-    return origin.warnings();
+  public int rows(Axis axis) {
+    return shape().rows(axis);
+  }
+
+  @Override
+  public int sitesDetected(int species) {
+    int sites = 0;
+    for (int site = 0; site < sites(); site++) {
+      boolean seen = false;
+      for (int visit = 0; visit < visits(); visit++) {
+        seen |= count(species, site, visit) > 0;
+      }
+      sites += seen ? 1 : 0;
+    }
+    return sites;
   }
 
   @Override

@@ -3,18 +3,18 @@ package org.unseen.internal.fit;
 import java.util.List;
 import org.unseen.InputException;
 import org.unseen.internal.data.Dataset;
+import org.unseen.internal.family.Family;
 import org.unseen.internal.family.capture.CaptureFamily;
 import org.unseen.internal.family.community.CommunityFamily;
 import org.unseen.internal.family.interaction.InteractionFamily;
 import org.unseen.internal.family.nmixture.NmixtureFamily;
 import org.unseen.internal.family.occupancy.OccupancyFamily;
 import org.unseen.internal.family.richness.RichnessFamily;
-import org.unseen.internal.model.Family;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.ModelKind;
 
-/** The register of model families. */
-final class Families {
+/** The register of model families, for fits and for studies. */
+public final class Families {
   private Families() {}
 
   static Family choose(Dataset data, FitOptions options) {
@@ -31,7 +31,7 @@ final class Families {
   }
 
   /** Made on demand, so that a fit loads only the families of its own kind. */
-  private static List<Family> serving(ModelKind kind) {
+  public static List<Family> serving(ModelKind kind) {
     return switch (kind) {
       case RICHNESS -> List.of(new RichnessFamily(), new CommunityFamily());
       case OCCUPANCY ->

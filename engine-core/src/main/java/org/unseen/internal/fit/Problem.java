@@ -7,6 +7,7 @@ import java.util.Map;
 import org.unseen.InputException;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.data.SurveyData;
+import org.unseen.internal.family.Family;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.Option;
@@ -18,10 +19,11 @@ import org.unseen.internal.text.Words;
  *
  * @param data the data, narrowed to any species asked for
  * @param options the options
+ * @param family the family that took them
  * @param model the model
  * @param priors the priors it uses
  */
-public record Problem(Dataset data, FitOptions options, Model model, Priors priors) {
+public record Problem(Dataset data, FitOptions options, Family family, Model model, Priors priors) {
   /** Chooses the family and prepares its model, or refuses. */
   public static Problem of(Dataset all, FitOptions options) {
     Dataset data = all;
@@ -34,9 +36,10 @@ public record Problem(Dataset data, FitOptions options, Model model, Priors prio
       data = survey.select(options.species());
     }
     Priors priors = new Priors(options.priors());
-    Model model = Families.choose(data, options).prepare(data, options, priors);
+    Family family = Families.choose(data, options);
+    Model model = family.prepare(data, options, priors);
     priors.refuseUnknown();
-    return new Problem(data, options, model, priors);
+    return new Problem(data, options, family, model, priors);
   }
 
   /** What was read, and what the model added, such as a bound. */

@@ -1,31 +1,27 @@
 package org.unseen.internal.multispecies;
 
 import java.util.List;
+import org.openjdk.jmh.annotations.State;
 import org.unseen.internal.model.SiteStates;
 import org.unseen.internal.random.Rng;
 
 /** The number of species at each site, seen or not. */
 public final class SiteRichness implements SiteStates {
-  private final List<String> sites;
+
   private final Detections detections;
   private final Presences presences;
   private final double[] richness;
 
-  public SiteRichness(MultispeciesSurvey survey, Detections detections, Presences presences) {
-    sites = survey.data().siteNames();
+  public SiteRichness(Detections detections, Presences presences) {
+
     this.detections = detections;
     this.presences = presences;
     richness = new double[detections.sites()];
   }
 
   @Override
-  public List<String> names() {
-    return List.of("richness");
-  }
-
-  @Override
-  public List<String> sites() {
-    return sites;
+  public List<State> states() {
+    return List.of(State.RICHNESS);
   }
 
   @Override

@@ -67,10 +67,10 @@ public final class RegressionPart {
   }
 
   /** The coefficients as they are reported. */
-  public List<Parameter> parameters(String suffix) {
+  public List<Parameter> parameters() {
     List<Parameter> parameters = new ArrayList<>();
     for (int j = 0; j < size; j++) {
-      String name = part.key() + "_" + design.names().get(j) + suffix;
+      String name = part.key() + "_" + design.names().get(j);
       parameters.add(
           new Parameter(name, design.penalised(j) ? Parameter.Role.BASIS : Parameter.Role.MAIN));
     }

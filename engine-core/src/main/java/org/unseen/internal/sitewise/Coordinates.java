@@ -67,7 +67,7 @@ public final class Coordinates {
   public List<Parameter> parameters() {
     List<Parameter> parameters = new ArrayList<>();
     for (Linear part : parts) {
-      parameters.addAll(part.regression().parameters(""));
+      parameters.addAll(part.regression().parameters());
     }
     if (sizePrior != null) {
       parameters.add(Parameter.main(SIZE));

@@ -30,12 +30,12 @@ public abstract class SurveyModel implements Model {
   /** A second mode, or empty. It follows from the data, and is kept to spare a second search. */
   private volatile double[] rival = new double[0];
 
-  /** A model that reports its parameters and then a total of this name. */
-  protected SurveyModel(PreparedSurvey prepared, Method method, String total) {
+  /** A model that reports its parameters and then a total. */
+  protected SurveyModel(PreparedSurvey prepared, Method method, Parameter total) {
     this.prepared = prepared;
     this.method = method;
     List<Parameter> all = prepared.coordinates().parameters();
-    all.add(Parameter.total(total));
+    all.add(total);
     parameters = List.copyOf(all);
   }
 

@@ -2,6 +2,7 @@ package org.unseen.internal.sitewise;
 
 import java.util.Arrays;
 import java.util.List;
+import org.openjdk.jmh.annotations.State;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.model.SiteStates;
 import org.unseen.internal.random.Rng;
@@ -11,33 +12,28 @@ final class SurveyStates implements SiteStates {
   private final PreparedSurvey prepared;
   private final SurveyLikelihood likelihood;
   private final SurveyProcess process;
-  private final List<String> names;
+  private final List<State> kinds;
 
   SurveyStates(Kernels kernels, PreparedSurvey prepared) {
     this.prepared = prepared;
     likelihood = new SurveyLikelihood(kernels, prepared.regression());
     process = new SurveyProcess(prepared);
-    names =
+    kinds =
         process.hasAbundance()
-            ? List.of("N", "occupied").subList(0, prepared.regression().states())
-            : List.of("occupied");
+            ? List.of(State.INDIVIDUALS, State.OCCUPIED).subList(0, prepared.regression().states())
+            : List.of(State.OCCUPIED);
   }
 
   @Override
-  public List<String> names() {
-    return names;
-  }
-
-  @Override
-  public List<String> sites() {
-    return prepared.survey().siteNames();
+  public List<State> states() {
+    return kinds;
   }
 
   @Override
   public void draw(double[] parameters, Rng rng, double[][] states) {
     int sites = prepared.survey().sites();
     if (!Double.isFinite(likelihood.value(prepared.coordinates().toWorking(parameters)))) {
-      for (int state = 0; state < names.size(); state++) {
+      for (int state = 0; state < kinds.size(); state++) {
         Arrays.fill(states[state], 0, sites, Double.NaN);
       }
       return;
@@ -55,7 +51,7 @@ final class SurveyStates implements SiteStates {
     for (int site = 0; site < sites; site++) {
       if (!prepared.designs().usable(site)) {
         boolean occupied = process.drawOccupied(parameters, site, rng);
-        states[names.size() - 1][site] = occupied ? 1 : 0;
+        states[kinds.size() - 1][site] = occupied ? 1 : 0;
         states[0][site] = occupied ? process.drawAnimals(parameters, site, rng) : 0;
       }
     }

@@ -98,7 +98,7 @@ public final class Surveys {
   /** The mean of each site's richness over many draws. */
   public static double[] meanRichness(Model model, double[] parameters, int draws) {
     SiteStates states = model.siteStates(ScalarKernels.INSTANCE);
-    double[][] drawn = new double[1][states.sites().size()];
+    double[][] drawn = new double[1][model.surfaces().get(0).design().rows()];
     double[] means = new double[drawn[0].length];
     Rng rng = Rng.seeded(8);
     for (int draw = 0; draw < draws; draw++) {

@@ -26,7 +26,7 @@ record BayesianCapture(CaptureSpec spec, Method method, List<String> warnings) i
   @Override
   public List<Parameter> parameters() {
     List<Parameter> parameters =
-        new ArrayList<>(List.of(Parameter.total("N"), Parameter.main("inclusion")));
+        new ArrayList<>(List.of(spec.bound().total(), Parameter.main("inclusion")));
     for (String name : spec.layout().names()) {
       parameters.add(Parameter.main(name));
     }

@@ -8,13 +8,14 @@ import org.unseen.Method;
 import org.unseen.internal.augment.Bound;
 import org.unseen.internal.data.CaptureHistories;
 import org.unseen.internal.data.Dataset;
-import org.unseen.internal.model.Family;
+import org.unseen.internal.family.Family;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.model.Option;
 import org.unseen.internal.prior.Prior;
 import org.unseen.internal.prior.Priors;
+import org.unseen.internal.simulation.Simulator;
 import org.unseen.internal.text.Words;
 
 /** Serves {@code fit capture}. */
@@ -24,6 +25,11 @@ public final class CaptureFamily implements Family {
   @Override
   public boolean accepts(Dataset data, FitOptions options) {
     return options.kind() == ModelKind.CAPTURE;
+  }
+
+  @Override
+  public Simulator simulator() {
+    return new CaptureSimulator();
   }
 
   @Override

@@ -1,8 +1,10 @@
 package org.unseen.internal.family.capture;
 
 import java.util.List;
+import org.unseen.CaptureModel;
 import org.unseen.InputException;
 import org.unseen.internal.augment.TrueTotal;
+import org.unseen.internal.data.CaptureHistories;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.data.Limits;
 import org.unseen.internal.model.ModelKind;
@@ -12,15 +14,28 @@ import org.unseen.internal.random.Variates;
 import org.unseen.internal.simulation.Blueprint;
 import org.unseen.internal.simulation.Generator;
 import org.unseen.internal.simulation.OpenPopulation;
+import org.unseen.internal.simulation.PilotPlan;
 import org.unseen.internal.simulation.Simulator;
 import org.unseen.internal.simulation.Support;
 import org.unseen.internal.simulation.Truth;
 
 /** Simulates M0, Mt, Mb or Mh. If the population is open, N is its size on the first occasion. */
-public final class CaptureSimulator implements Simulator {
+final class CaptureSimulator implements Simulator {
   @Override
   public boolean accepts(Blueprint blueprint) {
     return blueprint.options().kind() == ModelKind.CAPTURE;
+  }
+
+  @Override
+  public void retrace(PilotPlan plan) {
+    TrueTotal.retrace(plan);
+    int occasions = ((CaptureHistories) plan.data()).occasions();
+    // Mt has a true value for each occasion, so their number cannot vary.
+    if (plan.options().captureModel() == CaptureModel.MT) {
+      plan.fix("occasions", occasions);
+    } else {
+      plan.vary("occasions", occasions);
+    }
   }
 
   @Override

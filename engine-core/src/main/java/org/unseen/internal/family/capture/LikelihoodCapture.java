@@ -23,7 +23,7 @@ record LikelihoodCapture(CaptureSpec spec, List<String> warnings) implements Mod
 
   @Override
   public List<Parameter> parameters() {
-    List<Parameter> parameters = new ArrayList<>(List.of(Parameter.total("N")));
+    List<Parameter> parameters = new ArrayList<>(List.of(spec.bound().total()));
     for (String name : spec.layout().names()) {
       parameters.add(Parameter.main(name));
     }

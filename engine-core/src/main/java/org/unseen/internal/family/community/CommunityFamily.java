@@ -6,7 +6,7 @@ import org.unseen.InputException;
 import org.unseen.internal.augment.Bound;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.data.SurveyData;
-import org.unseen.internal.model.Family;
+import org.unseen.internal.family.Family;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.ModelKind;
@@ -17,6 +17,7 @@ import org.unseen.internal.multispecies.MultispeciesSurvey;
 import org.unseen.internal.prior.Prior;
 import org.unseen.internal.prior.Priors;
 import org.unseen.internal.regression.RegressionPrior;
+import org.unseen.internal.simulation.Simulator;
 import org.unseen.internal.text.Words;
 
 /**
@@ -43,6 +44,11 @@ public final class CommunityFamily implements Family {
         || options.has(Part.OCCUPANCY)
         || options.has(Part.DETECTION)
         || options.has(Option.CORRELATED);
+  }
+
+  @Override
+  public Simulator simulator() {
+    return new CommunitySimulator();
   }
 
   @Override

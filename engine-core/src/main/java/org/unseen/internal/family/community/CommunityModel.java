@@ -33,7 +33,11 @@ final class CommunityModel implements Model {
     this.data = data;
     this.method = method;
     this.warnings = List.copyOf(warnings);
-    parameters = data.report().parameters(data.survey().data().speciesNames());
+    Padding padding = data.padding();
+    parameters =
+        data.report()
+            .parameters(
+                data.survey().data().speciesNames(), padding == null ? null : padding.bound());
   }
 
   CommunityData data() {
@@ -118,8 +122,7 @@ final class CommunityModel implements Model {
 
   @Override
   public SiteStates siteStates(Kernels kernels) {
-    return new SiteRichness(
-        data.survey(), data.detections(), new CommunityPresences(data, kernels));
+    return new SiteRichness(data.detections(), new CommunityPresences(data, kernels));
   }
 
   @Override

@@ -3,6 +3,8 @@ package org.unseen.internal.family.community;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.unseen.internal.augment.Bound;
 import org.unseen.internal.model.Parameter;
 
 /**
@@ -30,10 +32,10 @@ final class CommunityRow {
     size = occupancy.size() + detection.size();
   }
 
-  List<Parameter> parameters(List<String> species) {
+  List<Parameter> parameters(List<String> species, @Nullable Bound bound) {
     List<Parameter> parameters = new ArrayList<>();
-    if (richness) {
-      parameters.add(Parameter.total("N"));
+    if (bound != null) {
+      parameters.add(bound.total());
       parameters.add(Parameter.main("inclusion"));
     }
     for (int j = 0; j < 2 * size; j++) {
@@ -44,7 +46,7 @@ final class CommunityRow {
     }
     for (String one : species) {
       for (int j = 0; j < size; j++) {
-        parameters.add(Parameter.detail(name(j) + "[" + one + "]"));
+        parameters.add(Parameter.detail(name(j)).ofSpecies(one));
       }
     }
     return List.copyOf(parameters);

@@ -22,6 +22,7 @@ import org.unseen.internal.simulation.Blueprint;
 import org.unseen.internal.simulation.DetectionNoise;
 import org.unseen.internal.simulation.Distribution;
 import org.unseen.internal.simulation.Generator;
+import org.unseen.internal.simulation.PilotPlan;
 import org.unseen.internal.simulation.Regressors;
 import org.unseen.internal.simulation.Simulator;
 import org.unseen.internal.simulation.Support;
@@ -30,7 +31,7 @@ import org.unseen.internal.simulation.Truth;
 import org.unseen.internal.simulation.TruthPlan;
 
 /** Simulates a community. A richness survey lists only the species that it detected. */
-public final class CommunitySimulator implements Simulator {
+final class CommunitySimulator implements Simulator {
   private static final int MOST_SPECIES = 100_000;
 
   @Override
@@ -42,6 +43,15 @@ public final class CommunitySimulator implements Simulator {
     return options.kind() == ModelKind.OCCUPANCY
         && blueprint.design().has("species")
         && !options.has(Option.INTERACTIONS);
+  }
+
+  @Override
+  public void retrace(PilotPlan plan) {
+    if (plan.options().kind() == ModelKind.RICHNESS) {
+      TrueTotal.retrace(plan);
+    } else {
+      plan.fix("species", plan.data().speciesNames().size());
+    }
   }
 
   @Override

@@ -7,7 +7,7 @@ import org.unseen.InputException;
 import org.unseen.Link;
 import org.unseen.Method;
 import org.unseen.internal.data.Dataset;
-import org.unseen.internal.model.Family;
+import org.unseen.internal.family.Family;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.Option;
@@ -19,6 +19,7 @@ import org.unseen.internal.prior.Prior;
 import org.unseen.internal.prior.Priors;
 import org.unseen.internal.regression.DefaultPriors;
 import org.unseen.internal.regression.RegressionPart;
+import org.unseen.internal.simulation.Simulator;
 
 /** Occupancy of species that interact in pairs (Rota et al. 2016). */
 public final class InteractionFamily implements Family {
@@ -30,6 +31,11 @@ public final class InteractionFamily implements Family {
   @Override
   public boolean accepts(Dataset data, FitOptions options) {
     return options.has(Option.INTERACTIONS) && MultispeciesSurvey.species(data) > 0;
+  }
+
+  @Override
+  public Simulator simulator() {
+    return new InteractionSimulator();
   }
 
   @Override

@@ -113,8 +113,7 @@ final class InteractionModel implements Model {
 
   @Override
   public SiteStates siteStates(Kernels kernels) {
-    return new SiteRichness(
-        data.survey(), data.detections(), new InteractionPresences(data, kernels));
+    return new SiteRichness(data.detections(), new InteractionPresences(data, kernels));
   }
 
   @Override

@@ -8,6 +8,7 @@ import org.unseen.internal.math.Portable;
 import org.unseen.internal.model.Parameter;
 import org.unseen.internal.multispecies.JointOccupancy;
 import org.unseen.internal.multispecies.KernelDesign;
+import org.unseen.internal.regression.RegressionPart;
 
 /**
  * The reported row: the coefficients as written, then for each species its occupancy, and its
@@ -40,7 +41,7 @@ final class InteractionRow {
     List<String> names = data.survey().data().speciesNames();
     List<Parameter> parameters = new ArrayList<>();
     for (int k = 0; k < names.size(); k++) {
-      parameters.addAll(data.occupancy().get(k).parameters("[" + names.get(k) + "]"));
+      addOwn(parameters, data.occupancy().get(k), names.get(k));
     }
     for (int k = 0; k < names.size(); k++) {
       for (int l = k + 1; l < names.size(); l++) {
@@ -48,10 +49,10 @@ final class InteractionRow {
       }
     }
     for (int k = 0; k < names.size(); k++) {
-      parameters.addAll(data.detection().get(k).parameters("[" + names.get(k) + "]"));
+      addOwn(parameters, data.detection().get(k), names.get(k));
     }
     for (String name : names) {
-      parameters.add(Parameter.detail("occupancy[" + name + "]"));
+      parameters.add(Parameter.detail("occupancy").titled("Occupancy").ofSpecies(name));
       for (String other : names) {
         if (!other.equals(name)) {
           parameters.add(Parameter.detail(InteractionData.conditionalName(name, other, true)));
@@ -60,6 +61,12 @@ final class InteractionRow {
       }
     }
     return List.copyOf(parameters);
+  }
+
+  private static void addOwn(List<Parameter> all, RegressionPart part, String species) {
+    for (Parameter coefficient : part.parameters()) {
+      all.add(coefficient.ofSpecies(species));
+    }
   }
 
   void write(double[] point, double[] row) {

@@ -9,6 +9,7 @@ import org.unseen.internal.data.Dataset;
 import org.unseen.internal.formula.Design;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Parameter;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Scale;
 import org.unseen.internal.multispecies.SimulatedVisits;
@@ -17,6 +18,7 @@ import org.unseen.internal.simulation.BlankSurvey;
 import org.unseen.internal.simulation.Blueprint;
 import org.unseen.internal.simulation.DetectionNoise;
 import org.unseen.internal.simulation.Generator;
+import org.unseen.internal.simulation.PilotPlan;
 import org.unseen.internal.simulation.Regressors;
 import org.unseen.internal.simulation.Simulator;
 import org.unseen.internal.simulation.Support;
@@ -25,10 +27,35 @@ import org.unseen.internal.simulation.Truth;
 import org.unseen.internal.simulation.TruthPlan;
 
 /** Simulates interacting species, named A, B and so on, by listing each site's joint states. */
-public final class InteractionSimulator implements Simulator {
+final class InteractionSimulator implements Simulator {
   @Override
   public boolean accepts(Blueprint blueprint) {
     return blueprint.options().has(Option.INTERACTIONS);
+  }
+
+  @Override
+  public void retrace(PilotPlan plan) {
+    List<String> species = plan.data().speciesNames();
+    plan.fix("species", species.size());
+    for (Parameter parameter : plan.model().parameters()) {
+      if (parameter.species() != null) {
+        plan.rename(
+            parameter.name(),
+            parameter.stem() + "[" + letter(species.indexOf(parameter.species())) + "]");
+      }
+    }
+    for (int k = 0; k < species.size(); k++) {
+      for (int l = 0; l < species.size(); l++) {
+        plan.rename(
+            InteractionData.interactionName(species.get(k), species.get(l)),
+            InteractionData.interactionName(letter(k), letter(l)));
+      }
+    }
+  }
+
+  /** A study calls its species A, B and so on. */
+  private static String letter(int species) {
+    return String.valueOf((char) ('A' + species));
   }
 
   @Override
@@ -55,7 +82,7 @@ public final class InteractionSimulator implements Simulator {
       visits = new SimulatedVisits(Scale.LOGIT, DetectionNoise.read(blueprint.violations()));
       int count = blueprint.design().integer("species", 2, InteractionFamily.MOST_SPECIES);
       for (int k = 0; k < count; k++) {
-        String name = String.valueOf((char) ('A' + k));
+        String name = letter(k);
         declare(blueprint.truth(), "occupancy", occupancy, name);
         declare(blueprint.truth(), "detection", detection, name);
         for (String earlier : species) {

@@ -10,8 +10,8 @@ import org.unseen.Mixture;
 import org.unseen.internal.additive.AdditiveModel;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.data.SurveyData;
+import org.unseen.internal.family.Family;
 import org.unseen.internal.math.Portable;
-import org.unseen.internal.model.Family;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.Part;
@@ -20,6 +20,7 @@ import org.unseen.internal.prior.Prior;
 import org.unseen.internal.prior.Priors;
 import org.unseen.internal.regression.DefaultPriors;
 import org.unseen.internal.regression.SurveyDesigns;
+import org.unseen.internal.simulation.Simulator;
 import org.unseen.internal.sitewise.PreparedSurvey;
 import org.unseen.internal.text.Words;
 
@@ -33,6 +34,11 @@ public final class NmixtureFamily implements Family {
   @Override
   public boolean accepts(Dataset data, FitOptions options) {
     return data instanceof SurveyData;
+  }
+
+  @Override
+  public Simulator simulator() {
+    return new NmixtureSimulator();
   }
 
   @Override

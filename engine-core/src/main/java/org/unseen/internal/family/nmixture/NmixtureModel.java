@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Optimum;
+import org.unseen.internal.model.Parameter;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.model.SiteStates;
 import org.unseen.internal.peer.Peer;
@@ -15,6 +16,7 @@ import org.unseen.internal.sampler.Draws;
 import org.unseen.internal.sitewise.PreparedSurvey;
 import org.unseen.internal.sitewise.SurveyLikelihood;
 import org.unseen.internal.sitewise.SurveyModel;
+import org.unseen.internal.text.Words;
 
 /** An N-mixture bound to its data. */
 final class NmixtureModel extends SurveyModel {
@@ -27,7 +29,14 @@ final class NmixtureModel extends SurveyModel {
   private final @Nullable Prior rates;
 
   NmixtureModel(PreparedSurvey prepared, FitOptions options, @Nullable Prior rates) {
-    super(prepared, options.method(), "N_total");
+    super(
+        prepared,
+        options.method(),
+        Parameter.total(
+            "N_total",
+            "There are {} individuals at the "
+                + Words.count(prepared.usableSites(), "surveyed site")
+                + "{}."));
     this.options = options;
     this.rates = rates;
   }

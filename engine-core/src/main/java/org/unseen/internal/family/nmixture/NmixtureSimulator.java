@@ -15,6 +15,7 @@ import org.unseen.internal.simulation.DetectionNoise;
 import org.unseen.internal.simulation.Distribution;
 import org.unseen.internal.simulation.Generator;
 import org.unseen.internal.simulation.OpenPopulation;
+import org.unseen.internal.simulation.PilotPlan;
 import org.unseen.internal.simulation.Simulator;
 import org.unseen.internal.simulation.Support;
 import org.unseen.internal.simulation.SurveyPlan;
@@ -22,7 +23,7 @@ import org.unseen.internal.simulation.TruePredictor;
 import org.unseen.internal.simulation.Truth;
 
 /** Simulates repeated counts: any mixture, with or without zero inflation, closed or open. */
-public final class NmixtureSimulator implements Simulator {
+final class NmixtureSimulator implements Simulator {
   /** Draws each site's expected abundance, given that it is occupied. */
   @FunctionalInterface
   private interface Rates {
@@ -32,6 +33,14 @@ public final class NmixtureSimulator implements Simulator {
   @Override
   public boolean accepts(Blueprint blueprint) {
     return blueprint.options().kind() == ModelKind.NMIXTURE;
+  }
+
+  @Override
+  public void retrace(PilotPlan plan) {
+    if (plan.options().mixture() == Mixture.GAMMA) {
+      // The sites' rates are drawn from this prior.
+      plan.keepPrior(NmixtureFamily.RATE);
+    }
   }
 
   @Override

@@ -5,13 +5,14 @@ import org.unseen.Link;
 import org.unseen.internal.additive.AdditiveModel;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.data.SurveyData;
-import org.unseen.internal.model.Family;
+import org.unseen.internal.family.Family;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.Option;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.prior.Priors;
 import org.unseen.internal.regression.SurveyDesigns;
+import org.unseen.internal.simulation.Simulator;
 import org.unseen.internal.sitewise.PreparedSurvey;
 
 /** Occupancy of one species, with a logit or a probit link. */
@@ -21,6 +22,11 @@ public final class OccupancyFamily implements Family {
     return data instanceof SurveyData survey
         && survey.species() == 1
         && !options.has(Option.INTERACTIONS);
+  }
+
+  @Override
+  public Simulator simulator() {
+    return new OccupancySimulator();
   }
 
   @Override

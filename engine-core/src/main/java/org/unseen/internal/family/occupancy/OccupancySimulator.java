@@ -16,7 +16,7 @@ import org.unseen.internal.simulation.SurveyPlan;
 import org.unseen.internal.simulation.TruePredictor;
 
 /** Simulates one species' detections, at sites that may be lost or colonised between visits. */
-public final class OccupancySimulator implements Simulator {
+final class OccupancySimulator implements Simulator {
   @Override
   public boolean accepts(Blueprint blueprint) {
     return blueprint.options().kind() == ModelKind.OCCUPANCY

@@ -7,7 +7,7 @@ import org.unseen.internal.augment.Bound;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.data.SpeciesMatrix;
 import org.unseen.internal.data.SurveyData;
-import org.unseen.internal.model.Family;
+import org.unseen.internal.family.Family;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.ModelKind;
@@ -15,6 +15,7 @@ import org.unseen.internal.model.Option;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.prior.Prior;
 import org.unseen.internal.prior.Priors;
+import org.unseen.internal.simulation.Simulator;
 
 /** Serves {@code fit richness} until a link, a formula or a correlation is asked for. */
 public final class RichnessFamily implements Family {
@@ -31,6 +32,11 @@ public final class RichnessFamily implements Family {
         && !options.has(Part.OCCUPANCY)
         && !options.has(Part.DETECTION)
         && !options.has(Option.CORRELATED);
+  }
+
+  @Override
+  public Simulator simulator() {
+    return new RichnessSimulator();
   }
 
   @Override

@@ -30,13 +30,16 @@ record RichnessModel(RichnessSpec spec, Method method) implements Model {
   @Override
   public List<Parameter> parameters() {
     List<Parameter> parameters =
-        new ArrayList<>(List.of(Parameter.total("N"), Parameter.main("inclusion")));
+        new ArrayList<>(List.of(spec.bound().total(), Parameter.main("inclusion")));
     for (String shape : RichnessSpec.SHAPES) {
       parameters.add(Parameter.main(shape));
     }
-    for (String rate : List.of("psi", "p")) {
+    for (Parameter rate :
+        List.of(
+            Parameter.detail("psi").titled("Occupancy"),
+            Parameter.detail("p").titled("Detection on one visit"))) {
       for (String species : spec.data().species()) {
-        parameters.add(Parameter.detail(rate + "[" + species + "]"));
+        parameters.add(rate.ofSpecies(species));
       }
     }
     return parameters;

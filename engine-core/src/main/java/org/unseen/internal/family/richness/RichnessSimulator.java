@@ -16,6 +16,7 @@ import org.unseen.internal.simulation.BlankSurvey;
 import org.unseen.internal.simulation.Blueprint;
 import org.unseen.internal.simulation.DetectionNoise;
 import org.unseen.internal.simulation.Generator;
+import org.unseen.internal.simulation.PilotPlan;
 import org.unseen.internal.simulation.Simulator;
 import org.unseen.internal.simulation.Support;
 import org.unseen.internal.simulation.SurveyPlan;
@@ -25,10 +26,15 @@ import org.unseen.internal.simulation.Truth;
  * Simulates the beta richness model. The data have a row for each visit, or are a species matrix if
  * the study's options give {@code visits}.
  */
-public final class RichnessSimulator implements Simulator {
+final class RichnessSimulator implements Simulator {
   @Override
   public boolean accepts(Blueprint blueprint) {
     return RichnessFamily.serves(blueprint.options());
+  }
+
+  @Override
+  public void retrace(PilotPlan plan) {
+    TrueTotal.retrace(plan);
   }
 
   @Override

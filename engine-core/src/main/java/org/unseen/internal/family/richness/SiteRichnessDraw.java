@@ -2,6 +2,7 @@ package org.unseen.internal.family.richness;
 
 import java.util.Arrays;
 import java.util.List;
+import org.openjdk.jmh.annotations.State;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.model.SiteStates;
@@ -29,13 +30,8 @@ final class SiteRichnessDraw implements SiteStates {
   }
 
   @Override
-  public List<String> names() {
-    return List.of("richness");
-  }
-
-  @Override
-  public List<String> sites() {
-    return data.sites();
+  public List<State> states() {
+    return List.of(State.RICHNESS);
   }
 
   @Override

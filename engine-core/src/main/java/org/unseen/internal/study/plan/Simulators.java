@@ -12,12 +12,8 @@ import org.unseen.internal.data.Dataset;
 import org.unseen.internal.data.Table;
 import org.unseen.internal.estimate.PetersenProcedure;
 import org.unseen.internal.estimate.TotalProcedure;
-import org.unseen.internal.family.capture.CaptureSimulator;
-import org.unseen.internal.family.community.CommunitySimulator;
-import org.unseen.internal.family.interaction.InteractionSimulator;
-import org.unseen.internal.family.nmixture.NmixtureSimulator;
-import org.unseen.internal.family.occupancy.OccupancySimulator;
-import org.unseen.internal.family.richness.RichnessSimulator;
+import org.unseen.internal.family.Family;
+import org.unseen.internal.fit.Families;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.simulation.Blueprint;
@@ -26,17 +22,8 @@ import org.unseen.internal.simulation.Procedure;
 import org.unseen.internal.simulation.Simulator;
 import org.unseen.internal.simulation.StudyTable;
 
-/** The one list of everything that a study can simulate. */
+/** Everything that a study can simulate: the families of models, and the procedures listed here. */
 final class Simulators {
-  private static final List<Simulator> MODELS =
-      List.of(
-          // One line each.
-          new CommunitySimulator(),
-          new InteractionSimulator(),
-          new NmixtureSimulator(),
-          new OccupancySimulator(),
-          new RichnessSimulator(),
-          new CaptureSimulator());
 
   private static final List<Procedure<?>> PROCEDURES =
       List.of(
@@ -115,7 +102,8 @@ final class Simulators {
   }
 
   private static Simulator simulator(StudyTable root, Blueprint blueprint) {
-    for (Simulator simulator : MODELS) {
+    for (Family family : Families.serving(blueprint.options().kind())) {
+      Simulator simulator = family.simulator();
       if (simulator.accepts(blueprint)) {
         return simulator;
       }

@@ -134,7 +134,7 @@ class NmixtureFamilyTest {
     SiteStates states =
         model(survey(2, 7, 7, 0, 0), options("mixture", "gamma", "prior", "lambda=gamma(2,0.5)"))
             .siteStates(ScalarKernels.INSTANCE);
-    assertThat(states.names()).containsExactly("N", "abundance");
+    assertThat(states.states()).map(SiteStates.State::name).containsExactly("N", "abundance");
     double[][] drawn = new double[2][2];
     double[] means = new double[2];
     Rng rng = Rng.seeded(1);

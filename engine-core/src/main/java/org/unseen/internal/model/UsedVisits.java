@@ -1,4 +1,4 @@
-package org.unseen.internal.check;
+package org.unseen.internal.model;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -6,9 +6,7 @@ import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.data.Limits;
 import org.unseen.internal.data.SurveyData;
-import org.unseen.internal.fit.Problem;
 import org.unseen.internal.formula.Design;
-import org.unseen.internal.model.Surface;
 
 /** Which of a survey's visits a fit used: those that were made and have every covariate in use. */
 public final class UsedVisits {
@@ -16,12 +14,12 @@ public final class UsedVisits {
   private final boolean[] made;
   private final boolean[] used;
 
-  public UsedVisits(Problem problem) {
-    data = problem.data();
+  public UsedVisits(Dataset data, Model model) {
+    this.data = data;
     made = data instanceof SurveyData survey ? survey.made() : new boolean[0];
     used = made.clone();
     List<Design> designs =
-        problem.model().surfaces().stream()
+        model.surfaces().stream()
             .filter(surface -> surface.axis() == Axis.VISIT)
             .map(Surface::design)
             .distinct()

@@ -1,6 +1,5 @@
-package org.unseen.cli.output;
+package org.unseen.internal.simulation;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -8,13 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.unseen.internal.check.UsedVisits;
 import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Column;
 import org.unseen.internal.data.Frame;
 import org.unseen.internal.data.SurveyData;
+import org.unseen.internal.data.Table;
 import org.unseen.internal.formula.Variable;
 import org.unseen.internal.model.Surface;
+import org.unseen.internal.model.UsedVisits;
 import org.unseen.internal.text.Numbers;
 
 /**
@@ -53,25 +53,31 @@ final class PilotCovariates {
     return 1 - (double) usedRows().length / (sites.length * survey.visits());
   }
 
-  void write(Path file) {
+  /** A row for each site, with a column for each covariate or for each of its visits. */
+  Table table() {
     int visits = survey.visits();
     int[] used = usedRows();
     List<int[]> rowsByVisit =
         IntStream.range(0, visits).mapToObj(visit -> rows(visit, used)).toList();
-    EstimateTable table =
-        new EstimateTable(sites.length).text("site", i -> survey.siteNames().get(sites[i]));
+    Map<String, IntFunction<String>> columns = new LinkedHashMap<>();
+    columns.put("site", i -> survey.siteNames().get(sites[i]));
     for (Variable variable : variables.values()) {
       IntFunction<String> cells = cells(variable, used);
       if (variable.axis() != Axis.SITE) {
         for (int visit = 0; visit < visits; visit++) {
           int[] rows = rowsByVisit.get(visit);
-          table.text(variable.name() + "." + (visit + 1), i -> cells.apply(rows[i]));
+          columns.put(variable.name() + "." + (visit + 1), i -> cells.apply(rows[i]));
         }
       } else {
-        table.text(variable.name(), i -> cells.apply(sites[i] * visits));
+        columns.put(variable.name(), i -> cells.apply(sites[i] * visits));
       }
     }
-    table.write(file);
+    Table.Builder table = Table.builder("the pilot's sites", List.copyOf(columns.keySet()));
+    for (int i = 0; i < sites.length; i++) {
+      int site = i;
+      table.add(columns.values().stream().map(column -> column.apply(site)).toList());
+    }
+    return table.build();
   }
 
   private int[] usedRows() {

@@ -1,7 +1,10 @@
-package org.unseen.internal.model;
+package org.unseen.internal.family;
 
 import org.unseen.internal.data.Dataset;
+import org.unseen.internal.model.FitOptions;
+import org.unseen.internal.model.Model;
 import org.unseen.internal.prior.Priors;
+import org.unseen.internal.simulation.Simulator;
 
 /** A family of models. Each lives whole in one package and is registered in {@code Families}. */
 public interface Family {
@@ -16,4 +19,7 @@ public interface Family {
    *     its marginal likelihood alone
    */
   Model prepare(Dataset data, FitOptions options, Priors priors);
+
+  /** What makes this family's data in a study. */
+  Simulator simulator();
 }

@@ -1,0 +1,147 @@
+package org.unseen.internal.simulation;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.unseen.Estimate;
+import org.unseen.InputException;
+import org.unseen.internal.data.Dataset;
+import org.unseen.internal.data.SpeciesMatrix;
+import org.unseen.internal.data.SurveyData;
+import org.unseen.internal.data.Table;
+import org.unseen.internal.formula.Variable;
+import org.unseen.internal.model.FitOptions;
+import org.unseen.internal.model.Model;
+import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Parameter;
+import org.unseen.internal.model.UsedVisits;
+import org.unseen.internal.prior.Priors;
+import org.unseen.internal.text.Numbers;
+
+/**
+ * The design and the truth from which a study would simulate surveys like one that was fitted. It
+ * starts with what every model shares, and {@link Simulator#retrace} adds a model's own.
+ */
+public final class PilotPlan {
+  /**
+   * One value of the design.
+   *
+   * @param varies whether a study should try larger ones too
+   */
+  public record Size(double value, boolean varies) {}
+
+  private final Dataset data;
+  private final FitOptions options;
+  private final Model model;
+  private final Priors priors;
+  private final Map<String, Size> design = new LinkedHashMap<>();
+  private final Set<String> trueValues = new HashSet<>();
+  private final Map<String, String> keptPriors = new LinkedHashMap<>();
+  private final Map<String, String> simulatedNames = new HashMap<>();
+  private @Nullable PilotCovariates covariates;
+
+  public PilotPlan(Dataset data, FitOptions options, Model model, Priors priors) {
+    this.data = data;
+    this.options = options;
+    this.model = model;
+    this.priors = priors;
+    if (data instanceof SurveyData survey) {
+      covariates = new PilotCovariates(survey, new UsedVisits(data, model), model.surfaces());
+      vary("sites", covariates.sites());
+      fix("visits", survey.visits());
+      fix("missed", Double.parseDouble(Numbers.rounded(covariates.missed(), 2)));
+    } else if (data instanceof SpeciesMatrix matrix) {
+      vary("sites", matrix.sites());
+      fix("visits", options.integer(Option.VISITS, 1));
+    }
+    for (Parameter parameter : model.parameters()) {
+      if (parameter.role() == Parameter.Role.MAIN) {
+        trueValues.add(parameter.name());
+      }
+    }
+    options.priors().forEach((name, prior) -> keptPriors.put(name, prior.toString()));
+  }
+
+  public Dataset data() {
+    return data;
+  }
+
+  public FitOptions options() {
+    return options;
+  }
+
+  public Model model() {
+    return model;
+  }
+
+  public void fix(String key, double value) {
+    design.put(key, new Size(value, false));
+  }
+
+  public void vary(String key, int value) {
+    design.put(key, new Size(value, true));
+  }
+
+  /** Makes one parameter's estimate a true value, in place of another's. */
+  public void substitute(String parameter, String dropped) {
+    trueValues.add(parameter);
+    trueValues.remove(dropped);
+  }
+
+  /** Passes a prior on to the study, even if it was the default. */
+  public void keepPrior(String name) {
+    keptPriors.put(name, Objects.requireNonNull(priors.used().get(name)));
+  }
+
+  /** Notes that the simulator has another name for a parameter. */
+  public void rename(String fitted, String simulated) {
+    simulatedNames.put(fitted, simulated);
+  }
+
+  public Map<String, Size> design() {
+    return Collections.unmodifiableMap(design);
+  }
+
+  /** The covariates that the formulas use. */
+  public List<Variable> variables() {
+    return covariates == null ? List.of() : covariates.variables();
+  }
+
+  /** Their values at the pilot's sites, if there are any {@link #variables}. */
+  public Table covariates() {
+    return Objects.requireNonNull(covariates).table();
+  }
+
+  public Map<String, String> priors() {
+    Map<String, String> renamed = new LinkedHashMap<>();
+    keptPriors.forEach(
+        (name, prior) -> renamed.put(simulatedNames.getOrDefault(name, name), prior));
+    return renamed;
+  }
+
+  /** The true values, from the fit's estimates. A total is a whole number. */
+  public Map<String, Double> truth(Map<String, Estimate> estimates) {
+    Map<String, Double> truth = new LinkedHashMap<>();
+    for (Parameter parameter : model.parameters()) {
+      String name = parameter.name();
+      if (trueValues.contains(name)) {
+        double value = Objects.requireNonNull(estimates.get(name)).estimate();
+        if (!Double.isFinite(value)) {
+          throw new InputException(
+              "No study was written, as the fit has no estimate of {}. A Bayesian fit would give one.",
+              name);
+        }
+        truth.put(
+            simulatedNames.getOrDefault(name, name),
+            parameter.role() == Parameter.Role.TOTAL ? Math.rint(value) : value);
+      }
+    }
+    return truth;
+  }
+}
