@@ -122,6 +122,7 @@ final class EstimateCommand {
       Table table = TableFiles.read(data, sheet);
       Estimates estimates = UnitSample.of(table, probability, value).estimate(design);
       table.notes().forEach(terminal()::note);
+      terminal().warn(table.warnings());
       print(
           Words.format(
               "Horvitz-Thompson {}: {} in the sample, {} design",

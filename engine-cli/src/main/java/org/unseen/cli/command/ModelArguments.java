@@ -3,6 +3,7 @@ package org.unseen.cli.command;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.unseen.cli.io.FileOptions;
 import org.unseen.cli.io.TableFiles;
 import org.unseen.internal.fit.Datasets;
 import org.unseen.internal.fit.Problem;
@@ -18,6 +19,8 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 final class ModelArguments {
   private static final String PRIOR = "--prior";
   private static final String SHEET = "--sheet";
+  private static final String GROUPS = "--groups";
+  private static final String COVARIATES = "--covariates";
 
   private ModelArguments() {}
 
@@ -26,7 +29,7 @@ final class ModelArguments {
     int first = command.positionalParameters().size();
     command.addPositional(positional(first, "MODEL", models()));
     command.addPositional(
-        positional(first + 1, "DATA", "The survey: a text table, .xlsx or MARK .inp file."));
+        positional(first + 1, "DATA", "The survey: a text table, .xlsx, .inp or .pao file."));
     List<FitSetting> settings = FitSetting.all();
     for (FitSetting option : settings) {
       OptionSpec.Builder builder =
@@ -39,13 +42,15 @@ final class ModelArguments {
                   : builder.type(String.class).paramLabel(option.label()))
               .build());
     }
+    command.addOption(fileOption(SHEET, 1, "NAME", "The sheet to read, if DATA is a workbook."));
     command.addOption(
-        OptionSpec.builder(SHEET)
-            .order(settings.size() + 1)
-            .type(String.class)
-            .paramLabel("NAME")
-            .description("The sheet to read, if DATA is a workbook.")
-            .build());
+        fileOption(
+            GROUPS,
+            2,
+            "N|NAMES",
+            "The groups of an .inp file: their number, or names such as Male,Female."));
+    command.addOption(
+        fileOption(COVARIATES, 3, "NAMES", "Names for the individual covariates of an .inp file."));
     return command.addOption(
         OptionSpec.builder(PRIOR)
             .order(settings.size())
@@ -59,8 +64,12 @@ final class ModelArguments {
   /** Checks the options, then reads the data and prepares the model. */
   static Problem problem(CommandSpec command) {
     FitOptions options = options(command);
-    String sheet = command.findOption(SHEET).getValue();
-    return Problem.of(Datasets.from(TableFiles.read(dataFile(command), sheet), options), options);
+    FileOptions file =
+        new FileOptions(
+            command.findOption(SHEET).getValue(),
+            command.findOption(GROUPS).getValue(),
+            command.findOption(COVARIATES).getValue());
+    return Problem.of(Datasets.from(TableFiles.read(dataFile(command), file), options), options);
   }
 
   static Path dataFile(CommandSpec command) {
@@ -93,6 +102,15 @@ final class ModelArguments {
   private static String fromEnd(CommandSpec command, int place) {
     List<PositionalParamSpec> positionals = command.positionalParameters();
     return positionals.get(positionals.size() - place).getValue();
+  }
+
+  private static OptionSpec fileOption(String flag, int place, String label, String help) {
+    return OptionSpec.builder(flag)
+        .order(FitSetting.all().size() + place)
+        .type(String.class)
+        .paramLabel(label)
+        .description(help)
+        .build();
   }
 
   private static PositionalParamSpec positional(int index, String label, String help) {

@@ -4,19 +4,18 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.ThreadLocalRandom;
 import org.unseen.InputException;
 
 /**
  * Writes files so that a reader, or a run after a crash, finds the old content or all of the new.
  */
 public final class AtomicFiles {
-  private static final AtomicLong SERIAL = new AtomicLong();
-
   private AtomicFiles() {}
 
   /** Something that can write itself as text. */
@@ -34,20 +33,40 @@ public final class AtomicFiles {
   public static void write(Path file, Content content) {
     Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
     createFolder(folder);
-    Path partial =
-        folder.resolve(
-            ".unseen-" + ProcessHandle.current().pid() + "-" + SERIAL.incrementAndGet() + ".part");
     try {
+      Path partial = createUnique(folder, ".unseen-", ".part", Files::createFile);
       try {
         try (Writer out = Files.newBufferedWriter(partial, StandardCharsets.UTF_8)) {
           content.writeTo(out);
         }
         Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
-      } finally {
+      } catch (IOException | RuntimeException | Error e) {
         Files.deleteIfExists(partial);
+        throw e;
       }
     } catch (IOException e) {
       throw new UncheckedIOException("Cannot write " + file + ": " + FileErrors.reason(e) + ".", e);
+    }
+  }
+
+  /** Makes a file or a folder, and fails if one of that name is there. */
+  interface Creator {
+    Path create(Path path) throws IOException;
+  }
+
+  /**
+   * Makes an entry that no other process has, even one with the same number in another container.
+   * The JDK's temporary files would do, but only their owner may read them.
+   */
+  static Path createUnique(Path folder, String prefix, String suffix, Creator creator)
+      throws IOException {
+    while (true) {
+      String name = Long.toUnsignedString(ThreadLocalRandom.current().nextLong(), 36);
+      try {
+        return creator.create(folder.resolve(prefix + name + suffix));
+      } catch (FileAlreadyExistsException ignored) {
+        // Another name will be free.
+      }
     }
   }
 
@@ -58,7 +77,7 @@ public final class AtomicFiles {
     }
     createFolder(Objects.requireNonNull(file.toAbsolutePath().getParent()));
     try {
-      if (Files.exists(file) && Files.isSameFile(file, input)) {
+      if (Files.exists(file) && Files.isSameFile(file, TableFiles.fileOf(input))) {
         throw new InputException(
             "Writing " + file + " would replace the data. Choose another name.");
       }

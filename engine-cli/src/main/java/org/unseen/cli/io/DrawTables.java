@@ -19,6 +19,12 @@ final class DrawTables {
   private static final Pattern SETTING =
       Pattern.compile("^#\\s*(\\w+)\\s*=\\s*(\\d{1,9}|true)\\b", Pattern.MULTILINE);
 
+  /** With fixed parameters there is no warm-up, whatever the settings above the draws say. */
+  private static final Pattern NO_WARMUP =
+      Pattern.compile(
+          "^#\\s*(algorithm|sampler_t)\\s*=\\s*fixed_param\\b|^lp__,accept_stat__,(?!stepsize__)",
+          Pattern.MULTILINE | Pattern.CASE_INSENSITIVE);
+
   /** Columns that number the rows. The one without a name holds R's row names. */
   private static final Set<String> ROW_LABELS = Set.of("", ".draw");
 
@@ -43,6 +49,9 @@ final class DrawTables {
   }
 
   private static long savedWarmup(String text) {
+    if (NO_WARMUP.matcher(text).find()) {
+      return 0;
+    }
     Map<String, Long> settings = new LinkedHashMap<>();
     for (Matcher setting = SETTING.matcher(text); setting.find(); ) {
       settings.putIfAbsent(

@@ -3,26 +3,27 @@ package org.unseen.cli.io;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.unseen.InputException;
+import org.unseen.internal.text.Words;
 
 /**
  * A folder that holds one command's result. The new files are all written aside before any old one
  * is touched. The manifest then goes first and comes back last, so a folder that has one is whole.
+ * If a file cannot be replaced, the old result stays whole and the new one is kept beside it.
  */
 public final class ResultFolder {
-  /** Stands in for the manifest while files are swapped, so that a crash leaves the folder ours. */
-  private static final String SWAPPING = ".unseen-replacing";
-
   private static final String STAGING = ".unseen-stage-";
-  private static final Pattern STAGING_NAME =
-      Pattern.compile(Pattern.quote(STAGING) + "(\\d{1,18})-\\d+");
+
+  /** A stage may be another machine's, so only its age shows that its writer has died. */
+  private static final Duration ABANDONED_AFTER = Duration.ofDays(1);
 
   /**
    * The files of one kind of result.
@@ -55,7 +56,9 @@ public final class ResultFolder {
   public static ResultFolder open(Path folder, Kind kind, Path... inputs) {
     AtomicFiles.createFolder(folder);
     ResultFolder opened = new ResultFolder(folder, kind);
-    boolean ours = kind.isIn(folder) || Files.exists(folder.resolve(SWAPPING));
+    // Another process may begin or end a swap between two looks.
+    boolean ours =
+        kind.isIn(folder) || Files.exists(folder.resolve(FolderSwap.ASIDE)) || kind.isIn(folder);
     try {
       for (Path file : opened.ourFiles()) {
         if (!ours || Files.isDirectory(file) || isAmong(file, inputs)) {
@@ -76,7 +79,7 @@ public final class ResultFolder {
 
   private static boolean isAmong(Path file, Path[] inputs) throws IOException {
     for (Path input : inputs) {
-      if (Files.exists(file) && Files.isSameFile(file, input)) {
+      if (Files.exists(file) && Files.isSameFile(file, TableFiles.fileOf(input))) {
         return true;
       }
     }
@@ -85,55 +88,72 @@ public final class ResultFolder {
 
   /** Replaces any earlier result by the files that the writer puts in the folder it is given. */
   public void replace(Consumer<Path> writer) {
+    replace(writer, FolderSwap.Mover.SYSTEM);
+  }
+
+  void replace(Consumer<Path> writer, FolderSwap.Mover mover) {
     try {
       removeAbandonedStages();
       Path stage = stage(folder);
       try {
         writer.accept(stage);
-        swap(stage);
-      } finally {
+      } catch (RuntimeException | Error e) {
         remove(stage);
+        throw e;
       }
+      swap(stage, mover);
     } catch (IOException e) {
       throw new UncheckedIOException(
           "Cannot write in " + folder + ": " + FileErrors.reason(e) + ".", e);
     }
   }
 
-  private void swap(Path stage) throws IOException {
-    String manifest = kind.marks().get(0);
-    Files.writeString(folder.resolve(SWAPPING), "");
-    Files.deleteIfExists(folder.resolve(manifest));
-    for (Path old : ourFiles()) {
-      Files.delete(old);
+  private void swap(Path stage, FolderSwap.Mover mover) throws IOException {
+    Comparator<Path> manifestLast =
+        Comparator.comparing(file -> file.endsWith(kind.marks().get(0)));
+    List<Path> fresh = list(stage).stream().sorted(manifestLast).toList();
+    try {
+      FolderSwap swap = new FolderSwap(folder, mover);
+      swap.run(ourFiles().stream().sorted(manifestLast.reversed()).toList(), fresh);
+      Files.delete(stage);
+    } catch (FolderSwap.Undone e) {
+      Path kept = folder.resolve(stage.getFileName().toString().replace(STAGING, "new-"));
+      Files.move(stage, kept);
+      throw new UncheckedIOException(
+          Words.format(
+              "Cannot replace {}. Close it, if a program has it open. The earlier {} is unchanged,"
+                  + " and the new one is in {}.",
+              e.getMessage(),
+              kind.noun(),
+              kept),
+          e);
     }
-    for (Path file : list(stage)) {
-      if (!file.endsWith(manifest)) {
-        Files.move(file, folder.resolve(file.getFileName()), StandardCopyOption.ATOMIC_MOVE);
-      }
-    }
-    Files.move(stage.resolve(manifest), folder.resolve(manifest), StandardCopyOption.ATOMIC_MOVE);
-    Files.delete(folder.resolve(SWAPPING));
   }
 
   private void removeAbandonedStages() throws IOException {
+    long cutoff = System.currentTimeMillis() - ABANDONED_AFTER.toMillis();
     for (Path entry : list(folder)) {
-      Matcher name = STAGING_NAME.matcher(entry.getFileName().toString());
-      if (name.matches() && ProcessHandle.of(Long.parseLong(name.group(1))).isEmpty()) {
-        remove(entry);
+      if (entry.getFileName().toString().startsWith(STAGING)) {
+        long changed = entry.toFile().lastModified();
+        if (changed > 0 && changed < cutoff) {
+          remove(entry);
+        }
       }
     }
   }
 
   private static Path stage(Path folder) throws IOException {
-    return Files.createTempDirectory(folder, STAGING + ProcessHandle.current().pid() + "-");
+    return AtomicFiles.createUnique(folder, STAGING, "", Files::createDirectory);
   }
 
-  private static void remove(Path stage) throws IOException {
-    for (Path file : list(stage)) {
-      Files.delete(file);
+  /** Deletes a file, or a folder of files. */
+  static void remove(Path entry) throws IOException {
+    if (Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)) {
+      for (Path file : list(entry)) {
+        Files.deleteIfExists(file);
+      }
     }
-    Files.delete(stage);
+    Files.deleteIfExists(entry);
   }
 
   private List<Path> ourFiles() throws IOException {

@@ -28,13 +28,13 @@ public record SavedDraws(Map<String, double[]> columns, int chains, int divergen
     for (Path file : files(paths)) {
       String source = file.toString();
       byte[] bytes = TableFiles.bytes(file);
-      String text = source.endsWith(".xlsx") ? "" : Decoded.of(source, bytes).text();
+      String text = TableFiles.isWorkbook(bytes) ? "" : Decoded.of(source, bytes).text();
       if (text.startsWith("#")) {
         chains.addAll(DrawTables.readCmdStan(source, text));
       } else if (CodaFiles.isChain(text)) {
         codaChains.put(source, text);
       } else if (!CodaFiles.isIndex(text)) {
-        chains.addAll(DrawTables.read(TableFiles.read(source, bytes)));
+        chains.addAll(DrawTables.read(TableFiles.read(file, bytes, FileOptions.NONE)));
       } else if (coda == null) {
         coda = new CodaFiles(source, text);
       } else {

@@ -7,42 +7,82 @@ import java.nio.file.Path;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
+import org.unseen.internal.data.Cells;
 import org.unseen.internal.data.Table;
 
-/** Reads a table from delimited text, an Excel workbook or MARK's input format. */
+/** Reads a table from delimited text, an Excel workbook, or the input of MARK or PRESENCE. */
 public final class TableFiles {
   private static final int MOST_BYTES = 1 << 30;
   private static final byte[] ZIP = {'P', 'K', 3, 4};
 
   private TableFiles() {}
 
-  /** The table in a file, which messages will call by the path as it is given. */
-  public static Table read(Path file) {
-    return read(file, null);
+  /**
+   * The table in a file, which messages will call by the path as it is given. The path may end in a
+   * workbook's sheet, as book.xlsx#Effort does.
+   */
+  public static Table read(Path path) {
+    return read(path, FileOptions.NONE);
   }
 
   /** The same, from the sheet of a workbook that has this name, if one is given. */
-  public static Table read(Path file, @Nullable String sheet) {
-    return read(file.toString(), bytes(file), sheet);
+  public static Table read(Path path, @Nullable String sheet) {
+    return read(path, new FileOptions(sheet, null, null));
+  }
+
+  /** The same, with all that the user said of the file. */
+  public static Table read(Path path, FileOptions options) {
+    return read(path, bytes(path), options);
+  }
+
+  static Table read(Path path, byte[] bytes, FileOptions options) {
+    Path file = fileOf(path);
+    String source = file.toString();
+    String sheet = options.sheet();
+    if (!file.equals(path)) {
+      if (sheet != null) {
+        throw new InputException(
+            "{} names a sheet, and so does the option {}. Leave one out.",
+            path,
+            Cells.quote(sheet));
+      }
+      sheet = path.toString().substring(source.length() + 1);
+    }
+    if (!hasExtension(source, ".inp")
+        && (options.groups() != null || options.covariates() != null)) {
+      throw new InputException(
+          source
+              + " is not an .inp file, which --groups and --covariates describe. Leave them out.");
+    }
+    if (isWorkbook(bytes) && Files.isRegularFile(file)) {
+      return Workbooks.read(source, file, sheet);
+    }
+    return read(source, bytes, new FileOptions(sheet, options.groups(), options.covariates()));
   }
 
   static Table read(String source, byte[] bytes) {
-    return read(source, bytes, null);
+    return read(source, bytes, FileOptions.NONE);
   }
 
-  private static Table read(String source, byte[] bytes, @Nullable String sheet) {
-    if (Decoded.startsWith(bytes, ZIP)) {
-      return Workbooks.read(source, bytes, sheet);
+  static Table read(String source, byte[] bytes, FileOptions options) {
+    if (isWorkbook(bytes)) {
+      return Workbooks.read(source, bytes, options.sheet());
     }
-    if (sheet != null) {
+    if (options.sheet() != null) {
       throw new InputException(
-          source + " is not an .xlsx workbook, so it has no sheet '" + sheet + "'. Name none.");
+          "{} is not an .xlsx workbook, so it has no sheet '{}'. Name none.",
+          source,
+          options.sheet());
     }
     Decoded decoded = Decoded.of(source, bytes);
-    Table.Builder table =
-        source.toLowerCase(Locale.ROOT).endsWith(".inp")
-            ? MarkInput.read(source, decoded.text())
-            : DelimitedText.read(source, decoded.text());
+    Table.Builder table;
+    if (hasExtension(source, ".inp")) {
+      table = MarkInput.read(source, decoded.text(), options);
+    } else if (hasExtension(source, ".pao")) {
+      table = PresenceInput.read(source, decoded.text());
+    } else {
+      table = DelimitedText.read(source, decoded.text());
+    }
     if (decoded.guessed()) {
       table.note(
           source
@@ -51,7 +91,31 @@ public final class TableFiles {
     return table.build();
   }
 
-  static byte[] bytes(Path file) {
+  /** The file that a path names, without any #Sheet. A file whose own name has a # comes first. */
+  public static Path fileOf(Path path) {
+    String name = String.valueOf(path.getFileName());
+    if (name.indexOf('#') < 0 || Files.exists(path)) {
+      return path;
+    }
+    for (int at = name.lastIndexOf('#'); at > 0; at = name.lastIndexOf('#', at - 1)) {
+      Path file = path.resolveSibling(name.substring(0, at));
+      if (Files.exists(file) || hasExtension(file.toString(), ".xlsx")) {
+        return file;
+      }
+    }
+    return path;
+  }
+
+  static boolean isWorkbook(byte[] bytes) {
+    return Decoded.startsWith(bytes, ZIP);
+  }
+
+  private static boolean hasExtension(String name, String extension) {
+    return name.toLowerCase(Locale.ROOT).endsWith(extension);
+  }
+
+  static byte[] bytes(Path path) {
+    Path file = fileOf(path);
     if (Files.isDirectory(file)) {
       throw new InputException(file + " is a folder. Name a file of data.");
     }

@@ -1,169 +1,111 @@
 package org.unseen.cli.io;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.time.LocalDateTime;
-import java.time.LocalTime;
-import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
-import java.util.Iterator;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.ExcelReaderException;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Row;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
+import java.util.zip.ZipFile;
+import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
+import org.unseen.cli.io.WorkbookParts.Tab;
 import org.unseen.internal.data.Cells;
 import org.unseen.internal.data.Table;
-import org.unseen.internal.text.Numbers;
 import org.unseen.internal.text.Words;
 
 /** Reads one sheet of an .xlsx workbook. */
 final class Workbooks {
-  /** Quoted text, escapes and [Red] in a number format, whose letters are not parts of a date. */
-  private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\\\.|\\[[^]]*]");
-
-  private static final int FIRST_DATE_FORMAT = 14;
-  private static final int LAST_DATE_FORMAT = 17;
-
   private Workbooks() {}
 
+  /** An archive is read from its end, so one that came down a pipe must be saved first. */
   static Table read(String source, byte[] bytes, @Nullable String wanted) {
-    try (ReadableWorkbook workbook = open(bytes)) {
-      List<Sheet> sheets =
-          workbook
-              .getSheets()
-              .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
-              .toList();
-      Sheet sheet = wanted == null ? choose(sheets) : named(source, workbook, wanted);
-      String name = sheets.size() > 1 ? source + " (sheet " + sheet.getName() + ")" : source;
-      try (Stream<Row> rows = sheet.openStream()) {
-        Table.Builder table = Sheets.read(name, lines(rows), true);
-        if (wanted == null && sheets.size() > 1) {
-          table.note(
-              Words.format(
-                  "{} has the sheets {}; only {} was read, as none was named.",
-                  source,
-                  Words.list(sheets.stream().map(Sheet::getName).toList()),
-                  Cells.quote(sheet.getName())));
-        }
-        return table.build();
+    try {
+      Path copy = Files.createTempFile("unseen-", ".xlsx");
+      try {
+        return read(source, Files.write(copy, bytes), wanted);
+      } finally {
+        Files.delete(copy);
       }
+    } catch (IOException e) {
+      throw new InputException(
+          "Cannot make a temporary copy of {}: {}.", source, FileErrors.reason(e));
+    }
+  }
+
+  static Table read(String source, Path file, @Nullable String wanted) {
+    try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
+      return read(source, new WorkbookParts(zip), wanted);
     } catch (InputException e) {
       throw e;
-    } catch (IOException | RuntimeException e) {
-      // The library reports a damaged archive with many kinds of unchecked exception.
+    } catch (IOException | XMLStreamException | RuntimeException e) {
+      // Damage also shows as a number that does not parse, or as an index that points nowhere.
       throw new InputException(
           source + " is damaged, or is not an .xlsx workbook. Save it again as .xlsx or CSV.");
     }
   }
 
-  private static ReadableWorkbook open(byte[] bytes) throws IOException {
-    try {
-      return new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true));
-    } catch (ExcelReaderException e) {
-      // The styles are optional in a workbook, but the library needs them to report formats.
-      return new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(false, true));
+  private static Table read(String source, WorkbookParts book, @Nullable String wanted)
+      throws IOException, XMLStreamException {
+    List<Tab> visible = book.tabs().stream().filter(Tab::visible).toList();
+    Tab tab = wanted == null ? choose(book, visible) : named(source, book.tabs(), wanted);
+    boolean several = visible.size() > 1 || !tab.visible();
+    String name = several ? source + " (sheet " + tab.name() + ")" : source;
+    try (SheetRows rows = new SheetRows(book, tab)) {
+      Table.Builder table = Sheets.read(name, rows, true);
+      if (wanted == null && several) {
+        table.note(
+            Words.format(
+                "{} has the sheets {}; only {} was read, as none was named.",
+                source,
+                Words.list(names(visible)),
+                Cells.quote(tab.name())));
+      }
+      if (rows.hasPlaceholders()) {
+        table.warn(
+            name
+                + ": every formula gives 0, and may never have been calculated. Open the workbook"
+                + " in a spreadsheet, recalculate it and save it.");
+      }
+      return table.build();
     }
   }
 
   /** Excel does not let two sheets' names differ only in case. */
-  private static Sheet named(String source, ReadableWorkbook workbook, String name) {
-    List<String> names = new ArrayList<>();
-    for (Sheet sheet : workbook.getSheets().toList()) {
-      if (Line.tidy(sheet.getName()).equalsIgnoreCase(Line.tidy(name))) {
-        return sheet;
+  private static Tab named(String source, List<Tab> tabs, String name) {
+    for (Tab tab : tabs) {
+      if (Line.tidy(tab.name()).equalsIgnoreCase(Line.tidy(name))) {
+        return tab;
       }
-      names.add(sheet.getName());
     }
     throw new InputException(
-        source + " has no sheet " + Cells.quote(name) + ". " + Words.suggest(name, names));
+        "{} has no sheet {}. {}", source, Cells.quote(name), Words.suggest(name, names(tabs)));
+  }
+
+  private static List<String> names(List<Tab> tabs) {
+    return tabs.stream().map(Tab::name).toList();
   }
 
   /** The first sheet with values in most rows, as a sheet of notes has not; else the longest. */
-  private static Sheet choose(List<Sheet> sheets) throws IOException {
-    Sheet longest = sheets.get(0);
+  private static Tab choose(WorkbookParts book, List<Tab> tabs)
+      throws IOException, XMLStreamException {
+    Tab longest = tabs.get(0);
+    if (tabs.size() == 1) {
+      return longest;
+    }
     int most = 0;
-    for (Sheet sheet : sheets) {
-      try (Stream<Row> rows = sheet.openStream()) {
-        List<Line> sample = lines(rows).take(Sheets.ROWS_SAMPLED);
+    for (Tab tab : tabs) {
+      try (SheetRows rows = new SheetRows(book, tab)) {
+        List<Line> sample = rows.take(Sheets.ROWS_SAMPLED);
         if (2 * sample.stream().filter(Line::hasValues).count() > sample.size()) {
-          return sheet;
+          return tab;
         }
         if (sample.size() > most) {
           most = sample.size();
-          longest = sheet;
+          longest = tab;
         }
       }
     }
     return longest;
-  }
-
-  private static Line.Source lines(Stream<Row> rows) {
-    Iterator<Line> lines = rows.map(Workbooks::line).filter(line -> line.filled() > 0).iterator();
-    return () -> lines.hasNext() ? lines.next() : null;
-  }
-
-  private static Line line(Row row) {
-    List<String> cells = new ArrayList<>();
-    for (int column = 0; column < row.getCellCount(); column++) {
-      Cell cell = row.getCell(column);
-      cells.add(cell == null ? "" : Line.tidy(text(cell)));
-    }
-    return new Line(row.getRowNum(), cells);
-  }
-
-  private static String text(Cell cell) {
-    Object value = cell.getValue();
-    if (value instanceof BigDecimal number) {
-      return number(cell, number);
-    }
-    if (value instanceof Boolean truth) {
-      return truth ? "TRUE" : "FALSE";
-    }
-    String text =
-        value == null ? Objects.requireNonNullElse(cell.getRawValue(), "") : value.toString();
-    // A formula that was saved without its result must not pass for a missed visit.
-    return text.isEmpty() && cell.getFormula() != null && value == null
-        ? "=" + cell.getFormula()
-        : text;
-  }
-
-  /** A number as it shows, where its format changes its meaning: a date, a time, or 0110. */
-  private static String number(Cell cell, BigDecimal number) {
-    String format =
-        LITERALS
-            .matcher(Objects.requireNonNullElse(cell.getDataFormatString(), ""))
-            .replaceAll("")
-            .toLowerCase(Locale.ROOT);
-    int id = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
-    if ((id >= FIRST_DATE_FORMAT && id <= LAST_DATE_FORMAT)
-        || format.contains("d")
-        || format.contains("y")) {
-      LocalDateTime time = toSeconds(cell);
-      return time.toLocalTime().equals(LocalTime.MIDNIGHT)
-          ? time.toLocalDate().toString()
-          : time.toString();
-    }
-    if (format.contains(":")) {
-      return toSeconds(cell).toLocalTime().toString();
-    }
-    String text = Numbers.exact(number.doubleValue());
-    return format.matches("0+") && text.matches("\\d+")
-        ? "0".repeat(Math.max(0, format.length() - text.length())) + text
-        : text;
-  }
-
-  private static LocalDateTime toSeconds(Cell cell) {
-    return cell.asDate().plus(500, ChronoUnit.MILLIS).truncatedTo(ChronoUnit.SECONDS);
   }
 }

@@ -58,6 +58,18 @@ class DiagnoseCommandTest {
   }
 
   @Test
+  void aRunWithFixedParametersHasNoWarmUpToDrop() throws IOException {
+    String settings = "# num_warmup = 5\n# save_warmup = true\n#   algorithm = fixed_param\n";
+    for (int chain = 0; chain < 2; chain++) {
+      int first = chain * LENGTH;
+      write(
+          "draws-" + (chain + 1) + ".csv",
+          settings + "lp__,a,b\n" + lines(LENGTH, i -> "0," + a[first + i] + "," + b[first + i]));
+    }
+    assertReadsBothParameters(Cli.run("diagnose", folder, "--json"));
+  }
+
+  @Test
   void readsCmdStanFilesWithoutTheirWarmUp() throws IOException {
     for (int chain = 0; chain < 2; chain++) {
       int first = chain * LENGTH;

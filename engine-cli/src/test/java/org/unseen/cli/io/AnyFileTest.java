@@ -27,6 +27,7 @@ class AnyFileTest {
           "A B\n\"a\" 1 2\n\"b\" 0 1\n",
           "c1,c2,c3\n1,0,1\n0,1,1\n",
           "ch,freq\n011,2\n100,1\n",
+          "2\t2\n0\t1\n1\t-\n1\nx\n1\n2\n1\nw\n1\t2\n3\t4\n1,1;1\ntitle\nA\nB\n",
           "/* x */ 011 1 0;\n101 0 2;\n");
   private static final List<String> PIECES =
       List.of(
@@ -78,6 +79,7 @@ class AnyFileTest {
 
   private static void readEveryWay(byte[] bytes) {
     resultOrRefusal(() -> Layouts.histories(TableFiles.read("t.inp", bytes)));
+    resultOrRefusal(() -> Layouts.survey(TableFiles.read("t.pao", bytes)));
     resultOrRefusal(
         () -> {
           Table table = TableFiles.read("t.csv", bytes);

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -47,8 +48,9 @@ class FitFolderTest {
     Path folder = Files.createDirectory(scratch.resolve("fit"));
     Fits.write(folder, ".unseen-replacing", "");
     Fits.write(folder, "draws-9.csv", "stale");
-    Fits.write(
-        Files.createDirectory(folder.resolve(".unseen-stage-999999999-1")), "sites.csv", "half");
+    Path stage = Files.createDirectory(folder.resolve(".unseen-stage-999999999-1"));
+    Fits.write(stage, "sites.csv", "half");
+    Files.setLastModifiedTime(stage, FileTime.fromMillis(1_000_000));
     Fits.save(scratch, "fit", "capture CAPTURES --method mle");
     assertThat(Fits.files(folder)).containsExactly("fit.json", "report.html", "summary.csv");
   }

@@ -43,6 +43,15 @@ final class Block {
     return table.cell(rows[i / columns.length], columns[i % columns.length]);
   }
 
+  /** Refuses the first cell in which a spreadsheet's formula failed. */
+  void refuseSheetErrors() {
+    for (int row : rows) {
+      for (int column : columns) {
+        SheetErrors.checked(table, row, column);
+      }
+    }
+  }
+
   int rowNumber(int i) {
     return table.rowNumber(rows[i / columns.length]);
   }

@@ -14,7 +14,7 @@ final class Counts {
     }
     double value = number(table, row, column);
     if (!isCount(value)) {
-      throw refuse(table.describeCell(row, column), cell, value);
+      throw refuse(table.describeCell(row, column), SheetErrors.checked(table, row, column), value);
     }
     return (int) value;
   }

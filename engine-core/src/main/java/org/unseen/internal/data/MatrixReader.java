@@ -44,7 +44,7 @@ final class MatrixReader {
     Labels rowNames =
         names < 0
             ? Labels.numbered(rows.length)
-            : Labels.of(rows.length, i -> table.cell(rows[i], names)).sorted();
+            : Labels.of(rows.length, i -> SheetErrors.checked(table, rows[i], names)).sorted();
     Labels columnNames = Labels.of(columns.length, j -> table.header().get(columns[j])).sorted();
     int[] rowAt =
         positions(

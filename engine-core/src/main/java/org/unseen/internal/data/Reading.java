@@ -12,6 +12,7 @@ final class Reading {
   Reading(Table table) {
     this.table = table;
     notes = new ArrayList<>(table.notes());
+    warnings.addAll(table.warnings());
   }
 
   void note(String sentence) {

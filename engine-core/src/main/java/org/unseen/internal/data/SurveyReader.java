@@ -148,7 +148,7 @@ final class SurveyReader {
   }
 
   private String name(int i, int column) {
-    String cell = table.cell(rows[i], column);
+    String cell = SheetErrors.checked(table, rows[i], column);
     return Cells.isMissing(cell) ? "" : cell;
   }
 

@@ -16,12 +16,14 @@ public final class Table {
   private final int[] rowNumbers;
   private final boolean decimalComma;
   private final List<String> notes;
+  private final List<String> warnings;
 
   private Table(Builder builder, int[] columns) {
     source = builder.source;
     rowNumbers = Arrays.copyOf(builder.rowNumbers, builder.rows);
     decimalComma = builder.decimalComma;
     notes = List.copyOf(builder.notes);
+    warnings = List.copyOf(builder.warnings);
     text = new String[columns.length];
     ends = new int[columns.length][];
     List<String> names = new ArrayList<>();
@@ -83,6 +85,11 @@ public final class Table {
     return notes;
   }
 
+  /** Sentences on guesses, made in reading the file, that could change an answer. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
   /** The position of the column with this name, whatever its case and spacing; -1 if none. */
   public int find(String name) {
     return Names.find(source, header, name);
@@ -116,6 +123,7 @@ public final class Table {
     private final StringBuilder[] text;
     private final int[][] ends;
     private final List<String> notes = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
     private int[] rowNumbers = new int[16];
     private int rows;
     private boolean decimalComma;
@@ -181,6 +189,12 @@ public final class Table {
     /** Adds a sentence on how the file was read. */
     public Builder note(String sentence) {
       notes.add(sentence);
+      return this;
+    }
+
+    /** Adds a sentence on a guess that could change an answer. */
+    public Builder warn(String sentence) {
+      warnings.add(sentence);
       return this;
     }
 

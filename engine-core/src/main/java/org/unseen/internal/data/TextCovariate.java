@@ -34,6 +34,7 @@ final class TextCovariate implements Covariate {
       String cell = block.cell(i);
       values[i] = cell.indexOf(',') < 0 ? Cells.number(cell) : Numerals.withComma(cell);
       if (Double.isNaN(values[i]) && !Cells.isMissing(cell)) {
+        block.refuseSheetErrors();
         return Column.factor(values.length, block::cell);
       }
     }
@@ -56,6 +57,7 @@ final class TextCovariate implements Covariate {
     if (texts == 0) {
       return new Column(Column.Kind.NUMBER, values, List.of());
     }
+    block.refuseSheetErrors();
     if (numbers < texts && Dates.mostlyDates(block)) {
       return new Column(Column.Kind.DATE, Dates.days(block), List.of());
     }

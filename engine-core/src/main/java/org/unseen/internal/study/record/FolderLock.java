@@ -3,6 +3,7 @@ package org.unseen.internal.study.record;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.channels.FileLock;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Set;
@@ -10,59 +11,79 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
 
-/** Keeps other writers out of a folder. The system releases it if the process dies. */
+/**
+ * Keeps other writers out of a folder. The system releases it if the process dies. Where the file
+ * system has no locks, as Lustre may not, a {@link Lease} serves.
+ */
 final class FolderLock implements Closeable {
+  /** The system's call that locks a file, which gives null if another process has it. */
+  interface Locker {
+    @Nullable FileLock tryLock(FileChannel channel) throws IOException;
+  }
+
   // Closing any channel to a file drops the whole process's lock on it, so none may open it twice.
   private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
   private final Path file;
-  private final FileChannel channel;
+  private @Nullable FileChannel channel;
+  private @Nullable Lease lease;
 
-  private FolderLock(Path file, FileChannel channel) {
+  private FolderLock(Path file) {
     this.file = file;
-    this.channel = channel;
   }
 
   static FolderLock take(Path folder) throws IOException {
-    Path file = folder.toRealPath().resolve(".lock");
-    if (!HELD.add(file)) {
-      throw busy(folder);
+    return take(folder, FileChannel::tryLock);
+  }
+
+  static FolderLock take(Path folder, Locker locker) throws IOException {
+    FolderLock lock = new FolderLock(folder.toRealPath().resolve(".lock"));
+    if (!HELD.add(lock.file)) {
+      throw busy(folder, "");
     }
-    FileChannel channel = null;
-    boolean taken = false;
     try {
-      channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-      if (channel.tryLock() == null) {
-        throw busy(folder);
+      lock.acquire(folder, locker);
+      return lock;
+    } catch (IOException | RuntimeException e) {
+      lock.close();
+      throw e;
+    }
+  }
+
+  private void acquire(Path folder, Locker locker) throws IOException {
+    channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    try {
+      if (locker.tryLock(channel) == null) {
+        throw busy(folder, "");
       }
-      taken = true;
-      return new FolderLock(file, channel);
-    } finally {
-      if (!taken) {
-        release(file, channel);
+    } catch (IOException noLocks) {
+      lease = Lease.take(folder);
+      if (lease == null) {
+        throw busy(
+            folder,
+            " If it was killed, the folder is free within " + Lease.TERM.toMinutes() + " minutes.");
       }
     }
   }
 
-  private static InputException busy(Path folder) {
+  private static InputException busy(Path folder, String more) {
     return new InputException(
-        "Another process is writing to "
-            + folder
-            + ". Wait for it to end, or choose another folder.");
-  }
-
-  private static void release(Path file, @Nullable FileChannel channel) throws IOException {
-    try {
-      if (channel != null) {
-        channel.close();
-      }
-    } finally {
-      HELD.remove(file);
-    }
+        "Another process is writing to {}. Wait for it to end, or choose another folder.{}",
+        folder,
+        more);
   }
 
   @Override
   public void close() throws IOException {
-    release(file, channel);
+    try {
+      if (channel != null) {
+        channel.close();
+      }
+      if (lease != null) {
+        lease.close();
+      }
+    } finally {
+      HELD.remove(file);
+    }
   }
 }
