@@ -23,11 +23,7 @@ final class DelimitedText {
             () -> {
               Line line = splitter.next();
               if (splitter.unclosedAt() > 0) {
-                throw new InputException(
-                    "{}, row {}: a quote (\") opens a cell and never closes it. Close or remove"
-                        + " it.",
-                    source,
-                    splitter.unclosedAt());
+                throw unclosed(source, splitter.unclosedAt());
               }
               return line;
             },
@@ -37,7 +33,7 @@ final class DelimitedText {
   }
 
   /** The separator that gives the most rows the same number of cells. */
-  private static char separator(String text) {
+  static char separator(String text) {
     char best = ',';
     int bestScore = 0;
     for (int i = 0; i < SEPARATORS.length(); i++) {
@@ -71,7 +67,7 @@ final class DelimitedText {
   }
 
   /** 0,5 counts for the comma and 0.5 against it. 1,234 counts only between semicolons. */
-  private static boolean usesDecimalComma(String text, char separator) {
+  static boolean usesDecimalComma(String text, char separator) {
     int lean = 0;
     int open = 0;
     for (Line line : new Splitter(text, separator).take(ROWS_FOR_DECIMAL_MARK)) {
@@ -83,5 +79,12 @@ final class DelimitedText {
       }
     }
     return lean > 0 || (lean == 0 && open > 0 && separator == ';');
+  }
+
+  static InputException unclosed(String source, int row) {
+    return new InputException(
+        "{}, row {}: a quote (\") opens a cell and never closes it. Close or remove it.",
+        source,
+        row);
   }
 }

@@ -60,6 +60,11 @@ public final class TableFiles {
     return read(source, bytes, new FileOptions(sheet, options.groups(), options.covariates()));
   }
 
+  /** The table in a file, which messages will call by another name than its path. */
+  public static Table readAs(String source, Path file) {
+    return read(source, bytes(file));
+  }
+
   static Table read(String source, byte[] bytes) {
     return read(source, bytes, FileOptions.NONE);
   }

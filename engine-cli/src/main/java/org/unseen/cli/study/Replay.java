@@ -7,6 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.unseen.Estimate;
 import org.unseen.InputException;
@@ -44,7 +46,9 @@ public final class Replay {
     int[] numbers = parse(study, which);
     Scenario scenario = study.scenarios().get(numbers[0] - 1);
     StudyFolder.requireSameStudy(out, study.settings());
-    Path folder = out.resolve("replay-" + numbers[0] + "-" + numbers[1]);
+    String label = scenario.label(numbers[1]);
+    Path folder =
+        out.resolve("replay-" + numbers[0] + "-" + label.replaceAll("[^\\p{L}\\p{N}_.-]", "_"));
     Specimen specimen = scenario.specimen(numbers[1]);
     List<String> files = Specimens.write(scenario, specimen, folder, "");
     ReplicateRecord record = scenario.run(numbers[1], execution.kernels());
@@ -55,7 +59,7 @@ public final class Replay {
 
     StringBuilder text =
         new StringBuilder(
-            "Replicate " + numbers[1] + " of scenario " + numbers[0] + " is in " + folder + "\n");
+            "Replicate " + label + " of scenario " + numbers[0] + " is in " + folder + "\n");
     List<Map<String, Object>> fits = new ArrayList<>();
     for (String name : scenario.experiment().fits()) {
       FitRecord fit = record.fits().get(fits.size());
@@ -91,20 +95,32 @@ public final class Replay {
   }
 
   private static int[] parse(Study study, String which) {
-    if (which.matches("\\d{1,9}:\\d{1,9}")) {
-      int[] numbers = Stream.of(which.split(":", -1)).mapToInt(Integer::parseInt).toArray();
-      if (numbers[0] >= 1
-          && numbers[0] <= study.scenarios().size()
-          && numbers[1] >= 1
-          && numbers[1] <= study.replicates()) {
-        return numbers;
+    String[] parts = which.split(":", 2);
+    int number = parts.length == 2 && parts[0].matches("\\d{1,9}") ? Integer.parseInt(parts[0]) : 0;
+    boolean exists = number >= 1 && number <= study.scenarios().size();
+    Scenario scenario = study.scenarios().get(exists ? number - 1 : 0);
+    if (exists) {
+      String wanted = parts[1].replaceFirst("^0+(?=\\d+$)", "");
+      int usual = wanted.matches("[1-9]\\d{0,8}") ? Integer.parseInt(wanted) : 1;
+      OptionalInt found =
+          IntStream.concat(
+                  IntStream.of(usual),
+                  IntStream.rangeClosed(1, study.supply() == null ? 0 : scenario.replicates()))
+              .filter(
+                  replicate ->
+                      replicate <= scenario.replicates()
+                          && scenario.label(replicate).equals(wanted))
+              .findFirst();
+      if (found.isPresent()) {
+        return new int[] {number, found.getAsInt()};
       }
     }
     throw new InputException(
-        "--replay must be SCENARIO:REPLICATE, with a scenario from 1 to {} and a replicate from 1"
+        "--replay must be SCENARIO:REPLICATE, with a scenario from 1 to {} and a replicate from {}"
             + " to {}, not '{}'.",
         study.scenarios().size(),
-        study.replicates(),
+        scenario.label(1),
+        scenario.label(scenario.replicates()),
         which);
   }
 

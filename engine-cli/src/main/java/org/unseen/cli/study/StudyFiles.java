@@ -11,6 +11,7 @@ import org.unseen.InputException;
 import org.unseen.cli.io.Decoded;
 import org.unseen.cli.io.FileErrors;
 import org.unseen.cli.io.TableFiles;
+import org.unseen.cli.study.data.StoredData;
 import org.unseen.internal.data.Layouts;
 import org.unseen.internal.data.Table;
 import org.unseen.internal.study.plan.Study;
@@ -25,7 +26,12 @@ public final class StudyFiles {
 
   /** Reads and checks a study. A table that it names is looked for beside it. */
   public static Study read(Path file) {
-    return new Study(file.toString(), text(file), name -> sites(file.resolveSibling(name)), null);
+    return new Study(
+        file.toString(),
+        text(file),
+        name -> sites(file.resolveSibling(name)),
+        null,
+        root -> root.has("data") ? StoredData.open(root.table("data"), file) : null);
   }
 
   private static Table sites(Path file) {

@@ -64,7 +64,10 @@ public record StudyOutcome(
         "{}: {} of {}, each with {}",
         study.model(),
         Words.count(summaries.size(), "scenario"),
-        Words.count(study.replicates(), "replicate"),
+        (study.scenarios().stream().allMatch(one -> one.replicates() == study.replicates())
+                ? ""
+                : "up to ")
+            + Words.count(study.replicates(), "replicate"),
         Words.count(summaries.get(0).fits().size(), "fit"));
   }
 
@@ -186,7 +189,7 @@ public record StudyOutcome(
       warnings.add(
           Words.format(
               "Of {} fits named '{}', {}. {}",
-              (long) summaries.size() * study.replicates(),
+              study.scenarios().stream().mapToLong(Scenario::replicates).sum(),
               summaries.get(0).fits().get(fit).name(),
               Words.list(parts),
               effect));

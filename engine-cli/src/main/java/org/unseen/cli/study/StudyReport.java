@@ -234,7 +234,7 @@ final class StudyReport {
                                     : Words.list(parameters),
                                 trouble.status().word(),
                                 Integer.toString(trouble.count()),
-                                scenario.number() + ":" + trouble.first(),
+                                scenario.number() + ":" + scenario.label(trouble.first()),
                                 trouble.reason()))));
     if (!rows.isEmpty()) {
       page.section("Failed and unconverged fits")

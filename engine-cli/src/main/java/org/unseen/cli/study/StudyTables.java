@@ -127,7 +127,7 @@ final class StudyTables {
         List<String> cells = new ArrayList<>(labels);
         Collections.addAll(
             cells,
-            Integer.toString(record.number()),
+            scenario.label(record.number()),
             names.get(index),
             result.name(),
             (lost ? FitRecord.Status.FAILED : fit.status()).word());

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.unseen.ResponseFamily;
@@ -83,6 +84,13 @@ public final class CompositionProcedure implements Procedure<CompositionProcedur
           SpeciesMatrix.of("the simulated community", species, survey.siteNames(), values),
           survey.frame(Axis.SITE));
     };
+  }
+
+  @Override
+  public BiFunction<Table, Truth, Community> reader(Blueprint blueprint) {
+    throw blueprint
+        .section("data")
+        .refuse("file", "a study of composition simulates its own data.");
   }
 
   private static double[] coefficients(Truth truth, List<String> names, double[] spreads, Rng rng) {

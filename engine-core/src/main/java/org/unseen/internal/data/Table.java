@@ -1,13 +1,18 @@
 package org.unseen.internal.data;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.unseen.InputException;
 import org.unseen.internal.text.Words;
 
 /** A header and rows of text, which remember where in their file they came from. Immutable. */
-public final class Table {
+public final class Table implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private final String source;
   private final List<String> header;
   // One string and one array for each column: a string for each cell would take six times the room.
@@ -33,6 +38,17 @@ public final class Table {
       ends[j] = builder.ends[columns[j]];
     }
     header = List.copyOf(names);
+  }
+
+  private Table(Table whole, int[] columns) {
+    source = whole.source;
+    rowNumbers = whole.rowNumbers;
+    decimalComma = whole.decimalComma;
+    notes = whole.notes;
+    warnings = whole.warnings;
+    header = Arrays.stream(columns).mapToObj(whole.header::get).toList();
+    text = Arrays.stream(columns).mapToObj(column -> whole.text[column]).toArray(String[]::new);
+    ends = Arrays.stream(columns).mapToObj(column -> whole.ends[column]).toArray(int[][]::new);
   }
 
   /** Starts a table; the source is the name by which messages call it. */
@@ -68,6 +84,12 @@ public final class Table {
       cells.add(cell(row, column));
     }
     return cells;
+  }
+
+  /** The same rows without the columns at these positions. */
+  public Table without(Set<Integer> dropped) {
+    return new Table(
+        this, IntStream.range(0, columns()).filter(column -> !dropped.contains(column)).toArray());
   }
 
   /** The number that an editor or a spreadsheet shows beside a row. */

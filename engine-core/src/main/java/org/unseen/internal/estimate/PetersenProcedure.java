@@ -2,7 +2,9 @@ package org.unseen.internal.estimate;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import org.unseen.InputException;
+import org.unseen.internal.data.Cells;
 import org.unseen.internal.data.Limits;
 import org.unseen.internal.data.Table;
 import org.unseen.internal.simulation.Blueprint;
@@ -11,6 +13,8 @@ import org.unseen.internal.simulation.Procedure;
 import org.unseen.internal.simulation.ReplicateAnalysis;
 import org.unseen.internal.simulation.StudyTable;
 import org.unseen.internal.simulation.Support;
+import org.unseen.internal.simulation.Truth;
+import org.unseen.internal.text.Words;
 
 /** Studies the two-sample estimators, with samples of fixed sizes from a closed population. */
 public final class PetersenProcedure implements Procedure<TwoSamples> {
@@ -30,15 +34,53 @@ public final class PetersenProcedure implements Procedure<TwoSamples> {
         throw new InputException(
             "A sample of {} cannot come from N = {} animals.", Math.max(marked, caught), total);
       }
-      for (String estimator : List.of("petersen", "chapman", "mle")) {
-        truth.put(estimator, total);
-      }
+      shareSize(truth);
       int recaptured = 0;
       for (int taken = 0; taken < caught; taken++) {
         recaptured += rng.nextInt(total - taken) < marked - recaptured ? 1 : 0;
       }
       return new TwoSamples(marked, caught, recaptured);
     };
+  }
+
+  /** Every estimator is judged against N. */
+  private static void shareSize(Truth truth) {
+    if (!Double.isNaN(truth.find("N"))) {
+      List.of("petersen", "chapman", "mle")
+          .forEach(estimator -> truth.put(estimator, truth.get("N")));
+    }
+  }
+
+  @Override
+  public BiFunction<Table, Truth, TwoSamples> reader(Blueprint blueprint) {
+    return (table, truth) -> {
+      shareSize(truth);
+      if (table.rows() != 1) {
+        throw new InputException(
+            "{} has {}. A data set is one row of marked, caught and recaptured.",
+            table.source(),
+            Words.count(table.rows(), "row"));
+      }
+      return new TwoSamples(
+          count(table, "marked"), count(table, "caught"), count(table, "recaptured"));
+    };
+  }
+
+  private static int count(Table table, String name) {
+    int column = table.require(name);
+    double value = Cells.number(table.cell(0, column));
+    if (value != (int) value) {
+      throw new InputException(
+          "{}: {} is not a whole number.",
+          table.describeCell(0, column),
+          Cells.quote(table.cell(0, column)));
+    }
+    return (int) value;
+  }
+
+  @Override
+  public List<String> otherTruths() {
+    return List.of("N");
   }
 
   @Override

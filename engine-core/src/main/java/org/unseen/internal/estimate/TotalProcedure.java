@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiFunction;
 import org.unseen.InputException;
 import org.unseen.SamplingDesign;
 import org.unseen.internal.data.Axis;
@@ -17,6 +18,7 @@ import org.unseen.internal.simulation.Procedure;
 import org.unseen.internal.simulation.ReplicateAnalysis;
 import org.unseen.internal.simulation.StudyTable;
 import org.unseen.internal.simulation.SurveyPlan;
+import org.unseen.internal.simulation.Truth;
 import org.unseen.internal.text.Numbers;
 
 /**
@@ -63,6 +65,11 @@ public final class TotalProcedure implements Procedure<Table> {
       truth.put("total", Arrays.stream(values).reduce(0, Double::sum));
       return drawSample(values, chances, sample, rng);
     };
+  }
+
+  @Override
+  public BiFunction<Table, Truth, Table> reader(Blueprint blueprint) {
+    return (table, truth) -> table;
   }
 
   private static double[] filled(int size, double value) {

@@ -1,6 +1,8 @@
 package org.unseen.internal.simulation;
 
+import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import org.unseen.internal.data.Table;
 
 /**
@@ -15,6 +17,14 @@ public interface Procedure<D> {
 
   /** As {@link Simulator#prepare}. */
   Generator<D> prepare(Blueprint blueprint);
+
+  /** Reads data sets made elsewhere, each one table, and may complete their truth. */
+  BiFunction<Table, Truth, D> reader(Blueprint blueprint);
+
+  /** The true values that such data sets may have, beside those named as its findings are. */
+  default List<String> otherTruths() {
+    return List.of();
+  }
 
   /** Reads one {@code [[fit]]}. Asking for a key is what declares it. */
   ReplicateAnalysis<D> analysis(StudyTable fit, Blueprint blueprint);

@@ -1,8 +1,11 @@
 package org.unseen.internal.study;
 
 import java.io.Serializable;
+import java.util.Iterator;
+import java.util.List;
 import org.unseen.internal.study.plan.Scenario;
 import org.unseen.internal.study.plan.Study;
+import org.unseen.internal.study.supply.DataRequest;
 
 /**
  * Replicates first, first + stride and so on, of one scenario.
@@ -27,5 +30,29 @@ public record Batch(int scenario, boolean fresh, int first, int stride, int coun
   public Batch slice(int position, int most) {
     return new Batch(
         scenario, fresh, replicate(position), stride, Math.min(most, count - position));
+  }
+
+  /** What the study's supply will be asked for these batches, in order, made as they are needed. */
+  static Iterator<DataRequest> requests(Study study, List<Batch> batches) {
+    return new Iterator<>() {
+      private int batch;
+      private int position;
+
+      @Override
+      public boolean hasNext() {
+        return batch < batches.size();
+      }
+
+      @Override
+      public DataRequest next() {
+        Batch current = batches.get(batch);
+        DataRequest request = current.in(study).request(current.replicate(position++));
+        if (position == current.count()) {
+          batch++;
+          position = 0;
+        }
+        return request;
+      }
+    };
   }
 }

@@ -36,7 +36,7 @@ final class ShardSet implements Closeable {
       requireFinished(shard);
     }
     for (Scenario scenario : study.scenarios()) {
-      copy(scenario.key(), target);
+      copy(scenario.key(), scenario.replicates(), target);
     }
   }
 
@@ -86,8 +86,8 @@ final class ShardSet implements Closeable {
   }
 
   private void requireFinished(StudyFolder folder) throws IOException {
-    int share = folder.shard().share(study.replicates());
     for (Scenario scenario : study.scenarios()) {
+      int share = folder.shard().share(scenario.replicates());
       int done = folder.recover(scenario.key());
       if (done < share) {
         throw new InputException(
@@ -103,14 +103,14 @@ final class ShardSet implements Closeable {
     }
   }
 
-  private void copy(String key, StudyFolder target) throws IOException {
+  private void copy(String key, int replicates, StudyFolder target) throws IOException {
     int done = target.recover(key);
     List<JournalReader> readers = new ArrayList<>();
     try {
       for (StudyFolder shard : byIndex.values()) {
         readers.add(shard.read(key));
       }
-      for (int position = 0; position < study.replicates(); position++) {
+      for (int position = 0; position < replicates; position++) {
         String line = readers.get(position % readers.size()).require();
         if (position >= done) {
           target.append(key, line);

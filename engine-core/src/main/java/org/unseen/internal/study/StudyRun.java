@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.unseen.Version;
 import org.unseen.internal.sampler.Progress;
@@ -20,6 +21,7 @@ import org.unseen.internal.study.record.RecordLine;
 import org.unseen.internal.study.record.ReplicateRecord;
 import org.unseen.internal.study.record.Shard;
 import org.unseen.internal.study.record.StudyFolder;
+import org.unseen.internal.study.supply.DataSupply;
 import org.unseen.internal.text.Words;
 
 /** A study bound to its folder: computes what the folder lacks, and sums up what it holds. */
@@ -87,14 +89,14 @@ public final class StudyRun implements Closeable {
 
   /** Computes every replicate of the grid that the folder lacks. */
   public void complete() throws IOException {
-    complete("Replicates", study.scenarios(), study.replicates());
+    complete("Replicates", study.scenarios(), Scenario::replicates);
   }
 
   /** Sums up a complete study. */
   public List<ScenarioSummary> summarise(Visitor visitor) throws IOException {
     List<ScenarioSummary> summaries = new ArrayList<>();
     for (Scenario scenario : study.scenarios()) {
-      summaries.add(summarise(scenario, study.replicates(), visitor));
+      summaries.add(summarise(scenario, scenario.replicates(), visitor));
     }
     return summaries;
   }
@@ -112,17 +114,18 @@ public final class StudyRun implements Closeable {
               complete(
                   "Confirming " + study.describe(scenario),
                   List.of(scenario.fresh()),
-                  search.confirm());
+                  fresh -> search.confirm());
               return summarise(scenario.fresh(), search.confirm(), (ignored, record) -> {});
             });
   }
 
-  private void complete(String label, List<Scenario> scenarios, int replicates) throws IOException {
+  private void complete(String label, List<Scenario> scenarios, ToIntFunction<Scenario> replicates)
+      throws IOException {
     Shard shard = folder.shard();
-    int share = shard.share(replicates);
     List<Batch> batches = new ArrayList<>();
     long pending = 0;
     for (Scenario scenario : scenarios) {
+      int share = shard.share(replicates.applyAsInt(scenario));
       int done = Math.min(share, folder.recover(scenario.key()));
       reused += done;
       if (done < share) {
@@ -140,6 +143,10 @@ public final class StudyRun implements Closeable {
     if (pending > 0) {
       long start = System.nanoTime();
       progress.begin(label, pending);
+      DataSupply supply = study.supply();
+      if (supply != null) {
+        supply.expect(() -> Batch.requests(study, batches));
+      }
       workers.compute(
           study,
           batches,
@@ -153,7 +160,8 @@ public final class StudyRun implements Closeable {
   }
 
   private void warn() {
-    List<String> news = new ArrayList<>(folder.repairs());
+    List<String> news = new ArrayList<>(study.warnings());
+    news.addAll(folder.repairs());
     for (String version : folder.versions()) {
       if (!version.equals(Version.current())) {
         news.add(

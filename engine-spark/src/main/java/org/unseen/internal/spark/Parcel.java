@@ -1,20 +1,17 @@
 package org.unseen.internal.spark;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.unseen.Backend;
 import org.unseen.internal.data.Table;
 import org.unseen.internal.kernel.Backends;
 import org.unseen.internal.kernel.Kernels;
-import org.unseen.internal.study.Batch;
-import org.unseen.internal.study.plan.Scenario;
+import org.unseen.internal.study.Consignment;
 import org.unseen.internal.study.plan.Study;
-import org.unseen.internal.study.record.RecordLine;
+import org.unseen.internal.study.supply.Catalogue;
+import org.unseen.internal.study.supply.DataSupply;
 
 /** All that an executor needs of a study. It reads the study once, and never touches a file. */
 final class Parcel implements Serializable {
@@ -22,58 +19,36 @@ final class Parcel implements Serializable {
 
   private record Opened(Study study, Kernels kernels) {}
 
-  /** A table's text. */
-  private record Sheet(List<String> header, List<List<String>> rows, boolean decimalComma)
-      implements Serializable {
-    static Sheet of(Table table) {
-      return new Sheet(
-          table.header(),
-          IntStream.range(0, table.rows()).mapToObj(table::row).toList(),
-          table.decimalComma());
-    }
-
-    Table toTable(String name) {
-      Table.Builder table = Table.builder(name, header).decimalComma(decimalComma);
-      rows.forEach(table::add);
-      return table.build();
-    }
-  }
-
   private final String text;
-  private final HashMap<String, Sheet> sheets = new HashMap<>();
+  private final HashMap<String, Table> tables;
+  private final @Nullable Catalogue catalogue;
   private final Backend backend;
   private transient @Nullable Opened opened;
 
-  private Parcel(String text, Backend backend) {
-    this.text = text;
+  Parcel(Study study, Backend backend) {
+    text = study.text();
+    tables = new HashMap<>(study.tables());
+    DataSupply supply = study.supply();
+    catalogue = supply == null ? null : supply.catalogue();
     this.backend = backend;
   }
 
-  static Parcel of(Study study, Backend backend) {
-    Parcel parcel = new Parcel(study.text(), backend);
-    study.tables().forEach((name, table) -> parcel.sheets.put(name, Sheet.of(table)));
-    return parcel;
-  }
-
-  /** The batch's records, in order. */
-  String[] compute(Batch batch) {
+  /** The records, in order. */
+  String[] compute(Consignment task) {
     Opened ready = open();
-    Scenario scenario = batch.in(ready.study());
-    String[] lines = new String[batch.count()];
-    Arrays.setAll(
-        lines,
-        position -> RecordLine.encode(scenario.run(batch.replicate(position), ready.kernels())));
-    return lines;
+    return task.compute(ready.study(), ready.kernels());
   }
 
   private synchronized Opened open() {
     if (opened == null) {
+      DataSupply depot = catalogue == null ? null : new Consignment.Depot(catalogue);
       Study study =
           new Study(
               "the study",
               text,
-              name -> Objects.requireNonNull(sheets.get(name)).toTable(name),
-              null);
+              name -> Objects.requireNonNull(tables.get(name)),
+              null,
+              root -> depot);
       opened = new Opened(study, Backends.choose(backend, System.err::println));
     }
     return opened;

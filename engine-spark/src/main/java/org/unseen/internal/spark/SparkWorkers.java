@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.unseen.Backend;
 import org.unseen.internal.study.Batch;
 import org.unseen.internal.study.Cluster;
+import org.unseen.internal.study.Consignment;
 import org.unseen.internal.study.plan.Scenario;
 import org.unseen.internal.study.plan.Study;
 
@@ -23,6 +24,7 @@ final class SparkWorkers implements Cluster.Connection {
   private static final int TASKS_FOR_EACH_CORE = 4;
   private static final int FIRST_TASK_SIZE = 4;
   private static final int MOST_IN_A_WAVE = 50_000;
+  private static final long MOST_CELLS_IN_A_WAVE = 4_000_000;
 
   /** Tasks grow while a wave is quicker than this, which makes the wait between waves small. */
   private static final long QUICK_WAVE_NANOSECONDS = 10_000_000_000L;
@@ -43,18 +45,18 @@ final class SparkWorkers implements Cluster.Connection {
       spark = starter.get();
     }
     JavaSparkContext context = spark;
-    Broadcast<Parcel> parcel = context.broadcast(Parcel.of(study, backend));
+    Broadcast<Parcel> parcel = context.broadcast(new Parcel(study, backend));
     Deque<Batch> pending = new ArrayDeque<>(batches);
     int size = FIRST_TASK_SIZE;
     while (!pending.isEmpty()) {
       int tasks = TASKS_FOR_EACH_CORE * context.defaultParallelism();
       size = Math.max(1, Math.min(size, MOST_IN_A_WAVE / tasks));
-      List<Batch> wave = take(pending, tasks, size);
+      List<Consignment> wave = take(study, pending, tasks, size);
       long start = System.nanoTime();
       List<String[]> results = run(context, parcel, wave);
       size *= System.nanoTime() - start < QUICK_WAVE_NANOSECONDS ? 2 : 1;
       for (int task = 0; task < wave.size(); task++) {
-        Scenario scenario = wave.get(task).in(study);
+        Scenario scenario = wave.get(task).batch().in(study);
         for (String line : results.get(task)) {
           sink.accept(scenario, line);
         }
@@ -62,24 +64,26 @@ final class SparkWorkers implements Cluster.Connection {
     }
   }
 
-  private static List<Batch> take(Deque<Batch> pending, int tasks, int size) {
-    List<Batch> wave = new ArrayList<>();
+  private static List<Consignment> take(Study study, Deque<Batch> pending, int tasks, int size) {
+    List<Consignment> wave = new ArrayList<>();
     while (wave.size() < tasks && !pending.isEmpty()) {
       Batch next = pending.removeFirst();
-      wave.add(next.slice(0, size));
-      if (next.count() > size) {
-        pending.addFirst(next.slice(size, next.count()));
+      Consignment task = Consignment.of(study, next.slice(0, size), MOST_CELLS_IN_A_WAVE / tasks);
+      wave.add(task);
+      if (next.count() > task.batch().count()) {
+        pending.addFirst(next.slice(task.batch().count(), next.count()));
       }
     }
     return wave;
   }
 
   private static List<String[]> run(
-      JavaSparkContext context, Broadcast<Parcel> parcel, List<Batch> wave) throws IOException {
+      JavaSparkContext context, Broadcast<Parcel> parcel, List<Consignment> wave)
+      throws IOException {
     try {
       return context
           .parallelize(wave, wave.size())
-          .map(batch -> parcel.value().compute(batch))
+          .map(task -> parcel.value().compute(task))
           .collect();
     } catch (Exception e) {
       // Scala throws checked exceptions without declaring them.

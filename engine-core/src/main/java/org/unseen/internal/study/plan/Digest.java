@@ -13,17 +13,21 @@ import java.util.function.Predicate;
 import org.unseen.internal.data.Table;
 
 /** Stable keys for texts, which name journals and seed random streams. */
-final class Digest {
+public final class Digest {
   private Digest() {}
 
   /** The first 64 bits of the SHA-256 of the texts, each preceded by its length. */
   static long of(List<String> texts) {
+    MessageDigest digest = sha256();
+    for (String text : texts) {
+      digest.update((text.length() + ":" + text).getBytes(UTF_8));
+    }
+    return ByteBuffer.wrap(digest.digest()).getLong();
+  }
+
+  public static MessageDigest sha256() {
     try {
-      MessageDigest digest = MessageDigest.getInstance("SHA-256");
-      for (String text : texts) {
-        digest.update((text.length() + ":" + text).getBytes(UTF_8));
-      }
-      return ByteBuffer.wrap(digest.digest()).getLong();
+      return MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("Every Java platform has SHA-256", e);
     }

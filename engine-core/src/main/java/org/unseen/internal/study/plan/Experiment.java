@@ -1,6 +1,7 @@
 package org.unseen.internal.study.plan;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,37 +9,36 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.data.Table;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.model.FitOptions;
-import org.unseen.internal.random.Rng;
 import org.unseen.internal.simulation.Blueprint;
-import org.unseen.internal.simulation.Generator;
 import org.unseen.internal.simulation.StudyTable;
 import org.unseen.internal.simulation.Truth;
 import org.unseen.internal.study.record.FitRecord;
 
 /**
- * A scenario's generator with its fits.
+ * A scenario's source of data with its fits.
  *
  * @param <D> a data set
  */
 public final class Experiment<D> {
-  private static final int REHEARSALS = 20;
-
   private record Trial<D>(String name, long key, StudyTable table, Judge<D> judge) {}
 
   private final Blueprint blueprint;
-  private final Generator<D> generator;
+  private final DataSource<D> source;
   private final Function<D, Map<String, Table>> tables;
   private final List<Trial<D>> trials = new ArrayList<>();
-  private final List<List<String>> expected = new ArrayList<>();
+  private Function<D, List<String>> otherTruths = data -> List.of();
+  private @Nullable Rehearsal rehearsal;
 
-  Experiment(Blueprint blueprint, Generator<D> generator, Function<D, Map<String, Table>> tables) {
+  Experiment(Blueprint blueprint, DataSource<D> source, Function<D, Map<String, Table>> tables) {
     this.blueprint = blueprint;
-    this.generator = generator;
+    this.source = source;
     this.tables = tables;
   }
 
@@ -46,39 +46,45 @@ public final class Experiment<D> {
     trials.add(new Trial<>(name, Digest.of(List.of(name)), table, judge));
   }
 
-  /** Tries each fit on data of this scenario, so that its errors come before any work. */
-  void rehearse() {
-    trials.forEach(trial -> expected.add(rehearse(trial)));
+  /** Names what may have a true value although no fit reports it. */
+  void allowTruths(Function<D, List<String>> names) {
+    otherTruths = names;
   }
 
-  private List<String> rehearse(Trial<D> trial) {
-    List<String> parameters = List.of();
-    List<String> truths = List.of();
-    InputException refusal = null;
-    int generated = 0;
-    for (int attempt = 0; attempt < REHEARSALS && parameters.isEmpty(); attempt++) {
-      Rng rng = Rng.seeded(attempt);
-      Truth truth = blueprint.truth().draw(rng);
-      try {
-        D data = generator.generate(truth, rng);
-        generated++;
-        truths = List.copyOf(truth.values().keySet());
-        parameters = trial.judge().rehearse(data, truth);
-      } catch (InputException e) {
-        refusal = e;
+  /**
+   * Tries each fit on data of this scenario, so that its errors come before any work.
+   *
+   * @param wanted the true values that should match a parameter
+   */
+  void rehearse(IntFunction<ReplicateStreams> streams, Collection<String> wanted) {
+    Rehearsal tried =
+        new Rehearsal(
+            source, streams, trials.stream().map(Trial::judge).toList(), otherTruths, wanted);
+    rehearsal = tried;
+    if (supplied() == null && !tried.failure().isEmpty()) {
+      throw blueprint
+          .truth()
+          .section()
+          .refuse("", "no data can be simulated from this truth. " + tried.failure());
+    }
+    for (int fit = 0; fit < trials.size(); fit++) {
+      InputException refusal = tried.refusal(fit);
+      if (refusal != null) {
+        Trial<D> trial = trials.get(fit);
+        throw trial
+            .table()
+            .refuse("name", "the fit '" + trial.name() + "' cannot run. " + refusal.getMessage());
       }
     }
-    if (parameters.isEmpty() && refusal != null) {
-      throw generated == 0
-          ? blueprint
-              .truth()
-              .section()
-              .refuse("", "no data can be simulated from this truth. " + refusal.getMessage())
-          : trial
-              .table()
-              .refuse("name", "the fit '" + trial.name() + "' cannot run. " + refusal.getMessage());
-    }
-    return parameters.isEmpty() ? truths : parameters;
+  }
+
+  Rehearsal rehearsal() {
+    return Objects.requireNonNull(rehearsal);
+  }
+
+  /** Null if the data are simulated. */
+  @Nullable SuppliedSource<D> supplied() {
+    return source instanceof SuppliedSource<D> supplied ? supplied : null;
   }
 
   /** The names of the fits, in the order of a record. */
@@ -88,7 +94,7 @@ public final class Experiment<D> {
 
   /** What a fit is expected to report; the true values, if no trial data set could tell. */
   public List<String> parameters(int fit) {
-    return expected.get(fit);
+    return rehearsal().parameters(fit);
   }
 
   /** Whether some part of the truth is an expression, and so has no coefficients. */
@@ -101,13 +107,11 @@ public final class Experiment<D> {
   }
 
   List<FitRecord> run(ReplicateStreams streams, Kernels kernels) {
-    Rng rng = streams.data();
-    Truth truth = blueprint.truth().draw(rng);
-    D data;
-    try {
-      data = generator.generate(truth, rng);
-    } catch (InputException e) {
-      return Collections.nCopies(trials.size(), FitRecord.failed(String.valueOf(e.getMessage())));
+    DataSource.Drawn<D> drawn = source.draw(streams);
+    Truth truth = drawn.truth();
+    D data = drawn.data();
+    if (data == null) {
+      return Collections.nCopies(trials.size(), FitRecord.failed(drawn.failure()));
     }
     List<FitRecord> records = new ArrayList<>();
     for (Trial<D> trial : trials) {
@@ -123,9 +127,12 @@ public final class Experiment<D> {
   }
 
   Specimen specimen(ReplicateStreams streams) {
-    Rng rng = streams.data();
-    Truth truth = blueprint.truth().draw(rng);
-    D data = generator.generate(truth, rng);
+    DataSource.Drawn<D> drawn = source.draw(streams);
+    Truth truth = drawn.truth();
+    D data = drawn.data();
+    if (data == null) {
+      throw new InputException("This replicate has no data that can be fitted. " + drawn.failure());
+    }
     Map<String, FitOptions> fits = new LinkedHashMap<>();
     for (Trial<D> trial : trials) {
       FitOptions options = trial.judge().options(streams.fitSeed(trial.key()));

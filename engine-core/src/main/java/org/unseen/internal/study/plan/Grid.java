@@ -11,13 +11,14 @@ import java.util.Map;
 import java.util.Set;
 import org.unseen.internal.simulation.StudyTable;
 import org.unseen.internal.simulation.Support;
+import org.unseen.internal.study.supply.Catalogue;
 import org.unseen.internal.text.Numbers;
 
 /** Finds every {@code vary} in a study file, and makes the file that each scenario sees. */
 final class Grid {
   private static final int MOST_SCENARIOS = 10_000;
   private static final List<String> NEVER_VARIED =
-      List.of("format", "model", "replicates", "seed", "level", "search", "generator");
+      List.of("format", "model", "replicates", "seed", "level", "search", "generator", "data");
 
   private final StudyTable root;
   private final Map<String, List<Object>> varied = new LinkedHashMap<>();
@@ -32,12 +33,31 @@ final class Grid {
     return scenarios;
   }
 
-  /** The axes, each labelled by the end of its path unless that would be ambiguous. */
-  List<GridAxis> axes(Collection<String> reservedLabels) {
-    List<String> labels = new ArrayList<>(varied.keySet().stream().map(Grid::shortLabel).toList());
+  /**
+   * The axes of any stored data and then the grid's own, each labelled by the end of its path
+   * unless that would be ambiguous.
+   */
+  List<GridAxis> axes(Catalogue stored, Collection<String> reservedLabels) {
+    if ((long) scenarios * stored.groups().size() > MOST_SCENARIOS) {
+      throw root.table("data")
+          .refuse(
+              "axes",
+              "axes takes the study past "
+                  + MOST_SCENARIOS
+                  + " scenarios. Name only the columns that tell scenarios apart.");
+    }
+    Map<String, List<Object>> all = new LinkedHashMap<>();
+    for (String name : stored.axes()) {
+      int axis = all.size();
+      all.put(
+          "data." + name,
+          stored.groups().stream().map(group -> group.values().get(axis)).distinct().toList());
+    }
+    all.putAll(varied);
+    List<String> labels = new ArrayList<>(all.keySet().stream().map(Grid::shortLabel).toList());
     labels.addAll(reservedLabels);
     List<GridAxis> axes = new ArrayList<>();
-    varied.forEach(
+    all.forEach(
         (path, values) -> {
           boolean unique = Collections.frequency(labels, shortLabel(path)) == 1;
           axes.add(new GridAxis(path, unique ? shortLabel(path) : path, values));
@@ -168,7 +188,8 @@ final class Grid {
   }
 
   private static String shortLabel(String path) {
-    for (String prefix : List.of("design.", "truth.", "violations.", "options.", "covariates.")) {
+    for (String prefix :
+        List.of("design.", "truth.", "violations.", "options.", "covariates.", "data.")) {
       if (path.startsWith(prefix)) {
         return path.substring(prefix.length());
       }

@@ -20,10 +20,16 @@ import org.unseen.internal.text.Words;
 /** Runs a user's generator. The keys of the design, the truth and the violations are its own. */
 final class OwnGenerator implements Generator<Dataset> {
   private final StudyGenerator generator;
-  private final Map<String, Object> values = new LinkedHashMap<>();
+  private final Map<String, Object> values;
 
   OwnGenerator(StudyGenerator generator, Blueprint blueprint) {
     this.generator = generator;
+    values = declare(blueprint);
+  }
+
+  /** Accepts every true value, and returns the design and the violations by their paths. */
+  static Map<String, Object> declare(Blueprint blueprint) {
+    Map<String, Object> values = new LinkedHashMap<>();
     for (String name : List.of("design", "violations")) {
       StudyTable table = blueprint.section(name);
       table
@@ -36,6 +42,7 @@ final class OwnGenerator implements Generator<Dataset> {
       names.addAll(blueprint.section("priors").keys());
     }
     names.forEach(name -> blueprint.truth().declare(name, Support.REAL));
+    return values;
   }
 
   /** The generator whose class the file names; null if it names none. */

@@ -1,12 +1,15 @@
 package org.unseen.internal.study.plan;
 
+import java.util.Collection;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Objects;
 import java.util.SortedMap;
 import org.unseen.Version;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.simulation.StudyTable;
 import org.unseen.internal.study.record.ReplicateRecord;
+import org.unseen.internal.study.supply.DataRequest;
 
 /**
  * One point of a study's grid. Its random streams depend on the study's seed, its own values and a
@@ -15,6 +18,7 @@ import org.unseen.internal.study.record.ReplicateRecord;
 public final class Scenario {
   private final int number;
   private final List<Object> values;
+  private final int replicates;
   private final long seed;
   private final long key;
   private final long dataKey;
@@ -25,10 +29,12 @@ public final class Scenario {
       int number,
       List<Object> values,
       SortedMap<String, String> settings,
+      int replicates,
       long seed,
       Experiment<?> experiment) {
     this.number = number;
     this.values = values;
+    this.replicates = replicates;
     this.seed = seed;
     this.experiment = experiment;
     key = Digest.of(settings, path -> !path.startsWith("search."));
@@ -40,6 +46,7 @@ public final class Scenario {
   private Scenario(Scenario original) {
     number = original.number;
     values = original.values;
+    replicates = original.replicates;
     seed = original.seed;
     experiment = original.experiment;
     key = original.key;
@@ -60,6 +67,22 @@ public final class Scenario {
   /** Its value on each axis, as text. */
   public List<String> labels() {
     return values.stream().map(StudyTable::written).toList();
+  }
+
+  /** The number of its data sets. */
+  public int replicates() {
+    return replicates;
+  }
+
+  /** What the user calls a replicate: its number, or its name in data made elsewhere. */
+  public String label(int replicate) {
+    SuppliedSource<?> supplied = experiment.supplied();
+    return supplied == null ? Integer.toString(replicate) : supplied.label(replicate);
+  }
+
+  /** What the study's supply is asked for a replicate. */
+  public DataRequest request(int replicate) {
+    return Objects.requireNonNull(experiment.supplied()).request(streams(replicate));
   }
 
   /** A name for its records, which stays the same as the grid grows. */
@@ -89,6 +112,10 @@ public final class Scenario {
   /** One replicate's data, and the way to fit them again. */
   public Specimen specimen(int replicate) {
     return experiment.specimen(streams(replicate));
+  }
+
+  void rehearse(Collection<String> wanted) {
+    experiment.rehearse(this::streams, wanted);
   }
 
   private ReplicateStreams streams(int replicate) {

@@ -13,9 +13,12 @@ import org.unseen.internal.data.Table;
 import org.unseen.internal.estimate.PetersenProcedure;
 import org.unseen.internal.estimate.TotalProcedure;
 import org.unseen.internal.family.Family;
+import org.unseen.internal.fit.Datasets;
 import org.unseen.internal.fit.Families;
+import org.unseen.internal.fit.Problem;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.ModelKind;
+import org.unseen.internal.model.Parameter;
 import org.unseen.internal.simulation.Blueprint;
 import org.unseen.internal.simulation.Generator;
 import org.unseen.internal.simulation.Procedure;
@@ -46,18 +49,19 @@ final class Simulators {
       StudyTable root,
       double level,
       Function<String, Table> files,
-      @Nullable StudyGenerator given) {
+      @Nullable StudyGenerator given,
+      SuppliedSource.@Nullable Place place) {
     Experiment<?> experiment;
     try {
-      experiment = read(model, root, level, files, given);
+      experiment = read(model, root, level, files, given, place);
     } catch (InputException e) {
       // The stand-in for a missing value may have caused this.
       root.everywhere(StudyTable::refuseMissing);
       throw e;
     }
     root.ignore("search");
+    root.ignore("data");
     root.finish();
-    experiment.rehearse();
     return experiment;
   }
 
@@ -66,25 +70,28 @@ final class Simulators {
       StudyTable root,
       double level,
       Function<String, Table> files,
-      @Nullable StudyGenerator given) {
+      @Nullable StudyGenerator given,
+      SuppliedSource.@Nullable Place place) {
     for (Procedure<?> procedure : PROCEDURES) {
       if (procedure.model().equals(model)) {
         if (given != null) {
           throw root.refuse(
               "model", "a generator of your own needs a model of unseen fit, not " + model + ".");
         }
-        return prepare(procedure, root, level, new Blueprint(root, null, files));
+        return prepare(procedure, root, level, new Blueprint(root, null, files), place);
       }
     }
     FitOptions shared = OptionReader.shared(ModelKind.named(model), root);
     Blueprint blueprint = new Blueprint(root, shared, files);
-    StudyGenerator own = given != null ? given : OwnGenerator.named(root);
-    Generator<Dataset> generator =
-        own != null
-            ? new OwnGenerator(own, blueprint)
-            : simulator(root, blueprint).prepare(blueprint);
+    DataSource<Dataset> source =
+        place != null
+            ? new SuppliedSource<>(place, blueprint, (table, truth) -> Datasets.from(table, shared))
+            : DataSource.simulated(blueprint.truth(), generator(root, blueprint, given));
     Experiment<Dataset> experiment =
-        new Experiment<>(blueprint, generator, data -> Map.of("data", data.toTable()));
+        new Experiment<>(blueprint, source, data -> Map.of("data", data.toTable()));
+    if (place != null) {
+      experiment.allowTruths(data -> parameters(data, shared));
+    }
     return addFits(
         experiment,
         root,
@@ -94,11 +101,36 @@ final class Simulators {
   }
 
   private static <D> Experiment<D> prepare(
-      Procedure<D> procedure, StudyTable root, double level, Blueprint blueprint) {
-    Experiment<D> experiment =
-        new Experiment<>(blueprint, procedure.prepare(blueprint), procedure::tables);
+      Procedure<D> procedure,
+      StudyTable root,
+      double level,
+      Blueprint blueprint,
+      SuppliedSource.@Nullable Place place) {
+    DataSource<D> source =
+        place != null
+            ? new SuppliedSource<>(place, blueprint, procedure.reader(blueprint))
+            : DataSource.simulated(blueprint.truth(), procedure.prepare(blueprint));
+    Experiment<D> experiment = new Experiment<>(blueprint, source, procedure::tables);
+    experiment.allowTruths(data -> procedure.otherTruths());
     return addFits(
         experiment, root, fit -> new AnalysisJudge<>(procedure.analysis(fit, blueprint), level));
+  }
+
+  /** Those of the true model, which need not be one that can be fitted. */
+  private static List<String> parameters(Dataset data, FitOptions truth) {
+    try {
+      return Problem.of(data, truth).model().parameters().stream().map(Parameter::name).toList();
+    } catch (InputException unfit) {
+      return List.of();
+    }
+  }
+
+  private static Generator<Dataset> generator(
+      StudyTable root, Blueprint blueprint, @Nullable StudyGenerator given) {
+    StudyGenerator own = given != null ? given : OwnGenerator.named(root);
+    return own != null
+        ? new OwnGenerator(own, blueprint)
+        : simulator(root, blueprint).prepare(blueprint);
   }
 
   private static Simulator simulator(StudyTable root, Blueprint blueprint) {

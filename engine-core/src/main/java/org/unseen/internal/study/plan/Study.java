@@ -9,12 +9,16 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.unseen.StudyGenerator;
 import org.unseen.internal.data.Table;
 import org.unseen.internal.simulation.StudyTable;
 import org.unseen.internal.simulation.Support;
+import org.unseen.internal.study.supply.Catalogue;
+import org.unseen.internal.study.supply.DataSupply;
 import org.unseen.internal.text.Numbers;
+import org.unseen.internal.text.Words;
 
 /** A study file, read and checked in full. Immutable, and shared by all threads. */
 public final class Study {
@@ -32,6 +36,14 @@ public final class Study {
   private final SortedMap<String, List<String>> settings = new TreeMap<>();
   private final Map<String, Table> tables = new LinkedHashMap<>();
   private final @Nullable Search search;
+  private final @Nullable DataSupply supply;
+  private final List<String> warnings;
+
+  /** A study that simulates its data. */
+  public Study(
+      String name, String text, Function<String, Table> files, @Nullable StudyGenerator generator) {
+    this(name, text, files, generator, Study::refuseData);
+  }
 
   /**
    * Reads a study. Every scenario and fit is checked here, before any work starts.
@@ -39,37 +51,113 @@ public final class Study {
    * @param name what messages call the file
    * @param files reads a table that the study names
    * @param generator stands in for the model's own simulator; null for the one the file asks for
+   * @param supplier given the file, opens the data sets that take the simulator's place, if any do
    */
   public Study(
-      String name, String text, Function<String, Table> files, @Nullable StudyGenerator generator) {
+      String name,
+      String text,
+      Function<String, Table> files,
+      @Nullable StudyGenerator generator,
+      Function<StudyTable, @Nullable DataSupply> supplier) {
     this.text = text;
     Grid grid = new Grid(StudyFile.parse(name, text));
-    axes = grid.axes(Columns.ALL);
     StudyTable first = grid.resolve(grid.point(0), new TreeMap<>());
     if (first.integer("format", 1, Integer.MAX_VALUE, FORMAT) != FORMAT) {
       throw first.refuse(
           "format", "this version of unseen reads format " + FORMAT + " only. Use a newer one.");
     }
     model = first.choice("model", Simulators.models());
-    replicates =
-        first.integer("replicates", 1, MOST_REPLICATES / grid.scenarios(), USUAL_REPLICATES);
     seed = seed(first);
     level = first.number("level", Support.PROBABILITY, 0.95);
     if (level < 0.5 || level > 0.9999) {
       throw first.refuse("level", "level must be from 0.5 to 0.9999, such as 0.95.");
     }
+    first.value("replicates");
     refuseUnknownTables(first);
-    Function<String, Table> cached = file -> tables.computeIfAbsent(file, files);
-    for (int index = 0; index < grid.scenarios(); index++) {
-      Map<String, Object> point = grid.point(index);
-      SortedMap<String, String> listed = new TreeMap<>();
-      StudyTable root = grid.resolve(point, listed);
-      List.of("format", "model", "replicates", "seed", "level").forEach(root::value);
-      Experiment<?> experiment = Simulators.prepare(model, root, level, cached, generator);
-      identify(listed, generator);
-      scenarios.add(new Scenario(index + 1, List.copyOf(point.values()), listed, seed, experiment));
+    if (first.has("data")) {
+      // These are the supply's to read. A misspelt one would show as a fault of the data.
+      List.of("file", "folder", "truth", "axes").forEach(first.table("data")::value);
+      first.table("data").refuseUnknown();
     }
+    supply = supplier.apply(first);
+    Catalogue catalogue = supply == null ? Catalogue.ofGenerator("") : supply.catalogue();
+    List<Catalogue.Group> groups = groups(first, catalogue, grid);
+    replicates = groups.stream().mapToInt(Catalogue.Group::size).max().orElseThrow();
+    axes = grid.axes(catalogue, Columns.ALL);
+    for (int group = 0; group < groups.size(); group++) {
+      for (int index = 0; index < grid.scenarios(); index++) {
+        Map<String, Object> point = grid.point(index);
+        SortedMap<String, String> listed = new TreeMap<>();
+        StudyTable root = grid.resolve(point, listed);
+        List.of("format", "model", "replicates", "seed", "level").forEach(root::value);
+        int number = scenarios.size() + 1;
+        Experiment<?> experiment =
+            Simulators.prepare(
+                model,
+                root,
+                level,
+                file -> tables.computeIfAbsent(file, files),
+                generator,
+                supply == null ? null : new SuppliedSource.Place(supply, number, group));
+        List<Object> values = new ArrayList<>(groups.get(group).values());
+        for (int axis = 0; axis < values.size(); axis++) {
+          listed.put(axes.get(axis).path() + " (axis)", StudyTable.written(values.get(axis)));
+        }
+        values.addAll(point.values());
+        identify(listed, generator);
+        Scenario scenario =
+            new Scenario(
+                number, List.copyOf(values), listed, groups.get(group).size(), seed, experiment);
+        scenario.rehearse(wantedTruths(root, catalogue));
+        scenarios.add(scenario);
+      }
+    }
+    warnings = supply == null ? List.of() : SupplyChecks.review(first, catalogue, scenarios);
     search = first.has("search") ? Search.read(first, scenarios, replicates) : null;
+  }
+
+  private static @Nullable DataSupply refuseData(StudyTable root) {
+    if (root.has("data")) {
+      throw root.refuse(
+          "data",
+          "only the command unseen study reads [data]. From Java, give the data sets through a generator.");
+    }
+    return null;
+  }
+
+  /** The groups of data sets with which the grid is crossed, cut to the replicates asked for. */
+  private static List<Catalogue.Group> groups(StudyTable root, Catalogue catalogue, Grid grid) {
+    int most = MOST_REPLICATES / grid.scenarios();
+    if (!catalogue.isStored()) {
+      return List.of(
+          new Catalogue.Group(List.of(), root.integer("replicates", 1, most, USUAL_REPLICATES)));
+    }
+    for (String key : List.of("generator", "search")) {
+      if (root.has(key)) {
+        throw root.refuse(
+            key, key + " needs new data sets, and with [data] none is simulated. Leave one out.");
+      }
+    }
+    int largest = catalogue.groups().stream().mapToInt(Catalogue.Group::size).max().orElseThrow();
+    int wanted = root.integer("replicates", 1, most, largest);
+    if (wanted > largest) {
+      throw root.refuse(
+          "replicates",
+          Words.format(
+              "replicates is {}, but [data] has {} for a scenario. Leave it out to use them all.",
+              wanted,
+              Words.count(largest, "data set")));
+    }
+    return catalogue.groups().stream()
+        .map(group -> new Catalogue.Group(group.values(), Math.min(wanted, group.size())))
+        .toList();
+  }
+
+  /** The true values that no simulator has declared, and that should match a parameter. */
+  private static List<String> wantedTruths(StudyTable root, Catalogue catalogue) {
+    return catalogue.isStored()
+        ? Stream.concat(root.table("truth").keys().stream(), catalogue.truths().stream()).toList()
+        : List.of();
   }
 
   /** A misspelt table would otherwise show up as values missing from the real one. */
@@ -78,6 +166,7 @@ public final class Study {
     List<String> others =
         List.of(
             "generator",
+            "data",
             "design",
             "covariates",
             "formulas",
@@ -110,6 +199,9 @@ public final class Study {
     if (generator != null) {
       listed.put("generator", "one given through the Java API");
     }
+    if (supply != null) {
+      listed.putAll(supply.catalogue().identity());
+    }
     // A file counts by its content, so that a study can move to another machine.
     listed.computeIfPresent(
         "design.file",
@@ -135,7 +227,7 @@ public final class Study {
     return model;
   }
 
-  /** The number of replicates of each scenario. */
+  /** The number of replicates of each scenario, or the largest if they differ. */
   public int replicates() {
     return replicates;
   }
@@ -165,6 +257,16 @@ public final class Study {
   /** The tables that the file names, which a worker elsewhere needs too. */
   public Map<String, Table> tables() {
     return Collections.unmodifiableMap(tables);
+  }
+
+  /** Null if the study simulates its data. */
+  public @Nullable DataSupply supply() {
+    return supply;
+  }
+
+  /** What may be wrong with the data that it is given. */
+  public List<String> warnings() {
+    return warnings;
   }
 
   public @Nullable Search search() {

@@ -9,6 +9,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -71,6 +72,16 @@ record StudyManifest(Shard shard, SortedMap<String, List<String>> settings) {
   void requireSameStudy(Path folder, SortedMap<String, List<String>> wanted) {
     Set<String> paths = new TreeSet<>(settings.keySet());
     paths.addAll(wanted.keySet());
+    for (String path : List.of("data.file", "data.folder", "data.truth")) {
+      if (settings.containsKey(path)
+          && wanted.containsKey(path)
+          && !Objects.equals(settings.get(path), wanted.get(path))) {
+        throw new InputException(
+            "{} holds a different study: the input named by {} in [data] has changed since it began. Put the old one back, or choose another folder.",
+            folder,
+            path.substring("data.".length()));
+      }
+    }
     for (String path : paths) {
       List<String> before = settings.getOrDefault(path, List.of());
       List<String> now = wanted.getOrDefault(path, List.of());
