@@ -6,7 +6,6 @@ import org.unseen.internal.math.SymmetricEigen;
 import org.unseen.internal.optimise.LogDensity;
 import org.unseen.internal.optimise.Newton;
 import org.unseen.internal.regression.MaximumLikelihood;
-import org.unseen.internal.regression.WaldEstimates;
 
 /**
  * Laplace's approximation to the marginal likelihood at one set of smoothing parameters, and its
@@ -36,7 +35,7 @@ final class Laplace {
     this.peak = peak;
     size = peak.point().length;
     double[] factor = peak.information().clone();
-    boolean proper = WaldEstimates.exist(penalty.toScaled(peak)) && Cholesky.factor(factor, size);
+    boolean proper = penalty.toScaled(peak).isSharp() && Cholesky.factor(factor, size);
     value = proper ? MaximumLikelihood.logIntegral(peak) + penalty.logConstant() : Double.NaN;
     covariance = proper ? Cholesky.inverse(factor, size) : new double[0];
   }

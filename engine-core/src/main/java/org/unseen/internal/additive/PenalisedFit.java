@@ -10,9 +10,12 @@ import org.unseen.internal.math.Cholesky;
 import org.unseen.internal.model.Optimum;
 import org.unseen.internal.optimise.LogDensity;
 import org.unseen.internal.optimise.Newton;
+import org.unseen.internal.optimise.Peaks;
+import org.unseen.internal.optimise.Starts;
 import org.unseen.internal.prior.Prior;
 import org.unseen.internal.regression.MaximumLikelihood;
 import org.unseen.internal.regression.Reporting;
+import org.unseen.internal.regression.RivalMaximum;
 import org.unseen.internal.regression.WaldEstimates;
 import org.unseen.internal.sitewise.PreparedSurvey;
 import org.unseen.internal.sitewise.SurveyPosterior;
@@ -25,6 +28,8 @@ final class PenalisedFit {
     POSTERIOR_MODE,
     UNSETTLED
   }
+
+  private static final double HIGHER = 1e-2;
 
   private final Kernels kernels;
   private final PreparedSurvey prepared;
@@ -41,26 +46,42 @@ final class PenalisedFit {
 
   /** The fit by a climber of the likelihood, without the model's total. */
   Optimum by(Climber climber) {
-    Laplace best = SmoothingSearch.run(likelihood, climber, smooths, prepared.starts());
+    Starts starts = prepared.search();
+    Laplace best = SmoothingSearch.run(likelihood, climber, smooths, starts);
     if (best != null) {
-      return report(best.penalty(), best.peak(), best.widenedPeak(), Choice.MARGINAL_LIKELIHOOD);
+      Peaks peaks = peaksBeside(best, starts);
+      if (peaks.best().value() > best.peak().value() + HIGHER) {
+        // The chosen smoothness has raised another peak, whose own may do better still.
+        Laplace other =
+            SmoothingSearch.run(likelihood, climber, smooths, Starts.at(peaks.best().point()));
+        if (other != null && other.value() > best.value()) {
+          best = other;
+          peaks = peaksBeside(best, starts);
+        }
+      }
+      return report(
+          best.penalty(), best.peak(), best.widenedPeak(), Choice.MARGINAL_LIKELIHOOD, peaks);
     }
     List<Prior> priors = Collections.nCopies(smooths.size(), SmoothSampler.DEVIATION_PRIOR);
     SmoothSampler.Deviations mode = SmoothSampler.deviations(kernels, prepared, smooths, priors);
     Penalty penalty = Penalty.ofDeviations(likelihood.dimension(), smooths, mode.logs());
-    Newton.Result peak = climber.highest(penalty, prepared.starts());
-    return report(penalty, peak, peak, mode.converged() ? Choice.POSTERIOR_MODE : Choice.UNSETTLED);
+    Peaks peaks = climber.peaks(penalty, starts);
+    Choice choice = mode.converged() ? Choice.POSTERIOR_MODE : Choice.UNSETTLED;
+    return report(penalty, peaks.best(), peaks.best(), choice, peaks);
+  }
+
+  /** The peaks at the chosen smoothness, which are sought afresh only if slopes are shared. */
+  private Peaks peaksBeside(Laplace chosen, Starts starts) {
+    return starts.trades().isEmpty()
+        ? new Peaks(List.of(chosen.peak()))
+        : Climber.newton(likelihood).peaks(chosen.penalty(), starts);
   }
 
   /** The intervals come from the widened peak, and everything else from the peak itself. */
   private Optimum report(
-      Penalty penalty, Newton.Result peak, Newton.Result widened, Choice choice) {
+      Penalty penalty, Newton.Result peak, Newton.Result widened, Choice choice, Peaks peaks) {
     Reporting plain = prepared.coordinates().reporting();
-    Reporting reporting =
-        new Reporting(
-            plain.parameters(),
-            plain.scales(),
-            (scaled, row) -> plain.linearValues().accept(penalty.fromScaled(scaled), row));
+    Reporting reporting = plain.from(penalty::fromScaled);
     Newton.Result scaled = penalty.toScaled(peak);
     WaldEstimates wald =
         WaldEstimates.of(penalty.scaled(likelihood), penalty.toScaled(widened), reporting);
@@ -90,21 +111,22 @@ final class PenalisedFit {
       freedoms.put(curves.name(), 1 + freedom);
       total -= curves.size() - freedom;
     }
-    List<double[]> starts = wald.warnings().isEmpty() ? List.of(peak.point()) : prepared.starts();
-    Newton.Result mode =
-        Climber.newton(new SurveyPosterior(kernels, prepared)).highest(penalty, starts);
-    return new Optimum(
-        wald.estimates(),
-        wald.point(),
-        wald.covariance(),
-        likelihood.value(peak.point()),
-        total,
-        prepared.usableSites(),
-        MaximumLikelihood.logIntegral(mode) + penalty.logConstant(),
-        freedoms,
-        converged,
-        warnings,
-        wald.plateau());
+    Starts starts = wald.warnings().isEmpty() ? peaks.asStarts() : prepared.search();
+    Peaks modes = Climber.newton(new SurveyPosterior(kernels, prepared)).peaks(penalty, starts);
+    Optimum fit =
+        new Optimum(
+            wald.estimates(),
+            wald.point(),
+            wald.covariance(),
+            likelihood.value(peak.point()),
+            total,
+            prepared.usableSites(),
+            MaximumLikelihood.logIntegral(modes) + penalty.logConstant(),
+            freedoms,
+            converged,
+            warnings,
+            wald.plateau());
+    return fit.withWarnings(RivalMaximum.warnings(peaks, fit, plain));
   }
 
   /** The diagonal of the inverse of H + S times S: what the penalty takes from each coefficient. */

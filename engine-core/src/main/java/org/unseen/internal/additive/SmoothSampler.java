@@ -1,13 +1,17 @@
 package org.unseen.internal.additive;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.unseen.InputException;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.optimise.Newton;
+import org.unseen.internal.optimise.Peaks;
+import org.unseen.internal.optimise.Starts;
 import org.unseen.internal.prior.Prior;
 import org.unseen.internal.sampler.CollapsedSampler;
+import org.unseen.internal.sampler.PeakMixture;
 import org.unseen.internal.sampler.Sampler;
 import org.unseen.internal.sampler.SamplerContext;
 import org.unseen.internal.sitewise.PreparedSurvey;
@@ -27,7 +31,9 @@ final class SmoothSampler {
   private final PreparedSurvey prepared;
   private final List<Prior> priors;
   private final Unfunnel coordinates;
-  private final double[] centre;
+
+  /** Where each peak of the coefficients lies in these coordinates. */
+  private final List<double[]> centres = new ArrayList<>();
 
   /** Lays the coordinates about the coefficients' mode at given standard deviations. */
   SmoothSampler(
@@ -41,8 +47,9 @@ final class SmoothSampler {
     this.priors = priors;
     int size = prepared.coordinates().dimension();
     Penalty penalty = Penalty.ofDeviations(size, smooths, logDeviations);
-    Newton.Result mode =
-        Climber.newton(new SurveyPosterior(kernels, prepared)).highest(penalty, prepared.starts());
+    Peaks peaks =
+        Climber.newton(new SurveyPosterior(kernels, prepared)).peaks(penalty, prepared.search());
+    Newton.Result mode = peaks.best();
     double[] factor = Newton.dampedFactor(mode.information(), size);
     if (factor == null || !Double.isFinite(mode.value())) {
       throw new InputException(
@@ -50,8 +57,9 @@ final class SmoothSampler {
               + " scale of the data.");
     }
     coordinates = new Unfunnel(smooths, penalty, mode.point(), factor);
-    centre = Arrays.copyOf(coordinates.centre(), size + smooths.size());
-    System.arraycopy(logDeviations, 0, centre, size, smooths.size());
+    for (Newton.Result peak : peaks.all()) {
+      centres.add(coordinates.place(peak.point(), logDeviations));
+    }
   }
 
   /**
@@ -62,7 +70,16 @@ final class SmoothSampler {
     double[] logDeviations = deviations(context.kernels(), prepared, smooths, priors).logs();
     SmoothSampler fine =
         new SmoothSampler(context.kernels(), prepared, smooths, priors, logDeviations);
-    return CollapsedSampler.create(context, fine::target, fine.centre);
+    PeakMixture peaks = new PeakMixture(fine.peaks());
+    return prepared
+        .coordinates()
+        .reporting()
+        .from(fine.target()::coefficients)
+        .reviewed(CollapsedSampler.create(context, fine::target, peaks), peaks);
+  }
+
+  private Peaks peaks() {
+    return Peaks.find(target(), new Starts(centres, List.of()));
   }
 
   /** The posterior mode of the logs of the smooths' standard deviations. */
@@ -71,7 +88,7 @@ final class SmoothSampler {
     double[] logScales = new double[priors.size()];
     Arrays.setAll(logScales, k -> Portable.log(scale(priors.get(k))));
     SmoothSampler rough = new SmoothSampler(kernels, prepared, smooths, priors, logScales);
-    Newton.Result mode = Newton.maximise(rough.target(), rough.centre);
+    Newton.Result mode = rough.peaks().best();
     int end = mode.point().length;
     return new Deviations(
         Arrays.copyOfRange(mode.point(), end - priors.size(), end), mode.converged());

@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.unseen.internal.math.SymmetricEigen;
 import org.unseen.internal.optimise.LogDensity;
+import org.unseen.internal.optimise.Starts;
 
 /**
  * Chooses the smoothing parameters that maximise the Laplace marginal likelihood, by Newton steps
@@ -28,14 +29,14 @@ final class SmoothingSearch {
   private Laplace best;
 
   private SmoothingSearch(
-      LogDensity density, Climber climber, List<Curves> smooths, List<double[]> starts) {
+      LogDensity density, Climber climber, List<Curves> smooths, Starts starts) {
     this.density = density;
     this.climber = climber;
     this.smooths = smooths;
     // Every smooth starts out free to stray about one unit from its line.
     logPrecisions = new double[smooths.size()];
     Penalty penalty = Penalty.of(density.dimension(), smooths, logPrecisions);
-    best = new Laplace(smooths, penalty, climber.highest(penalty, starts));
+    best = new Laplace(smooths, penalty, climber.peaks(penalty, starts).best());
   }
 
   /**
@@ -44,7 +45,7 @@ final class SmoothingSearch {
    * @return null if no maximum was found: the approximation has no bound where H + S is singular
    */
   static @Nullable Laplace run(
-      LogDensity density, Climber climber, List<Curves> smooths, List<double[]> starts) {
+      LogDensity density, Climber climber, List<Curves> smooths, Starts starts) {
     SmoothingSearch search = new SmoothingSearch(density, climber, smooths, starts);
     boolean found = smooths.isEmpty() || (!Double.isNaN(search.best.value()) && search.settle());
     return found ? search.best : null;

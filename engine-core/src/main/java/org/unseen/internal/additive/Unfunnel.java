@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.unseen.internal.math.Cholesky;
+import org.unseen.internal.math.Portable;
 import org.unseen.internal.math.SymmetricEigen;
 
 /**
@@ -34,16 +35,13 @@ final class Unfunnel {
   private final int size;
   private final int[] unpenalised;
   private final List<Axis> axes = new ArrayList<>();
-  private final double[] centre;
+  private final List<Curves> smooths;
 
   /** Coordinates about a peak, given the Cholesky factor of H + S there. */
   Unfunnel(List<Curves> smooths, Penalty penalty, double[] peak, double[] factor) {
     size = peak.length;
     unpenalised = unpenalised(penalty, size);
-    centre = new double[size];
-    for (int i : unpenalised) {
-      centre[i] = peak[i];
-    }
+    this.smooths = smooths;
     double[] covariance = Cholesky.inverse(factor, size);
     double[] inner = new double[unpenalised.length * unpenalised.length];
     for (int i = 0; i < inner.length; i++) {
@@ -67,9 +65,7 @@ final class Unfunnel {
         System.arraycopy(directions, j * count, shift, curves.from(), count);
         double along = curves.dot(shift, peak);
         addRegression(shift, curves, factor, inner);
-        for (int i : unpenalised) {
-          centre[i] -= along * shift[i];
-        }
+
         double information =
             Math.max(1 / block[j * count + j] - precision, LEAST_INFORMATION * precision);
         axes.add(
@@ -116,8 +112,18 @@ final class Unfunnel {
     return axes.toArray(new Axis[0]);
   }
 
-  /** The peak in these coordinates, at the standard deviations of its penalty. */
-  double[] centre() {
-    return centre.clone();
+  /** The point of some coefficients and the logs of the smooths' standard deviations. */
+  double[] place(double[] coefficients, double[] logDeviations) {
+    double[] point = Arrays.copyOf(coefficients, size + logDeviations.length);
+    System.arraycopy(logDeviations, 0, point, size, logDeviations.length);
+    for (Axis axis : axes) {
+      double along = smooths.get(axis.smooth()).dot(axis.shift(), coefficients);
+      for (int i : unpenalised) {
+        point[i] -= along * axis.shift()[i];
+      }
+      double precision = axis.information() + Portable.exp(-2 * logDeviations[axis.smooth()]);
+      point[axis.coordinate()] = (along * precision - axis.pull()) / Math.sqrt(precision);
+    }
+    return point;
   }
 }

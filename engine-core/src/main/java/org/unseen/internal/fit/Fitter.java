@@ -41,8 +41,11 @@ public final class Fitter {
     List<String> doubts = Convergence.warnings(summaries, run.draws().chains());
     warnings.addAll(doubts);
     warnings.addAll(run.report().warnings());
+    warnings.addAll(run.review().warnings());
     warnings.addAll(model.review(run.draws()));
-    Posterior posterior = new Posterior(run.draws(), run.report(), summaries, doubts.isEmpty());
+    Posterior posterior =
+        new Posterior(
+            run.draws(), run.report(), summaries, doubts.isEmpty() && run.review().sound());
     FitResult.Timing timing =
         new FitResult.Timing(run.warmupSeconds(), run.samplingSeconds(), secondsSince(start));
     return new FitResult(
@@ -69,7 +72,8 @@ public final class Fitter {
       run = Objects.requireNonNull(attempt(problem, safer, execution));
     }
     double warmup = Math.max(0, secondsSince(start) - run.samplingSeconds());
-    return new ChainRunner.Run(run.draws(), run.report(), warmup, run.samplingSeconds());
+    return new ChainRunner.Run(
+        run.draws(), run.report(), run.review(), warmup, run.samplingSeconds());
   }
 
   private static ChainRunner.@Nullable Run attempt(

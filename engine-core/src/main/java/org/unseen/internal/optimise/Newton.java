@@ -5,6 +5,9 @@ import org.unseen.internal.math.Cholesky;
 
 /** Newton's method, damped where the surface is not concave, with step halving. */
 public final class Newton {
+  /** A standard error of 50 on a standardised logit or log scale says nothing at all. */
+  public static final double LEAST_INFORMATION = 4e-4;
+
   private static final int MOST_ITERATIONS = 200;
   private static final int MOST_HALVINGS = 40;
   private static final double LONGEST_STEP = 3;
@@ -22,17 +25,40 @@ public final class Newton {
    * @param information minus its second derivatives there, row-major
    * @param converged whether no worthwhile gain was left
    */
-  public record Result(double[] point, double value, double[] information, boolean converged) {}
+  public record Result(double[] point, double value, double[] information, boolean converged) {
+    /** Whether the search settled at a maximum that has no flat direction. */
+    public boolean isSharp() {
+      double[] shifted = information.clone();
+      for (int i = 0; i < point.length; i++) {
+        shifted[i * point.length + i] -= LEAST_INFORMATION;
+      }
+      return converged && Cholesky.factor(shifted, point.length);
+    }
+  }
+
+  /** Tells a search that it has come to a peak that was found before. */
+  @FunctionalInterface
+  interface Known {
+    @Nullable Result peakAbove(double[] point, double value);
+  }
 
   private Newton() {}
 
   public static Result maximise(LogDensity objective, double[] start) {
+    return maximise(objective, start, null);
+  }
+
+  static Result maximise(LogDensity objective, double[] start, @Nullable Known known) {
     int size = objective.dimension();
     double[] point = start.clone();
     double[] gradient = new double[size];
     double[] information = new double[size * size];
     for (int iteration = 0; ; iteration++) {
       double value = objective.value(point, gradient);
+      Result peak = known == null ? null : known.peakAbove(point, value);
+      if (peak != null) {
+        return peak;
+      }
       objective.information(point, information);
       double[] factor = dampedFactor(information, size);
       if (factor == null || !Double.isFinite(value) || iteration == MOST_ITERATIONS) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.unseen.internal.math.Cholesky;
 import org.unseen.internal.math.SymmetricEigen;
+import org.unseen.internal.optimise.Newton;
 
 /**
  * An information matrix, split into directions that the data pin down and directions that they
@@ -14,17 +15,11 @@ import org.unseen.internal.math.SymmetricEigen;
  * @param flat unit directions in which the likelihood barely changes
  */
 record Curvature(List<double[]> errors, List<double[]> flat) {
-  /** A standard error of 50 on a standardised logit or log scale says nothing at all. */
-  private static final double LEAST_INFORMATION = 4e-4;
-
-  static Curvature of(double[] information, int size) {
-    double[] shifted = information.clone();
-    for (int i = 0; i < size; i++) {
-      shifted[i * size + i] -= LEAST_INFORMATION;
-    }
-    double[] factor = information.clone();
-    if (!Cholesky.factor(shifted, size) || !Cholesky.factor(factor, size)) {
-      return split(information, size);
+  static Curvature of(Newton.Result maximum) {
+    int size = maximum.point().length;
+    double[] factor = maximum.information().clone();
+    if (!maximum.isSharp() || !Cholesky.factor(factor, size)) {
+      return split(maximum.information(), size);
     }
     List<double[]> errors = new ArrayList<>();
     for (int i = 0; i < size; i++) {
@@ -49,7 +44,7 @@ record Curvature(List<double[]> errors, List<double[]> flat) {
     for (int i = 0; i < size; i++) {
       double value = values[i * size + i];
       double[] direction = Arrays.copyOfRange(vectors, i * size, (i + 1) * size);
-      if (value > LEAST_INFORMATION) {
+      if (value > Newton.LEAST_INFORMATION) {
         Arrays.setAll(direction, j -> direction[j] / Math.sqrt(value));
         curvature.errors.add(direction);
       } else {

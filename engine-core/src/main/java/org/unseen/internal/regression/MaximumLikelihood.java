@@ -4,10 +4,13 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
 import org.unseen.internal.math.Cholesky;
+import org.unseen.internal.math.Portable;
 import org.unseen.internal.math.Special;
 import org.unseen.internal.model.Optimum;
 import org.unseen.internal.optimise.LogDensity;
 import org.unseen.internal.optimise.Newton;
+import org.unseen.internal.optimise.Peaks;
+import org.unseen.internal.optimise.Starts;
 
 /** Fits an unpenalised model by Newton's method. */
 public final class MaximumLikelihood {
@@ -23,10 +26,11 @@ public final class MaximumLikelihood {
   public static Optimum fit(
       LogDensity likelihood,
       @Nullable LogDensity posterior,
-      double[] start,
+      Starts starts,
       Reporting reporting,
       int sampleSize) {
-    Newton.Result maximum = Newton.maximise(likelihood, start);
+    Peaks peaks = Peaks.find(likelihood, starts);
+    Newton.Result maximum = peaks.best();
     if (!Double.isFinite(maximum.value())) {
       throw new InputException(
           "The likelihood cannot be computed near its starting point. Check that any offset is on"
@@ -37,19 +41,31 @@ public final class MaximumLikelihood {
     double marginal =
         posterior == null
             ? Double.NaN
-            : logIntegral(Newton.maximise(posterior, sound ? maximum.point() : start));
-    return new Optimum(
-        wald.estimates(),
-        wald.point(),
-        wald.covariance(),
-        maximum.value(),
-        likelihood.dimension(),
-        sampleSize,
-        marginal,
-        Map.of(),
-        sound,
-        wald.warnings(),
-        wald.plateau());
+            : logIntegral(Peaks.find(posterior, sound ? peaks.asStarts() : starts));
+    Optimum fit =
+        new Optimum(
+            wald.estimates(),
+            wald.point(),
+            wald.covariance(),
+            maximum.value(),
+            likelihood.dimension(),
+            sampleSize,
+            marginal,
+            Map.of(),
+            sound,
+            wald.warnings(),
+            wald.plateau());
+    return fit.withWarnings(RivalMaximum.warnings(peaks, fit, reporting));
+  }
+
+  /** The sum of Laplace's approximations at all of a density's peaks, on the log scale. */
+  public static double logIntegral(Peaks peaks) {
+    double best = logIntegral(peaks.best());
+    double others = 0;
+    for (Newton.Result rival : peaks.rivals()) {
+      others += rival.isSharp() ? Portable.exp(logIntegral(rival) - best) : 0;
+    }
+    return best + Portable.log1p(others);
   }
 
   /** Laplace's approximation to the log of a density's integral; NaN if it has no proper mode. */

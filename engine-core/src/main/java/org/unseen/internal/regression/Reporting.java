@@ -1,9 +1,13 @@
 package org.unseen.internal.regression;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
 import org.unseen.internal.model.Parameter;
 import org.unseen.internal.model.Scale;
+import org.unseen.internal.sampler.PeakMixture;
+import org.unseen.internal.sampler.Sampler;
 
 /**
  * How working coordinates become reported parameters.
@@ -20,6 +24,21 @@ public record Reporting(
     double[] values = new double[parameters.size()];
     linearValues.accept(point, values);
     return values;
+  }
+
+  /** The same, for points in other coordinates, which a map turns into these. */
+  public Reporting from(UnaryOperator<double[]> map) {
+    return new Reporting(
+        parameters, scales, (point, row) -> linearValues.accept(map.apply(point), row));
+  }
+
+  /** A sampler whose draws begin with these parameters, made to answer for a posterior's peaks. */
+  public Sampler reviewed(Sampler sampler, PeakMixture peaks) {
+    List<String> names = new ArrayList<>();
+    for (Parameter parameter : parameters) {
+      names.add(parameter.name());
+    }
+    return peaks.reviewed(sampler, names, this::natural);
   }
 
   /** The parameters as they are reported. */

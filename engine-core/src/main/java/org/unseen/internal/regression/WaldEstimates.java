@@ -31,7 +31,7 @@ public record WaldEstimates(
 
   public static WaldEstimates of(LogDensity objective, Newton.Result maximum, Reporting reporting) {
     double[] working = maximum.point();
-    Curvature curvature = Curvature.of(maximum.information(), working.length);
+    Curvature curvature = Curvature.of(maximum);
     double[] linear = reporting.at(working);
     int count = linear.length;
     double[] held = outerProducts(curvature.errors(), working, reporting);
@@ -72,12 +72,6 @@ public record WaldEstimates(
         scaled(held, kept),
         warnings(maximum, search, lost),
         plateau);
-  }
-
-  /** Whether the search settled at a maximum that has no flat direction. */
-  public static boolean exist(Newton.Result maximum) {
-    return maximum.converged()
-        && Curvature.of(maximum.information(), maximum.point().length).flat().isEmpty();
   }
 
   private static Estimate interval(Scale scale, double value, double error) {

@@ -16,11 +16,16 @@ public final class ChainRunner {
    *
    * @param draws the kept draws
    * @param report how the chains fared, pooled
+   * @param review what the sampler says of the draws
    * @param warmupSeconds time in warm-up
    * @param samplingSeconds time in sampling
    */
   public record Run(
-      Draws draws, ChainReport report, double warmupSeconds, double samplingSeconds) {}
+      Draws draws,
+      ChainReport report,
+      Review review,
+      double warmupSeconds,
+      double samplingSeconds) {}
 
   private final Schedule schedule;
   private final Progress progress;
@@ -58,9 +63,11 @@ public final class ChainRunner {
     double seconds = (System.nanoTime() - start) / 1e9;
     double sampling = runner.samplingNanos.get();
     double share = sampling / Math.max(1, sampling + runner.warmupNanos.get());
+    Draws draws = new Draws(schedule.chains(), schedule.draws(), runner.values);
     return new Run(
-        new Draws(schedule.chains(), schedule.draws(), runner.values),
+        draws,
         ChainReport.pooled(runner.reports),
+        sampler.review(draws),
         seconds * (1 - share),
         seconds * share);
   }

@@ -1,10 +1,10 @@
 package org.unseen.internal.sampler;
 
 import java.util.function.Supplier;
-import org.unseen.InputException;
-import org.unseen.internal.math.Cholesky;
 import org.unseen.internal.optimise.LogDensity;
 import org.unseen.internal.optimise.Newton;
+import org.unseen.internal.optimise.Peaks;
+import org.unseen.internal.optimise.Starts;
 
 /**
  * Samples a collapsed posterior: by independence Metropolis-Hastings if a proposal started from the
@@ -13,9 +13,6 @@ import org.unseen.internal.optimise.Newton;
 public final class CollapsedSampler {
   private static final int MOST_INDEPENDENT_DIMENSIONS = 40;
   private static final int MOST_START_ATTEMPTS = 100;
-
-  /** Keeps a flat direction from making the first approximation absurdly wide. */
-  private static final double LEAST_PRECISION = 0.01;
 
   private CollapsedSampler() {}
 
@@ -27,37 +24,28 @@ public final class CollapsedSampler {
    */
   public static Sampler create(
       SamplerContext context, Supplier<? extends CollapsedTarget> targets, double[] start) {
+    return create(context, targets, new PeakMixture(Peaks.find(targets.get(), Starts.at(start))));
+  }
+
+  /** The same, for a posterior whose peaks have been found. */
+  public static Sampler create(
+      SamplerContext context, Supplier<? extends CollapsedTarget> targets, PeakMixture peaks) {
     CollapsedTarget target = targets.get();
     int size = target.dimension();
-    Newton.Result mode = Newton.maximise(target, start);
-    double[] covariance = covariance(mode, size);
-    Proposal laplace = Proposal.around(mode.point(), covariance);
+    Proposal laplace = Proposal.around(peaks);
     if (!context.schedule().nutsOnly() && size <= MOST_INDEPENDENT_DIMENSIONS) {
       ProposalTuner.Approved approved = new ProposalTuner(target, laplace, context).run();
       if (approved != null) {
         return rng -> new IndependenceChain(context.kernels(), targets.get(), approved, rng);
       }
     }
-    Metric metric = Metric.dense(covariance, size);
+    Metric metric = Metric.dense(peaks.peak(0).covariance(), size);
     return rng -> {
       CollapsedTarget own = targets.get();
       Candidates starts = new Candidates(context.kernels(), laplace, null, rng);
-      return new NutsChain(own, dispersedStart(own, starts, mode), metric, rng);
+      return new NutsChain(
+          own, dispersedStart(own, starts, peaks.best()), metric, peaks.jump(() -> own), rng);
     };
-  }
-
-  private static double[] covariance(Newton.Result mode, int size) {
-    double[] precision = mode.information().clone();
-    for (int i = 0; i < size; i++) {
-      precision[i * size + i] += LEAST_PRECISION;
-    }
-    double[] factor = Newton.dampedFactor(precision, size);
-    if (factor == null || !Double.isFinite(mode.value())) {
-      throw new InputException(
-          "The posterior cannot be computed near its starting point."
-              + " Check that the priors and offsets are on the scale of the data.");
-    }
-    return Cholesky.inverse(factor, size);
   }
 
   /** A draw from the approximation, unless it lies absurdly deep in the tails. */

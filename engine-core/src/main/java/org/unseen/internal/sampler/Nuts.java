@@ -1,5 +1,6 @@
 package org.unseen.internal.sampler;
 
+import org.jspecify.annotations.Nullable;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.optimise.LogDensity;
 import org.unseen.internal.random.Rng;
@@ -18,6 +19,7 @@ public final class Nuts {
   private final Subtree whole;
   private final Subtree[] spare = new Subtree[DEEPEST + 1];
   private Metric metric;
+  private @Nullable PeakJump jump;
   private double step;
 
   private double startEnergy;
@@ -59,8 +61,16 @@ public final class Nuts {
     current.logDensity = target.value(current.position, current.gradient);
   }
 
+  /** Has every transition begin with this move, in warm-up too, so that tuning suits all peaks. */
+  void jumpBy(@Nullable PeakJump move) {
+    jump = move;
+  }
+
   /** Makes one transition, and returns its mean acceptance probability. */
   public double transition(Rng rng) {
+    if (jump != null && jump.move(current.position, rng)) {
+      moveTo(current.position);
+    }
     metric.drawMomentum(rng, current.momentum);
     metric.velocity(current.momentum, current.velocity);
     startEnergy = current.energy();

@@ -1,17 +1,20 @@
 package org.unseen.internal.sampler;
 
+import org.jspecify.annotations.Nullable;
 import org.unseen.internal.random.Rng;
 
 /** A chain that moves a collapsed posterior by NUTS. */
-public final class NutsChain implements Chain {
+final class NutsChain implements Chain {
   private final CollapsedTarget target;
   private final Nuts nuts;
   private final Rng rng;
 
-  public NutsChain(CollapsedTarget target, double[] start, Metric metric, Rng rng) {
+  NutsChain(
+      CollapsedTarget target, double[] start, Metric metric, @Nullable PeakJump jump, Rng rng) {
     this.target = target;
     this.rng = rng;
     nuts = new Nuts(target, start, metric);
+    nuts.jumpBy(jump);
   }
 
   @Override

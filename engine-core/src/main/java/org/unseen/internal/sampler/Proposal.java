@@ -24,6 +24,7 @@ final class Proposal {
   private static final double GUARD_VARIANCE = 1.5;
   private static final double FIRST_GUARD_SHARE = 0.4;
   private static final double GUARD_SHARE = 0.08;
+  private static final double LEAST_PEAK_SHARE = 0.15;
 
   /** The components' centres are measured from here. */
   private final double[] origin;
@@ -63,6 +64,33 @@ final class Proposal {
     double[] zero = new double[mean.length];
     List<StudentT> body = List.of(new StudentT(new Ellipsoid(zero, covariance), LONE_FREEDOM));
     return new Proposal(mean, body, new double[] {1}, zero, covariance, FIRST_GUARD_SHARE);
+  }
+
+  /** The same around each of several peaks, with a fair share even for the least. */
+  static Proposal around(PeakMixture peaks) {
+    double[] origin = peaks.best().point();
+    if (peaks.size() == 1) {
+      return around(origin, peaks.peak(0).covariance());
+    }
+    int size = origin.length;
+    List<StudentT> body = new ArrayList<>();
+    double[] weights = new double[peaks.size()];
+    double[] mean = new double[size];
+    double[] covariance = new double[size * size];
+    for (int k = 0; k < weights.length; k++) {
+      double[] centre = peaks.peak(k).centre().clone();
+      double[] spread = peaks.peak(k).covariance();
+      double share = peaks.share(k);
+      Arrays.setAll(centre, i -> centre[i] - origin[i]);
+      Arrays.setAll(mean, i -> mean[i] + share * centre[i]);
+      Arrays.setAll(
+          covariance,
+          i -> covariance[i] + share * (spread[i] + centre[i / size] * centre[i % size]));
+      body.add(new StudentT(new Ellipsoid(centre, spread), MIXED_FREEDOM));
+      weights[k] = Math.max(LEAST_PEAK_SHARE, share);
+    }
+    Arrays.setAll(covariance, i -> covariance[i] - mean[i / size] * mean[i % size]);
+    return new Proposal(origin, body, weights, mean, covariance, FIRST_GUARD_SHARE);
   }
 
   double[] origin() {

@@ -17,7 +17,7 @@ final class ProposalTuner {
   private static final int SMALLEST_ROUND = 256;
   private static final int LARGEST_ROUND = 20_000;
   private static final int MOST_ROUNDS = 7;
-  private static final int MOST_COMPONENTS = 5;
+  private static final int MOST_ADDED = 4;
   private static final int EM_STEPS = 4;
   private static final int DRAWS_PER_SCOUT_STEP = 20;
 
@@ -85,7 +85,7 @@ final class ProposalTuner {
         if (last || (rounds > 2 && meanWeight > HOPELESS_MEAN)) {
           return null;
         }
-        if (proposal.size() < MOST_COMPONENTS) {
+        if (proposal.size() < first.size() + MOST_ADDED) {
           proposal = proposal.grownAt(worstPoint, posterior);
         }
       }

@@ -7,4 +7,9 @@ import org.unseen.internal.random.Rng;
 public interface Sampler {
   /** A chain with a workspace of its own, at a dispersed starting point drawn from its stream. */
   Chain newChain(Rng rng);
+
+  /** Holds the draws against what was learned of the posterior before they were made. */
+  default Review review(Draws draws) {
+    return Review.CLEAN;
+  }
 }

@@ -2,11 +2,14 @@ package org.unseen.internal.sitewise;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.math.Cholesky;
 import org.unseen.internal.optimise.Newton;
 import org.unseen.internal.random.Rng;
+import org.unseen.internal.sampler.PeakJump;
+import org.unseen.internal.sampler.PeakMixture;
 import org.unseen.internal.sampler.Sampler;
 import org.unseen.internal.sampler.SweepChain;
 
@@ -31,10 +34,17 @@ public final class GibbsChain implements SweepChain {
   private final Update[] updates;
   private final double[] point;
   private final Rng rng;
+  private final @Nullable PeakJump jump;
   private double total;
 
   private GibbsChain(
-      Kernels kernels, PreparedSurvey prepared, Updates factory, double[] point, Rng rng) {
+      Kernels kernels,
+      PreparedSurvey prepared,
+      PeakMixture peaks,
+      Updates factory,
+      double[] point,
+      Rng rng) {
+    jump = peaks.jump(() -> new SurveyPosterior(kernels, prepared));
     this.point = point;
     this.rng = rng;
     likelihood = new SurveyLikelihood(kernels, prepared.regression());
@@ -53,7 +63,8 @@ public final class GibbsChain implements SweepChain {
 
   /** Makes chains that start scattered about the posterior's mode. */
   public static Sampler sampler(
-      Kernels kernels, PreparedSurvey prepared, Newton.Result mode, Updates updates) {
+      Kernels kernels, PreparedSurvey prepared, PeakMixture peaks, Updates updates) {
+    Newton.Result mode = peaks.best();
     int size = mode.point().length;
     double[] precision = mode.information().clone();
     for (int i = 0; i < size; i++) {
@@ -73,12 +84,16 @@ public final class GibbsChain implements SweepChain {
       for (int i = 0; i < size; i++) {
         start[i] += mode.point()[i];
       }
-      return new GibbsChain(kernels, prepared, updates, start, rng);
+      return new GibbsChain(kernels, prepared, peaks, updates, start, rng);
     };
   }
 
   @Override
   public void sweep(boolean tuning) {
+    if (jump != null) {
+      // The states are summed out of this move, so they must be drawn straight after it.
+      jump.move(point, rng);
+    }
     if (!Double.isFinite(likelihood.value(point))) {
       throw incomputable();
     }

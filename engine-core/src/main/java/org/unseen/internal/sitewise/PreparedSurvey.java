@@ -9,10 +9,12 @@ import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.formula.Design;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Scale;
+import org.unseen.internal.optimise.Starts;
 import org.unseen.internal.prior.Prior;
 import org.unseen.internal.prior.Priors;
 import org.unseen.internal.regression.DefaultPriors;
 import org.unseen.internal.regression.RegressionPart;
+import org.unseen.internal.regression.SharedSlopes;
 import org.unseen.internal.regression.SurveyDesigns;
 
 /**
@@ -30,6 +32,15 @@ public record PreparedSurvey(
     SiteRegression regression,
     Coordinates coordinates,
     List<double[]> starts) {
+
+  /** Where to look for every peak: from the guesses, and from slopes that the parts share. */
+  public Starts search() {
+    List<SharedSlopes.Placed> parts = new ArrayList<>();
+    for (Coordinates.Linear part : coordinates.parts()) {
+      parts.add(new SharedSlopes.Placed(part.regression(), part.design().first()));
+    }
+    return new Starts(starts, SharedSlopes.among(parts, coordinates.dimension()));
+  }
 
   /** The number of sites that have a usable visit. */
   public int usableSites() {

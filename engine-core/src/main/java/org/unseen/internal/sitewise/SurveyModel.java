@@ -10,25 +10,19 @@ import org.unseen.internal.model.Parameter;
 import org.unseen.internal.model.Pointwise;
 import org.unseen.internal.model.SiteStates;
 import org.unseen.internal.model.Surface;
+import org.unseen.internal.optimise.Peaks;
 import org.unseen.internal.regression.MaximumLikelihood;
 import org.unseen.internal.sampler.CollapsedSampler;
-import org.unseen.internal.sampler.Draws;
+import org.unseen.internal.sampler.PeakMixture;
 import org.unseen.internal.sampler.Sampler;
 import org.unseen.internal.sampler.SamplerContext;
-import org.unseen.internal.text.Numbers;
-import org.unseen.internal.text.Words;
 
 /** What every model of one species' survey does in the same way, whatever its likelihood. */
 public abstract class SurveyModel implements Model {
-  /** A second mode with less of the mass than this would hardly move an interval. */
-  private static final double NOTABLE_SHARE = 0.02;
 
   private final PreparedSurvey prepared;
   private final Method method;
   private final List<Parameter> parameters;
-
-  /** A second mode, or empty. It follows from the data, and is kept to spare a second search. */
-  private volatile double[] rival = new double[0];
 
   /** A model that reports its parameters and then a total. */
   protected SurveyModel(PreparedSurvey prepared, Method method, Parameter total) {
@@ -71,41 +65,14 @@ public abstract class SurveyModel implements Model {
   @Override
   public final Sampler sampler(SamplerContext context) {
     Kernels kernels = context.kernels();
-    Modes modes = Modes.find(new SurveyPosterior(kernels, prepared), prepared.starts());
-    rival = modes.rivalWithShare(NOTABLE_SHARE);
-    if (method == Method.GIBBS) {
-      return GibbsChain.sampler(
-          kernels, prepared, modes.best(), (likelihood, part) -> update(kernels, likelihood, part));
-    }
-    return CollapsedSampler.create(
-        context, () -> new SurveyPosterior(kernels, prepared), modes.best().point());
-  }
-
-  /** Warns of a second mode that lies outside the range of the draws. */
-  @Override
-  public List<String> review(Draws draws) {
-    List<String> warnings = new ArrayList<>();
-    double[] point = rival;
-    double[] written = new double[point.length];
-    if (point.length > 0) {
-      prepared.coordinates().toWritten(point, written);
-    }
-    for (int j = 0; j < written.length && warnings.isEmpty(); j++) {
-      int below = 0;
-      for (double draw : draws.of(j)) {
-        below += draw < written[j] ? 1 : 0;
-      }
-      if (Math.min(below, draws.size() - below) < draws.size() * NOTABLE_SHARE / 10) {
-        warnings.add(
-            Words.format(
-                "The posterior has a second peak, near {} = {}, that the chains have missed, so"
-                    + " the intervals are too narrow. A prior that rules out one of the two would"
-                    + " settle it.",
-                parameters.get(j).name(),
-                Numbers.rounded(written[j], 3)));
-      }
-    }
-    return warnings;
+    PeakMixture peaks =
+        new PeakMixture(Peaks.find(new SurveyPosterior(kernels, prepared), prepared.search()));
+    Sampler sampler =
+        method == Method.GIBBS
+            ? GibbsChain.sampler(
+                kernels, prepared, peaks, (likelihood, part) -> update(kernels, likelihood, part))
+            : CollapsedSampler.create(context, () -> new SurveyPosterior(kernels, prepared), peaks);
+    return prepared.coordinates().reporting().reviewed(sampler, peaks);
   }
 
   /** How a Gibbs chain moves one part's coefficients. */
@@ -121,7 +88,7 @@ public abstract class SurveyModel implements Model {
         MaximumLikelihood.fit(
             likelihood,
             new SurveyPosterior(kernels, prepared),
-            Modes.find(likelihood, prepared.starts()).best().point(),
+            prepared.search(),
             prepared.coordinates().reporting(),
             prepared.usableSites());
     return finish(fit, likelihood);

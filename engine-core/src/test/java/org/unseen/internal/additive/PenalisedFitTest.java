@@ -37,7 +37,7 @@ class PenalisedFitTest {
   private static Laplace chosen(Curved curved) {
     LogDensity likelihood = curved.likelihood();
     return SmoothingSearch.run(
-        likelihood, Climber.newton(likelihood), curved.smooths(), curved.prepared().starts());
+        likelihood, Climber.newton(likelihood), curved.smooths(), curved.prepared().search());
   }
 
   @ParameterizedTest

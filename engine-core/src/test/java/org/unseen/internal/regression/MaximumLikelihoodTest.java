@@ -10,6 +10,7 @@ import org.unseen.internal.model.Optimum;
 import org.unseen.internal.model.Parameter;
 import org.unseen.internal.model.Scale;
 import org.unseen.internal.optimise.LogDensity;
+import org.unseen.internal.optimise.Starts;
 
 class MaximumLikelihoodTest {
   /** Two binomial samples of 20, whose log odds are a and a + weight * b. */
@@ -43,7 +44,7 @@ class MaximumLikelihoodTest {
             List.of(Parameter.main("p"), Parameter.main("b")),
             List.of(Scale.LOGIT, Scale.IDENTITY),
             (point, values) -> System.arraycopy(point, 0, values, 0, 2));
-    return MaximumLikelihood.fit(likelihood, null, new double[2], reporting, 40);
+    return MaximumLikelihood.fit(likelihood, null, Starts.at(new double[2]), reporting, 40);
   }
 
   @Test

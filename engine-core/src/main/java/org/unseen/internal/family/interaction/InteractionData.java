@@ -1,10 +1,13 @@
 package org.unseen.internal.family.interaction;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.unseen.internal.multispecies.Detections;
 import org.unseen.internal.multispecies.MultispeciesSurvey;
+import org.unseen.internal.optimise.Starts;
 import org.unseen.internal.prior.Prior;
 import org.unseen.internal.regression.RegressionPart;
+import org.unseen.internal.regression.SharedSlopes;
 
 /**
  * An interaction model's prepared data and priors. Immutable.
@@ -42,6 +45,20 @@ record InteractionData(
 
   int dimension() {
     return detectionAt(species());
+  }
+
+  /** Where to look for every peak: from zero, and from slopes that a species' two parts share. */
+  Starts search() {
+    List<Starts.Trade> trades = new ArrayList<>();
+    for (int k = 0; k < species(); k++) {
+      trades.addAll(
+          SharedSlopes.among(
+              List.of(
+                  new SharedSlopes.Placed(occupancy.get(k), occupancyAt(k)),
+                  new SharedSlopes.Placed(detection.get(k), detectionAt(k))),
+              dimension()));
+    }
+    return new Starts(List.of(new double[dimension()]), trades);
   }
 
   /** The log prior of the occupancy coefficients and interactions. Its gradient is added. */

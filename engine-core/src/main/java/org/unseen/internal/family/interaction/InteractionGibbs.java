@@ -65,10 +65,7 @@ final class InteractionGibbs implements SweepChain {
   }
 
   /** The curvature given the states does not depend on them, so one metric serves throughout. */
-  static Sampler sampler(InteractionData data, Kernels kernels) {
-    double[] mode =
-        Newton.maximise(new InteractionPosterior(data, kernels), new double[data.dimension()])
-            .point();
+  static Sampler sampler(InteractionData data, double[] mode, Kernels kernels) {
     KnownStates known = new KnownStates(data, kernels);
     int size = known.dimension();
     double[] information = new double[size * size];

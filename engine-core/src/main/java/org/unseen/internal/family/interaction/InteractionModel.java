@@ -19,12 +19,14 @@ import org.unseen.internal.model.Surface;
 import org.unseen.internal.multispecies.SiteChecks;
 import org.unseen.internal.multispecies.SiteRichness;
 import org.unseen.internal.optimise.LogDensity;
-import org.unseen.internal.optimise.Newton;
+import org.unseen.internal.optimise.Peaks;
+import org.unseen.internal.optimise.Starts;
 import org.unseen.internal.peer.Peer;
 import org.unseen.internal.peer.PeerProgram;
 import org.unseen.internal.regression.MaximumLikelihood;
 import org.unseen.internal.regression.Reporting;
 import org.unseen.internal.sampler.CollapsedSampler;
+import org.unseen.internal.sampler.PeakMixture;
 import org.unseen.internal.sampler.Sampler;
 import org.unseen.internal.sampler.SamplerContext;
 
@@ -71,26 +73,31 @@ final class InteractionModel implements Model {
 
   @Override
   public Sampler sampler(SamplerContext context) {
-    if (method == Method.GIBBS) {
-      return InteractionGibbs.sampler(data, context.kernels());
-    }
-    return CollapsedSampler.create(
-        context,
-        () -> new InteractionPosterior(data, context.kernels()),
-        new double[data.dimension()]);
+    Kernels kernels = context.kernels();
+    PeakMixture peaks =
+        new PeakMixture(Peaks.find(new InteractionPosterior(data, kernels), data.search()));
+    Sampler sampler =
+        method == Method.GIBBS
+            ? InteractionGibbs.sampler(data, peaks.best().point(), kernels)
+            : CollapsedSampler.create(
+                context, () -> new InteractionPosterior(data, kernels), peaks);
+    return reporting().reviewed(sampler, peaks);
+  }
+
+  private Reporting reporting() {
+    List<Scale> scales = new ArrayList<>(Collections.nCopies(data.dimension(), Scale.IDENTITY));
+    scales.addAll(Collections.nCopies(parameters.size() - data.dimension(), Scale.LOGIT));
+    return new Reporting(parameters, scales, new InteractionRow(data)::writeLinear);
   }
 
   @Override
   public Optimum maximise(Kernels kernels) {
-    List<Scale> scales = new ArrayList<>(Collections.nCopies(data.dimension(), Scale.IDENTITY));
-    scales.addAll(Collections.nCopies(parameters.size() - data.dimension(), Scale.LOGIT));
-    Reporting reporting = new Reporting(parameters, scales, new InteractionRow(data)::writeLinear);
     InteractionPosterior posterior = new InteractionPosterior(data, kernels);
     // The likelihood has plateaus, which a search from the posterior's mode is less apt to reach.
-    double[] start = Newton.maximise(posterior, new double[data.dimension()]).point();
+    Starts starts = Peaks.find(posterior, data.search()).asStarts();
     LogDensity likelihood = new InteractionLikelihood(data, data.detections().occupancy(), kernels);
     return MaximumLikelihood.fit(
-        likelihood, posterior, start, reporting, data.detections().visited());
+        likelihood, posterior, starts, reporting(), data.detections().visited());
   }
 
   @Override

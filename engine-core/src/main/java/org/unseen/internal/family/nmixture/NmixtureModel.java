@@ -71,7 +71,7 @@ final class NmixtureModel extends SurveyModel {
     for (double total : draws.of(draws.parameters() - 1)) {
       beyond += total > limit ? 1 : 0;
     }
-    List<String> warnings = super.review(draws);
+    List<String> warnings = new ArrayList<>();
     if (beyond > 0.025 * draws.size()) {
       warnings.add(
           "The counts hardly rule out far more animals with far lower detection, so abundance and"

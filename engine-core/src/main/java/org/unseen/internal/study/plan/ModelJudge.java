@@ -19,6 +19,7 @@ import org.unseen.internal.model.Optimum;
 import org.unseen.internal.model.Option;
 import org.unseen.internal.model.Parameter;
 import org.unseen.internal.random.Rng;
+import org.unseen.internal.sampler.ChainRunner;
 import org.unseen.internal.sampler.Draws;
 import org.unseen.internal.simulation.Blueprint;
 import org.unseen.internal.simulation.StudyTable;
@@ -113,13 +114,14 @@ final class ModelJudge implements Judge<Dataset> {
   }
 
   private FitRecord posterior(Problem problem, Truth truth, Execution execution) {
-    Draws draws = Fitter.sample(problem, execution).draws();
+    ChainRunner.Run run = Fitter.sample(problem, execution);
+    Draws draws = run.draws();
     Ranking ranking =
         calibrating ? new Ranking(draws, Rng.keyed(problem.options().seed(), 0)) : null;
     List<Parameter> parameters = problem.model().parameters();
     Summariser summariser = new Summariser();
     List<Result> results = new ArrayList<>();
-    String doubt = "";
+    String doubt = run.review().sound() ? "" : String.join(" ", run.review().warnings());
     for (int i = 0; i < parameters.size(); i++) {
       if (isJudged(parameters.get(i))) {
         String name = parameters.get(i).name();
