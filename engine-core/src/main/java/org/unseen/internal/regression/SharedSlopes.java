@@ -13,7 +13,7 @@ import org.unseen.internal.optimise.Starts;
  * part, and of its regression on the columns of another, if the two are well correlated.
  */
 public final class SharedSlopes {
-  private static final double LEAST_CORRELATION = 0.5;
+  private static final double LEAST_CORRELATION = 0.35;
   private static final int MOST_ROWS = 1000;
 
   /** Each pair costs three searches. */

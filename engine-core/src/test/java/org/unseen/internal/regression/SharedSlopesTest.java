@@ -51,7 +51,7 @@ class SharedSlopesTest {
       }
     }
     return SurveyData.builder("test", SITES, 2)
-        .species(List.of("a", "b").subList(0, species))
+        .speciesNames(List.of("a", "b").subList(0, species))
         .siteCovariate("x", Column.numbers(x))
         .siteCovariate("z", Column.numbers(z))
         .build(counts);
@@ -86,7 +86,7 @@ class SharedSlopesTest {
                 "1",
                 "warmup",
                 "200")
-            .with(Option.INTERACTIONS, true);
+            .with(Option.INTERACTIONS, "true");
     assertEvenlySplit(fit(mirrored(ModelKind.OCCUPANCY, 2), options), "detection_x[b]");
   }
 
