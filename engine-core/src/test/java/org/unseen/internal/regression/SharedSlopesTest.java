@@ -7,6 +7,7 @@ import static org.unseen.internal.sitewise.SurveyFixtures.options;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -54,6 +55,9 @@ class SharedSlopesTest {
         .speciesNames(List.of("a", "b").subList(0, species))
         .siteCovariate("x", Column.numbers(x))
         .siteCovariate("z", Column.numbers(z))
+        .siteCovariate(
+            "pair",
+            Column.numbers(IntStream.range(0, SITES).map(i -> i / 2).asDoubleStream().toArray()))
         .build(counts);
   }
 
@@ -96,7 +100,7 @@ class SharedSlopesTest {
         options(
             ModelKind.OCCUPANCY,
             "occupancy",
-            "~ s(x, k = 4)",
+            "~ x + s(pair, k = 4)",
             "detection",
             "~ x",
             "chains",
