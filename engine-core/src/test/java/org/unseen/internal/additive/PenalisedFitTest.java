@@ -174,7 +174,10 @@ class PenalisedFitTest {
     Specimen sparse = Studies.parse(Files.readString(file)).scenarios().get(0).specimen(99);
     Optimum fit = new Curved((SurveyData) sparse.data(), sparse.fits().get("additive")).fit();
     assertThat(fit.converged()).isTrue();
-    assertThat(fit.warnings()).singleElement().asString().contains("too sparse");
+    assertThat(fit.warnings())
+        .satisfiesExactly(
+            first -> assertThat(first).contains("too sparse"),
+            second -> assertThat(second).contains("second maximum"));
     assertThat(fit.smooths().values()).allSatisfy(edf -> assertThat(edf).isBetween(1.0, 4.0));
   }
 
