@@ -52,7 +52,7 @@ final class SurveyKernelCases {
             Math.max(visit == 0 ? 1 : 0, Variates.binomial(rng, animals, 0.5));
       }
     }
-    List<SiteBlock> blocks = SiteLayout.cut(counts, VISITS);
+    List<SiteBlock> blocks = SiteLayout.cut(counts, 1, VISITS);
     AbundanceLaw law = new AbundanceLaw(blocks.get(0), BlockCounts.of(blocks).get(0), false);
     AbundanceUpdate update = new AbundanceUpdate(kernels, ELEMENTS);
     double[] means = KernelCases.uniforms(rng, mean, mean);

@@ -38,7 +38,7 @@ public final class AdditiveModel implements Model {
       if (method.isBayesian()) {
         String name = "sd_" + curves.name();
         deviationPriors.add(priors.of(name, SmoothSampler.DEVIATION_PRIOR, "sd"));
-        all.add(all.size() - 1, Parameter.main(name));
+        all.add(all.size() - base.prepared().outcomes().size(), Parameter.main(name));
       }
     }
     parameters = List.copyOf(all);
@@ -50,6 +50,9 @@ public final class AdditiveModel implements Model {
       throw new InputException(
           "--method gibbs takes no smooth terms. Use --method collapsed for their posterior, or"
               + " --method mle.");
+    }
+    if (options.method() == Method.EM && !(base instanceof EmFitted)) {
+      throw new InputException("--method em does not apply to this model. Use collapsed or mle.");
     }
     boolean needed = options.hasSmooth() || options.method() == Method.EM;
     return needed ? new AdditiveModel(base, options.method(), priors) : base;
@@ -88,11 +91,11 @@ public final class AdditiveModel implements Model {
   public Optimum maximise(Kernels kernels) {
     SurveyLikelihood likelihood = new SurveyLikelihood(kernels, prepared().regression());
     Climber climber =
-        method == Method.EM
-            ? new EmClimber(new EmStep(kernels, prepared(), likelihood), likelihood)
+        method == Method.EM && base instanceof EmFitted model
+            ? model.emClimber(kernels, likelihood)
             : Climber.newton(likelihood);
     Optimum fit = new PenalisedFit(kernels, prepared(), smooths, likelihood).by(climber);
-    return base.finish(fit, likelihood);
+    return base.finish(fit, kernels, likelihood);
   }
 
   @Override

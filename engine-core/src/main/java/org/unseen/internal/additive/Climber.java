@@ -7,7 +7,7 @@ import org.unseen.internal.optimise.Starts;
 
 /** A way to the maximum of one density less a penalty. */
 @FunctionalInterface
-interface Climber {
+public interface Climber {
 
   /** The peak above a start. Its value and its information include the penalty. */
   Newton.Result climb(Penalty penalty, double[] start);

@@ -11,7 +11,7 @@ import org.unseen.internal.optimise.Newton;
  * The diagonal penalty S at given smoothing parameters. It is a normal prior on each curve's
  * coefficient, whose precision is its smooth's parameter. Immutable.
  */
-final class Penalty {
+public final class Penalty {
   private final double[] precisions;
 
   /**
@@ -47,7 +47,7 @@ final class Penalty {
   }
 
   /** The penalty of a run of the coefficients. */
-  Penalty slice(int from, int to) {
+  public Penalty slice(int from, int to) {
     return new Penalty(
         Arrays.copyOfRange(precisions, from, to), Arrays.copyOfRange(scales, from, to));
   }
@@ -75,16 +75,16 @@ final class Penalty {
   }
 
   /** Maximises a density less this penalty, by Newton's method. */
-  Newton.Result maximise(LogDensity density, double[] start) {
+  public Newton.Result maximise(LogDensity density, double[] start) {
     return fromScaled(Newton.maximise(scaledObjective(density), toScaled(start)));
   }
 
   /** A density less this penalty, as a function of the scaled coefficients. */
-  LogDensity scaledObjective(LogDensity density) {
+  public LogDensity scaledObjective(LogDensity density) {
     return new Objective(density);
   }
 
-  double[] toScaled(double[] point) {
+  public double[] toScaled(double[] point) {
     double[] scaled = new double[scales.length];
     for (int i = 0; i < scales.length; i++) {
       scaled[i] = point[i] * scales[i];
@@ -92,7 +92,7 @@ final class Penalty {
     return scaled;
   }
 
-  double[] fromScaled(double[] scaled) {
+  public double[] fromScaled(double[] scaled) {
     double[] point = new double[scales.length];
     for (int i = 0; i < scales.length; i++) {
       point[i] = scaled[i] / scales[i];
@@ -109,7 +109,7 @@ final class Penalty {
     return rescaled(peak, true);
   }
 
-  Newton.Result fromScaled(Newton.Result peak) {
+  public Newton.Result fromScaled(Newton.Result peak) {
     return rescaled(peak, false);
   }
 

@@ -119,12 +119,12 @@ final class SmoothPosterior implements CollapsedTarget {
     unpenalised.keep();
   }
 
-  /** Writes the model's parameters, the deviations and then the total. */
+  /** Writes the model's parameters, the deviations and then the outcomes. */
   @Override
   public void record(double[] point, Rng rng, double[] row) {
     moveTo(point);
     unpenalised.record(coefficients, rng, row);
-    row[dimension()] = row[size];
+    System.arraycopy(row, size, row, dimension(), row.length - dimension());
     System.arraycopy(deviations, 0, row, size, deviations.length);
   }
 }

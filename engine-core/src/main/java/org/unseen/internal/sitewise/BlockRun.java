@@ -2,8 +2,8 @@ package org.unseen.internal.sitewise;
 
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.kernel.VectorKernels;
 import org.unseen.internal.random.Rng;
 
 /** A {@link SurveyLikelihood}'s work on one run of blocks. */
@@ -14,7 +14,8 @@ final class BlockRun {
   private final BlockedDesign[] designs;
   private final SiteLikelihood likelihood;
   private final Predictors predictors;
-  private @Nullable Derivatives derivatives;
+  private final double[] gradient;
+  private double[] information = new double[0];
   private double[][][] states = new double[0][][];
 
   BlockRun(Kernels kernels, SiteRegression regression, List<SiteBlock> blocks) {
@@ -23,11 +24,12 @@ final class BlockRun {
     this.blocks = blocks.toArray(new SiteBlock[0]);
     designs = regression.designs().toArray(new BlockedDesign[0]);
     likelihood = regression.likelihoods().create(kernels, blocks);
-    predictors = new Predictors(blocks);
+    predictors = new Predictors(regression, blocks);
+    gradient = new double[regression.dimension()];
   }
 
-  void setInverseSize(double inverseSize) {
-    predictors.setInverseSize(inverseSize);
+  void moveScalars(double[] point) {
+    predictors.moveScalars(point);
   }
 
   double value(double[] point) {
@@ -45,24 +47,65 @@ final class BlockRun {
     return likelihood.value(block, predictors);
   }
 
-  /** The value, with its first and perhaps second derivatives left in {@link #derivatives}. */
-  double derive(double[] point, boolean second) {
-    Derivatives sums = derivatives();
-    sums.clear(second);
+  /** The value, with its derivatives carried on to the coefficients in {@link #gradient}. */
+  double derive(double[] point) {
+    VectorKernels vectors = kernels.vectors();
+    Arrays.fill(gradient, 0);
+    int coefficients = regression.coefficients();
     double total = 0;
     for (SiteBlock block : blocks) {
       total += evaluate(block, point);
-      likelihood.derive(block, predictors, sums.terms(), second);
-      sums.add(block, second);
+      SlotScores scores = likelihood.score(block, predictors);
+      for (BlockedDesign design : designs) {
+        double[] score = scores.ofSlots(design.part());
+        double[][] columns = design.columns(block);
+        for (int j = 0; j < columns.length; j++) {
+          gradient[design.first() + j] +=
+              vectors.dot(columns[j], score, block.slots(design.part()));
+        }
+      }
+      for (int j = coefficients; j < gradient.length; j++) {
+        gradient[j] += vectors.sum(scores.ofScalar(j - coefficients), block.size());
+      }
     }
     return total;
   }
 
-  Derivatives derivatives() {
-    if (derivatives == null) {
-      derivatives = new Derivatives(kernels, regression, Arrays.asList(blocks));
+  double[] gradient() {
+    return gradient;
+  }
+
+  boolean isCurved() {
+    return likelihood instanceof SiteLikelihood.Curved;
+  }
+
+  /** The value, with minus its second derivatives by the coefficients in {@link #information}. */
+  double curve(double[] point) {
+    if (information.length == 0) {
+      information = new double[gradient.length * gradient.length];
     }
-    return derivatives;
+    Arrays.fill(information, 0);
+    double total = 0;
+    for (SiteBlock block : blocks) {
+      total += evaluate(block, point);
+      ((SiteLikelihood.Curved) likelihood)
+          .addInformation(block, predictors, regression.designs(), information, gradient.length);
+    }
+    return total;
+  }
+
+  /** The lower triangle alone. */
+  double[] information() {
+    return information;
+  }
+
+  double sum(double[] point, SurveyLikelihood.BlockTerm term) {
+    double total = 0;
+    for (SiteBlock block : blocks) {
+      evaluate(block, point);
+      total += term.of(likelihood, block, predictors);
+    }
+    return total;
   }
 
   /** Writes each site's log-likelihood at its row in the data. */
@@ -84,7 +127,7 @@ final class BlockRun {
   double drawTotal(Rng rng) {
     double total = 0;
     for (SiteBlock block : blocks) {
-      total += likelihood.drawTotal(block, rng);
+      total += ((SiteLikelihood.Counted) likelihood).drawTotal(block, rng);
     }
     return total;
   }
@@ -94,7 +137,7 @@ final class BlockRun {
     if (states.length == 0) {
       states = new double[blocks.length][][];
       for (int b = 0; b < blocks.length; b++) {
-        states[b] = new double[regression.states()][blocks[b].length()];
+        states[b] = new double[regression.states().size()][blocks[b].slots(regression.stateAxis())];
       }
     }
     double total = 0;
@@ -117,7 +160,9 @@ final class BlockRun {
     double total = 0;
     for (int b = 0; b < blocks.length; b++) {
       design.predict(kernels, blocks[b], point, predictors.of(design.part()));
-      total += likelihood.given(states[b], design.part(), blocks[b], predictors);
+      total +=
+          ((SiteLikelihood.Augmented) likelihood)
+              .given(states[b], design.part(), blocks[b], predictors);
     }
     return total;
   }

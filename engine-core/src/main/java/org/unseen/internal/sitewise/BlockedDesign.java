@@ -30,7 +30,12 @@ public final class BlockedDesign {
   static BlockedDesign of(Part part, int first, List<SiteBlock> blocks, RegressionPart regression) {
     BlockedDesign design = new BlockedDesign(part, first, blocks.size());
     for (SiteBlock block : blocks) {
-      int[] rows = block.rows(part);
+      int[] rows = block.rows(part.axis());
+      for (int slot = 0; slot < rows.length; slot++) {
+        if (rows[slot] >= 0 && !regression.design().used(rows[slot])) {
+          rows[slot] = -1;
+        }
+      }
       design.columns[block.index()] = regression.columns(rows);
       design.offsets[block.index()] = padded(part, rows, regression.offset(rows));
       design.shareWithPrevious(block.index());
@@ -44,7 +49,7 @@ public final class BlockedDesign {
     for (SiteBlock block : blocks) {
       double[] offset = new double[block.slots(part)];
       Arrays.fill(offset, value);
-      design.offsets[block.index()] = padded(part, block.rows(part), offset);
+      design.offsets[block.index()] = padded(part, block.rows(part.axis()), offset);
       design.shareWithPrevious(block.index());
     }
     return design;

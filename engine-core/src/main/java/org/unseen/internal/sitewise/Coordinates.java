@@ -2,10 +2,11 @@ package org.unseen.internal.sitewise;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import org.unseen.internal.formula.Design;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.model.Optimum;
 import org.unseen.internal.model.Parameter;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Scale;
 import org.unseen.internal.model.Surface;
 import org.unseen.internal.prior.Prior;
@@ -17,11 +18,13 @@ import org.unseen.internal.regression.Reporting;
  * each parameter in the same place. Immutable.
  */
 public final class Coordinates {
-  /** The name of a negative binomial's dispersion parameter. */
-  public static final String SIZE = "size";
+  /** A scalar past this, with no standard error, was on its way to infinity. */
+  private static final double NEARLY_INFINITE = 100;
 
-  /** A size past this, with no standard error, was on its way to the Poisson limit. */
-  private static final double NEARLY_POISSON = 100;
+  /**
+   * A positive value that no formula sets, such as a negative binomial's size. A point has its log.
+   */
+  public record Scalar(String name, Prior prior) {}
 
   /**
    * One part's regression.
@@ -30,15 +33,25 @@ public final class Coordinates {
    * @param design its columns in blocks, and where its coefficients lie in a point
    * @param scale its link
    */
-  public record Linear(RegressionPart regression, BlockedDesign design, Scale scale) {}
+  public record Linear(RegressionPart regression, BlockedDesign design, Scale scale) {
+    /** Its probability or mean at one row of the data, from a row of reported values. */
+    public double natural(double[] parameters, int row) {
+      Design written = regression.design();
+      double sum = written.offset()[row];
+      for (int j = 0; j < written.columns(); j++) {
+        sum += written.column(j)[row] * parameters[design.first() + j];
+      }
+      return scale.natural(sum);
+    }
+  }
 
   private final Linear[] parts;
-  private final @Nullable Prior sizePrior;
+  private final Scalar[] scalars;
   private final int coefficients;
 
-  Coordinates(List<Linear> parts, @Nullable Prior sizePrior) {
+  Coordinates(List<Linear> parts, List<Scalar> scalars) {
     this.parts = parts.toArray(new Linear[0]);
-    this.sizePrior = sizePrior;
+    this.scalars = scalars.toArray(new Scalar[0]);
     BlockedDesign last = parts.get(parts.size() - 1).design();
     coefficients = last.first() + last.size();
   }
@@ -48,20 +61,35 @@ public final class Coordinates {
     return List.of(parts);
   }
 
-  /** The prior of the size, if that is estimated. */
-  public @Nullable Prior sizePrior() {
-    return sizePrior;
+  /** The part that has this formula. */
+  public Linear part(Part wanted) {
+    for (Linear part : parts) {
+      if (part.design().part() == wanted) {
+        return part;
+      }
+    }
+    throw new IllegalStateException("The model has no " + wanted.key());
   }
 
-  /** Whether a likelihood fit found no overdispersion at all. */
-  public boolean hasInfiniteSize(Optimum fit) {
-    return sizePrior != null
-        && Double.isNaN(fit.estimates().get(coefficients).estimate())
-        && fit.point()[coefficients] > NEARLY_POISSON;
+  /** The scalars that are estimated, which follow the coefficients. */
+  public List<Scalar> scalars() {
+    return List.of(scalars);
+  }
+
+  /** How many scalars a likelihood fit found to be infinite. */
+  public int infiniteScalars(Optimum fit) {
+    int count = 0;
+    for (int i = coefficients; i < dimension(); i++) {
+      count +=
+          Double.isNaN(fit.estimates().get(i).estimate()) && fit.point()[i] > NEARLY_INFINITE
+              ? 1
+              : 0;
+    }
+    return count;
   }
 
   public int dimension() {
-    return coefficients + (sizePrior == null ? 0 : 1);
+    return coefficients + scalars.length;
   }
 
   public List<Parameter> parameters() {
@@ -69,8 +97,8 @@ public final class Coordinates {
     for (Linear part : parts) {
       parameters.addAll(part.regression().parameters());
     }
-    if (sizePrior != null) {
-      parameters.add(Parameter.main(SIZE));
+    for (Scalar scalar : scalars) {
+      parameters.add(Parameter.main(scalar.name()));
     }
     return parameters;
   }
@@ -96,16 +124,14 @@ public final class Coordinates {
     for (Linear part : parts) {
       part.regression().toWritten(point, part.design().first(), row, part.design().first());
     }
-    if (sizePrior != null) {
-      row[coefficients] = point[coefficients];
-    }
+    System.arraycopy(point, coefficients, row, coefficients, scalars.length);
   }
 
   /** Writes a point as it is reported. */
   public void toWritten(double[] point, double[] row) {
     toLinear(point, row);
-    if (sizePrior != null) {
-      row[coefficients] = Portable.exp(point[coefficients]);
+    for (int i = coefficients; i < dimension(); i++) {
+      row[i] = Portable.exp(point[i]);
     }
   }
 
@@ -115,15 +141,15 @@ public final class Coordinates {
     for (Linear part : parts) {
       part.regression().toWorking(row, part.design().first(), point, part.design().first());
     }
-    if (sizePrior != null) {
-      point[coefficients] = Portable.log(row[coefficients]);
+    for (int i = coefficients; i < dimension(); i++) {
+      point[i] = Portable.log(row[i]);
     }
     return point;
   }
 
   /** The log prior density of a point, with its constants. */
   public double logPrior(double[] point) {
-    double total = logSizePrior(point);
+    double total = logScalarPrior(point);
     for (Linear part : parts) {
       total += part.regression().prior().logDensity(point, part.design().first());
     }
@@ -132,12 +158,13 @@ public final class Coordinates {
 
   /** The same value, with its gradient added to {@code gradient}. */
   public double logPrior(double[] point, double[] gradient) {
-    double total = logSizePrior(point);
+    double total = logScalarPrior(point);
     for (Linear part : parts) {
       total += part.regression().prior().logDensity(point, part.design().first(), gradient);
     }
-    if (sizePrior != null) {
-      gradient[coefficients] += sizeSlope(sizePrior, point[coefficients]);
+    for (int k = 0; k < scalars.length; k++) {
+      double value = Portable.exp(point[coefficients + k]);
+      gradient[coefficients + k] += scalars[k].prior().slope(value) * value + 1;
     }
     return total;
   }
@@ -150,23 +177,20 @@ public final class Coordinates {
           .prior()
           .addInformation(point, part.design().first(), information, dimension);
     }
-    if (sizePrior != null) {
-      double size = Portable.exp(point[coefficients]);
-      double scaled = size / sizePrior.second();
-      information[dimension * dimension - 1] +=
-          sizePrior.shape() == Prior.Shape.GAMMA ? sizePrior.second() * size : 2 * scaled * scaled;
+    for (int i = coefficients; i < dimension; i++) {
+      Prior prior = scalars[i - coefficients].prior();
+      double value = Portable.exp(point[i]);
+      double scaled = value / prior.second();
+      information[i * dimension + i] +=
+          prior.shape() == Prior.Shape.GAMMA ? prior.second() * value : 2 * scaled * scaled;
     }
   }
 
-  private double logSizePrior(double[] point) {
-    if (sizePrior == null) {
-      return 0;
+  private double logScalarPrior(double[] point) {
+    double total = 0;
+    for (int i = coefficients; i < dimension(); i++) {
+      total += scalars[i - coefficients].prior().logDensity(Portable.exp(point[i])) + point[i];
     }
-    return sizePrior.logDensity(Portable.exp(point[coefficients])) + point[coefficients];
-  }
-
-  private static double sizeSlope(Prior prior, double logSize) {
-    double size = Portable.exp(logSize);
-    return prior.slope(size) * size + 1;
+    return total;
   }
 }

@@ -2,13 +2,15 @@ package org.unseen.internal.sitewise;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
 import org.unseen.Link;
+import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.formula.Design;
+import org.unseen.internal.model.Parameter;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Scale;
+import org.unseen.internal.model.SiteStates;
 import org.unseen.internal.optimise.Starts;
 import org.unseen.internal.prior.Prior;
 import org.unseen.internal.prior.Priors;
@@ -24,6 +26,8 @@ import org.unseen.internal.regression.SurveyDesigns;
  * @param designs which of its sites and visits are usable
  * @param regression the likelihood
  * @param coordinates the parameters and their priors
+ * @param outcomes what is reported after the parameters
+ * @param outcomeWorkspaces makes what finds them
  * @param starts rough guesses at the best point: with middling, high and low detection
  */
 public record PreparedSurvey(
@@ -31,6 +35,8 @@ public record PreparedSurvey(
     SurveyDesigns designs,
     SiteRegression regression,
     Coordinates coordinates,
+    List<Outcomes.Outcome> outcomes,
+    Outcomes.Factory outcomeWorkspaces,
     List<double[]> starts) {
 
   /** Where to look for every peak: from the guesses, and from slopes that the parts share. */
@@ -44,8 +50,12 @@ public record PreparedSurvey(
 
   /** The number of sites that have a usable visit. */
   public int usableSites() {
+    return usableSites(regression.blocks());
+  }
+
+  private static int usableSites(List<SiteBlock> blocks) {
     int sites = 0;
-    for (SiteBlock block : regression.blocks()) {
+    for (SiteBlock block : blocks) {
       sites += block.size();
     }
     return sites;
@@ -70,7 +80,7 @@ public record PreparedSurvey(
     return total;
   }
 
-  /** Collects a model's parts, which must come in the order of {@link Part}. */
+  /** Collects a model's parts, in the order of their coefficients. */
   public static final class Builder {
     private static final int STARTS = 3;
 
@@ -81,8 +91,9 @@ public record PreparedSurvey(
     private final List<BlockedDesign> blocked = new ArrayList<>();
     private final List<Coordinates.Linear> parts = new ArrayList<>();
     private final List<double[]> guesses = new ArrayList<>();
-    private double size = Double.POSITIVE_INFINITY;
-    private @Nullable Prior sizePrior;
+    private final List<Coordinates.Scalar> estimated = new ArrayList<>();
+    private final List<Double> known = new ArrayList<>();
+    private final List<Outcomes.Outcome> outcomes = new ArrayList<>();
 
     public Builder(SurveyData survey, SurveyDesigns designs, Priors priors) {
       this.survey = survey;
@@ -92,20 +103,19 @@ public record PreparedSurvey(
       for (int row = 0; row < usable.length; row++) {
         usable[row] = designs.detection().used(row) ? usable[row] : SurveyData.MISSING;
       }
-      blocks = SiteLayout.cut(usable, survey.visits());
+      blocks = SiteLayout.cut(usable, survey.seasons().count(), survey.visits());
     }
 
     public List<SiteBlock> blocks() {
       return blocks;
     }
 
-    /** The mean over the usable sites of the largest count. */
-    public double meanLargest() {
-      int sites = 0;
-      for (SiteBlock block : blocks) {
-        sites += block.size();
-      }
-      return leastTotal(blocks) / sites;
+    public int usableSites() {
+      return PreparedSurvey.usableSites(blocks);
+    }
+
+    public double leastTotal() {
+      return PreparedSurvey.leastTotal(blocks);
     }
 
     /**
@@ -124,7 +134,7 @@ public record PreparedSurvey(
       }
     }
 
-    /** Adds a regression for occupancy or detection, with the default priors of a probability. */
+    /** Adds a regression, with the default priors of a probability. */
     public void regressProbability(Part part, Link link) {
       Design design = designs.of(part);
       double[] levels = part == Part.DETECTION ? new double[] {0, 2, -2} : new double[] {0, -1, 1};
@@ -136,20 +146,28 @@ public record PreparedSurvey(
       blocked.add(BlockedDesign.known(part, guesses.size(), blocks, value));
     }
 
-    /** Makes abundance negative binomial, of a known size. */
-    public void knowSize(double known) {
-      size = known;
+    /** Adds a scalar that is known, after any that are estimated. */
+    public void know(double scalar) {
+      known.add(scalar);
     }
 
-    /** Makes abundance negative binomial, with a size to estimate. */
-    public void estimateSize(Prior fallback) {
-      size = Double.NaN;
-      sizePrior = priors.of(Coordinates.SIZE, fallback);
+    /** Adds a scalar to estimate. */
+    public void estimate(String name, Prior fallback) {
+      estimated.add(new Coordinates.Scalar(name, priors.of(name, fallback)));
     }
 
-    /** Finishes with the family's likelihood, which has so many latent states at a site. */
-    public PreparedSurvey build(int states, SiteRegression.Factory likelihoods) {
-      Coordinates coordinates = new Coordinates(parts, sizePrior);
+    /** Adds something to report after the parameters, with the range that the data allow it. */
+    public void report(Parameter parameter, double least, double most) {
+      outcomes.add(new Outcomes.Outcome(parameter, least, most));
+    }
+
+    /** Finishes with the family's likelihood, its latent states and what finds its outcomes. */
+    public PreparedSurvey build(
+        SiteRegression.Factory likelihoods,
+        List<SiteStates.State> states,
+        Axis stateAxis,
+        Outcomes.Factory outcomeWorkspaces) {
+      Coordinates coordinates = new Coordinates(parts, estimated);
       if (coordinates.dimension() == 0) {
         throw new InputException(
             "The formulas leave nothing to estimate. Give one of them a term or an intercept.");
@@ -160,9 +178,20 @@ public record PreparedSurvey(
           starts[start][j] = guesses.get(j)[start];
         }
       }
+      double[] scalars = new double[estimated.size() + known.size()];
+      for (int k = 0; k < scalars.length; k++) {
+        scalars[k] = k < estimated.size() ? Double.NaN : known.get(k - estimated.size());
+      }
       SiteRegression regression =
-          new SiteRegression(blocks, List.copyOf(blocked), size, states, likelihoods);
-      return new PreparedSurvey(survey, designs, regression, coordinates, List.of(starts));
+          new SiteRegression(blocks, List.copyOf(blocked), scalars, states, stateAxis, likelihoods);
+      return new PreparedSurvey(
+          survey,
+          designs,
+          regression,
+          coordinates,
+          List.copyOf(outcomes),
+          outcomeWorkspaces,
+          List.of(starts));
     }
   }
 }

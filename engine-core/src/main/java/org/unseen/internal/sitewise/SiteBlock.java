@@ -5,19 +5,28 @@ import org.unseen.internal.data.Axis;
 import org.unseen.internal.model.Part;
 
 /**
- * Sites that are worked together, one in each lane. A value for each visit lies at visit * length +
- * site, with a site's usable visits first. No array may be changed.
+ * Sites that are worked together, one in each lane. A value for each season lies at season * length
+ * + site, and one for each visit at visit * length + site. The seasons share the visits evenly,
+ * each with its usable ones first. No array may be changed.
  *
  * @param index its place in the layout
  * @param seen whether the species was seen at all of these sites; otherwise it was seen at none
  * @param sites each site's row in the data
  * @param length the number of sites, padded to whole vectors
- * @param visits the most usable visits at any of them
+ * @param seasons at each site
+ * @param visits the slots for visits that each has, over all its seasons
  * @param rows each visit's row in the data, or -1 in an empty slot
  * @param counts each visit's count, or 0 in an empty slot
  */
 public record SiteBlock(
-    int index, boolean seen, int[] sites, int length, int visits, int[] rows, double[] counts) {
+    int index,
+    boolean seen,
+    int[] sites,
+    int length,
+    int seasons,
+    int visits,
+    int[] rows,
+    double[] counts) {
 
   /** The number of sites, without padding. */
   public int size() {
@@ -31,14 +40,27 @@ public record SiteBlock(
 
   /** The number of values that a part has here. */
   public int slots(Part part) {
-    return part.axis() == Axis.VISIT ? cells() : length;
+    return slots(part.axis());
   }
 
-  /** The data's row at each of a part's slots, or -1 where that is empty. */
-  public int[] rows(Part part) {
-    int[] all = Arrays.copyOf(part.axis() == Axis.VISIT ? rows : sites, slots(part));
-    if (part.axis() != Axis.VISIT) {
-      Arrays.fill(all, sites.length, length, -1);
+  public int slots(Axis axis) {
+    return switch (axis) {
+      case SITE -> length;
+      case SEASON -> seasons * length;
+      case VISIT -> cells();
+    };
+  }
+
+  /** The data's row at each slot of an axis, or -1 where that is empty. */
+  public int[] rows(Axis axis) {
+    if (axis == Axis.VISIT) {
+      return Arrays.copyOf(rows, cells());
+    }
+    int[] all = new int[slots(axis)];
+    int perSite = all.length / length;
+    for (int slot = 0; slot < all.length; slot++) {
+      int lane = slot % length;
+      all[slot] = lane < sites.length ? sites[lane] * perSite + slot / length : -1;
     }
     return all;
   }

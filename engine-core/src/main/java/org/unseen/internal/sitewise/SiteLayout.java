@@ -18,10 +18,12 @@ public final class SiteLayout {
   private static final int CELLS_IN_CACHE = 2048;
 
   private final int[] counts;
+  private final int seasons;
   private final int visits;
   private final List<SiteBlock> blocks = new ArrayList<>();
 
-  private SiteLayout(int[] counts, int visits) {
+  private SiteLayout(int[] counts, int seasons, int visits) {
+    this.seasons = seasons;
     this.counts = counts;
     this.visits = visits;
   }
@@ -31,7 +33,7 @@ public final class SiteLayout {
    *
    * @param counts at site * visits + visit, negative where a visit is not usable
    */
-  public static List<SiteBlock> cut(int[] counts, int visits) {
+  public static List<SiteBlock> cut(int[] counts, int seasons, int visits) {
     int sites = counts.length / visits;
     long[] seen = new long[sites];
     int[] unseen = new int[sites];
@@ -56,7 +58,7 @@ public final class SiteLayout {
     for (int i = 0; i < seenSites; i++) {
       sorted[i] = (int) seen[i];
     }
-    SiteLayout layout = new SiteLayout(counts, visits);
+    SiteLayout layout = new SiteLayout(counts, seasons, visits);
     layout.addBlocks(sorted, seenSites, true);
     layout.addBlocks(unseen, unseenSites, false);
     return List.copyOf(layout.blocks);
@@ -80,20 +82,33 @@ public final class SiteLayout {
 
   private SiteBlock block(int[] sites, boolean seen) {
     int length = LaneSums.padded(sites.length);
-    int[] rows = new int[visits * length];
-    double[] values = new double[visits * length];
-    Arrays.fill(rows, -1);
+    int width = visits / seasons;
     int most = 0;
+    for (int site : sites) {
+      for (int first = site * visits; first < (site + 1) * visits; first += width) {
+        int made = 0;
+        for (int row = first; row < first + width; row++) {
+          made += counts[row] >= 0 ? 1 : 0;
+        }
+        most = Math.max(most, made);
+      }
+    }
+    int[] rows = new int[seasons * most * length];
+    double[] values = new double[rows.length];
+    Arrays.fill(rows, -1);
     for (int i = 0; i < sites.length; i++) {
-      int made = 0;
-      for (int row = sites[i] * visits; row < (sites[i] + 1) * visits; row++) {
-        if (counts[row] >= 0) {
-          rows[made * length + i] = row;
-          values[made++ * length + i] = counts[row];
+      for (int season = 0; season < seasons; season++) {
+        int slot = season * most * length + i;
+        int first = sites[i] * visits + season * width;
+        for (int row = first; row < first + width; row++) {
+          if (counts[row] >= 0) {
+            rows[slot] = row;
+            values[slot] = counts[row];
+            slot += length;
+          }
         }
       }
-      most = Math.max(most, made);
     }
-    return new SiteBlock(blocks.size(), seen, sites, length, most, rows, values);
+    return new SiteBlock(blocks.size(), seen, sites, length, seasons, seasons * most, rows, values);
   }
 }

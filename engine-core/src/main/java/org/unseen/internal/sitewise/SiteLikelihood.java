@@ -1,5 +1,6 @@
 package org.unseen.internal.sitewise;
 
+import java.util.List;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.random.Rng;
 
@@ -14,21 +15,42 @@ public interface SiteLikelihood {
   /** Straight after {@link #value}, fills in each site's share of it. */
   void bySite(SiteBlock block, Predictors at, double[] logLikelihood);
 
-  /** Straight after {@link #value}, fills in the first derivatives, and the second if asked. */
-  void derive(SiteBlock block, Predictors at, SiteDerivatives terms, boolean second);
+  /** Straight after {@link #value}, finds its first derivatives, in a workspace of its own. */
+  SlotScores score(SiteBlock block, Predictors at);
 
   /** Keeps, for the draws, what the latest {@link #value} of every block said about its states. */
   void keep();
 
-  /** Draws the block's share of the model's total: its animals, or its occupied sites. */
-  double drawTotal(SiteBlock block, Rng rng);
-
-  /** Draws the block's latent states as {@code [state][site]}, with room for its padding. */
+  /** Draws the block's latent states as {@code [state][slot]}, with room for its padding. */
   void drawStates(SiteBlock block, Rng rng, double[][] states);
 
   /**
-   * The terms of the block's log-likelihood that involve one part, with the states known. It reads
-   * that part's predictor alone, and the size goes with abundance.
+   * A likelihood with an analytic Hessian. Without one, it comes from differences of the scores.
    */
-  double given(double[][] states, Part part, SiteBlock block, Predictors at);
+  interface Curved {
+    /**
+     * Straight after {@link #value}, adds minus its second derivatives by the designs' coefficients
+     * to the lower triangle of a row-major matrix.
+     */
+    void addInformation(
+        SiteBlock block,
+        Predictors at,
+        List<BlockedDesign> designs,
+        double[] information,
+        int dimension);
+  }
+
+  /** A likelihood that can draw the sum of its first state without drawing each site's. */
+  interface Counted {
+    double drawTotal(SiteBlock block, Rng rng);
+  }
+
+  /** A likelihood that serves a Gibbs sampler. */
+  interface Augmented {
+    /**
+     * The terms of the block's log-likelihood that involve one part, with the states known. It
+     * reads that part's predictor alone, and the scalars go with the first part.
+     */
+    double given(double[][] states, Part part, SiteBlock block, Predictors at);
+  }
 }

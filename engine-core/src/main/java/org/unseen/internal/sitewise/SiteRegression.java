@@ -1,24 +1,28 @@
 package org.unseen.internal.sitewise;
 
 import java.util.List;
+import org.unseen.internal.data.Axis;
 import org.unseen.internal.kernel.Kernels;
-import org.unseen.internal.model.Part;
+import org.unseen.internal.model.SiteStates;
 
 /**
  * A likelihood as a function of coefficients. A point holds each design's coefficients in turn, and
- * then the log of the size if that is estimated. Immutable.
+ * then the log of each estimated scalar. Immutable.
  *
  * @param blocks the sites
- * @param designs the parts that the model has, in the order of {@link Part}
- * @param size a negative binomial's size: infinite if there is none, and NaN if it is estimated
- * @param states the number of latent states at a site
+ * @param designs the parts that the model has
+ * @param scalars positive values that no formula sets, such as a negative binomial's size: NaN for
+ *     each that is estimated, and then the known ones
+ * @param states the latent states
+ * @param stateAxis the level at which each of them has a value
  * @param likelihoods the family's likelihood
  */
 public record SiteRegression(
     List<SiteBlock> blocks,
     List<BlockedDesign> designs,
-    double size,
-    int states,
+    double[] scalars,
+    List<SiteStates.State> states,
+    Axis stateAxis,
     Factory likelihoods) {
 
   /** Makes a family's workspace for a run of blocks. */
@@ -27,17 +31,21 @@ public record SiteRegression(
     SiteLikelihood create(Kernels kernels, List<SiteBlock> blocks);
   }
 
-  public boolean estimatesSize() {
-    return Double.isNaN(size);
+  public int estimatedScalars() {
+    int count = 0;
+    while (count < scalars.length && Double.isNaN(scalars[count])) {
+      count++;
+    }
+    return count;
   }
 
-  /** The number of coefficients, which is also where the log of the size lies. */
+  /** The number of coefficients, which is also where the scalars begin. */
   public int coefficients() {
     BlockedDesign last = designs.get(designs.size() - 1);
     return last.first() + last.size();
   }
 
   public int dimension() {
-    return coefficients() + (estimatesSize() ? 1 : 0);
+    return coefficients() + estimatedScalars();
   }
 }

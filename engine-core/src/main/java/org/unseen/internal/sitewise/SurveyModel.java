@@ -2,15 +2,14 @@ package org.unseen.internal.sitewise;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.unseen.Method;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.Optimum;
 import org.unseen.internal.model.Parameter;
-import org.unseen.internal.model.Pointwise;
 import org.unseen.internal.model.SiteStates;
 import org.unseen.internal.model.Surface;
 import org.unseen.internal.optimise.Peaks;
+import org.unseen.internal.random.Rng;
 import org.unseen.internal.regression.MaximumLikelihood;
 import org.unseen.internal.sampler.CollapsedSampler;
 import org.unseen.internal.sampler.PeakMixture;
@@ -21,15 +20,16 @@ import org.unseen.internal.sampler.SamplerContext;
 public abstract class SurveyModel implements Model {
 
   private final PreparedSurvey prepared;
-  private final Method method;
+
   private final List<Parameter> parameters;
 
-  /** A model that reports its parameters and then a total. */
-  protected SurveyModel(PreparedSurvey prepared, Method method, Parameter total) {
+  protected SurveyModel(PreparedSurvey prepared) {
     this.prepared = prepared;
-    this.method = method;
+
     List<Parameter> all = prepared.coordinates().parameters();
-    all.add(total);
+    for (Outcomes.Outcome outcome : prepared.outcomes()) {
+      all.add(outcome.parameter());
+    }
     parameters = List.copyOf(all);
   }
 
@@ -52,7 +52,7 @@ public abstract class SurveyModel implements Model {
     List<String> warnings = new ArrayList<>(prepared.designs().warnings());
     boolean repeated = false;
     for (SiteBlock block : prepared.regression().blocks()) {
-      repeated |= block.visits() > 1;
+      repeated |= block.visits() > block.seasons();
     }
     if (!repeated) {
       warnings.add(
@@ -67,18 +67,16 @@ public abstract class SurveyModel implements Model {
     Kernels kernels = context.kernels();
     PeakMixture peaks =
         new PeakMixture(Peaks.find(new SurveyPosterior(kernels, prepared), prepared.search()));
-    Sampler sampler =
-        method == Method.GIBBS
-            ? GibbsChain.sampler(
-                kernels, prepared, peaks, (likelihood, part) -> update(kernels, likelihood, part))
-            : CollapsedSampler.create(context, () -> new SurveyPosterior(kernels, prepared), peaks);
-    return prepared.coordinates().reporting().reviewed(sampler, peaks);
+    return prepared.coordinates().reporting().reviewed(sampler(context, peaks), peaks);
   }
 
-  /** How a Gibbs chain moves one part's coefficients. */
-  protected GibbsChain.Update update(
-      Kernels kernels, SurveyLikelihood likelihood, Coordinates.Linear part) {
-    return MetropolisUpdate.of(prepared, likelihood, part.design());
+  /**
+   * The sampler that starts from the posterior's peaks. A family with a Gibbs sampler offers it
+   * here.
+   */
+  protected Sampler sampler(SamplerContext context, PeakMixture peaks) {
+    return CollapsedSampler.create(
+        context, () -> new SurveyPosterior(context.kernels(), prepared), peaks);
   }
 
   @Override
@@ -91,12 +89,13 @@ public abstract class SurveyModel implements Model {
             prepared.search(),
             prepared.coordinates().reporting(),
             prepared.usableSites());
-    return finish(fit, likelihood);
+    return finish(fit, kernels, likelihood);
   }
 
-  /** Adds the total, and any warnings of the family's own, to a fit of the other parameters. */
-  public Optimum finish(Optimum fit, SurveyLikelihood likelihood) {
-    return TotalEstimate.append(fit, likelihood, prepared);
+  /** Adds the outcomes, and any warnings of the family's own, to a fit of the other parameters. */
+  public Optimum finish(Optimum fit, Kernels kernels, SurveyLikelihood likelihood) {
+    return OutcomeEstimate.append(
+        fit, prepared, prepared.outcomeWorkspaces().create(kernels, prepared, likelihood));
   }
 
   @Override
@@ -106,11 +105,9 @@ public abstract class SurveyModel implements Model {
 
   @Override
   public SiteStates siteStates(Kernels kernels) {
-    return new SurveyStates(kernels, prepared);
+    return new SurveyStates(kernels, this);
   }
 
-  @Override
-  public final Pointwise pointwise(Kernels kernels) {
-    return new SurveyPointwise(kernels, prepared);
-  }
+  /** Draws from the model alone the states of a site that has no usable visit. */
+  protected abstract void drawUnvisited(double[] parameters, int site, Rng rng, double[][] states);
 }

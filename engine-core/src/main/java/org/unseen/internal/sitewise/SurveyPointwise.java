@@ -1,37 +1,18 @@
 package org.unseen.internal.sitewise;
 
-import java.util.function.IntToDoubleFunction;
-import org.jspecify.annotations.Nullable;
-import org.unseen.internal.data.Dataset;
-import org.unseen.internal.data.Limits;
-import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.kernel.Kernels;
-import org.unseen.internal.margin.CountMargins;
-import org.unseen.internal.margin.DetectionMargins;
-import org.unseen.internal.margin.MadeVisits;
-import org.unseen.internal.margin.VisitRules;
-import org.unseen.internal.model.Misfit;
-import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Pointwise;
-import org.unseen.internal.random.Rng;
-import org.unseen.internal.random.Variates;
 
 /** A model's fit to each site that has a usable visit, in the data's order. */
-final class SurveyPointwise implements Pointwise {
+public abstract class SurveyPointwise implements Pointwise {
   private final PreparedSurvey prepared;
-  private final SurveyData survey;
   private final SurveyLikelihood likelihood;
-  private final SurveyProcess process;
   private final double[] byRow;
-  private final MadeVisits made;
 
-  SurveyPointwise(Kernels kernels, PreparedSurvey prepared) {
+  protected SurveyPointwise(Kernels kernels, PreparedSurvey prepared) {
     this.prepared = prepared;
-    survey = prepared.survey();
     likelihood = new SurveyLikelihood(kernels, prepared.regression());
-    process = new SurveyProcess(prepared);
-    byRow = new double[survey.sites()];
-    made = new MadeVisits(survey.visits());
+    byRow = new double[prepared.survey().sites()];
   }
 
   @Override
@@ -40,94 +21,17 @@ final class SurveyPointwise implements Pointwise {
   }
 
   @Override
-  public int units() {
+  public final int units() {
     return prepared.usableSites();
   }
 
   @Override
-  public void logLikelihood(double[] parameters, double[] byUnit) {
+  public final void logLikelihood(double[] parameters, double[] byUnit) {
     likelihood.bySite(prepared.coordinates().toWorking(parameters), byRow);
     for (int site = 0, unit = 0; site < byRow.length; site++) {
       if (prepared.designs().usable(site)) {
         byUnit[unit++] = byRow[site];
       }
     }
-  }
-
-  /** A visit that the fit left out is missed in the replicate. */
-  @Override
-  public Dataset replicate(double[] parameters, Rng rng) {
-    int visits = survey.visits();
-    int[] counts = new int[survey.sites() * visits];
-    for (int site = 0; site < survey.sites(); site++) {
-      int animals =
-          process.drawOccupied(parameters, site, rng)
-              ? process.drawAnimals(parameters, site, rng)
-              : 0;
-      for (int visit = 0, row = site * visits; visit < visits; visit++, row++) {
-        counts[row] = SurveyData.MISSING;
-        if (prepared.designs().usable(site, visit)) {
-          double p = process.value(Part.DETECTION, parameters, row);
-          counts[row] = Math.min(Limits.COUNT, Variates.binomial(rng, animals, p));
-        }
-      }
-    }
-    return survey.withCounts(counts);
-  }
-
-  @Override
-  public Misfit misfit(double[] parameters, Dataset data) {
-    return process.hasAbundance()
-        ? ofCounts(parameters, (SurveyData) data)
-        : ofDetections(parameters, (SurveyData) data);
-  }
-
-  private Misfit ofCounts(double[] parameters, SurveyData data) {
-    CountMargins margins = new CountMargins(survey.visits());
-    for (int site = 0; site < survey.sites(); site++) {
-      margins.add(
-          process.value(Part.OCCUPANCY, parameters, site),
-          process.value(Part.ABUNDANCE, parameters, site),
-          process.size(parameters),
-          visitsTo(site, data, row -> process.value(Part.DETECTION, parameters, row)));
-    }
-    return margins.misfit();
-  }
-
-  private Misfit ofDetections(double[] parameters, SurveyData data) {
-    DetectionMargins margins = DetectionMargins.ofVisits(survey.visits(), "species");
-    for (int site = 0; site < survey.sites(); site++) {
-      margins.add(
-          process.value(Part.OCCUPANCY, parameters, site),
-          visitsTo(site, data, row -> process.value(Part.DETECTION, parameters, row)));
-    }
-    margins.endGroup();
-    return margins.misfit();
-  }
-
-  @Override
-  public @Nullable String obstacle() {
-    if (process.hasAbundance()) {
-      return null;
-    }
-    VisitRules rules = new VisitRules(survey.visits());
-    for (int site = 0; site < survey.sites(); site++) {
-      rules.add(visitsTo(site, survey, row -> Double.NaN));
-    }
-    return rules.obstacle();
-  }
-
-  private MadeVisits visitsTo(int site, SurveyData data, IntToDoubleFunction chanceAtRow) {
-    int most = process.hasAbundance() ? Integer.MAX_VALUE : 1;
-    made.clear();
-    for (int visit = 0; visit < survey.visits(); visit++) {
-      if (prepared.designs().usable(site, visit)) {
-        made.add(
-            visit,
-            Math.min(most, data.count(0, site, visit)),
-            chanceAtRow.applyAsDouble(site * survey.visits() + visit));
-      }
-    }
-    return made;
   }
 }

@@ -8,10 +8,12 @@ import org.unseen.internal.sampler.CollapsedTarget;
 public final class SurveyPosterior implements CollapsedTarget {
   private final SurveyLikelihood likelihood;
   private final Coordinates coordinates;
+  private final Outcomes outcomes;
 
   public SurveyPosterior(Kernels kernels, PreparedSurvey prepared) {
     likelihood = new SurveyLikelihood(kernels, prepared.regression());
     coordinates = prepared.coordinates();
+    outcomes = prepared.outcomeWorkspaces().create(kernels, prepared, likelihood);
   }
 
   @Override
@@ -43,6 +45,6 @@ public final class SurveyPosterior implements CollapsedTarget {
   @Override
   public void record(double[] point, Rng rng, double[] row) {
     coordinates.toWritten(point, row);
-    row[likelihood.dimension()] = likelihood.drawTotal(rng);
+    outcomes.draw(point, rng, row);
   }
 }

@@ -3,38 +3,45 @@ package org.unseen.internal.sitewise;
 import java.util.Arrays;
 import java.util.List;
 import org.openjdk.jmh.annotations.State;
+import org.unseen.internal.data.Axis;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.model.SiteStates;
 import org.unseen.internal.random.Rng;
 
-/** Draws each site's states in the data's order: N if the model has it, and then occupancy. */
+/** Draws each site's states, in the data's order. */
 final class SurveyStates implements SiteStates {
+  private final SurveyModel model;
   private final PreparedSurvey prepared;
+  private final SiteRegression regression;
   private final SurveyLikelihood likelihood;
-  private final SurveyProcess process;
-  private final List<State> kinds;
 
-  SurveyStates(Kernels kernels, PreparedSurvey prepared) {
-    this.prepared = prepared;
-    likelihood = new SurveyLikelihood(kernels, prepared.regression());
-    process = new SurveyProcess(prepared);
-    kinds =
-        process.hasAbundance()
-            ? List.of(State.INDIVIDUALS, State.OCCUPIED).subList(0, prepared.regression().states())
-            : List.of(State.OCCUPIED);
+  /** For each block, the data's row at each slot of its states. */
+  private final List<int[]> rows;
+
+  SurveyStates(Kernels kernels, SurveyModel model) {
+    this.model = model;
+    prepared = model.prepared();
+    regression = prepared.regression();
+    likelihood = new SurveyLikelihood(kernels, regression);
+    rows = regression.blocks().stream().map(block -> block.rows(regression.stateAxis())).toList();
   }
 
   @Override
   public List<State> states() {
-    return kinds;
+    return regression.states();
+  }
+
+  @Override
+  public Axis axis() {
+    return regression.stateAxis();
   }
 
   @Override
   public void draw(double[] parameters, Rng rng, double[][] states) {
     int sites = prepared.survey().sites();
     if (!Double.isFinite(likelihood.value(prepared.coordinates().toWorking(parameters)))) {
-      for (int state = 0; state < kinds.size(); state++) {
-        Arrays.fill(states[state], 0, sites, Double.NaN);
+      for (int state = 0; state < states().size(); state++) {
+        Arrays.fill(states[state], 0, prepared.survey().rows(axis()), Double.NaN);
       }
       return;
     }
@@ -42,17 +49,18 @@ final class SurveyStates implements SiteStates {
     likelihood.drawStates(rng);
     for (SiteBlock block : prepared.regression().blocks()) {
       double[][] drawn = likelihood.states(block);
+      int[] places = rows.get(block.index());
       for (int state = 0; state < drawn.length; state++) {
-        for (int i = 0; i < block.size(); i++) {
-          states[state][block.sites()[i]] = drawn[state][i];
+        for (int slot = 0; slot < places.length; slot++) {
+          if (places[slot] >= 0) {
+            states[state][places[slot]] = drawn[state][slot];
+          }
         }
       }
     }
     for (int site = 0; site < sites; site++) {
       if (!prepared.designs().usable(site)) {
-        boolean occupied = process.drawOccupied(parameters, site, rng);
-        states[kinds.size() - 1][site] = occupied ? 1 : 0;
-        states[0][site] = occupied ? process.drawAnimals(parameters, site, rng) : 0;
+        model.drawUnvisited(parameters, site, rng, states);
       }
     }
   }

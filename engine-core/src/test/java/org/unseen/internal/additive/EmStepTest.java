@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.unseen.Estimate;
+import org.unseen.internal.closed.EmStep;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.model.Optimum;

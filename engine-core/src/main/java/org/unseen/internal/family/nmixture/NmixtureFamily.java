@@ -8,14 +8,18 @@ import org.unseen.InputException;
 import org.unseen.Link;
 import org.unseen.Mixture;
 import org.unseen.internal.additive.AdditiveModel;
+import org.unseen.internal.closed.ClosedTotal;
+import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.family.Family;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Model;
+import org.unseen.internal.model.Parameter;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Scale;
+import org.unseen.internal.model.SiteStates.State;
 import org.unseen.internal.prior.Prior;
 import org.unseen.internal.prior.Priors;
 import org.unseen.internal.regression.DefaultPriors;
@@ -28,6 +32,9 @@ import org.unseen.internal.text.Words;
 public final class NmixtureFamily implements Family {
   /** The name of the prior from which each site draws its rate in a gamma mixture. */
   static final String RATE = "lambda";
+
+  /** The name of a negative binomial's dispersion parameter. */
+  static final String SIZE = "size";
 
   private static final Prior SIZE_PRIOR = Prior.gamma(0.5, 0.05);
 
@@ -67,22 +74,34 @@ public final class NmixtureFamily implements Family {
     }
     builder.regressProbability(Part.DETECTION, Link.LOGIT);
     if (mixture == Mixture.NEGBIN) {
-      builder.estimateSize(SIZE_PRIOR);
+      builder.estimate(SIZE, SIZE_PRIOR);
+    } else {
+      builder.know(rates == null ? Double.POSITIVE_INFINITY : rates.first());
     }
+    builder.report(
+        Parameter.total(
+            "N_total",
+            "There are {} individuals at the "
+                + Words.count(builder.usableSites(), "surveyed site")
+                + "{}."),
+        builder.leastTotal(),
+        Double.POSITIVE_INFINITY);
     List<BlockCounts> counts = BlockCounts.of(builder.blocks());
     boolean overdispersed = mixture != Mixture.POISSON;
     PreparedSurvey prepared =
         builder.build(
-            zeroInflated ? 2 : 1,
             (kernels, blocks) ->
-                new NmixtureLikelihood(kernels, blocks, counts, overdispersed, zeroInflated));
+                new NmixtureLikelihood(kernels, blocks, counts, overdispersed, zeroInflated),
+            zeroInflated ? List.of(State.INDIVIDUALS, State.OCCUPIED) : List.of(State.INDIVIDUALS),
+            Axis.SITE,
+            ClosedTotal::of);
     return AdditiveModel.around(new NmixtureModel(prepared, options, rates), options, priors);
   }
 
   /** Adds the abundance part, and returns the distribution of the rates in a gamma mixture. */
   private static @Nullable Prior addAbundance(
       PreparedSurvey.Builder builder, Mixture mixture, SurveyDesigns designs, Priors priors) {
-    double guess = 1.5 * builder.meanLargest();
+    double guess = 1.5 * (builder.leastTotal() / builder.usableSites());
     if (mixture != Mixture.GAMMA) {
       double middling = Portable.log(guess);
 
@@ -101,7 +120,7 @@ public final class NmixtureFamily implements Family {
           "The prior {} does not suit {}. Use {}.", rates, RATE, Prior.Shape.GAMMA.usage());
     }
     builder.know(Part.ABUNDANCE, Portable.log(rates.first() / rates.second()));
-    builder.knowSize(rates.first());
+
     return rates;
   }
 }

@@ -8,18 +8,18 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.unseen.Link;
+import org.unseen.internal.closed.ClosedLikelihood;
+import org.unseen.internal.closed.Detection;
+import org.unseen.internal.closed.Presence;
+import org.unseen.internal.closed.SiteDerivatives;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.kernel.SeriesKernels.Moments;
 import org.unseen.internal.kernel.VectorKernels;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.random.Rng;
-import org.unseen.internal.sitewise.Detection;
 import org.unseen.internal.sitewise.Predictors;
-import org.unseen.internal.sitewise.Presence;
 import org.unseen.internal.sitewise.SiteBlock;
-import org.unseen.internal.sitewise.SiteDerivatives;
 import org.unseen.internal.sitewise.SiteLayout;
-import org.unseen.internal.sitewise.SiteLikelihood;
 
 /**
  * The N-mixture likelihood, with N summed out exactly: Poisson or negative binomial, and perhaps
@@ -29,7 +29,7 @@ import org.unseen.internal.sitewise.SiteLikelihood;
  * expected to be seen. A site where none was has likelihood exp(-d), or (1 + d / size)^-size.
  * Otherwise that is multiplied by the series of {@link BlockCounts}.
  */
-final class NmixtureLikelihood implements SiteLikelihood {
+final class NmixtureLikelihood extends ClosedLikelihood {
   private final Kernels kernels;
   private final int firstBlock;
   private final Detection detection;
@@ -61,6 +61,7 @@ final class NmixtureLikelihood implements SiteLikelihood {
       List<BlockCounts> counts,
       boolean overdispersed,
       boolean zeroInflated) {
+    super(kernels, blocks);
     this.kernels = kernels;
     firstBlock = blocks.get(0).index();
     int sites = SiteLayout.capacity(blocks, ABUNDANCE);
@@ -93,7 +94,7 @@ final class NmixtureLikelihood implements SiteLikelihood {
     int n = block.length();
     Conditional conditional = latest[block.index() - firstBlock];
     AbundanceLaw law = conditional.law();
-    double inverseSize = at.inverseSize();
+    double inverseSize = at.inverse(0);
     detection.evaluate(block, at.of(DETECTION));
     vectors.exp(at.of(ABUNDANCE), means, n);
     vectors.multiply(means, detection.caught(), seen, n);
@@ -122,9 +123,9 @@ final class NmixtureLikelihood implements SiteLikelihood {
     int n = block.length();
     double[] largest = law.counts().largest();
     vectors.add(at.of(ABUNDANCE), detection.logMissed(block), logRates, n);
-    if (at.inverseSize() > 0) {
+    if (at.inverse(0) > 0) {
       vectors.subtract(logRates, logShrink, logRates, n);
-      rising.use(at.inverseSize());
+      rising.use(at.inverse(0));
       for (int i = 0; i < n; i++) {
         logs[i] += rising.logAt(largest[i]);
       }
@@ -153,7 +154,7 @@ final class NmixtureLikelihood implements SiteLikelihood {
   }
 
   @Override
-  public void derive(SiteBlock block, Predictors at, SiteDerivatives terms, boolean second) {
+  protected void derive(SiteBlock block, Predictors at, SiteDerivatives terms, boolean second) {
     Conditional conditional = latest[block.index() - firstBlock];
     AbundanceLaw law = conditional.law();
     findMoments(law);
@@ -266,7 +267,7 @@ final class NmixtureLikelihood implements SiteLikelihood {
     VectorKernels vectors = kernels.vectors();
     int n = block.length();
     double[] abundance = states[0];
-    double inverseSize = at.inverseSize();
+    double inverseSize = at.inverse(0);
     double total = vectors.dot(abundance, at.of(part), n);
     vectors.exp(at.of(part), logs, n);
     if (inverseSize > 0) {

@@ -3,10 +3,10 @@ package org.unseen.internal.family.nmixture;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.unseen.internal.closed.ClosedModel;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Optimum;
-import org.unseen.internal.model.Parameter;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.model.SiteStates;
 import org.unseen.internal.peer.Peer;
@@ -15,11 +15,9 @@ import org.unseen.internal.prior.Prior;
 import org.unseen.internal.sampler.Draws;
 import org.unseen.internal.sitewise.PreparedSurvey;
 import org.unseen.internal.sitewise.SurveyLikelihood;
-import org.unseen.internal.sitewise.SurveyModel;
-import org.unseen.internal.text.Words;
 
 /** An N-mixture bound to its data. */
-final class NmixtureModel extends SurveyModel {
+final class NmixtureModel extends ClosedModel {
   /** With this many animals for each one counted, detection is on the ridge that leads to 0. */
   private static final double RIDGE = 20;
 
@@ -29,14 +27,7 @@ final class NmixtureModel extends SurveyModel {
   private final @Nullable Prior rates;
 
   NmixtureModel(PreparedSurvey prepared, FitOptions options, @Nullable Prior rates) {
-    super(
-        prepared,
-        options.method(),
-        Parameter.total(
-            "N_total",
-            "There are {} individuals at the "
-                + Words.count(prepared.usableSites(), "surveyed site")
-                + "{}."));
+    super(prepared, options.method());
     this.options = options;
     this.rates = rates;
   }
@@ -81,8 +72,8 @@ final class NmixtureModel extends SurveyModel {
   }
 
   @Override
-  public Optimum finish(Optimum bare, SurveyLikelihood likelihood) {
-    Optimum fit = super.finish(bare, likelihood);
+  public Optimum finish(Optimum bare, Kernels kernels, SurveyLikelihood likelihood) {
+    Optimum fit = super.finish(bare, kernels, likelihood);
     List<String> warnings = new ArrayList<>();
     int total = parameters().size() - 1;
     if (Double.isNaN(fit.estimates().get(total).estimate())
@@ -91,7 +82,7 @@ final class NmixtureModel extends SurveyModel {
           "The likelihood keeps rising toward infinite abundance and zero detection: counts at one"
               + " site are no more alike than chance would make them.");
     }
-    if (prepared().coordinates().hasInfiniteSize(fit)) {
+    if (prepared().coordinates().infiniteScalars(fit) > 0) {
       warnings.add(
           "The size is infinite: the counts show no overdispersion. Use --mixture poisson.");
     }

@@ -40,7 +40,8 @@ final class NmixtureProgram {
     this.rates = rates;
     survey = new PeerSurvey(model);
     sites = survey.sites();
-    sizePrior = model.prepared().coordinates().sizePrior();
+    List<Coordinates.Scalar> scalars = model.prepared().coordinates().scalars();
+    sizePrior = scalars.isEmpty() ? null : scalars.get(0).prior();
   }
 
   PeerProgram program(Peer peer, List<double[]> draws) {
@@ -62,7 +63,7 @@ final class NmixtureProgram {
       template.flag("horner", addSums(data, draws) <= MOST_HORNER_TERMS && sizePrior == null);
     }
     Map<String, String> variables = new LinkedHashMap<>(survey.variables());
-    variables.replace(Coordinates.SIZE, SIZE);
+    variables.replace(NmixtureFamily.SIZE, SIZE);
     return new PeerProgram(template.code(peer), data, row -> start(peer, row), variables, true);
   }
 

@@ -2,6 +2,7 @@ package org.unseen.internal.family.occupancy;
 
 import java.util.Arrays;
 import java.util.List;
+import org.unseen.internal.closed.GibbsChain;
 import org.unseen.internal.data.Axis;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.kernel.VectorKernels;
@@ -12,7 +13,6 @@ import org.unseen.internal.regression.RegressionPrior;
 import org.unseen.internal.sitewise.BlockRuns;
 import org.unseen.internal.sitewise.BlockedDesign;
 import org.unseen.internal.sitewise.Coordinates;
-import org.unseen.internal.sitewise.GibbsChain;
 import org.unseen.internal.sitewise.SiteBlock;
 import org.unseen.internal.sitewise.SiteLayout;
 import org.unseen.internal.sitewise.SurveyLikelihood;
@@ -27,7 +27,7 @@ final class AlbertChib implements GibbsChain.Update {
   private final SurveyLikelihood likelihood;
   private final BlockedDesign design;
   private final RegressionPrior prior;
-  private final BlockRuns<Sums> shards;
+  private final BlockRuns<Sums> runs;
   private final int size;
   private final double[] current;
   private final double[] precision;
@@ -46,7 +46,7 @@ final class AlbertChib implements GibbsChain.Update {
     current = new double[likelihood.dimension()];
     precision = new double[size * size];
     gradient = new double[current.length];
-    shards = new BlockRuns<>(blocks, Sums::new);
+    runs = new BlockRuns<>(blocks, Sums::new);
   }
 
   /** The conditional is normal, so one Newton step from the current point reaches its mean. */
@@ -54,7 +54,7 @@ final class AlbertChib implements GibbsChain.Update {
   public void move(double[] point, Rng rng, boolean tuning) {
     int first = design.first();
     System.arraycopy(point, 0, current, 0, current.length);
-    shards.sum(Sums::draw, rng);
+    runs.sum(Sums::draw, rng);
     Arrays.fill(gradient, 0);
     Arrays.fill(precision, 0);
     double weight = prior.drawWeight(point, first, rng);
@@ -62,9 +62,9 @@ final class AlbertChib implements GibbsChain.Update {
     prior.addPrecision(weight, precision, size, 0);
     double[] step = gradient;
     System.arraycopy(gradient, first, step, 0, size);
-    for (int shard = 0; shard < shards.count(); shard++) {
-      kernels.vectors().add(step, shards.get(shard).scores, step, size);
-      kernels.vectors().add(precision, shards.get(shard).products, precision, size * size);
+    for (int run = 0; run < runs.count(); run++) {
+      kernels.vectors().add(step, runs.get(run).scores, step, size);
+      kernels.vectors().add(precision, runs.get(run).products, precision, size * size);
     }
     // Only a prior so flat that it is lost to rounding fails here, and staying put is still valid.
     if (Cholesky.factor(precision, size)) {

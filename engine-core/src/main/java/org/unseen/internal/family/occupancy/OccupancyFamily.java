@@ -1,19 +1,24 @@
 package org.unseen.internal.family.occupancy;
 
-import org.unseen.InputException;
+import java.util.List;
 import org.unseen.Link;
 import org.unseen.internal.additive.AdditiveModel;
+import org.unseen.internal.closed.ClosedTotal;
+import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.family.Family;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Parameter;
 import org.unseen.internal.model.Part;
+import org.unseen.internal.model.SiteStates;
 import org.unseen.internal.prior.Priors;
 import org.unseen.internal.regression.SurveyDesigns;
 import org.unseen.internal.simulation.Simulator;
 import org.unseen.internal.sitewise.PreparedSurvey;
+import org.unseen.internal.text.Words;
 
 /** Occupancy of one species, with a logit or a probit link. */
 public final class OccupancyFamily implements Family {
@@ -33,30 +38,31 @@ public final class OccupancyFamily implements Family {
   public Model prepare(Dataset data, FitOptions options, Priors priors) {
     options.refuse("the occupancy of one species", Option.CORRELATED, Option.VISITS, Option.ROWS);
     SurveyData survey = (SurveyData) data;
-    requireZeroOrOne(survey);
+    survey.requireZeroOrOne("Recode counts above 0 as 1, or fit them with 'unseen fit nmixture'.");
     survey.requireDetections();
     Link link = options.link();
     SurveyDesigns designs = new SurveyDesigns(survey, options, Part.OCCUPANCY);
     PreparedSurvey.Builder builder = new PreparedSurvey.Builder(survey, designs, priors);
     builder.regressProbability(Part.OCCUPANCY, link);
     builder.regressProbability(Part.DETECTION, link);
+    int seen = (int) builder.leastTotal();
+    builder.report(
+        Parameter.total(
+            "occupied",
+            "The species occupies {} of the "
+                + Words.count(builder.usableSites(), "surveyed site")
+                + "{}, and was detected at "
+                + seen
+                + "."),
+        seen,
+        builder.usableSites());
     PreparedSurvey prepared =
-        builder.build(1, (kernels, blocks) -> new OccupancyLikelihood(kernels, link, blocks));
+        builder.build(
+            (kernels, blocks) -> new OccupancyLikelihood(kernels, link, blocks),
+            List.of(SiteStates.State.OCCUPIED),
+            Axis.SITE,
+            ClosedTotal::of);
     return AdditiveModel.around(
         new OccupancyModel(prepared, options.method(), link), options, priors);
-  }
-
-  private static void requireZeroOrOne(SurveyData survey) {
-    for (int site = 0; site < survey.sites(); site++) {
-      for (int visit = 0; visit < survey.visits(); visit++) {
-        if (survey.count(0, site, visit) > 1) {
-          throw new InputException(
-              "{}: a detection must be 0 or 1, not {}. Recode counts above 0 as 1, or fit them"
-                  + " with 'unseen fit nmixture'.",
-              survey.describeCell(0, site, visit),
-              survey.count(0, site, visit));
-        }
-      }
-    }
   }
 }

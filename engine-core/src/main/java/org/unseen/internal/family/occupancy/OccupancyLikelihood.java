@@ -6,23 +6,23 @@ import static org.unseen.internal.model.Part.OCCUPANCY;
 import java.util.Arrays;
 import java.util.List;
 import org.unseen.Link;
+import org.unseen.internal.closed.ClosedLikelihood;
+import org.unseen.internal.closed.Detection;
+import org.unseen.internal.closed.Presence;
+import org.unseen.internal.closed.SiteDerivatives;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.kernel.VectorKernels;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.random.Rng;
-import org.unseen.internal.sitewise.Detection;
 import org.unseen.internal.sitewise.Predictors;
-import org.unseen.internal.sitewise.Presence;
 import org.unseen.internal.sitewise.SiteBlock;
-import org.unseen.internal.sitewise.SiteDerivatives;
 import org.unseen.internal.sitewise.SiteLayout;
-import org.unseen.internal.sitewise.SiteLikelihood;
 
 /**
  * The occupancy likelihood, with Z summed out. Under the logit link it works on odds, with a few
  * logarithms for a whole block; where those overflow, and under the probit link, it works on logs.
  */
-final class OccupancyLikelihood implements SiteLikelihood {
+final class OccupancyLikelihood extends ClosedLikelihood {
   /** Never written. */
   private static final double[] NOT_SEEN = new double[SiteLayout.LONGEST];
 
@@ -41,6 +41,7 @@ final class OccupancyLikelihood implements SiteLikelihood {
 
   /** A workspace for a run of blocks. */
   OccupancyLikelihood(Kernels kernels, Link link, List<SiteBlock> blocks) {
+    super(kernels, blocks);
     this.kernels = kernels;
     firstBlock = blocks.get(0).index();
     detection = new Detection(kernels, link, blocks);
@@ -90,7 +91,7 @@ final class OccupancyLikelihood implements SiteLikelihood {
   }
 
   @Override
-  public void derive(SiteBlock block, Predictors at, SiteDerivatives terms, boolean second) {
+  protected void derive(SiteBlock block, Predictors at, SiteDerivatives terms, boolean second) {
     int n = block.length();
     if (!inLogs) {
       presence.useOdds(odds, n);

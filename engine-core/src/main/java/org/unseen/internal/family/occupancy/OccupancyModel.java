@@ -3,34 +3,22 @@ package org.unseen.internal.family.occupancy;
 import java.util.List;
 import org.unseen.Link;
 import org.unseen.Method;
+import org.unseen.internal.closed.ClosedModel;
+import org.unseen.internal.closed.GibbsChain;
 import org.unseen.internal.kernel.Kernels;
-import org.unseen.internal.model.Parameter;
 import org.unseen.internal.peer.Peer;
 import org.unseen.internal.peer.PeerProgram;
 import org.unseen.internal.sitewise.Coordinates;
-import org.unseen.internal.sitewise.GibbsChain;
 import org.unseen.internal.sitewise.PreparedSurvey;
 import org.unseen.internal.sitewise.SurveyLikelihood;
-import org.unseen.internal.sitewise.SurveyModel;
-import org.unseen.internal.text.Words;
 
 /** The occupancy model of one species, bound to its data. */
-final class OccupancyModel extends SurveyModel {
+final class OccupancyModel extends ClosedModel {
   private final Link link;
 
   OccupancyModel(PreparedSurvey prepared, Method method, Link link) {
-    super(prepared, method, total(prepared));
+    super(prepared, method);
     this.link = link;
-  }
-
-  private static Parameter total(PreparedSurvey prepared) {
-    return Parameter.total(
-        "occupied",
-        "The species occupies {} of the "
-            + Words.count(prepared.usableSites(), "surveyed site")
-            + "{}, and was detected at "
-            + (long) prepared.leastTotal()
-            + ".");
   }
 
   @Override

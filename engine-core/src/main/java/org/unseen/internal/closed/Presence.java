@@ -1,4 +1,4 @@
-package org.unseen.internal.sitewise;
+package org.unseen.internal.closed;
 
 import java.util.Arrays;
 import java.util.List;
@@ -6,6 +6,8 @@ import org.unseen.Link;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.kernel.VectorKernels;
 import org.unseen.internal.model.Part;
+import org.unseen.internal.sitewise.SiteBlock;
+import org.unseen.internal.sitewise.SiteLayout;
 
 /**
  * Sums out whether each site of a block is occupied, on the log scale. It turns a likelihood g for

@@ -1,4 +1,4 @@
-package org.unseen.internal.additive;
+package org.unseen.internal.closed;
 
 import java.util.Arrays;
 import java.util.List;

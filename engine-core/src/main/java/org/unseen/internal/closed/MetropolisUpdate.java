@@ -1,8 +1,13 @@
-package org.unseen.internal.sitewise;
+package org.unseen.internal.closed;
 
 import java.util.function.ToDoubleFunction;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.sampler.RandomWalk;
+import org.unseen.internal.sitewise.BlockedDesign;
+import org.unseen.internal.sitewise.Coordinates;
+import org.unseen.internal.sitewise.PreparedSurvey;
+import org.unseen.internal.sitewise.SiteRegression;
+import org.unseen.internal.sitewise.SurveyLikelihood;
 
 /** Random-walk steps on a run of coordinates, given the latent states. */
 public final class MetropolisUpdate implements GibbsChain.Update {

@@ -1,10 +1,10 @@
-package org.unseen.internal.additive;
+package org.unseen.internal.closed;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.unseen.internal.additive.Penalty;
 import org.unseen.internal.kernel.Kernels;
-import org.unseen.internal.math.Portable;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.optimise.LogDensity;
 import org.unseen.internal.optimise.Newton;
@@ -13,32 +13,29 @@ import org.unseen.internal.sitewise.Coordinates;
 import org.unseen.internal.sitewise.Predictors;
 import org.unseen.internal.sitewise.PreparedSurvey;
 import org.unseen.internal.sitewise.SiteBlock;
-import org.unseen.internal.sitewise.SiteDerivatives;
-import org.unseen.internal.sitewise.SiteLikelihood;
 import org.unseen.internal.sitewise.SiteRegression;
 
 /**
  * One step of expectation-maximisation, which never lowers the penalised likelihood. A negative
  * binomial's size then moves on the likelihood itself (Liu and Rubin 1994, Biometrika 81, 633).
  */
-final class EmStep {
+public final class EmStep {
   private final Kernels kernels;
   private final SiteRegression regression;
   private final LogDensity likelihood;
-  private final SiteLikelihood sites;
+  private final ClosedLikelihood sites;
   private final Predictors predictors;
-  private final SiteDerivatives terms;
+
   private final List<WeightedRegression> parts = new ArrayList<>();
   private final boolean hasOccupancy;
 
-  EmStep(Kernels kernels, PreparedSurvey prepared, LogDensity likelihood) {
+  public EmStep(Kernels kernels, PreparedSurvey prepared, LogDensity likelihood) {
     this.kernels = kernels;
     this.likelihood = likelihood;
     regression = prepared.regression();
     List<SiteBlock> blocks = regression.blocks();
-    sites = regression.likelihoods().create(kernels, blocks);
-    predictors = new Predictors(blocks);
-    terms = new SiteDerivatives(blocks);
+    sites = (ClosedLikelihood) regression.likelihoods().create(kernels, blocks);
+    predictors = new Predictors(regression, blocks);
     boolean occupancy = false;
     for (Coordinates.Linear part : prepared.coordinates().parts()) {
       occupancy |= part.design().part() == Part.OCCUPANCY;
@@ -50,7 +47,7 @@ final class EmStep {
   }
 
   /** The point after this one. */
-  double[] from(double[] point, Penalty penalty) {
+  public double[] from(double[] point, Penalty penalty) {
     expect(point);
     double[] next = point.clone();
     for (WeightedRegression part : parts) {
@@ -60,7 +57,7 @@ final class EmStep {
       double[] fitted = penalty.slice(from, to).maximise(part, start).point();
       System.arraycopy(fitted, 0, next, from, fitted.length);
     }
-    if (regression.estimatesSize()) {
+    if (regression.estimatedScalars() > 0) {
       double[] logSize = {next[next.length - 1]};
       next[next.length - 1] = Newton.maximise(new SizeAlone(next), logSize).point()[0];
     }
@@ -69,23 +66,23 @@ final class EmStep {
 
   /** The E-step: gives each part the responses and weights that the data lead one to expect. */
   private void expect(double[] point) {
-    double inverseSize =
-        regression.estimatesSize() ? Portable.exp(-point[point.length - 1]) : 1 / regression.size();
-    predictors.setInverseSize(inverseSize);
+    predictors.moveScalars(point);
+    double inverseSize = regression.scalars().length == 0 ? 0 : predictors.inverse(0);
     for (SiteBlock block : regression.blocks()) {
       for (BlockedDesign design : regression.designs()) {
         design.predict(kernels, block, point, predictors.of(design.part()));
       }
       sites.value(block, predictors);
-      sites.derive(block, predictors, terms, false);
+      SiteDerivatives terms = sites.score(block, predictors);
       for (WeightedRegression part : parts) {
         part.setInverseSize(inverseSize);
-        fill(part.design().part(), block, part.events(block), part.weights(block));
+        fill(part.design().part(), block, terms, part.events(block), part.weights(block));
       }
     }
   }
 
-  private void fill(Part part, SiteBlock block, double[] events, double[] weights) {
+  private void fill(
+      Part part, SiteBlock block, SiteDerivatives terms, double[] events, double[] weights) {
     int n = block.length();
     // Each animal multiplies the chance of a miss once, so this score is the expected number.
     double[] animals = terms.score(Part.DETECTION);

@@ -1,7 +1,10 @@
-package org.unseen.internal.sitewise;
+package org.unseen.internal.closed;
 
 import java.util.List;
 import org.unseen.internal.model.Part;
+import org.unseen.internal.sitewise.SiteBlock;
+import org.unseen.internal.sitewise.SiteLayout;
+import org.unseen.internal.sitewise.SlotScores;
 
 /**
  * The derivatives of each site's log-likelihood in one block, and the E-step behind them.
@@ -10,8 +13,8 @@ import org.unseen.internal.model.Part;
  * {@link Detection#logMissed}. That stands for detection in {@link #score} and {@link #curvature},
  * and the visits' arrays carry the chain rule on to each visit's predictor.
  */
-public final class SiteDerivatives {
-  private static final int PARTS = Part.values().length;
+public final class SiteDerivatives implements SlotScores {
+  private static final int PARTS = 3;
 
   private final double[][] scores;
   private final double[][] curvatures;
@@ -36,15 +39,25 @@ public final class SiteDerivatives {
     visitCurvature = new double[cells];
   }
 
+  @Override
+  public double[] ofSlots(Part part) {
+    return part == Part.DETECTION ? visitScore : score(part);
+  }
+
+  @Override
+  public double[] ofScalar(int scalar) {
+    return sizeScore;
+  }
+
   /** The first derivative by a part. */
   public double[] score(Part part) {
-    return scores[part.ordinal()];
+    return scores[place(part)];
   }
 
   /** Minus the second derivative by two parts, in either order. */
   public double[] curvature(Part one, Part other) {
-    int larger = Math.max(one.ordinal(), other.ordinal());
-    return curvatures[larger * (larger + 1) / 2 + Math.min(one.ordinal(), other.ordinal())];
+    int larger = Math.max(place(one), place(other));
+    return curvatures[larger * (larger + 1) / 2 + Math.min(place(one), place(other))];
   }
 
   /** The first derivative by the log of a negative binomial's size. */
@@ -75,5 +88,9 @@ public final class SiteDerivatives {
   /** Minus the second derivative by a visit's predictor, were the latent states known. */
   public double[] visitCurvature() {
     return visitCurvature;
+  }
+
+  private static int place(Part part) {
+    return part == Part.ABUNDANCE ? 0 : part == Part.OCCUPANCY ? 1 : 2;
   }
 }

@@ -1,4 +1,4 @@
-package org.unseen.internal.sitewise;
+package org.unseen.internal.closed;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +12,10 @@ import org.unseen.internal.sampler.PeakJump;
 import org.unseen.internal.sampler.PeakMixture;
 import org.unseen.internal.sampler.Sampler;
 import org.unseen.internal.sampler.SweepChain;
+import org.unseen.internal.sitewise.Coordinates;
+import org.unseen.internal.sitewise.PreparedSurvey;
+import org.unseen.internal.sitewise.SurveyLikelihood;
+import org.unseen.internal.sitewise.SurveyPosterior;
 
 /** Draws every site's latent states given the parameters, and then each part given the states. */
 public final class GibbsChain implements SweepChain {
@@ -55,7 +59,7 @@ public final class GibbsChain implements SweepChain {
         all.add(factory.create(likelihood, part));
       }
     }
-    if (prepared.regression().estimatesSize()) {
+    if (prepared.regression().estimatedScalars() > 0) {
       all.add(MetropolisUpdate.ofSize(prepared, likelihood));
     }
     updates = all.toArray(new Update[0]);

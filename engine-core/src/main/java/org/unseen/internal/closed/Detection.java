@@ -1,4 +1,4 @@
-package org.unseen.internal.sitewise;
+package org.unseen.internal.closed;
 
 import java.util.Arrays;
 import java.util.List;
@@ -7,6 +7,8 @@ import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.kernel.VectorKernels;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.model.Part;
+import org.unseen.internal.sitewise.SiteBlock;
+import org.unseen.internal.sitewise.SiteLayout;
 
 /**
  * Folds the visits of a block into one number for each site. A workspace for one thread, whose

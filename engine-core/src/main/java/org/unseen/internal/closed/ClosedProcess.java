@@ -1,15 +1,18 @@
-package org.unseen.internal.sitewise;
+package org.unseen.internal.closed;
 
 import java.util.EnumMap;
 import java.util.Map;
-import org.unseen.internal.formula.Design;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.random.Variates;
+import org.unseen.internal.sitewise.BlockedDesign;
+import org.unseen.internal.sitewise.Coordinates;
+import org.unseen.internal.sitewise.PreparedSurvey;
+import org.unseen.internal.sitewise.SiteRegression;
 
 /** The model before it has seen any count, at a row of reported parameters. Immutable. */
-final class SurveyProcess {
+final class ClosedProcess {
   private final Map<Part, Coordinates.Linear> parts = new EnumMap<>(Part.class);
   private final SiteRegression regression;
   private final boolean hasAbundance;
@@ -17,7 +20,7 @@ final class SurveyProcess {
   /** The mean abundance in a model that has no formula for it. */
   private final double knownMean;
 
-  SurveyProcess(PreparedSurvey prepared) {
+  ClosedProcess(PreparedSurvey prepared) {
     regression = prepared.regression();
     for (Coordinates.Linear part : prepared.coordinates().parts()) {
       parts.put(part.design().part(), part);
@@ -39,17 +42,14 @@ final class SurveyProcess {
     if (linear == null) {
       return part == Part.ABUNDANCE ? knownMean : 1;
     }
-    Design design = linear.regression().design();
-    double sum = design.offset()[row];
-    for (int j = 0; j < design.columns(); j++) {
-      sum += design.column(j)[row] * parameters[linear.design().first() + j];
-    }
-    return linear.scale().natural(sum);
+    return linear.natural(parameters, row);
   }
 
   /** The size of negative binomial abundance; infinite for the Poisson. */
   double size(double[] parameters) {
-    return regression.estimatesSize() ? parameters[regression.coefficients()] : regression.size();
+    return regression.estimatedScalars() > 0
+        ? parameters[regression.coefficients()]
+        : regression.scalars()[0];
   }
 
   boolean drawOccupied(double[] parameters, int site, Rng rng) {

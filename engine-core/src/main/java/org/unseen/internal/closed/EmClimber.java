@@ -1,5 +1,7 @@
-package org.unseen.internal.additive;
+package org.unseen.internal.closed;
 
+import org.unseen.internal.additive.Climber;
+import org.unseen.internal.additive.Penalty;
 import org.unseen.internal.math.Cholesky;
 import org.unseen.internal.optimise.LogDensity;
 import org.unseen.internal.optimise.Newton;

@@ -8,15 +8,16 @@ import org.unseen.Estimate;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.math.Special;
 import org.unseen.internal.model.Optimum;
+import org.unseen.internal.model.Parameter;
 import org.unseen.internal.model.Plateau;
 
 /**
- * Predicts the model's total from a likelihood fit, as its mean given the data and the estimates.
- * Its variance is that of the states, plus that of the estimates by the delta method. The interval
- * is symmetric in the log of the animals missed, or in the log odds of the empty-looking sites that
- * are occupied, so it stays within what the data allow.
+ * Predicts one of a model's outcomes from a likelihood fit, as its mean given the data and the
+ * estimates. Its variance is that of the states, plus that of the estimates by the delta method.
+ * The interval is symmetric in the log of its excess over the least, or in the log odds of its
+ * place in its range, so it stays within what the data allow.
  */
-final class TotalEstimate {
+final class OutcomeEstimate {
   /** The step of a difference, in standard errors. */
   private static final double STEP = 1e-3;
 
@@ -25,60 +26,73 @@ final class TotalEstimate {
   /** Added to the total's standard error, which is 0 at a boundary, when judging if it moves. */
   private static final double LEAST_ERROR = 0.5;
 
+  private static final double LEAST_ERROR_OF_A_MEAN = 0.005;
+
   /** The standard errors by which the total may differ between equally likely points. */
   private static final double TOLERABLE_GAP = 0.25;
 
   private final Optimum fit;
-  private final SurveyLikelihood likelihood;
-  private final PreparedSurvey prepared;
+  private final Outcomes outcomes;
+  private final int index;
+  private final Outcomes.Outcome outcome;
+  private final boolean whole;
   private final Coordinates coordinates;
   private final int count;
   private final double[] best;
   private final double mean;
 
-  private TotalEstimate(Optimum fit, SurveyLikelihood likelihood, PreparedSurvey prepared) {
+  private OutcomeEstimate(Optimum fit, PreparedSurvey prepared, Outcomes outcomes, int index) {
     this.fit = fit;
-    this.likelihood = likelihood;
-    this.prepared = prepared;
+    this.outcomes = outcomes;
+    this.index = index;
+    outcome = prepared.outcomes().get(index);
+    whole = outcome.parameter().role() == Parameter.Role.TOTAL;
     coordinates = prepared.coordinates();
     count = fit.point().length;
     best = coordinates.toWorking(fit.point());
-    mean = likelihood.totalMean(best);
+    mean = outcomes.mean(index, best);
   }
 
-  /** The same fit with the total after its parameters, unless it moves along a flat direction. */
-  static Optimum append(Optimum fit, SurveyLikelihood likelihood, PreparedSurvey prepared) {
-    TotalEstimate total = new TotalEstimate(fit, likelihood, prepared);
-    Plateau plateau = fit.plateau();
-    return plateau == null ? total.atPeak() : total.on(plateau);
+  /**
+   * The same fit with the outcomes after its parameters. One that moves along a flat direction is
+   * NaN.
+   */
+  static Optimum append(Optimum bare, PreparedSurvey prepared, Outcomes outcomes) {
+    Optimum fit = bare;
+    for (int index = 0; index < prepared.outcomes().size(); index++) {
+      OutcomeEstimate estimate = new OutcomeEstimate(fit, prepared, outcomes, index);
+      Plateau plateau = fit.plateau();
+      fit = plateau == null ? estimate.atPeak() : estimate.on(plateau);
+    }
+    return fit;
   }
 
   private Optimum atPeak() {
     double[] covariance =
-        bordered(fit.covariance(), slopes(fit.covariance()), likelihood.totalVariance(best));
+        bordered(fit.covariance(), slopes(fit.covariance()), outcomes.variance(index, best));
     double error = Math.sqrt(covariance[covariance.length - 1]);
     return extended(interval(Double.isNaN(error) ? Double.NaN : mean, error), covariance, null);
   }
 
   private Optimum on(Plateau plateau) {
-    double[] whole = new double[count * count];
-    Arrays.setAll(whole, i -> plateau.covariance()[i] + plateau.drift()[i]);
-    double[] slopes = slopes(whole);
-    double states = likelihood.totalVariance(best);
+    double[] spread = new double[count * count];
+    Arrays.setAll(spread, i -> plateau.covariance()[i] + plateau.drift()[i]);
+    double[] slopes = slopes(spread);
+    double states = outcomes.variance(index, best);
     double[] held = bordered(plateau.covariance(), slopes, states);
     double[] drift = bordered(plateau.drift(), slopes, 0);
     int last = held.length - 1;
-    double scale = Math.sqrt(Math.max(0, held[last])) + LEAST_ERROR;
+    double floor = whole ? LEAST_ERROR : LEAST_ERROR_OF_A_MEAN;
+    double scale = Math.sqrt(Math.max(0, held[last])) + floor;
     boolean exists = !Plateau.moves(drift[last], scale * scale);
-    List<double[]> ties = plateau.ties().stream().map(this::withTotal).toList();
+    List<double[]> ties = plateau.ties().stream().map(this::withOutcome).toList();
     for (double[] tie : ties) {
       exists &= Math.abs(tie[count] - mean) < TOLERABLE_GAP * scale;
     }
-    double[] edge = withTotal(plateau.edge());
-    double more = likelihood.totalVariance(coordinates.toWorking(edge)) - states;
-    Estimate estimate =
-        interval(exists ? mean : Double.NaN, exists ? scale - LEAST_ERROR : Double.NaN);
-    if (exists && !isPoissonLimit()) {
+    double[] edge = withOutcome(plateau.edge());
+    double more = outcomes.variance(index, coordinates.toWorking(edge)) - states;
+    Estimate estimate = interval(exists ? mean : Double.NaN, exists ? scale - floor : Double.NaN);
+    if (exists && !isLimit()) {
       estimate = widened(estimate, edge[count] - mean, more);
     }
     double[] covariance = held.clone();
@@ -91,10 +105,13 @@ final class TotalEstimate {
     return extended(estimate, covariance, new Plateau(held, drift, ties, edge));
   }
 
-  /** Whether only the size is missing, so that the fit is the Poisson model's. */
-  private boolean isPoissonLimit() {
-    return coordinates.hasInfiniteSize(fit)
-        && fit.estimates().stream().filter(each -> Double.isNaN(each.se())).count() == 1;
+  /**
+   * Whether only infinite scalars are missing, so that the fit is that of the model without them.
+   */
+  private boolean isLimit() {
+    int infinite = coordinates.infiniteScalars(fit);
+    return infinite > 0
+        && fit.estimates().stream().filter(each -> Double.isNaN(each.se())).count() == infinite;
   }
 
   private boolean hasError(int index, boolean totalExists) {
@@ -114,13 +131,13 @@ final class TotalEstimate {
     return new Estimate(
         mean,
         held.se() + (reach - end) / Special.Z95,
-        shift < 0 ? Math.max(prepared.leastTotal(), Math.rint(mean - reach)) : held.lower(),
-        shift < 0 ? held.upper() : Math.min(most(), Math.rint(mean + reach)));
+        shift < 0 ? Math.max(outcome.least(), rounded(mean - reach)) : held.lower(),
+        shift < 0 ? held.upper() : Math.min(outcome.most(), rounded(mean + reach)));
   }
 
-  private double[] withTotal(double[] row) {
+  private double[] withOutcome(double[] row) {
     double[] longer = Arrays.copyOf(row, count + 1);
-    longer[count] = likelihood.totalMean(coordinates.toWorking(row));
+    longer[count] = outcomes.mean(index, coordinates.toWorking(row));
     return longer;
   }
 
@@ -150,12 +167,12 @@ final class TotalEstimate {
     for (int j = 0; j < count; j++) {
       System.arraycopy(matrix, j * count, bordered, j * (count + 1), count);
       double shared = 0;
-      for (int k = 0; k < count; k++) {
+      for (int k = 0; k < best.length; k++) {
         shared += matrix[j * count + k] * slopes[k];
       }
       bordered[j * (count + 1) + count] = shared;
       bordered[count * (count + 1) + j] = shared;
-      variance += shared * slopes[j];
+      variance += j < best.length ? shared * slopes[j] : 0;
     }
     bordered[bordered.length - 1] = variance;
     return bordered;
@@ -166,45 +183,43 @@ final class TotalEstimate {
    * and its square, can be so correlated that a sliver of one's error moves the fit a long way.
    */
   private double[] workingSlopes() {
-    double[] slopes = new double[count];
-    for (int i = 0; i < count; i++) {
+    double[] slopes = new double[best.length];
+    for (int i = 0; i < best.length; i++) {
       double[] moved = best.clone();
       moved[i] = best[i] + WORKING_STEP;
-      double above = likelihood.totalMean(moved);
+      double above = outcomes.mean(index, moved);
       moved[i] = best[i] - WORKING_STEP;
-      slopes[i] = (above - likelihood.totalMean(moved)) / (2 * WORKING_STEP);
+      slopes[i] = (above - outcomes.mean(index, moved)) / (2 * WORKING_STEP);
     }
     return slopes;
   }
 
-  /** The chain rule, through a map that is linear but for the log of a size. */
+  /** The chain rule, through a map that is linear but for the logs of scalars. */
   private double[] slopes(double[] covariance) {
     double[] working = workingSlopes();
-    double[] written = new double[count];
-    for (int j = 0; j < count; j++) {
+    double[] written = new double[best.length];
+    for (int j = 0; j < best.length; j++) {
       double step = STEP * Math.sqrt(covariance[j * count + j]);
       double[] moved = fit.point().clone();
       moved[j] += step;
       double[] above = coordinates.toWorking(moved);
       moved[j] -= 2 * step;
       double[] below = coordinates.toWorking(moved);
-      for (int i = 0; i < count; i++) {
+      for (int i = 0; i < best.length; i++) {
         written[j] += working[i] * (above[i] - below[i]) / (2 * step);
       }
     }
     return written;
   }
 
-  private double most() {
-    return new SurveyProcess(prepared).hasAbundance()
-        ? Double.POSITIVE_INFINITY
-        : prepared.usableSites();
+  private double rounded(double value) {
+    return whole ? Math.rint(value) : value;
   }
 
   private Estimate interval(double mean, double error) {
-    double least = prepared.leastTotal();
+    double least = outcome.least();
     double missed = mean - least;
-    double room = most() - least;
+    double room = outcome.most() - least;
     if (missed <= 0 || missed >= room) {
       return new Estimate(mean, error, mean, mean);
     }
@@ -214,7 +229,10 @@ final class TotalEstimate {
     double factor = Portable.exp(Special.Z95 * Math.sqrt(Portable.log1p(relative * relative)));
     double lower = missed / (share + (1 - share) * factor);
     double upper = missed / (share + (1 - share) / factor);
-    // The total is a whole number, so a sliver above the least would always miss that.
+    if (!whole) {
+      return new Estimate(mean, error, least + lower, least + upper);
+    }
+    // A total is a whole number, so a sliver above the least would always miss that.
     return new Estimate(mean, error, Math.floor(least + lower), Math.ceil(least + upper));
   }
 }

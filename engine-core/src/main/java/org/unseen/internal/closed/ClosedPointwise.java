@@ -1,0 +1,115 @@
+package org.unseen.internal.closed;
+
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.unseen.internal.data.Dataset;
+import org.unseen.internal.data.Limits;
+import org.unseen.internal.data.SurveyData;
+import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.margin.CountMargins;
+import org.unseen.internal.margin.DetectionMargins;
+import org.unseen.internal.margin.MadeVisits;
+import org.unseen.internal.margin.VisitRules;
+import org.unseen.internal.model.Misfit;
+import org.unseen.internal.model.Part;
+import org.unseen.internal.random.Rng;
+import org.unseen.internal.random.Variates;
+import org.unseen.internal.sitewise.PreparedSurvey;
+import org.unseen.internal.sitewise.SurveyPointwise;
+
+/** Replicates of a closed survey, and how far data lie from the model. */
+final class ClosedPointwise extends SurveyPointwise {
+  private final PreparedSurvey prepared;
+  private final SurveyData survey;
+
+  private final ClosedProcess process;
+
+  private final MadeVisits made;
+
+  ClosedPointwise(Kernels kernels, PreparedSurvey prepared) {
+    super(kernels, prepared);
+    this.prepared = prepared;
+    survey = prepared.survey();
+
+    process = new ClosedProcess(prepared);
+
+    made = new MadeVisits(survey.visits());
+  }
+
+  /** A visit that the fit left out is missed in the replicate. */
+  @Override
+  public Dataset replicate(double[] parameters, Rng rng) {
+    int visits = survey.visits();
+    int[] counts = new int[survey.sites() * visits];
+    for (int site = 0; site < survey.sites(); site++) {
+      int animals =
+          process.drawOccupied(parameters, site, rng)
+              ? process.drawAnimals(parameters, site, rng)
+              : 0;
+      for (int visit = 0, row = site * visits; visit < visits; visit++, row++) {
+        counts[row] = SurveyData.MISSING;
+        if (prepared.designs().usable(site, visit)) {
+          double p = process.value(Part.DETECTION, parameters, row);
+          counts[row] = Math.min(Limits.COUNT, Variates.binomial(rng, animals, p));
+        }
+      }
+    }
+    return survey.withCounts(counts);
+  }
+
+  @Override
+  public Misfit misfit(double[] parameters, Dataset data) {
+    return process.hasAbundance()
+        ? ofCounts(parameters, (SurveyData) data)
+        : ofDetections(parameters, (SurveyData) data);
+  }
+
+  private Misfit ofCounts(double[] parameters, SurveyData data) {
+    CountMargins margins = new CountMargins(survey.visits());
+    for (int site = 0; site < survey.sites(); site++) {
+      margins.add(
+          process.value(Part.OCCUPANCY, parameters, site),
+          process.value(Part.ABUNDANCE, parameters, site),
+          process.size(parameters),
+          visitsTo(site, data, row -> process.value(Part.DETECTION, parameters, row)));
+    }
+    return margins.misfit();
+  }
+
+  private Misfit ofDetections(double[] parameters, SurveyData data) {
+    DetectionMargins margins = DetectionMargins.ofVisits(survey.visits(), "species");
+    for (int site = 0; site < survey.sites(); site++) {
+      margins.add(
+          process.value(Part.OCCUPANCY, parameters, site),
+          visitsTo(site, data, row -> process.value(Part.DETECTION, parameters, row)));
+    }
+    margins.endGroup();
+    return margins.misfit();
+  }
+
+  @Override
+  public @Nullable String obstacle() {
+    if (process.hasAbundance()) {
+      return null;
+    }
+    VisitRules rules = new VisitRules(survey.visits());
+    for (int site = 0; site < survey.sites(); site++) {
+      rules.add(visitsTo(site, survey, row -> Double.NaN));
+    }
+    return rules.obstacle();
+  }
+
+  private MadeVisits visitsTo(int site, SurveyData data, IntToDoubleFunction chanceAtRow) {
+    int most = process.hasAbundance() ? Integer.MAX_VALUE : 1;
+    made.clear();
+    for (int visit = 0; visit < survey.visits(); visit++) {
+      if (prepared.designs().usable(site, visit)) {
+        made.add(
+            visit,
+            Math.min(most, data.count(0, site, visit)),
+            chanceAtRow.applyAsDouble(site * survey.visits() + visit));
+      }
+    }
+    return made;
+  }
+}
