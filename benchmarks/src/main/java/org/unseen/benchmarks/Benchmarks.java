@@ -37,6 +37,7 @@ public final class Benchmarks implements Callable<Integer> {
           new CommunitySection(),
           new SmoothSection(),
           new SmoothSelectionSection(),
+          new CheckPowerSection(),
           new CompositionSection(),
           new DiagnosticsSection(),
           new ScalingSection(),
@@ -117,7 +118,7 @@ public final class Benchmarks implements Callable<Integer> {
           results.stream().map(result -> Records.line(section.name(), result)).toList();
       Files.write(record, lines, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
     } else {
-      Path page = Processes.root().resolve("docs/benchmarks.md");
+      Path page = Processes.root().resolve(section.page());
       AtomicFiles.write(
           page, BenchmarkPage.with(Files.readString(page), section, results, machine));
     }

@@ -12,6 +12,11 @@ interface Section {
   /** Its heading. */
   String title();
 
+  /** The page of the manual that holds it. */
+  default String page() {
+    return "docs/benchmarks.md";
+  }
+
   /** What is measured and how, in Markdown. It is asked for after {@link #measure}. */
   String method();
 

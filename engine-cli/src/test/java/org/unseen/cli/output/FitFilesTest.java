@@ -46,6 +46,7 @@ class FitFilesTest {
     Cli second =
         Fits.fit(scratch, command, "--replicates", 12, "--json", "--threads", 3, "--out", three);
     assertThat(first.number("checks", "goodness_of_fit", "failed")).isZero();
+    assertThat(first.number("checks", "goodness_of_fit", "c_hat")).isPositive();
     assertThat(first.json("checks")).isEqualTo(second.json("checks"));
     assertThat(Fits.files(one))
         .contains("fit.json", "summary.csv", "report.html")

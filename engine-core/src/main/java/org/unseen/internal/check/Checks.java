@@ -63,8 +63,10 @@ public record Checks(
     if (obstacle != null) {
       warnings.add("The goodness of fit cannot be tested, as " + obstacle + ".");
     } else if (replicates > 0) {
-      discrepancies = new Replications(result, replicates, execution).upTo(replicates);
+      Replications replications = new Replications(result, replicates, execution);
+      discrepancies = replications.upTo(replicates);
       warnings.addAll(discrepancies.warnings());
+      warnings.addAll(replications.blindSpots());
     }
     Scores scores = bayesian ? score(result, execution) : null;
     if (scores != null) {

@@ -30,6 +30,7 @@ final class Replications {
   private final double[] point;
 
   private final List<Aspect> aspects;
+  private final List<String> blindSpots;
   private final double[] atPoint;
   private final double[][] observed;
   private final double[][] simulated;
@@ -47,9 +48,15 @@ final class Replications {
             : inference.row(0, most, new double[inference.parameters()]);
     Misfit misfit = problem.model().pointwise(execution.kernels()).misfit(point, problem.data());
     aspects = misfit.aspects();
+    blindSpots = misfit.blindSpots();
     atPoint = Discrepancies.row(misfit, aspects);
     observed = new double[most][];
     simulated = new double[most][];
+  }
+
+  /** The likely faults that the design can never show, as sentences. */
+  List<String> blindSpots() {
+    return blindSpots;
   }
 
   /** Simulates until there are so many replicates, and returns what all of them show. */
@@ -93,7 +100,7 @@ final class Replications {
       try {
         Dataset replicate = replicate(pointwise, point, i);
         Model model = Problem.of(replicate, options).model();
-        double[] refitted = model.maximise(execution.kernels()).point();
+        double[] refitted = model.refit(execution.kernels(), point);
         simulated[i] = measure(model.pointwise(execution.kernels()), refitted, replicate);
       } catch (InputException refused) {
         simulated[i] = Discrepancies.failure();

@@ -142,8 +142,8 @@ public final class DetectionMargins {
       misfit.test(FREQUENCIES, misfit.pearson());
       misfit.include(byGroupAndVisit);
     }
+    dispersion.test(SITES, mostVisits, misfit);
     if (mostVisits > 1) {
-      misfit.test(SITES, dispersion.statistic());
       pooledVisits.test(VISITS, misfit);
       if (groups > 1 && residuals.length > 0) {
         misfit.test(

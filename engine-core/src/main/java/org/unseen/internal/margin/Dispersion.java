@@ -1,5 +1,8 @@
 package org.unseen.internal.margin;
 
+import org.unseen.internal.model.Aspect;
+import org.unseen.internal.model.Misfit;
+
 /**
  * The score test for detection that varies between units. It sums the squared deviations of units'
  * detections, less their regression on the deviations themselves, so that an error in the mean
@@ -45,8 +48,18 @@ public final class Dispersion {
     squareVariance = 0;
   }
 
-  /** About standard normal over the groups that have ended; 0 if they can show nothing. */
-  public double statistic() {
-    return variance > 0 ? score / Math.sqrt(variance) : 0;
+  /**
+   * Tests the groups that have ended, by a statistic that is about standard normal.
+   *
+   * @param visits the most that any unit had
+   */
+  public void test(Aspect aspect, int visits, Misfit misfit) {
+    if (visits > 2) {
+      misfit.test(aspect, variance > 0 ? score / Math.sqrt(variance) : 0);
+    } else {
+      misfit.cannotShow(
+          "With no more than two visits or occasions, the check of fit cannot see detection that"
+              + " varies between sites or animals.");
+    }
   }
 }

@@ -14,7 +14,7 @@ final class Runs {
 
   private boolean possible;
   private double sum;
-  private double squares;
+  private double variance;
 
   /** Notes a site's number of visits, whatever was seen on them. */
   void allow(int visits) {
@@ -24,19 +24,21 @@ final class Runs {
   /** Adds residuals that sum to 0, whose products then average -squares / (n (n - 1)). */
   void add(double[] residuals, int visits) {
     if (visits > 2) {
-      double excess = residuals[0] * residuals[0] / visits;
+      double squares = residuals[0] * residuals[0];
       for (int i = 1; i < visits; i++) {
-        excess += residuals[i] * (residuals[i - 1] + residuals[i] / visits);
+        squares += residuals[i] * residuals[i];
+        sum += residuals[i] * residuals[i - 1];
       }
-      sum += excess;
-      squares += excess * excess;
+      double meanSquare = squares / visits;
+      sum += meanSquare;
+      variance += (visits - 2) * meanSquare * meanSquare;
     }
   }
 
   void test(Misfit misfit) {
     if (possible) {
       // The constant keeps rounding errors from being scaled up to a statistic.
-      misfit.test(ASPECT, sum / Math.sqrt(squares + 1e-6));
+      misfit.test(ASPECT, sum / Math.sqrt(variance + 1e-6));
     }
   }
 }

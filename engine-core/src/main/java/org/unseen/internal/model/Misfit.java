@@ -17,6 +17,7 @@ public final class Misfit {
   private static final double NEGLIGIBLE = 1e-6;
 
   private final Map<Aspect, Double> statistics = new LinkedHashMap<>();
+  private final List<String> blindSpots = new ArrayList<>();
   private double freemanTukey;
   private double pearson;
 
@@ -58,6 +59,15 @@ public final class Misfit {
    */
   public void test(Aspect aspect, double statistic) {
     statistics.put(aspect, Math.abs(statistic) < NEGLIGIBLE ? 0 : statistic);
+  }
+
+  /** Records, as a sentence for the user, a likely fault that this design can never show. */
+  public void cannotShow(String blindSpot) {
+    blindSpots.add(blindSpot);
+  }
+
+  public List<String> blindSpots() {
+    return List.copyOf(blindSpots);
   }
 
   /** The aspects that were recorded, in order. */

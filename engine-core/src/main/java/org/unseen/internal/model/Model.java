@@ -47,6 +47,14 @@ public interface Model {
     throw new IllegalStateException(title() + " has no maximum-likelihood method");
   }
 
+  /**
+   * The estimates for data that were simulated at these parameters, as far as {@link Pointwise}
+   * needs them. A model may spare itself totals, errors and other starting points.
+   */
+  default double[] refit(Kernels kernels, double[] simulatedAt) {
+    return maximise(kernels).point();
+  }
+
   /** Warnings that the posterior calls for, such as N pressing on its bound. */
   default List<String> review(Draws draws) {
     return List.of();

@@ -10,6 +10,7 @@ import org.unseen.internal.model.SiteStates;
 import org.unseen.internal.model.Surface;
 import org.unseen.internal.optimise.Peaks;
 import org.unseen.internal.random.Rng;
+import org.unseen.internal.optimise.Newton;
 import org.unseen.internal.regression.MaximumLikelihood;
 import org.unseen.internal.sampler.CollapsedSampler;
 import org.unseen.internal.sampler.PeakMixture;
@@ -96,6 +97,20 @@ public abstract class SurveyModel implements Model {
   public Optimum finish(Optimum fit, Kernels kernels, SurveyLikelihood likelihood) {
     return OutcomeEstimate.append(
         fit, prepared, prepared.outcomeWorkspaces().create(kernels, prepared, likelihood));
+  }
+
+  @Override
+  public final double[] refit(Kernels kernels, double[] simulatedAt) {
+    Newton.Result maximum =
+        Newton.maximise(
+            new SurveyLikelihood(kernels, prepared.regression()),
+            prepared.coordinates().toWorking(simulatedAt));
+    if (!maximum.converged()) {
+      return maximise(kernels).point();
+    }
+    double[] row = new double[parameters.size()];
+    prepared.coordinates().toWritten(maximum.point(), row);
+    return row;
   }
 
   @Override

@@ -66,7 +66,7 @@ record CaptureMargins(double[] byTimes, double[] caughtOn, double[] firstOn) {
     }
     double caught = sum(firstOn);
     misfit.test(FREQUENCIES, frequencies(data, caught));
-    misfit.test(ANIMALS, dispersion(data, caught));
+    dispersion(data, caught).test(ANIMALS, caughtOn.length, misfit);
     shares(data::caughtOn, data.captures(), caughtOn).test(OCCASIONS, misfit);
     misfit.test(NEWCOMERS, shares(data::firstCaughtOn, data.seen(), firstOn).chiSquared());
     return misfit;
@@ -83,7 +83,7 @@ record CaptureMargins(double[] byTimes, double[] caughtOn, double[] firstOn) {
     return misfit.pearson();
   }
 
-  private double dispersion(CaptureData data, double caught) {
+  private Dispersion dispersion(CaptureData data, double caught) {
     double centre = sum(caughtOn) / caught;
     double[] moments = new double[4];
     for (int times = 1; times < byTimes.length; times++) {
@@ -98,7 +98,7 @@ record CaptureMargins(double[] byTimes, double[] caughtOn, double[] firstOn) {
       dispersion.add(times - centre, data.caughtTimes(times), moments);
     }
     dispersion.endGroup();
-    return dispersion.statistic();
+    return dispersion;
   }
 
   /** Counts by occasion, against their total shared out in proportion to the chances. */

@@ -1,0 +1,158 @@
+package org.unseen.benchmarks;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.unseen.internal.data.CaptureHistories;
+import org.unseen.internal.data.Column;
+import org.unseen.internal.data.Dataset;
+import org.unseen.internal.data.SpeciesMatrix;
+import org.unseen.internal.data.SurveyData;
+import org.unseen.internal.math.Portable;
+import org.unseen.internal.random.Rng;
+import org.unseen.internal.random.Variates;
+
+/**
+ * Simulates data with a {@link Departure}, sharing no code with the checks that must find it.
+ *
+ * @param units the sites, or the animals of a population
+ * @param detection the chance of detection on an average visit
+ * @param messy whether there are covariates, x by site and w by visit, and missed visits
+ */
+record FaultySurvey(int units, int visits, double detection, boolean messy) {
+  private static final double UNEVEN_SD = 1.25;
+  private static final double FALL = 1.5;
+  private static final double STICKINESS = 1.5;
+  private static final double CLUMPED_SD = 0.7;
+  private static final double SPECIES_SD = 0.7;
+  private static final double EMPTY_SHARE = 0.25;
+  private static final double MISSED_SHARE = 0.15;
+  private static final double ABUNDANCE = 4;
+  private static final double SLOPE = 0.5;
+
+  /** Species that each occupy about half of the sites. */
+  SurveyData detections(int species, Departure departure, Rng rng) {
+    double[] x = covariate(units, rng);
+    double[] w = covariate(units * visits, rng);
+    double[] quality = normals(units, departure == Departure.CLUMPED ? CLUMPED_SD : 0, rng);
+    double spread = species > 1 ? SPECIES_SD : 0;
+    int[] counts = new int[species * units * visits];
+    for (int k = 0; k < species; k++) {
+      double occupancy = spread * rng.normal();
+      double[] logits = logits(w, spread * rng.normal(), departure, rng);
+      for (int site = 0; site < units; site++) {
+        double chance = Portable.logistic(occupancy + SLOPE * x[site] + quality[site]);
+        int[] history =
+            visit(Variates.bernoulli(rng, chance) ? 1 : 0, logits, site, departure, rng);
+        System.arraycopy(history, 0, counts, (k * units + site) * visits, visits);
+      }
+    }
+    return survey(species, counts, x, w, rng);
+  }
+
+  /** The same, with each species' detections at a site added up. */
+  SpeciesMatrix totals(int species, Departure departure, Rng rng) {
+    SurveyData survey = detections(species, departure, rng);
+    double[] totals = new double[species * units];
+    int[] counts = survey.counts();
+    for (int cell = 0; cell < counts.length; cell++) {
+      totals[cell / visits] += counts[cell];
+    }
+    return SpeciesMatrix.of("simulated", survey.speciesNames(), survey.siteNames(), totals);
+  }
+
+  /** Counts of animals, with gamma noise of this size in their mean if it is finite. */
+  SurveyData counts(double size, double occupancy, Departure departure, Rng rng) {
+    double[] x = covariate(units, rng);
+    double[] w = covariate(units * visits, rng);
+    double[] quality = normals(units, departure == Departure.CLUMPED ? CLUMPED_SD : 0, rng);
+    double[] logits = logits(w, 0, departure, rng);
+    double occupied = occupancy * (departure == Departure.EMPTY ? 1 - EMPTY_SHARE : 1);
+    int[] counts = new int[units * visits];
+    for (int site = 0; site < units; site++) {
+      double mean = ABUNDANCE * Portable.exp(SLOPE * x[site] + quality[site]);
+      mean *= Double.isFinite(size) ? Variates.gamma(rng, size) / size : 1;
+      int animals = Variates.bernoulli(rng, occupied) ? Variates.poisson(rng, mean) : 0;
+      System.arraycopy(
+          visit(animals, logits, site, departure, rng), 0, counts, site * visits, visits);
+    }
+    return survey(1, counts, x, w, rng);
+  }
+
+  /**
+   * Captures in a population.
+   *
+   * @param own the departure that the fitted model allows for, which is always present
+   */
+  Dataset captures(Departure own, Departure departure, Rng rng) {
+    double[] shifts = logits(new double[units * visits], -Portable.logit(detection), own, rng);
+    double[] logits = logits(shifts, 0, departure, rng);
+    boolean learns = own == Departure.STICKY || departure == Departure.STICKY;
+    List<int[]> caught = new ArrayList<>();
+    for (int animal = 0; animal < units; animal++) {
+      int[] history = new int[visits];
+      boolean marked = false;
+      for (int occasion = 0; occasion < visits; occasion++) {
+        double logit = logits[animal * visits + occasion] + (learns && marked ? STICKINESS : 0);
+        history[occasion] = Variates.bernoulli(rng, Portable.logistic(logit)) ? 1 : 0;
+        marked |= history[occasion] > 0;
+      }
+      if (marked) {
+        caught.add(history);
+      }
+    }
+    return CaptureHistories.of("simulated", visits, caught.toArray(new int[0][]));
+  }
+
+  /** The logit of detection at each visit to each unit. */
+  private double[] logits(double[] byVisit, double shift, Departure departure, Rng rng) {
+    double[] own = normals(units, departure == Departure.UNEVEN ? UNEVEN_SD : 0, rng);
+    double fall = departure == Departure.FALLING ? FALL : 0;
+    double mean = Portable.logit(detection) + shift;
+    double[] logits = new double[units * visits];
+    Arrays.setAll(
+        logits,
+        row ->
+            mean + byVisit[row] + own[row / visits] + fall * (0.5 - row % visits / (visits - 1.0)));
+    return logits;
+  }
+
+  private int[] visit(int animals, double[] logits, int site, Departure departure, Rng rng) {
+    int[] counts = new int[visits];
+    for (int animal = 0; animal < animals; animal++) {
+      boolean seen = false;
+      for (int visit = 0; visit < visits; visit++) {
+        double boost = seen && departure == Departure.STICKY ? STICKINESS : 0;
+        seen = Variates.bernoulli(rng, Portable.logistic(logits[site * visits + visit] + boost));
+        counts[visit] += seen ? 1 : 0;
+      }
+    }
+    return counts;
+  }
+
+  private SurveyData survey(int species, int[] counts, double[] x, double[] w, Rng rng) {
+    for (int row = 0; messy && row < w.length; row++) {
+      if (Variates.bernoulli(rng, MISSED_SHARE)) {
+        for (int k = 0; k < species; k++) {
+          counts[k * w.length + row] = SurveyData.MISSING;
+        }
+      }
+    }
+    return SurveyData.builder("simulated", units, visits)
+        .speciesNames(IntStream.rangeClosed(1, species).mapToObj(k -> "sp" + k).toList())
+        .siteCovariate("x", Column.numbers(x))
+        .visitCovariate("w", Column.numbers(w))
+        .build(counts);
+  }
+
+  private double[] covariate(int rows, Rng rng) {
+    return normals(rows, messy ? 1 : 0, rng);
+  }
+
+  private static double[] normals(int rows, double sd, Rng rng) {
+    double[] values = new double[rows];
+    Arrays.setAll(values, row -> sd * rng.normal());
+    return values;
+  }
+}
