@@ -1,6 +1,6 @@
 package org.unseen.internal.closed;
 
-import java.util.function.IntToDoubleFunction;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.data.Limits;
@@ -21,24 +21,41 @@ import org.unseen.internal.sitewise.SurveyPointwise;
 final class ClosedPointwise extends SurveyPointwise {
   private final PreparedSurvey prepared;
   private final SurveyData survey;
-
   private final ClosedProcess process;
-
   private final MadeVisits made;
+
+  /** Each usable visit's chance of detection, which a replicate and two misfits share. */
+  private final double[] chances;
+
+  private double[] chancesAt = {};
 
   ClosedPointwise(Kernels kernels, PreparedSurvey prepared) {
     super(kernels, prepared);
     this.prepared = prepared;
     survey = prepared.survey();
-
     process = new ClosedProcess(prepared);
-
     made = new MadeVisits(survey.visits());
+    chances = new double[survey.sites() * survey.visits()];
+  }
+
+  private void moveTo(double[] parameters) {
+    if (Arrays.equals(parameters, chancesAt)) {
+      return;
+    }
+    chancesAt = parameters.clone();
+    for (int site = 0, row = 0; site < survey.sites(); site++) {
+      for (int visit = 0; visit < survey.visits(); visit++, row++) {
+        if (prepared.designs().usable(site, visit)) {
+          chances[row] = process.value(Part.DETECTION, parameters, row);
+        }
+      }
+    }
   }
 
   /** A visit that the fit left out is missed in the replicate. */
   @Override
   public Dataset replicate(double[] parameters, Rng rng) {
+    moveTo(parameters);
     int visits = survey.visits();
     int[] counts = new int[survey.sites() * visits];
     for (int site = 0; site < survey.sites(); site++) {
@@ -49,8 +66,7 @@ final class ClosedPointwise extends SurveyPointwise {
       for (int visit = 0, row = site * visits; visit < visits; visit++, row++) {
         counts[row] = SurveyData.MISSING;
         if (prepared.designs().usable(site, visit)) {
-          double p = process.value(Part.DETECTION, parameters, row);
-          counts[row] = Math.min(Limits.COUNT, Variates.binomial(rng, animals, p));
+          counts[row] = Math.min(Limits.COUNT, Variates.binomial(rng, animals, chances[row]));
         }
       }
     }
@@ -59,6 +75,7 @@ final class ClosedPointwise extends SurveyPointwise {
 
   @Override
   public Misfit misfit(double[] parameters, Dataset data) {
+    moveTo(parameters);
     return process.hasAbundance()
         ? ofCounts(parameters, (SurveyData) data)
         : ofDetections(parameters, (SurveyData) data);
@@ -71,7 +88,7 @@ final class ClosedPointwise extends SurveyPointwise {
           process.value(Part.OCCUPANCY, parameters, site),
           process.value(Part.ABUNDANCE, parameters, site),
           process.size(parameters),
-          visitsTo(site, data, row -> process.value(Part.DETECTION, parameters, row)));
+          visitsTo(site, data));
     }
     return margins.misfit();
   }
@@ -79,9 +96,7 @@ final class ClosedPointwise extends SurveyPointwise {
   private Misfit ofDetections(double[] parameters, SurveyData data) {
     DetectionMargins margins = DetectionMargins.ofVisits(survey.visits(), "species");
     for (int site = 0; site < survey.sites(); site++) {
-      margins.add(
-          process.value(Part.OCCUPANCY, parameters, site),
-          visitsTo(site, data, row -> process.value(Part.DETECTION, parameters, row)));
+      margins.add(process.value(Part.OCCUPANCY, parameters, site), visitsTo(site, data));
     }
     margins.endGroup();
     return margins.misfit();
@@ -94,12 +109,12 @@ final class ClosedPointwise extends SurveyPointwise {
     }
     VisitRules rules = new VisitRules(survey.visits());
     for (int site = 0; site < survey.sites(); site++) {
-      rules.add(visitsTo(site, survey, row -> Double.NaN));
+      rules.add(visitsTo(site, survey));
     }
     return rules.obstacle();
   }
 
-  private MadeVisits visitsTo(int site, SurveyData data, IntToDoubleFunction chanceAtRow) {
+  private MadeVisits visitsTo(int site, SurveyData data) {
     int most = process.hasAbundance() ? Integer.MAX_VALUE : 1;
     made.clear();
     for (int visit = 0; visit < survey.visits(); visit++) {
@@ -107,7 +122,7 @@ final class ClosedPointwise extends SurveyPointwise {
         made.add(
             visit,
             Math.min(most, data.count(0, site, visit)),
-            chanceAtRow.applyAsDouble(site * survey.visits() + visit));
+            chances[site * survey.visits() + visit]);
       }
     }
     return made;
