@@ -41,29 +41,42 @@ final class CaptureMaximum {
   }
 
   static Optimum find(CaptureSpec spec, Kernels kernels) {
+    return search(spec, kernels).optimum(CaptureEvidence.logOf(spec, kernels));
+  }
+
+  /** The maximum alone, without intervals or the marginal likelihood. */
+  static double[] point(CaptureSpec spec, Kernels kernels) {
+    CaptureMaximum maximum = search(spec, kernels);
+    return maximum.point(maximum.fits.apply(maximum.size.unseen()));
+  }
+
+  private static CaptureMaximum search(CaptureSpec spec, Kernels kernels) {
     CaptureData data = spec.data();
     CaptureLayout layout = spec.layout();
-    double logEvidence = CaptureEvidence.logOf(spec, kernels);
     if (layout.model() == CaptureModel.MH) {
       HeterogeneityProfile profile = new HeterogeneityProfile(data, kernels);
-      return new CaptureMaximum(data, layout, profile, profile::at).optimum(logEvidence);
+      return new CaptureMaximum(data, layout, profile, profile::at);
     }
     List<CaptureRate> rates = layout.rates(data);
     return new CaptureMaximum(
-            data,
-            layout,
-            new RateProfile(data.seen(), rates),
-            unseen -> ConditionalFit.of(rates, unseen))
-        .optimum(logEvidence);
+        data,
+        layout,
+        new RateProfile(data.seen(), rates),
+        unseen -> ConditionalFit.of(rates, unseen));
+  }
+
+  private double[] point(ConditionalFit fit) {
+    double[] point = new double[fit.point().length + 1];
+    point[0] = data.seen() + size.unseen();
+    System.arraycopy(fit.point(), 0, point, 1, fit.point().length);
+    return point;
   }
 
   private Optimum optimum(double logEvidence) {
     ConditionalFit fit = fits.apply(size.unseen());
     List<String> names = layout.names();
     int count = names.size() + 1;
-    double[] point = new double[count];
-    point[0] = data.seen() + size.unseen();
-    System.arraycopy(fit.point(), 0, point, 1, names.size());
+    double[] point = point(fit);
     double[] covariance = covariance(fit);
     List<Estimate> estimates = new ArrayList<>(List.of(size.estimate()));
     reviewSize(estimates.get(0));

@@ -46,6 +46,11 @@ record LikelihoodCapture(CaptureSpec spec, List<String> warnings) implements Mod
   }
 
   @Override
+  public double[] refit(Kernels kernels, double[] simulatedAt) {
+    return CaptureMaximum.point(spec, kernels);
+  }
+
+  @Override
   public Pointwise pointwise(Kernels kernels) {
     return new CapturePointwise(
         spec.data(), spec.layout(), CaptureLayout.FIRST_IN_OPTIMUM, kernels);

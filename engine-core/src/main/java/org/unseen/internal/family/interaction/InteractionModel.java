@@ -19,6 +19,7 @@ import org.unseen.internal.model.Surface;
 import org.unseen.internal.multispecies.SiteChecks;
 import org.unseen.internal.multispecies.SiteRichness;
 import org.unseen.internal.optimise.LogDensity;
+import org.unseen.internal.optimise.Newton;
 import org.unseen.internal.optimise.Peaks;
 import org.unseen.internal.optimise.Starts;
 import org.unseen.internal.peer.Peer;
@@ -98,6 +99,21 @@ final class InteractionModel implements Model {
     LogDensity likelihood = new InteractionLikelihood(data, data.detections().occupancy(), kernels);
     return MaximumLikelihood.fit(
         likelihood, posterior, starts, reporting(), data.detections().visited());
+  }
+
+  @Override
+  public double[] refit(Kernels kernels, double[] simulatedAt) {
+    double[] start = new double[data.dimension()];
+    data.toWorking(simulatedAt, start);
+    Newton.Result maximum =
+        Newton.maximise(
+            new InteractionLikelihood(data, data.detections().occupancy(), kernels), start);
+    if (!maximum.converged()) {
+      return maximise(kernels).point();
+    }
+    double[] row = new double[parameters.size()];
+    data.toWritten(maximum.point(), row);
+    return row;
   }
 
   @Override
