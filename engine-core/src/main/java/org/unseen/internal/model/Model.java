@@ -5,6 +5,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
 import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.optimise.LogDensity;
 import org.unseen.internal.peer.Peer;
 import org.unseen.internal.peer.PeerProgram;
 import org.unseen.internal.sampler.Draws;
@@ -41,6 +42,11 @@ public interface Model {
 
   /** The sampler for the options' Bayesian method. Work shared by all chains is done here. */
   Sampler sampler(SamplerContext context);
+
+  /** A new workspace for the density whose gradient the methods follow; null if they need none. */
+  default @Nullable LogDensity density(Kernels kernels) {
+    return null;
+  }
 
   /** The estimates by the options' likelihood method. */
   default Optimum maximise(Kernels kernels) {

@@ -64,10 +64,14 @@ public abstract class SurveyModel implements Model {
   }
 
   @Override
+  public final SurveyPosterior density(Kernels kernels) {
+    return new SurveyPosterior(kernels, prepared);
+  }
+
+  @Override
   public final Sampler sampler(SamplerContext context) {
     Kernels kernels = context.kernels();
-    PeakMixture peaks =
-        new PeakMixture(Peaks.find(new SurveyPosterior(kernels, prepared), prepared.search()));
+    PeakMixture peaks = new PeakMixture(Peaks.find(density(kernels), prepared.search()));
     return prepared.coordinates().reporting().reviewed(sampler(context, peaks), peaks);
   }
 
@@ -76,8 +80,7 @@ public abstract class SurveyModel implements Model {
    * here.
    */
   protected Sampler sampler(SamplerContext context, PeakMixture peaks) {
-    return CollapsedSampler.create(
-        context, () -> new SurveyPosterior(context.kernels(), prepared), peaks);
+    return CollapsedSampler.create(context, () -> density(context.kernels()), peaks);
   }
 
   @Override
@@ -86,7 +89,7 @@ public abstract class SurveyModel implements Model {
     Optimum fit =
         MaximumLikelihood.fit(
             likelihood,
-            new SurveyPosterior(kernels, prepared),
+            density(kernels),
             prepared.search(),
             prepared.coordinates().reporting(),
             prepared.usableSites());

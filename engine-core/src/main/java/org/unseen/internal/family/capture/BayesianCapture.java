@@ -3,12 +3,14 @@ package org.unseen.internal.family.capture;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.unseen.CaptureModel;
 import org.unseen.Method;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.Parameter;
 import org.unseen.internal.model.Pointwise;
+import org.unseen.internal.optimise.LogDensity;
 import org.unseen.internal.peer.Peer;
 import org.unseen.internal.peer.PeerProgram;
 import org.unseen.internal.sampler.CollapsedSampler;
@@ -36,6 +38,11 @@ record BayesianCapture(CaptureSpec spec, Method method, List<String> warnings) i
   @Override
   public Map<String, Object> facts() {
     return spec.bound().facts();
+  }
+
+  @Override
+  public @Nullable LogDensity density(Kernels kernels) {
+    return spec.layout().model() == CaptureModel.MH ? new HeterogeneityTarget(spec, kernels) : null;
   }
 
   @Override

@@ -16,6 +16,7 @@ import org.unseen.internal.model.SiteStates;
 import org.unseen.internal.model.Surface;
 import org.unseen.internal.multispecies.SiteChecks;
 import org.unseen.internal.multispecies.SiteRichness;
+import org.unseen.internal.optimise.LogDensity;
 import org.unseen.internal.peer.Peer;
 import org.unseen.internal.peer.PeerProgram;
 import org.unseen.internal.sampler.Draws;
@@ -78,6 +79,11 @@ final class CommunityModel implements Model {
   @Override
   public List<String> warnings() {
     return warnings;
+  }
+
+  @Override
+  public LogDensity density(Kernels kernels) {
+    return new LoneSpecies(data, kernels);
   }
 
   @Override

@@ -73,15 +73,18 @@ final class InteractionModel implements Model {
   }
 
   @Override
+  public InteractionPosterior density(Kernels kernels) {
+    return new InteractionPosterior(data, kernels);
+  }
+
+  @Override
   public Sampler sampler(SamplerContext context) {
     Kernels kernels = context.kernels();
-    PeakMixture peaks =
-        new PeakMixture(Peaks.find(new InteractionPosterior(data, kernels), data.search()));
+    PeakMixture peaks = new PeakMixture(Peaks.find(density(kernels), data.search()));
     Sampler sampler =
         method == Method.GIBBS
             ? InteractionGibbs.sampler(data, peaks.best().point(), kernels)
-            : CollapsedSampler.create(
-                context, () -> new InteractionPosterior(data, kernels), peaks);
+            : CollapsedSampler.create(context, () -> density(kernels), peaks);
     return reporting().reviewed(sampler, peaks);
   }
 
@@ -93,7 +96,7 @@ final class InteractionModel implements Model {
 
   @Override
   public Optimum maximise(Kernels kernels) {
-    InteractionPosterior posterior = new InteractionPosterior(data, kernels);
+    InteractionPosterior posterior = density(kernels);
     // The likelihood has plateaus, which a search from the posterior's mode is less apt to reach.
     Starts starts = Peaks.find(posterior, data.search()).asStarts();
     LogDensity likelihood = new InteractionLikelihood(data, data.detections().occupancy(), kernels);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.unseen.Method;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.kernel.Kernels;
@@ -11,6 +12,7 @@ import org.unseen.internal.model.Model;
 import org.unseen.internal.model.Parameter;
 import org.unseen.internal.model.Pointwise;
 import org.unseen.internal.model.SiteStates;
+import org.unseen.internal.optimise.LogDensity;
 import org.unseen.internal.peer.Peer;
 import org.unseen.internal.peer.PeerProgram;
 import org.unseen.internal.prior.CubeRootScale;
@@ -84,6 +86,13 @@ record RichnessModel(RichnessSpec spec, Method method) implements Model {
       }
     }
     return false;
+  }
+
+  @Override
+  public @Nullable LogDensity density(Kernels kernels) {
+    return EqualVisitSums.suits(spec.data())
+        ? new RichnessTarget(spec, new EqualVisitSums(spec.data(), kernels), kernels)
+        : null;
   }
 
   @Override

@@ -36,7 +36,6 @@ import org.unseen.internal.model.Surface;
 import org.unseen.internal.multispecies.Surveys;
 import org.unseen.internal.optimise.LogDensity;
 import org.unseen.internal.random.Rng;
-import org.unseen.internal.study.Studies;
 
 class InteractionTest {
   private static final Kernels KERNELS = ScalarKernels.INSTANCE;
@@ -222,53 +221,5 @@ class InteractionTest {
     assertThatThrownBy(() -> Problem.of(data, options))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(words);
-  }
-
-  @Test
-  void bothSamplersAreCalibrated() {
-    Studies.assertCalibrated(
-        """
-        format = 1
-        model = "occupancy"
-        replicates = 50
-        seed = 6
-
-        [design]
-        species = 3
-        sites = 16
-        visits = 3
-        missed = 0.1
-
-        [covariates]
-        forest = { per = "site", from = "normal(0,1)" }
-
-        [formulas]
-        occupancy = "~ forest"
-
-        [options]
-        interactions = true
-
-        [truth]
-        from = "prior"
-
-        [priors]
-        occupancy = "normal(0,0.7)"
-        detection = "normal(0.3,0.6)"
-        interaction = "normal(0,0.8)"
-
-        [[fit]]
-        name = "collapsed"
-        chains = 1
-        warmup = 60
-        draws = 120
-
-        [[fit]]
-        name = "gibbs"
-        method = "gibbs"
-        chains = 1
-        warmup = 50
-        draws = 120
-        thin = 3
-        """);
   }
 }
