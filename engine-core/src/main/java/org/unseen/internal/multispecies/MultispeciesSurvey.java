@@ -29,8 +29,11 @@ public final class MultispeciesSurvey {
   private final SurveyData survey;
   private final SurveyDesigns designs;
   private final boolean matrix;
+  private final List<String> readingWarnings;
 
-  private MultispeciesSurvey(SurveyData survey, SurveyDesigns designs, boolean matrix) {
+  private MultispeciesSurvey(
+      SurveyData survey, SurveyDesigns designs, boolean matrix, List<String> readingWarnings) {
+    this.readingWarnings = readingWarnings;
     this.survey = survey;
     this.designs = designs;
     this.matrix = matrix;
@@ -52,13 +55,13 @@ public final class MultispeciesSurvey {
     }
     data.requireDetections();
     SurveyData survey = asSurvey(data, options.integer(Option.VISITS, 1));
-    survey.requireZeroOrOne("Recode counts above 0 as 1.");
+
     SurveyDesigns designs = new SurveyDesigns(survey, options, Part.OCCUPANCY);
     if (designs.detection().columns() == 0 || designs.of(Part.OCCUPANCY).columns() == 0) {
       throw new InputException(
           "Each formula of " + model + " needs a coefficient. Keep its intercept, or add a term.");
     }
-    return new MultispeciesSurvey(survey, designs, matrix);
+    return new MultispeciesSurvey(survey, designs, matrix, DetectionRules.warnings(data));
   }
 
   /** The number of species in data of any layout. */
@@ -90,7 +93,7 @@ public final class MultispeciesSurvey {
 
   private static SurveyData asSurvey(Dataset data, int visits) {
     if (!(data instanceof SpeciesMatrix matrix)) {
-      return (SurveyData) data;
+      return DetectionRules.asDetections((SurveyData) data);
     }
     if ((double) matrix.species() * matrix.sites() * visits > Limits.CELLS) {
       throw new InputException(
@@ -102,15 +105,7 @@ public final class MultispeciesSurvey {
     int[] counts = new int[matrix.species() * matrix.sites() * visits];
     for (int k = 0; k < matrix.species(); k++) {
       for (int site = 0; site < matrix.sites(); site++) {
-        int count = matrix.count(k, site);
-        if (count > visits) {
-          throw new InputException(
-              "{}: {} detections are more than the {}. Check --visits, and that cells count"
-                  + " visits, not animals.",
-              matrix.describeCell(k, site),
-              count,
-              Words.count(visits, "visit"));
-        }
+        int count = DetectionRules.visitsSeen(matrix, k, site, visits);
         int first = (k * matrix.sites() + site) * visits;
         boolean missing = count == SurveyData.MISSING;
         Arrays.fill(counts, first, first + (missing ? visits : count), missing ? count : 1);
@@ -124,7 +119,7 @@ public final class MultispeciesSurvey {
 
   /** The same survey of the named species alone. */
   public MultispeciesSurvey select(List<String> species) {
-    return new MultispeciesSurvey(survey.select(species), designs, matrix);
+    return new MultispeciesSurvey(survey.select(species), designs, matrix, readingWarnings);
   }
 
   public SurveyData data() {
@@ -172,6 +167,7 @@ public final class MultispeciesSurvey {
   /** The warnings of the designs, and one if the data cannot tell absence from a miss. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(designs.warnings());
+    warnings.addAll(readingWarnings);
     boolean repeated = false;
     for (int site = 0; site < survey.sites() && !repeated; site++) {
       int usable = 0;
@@ -204,7 +200,8 @@ public final class MultispeciesSurvey {
     return new MultispeciesSurvey(
         counts.species() == survey.species() ? counts : counts.select(survey.speciesNames()),
         designs,
-        matrix);
+        matrix,
+        readingWarnings);
   }
 
   /** Data in the original layout with these counts, laid out as the survey's. */

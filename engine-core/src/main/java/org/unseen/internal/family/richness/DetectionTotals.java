@@ -1,10 +1,10 @@
 package org.unseen.internal.family.richness;
 
 import java.util.List;
-import org.unseen.InputException;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.data.SpeciesMatrix;
 import org.unseen.internal.data.SurveyData;
+import org.unseen.internal.multispecies.DetectionRules;
 
 /**
  * A survey of several species, in either layout, as detections out of so many visits. Species that
@@ -27,15 +27,7 @@ record DetectionTotals(List<String> species, List<String> sites, int[][] counts,
     DetectionTotals read = empty(matrix.speciesNames(), matrix.siteNames());
     for (int k = 0; k < matrix.species(); k++) {
       for (int site = 0; site < matrix.sites(); site++) {
-        int count = matrix.count(k, site);
-        if (count > visits) {
-          throw new InputException(
-              "{}: {} detections, but --visits is {}. A cell must count the visits on which the"
-                  + " species was seen, not individuals.",
-              matrix.describeCell(k, site),
-              count,
-              visits);
-        }
+        int count = DetectionRules.visitsSeen(matrix, k, site, visits);
         if (count != SurveyData.MISSING) {
           read.counts[k][site] = count;
           read.visits[k][site] = visits;

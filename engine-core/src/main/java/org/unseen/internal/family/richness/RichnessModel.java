@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.unseen.Method;
-import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.Parameter;
 import org.unseen.internal.model.Pointwise;
 import org.unseen.internal.model.SiteStates;
+import org.unseen.internal.multispecies.DetectionRules;
 import org.unseen.internal.optimise.LogDensity;
 import org.unseen.internal.peer.Peer;
 import org.unseen.internal.peer.PeerProgram;
@@ -68,24 +68,13 @@ record RichnessModel(RichnessSpec spec, Method method) implements Model {
               + Words.list(data.neverSeen())
               + ".");
     }
-    if (data.source() instanceof SurveyData survey && hasCounts(survey)) {
-      warnings.add("Some visits have counts above 1. Each was read as one detection.");
-    }
+    warnings.addAll(DetectionRules.warnings(data.source()));
     if (data.totalVisits() == data.unseen().sites()) {
       warnings.add(
           "No site was visited twice, so the data cannot tell psi from p: only their product is"
               + " identified, and each depends on the priors.");
     }
     return warnings;
-  }
-
-  private static boolean hasCounts(SurveyData survey) {
-    for (int count : survey.counts()) {
-      if (count > 1) {
-        return true;
-      }
-    }
-    return false;
   }
 
   @Override

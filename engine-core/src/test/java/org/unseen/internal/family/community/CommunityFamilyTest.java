@@ -85,7 +85,8 @@ class CommunityFamilyTest {
     assertRefused(MATRIX, RICHNESS.with(Option.VISITS, 1_000_000_000), "cells");
     int[] counts = SURVEY.counts();
     counts[120] = 2;
-    assertRefused(SURVEY.withCounts(counts), OCCUPANCY, "species B", "0 or 1, not 2");
+    assertThat(Problem.of(SURVEY.withCounts(counts), OCCUPANCY).warnings())
+        .anyMatch(warning -> warning.contains("read as one detection"));
     assertRefused(SURVEY, OCCUPANCY.with(Option.VISITS, 3), "--visits does not apply");
     assertRefused(
         SURVEY, OCCUPANCY.with(Option.METHOD, "mle"), "no likelihood method", "--species");
