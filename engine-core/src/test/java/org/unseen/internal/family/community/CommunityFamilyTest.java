@@ -71,7 +71,11 @@ class CommunityFamilyTest {
   void refusesWhatItCannotFit() {
     assertRefused(MATRIX, RICHNESS, "birds.csv", "--visits");
     assertRefused(
-        MATRIX, RICHNESS.with(Option.VISITS, 3), "Jay", "site y", "more than the 3 visits");
+        MATRIX,
+        RICHNESS.with(Option.VISITS, 3),
+        "Jay",
+        "site y",
+        "4 detections, but --visits is 3");
     assertRefused(
         MATRIX,
         RICHNESS.with(Option.VISITS, 4).with(Option.MAX_SPECIES, 1),
