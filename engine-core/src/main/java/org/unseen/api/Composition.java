@@ -89,12 +89,12 @@ public final class Composition {
     return with(next -> next.siteEffects = included);
   }
 
-  /** Resamples sites within the levels of a covariate. */
+  /** Permutes sites within the levels of a covariate. */
   public Composition blocks(String covariate) {
     return with(next -> next.blocks = covariate);
   }
 
-  /** Resamples the levels of a covariate whole. They must have equally many sites. */
+  /** Permutes the levels of a covariate whole. They must have equally many sites. */
   public Composition clusters(String covariate) {
     return with(next -> next.clusters = covariate);
   }

@@ -54,15 +54,19 @@ class CompositionTest {
     assertThat(MEADOW.clusters("pair").test("~ grazing").warnings())
         .singleElement()
         .asString()
-        .contains("only 4 clusters");
+        .contains("cannot be much below 0.3");
   }
 
   @Test
-  void aTermThatIsConstantWithinBlocksGetsAWarning() {
-    assertThat(MEADOW.blocks("pair").test("~ grazing").warnings())
-        .singleElement()
-        .asString()
-        .contains("--clusters");
+  void aTermThatIsConstantWithinBlocksMovesThemWhole() {
+    assertThat(MEADOW.blocks("pair").test("~ grazing").terms())
+        .isEqualTo(MEADOW.clusters("pair").test("~ grazing").terms());
+  }
+
+  @Test
+  void aTermGivenToTheGroupsOfALaterOneGetsAWarning() {
+    assertThat(MEADOW.test("~ grazing + factor(pair)").warnings())
+        .anyMatch(warning -> warning.contains("--clusters pair"));
   }
 
   @Test

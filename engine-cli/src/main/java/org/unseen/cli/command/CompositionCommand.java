@@ -78,14 +78,14 @@ final class CompositionCommand extends ComputeCommand {
       names = "--blocks",
       order = 6,
       paramLabel = "COLUMN",
-      description = "Resample sites within these groups.")
+      description = "Permute sites within these groups, such as plots that were revisited.")
   private @Nullable String blocks;
 
   @Option(
       names = "--clusters",
       order = 7,
       paramLabel = "COLUMN",
-      description = "Resample these groups of sites whole.")
+      description = "Permute these groups of sites whole.")
   private @Nullable String clusters;
 
   @Option(

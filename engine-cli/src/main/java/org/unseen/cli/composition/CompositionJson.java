@@ -31,8 +31,9 @@ public final class CompositionJson {
     json.put("clusters", options.clusters());
     json.put("resamples", options.resamples());
     Map<String, Object> terms = new LinkedHashMap<>();
-    for (TermTest term : run.outcome().terms()) {
-      terms.put(term.term(), term(term));
+    for (int t = 0; t < run.outcome().terms().size(); t++) {
+      TermTest term = run.outcome().terms().get(t);
+      terms.put(term.term(), term(term, run.outcome().resampling().get(t)));
     }
     json.put("terms", terms);
     addFit(run.matrix().speciesNames(), run.outcome().model(), json);
@@ -47,7 +48,7 @@ public final class CompositionJson {
     return json;
   }
 
-  private static Map<String, @Nullable Object> term(TermTest term) {
+  private static Map<String, @Nullable Object> term(TermTest term, String resampling) {
     Map<String, Object> bySpecies = new LinkedHashMap<>();
     for (TermTest.Species species : term.species()) {
       Map<String, Object> fields = new LinkedHashMap<>();
@@ -59,6 +60,7 @@ public final class CompositionJson {
     json.put("df", term.df());
     json.put("statistic", term.statistic());
     json.put("p", term.p());
+    json.put("resampling", resampling);
     json.put("failed_resamples", term.failedResamples());
     json.put("species", bySpecies.isEmpty() ? null : bySpecies);
     return json;

@@ -23,6 +23,7 @@ final class CompositionReport {
             + " log-likelihood, summed over species. The p-value comes from resampling whole sites,"
             + " so it allows for correlation among species.");
     page.facts(run.facts());
+    run.methods().forEach(page::note);
     run.notes().forEach(page::note);
     addFamilyChecks(page, run, cells);
     if (!run.options().siteEffects()) {

@@ -40,18 +40,26 @@ public record CompositionRun(
     return notes;
   }
 
+  /** A sentence for each way in which terms were resampled. */
+  List<String> methods() {
+    Map<String, List<String>> terms = new LinkedHashMap<>();
+    for (int t = 0; t < outcome.terms().size(); t++) {
+      terms
+          .computeIfAbsent(outcome.resampling().get(t), how -> new ArrayList<>())
+          .add(outcome.terms().get(t).term());
+    }
+    List<String> sentences = new ArrayList<>();
+    terms.forEach(
+        (how, names) -> sentences.add(Words.format("Tested by {}: {}.", how, Words.list(names))));
+    return sentences;
+  }
+
   /** What was tested and how, by label. */
   Map<String, String> facts() {
     String family = CompositionOptions.label(options.family());
     if (outcome.variancePower().isPresent()) {
       family += ", variance power " + Numbers.exact(outcome.variancePower().getAsDouble());
       family += options.variancePower().isEmpty() ? " (estimated)" : "";
-    }
-    String scheme = " of sites";
-    if (options.blocks() != null) {
-      scheme += " within each " + options.blocks();
-    } else if (options.clusters() != null) {
-      scheme = " of whole clusters (" + options.clusters() + ")";
     }
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("Data", matrix.source() + ": " + matrix.summary());
@@ -60,10 +68,7 @@ public record CompositionRun(
     facts.put("Family", family);
     facts.put(
         "Method",
-        Words.count(options.resamples(), "PIT-trap resample")
-            + scheme
-            + ", seed "
-            + options.seed());
+        Words.count(options.resamples(), "resample") + " for each term, seed " + options.seed());
     return facts;
   }
 

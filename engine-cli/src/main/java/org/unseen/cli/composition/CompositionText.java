@@ -24,6 +24,9 @@ public final class CompositionText {
     }
     text.append(MARGIN).append(run.backend()).append(" back end, ");
     text.append(Numbers.rounded(run.seconds(), 2)).append(" s\n");
+    for (String method : run.methods()) {
+      text.append(MARGIN).append(method).append('\n');
+    }
     for (String note : run.notes()) {
       text.append(MARGIN).append(note).append('\n');
     }

@@ -105,6 +105,16 @@ final class CommunityFit {
     return values;
   }
 
+  /** Twice each species' gain. With site effects, one species may lose for the others' sake. */
+  double[] statistics(double[] before) {
+    double[] statistics = logLikelihoods();
+    for (int species = 0; species < statistics.length; species++) {
+      double gain = statistics[species] - before[species];
+      statistics[species] = 2 * (setting.siteEffects() ? gain : Math.max(gain, 0));
+    }
+    return statistics;
+  }
+
   boolean converged(int species) {
     for (List<Regression> part : regressions) {
       if (!part.get(species).converged()) {

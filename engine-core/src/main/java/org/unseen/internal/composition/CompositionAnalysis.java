@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.unseen.InputException;
 import org.unseen.ResponseFamily;
 import org.unseen.TermTest;
@@ -25,11 +26,16 @@ import org.unseen.internal.text.Words;
 
 /** Tests the terms of a formula in turn, each against those before it. */
 public final class CompositionAnalysis {
+  /** Enough regressions in one task to keep the lanes full until nearly its end. */
+  private static final int REGRESSIONS_PER_TASK = 512;
+
+  private static final int MOST_CELLS_PER_TASK = 100_000;
+
   private final SpeciesMatrix matrix;
   private final CompositionOptions options;
   private final List<String> inputWarnings = new ArrayList<>();
   private final Abundances abundances;
-  private final SiteDraws draws;
+  private final List<ResamplingPlan> plans = new ArrayList<>();
   private final OptionalDouble power;
   private final Setting setting;
 
@@ -51,9 +57,8 @@ public final class CompositionAnalysis {
     double[][] columns = new double[design.columns()][];
     Arrays.setAll(columns, design::column);
     Basis basis = new Basis(columns);
-    draws = SiteDraws.of(matrix, siteData, options);
+    SiteGroups groups = SiteGroups.of(matrix, siteData, options);
     DesignChecks.check(design, basis, siteData.source(), options, inputWarnings);
-    DesignChecks.checkGroups(design, draws, options, inputWarnings);
     int species = abundances.species().size();
     Function<Response, Setting> settings =
         response -> new Setting(design, basis, response, species, options.siteEffects(), kernels);
@@ -62,6 +67,15 @@ public final class CompositionAnalysis {
             ? OptionalDouble.of(TweediePower.estimate(settings, abundances.values(), inputWarnings))
             : options.variancePower();
     setting = settings.apply(Response.of(options.fittedFamily(), power, design.hasOffset()));
+    for (Term term : design.terms()) {
+      ResamplingPlan plan = ResamplingPlan.of(setting, term, groups, options.fittedFamily());
+      plans.add(plan);
+      DesignChecks.checkArrangements(plan, basis, term, inputWarnings);
+      DesignChecks.checkCells(plan, setting, term, options.fittedFamily(), inputWarnings);
+    }
+    if (groups == null) {
+      DesignChecks.checkNesting(design, inputWarnings);
+    }
   }
 
   /** Runs the tests. The result does not depend on the scheduler. */
@@ -74,14 +88,13 @@ public final class CompositionAnalysis {
     fitObserved(without, fit, unconverged);
     List<TermTest> tests = new ArrayList<>();
     for (Term term : terms) {
-      PitTrap source = new PitTrap(setting, fit, draws);
       double[] before = fit.logLikelihoods();
       Submodel with = new Submodel(setting, setting.basis().rank(term.to()));
+      Resampler resampler = resampler(term, fit, without, with);
       fitObserved(with, fit, unconverged);
-      double[] statistics = TermResampling.statistics(setting, before, fit);
+      double[] statistics = fit.statistics(before);
       Exceedances counts = new Exceedances(statistics);
-      new TermResampling(setting, source, without, with, number -> stream(term, number))
-          .run(options.resamples(), counts, scheduler, progress);
+      resample(term, resampler, counts, scheduler, progress);
       tests.add(describe(term, statistics, counts));
       without = with;
     }
@@ -90,13 +103,14 @@ public final class CompositionAnalysis {
         List.copyOf(tests),
         power,
         model,
+        plans.stream().map(ResamplingPlan::description).toList(),
         setting.design().notes(),
         warnings(tests, model, unconverged));
   }
 
   /**
-   * Shows the data sets on which {@link #run} tests a term, for other programs to fit: the response
-   * of each species that was seen, resample by resample.
+   * Shows the PIT-trap's data sets for a term, for other programs to fit: the response of each
+   * species that was seen, resample by resample.
    */
   public void forEachResample(Term term, Consumer<double[]> viewer) {
     CommunityFit fit = CommunityFit.of(setting, abundances.values());
@@ -105,7 +119,7 @@ public final class CompositionAnalysis {
     for (Term earlier : terms.subList(0, terms.indexOf(term))) {
       new Submodel(setting, setting.basis().rank(earlier.to())).fit(List.of(fit));
     }
-    PitTrap source = new PitTrap(setting, fit, draws);
+    PitTrap source = new PitTrap(setting, fit, plan(term).draws());
     for (int number = 0; number < options.resamples(); number++) {
       source
           .resample(stream(term, number))
@@ -116,6 +130,41 @@ public final class CompositionAnalysis {
 
   public Design design() {
     return setting.design();
+  }
+
+  private ResamplingPlan plan(Term term) {
+    return plans.get(setting.design().terms().indexOf(term));
+  }
+
+  private Resampler resampler(Term term, CommunityFit nullFit, Submodel without, Submodel with) {
+    ResamplingPlan plan = plan(term);
+    if (!plan.movesTerm()) {
+      return new ResidualResampling(new PitTrap(setting, nullFit, plan.draws()), without, with);
+    }
+    Basis basis = setting.basis();
+    return new TermPermutation(
+        setting,
+        nullFit.copy(),
+        nullFit.logLikelihoods(),
+        basis.rank(term.from()),
+        basis.rank(term.to()),
+        plan.draws());
+  }
+
+  private void resample(
+      Term term, Resampler resampler, Exceedances counts, Scheduler scheduler, Progress progress) {
+    int regressions = Math.min(REGRESSIONS_PER_TASK, MOST_CELLS_PER_TASK / setting.sites());
+    int batch = Math.max(1, regressions / setting.species());
+    scheduler.forEach(
+        (options.resamples() + batch - 1) / batch,
+        (task, heartbeat) -> {
+          List<Rng> streams =
+              IntStream.range(task * batch, Math.min((task + 1) * batch, options.resamples()))
+                  .mapToObj(number -> stream(term, number))
+                  .toList();
+          resampler.resample(streams, counts);
+          progress.advance(streams.size());
+        });
   }
 
   private Rng stream(Term term, int resample) {

@@ -16,8 +16,8 @@ import org.unseen.internal.text.Words;
  * What to test, and how. Options that contradict one another are refused.
  *
  * @param variancePower empty for plain gaussian, or to estimate Tweedie's
- * @param blocks the column within whose levels sites are resampled
- * @param clusters the column whose levels are resampled whole
+ * @param blocks the column within whose levels sites are permuted
+ * @param clusters the column whose levels are permuted whole
  */
 public record CompositionOptions(
     Formula formula,

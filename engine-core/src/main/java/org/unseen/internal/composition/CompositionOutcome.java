@@ -9,11 +9,13 @@ import org.unseen.TermTest;
  *
  * @param variancePower as given or estimated; empty for a family without one
  * @param model the fit of the whole formula
+ * @param resampling how each term was tested, such as "permuting sites within plot"
  * @param notes sentences on how the site data were read
  */
 public record CompositionOutcome(
     List<TermTest> terms,
     OptionalDouble variancePower,
     FittedModel model,
+    List<String> resampling,
     List<String> notes,
     List<String> warnings) {}

@@ -1,6 +1,7 @@
 package org.unseen.internal.composition;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.unseen.ResponseFamily;
 import org.unseen.TermTest;
 import org.unseen.internal.data.Axis;
+import org.unseen.internal.data.Column;
 import org.unseen.internal.data.Frame;
 import org.unseen.internal.data.Limits;
 import org.unseen.internal.data.SpeciesMatrix;
@@ -65,6 +67,14 @@ public final class CompositionProcedure implements Procedure<CompositionProcedur
             .mapToDouble(name -> given.number("sd_" + name, Support.NON_NEGATIVE, 0))
             .toArray();
     double catchability = given.number("sd_site", Support.NON_NEGATIVE, 0);
+    String group = column(given, "group");
+    double groupSpread = given.number("sd_group", Support.NON_NEGATIVE, 0);
+    if (group != null) {
+      given.at("group", () -> plan.example().frame(Axis.SITE).labels(group));
+    } else if (groupSpread > 0) {
+      throw given.refuse(
+          "sd_group", "sd_group needs the name of a covariate, as in group = \"plot\".");
+    }
     CorrelatedSpecies simulator = simulator(given, trueFamily(blueprint), formula);
     return (truth, rng) -> {
       BlankSurvey survey = plan.draw(rng);
@@ -79,6 +89,9 @@ public final class CompositionProcedure implements Procedure<CompositionProcedur
           predictor[site] += effect;
         }
       }
+      if (group != null) {
+        addGroupEffects(predictors, survey.frame(Axis.SITE).labels(group), groupSpread, rng);
+      }
       double[] values = simulator.draw(predictors, rng);
       return new Community(
           SpeciesMatrix.of("the simulated community", species, survey.siteNames(), values),
@@ -91,6 +104,18 @@ public final class CompositionProcedure implements Procedure<CompositionProcedur
     throw blueprint
         .section("data")
         .refuse("file", "a study of composition simulates its own data.");
+  }
+
+  /** Each species has its own effect in each group. */
+  private static void addGroupEffects(
+      double[][] predictors, Column groups, double spread, Rng rng) {
+    double[] effects = new double[groups.levels().size()];
+    for (double[] predictor : predictors) {
+      Arrays.setAll(effects, level -> spread * rng.normal());
+      for (int site = 0; site < predictor.length; site++) {
+        predictor[site] += groups.isMissing(site) ? 0 : effects[groups.code(site)];
+      }
+    }
   }
 
   private static double[] coefficients(Truth truth, List<String> names, double[] spreads, Rng rng) {
@@ -136,6 +161,11 @@ public final class CompositionProcedure implements Procedure<CompositionProcedur
       List<Finding> findings = new ArrayList<>();
       for (TermTest term : analysis.run(new Scheduler(1), Progress.NONE).terms()) {
         findings.add(Finding.tested(term.term(), term.p()));
+        term.species().stream()
+            .mapToDouble(TermTest.Species::p)
+            .min()
+            .ifPresent(
+                least -> findings.add(Finding.tested(term.term() + " (any species)", least)));
         findings.add(
             Finding.tested(
                 term.term() + " (chi-squared)",

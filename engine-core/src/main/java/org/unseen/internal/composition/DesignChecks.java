@@ -2,6 +2,7 @@ package org.unseen.internal.composition;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.unseen.InputException;
 import org.unseen.ResponseFamily;
 import org.unseen.internal.composition.glm.Basis;
@@ -15,8 +16,13 @@ final class DesignChecks {
   /** On a log scale, an offset beyond this is effort that someone forgot to take the log of. */
   private static final double LARGEST_LOG_OFFSET = 50;
 
-  /** With fewer, the resamples are so like the data that a small p is all but impossible. */
-  private static final int FEWEST_CLUSTERS = 6;
+  private static final int SITES_PER_CELL = 8;
+
+  /** Families whose statistics hardly depend on how well the null model is estimated. */
+  private static final Set<ResponseFamily> WITHOUT_ZEROS =
+      Set.of(ResponseFamily.GAUSSIAN, ResponseFamily.LOGNORMAL, ResponseFamily.GAMMA);
+
+  private static final double USUAL_LEVEL = 0.05;
 
   private DesignChecks() {}
 
@@ -91,30 +97,78 @@ final class DesignChecks {
     }
   }
 
-  /** Warns of too few clusters, and of terms that resampling within blocks cannot test. */
-  static void checkGroups(
-      Design design, SiteDraws draws, CompositionOptions options, List<String> warnings) {
-    if (options.clusters() != null && draws.groups() < FEWEST_CLUSTERS) {
-      warnings.add(
-          "There are only "
-              + draws.groups()
-              + " clusters, so a term given to whole clusters can hardly get a small p-value."
-              + " A large one is no evidence against an effect.");
-    }
-    if (options.blocks() == null) {
+  /** Warns of an interaction with too few sites in its cells for either way of resampling. */
+  static void checkCells(
+      ResamplingPlan plan,
+      Setting setting,
+      Term term,
+      ResponseFamily family,
+      List<String> warnings) {
+    Basis basis = setting.basis();
+    int coefficients = basis.rank(term.to());
+    if (WITHOUT_ZEROS.contains(family)
+        || basis.sites() >= SITES_PER_CELL * coefficients
+        || plan.draws().units() < basis.sites()
+        || (plan.movesTerm() && coefficients == basis.rank(term.from()) + 1)
+        || !ResamplingPlan.crossesCells(setting.design(), term)) {
       return;
     }
-    for (Term term : design.terms()) {
-      boolean constant = true;
-      for (int column = term.from(); column < term.to(); column++) {
-        constant &= draws.isConstantWithinGroups(design.column(column));
+    warnings.add(
+        Words.format(
+            "With {} the model has {} coefficients for {} sites, and the test of an interaction"
+                + " needs about {} sites for each. {}",
+            term.label(),
+            coefficients,
+            basis.sites(),
+            SITES_PER_CELL,
+            plan.movesTerm()
+                ? "It is very cautious here: a large p-value is no evidence against an effect."
+                : "Its p-value may be several times too small, above all where zeros are many."));
+  }
+
+  /** Warns of a design with so few arrangements that no effect could be significant. */
+  static void checkArrangements(
+      ResamplingPlan plan, Basis basis, Term term, List<String> warnings) {
+    double least = plan.leastP(basis, term);
+    if (least > USUAL_LEVEL) {
+      warnings.add(
+          Words.format(
+              "{} is tested by {}, which can be done in so few ways that its p-value cannot be much"
+                  + " below {}. A large one is no evidence against an effect.",
+              term.label(),
+              plan.description(),
+              Numbers.rounded(least, 1)));
+    }
+  }
+
+  /** Warns where the formula itself shows that a term was given to whole groups of sites. */
+  static void checkNesting(Design design, List<String> warnings) {
+    List<Term> terms = design.terms();
+    for (int later = 1; later < terms.size(); later++) {
+      Term grouping = terms.get(later);
+      if (grouping.variables().size() > 1 || !isFactor(design, grouping)) {
+        continue;
       }
-      if (constant) {
-        warnings.add(
-            term.label()
-                + " does not vary within blocks, so resampling within them cannot test it:"
-                + " ignore its p-value. For a term given to whole blocks, use --clusters.");
+      SiteDraws cells =
+          SiteDraws.anywhere(design.rows()).split(ResamplingPlan.values(design, grouping));
+      for (Term term : terms.subList(0, later)) {
+        if (cells.split(ResamplingPlan.values(design, term)).strata().size()
+            == cells.strata().size()) {
+          warnings.add(
+              Words.format(
+                  "{} does not vary within {}, yet its test takes every site as independent. If"
+                      + " the sites of one {} are alike, its p-value is too small: give --clusters"
+                      + " {}.",
+                  term.label(),
+                  grouping.label(),
+                  grouping.variables().get(0),
+                  grouping.variables().get(0)));
+        }
       }
     }
+  }
+
+  private static boolean isFactor(Design design, Term term) {
+    return design.names().get(term.from()).endsWith("]");
   }
 }

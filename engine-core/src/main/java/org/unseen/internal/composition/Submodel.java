@@ -2,6 +2,7 @@ package org.unseen.internal.composition;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.unseen.internal.composition.glm.Basis;
 import org.unseen.internal.composition.glm.LaneDesign;
 import org.unseen.internal.composition.glm.Likelihood;
 import org.unseen.internal.composition.glm.Regression;
@@ -15,8 +16,12 @@ final class Submodel {
 
   /** The model of the first {@code rank} columns of the basis. */
   Submodel(Setting setting, int rank) {
+    this(setting, setting.basis(), rank);
+  }
+
+  Submodel(Setting setting, Basis basis, int rank) {
     this.setting = setting;
-    design = new LaneDesign(setting.basis(), rank, setting.kernels());
+    design = new LaneDesign(basis, rank, setting.kernels());
   }
 
   /** Fits data sets whose estimates are those of this model or of a smaller one. */

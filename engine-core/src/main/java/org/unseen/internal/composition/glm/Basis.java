@@ -33,6 +33,24 @@ public final class Basis {
     }
   }
 
+  private Basis(Basis other, int shared) {
+    sites = other.sites;
+    rankAfter = new int[0];
+    columns.addAll(other.columns.subList(0, shared));
+  }
+
+  /**
+   * The first {@code to} columns, with those from {@code from} on taken from other sites. It serves
+   * to fit, and knows nothing of the design's own columns.
+   */
+  public Basis permuted(int from, int to, int[] sources) {
+    Basis moved = new Basis(this, from);
+    for (double[] column : columns.subList(from, to)) {
+      moved.add(Arrays.stream(sources).mapToDouble(site -> column[site]).toArray());
+    }
+    return moved;
+  }
+
   private void add(double[] column) {
     double before = Math.sqrt(meanProduct(column, column));
     double[] loading = new double[columns.size() + 1];
@@ -77,6 +95,11 @@ public final class Basis {
   /** The rank of the first {@code count} columns of the design. */
   public int rank(int count) {
     return count == 0 ? 0 : rankAfter[count - 1];
+  }
+
+  /** Shared: do not write to it. */
+  public double[] column(int column) {
+    return columns.get(column);
   }
 
   double value(int site, int column) {
