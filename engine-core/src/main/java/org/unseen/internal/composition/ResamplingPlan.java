@@ -129,7 +129,7 @@ record ResamplingPlan(SiteDraws draws, boolean movesTerm, String description) {
 
   /** Orders each group's sites by the earlier terms that all groups share, such as the time. */
   private static List<int[]> aligned(Design design, Term term, SiteGroups groups) {
-    Comparator<Integer> order = (one, other) -> 0;
+    Comparator<Integer> order = Comparator.comparingInt(unused -> 0);
     for (int j = 1; j < term.from(); j++) {
       double[] column = design.column(j);
       if (groups.isBalanced(column)) {
