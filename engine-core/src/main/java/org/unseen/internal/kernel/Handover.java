@@ -5,23 +5,27 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 
 /**
- * Starts on the scalar kernels, and hands over to the vector ones once they are faster.
+ * Starts on the scalar kernels, and hands over to the vector ones if they prove faster.
  *
  * <p>Vector code is many times slower than scalar code until C2 has compiled it, and a small fit is
- * over by then. So nothing happens for a while. After that the vector kernels get short turns,
- * which warm them up, until they serve more calls in a given time than the scalar ones do.
+ * over by then. So nothing happens for a while. After that the kernels that do not lead get short
+ * turns, which also warm them up, and a {@link Contest} compares the calls served in a given time.
  */
 final class Handover implements Kernels {
   private static final long TURN_NANOS = 10_000_000;
-  private static final int SCALAR_TURNS = 3;
-  private static final int WINS_NEEDED = 2;
-  private static final int MOST_TRIALS = 150;
+  private static final int LEADERS_TURNS = 3;
+  private static final long IDLE_NANOS = 250_000_000;
 
   private final LongAdder calls = new LongAdder();
+  private final Thread trials;
+  private volatile Kernels leader = ScalarKernels.INSTANCE;
   private volatile Kernels current = ScalarKernels.INSTANCE;
   private volatile boolean counting;
-  private volatile boolean vectorised;
-  private volatile String name = "simd";
+
+  private Handover(long delayNanos, Supplier<Kernels> vectors) {
+    trials = new Thread(() -> run(delayNanos, vectors), "unseen-handover");
+    trials.setDaemon(true);
+  }
 
   /**
    * Starts the clock.
@@ -30,33 +34,42 @@ final class Handover implements Kernels {
    *     cannot
    */
   static Handover after(long delayNanos, Supplier<Kernels> vectors) {
-    Handover handover = new Handover();
-    Thread thread = new Thread(() -> handover.run(delayNanos, vectors), "unseen-handover");
-    thread.setDaemon(true);
-    thread.start();
+    Handover handover = new Handover(delayNanos, vectors);
+    handover.trials.start();
     return handover;
   }
 
-  private void run(long delayNanos, Supplier<Kernels> vectors) {
+  /** Ends the trials, and leaves the leader at work. */
+  void stop() throws InterruptedException {
+    trials.interrupt();
+    trials.join();
+  }
+
+  private void run(long delayNanos, Supplier<Kernels> loader) {
     LockSupport.parkNanos(delayNanos);
-    Kernels next = vectors.get();
-    name = next.name();
-    counting = next.isVectorised();
-    int wins = 0;
-    for (int trial = 0; counting && wins < WINS_NEEDED && trial < MOST_TRIALS; trial++) {
-      double vectorRate = rate(next, TURN_NANOS);
-      wins = vectorRate > rate(ScalarKernels.INSTANCE, SCALAR_TURNS * TURN_NANOS) ? wins + 1 : 0;
+    Kernels vectors = loader.get();
+    Contest contest = new Contest();
+    while (vectors.isVectorised() && !trials.isInterrupted()) {
+      double toBeat = rate(leader, LEADERS_TURNS * TURN_NANOS);
+      if (toBeat == 0) {
+        LockSupport.parkNanos(IDLE_NANOS);
+        continue;
+      }
+      contest.record(
+          rate(contest.vectorsLead() ? ScalarKernels.INSTANCE : vectors, TURN_NANOS) > toBeat);
+      leader = contest.vectorsLead() ? vectors : ScalarKernels.INSTANCE;
+      current = leader;
+      LockSupport.parkNanos(contest.restNanos());
     }
-    counting = false;
-    current = next;
-    vectorised = next.isVectorised();
   }
 
   private double rate(Kernels kernels, long nanos) {
     long start = System.nanoTime();
     calls.reset();
     current = kernels;
+    counting = true;
     LockSupport.parkNanos(nanos);
+    counting = false;
     return (double) calls.sum() / (System.nanoTime() - start);
   }
 
@@ -69,12 +82,7 @@ final class Handover implements Kernels {
 
   @Override
   public String name() {
-    return name;
-  }
-
-  @Override
-  public boolean isVectorised() {
-    return vectorised;
+    return leader.name();
   }
 
   @Override

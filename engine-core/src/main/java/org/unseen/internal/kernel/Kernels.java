@@ -5,10 +5,10 @@ package org.unseen.internal.kernel;
  * one may take over from another in mid-run. Ask for a group at each evaluation; do not keep it.
  */
 public interface Kernels {
-  /** "simd" or "scalar". */
+  /** "simd" or "scalar": the kernels that are doing the work now. */
   String name();
 
-  /** Whether vector kernels are doing the work now. They are not during a scalar start. */
+  /** Whether vector kernels are doing the work now. */
   default boolean isVectorised() {
     return name().equals("simd");
   }

@@ -9,7 +9,7 @@ final class VectorModule {
 
   /**
    * Whether the module can almost surely be had, without the cost of loading it: this is a whole
-   * JDK, or the module is there already, on a kind of processor that has wide vectors.
+   * JDK, or the module is there already, on a kind of processor that has vectors.
    */
   static boolean looksUsable() {
     ModuleLayer boot = ModuleLayer.boot();
@@ -18,7 +18,7 @@ final class VectorModule {
             && boot.findModule("jdk.management.jfr").isPresent();
     String processor = System.getProperty("os.arch", "");
     return (loadable || boot.findModule(NAME).isPresent())
-        && (processor.equals("amd64") || processor.equals("x86_64"));
+        && (processor.equals("amd64") || processor.equals("x86_64") || processor.equals("aarch64"));
   }
 
   /**

@@ -33,4 +33,12 @@ final class Lanes {
   }
 
   private Lanes() {}
+
+  /**
+   * How many of n elements may take their {@link Counter} uniforms on vectors. None may with two
+   * lanes, as NEON has no instruction that multiplies longs.
+   */
+  static int counterBound(int n) {
+    return WIDTH > 2 ? DOUBLES.loopBound(n) : 0;
+  }
 }

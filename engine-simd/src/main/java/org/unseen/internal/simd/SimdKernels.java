@@ -13,17 +13,9 @@ import org.unseen.internal.kernel.VectorKernels;
 public final class SimdKernels implements Kernels {
   public static final Kernels INSTANCE = new SimdKernels();
 
-  /** With two lanes there is little to gain, and JDK 17 boxes some operations. */
-  static final int LEAST_BITS = 256;
-
   /** Why these kernels should not run on this processor; empty if they should. */
   public static final String OBSTACLE =
-      Lanes.BITS >= LEAST_BITS || System.getProperty(Lanes.FORCED_BITS) != null
-          ? ""
-          : "this processor's vectors have "
-              + Lanes.BITS
-              + " bits, and the kernels need "
-              + LEAST_BITS;
+      System.getProperty(Lanes.FORCED_BITS) == null ? Processor.obstacle() : "";
 
   private SimdKernels() {}
 

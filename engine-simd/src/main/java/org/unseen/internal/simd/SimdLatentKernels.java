@@ -31,7 +31,7 @@ final class SimdLatentKernels implements LatentKernels {
     DoubleVector zero = DoubleVector.zero(DOUBLES);
     DoubleVector counts = zero;
     int i = from;
-    for (int bound = from + DOUBLES.loopBound(to - from); i < bound; i += WIDTH) {
+    for (int bound = from + Lanes.counterBound(to - from); i < bound; i += WIDTH) {
       counter = step.add(counter);
       LongVector bits =
           counter.lanewise(XOR, counter.lanewise(LSHR, 30)).mul(Counter.FIRST_MULTIPLIER);
@@ -58,7 +58,7 @@ final class SimdLatentKernels implements LatentKernels {
     DoubleVector zero = DoubleVector.zero(DOUBLES);
     DoubleVector counts = zero;
     int i = from;
-    for (int bound = from + DOUBLES.loopBound(to - from); i < bound; i += WIDTH) {
+    for (int bound = from + Lanes.counterBound(to - from); i < bound; i += WIDTH) {
       counter = step.add(counter);
       LongVector bits =
           counter.lanewise(XOR, counter.lanewise(LSHR, 30)).mul(Counter.FIRST_MULTIPLIER);
@@ -86,7 +86,7 @@ final class SimdLatentKernels implements LatentKernels {
       double[] states,
       int from,
       int to) {
-    int bound = from + DOUBLES.loopBound(to - from);
+    int bound = from + Lanes.counterBound(to - from);
     Arrays.fill(states, from, bound, inclusion);
     for (int group = 0; group < effort.visits().length; group++) {
       int visits = effort.visits()[group];
@@ -159,7 +159,7 @@ final class SimdLatentKernels implements LatentKernels {
         LongVector.fromArray(LONGS, Lanes.COUNTER_OFFSETS, 0)
             .add(key + (from - WIDTH) * Counter.STEP);
     int i = from;
-    for (int bound = from + DOUBLES.loopBound(to - from); i < bound; i += WIDTH) {
+    for (int bound = from + Lanes.counterBound(to - from); i < bound; i += WIDTH) {
       counter = step.add(counter);
       LongVector bits =
           counter.lanewise(XOR, counter.lanewise(LSHR, 30)).mul(Counter.FIRST_MULTIPLIER);

@@ -6,7 +6,6 @@ import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import jdk.incubator.vector.DoubleVector;
 import org.unseen.Backend;
 import org.unseen.internal.kernel.Backends;
 import org.unseen.internal.kernel.Kernels;
@@ -44,12 +43,11 @@ final class Twins {
   /**
    * Repeats some work until it allocates nothing, which shows that C2 has turned it into vector
    * instructions and boxes no vector. The work just runs once at widths that are emulated with
-   * objects and never chosen: those that the processor lacks, and 128 bits.
+   * objects and never chosen: those that the processor lacks, and 128 bits on x86.
    */
   static void assertCompilesWithoutBoxing(Runnable work) {
     work.run();
-    if (Lanes.BITS < SimdKernels.LEAST_BITS
-        || Lanes.BITS > DoubleVector.SPECIES_PREFERRED.vectorBitSize()) {
+    if (!Processor.obstacle().isEmpty()) {
       return;
     }
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
