@@ -25,6 +25,7 @@
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <unseen.processorFlags/>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
     <unseen.skippedTags>external</unseen.skippedTags>
@@ -183,7 +184,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--add-modules jdk.incubator.vector -XX:PerMethodTrapLimit=10000 -XX:+UseParallelGC -Xmx2g</argLine>
+            <argLine>--add-modules jdk.incubator.vector -XX:PerMethodTrapLimit=10000 -XX:+UseParallelGC -Xmx2g ${unseen.processorFlags}</argLine>
             <excludedGroups>${unseen.skippedTags}</excludedGroups>
             <systemPropertyVariables>
               <unseen.version>${project.version}</unseen.version>
@@ -198,6 +199,19 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- JDK 17 compiles the Vector API for NEON, but not for the SVE that it would prefer. -->
+      <id>arm-17</id>
+      <activation>
+        <jdk>17</jdk>
+        <os>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <unseen.processorFlags>-XX:UseSVE=0</unseen.processorFlags>
+      </properties>
+    </profile>
     <profile>
       <!-- Sources here, Javadoc and archives in the modules. -Dunseen.quick leaves them all out. -->
       <id>release</id>

@@ -120,7 +120,7 @@ public final class Fit {
     return List.copyOf(result.warnings());
   }
 
-  /** The kernels that were chosen: {@link Backend#SIMD} or {@link Backend#SCALAR}. */
+  /** The kernels that were at work by the end: {@link Backend#SIMD} or {@link Backend#SCALAR}. */
   public Backend backend() {
     return Backend.valueOf(result.backend().toUpperCase(Locale.ROOT));
   }

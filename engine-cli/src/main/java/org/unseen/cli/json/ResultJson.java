@@ -32,7 +32,7 @@ public final class ResultJson {
     json.put("title", problem.model().title());
     json.put("method", options.method().name().toLowerCase(Locale.ROOT));
     json.put("backend", fit.backend());
-    json.put("vectorised", fit.vectorised());
+    json.put("vectorised", fit.backend().equals("simd"));
     json.put("seed", options.seed());
     json.put("converged", fit.converged());
     Posterior posterior = fit.posterior();

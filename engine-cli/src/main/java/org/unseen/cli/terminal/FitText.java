@@ -154,14 +154,7 @@ public final class FitText {
   }
 
   private static String ending(FitResult fit) {
-    String start = fit.backend().equals("simd") && !fit.vectorised() ? " (scalar start)" : "";
-    return ", "
-        + fit.backend()
-        + " back end"
-        + start
-        + ", "
-        + Numbers.rounded(fit.timing().total(), 2)
-        + " s\n";
+    return ", " + fit.backend() + " back end, " + Numbers.rounded(fit.timing().total(), 2) + " s\n";
   }
 
   private static String likelihood(Optimum optimum) {

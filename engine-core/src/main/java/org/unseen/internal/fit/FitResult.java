@@ -15,7 +15,6 @@ import org.unseen.internal.model.Parameter;
  *
  * @param problem what was fitted
  * @param backend the name of the kernels
- * @param vectorised whether vector kernels were running by the end, after any scalar start
  * @param posterior the result of a Bayesian method
  * @param optimum the result of a likelihood method
  * @param warnings everything the user should know, in plain words
@@ -24,7 +23,6 @@ import org.unseen.internal.model.Parameter;
 public record FitResult(
     Problem problem,
     String backend,
-    boolean vectorised,
     @Nullable Posterior posterior,
     @Nullable Optimum optimum,
     List<String> warnings,
@@ -55,7 +53,7 @@ public record FitResult(
   public FitResult withWarnings(List<String> more) {
     List<String> all = new ArrayList<>(warnings);
     all.addAll(more);
-    return new FitResult(problem, backend, vectorised, posterior, optimum, all, timing);
+    return new FitResult(problem, backend, posterior, optimum, all, timing);
   }
 
   public boolean converged() {

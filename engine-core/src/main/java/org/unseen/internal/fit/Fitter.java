@@ -32,8 +32,7 @@ public final class Fitter {
       Optimum optimum = execution.scheduler().call(heartbeat -> model.maximise(kernels));
       warnings.addAll(optimum.warnings());
       FitResult.Timing timing = new FitResult.Timing(Double.NaN, Double.NaN, secondsSince(start));
-      return new FitResult(
-          problem, kernels.name(), kernels.isVectorised(), null, optimum, warnings, timing);
+      return new FitResult(problem, kernels.name(), null, optimum, warnings, timing);
     }
     ChainRunner.Run run = sample(problem, execution);
     Map<String, PosteriorSummary> summaries =
@@ -48,8 +47,7 @@ public final class Fitter {
             run.draws(), run.report(), summaries, doubts.isEmpty() && run.review().sound());
     FitResult.Timing timing =
         new FitResult.Timing(run.warmupSeconds(), run.samplingSeconds(), secondsSince(start));
-    return new FitResult(
-        problem, kernels.name(), kernels.isVectorised(), posterior, null, warnings, timing);
+    return new FitResult(problem, kernels.name(), posterior, null, warnings, timing);
   }
 
   /**

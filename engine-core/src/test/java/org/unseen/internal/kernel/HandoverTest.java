@@ -4,52 +4,58 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.lang.reflect.Proxy;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
 @Timeout(60)
 class HandoverTest {
-  @Test
-  void startsScalarAndEndsOnTheKernelsItWasGiven() {
-    AtomicInteger served = new AtomicInteger();
-    Kernels vectors =
-        (Kernels)
-            Proxy.newProxyInstance(
-                getClass().getClassLoader(),
-                new Class<?>[] {Kernels.class},
-                (proxy, method, arguments) ->
-                    switch (method.getName()) {
-                      case "name" -> "simd";
-                      case "isVectorised" -> true;
-                      default -> {
-                        served.incrementAndGet();
-                        yield null;
-                      }
-                    });
-    CompletableFuture<Kernels> loaded = new CompletableFuture<>();
-    Kernels handover = Handover.after(0, loaded::join);
-    assertThat(handover.vectors()).isSameAs(ScalarKernels.INSTANCE.vectors());
-    assertThat(handover.isVectorised()).isFalse();
-    loaded.complete(vectors);
-    while (!handover.isVectorised()) {
-      if (handover.vectors() != null) {
-        LockSupport.parkNanos(100_000);
+  private static final Kernels VECTORS =
+      (Kernels)
+          Proxy.newProxyInstance(
+              HandoverTest.class.getClassLoader(),
+              new Class<?>[] {Kernels.class},
+              (proxy, method, arguments) ->
+                  switch (method.getName()) {
+                    case "name" -> "simd";
+                    case "isVectorised" -> true;
+                    default -> null;
+                  });
+
+  /** Works until the kernels of this name lead, with the others made slow. */
+  private static void workUntil(Handover handover, String name) {
+    while (!handover.name().equals(name)) {
+      if ((handover.vectors() == null) != name.equals("simd")) {
+        LockSupport.parkNanos(1_000_000);
       }
     }
-    int before = served.get();
-    handover.vectors();
-    assertThat(served.get()).isEqualTo(before + 1);
   }
 
   @Test
-  void ownsUpWhenTheVectorKernelsCannotBeLoaded() {
-    Kernels handover = Handover.after(0, () -> ScalarKernels.INSTANCE);
-    while (handover.name().equals("simd")) {
-      Thread.yield();
-    }
+  void goesToWhicheverKernelsAreFasterAndSaysWhich() throws InterruptedException {
+    CompletableFuture<Kernels> loaded = new CompletableFuture<>();
+    Handover handover = Handover.after(0, loaded::join);
+    assertThat(handover.vectors()).isSameAs(ScalarKernels.INSTANCE.vectors());
     assertThat(handover.name()).isEqualTo("scalar");
-    assertThat(handover.isVectorised()).isFalse();
+    loaded.complete(VECTORS);
+    workUntil(handover, "simd");
+    workUntil(handover, "scalar");
+    handover.stop();
+    assertThat(handover.vectors()).isSameAs(ScalarKernels.INSTANCE.vectors());
+  }
+
+  @Test
+  void kernelsThatNeverWinTwiceRunningNeverLeadAndAreTriedRarely() {
+    Contest contest = new Contest();
+    for (int trial = 1; trial < Contest.WARMING_TRIALS; trial++) {
+      contest.record(true);
+      contest.record(false);
+      assertThat(contest.restNanos()).isZero();
+    }
+    for (int trial = 0; trial < 100; trial++) {
+      contest.record(false);
+    }
+    assertThat(contest.vectorsLead()).isFalse();
+    assertThat(contest.restNanos()).isEqualTo(32_000_000_000L);
   }
 }
