@@ -112,7 +112,8 @@ final class PenalisedFit {
       total -= curves.size() - freedom;
     }
     Starts starts = wald.warnings().isEmpty() ? peaks.asStarts() : prepared.search();
-    Peaks modes = Climber.newton(new SurveyPosterior(kernels, prepared)).peaks(penalty, starts);
+    SurveyPosterior posterior = new SurveyPosterior(kernels, prepared);
+    Peaks modes = Climber.newton(posterior).peaks(penalty, starts);
     Optimum fit =
         new Optimum(
             wald.estimates(),
@@ -121,7 +122,7 @@ final class PenalisedFit {
             likelihood.value(peak.point()),
             total,
             prepared.usableSites(),
-            MaximumLikelihood.logIntegral(modes) + penalty.logConstant(),
+            MaximumLikelihood.logIntegral(posterior, modes) + penalty.logConstant(),
             freedoms,
             converged,
             warnings,

@@ -20,4 +20,9 @@ public interface LogDensity {
   default void information(double[] point, double[] information) {
     FiniteDifferences.information(this, point, information);
   }
+
+  /** What the log of its integral is known to exceed Laplace's approximation at this mode by. */
+  default double laplaceCorrection(Newton.Result mode) {
+    return 0;
+  }
 }

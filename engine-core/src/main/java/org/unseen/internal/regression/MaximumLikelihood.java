@@ -41,7 +41,7 @@ public final class MaximumLikelihood {
     double marginal =
         posterior == null
             ? Double.NaN
-            : logIntegral(Peaks.find(posterior, sound ? peaks.asStarts() : starts));
+            : logIntegral(posterior, Peaks.find(posterior, sound ? peaks.asStarts() : starts));
     Optimum fit =
         new Optimum(
             wald.estimates(),
@@ -59,13 +59,13 @@ public final class MaximumLikelihood {
   }
 
   /** The sum of Laplace's approximations at all of a density's peaks, on the log scale. */
-  public static double logIntegral(Peaks peaks) {
+  public static double logIntegral(LogDensity density, Peaks peaks) {
     double best = logIntegral(peaks.best());
     double others = 0;
     for (Newton.Result rival : peaks.rivals()) {
       others += rival.isSharp() ? Portable.exp(logIntegral(rival) - best) : 0;
     }
-    return best + Portable.log1p(others);
+    return best + Portable.log1p(others) + density.laplaceCorrection(peaks.best());
   }
 
   /** Laplace's approximation to the log of a density's integral; NaN if it has no proper mode. */

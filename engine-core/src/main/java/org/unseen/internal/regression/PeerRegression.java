@@ -59,6 +59,7 @@ public final class PeerRegression {
     data.put("K_" + name, part.size())
         .put("prior_" + name, priors())
         .put("pooled_" + name, pooled())
+.put("zeros_" + name, new double[part.size()])
         .put("written_" + name, toWritten());
   }
 
@@ -67,7 +68,9 @@ public final class PeerRegression {
     return statements.stream().map(StatedPrior.Statement::prior).toList();
   }
 
-  /** 1 for each coefficient that shares in the multivariate t, and 0 for one that is normal. */
+  /**
+   * 1 for each coefficient that shares in the multivariate Cauchy, and 0 for one that is normal.
+   */
   public int[] pooled() {
     return statements.stream()
         .mapToInt(statement -> statement.kind() == StatedPrior.Kind.POOLED ? 1 : 0)

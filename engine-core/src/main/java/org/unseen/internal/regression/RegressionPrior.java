@@ -7,15 +7,18 @@ import org.unseen.internal.random.Variates;
 
 /**
  * The prior of one part's working coefficients, through scores that are linear in them. The first
- * scores are standard normal. The rest, which are pooled, are a standard multivariate t: given a
- * weight with a gamma distribution, they are normal with that precision. A penalised coefficient
- * has no prior here. Immutable.
+ * scores are standard normal. The rest, which are pooled, are a multivariate Cauchy with its far
+ * tail damped: given a weight with a gamma distribution, they are normal with that precision plus a
+ * floor. A penalised coefficient has no prior here. Immutable.
  *
  * <p>Methods that take a position {@code at} use the part's coefficients from there on.
  */
 public final class RegressionPrior {
-  /** The degrees of freedom of the t. The programs for JAGS and Stan have the same number. */
-  static final int FREEDOM = 2;
+  /**
+   * A normal factor this many scales wide damps the tail, so that a posterior has a mean even where
+   * the data allow an infinite slope. The programs for JAGS and Stan have the same number.
+   */
+  private static final double REACH = 6;
 
   /** A weight below this share of its row's largest is rounding error. */
   private static final double ROUNDING = 1e-13;
@@ -25,6 +28,7 @@ public final class RegressionPrior {
   private final boolean hasLevel;
   private final int pooled;
   private final int normals;
+  private final double floor;
   private final double logConstant;
 
   // Each row's run of weights that are not 0. Under the defaults it has one.
@@ -44,13 +48,27 @@ public final class RegressionPrior {
     for (int i = 0; i < rows.length; i++) {
       trim(i);
     }
-    double half = FREEDOM / 2.0;
-    logConstant =
-        logJacobian
-            - rows.length * Special.LOG_SQRT_TWO_PI
-            + Special.logGamma(half + pooled / 2.0)
-            - Special.logGamma(half)
-            - pooled / 2.0 * Portable.log(half);
+    floor = pooled == 0 ? 0 : 1 / (pooled * REACH * REACH);
+    logConstant = logJacobian - rows.length * Special.LOG_SQRT_TWO_PI + logPooledConstant();
+  }
+
+  /** The Cauchy's constant, over the share of its mass that the damping leaves. */
+  private double logPooledConstant() {
+    if (pooled == 0) {
+      return 0;
+    }
+    double step = 0.5;
+    double mass = 0;
+    for (double log = Portable.log(floor) - 16; log < 4; log += step) {
+      double weight = Portable.exp(log);
+      mass += step * Portable.exp((log - weight - pooled * Portable.log1p(floor / weight)) / 2);
+    }
+    return Special.logGamma(shape()) + shape() * Portable.log(2) - Portable.log(mass);
+  }
+
+  /** Of the weight's gamma distribution, given the coefficients. */
+  double shape() {
+    return (1 + pooled) / 2.0;
   }
 
   private void trim(int i) {
@@ -72,7 +90,7 @@ public final class RegressionPrior {
     return rows.length;
   }
 
-  /** Whether this score shares in the t. */
+  /** Whether this score shares in the Cauchy. */
   public boolean isPooled(int score) {
     return score >= normals;
   }
@@ -83,7 +101,8 @@ public final class RegressionPrior {
     if (pooled == 0) {
       return value;
     }
-    return value - 0.5 * (FREEDOM + pooled) * Portable.log1p(pooledSquares(point, at) / FREEDOM);
+    double squares = pooledSquares(point, at);
+    return value - shape() * Portable.log1p(squares) - 0.5 * floor * squares;
   }
 
   /** The same value. Its gradient is added to {@code gradient}, at the same position. */
@@ -96,7 +115,7 @@ public final class RegressionPrior {
   public void addInformation(double[] point, int at, double[] matrix, int dimension) {
     double weight = meanWeight(point, at);
     addPrecision(weight, matrix, dimension, at);
-    double bend = 2 * weight * weight / (FREEDOM + pooled);
+    double bend = weight * weight / shape();
     for (int i = normals; i < rows.length; i++) {
       double pull = bend * score(i, point, at);
       for (int k = normals; k < rows.length; k++) {
@@ -110,20 +129,20 @@ public final class RegressionPrior {
     if (pooled == 0) {
       return 1;
     }
-    return 2 * Variates.gamma(rng, 0.5 * (FREEDOM + pooled)) / (FREEDOM + pooledSquares(point, at));
+    return 2 * Variates.gamma(rng, shape()) / (1 + pooledSquares(point, at));
   }
 
   /** Adds the gradient of the log density given the weight. */
   public void addGradient(double weight, double[] point, int at, double[] gradient) {
     for (int i = 0; i < rows.length; i++) {
-      addRow(-(i < normals ? 1 : weight) * score(i, point, at), i, gradient, at);
+      addRow(-(i < normals ? 1 : weight + floor) * score(i, point, at), i, gradient, at);
     }
   }
 
   /** Adds the precision given the weight to the block at ({@code at}, {@code at}) of a matrix. */
   public void addPrecision(double weight, double[] matrix, int dimension, int at) {
     for (int i = 0; i < rows.length; i++) {
-      addProduct(i < normals ? 1 : weight, i, i, matrix, dimension, at);
+      addProduct(i < normals ? 1 : weight + floor, i, i, matrix, dimension, at);
     }
   }
 
@@ -137,7 +156,7 @@ public final class RegressionPrior {
     double weight = drawWeight(point, at, rng);
     addPrecision(weight, precision, shift.length, into);
     for (int i = 0; i < rows.length; i++) {
-      addRow((i < normals ? 1 : weight) * centres[i], i, shift, into);
+      addRow((i < normals ? 1 : weight + floor) * centres[i], i, shift, into);
     }
   }
 
@@ -147,11 +166,16 @@ public final class RegressionPrior {
    */
   public double strain(double[] point, int at) {
     return squares(0, hasLevel ? 1 : 0, point, at)
-        + meanWeight(point, at) * pooledSquares(point, at);
+        + (meanWeight(point, at) + floor) * pooledSquares(point, at);
   }
 
-  private double meanWeight(double[] point, int at) {
-    return (FREEDOM + pooled) / (FREEDOM + pooledSquares(point, at));
+  int pooled() {
+    return pooled;
+  }
+
+  /** The mean of the weight given the coefficients. */
+  double meanWeight(double[] point, int at) {
+    return 2 * shape() / (1 + pooledSquares(point, at));
   }
 
   private double pooledSquares(double[] point, int at) {

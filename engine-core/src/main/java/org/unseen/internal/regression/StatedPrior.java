@@ -23,7 +23,7 @@ public final class StatedPrior {
     GIVEN,
     /** The predictor's mean, with a normal prior. */
     LEVEL,
-    /** One direction of the predictor's variation. These share a multivariate t. */
+    /** One direction of the predictor's variation. These share a multivariate Cauchy. */
     POOLED
   }
 
@@ -74,8 +74,7 @@ public final class StatedPrior {
       }
     }
     int pooled = stateDefaults(free, triangle, defaults);
-    String joint =
-        "joint-t(" + RegressionPrior.FREEDOM + "," + Numbers.exact(defaults.variation()) + ")";
+    String joint = "joint-cauchy(" + Numbers.exact(defaults.variation()) + ")";
     boolean sharedLevel = !design.hasIntercept() && pooled < free.size();
     for (int i = 0; i < free.size(); i++) {
       if (pooled > 0 && !isIntercept(free.get(i))) {

@@ -169,6 +169,16 @@ public final class Coordinates {
     return total;
   }
 
+  /** How much a row of reported values would gain from wider default priors on its regressions. */
+  public double strain(double[] row) {
+    double[] point = toWorking(row);
+    double total = 0;
+    for (Linear part : parts) {
+      total += part.regression().prior().strain(point, part.design().first());
+    }
+    return total;
+  }
+
   /** Adds minus the log prior's second derivatives to a row-major matrix. */
   public void addPriorInformation(double[] point, double[] information) {
     int dimension = dimension();

@@ -1,5 +1,6 @@
 package org.unseen.internal.sitewise;
 
+import org.unseen.internal.sampler.Draws;
 import java.util.ArrayList;
 import java.util.List;
 import org.unseen.internal.kernel.Kernels;
@@ -12,6 +13,7 @@ import org.unseen.internal.optimise.Newton;
 import org.unseen.internal.optimise.Peaks;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.regression.MaximumLikelihood;
+import org.unseen.internal.regression.PriorLeaning;
 import org.unseen.internal.sampler.CollapsedSampler;
 import org.unseen.internal.sampler.PeakMixture;
 import org.unseen.internal.sampler.Sampler;
@@ -128,4 +130,12 @@ public abstract class SurveyModel implements Model {
 
   /** Draws from the model alone the states of a site that has no usable visit. */
   protected abstract void drawUnvisited(double[] parameters, int site, Rng rng, double[][] states);
+
+  @Override
+  public List<String> review(Draws draws) {
+    int total = parameters.size() - 1;
+    // Smooths put their deviations before the total, so it is found from the row's end.
+    return PriorLeaning.review(
+        parameters.get(total).name(), draws.parameters() - 1, draws, prepared.coordinates()::strain);
+  }
 }

@@ -1,7 +1,9 @@
 package org.unseen.internal.sitewise;
 
 import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.optimise.Newton;
 import org.unseen.internal.random.Rng;
+import org.unseen.internal.regression.WeightIntegral;
 import org.unseen.internal.sampler.CollapsedTarget;
 
 /** The likelihood times the prior, with all constants. A workspace for one chain. */
@@ -35,6 +37,15 @@ public final class SurveyPosterior implements CollapsedTarget {
   public void information(double[] point, double[] information) {
     likelihood.information(point, information);
     coordinates.addPriorInformation(point, information);
+  }
+
+  @Override
+  public double laplaceCorrection(Newton.Result mode) {
+    double total = 0;
+    for (Coordinates.Linear part : coordinates.parts()) {
+      total += WeightIntegral.correction(part.regression().prior(), part.design().first(), mode);
+    }
+    return total;
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.unseen.internal.regression;
 
+import org.unseen.internal.optimise.Newton;
+import org.unseen.internal.optimise.LogDensity;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -88,16 +90,17 @@ class RegressionPriorTest {
   }
 
   @Test
-  void theDefaultIsANormalLevelAndABivariateT() {
+  void theDefaultIsANormalLevelAndADampedCauchy() {
     RegressionPart part = part("~ x + z", Map.of());
     double[] point = somePoint(3);
     double[] curve = predictor(part, point);
     double mean = Arrays.stream(curve).average().orElseThrow();
     double variance = Arrays.stream(curve).map(v -> (v - mean) * (v - mean)).sum() / 24;
-    double each = 1.25 * 1.25 / 2;
-    double t = Math.pow(1 + variance / each / 2, -2) / (2 * Math.PI * each);
-    assertThat(part.prior().logDensity(point, 0))
-        .isCloseTo(Prior.normal(0, 1.75).logDensity(mean) + Math.log(t), within(1e-9));
+    double[] noSlopes = {0, 0, 0};
+    double ratio =
+        Math.pow(1 + 2 * variance / (1.25 * 1.25), -1.5) * Math.exp(-variance / (2 * 7.5 * 7.5));
+    assertThat(part.prior().logDensity(point, 0) - part.prior().logDensity(noSlopes, 0))
+        .isCloseTo(Prior.normal(0, 1.75).logKernel(mean) + Math.log(ratio), within(1e-9));
   }
 
   @ParameterizedTest
@@ -122,7 +125,7 @@ class RegressionPriorTest {
   }
 
   @Test
-  void gibbsStepsGiveTheTailOfTheT() {
+  void gibbsStepsGiveTheTailOfTheDensity() {
     RegressionPrior prior = part("~ x + z", Map.of()).prior();
     Rng rng = Rng.seeded(4);
     double[] point = new double[3];
@@ -131,8 +134,12 @@ class RegressionPriorTest {
       point = gibbsStep(prior, point, rng);
       beyond += Math.hypot(point[1], point[2]) > 2 * 1.25 ? 1 : 0;
     }
-    // The squared ratio is F(2, 2), whose tail beyond f is 1 / (1 + f).
-    assertThat(beyond / 20_000.0).isCloseTo(0.2, within(0.025));
+    double[] masses = new double[2];
+    for (double radius = 0.005; radius < 50; radius += 0.01) {
+      double density = Math.exp(prior.logDensity(new double[] {0, radius, 0}, 0));
+      masses[radius > 2 * 1.25 ? 1 : 0] += radius * density;
+    }
+    assertThat(beyond / 20_000.0).isCloseTo(masses[1] / (masses[0] + masses[1]), within(0.02));
   }
 
   private static double[] gibbsStep(RegressionPrior prior, double[] point, Rng rng) {
@@ -151,14 +158,14 @@ class RegressionPriorTest {
   void aMixedPriorIntegratesToOne() {
     RegressionPrior prior = part("~ 0 + z + scale(x)", ON_Z).prior();
     double sum = 0;
-    // The sinh spreads the grid over the t's tails.
+    // The sinh spreads the grid over the tails.
     for (double u = -7; u < 7; u += 0.02) {
       for (double v = -7; v < 7; v += 0.02) {
         double[] point = {Math.sinh(u), Math.sinh(v)};
         sum += Math.exp(prior.logDensity(point, 0)) * Math.cosh(u) * Math.cosh(v) * 0.02 * 0.02;
       }
     }
-    assertThat(sum).isCloseTo(1, within(2e-3));
+    assertThat(sum).isCloseTo(1, within(1e-4));
   }
 
   @Test
@@ -207,8 +214,44 @@ class RegressionPriorTest {
       gaps[trial] =
           part.prior().logDensity(point, 0)
               + squares[0] / 2
-              + (1 + pooled / 2.0) * Math.log1p(squares[1] / 2);
+              + (1 + pooled) / 2.0 * Math.log1p(squares[1]) + squares[1] / (72 * pooled);
     }
     assertThat(gaps[0]).isCloseTo(gaps[1], within(1e-6));
+  }
+
+  /** The likelihood is normal, so its integral is a mean of the prior over normal draws. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.3, 1})
+  void theMarginalLikelihoodOfManySlopesMatchesSimulation(double estimate) {
+    RegressionPrior prior = part("~ poly(x, 11)", Map.of()).prior();
+    LogDensity posterior =
+        new LogDensity() {
+          @Override
+          public int dimension() {
+            return 12;
+          }
+
+          @Override
+          public double value(double[] point) {
+            return value(point, new double[12]);
+          }
+
+          @Override
+          public double value(double[] point, double[] gradient) {
+            Arrays.setAll(gradient, j -> 9 * (estimate - point[j]));
+            double squares = Arrays.stream(gradient).map(slope -> slope * slope).sum();
+            return prior.logDensity(point, 0, gradient) - squares / 18;
+          }
+        };
+    Newton.Result mode = Newton.maximise(posterior, new double[12]);
+    Rng rng = Rng.seeded(5);
+    double mean = 0;
+    double[] point = new double[12];
+    for (int draw = 0; draw < 200_000; draw++) {
+      Arrays.setAll(point, j -> estimate + rng.normal() / 3);
+      mean += Math.exp(prior.logDensity(point, 0)) / 200_000;
+    }
+    assertThat(MaximumLikelihood.logIntegral(mode) + WeightIntegral.correction(prior, 0, mode))
+        .isCloseTo(Math.log(mean) + 6 * Math.log(2 * Math.PI / 9), within(0.05));
   }
 }

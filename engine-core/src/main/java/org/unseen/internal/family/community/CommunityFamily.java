@@ -145,8 +145,9 @@ public final class CommunityFamily implements Family {
     RegressionPrior detectionMeans = detection.meanPrior(priors, options.link());
     List<Prior> spreads = new ArrayList<>();
     double[] units = new double[size];
-    occupancy.addSpreadPriors(priors, options.link(), spreads, units);
-    detection.addSpreadPriors(priors, options.link(), spreads, units);
+    boolean[] defaults = new boolean[size];
+    occupancy.addSpreadPriors(priors, options.link(), spreads, units, defaults);
+    detection.addSpreadPriors(priors, options.link(), spreads, units, defaults);
     boolean correlated = options.has(Option.CORRELATED);
     if (correlated) {
       priors.fixed("rho", "uniform(-1,1)");
@@ -155,7 +156,6 @@ public final class CommunityFamily implements Family {
         occupancyMeans,
         detectionMeans,
         List.copyOf(spreads),
-        units,
-        correlated ? occupancy.size() : -1);
+        units, defaults, correlated ? occupancy.size() : -1);
   }
 }

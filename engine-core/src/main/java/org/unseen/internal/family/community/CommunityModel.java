@@ -1,5 +1,6 @@
 package org.unseen.internal.family.community;
 
+import org.unseen.internal.regression.PriorLeaning;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -106,7 +107,22 @@ final class CommunityModel implements Model {
   @Override
   public List<String> review(Draws draws) {
     Padding padding = data.padding();
-    return padding == null ? List.of() : padding.bound().review(draws.of(CommunityRow.TOTAL));
+    if (padding == null) {
+      return List.of();
+    }
+    List<String> warnings = padding.bound().review(draws.of(CommunityRow.TOTAL));
+    if (!warnings.isEmpty()) {
+      return warnings;
+    }
+    SpeciesDistribution community = new SpeciesDistribution(data.hyperprior());
+    return PriorLeaning.review(
+        "N",
+        CommunityRow.TOTAL,
+        draws,
+        row -> {
+          data.report().readCommunity(row, community);
+          return data.hyperprior().strain(community);
+        });
   }
 
   @Override

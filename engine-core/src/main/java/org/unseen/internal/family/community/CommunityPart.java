@@ -221,11 +221,12 @@ final class CommunityPart {
     return new StatedPrior(part, "", design, priors, defaults).in(map, origin);
   }
 
-  /** Appends the prior of each spread, and notes the unit in which it applies. */
-  void addSpreadPriors(Priors priors, Link link, List<Prior> spreads, double[] units) {
+  /** Appends the prior of each spread, and notes its unit and whether it is the default. */
+  void addSpreadPriors(Priors priors, Link link, List<Prior> spreads, double[] units, boolean[] defaults) {
     for (int j = 0; j < size(); j++) {
       String name = "sd_" + name(j);
       boolean given = priors.isGiven(name, "sd");
+      defaults[spreads.size()] = !given;
       units[spreads.size()] = given ? scales[j] : 1;
       double scale = isIntercept(j) ? INTERCEPT_SPREAD : SLOPE_SPREAD;
       spreads.add(priors.of(name, Prior.halfNormal(forLink(link, scale)), "sd"));

@@ -18,6 +18,7 @@ import org.unseen.internal.regression.RegressionPrior;
  * @param detection that of the detection means
  * @param spreads each standard deviation's prior
  * @param units by what each working standard deviation is divided before its prior applies
+ * @param defaults whether each of those priors is the default, a half-normal
  * @param anchor the detection intercept's index if the intercepts are correlated, or else -1
  */
 record Hyperprior(
@@ -25,7 +26,7 @@ record Hyperprior(
     RegressionPrior detection,
     List<Prior> spreads,
     double[] units,
-    int anchor) {
+    boolean[] defaults, int anchor) {
   /** The occupancy intercept's index, when it is correlated with the anchor. */
   static final int DEPENDENT = 0;
 
@@ -79,6 +80,16 @@ record Hyperprior(
   void addNormal(double[] point, Rng rng, double[] precision, double[] shift) {
     occupancy.addNormal(point, 0, rng, precision, shift, 0);
     detection.addNormal(point, occupancy.size(), rng, precision, shift, occupancy.size());
+  }
+
+  /** How much a community would gain from wider default priors on its means and spreads. */
+  double strain(SpeciesDistribution community) {
+    double[] point = community.point();
+    double total = occupancy.strain(point, 0) + detection.strain(point, occupancy.size());
+    for (int j = 0; j < size(); j++) {
+      total -= defaults[j] ? 2 * spreads.get(j).logKernel(community.spread(j)) : 0;
+    }
+    return total;
   }
 
   /** The prior precision of one mean given the others, where the weights are 1. */

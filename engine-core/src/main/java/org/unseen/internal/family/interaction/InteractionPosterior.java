@@ -1,7 +1,9 @@
 package org.unseen.internal.family.interaction;
 
 import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.optimise.Newton;
 import org.unseen.internal.random.Rng;
+import org.unseen.internal.regression.WeightIntegral;
 import org.unseen.internal.sampler.CollapsedTarget;
 
 /** The collapsed posterior, with all its constants. */
@@ -31,6 +33,18 @@ final class InteractionPosterior implements CollapsedTarget {
   @Override
   public double value(double[] point, double[] gradient) {
     return likelihood.value(point, gradient) + data.logPrior(point, gradient);
+  }
+
+  @Override
+  public double laplaceCorrection(Newton.Result mode) {
+    double total = 0;
+    for (int k = 0; k < data.species(); k++) {
+      total +=
+          WeightIntegral.correction(data.occupancy().get(k).prior(), data.occupancyAt(k), mode);
+      total +=
+          WeightIntegral.correction(data.detection().get(k).prior(), data.detectionAt(k), mode);
+    }
+    return total;
   }
 
   @Override

@@ -62,13 +62,12 @@ final class NmixtureModel extends ClosedModel {
     for (double total : draws.of(draws.parameters() - 1)) {
       beyond += total > limit ? 1 : 0;
     }
-    List<String> warnings = new ArrayList<>();
     if (beyond > 0.025 * draws.size()) {
-      warnings.add(
+      return List.of(
           "The counts hardly rule out far more animals with far lower detection, so abundance and"
               + " N_total depend on the priors. More visits, or a prior on detection, would help.");
     }
-    return warnings;
+    return super.review(draws);
   }
 
   @Override

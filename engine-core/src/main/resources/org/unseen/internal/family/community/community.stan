@@ -54,7 +54,7 @@ data {
   int<lower=1> K_occupancy;
   matrix[K, M] centred;
   matrix[K, K + 1] from_scores;  // turns the standard scores of the means' prior into the means
-  vector[K] pooled;  // 1 for a score that shares in its part's multivariate t
+  vector[K] pooled;  // 1 for a score that shares in its part's multivariate Cauchy
   matrix[K, 2] prior_spread;
   vector[K] unit;  // in which each spread's prior applies
   matrix[K, K + 1] written;  // undoes the scaling of columns
