@@ -59,7 +59,7 @@ public final class PeerRegression {
     data.put("K_" + name, part.size())
         .put("prior_" + name, priors())
         .put("pooled_" + name, pooled())
-.put("zeros_" + name, new double[part.size()])
+        .put("zeros_" + name, new double[part.size()])
         .put("written_" + name, toWritten());
   }
 

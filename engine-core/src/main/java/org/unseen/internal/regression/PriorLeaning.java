@@ -17,7 +17,7 @@ public final class PriorLeaning {
   private static final int LEAST_DRAWS = 400;
 
   /** The move of an interval's end, in posterior standard deviations, that is worth a warning. */
-  private static final double NOTABLE = 1;
+  private static final double NOTABLE = 0.8;
 
   private static final double LOG_TWO = 0.6931471805599453;
 
@@ -36,7 +36,7 @@ public final class PriorLeaning {
     return List.of(
         Words.format(
             "{} leans on the default priors: were they twice as wide, an end of its interval would"
-                + " move by more than a standard deviation. More visits or fewer terms would"
+                + " move by about a standard deviation or more. More visits or fewer terms would"
                 + " help, as would a --prior that says what you know.",
             name));
   }

@@ -1,6 +1,5 @@
 package org.unseen.internal.sitewise;
 
-import org.unseen.internal.sampler.Draws;
 import java.util.ArrayList;
 import java.util.List;
 import org.unseen.internal.kernel.Kernels;
@@ -15,6 +14,7 @@ import org.unseen.internal.random.Rng;
 import org.unseen.internal.regression.MaximumLikelihood;
 import org.unseen.internal.regression.PriorLeaning;
 import org.unseen.internal.sampler.CollapsedSampler;
+import org.unseen.internal.sampler.Draws;
 import org.unseen.internal.sampler.PeakMixture;
 import org.unseen.internal.sampler.Sampler;
 import org.unseen.internal.sampler.SamplerContext;
@@ -133,9 +133,16 @@ public abstract class SurveyModel implements Model {
 
   @Override
   public List<String> review(Draws draws) {
-    int total = parameters.size() - 1;
-    // Smooths put their deviations before the total, so it is found from the row's end.
-    return PriorLeaning.review(
-        parameters.get(total).name(), draws.parameters() - 1, draws, prepared.coordinates()::strain);
+    // Smooths put their deviations before the outcomes, so those are found from the row's end.
+    int shift = draws.parameters() - parameters.size();
+    List<String> warnings = List.of();
+    for (int j = 0; j < parameters.size() && warnings.isEmpty(); j++) {
+      Parameter parameter = parameters.get(j);
+      if (parameter.role() == Parameter.Role.TOTAL) {
+        warnings =
+            PriorLeaning.review(parameter.name(), j + shift, draws, prepared.coordinates()::strain);
+      }
+    }
+    return warnings;
   }
 }

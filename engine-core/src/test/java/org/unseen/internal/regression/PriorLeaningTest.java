@@ -5,13 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.unseen.internal.sitewise.SurveyFixtures.options;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.unseen.internal.data.SurveyData;
-import org.unseen.internal.fit.Execution;
-import org.unseen.internal.fit.Fitter;
-import org.unseen.internal.fit.Problem;
-import org.unseen.internal.kernel.ScalarKernels;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.random.Rng;
@@ -32,19 +27,20 @@ class PriorLeaningTest {
   }
 
   @Test
-  void onlyAPoorSurveyUnderTheDefaultsIsWarnedOf() {
-    FitOptions defaults = options(ModelKind.NMIXTURE, "chains", "2");
-    SurveyData poor = SurveyFixtures.simulate(3, 20, 2, 3, 1e6, 1, 0.3);
-    assertThat(warnings(poor, defaults)).anyMatch(text -> text.contains("N_total leans"));
+  void onlyPoorSurveysUnderTheDefaultsAreWarnedOf() {
+    FitOptions defaults = options(ModelKind.OCCUPANCY, "occupancy", "~ x", "chains", "2");
     FitOptions given =
-        defaults.withPrior("abundance=normal(0,4)").withPrior("detection=normal(0,1.75)");
-    assertThat(warnings(poor, given)).noneMatch(text -> text.contains("leans"));
-    assertThat(warnings(SurveyFixtures.simulate(3, 100, 4, 3, 1e6, 1, 0.6), defaults))
-        .noneMatch(text -> text.contains("leans"));
+        defaults.withPrior("occupancy=normal(0,1.75)").withPrior("detection=normal(0,1.75)");
+    assertThat(warnedOfSix(defaults, 2, 0.15)).isGreaterThanOrEqualTo(2);
+    assertThat(warnedOfSix(given, 2, 0.15)).isZero();
+    assertThat(warnedOfSix(defaults, 4, 0.6)).isZero();
   }
 
-  private static List<String> warnings(SurveyData survey, FitOptions options) {
-    return Fitter.fit(Problem.of(survey, options), Execution.serial(ScalarKernels.INSTANCE))
-        .warnings();
+  private static long warnedOfSix(FitOptions options, int visits, double detection) {
+    return IntStream.range(0, 6)
+        .mapToObj(seed -> SurveyFixtures.simulate(seed, 40, visits, 0, 1, 0.5, detection))
+        .flatMap(survey -> SurveyFixtures.fit(survey, options).warnings().stream())
+        .filter(text -> text.contains("occupied leans"))
+        .count();
   }
 }

@@ -1,7 +1,5 @@
 package org.unseen.internal.regression;
 
-import org.unseen.internal.optimise.Newton;
-import org.unseen.internal.optimise.LogDensity;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -18,6 +16,8 @@ import org.unseen.internal.formula.Designs;
 import org.unseen.internal.formula.Formula;
 import org.unseen.internal.math.Cholesky;
 import org.unseen.internal.model.Part;
+import org.unseen.internal.optimise.LogDensity;
+import org.unseen.internal.optimise.Newton;
 import org.unseen.internal.prior.Prior;
 import org.unseen.internal.prior.Priors;
 import org.unseen.internal.random.Rng;
@@ -214,15 +214,16 @@ class RegressionPriorTest {
       gaps[trial] =
           part.prior().logDensity(point, 0)
               + squares[0] / 2
-              + (1 + pooled) / 2.0 * Math.log1p(squares[1]) + squares[1] / (72 * pooled);
+              + (1 + pooled) / 2.0 * Math.log1p(squares[1])
+              + squares[1] / (72 * pooled);
     }
     assertThat(gaps[0]).isCloseTo(gaps[1], within(1e-6));
   }
 
-  /** The likelihood is normal, so its integral is a mean of the prior over normal draws. */
+  /** The likelihood is normal. The slopes are integrated along its centre and by radius across. */
   @ParameterizedTest
   @ValueSource(doubles = {0, 0.3, 1})
-  void theMarginalLikelihoodOfManySlopesMatchesSimulation(double estimate) {
+  void theMarginalLikelihoodOfManySlopesMatchesQuadrature(double estimate) {
     RegressionPrior prior = part("~ poly(x, 11)", Map.of()).prior();
     LogDensity posterior =
         new LogDensity() {
@@ -244,14 +245,19 @@ class RegressionPriorTest {
           }
         };
     Newton.Result mode = Newton.maximise(posterior, new double[12]);
-    Rng rng = Rng.seeded(5);
-    double mean = 0;
+    double sum = 0;
     double[] point = new double[12];
-    for (int draw = 0; draw < 200_000; draw++) {
-      Arrays.setAll(point, j -> estimate + rng.normal() / 3);
-      mean += Math.exp(prior.logDensity(point, 0)) / 200_000;
+    for (point[1] = -3; point[1] < 7; point[1] += 0.02) {
+      for (point[2] = 0.01; point[2] < 3; point[2] += 0.02) {
+        double squares = Math.pow(point[1] - estimate * Math.sqrt(11), 2) + point[2] * point[2];
+        double sphere = Math.pow(Math.PI, 5) / 12 * Math.pow(point[2], 9);
+        sum += Math.exp(prior.logDensity(point, 0) - 4.5 * squares) * sphere * 0.02 * 0.02;
+      }
     }
+    double variance = 1.75 * 1.75 + 1 / 9.0;
+    double level =
+        Math.log(2 * Math.PI * 1.75 * 1.75 / 9 / variance) / 2 - estimate * estimate / 2 / variance;
     assertThat(MaximumLikelihood.logIntegral(mode) + WeightIntegral.correction(prior, 0, mode))
-        .isCloseTo(Math.log(mean) + 6 * Math.log(2 * Math.PI / 9), within(0.05));
+        .isCloseTo(Math.log(sum) + level, within(0.01));
   }
 }

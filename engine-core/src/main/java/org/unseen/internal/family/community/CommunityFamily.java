@@ -156,6 +156,8 @@ public final class CommunityFamily implements Family {
         occupancyMeans,
         detectionMeans,
         List.copyOf(spreads),
-        units, defaults, correlated ? occupancy.size() : -1);
+        units,
+        defaults,
+        correlated ? occupancy.size() : -1);
   }
 }

@@ -1,6 +1,5 @@
 package org.unseen.internal.family.community;
 
-import org.unseen.internal.regression.PriorLeaning;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,6 +19,7 @@ import org.unseen.internal.multispecies.SiteRichness;
 import org.unseen.internal.optimise.LogDensity;
 import org.unseen.internal.peer.Peer;
 import org.unseen.internal.peer.PeerProgram;
+import org.unseen.internal.regression.PriorLeaning;
 import org.unseen.internal.sampler.Draws;
 import org.unseen.internal.sampler.Sampler;
 import org.unseen.internal.sampler.SamplerContext;

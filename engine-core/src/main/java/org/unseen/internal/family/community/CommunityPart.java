@@ -222,7 +222,8 @@ final class CommunityPart {
   }
 
   /** Appends the prior of each spread, and notes its unit and whether it is the default. */
-  void addSpreadPriors(Priors priors, Link link, List<Prior> spreads, double[] units, boolean[] defaults) {
+  void addSpreadPriors(
+      Priors priors, Link link, List<Prior> spreads, double[] units, boolean[] defaults) {
     for (int j = 0; j < size(); j++) {
       String name = "sd_" + name(j);
       boolean given = priors.isGiven(name, "sd");

@@ -96,7 +96,7 @@ final class CommunityProgram {
       }
     }
     dump.put("from_scores", fromScores())
-.put("zeros", new double[size])
+        .put("zeros", new double[size])
         .put("pooled", IntStream.range(0, size).map(j -> isPooled(j) ? 1 : 0).toArray())
         .put("prior_spread", hyperprior.spreads())
         .put("unit", hyperprior.units())

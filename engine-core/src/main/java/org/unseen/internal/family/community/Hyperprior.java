@@ -26,7 +26,8 @@ record Hyperprior(
     RegressionPrior detection,
     List<Prior> spreads,
     double[] units,
-    boolean[] defaults, int anchor) {
+    boolean[] defaults,
+    int anchor) {
   /** The occupancy intercept's index, when it is correlated with the anchor. */
   static final int DEPENDENT = 0;
 

@@ -87,7 +87,7 @@ final class InteractionProgram {
         .put(
             "pooled_" + name,
             parts.stream().flatMapToInt(part -> Arrays.stream(part.pooled())).toArray())
-.put("zeros_" + name, new double[parts.size() * parts.get(0).priors().size()])
+        .put("zeros_" + name, new double[parts.size() * parts.get(0).priors().size()])
         .put("prior_" + name, parts.stream().flatMap(part -> part.priors().stream()).toList());
   }
 
