@@ -20,8 +20,7 @@ factor_code <- function(name, label, columns) {
   text <- if (words && label == name && spelt[1] == sort(spelt, method = "radix")[1]) {
     quote_name(name)
   } else {
-    baseline <- if (are_numbers(spelt)) spelt[1] else quote_text(spelt[1])
-    paste0("relevel(factor(", quote_name(name), "), ", baseline, ")")
+    paste0("relevel(factor(", quote_name(name), "), ", quote_text(spelt[1]), ")")
   }
   list(text = text, label = label, levels = levels, spelt = spelt)
 }

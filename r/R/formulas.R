@@ -33,7 +33,8 @@ translate_formulas <- function(formulas, columns) {
       if (is.name(node)) {
         name <- utf8(as.character(node))
         constant <- if (in_function) constant_named(name, environment(formula), columns)
-        return(hold(as_factor(name, name) %||% constant %||% quote_name(name)))
+        logical <- if (!in_function) logical_term(name, columns)
+        return(hold(as_factor(name, name) %||% constant %||% logical %||% quote_name(name)))
       }
       if (!is.call(node)) {
         return(hold(constant_text(node, argument)))
@@ -58,6 +59,12 @@ translate_formulas <- function(formulas, columns) {
   list(text = text, coding = unname(coding))
 }
 
+# A logical column is sent as 0 and 1, but as a term R codes it like a factor.
+logical_term <- function(name, columns) {
+  parts <- columns_named(name, columns)
+  if (length(parts) > 0 && all(vapply(parts, is.logical, NA))) paste0("as.logical(", quote_name(name), ")")
+}
+
 quote_name <- function(name) {
   if (grepl("^[\\p{L}._][\\p{L}\\p{Nd}._]*$", name, perl = TRUE)) name else paste0("`", name, "`")
 }
@@ -68,6 +75,10 @@ quote_text <- function(text) {
 }
 
 constant_text <- function(value, argument) {
+  if (is.factor(value)) value <- as.character(value)
+  if (is.atomic(value) && length(value) > 1) {
+    return(paste0("c(", paste(vapply(value, constant_text, "", argument), collapse = ", "), ")"))
+  }
   if (!is.atomic(value) || length(value) != 1) refuse("`", argument, "` holds something that is not a term.")
   if (is.character(value)) {
     quote_text(utf8(value))
@@ -87,7 +98,9 @@ columns_named <- function(name, columns) {
   columns[Find(any, matches) %||% FALSE]
 }
 
-# As in s(x, k = knots): a single value from the formula's environment, unless a column has the name.
+most_listed <- 200
+
+# As in s(x, k = knots) or I(plot %in% burnt): a value from the formula's environment, unless a column has the name.
 constant_named <- function(name, environment, columns) {
   if (is.null(environment) || is.null(columns) || name %in% c("", "pi", "visit")) {
     return(NULL)
@@ -96,5 +109,5 @@ constant_named <- function(name, environment, columns) {
     return(NULL)
   }
   value <- get0(name, environment)
-  if (is.atomic(value) && length(value) == 1) constant_text(value, name)
+  if (is.atomic(value) && length(value) %in% seq_len(most_listed)) constant_text(value, name)
 }

@@ -87,3 +87,15 @@ test_that("species keep their names, in any locale", {
   table <- fitted(fit, "species")
   expect_equal(table$sites_detected[match(names, table$species)], colSums(apply(y, c(1, 3), sum, na.rm = TRUE) > 0), ignore_attr = TRUE)
 })
+
+test_that("logical columns, lists and numbered levels mean what they do in R", {
+  data <- transform(counts, high = elevation > median(elevation), zone = factor(seq_along(forest) %% 3, c(2, 0, 1)))
+  chosen <- c("0", "1")
+  for (formula in list(~ high:forest, ~ high + zone, ~ I(!zone %in% chosen) + I(high == T):forest)) {
+    columns <- model.matrix(formula, data)[, -1]
+    colnames(columns) <- paste0("column", letters[seq_len(ncol(columns))])
+    wanted <- quietly(by_likelihood(cbind(data, columns), abundance = reformulate(colnames(columns))))
+    fit <- quietly(by_likelihood(data, abundance = formula))
+    expect_equal(sort(unname(coef(fit))), sort(unname(coef(wanted))), tolerance = 1e-4)
+  }
+})

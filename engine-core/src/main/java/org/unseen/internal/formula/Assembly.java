@@ -27,6 +27,7 @@ final class Assembly {
   private final LearnedValues memory;
   private final boolean[] used;
   private final Evaluator evaluator;
+  private final boolean firstFormat;
   private boolean constantSpanned;
 
   /** Columns side by side, with their names. */
@@ -38,6 +39,7 @@ final class Assembly {
     this.used = used;
     frame = inputs.frame();
     evaluator = new Evaluator(inputs, memory);
+    firstFormat = formula.isOfFirstFormat();
     constantSpanned = formula.hasIntercept();
     if (formula.hasIntercept()) {
       names.add(Design.INTERCEPT);
@@ -64,8 +66,7 @@ final class Assembly {
     String label = String.join(":", labels);
     requireRoom(label, product.names().size());
     terms.add(
-        new Term(
-            label, Inputs.variables(term), names.size(), names.size() + product.names().size()));
+        new Term(label, inputs.read(term), names.size(), names.size() + product.names().size()));
     for (int j = 0; j < product.names().size(); j++) {
       String name = product.names().get(j);
       if (names.contains(name)) {
@@ -100,16 +101,22 @@ final class Assembly {
     if (piece instanceof Node.Call call && call.isCallTo("s")) {
       return "s(" + label(call.x()) + ")";
     }
-    return piece instanceof Node.Name name ? name.name() : piece.text();
+    if (piece instanceof Node.Call call
+        && call.isCallTo("as.logical")
+        && call.x() instanceof Node.Name) {
+      // A file cannot say that a column of 0 and 1 is logical, so this stands for the column.
+      return label(call.x());
+    }
+    return piece instanceof Node.Name name ? name.name() : Logicals.asDigits(piece.text());
   }
 
   private Block block(Node piece, boolean hasMargin) {
     Column factor = evaluator.factor(piece);
-    if (factor != null) {
-      // Without an intercept, the first factor that would drop its baseline stands in for one.
+    if (factor != null || (!firstFormat && Logicals.isLogical(piece, inputs))) {
+      // Without an intercept, the first factor keeps its baseline and stands in for one.
       boolean dropBaseline = hasMargin && constantSpanned;
-      constantSpanned |= hasMargin;
-      return indicators(piece, factor, dropBaseline);
+      constantSpanned |= hasMargin || !firstFormat;
+      return factor == null ? truths(piece, dropBaseline) : indicators(piece, factor, dropBaseline);
     } else if (piece instanceof Node.Call call && call.isCallTo("s")) {
       return smooth(call);
     } else if (piece instanceof Node.Call call && call.isCallTo("poly")) {
@@ -118,9 +125,19 @@ final class Assembly {
     return new Block(List.of(label(piece)), List.of(numbers(piece)));
   }
 
+  private Block truths(Node piece, boolean dropBaseline) {
+    double[] yes = numbers(piece);
+    if (dropBaseline) {
+      return new Block(List.of(label(piece)), List.of(yes));
+    }
+    double[] no = RowArithmetic.filled(yes.length, 1);
+    RowArithmetic.addMultiple(no, -1, yes);
+    return new Block(List.of(label(piece) + "[FALSE]", label(piece) + "[TRUE]"), List.of(no, yes));
+  }
+
   private Block indicators(Node piece, Column factor, boolean dropBaseline) {
     List<String> levels =
-        memory.levels(piece.text(), () -> Levels.learn(piece, factor, frame, used));
+        memory.levels(piece.text(), () -> Levels.learn(piece, factor, inputs, used));
     requireRoom(label(piece), levels.size() - 1);
     int[] codes = Levels.match(label(piece), levels, factor, frame, used);
     Block block = new Block(new ArrayList<>(), new ArrayList<>());
@@ -139,7 +156,7 @@ final class Assembly {
     int degree = call.whole("degree", 1, 1, Polynomials.HIGHEST_DEGREE);
     double[] x = numbers(call.x());
     if (call.flag("raw", false)) {
-      return numbered(call.text(), Polynomials.powers(x, degree));
+      return numbered(label(call), Polynomials.powers(x, degree));
     }
     double[] recurrence =
         memory.numbers(
@@ -155,7 +172,7 @@ final class Assembly {
     if (recurrence.length != 2 * degree + 1) {
       throw Recipe.damaged(call.text());
     }
-    return numbered(call.text(), Polynomials.evaluate(x, recurrence));
+    return numbered(label(call), Polynomials.evaluate(x, recurrence));
   }
 
   private Block smooth(Node.Call call) {

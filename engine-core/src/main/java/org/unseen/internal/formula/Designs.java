@@ -30,6 +30,7 @@ public final class Designs {
   }
 
   private static Design assemble(Formula formula, Frame frame, boolean[] wanted) {
+    formula.requireUnambiguous();
     LearnedValues memory = new LearnedValues();
     Inputs inputs = Inputs.learn(formula.pieces(), frame, memory);
     boolean[] used = inputs.usable(wanted);

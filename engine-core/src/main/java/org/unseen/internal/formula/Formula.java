@@ -12,13 +12,18 @@ import org.unseen.internal.data.Cells;
 public final class Formula {
   private final String text;
   private final boolean intercept;
+  private final boolean firstFormat;
+  private final @Nullable Node removedOffset;
   private final List<List<Node>> terms = new ArrayList<>();
   private final List<Node> offsets = new ArrayList<>();
 
-  private Formula(Node root) {
+  private Formula(Node root, boolean firstFormat) {
+    this.firstFormat = firstFormat;
     text = "~ " + root.text();
-    TermAlgebra algebra = new TermAlgebra();
-    for (List<Node> term : algebra.terms(root)) {
+    TermAlgebra algebra = new TermAlgebra(firstFormat);
+    List<List<Node>> expanded = algebra.terms(root);
+    removedOffset = algebra.removedOffset(expanded);
+    for (List<Node> term : expanded) {
       for (Node piece : term) {
         if (term.size() > 1 && (piece.isCallTo("s") || piece.isCallTo("offset"))) {
           throw new InputException(
@@ -37,6 +42,10 @@ public final class Formula {
 
   /** Reads a formula. The leading tilde may be left out. */
   public static Formula parse(String text) {
+    return parse(text, false);
+  }
+
+  static Formula parse(String text, boolean firstFormat) {
     int tilde = text.indexOf('~');
     if (tilde >= 0 && !text.substring(0, tilde).isBlank()) {
       throw new InputException(
@@ -44,7 +53,7 @@ public final class Formula {
               + Cells.quote(text)
               + " has something before its ~. The response comes from the data: start with the ~.");
     }
-    return new Formula(Parser.parse(text, tilde + 1));
+    return new Formula(Parser.parse(text, tilde + 1), firstFormat);
   }
 
   /** The formula with standard spacing. It parses back to the same formula. */
@@ -89,8 +98,28 @@ public final class Formula {
     return Inputs.variables(pieces());
   }
 
+  /**
+   * Whether it is read as the first format of saved fits has it: a logical term is always one
+   * column, a power of a sum has its terms in another order than R's, and a missing intercept goes
+   * to the first factor that would drop its baseline.
+   */
+  boolean isOfFirstFormat() {
+    return firstFormat;
+  }
+
   List<List<Node>> terms() {
     return terms;
+  }
+
+  /** Refuses what a saved fit may hold, but a new one may not. */
+  void requireUnambiguous() {
+    if (removedOffset != null) {
+      throw new InputException(
+          "{} takes away {}, which R would still add. Leave it out, or put the minus inside its"
+              + " brackets.",
+          text,
+          removedOffset.text());
+    }
   }
 
   List<Node> offsets() {

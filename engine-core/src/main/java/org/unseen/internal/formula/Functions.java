@@ -14,6 +14,7 @@ import org.unseen.internal.text.Words;
 final class Functions {
   private static final Map<String, List<String>> PARAMETERS = parameters();
   private static final List<String> ALWAYS_NEEDED = List.of("x", "y", "yes", "no", "ref");
+  private static final List<String> SWITCHES = List.of("raw", "center", "scale");
   private static final double ROOT_TWO_PI = Math.sqrt(2 * Math.PI);
 
   private Functions() {}
@@ -27,12 +28,14 @@ final class Functions {
     for (String name :
         List.of(
             "I",
-            "factor",
             "offset",
             "sqrt",
             "exp",
             "abs",
             "as.factor",
+            "as.numeric",
+            "as.integer",
+            "as.logical",
             "log10",
             "log2",
             "log1p",
@@ -45,6 +48,8 @@ final class Functions {
             "qlogis")) {
       parameters.put(name, List.of("x"));
     }
+    parameters.put("factor", List.of("x", "levels"));
+    parameters.put("c", List.of());
     parameters.put("relevel", List.of("x", "ref"));
     parameters.put("dnorm", List.of("x", "mean", "sd"));
     parameters.put("pmin", List.of("x", "y"));
@@ -67,13 +72,19 @@ final class Functions {
       written.add((names.get(i).isEmpty() ? "" : names.get(i) + " = ") + values.get(i).text());
     }
     String text = function + "(" + String.join(", ", written) + ")";
+    if (function.equals("c")) {
+      Map<String, Node> items = new LinkedHashMap<>();
+      values.forEach(value -> items.put(Integer.toString(items.size()), value));
+      return new Node.Call(function, items, text);
+    }
     List<String> unnamed = new ArrayList<>(parameters);
     unnamed.removeAll(names);
     Iterator<String> next = unnamed.iterator();
     Map<String, Node> arguments = new LinkedHashMap<>();
     for (int i = 0; i < names.size(); i++) {
       String name = names.get(i).isEmpty() && next.hasNext() ? next.next() : names.get(i);
-      if (!parameters.contains(name) || arguments.put(name, values.get(i)) != null) {
+      if (!parameters.contains(name)
+          || arguments.put(name, argument(name, values.get(i))) != null) {
         throw new InputException(
             "{} has an argument too many: {} takes only {}.",
             text,
@@ -87,6 +98,13 @@ final class Functions {
       }
     }
     return new Node.Call(function.equals("as.factor") ? "factor" : function, arguments, text);
+  }
+
+  /** No column can be a switch, so there T and F are always TRUE and FALSE. */
+  private static Node argument(String parameter, Node value) {
+    return SWITCHES.contains(parameter) && Logicals.isShorthand(value)
+        ? new Node.Constant(value.text().equals("T") ? 1 : 0, true)
+        : value;
   }
 
   /** The arguments of a numeric function in the order of its parameters, with R's defaults. */
@@ -112,9 +130,15 @@ final class Functions {
       case "*" -> x * y;
       case "/" -> x / y;
       case "^" -> y == 2 ? x * x : StrictMath.pow(x, y);
-      case "log" -> y == Math.E ? StrictMath.log(x) : StrictMath.log(x) / StrictMath.log(y);
+      case "%%" -> x - y * Math.floor(x / y);
+      case "%/%" -> Math.floor(x / y);
+      case "as.numeric" -> x;
+      case "as.integer" -> x < 0 ? Math.ceil(x) : Math.floor(x);
+      case "as.logical" -> apply("!=", x, 0, 0);
+      case "!" -> apply("==", y, 0, 0);
+      case "log" -> log(x, y);
       case "log10" -> StrictMath.log10(x);
-      case "log2" -> StrictMath.log(x) / StrictMath.log(2);
+      case "log2" -> log(x, 2);
       case "log1p" -> StrictMath.log1p(x);
       case "exp" -> StrictMath.exp(x);
       case "sqrt" -> Math.sqrt(x);
@@ -133,6 +157,16 @@ final class Functions {
       case "ifelse" -> Double.isNaN(x) ? x : x != 0 ? y : z;
       default -> Double.isNaN(x) || Double.isNaN(y) ? Double.NaN : holds(function, x, y) ? 1 : 0;
     };
+  }
+
+  /** Exact at the powers of 2 and 10, where floor() and comparisons would show the least error. */
+  private static double log(double x, double base) {
+    if (base == 10) {
+      return StrictMath.log10(x);
+    } else if (base == 2 && x == Math.scalb(1.0, Math.getExponent(x)) && Double.isFinite(x)) {
+      return Math.getExponent(x);
+    }
+    return base == Math.E ? StrictMath.log(x) : StrictMath.log(x) / StrictMath.log(base);
   }
 
   private static boolean holds(String operator, double x, double y) {

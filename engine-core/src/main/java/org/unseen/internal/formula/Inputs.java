@@ -32,10 +32,46 @@ final class Inputs {
     this.frame = frame;
   }
 
+  /** The names that must be columns: not pi, nor a T or F that stands where TRUE or FALSE could. */
   static List<String> variables(List<Node> pieces) {
-    Set<String> names = names(pieces);
+    Set<String> names = new LinkedHashSet<>();
+    for (Node piece : pieces) {
+      addVariables(piece, names);
+    }
     names.remove(PI);
     return List.copyOf(names);
+  }
+
+  private static void addVariables(Node node, Set<String> names) {
+    if (node instanceof Node.Name name) {
+      names.add(name.name());
+    }
+    List<Node> children = node.children();
+    for (int i = 0; i < children.size(); i++) {
+      boolean value =
+          node instanceof Node.Binary binary
+              ? List.of("==", "!=", "&", "|", "%in%").contains(binary.operator())
+              : node.isCallTo("c") || (node instanceof Node.Call && i > 0);
+      if (!(value && Logicals.isShorthand(children.get(i)))) {
+        addVariables(children.get(i), names);
+      }
+    }
+  }
+
+  /** The value of pi, T or F, where the data have no such column. */
+  static double constant(String name) {
+    return name.equals(PI) ? Math.PI : name.equals("T") ? 1 : 0;
+  }
+
+  /** The columns that some pieces read. */
+  List<String> read(List<Node> pieces) {
+    Set<String> names = names(pieces);
+    names.retainAll(columns.keySet());
+    return List.copyOf(names);
+  }
+
+  void note(String sentence) {
+    notes.add(sentence);
   }
 
   /** Reads each column as what it looks like, or as levels if only factor() reads it. */
@@ -45,8 +81,9 @@ final class Inputs {
       addTyped(piece, typed);
     }
     Inputs inputs = new Inputs(frame);
+    List<String> needed = variables(pieces);
     for (String name : names(pieces)) {
-      if (!name.equals(PI) || frame.names().contains(PI)) {
+      if (needed.contains(name) || frame.names().contains(name)) {
         inputs.add(name, typed.contains(name) ? frame.column(name) : frame.labels(name), memory);
         inputs.noteLoneLevels(name);
       }
@@ -159,7 +196,7 @@ final class Inputs {
     return List.copyOf(notes);
   }
 
-  /** A column; null only for pi, where the frame has no column of that name. */
+  /** A column; null only for pi, T or F, where the frame has no column of that name. */
   @Nullable Column column(String name) {
     return columns.get(name);
   }

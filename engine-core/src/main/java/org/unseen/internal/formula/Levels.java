@@ -2,8 +2,11 @@ package org.unseen.internal.formula;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.unseen.InputException;
 import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Cells;
@@ -17,9 +20,9 @@ final class Levels {
   private Levels() {}
 
   /** The levels that occur in the rows in use, baseline first. */
-  static List<String> learn(Node piece, Column factor, Frame frame, boolean[] used) {
-    List<String> levels =
-        new ArrayList<>(Variable.ofFactor(piece.text(), Axis.SITE, factor, used).levels());
+  static List<String> learn(Node piece, Column factor, Inputs inputs, boolean[] used) {
+    Frame frame = inputs.frame();
+    List<String> levels = Variable.ofFactor(piece.text(), Axis.SITE, factor, used).levels();
     if (levels.size() < 2) {
       throw new InputException(
           "{}: {} has only {} in the rows in use ({}), so it has no effect to estimate. Leave it"
@@ -29,21 +32,84 @@ final class Levels {
           Words.count(levels.size(), "level"),
           Words.list(levels));
     }
-    if (piece instanceof Node.Call call && call.isCallTo("relevel")) {
-      String baseline =
-          call.argument("ref") instanceof Node.Quoted quoted
-              ? quoted.value()
-              : call.argument("ref").text();
-      if (!levels.remove(baseline)) {
-        throw new InputException(
-            "{} has no level {}. {}",
-            call.x().text(),
-            Cells.quote(baseline),
-            Words.suggest(baseline, levels));
-      }
-      levels.add(0, baseline);
+    List<String> ordered = new ArrayList<>(order(piece, factor.levels(), inputs));
+    Set<String> listed = new HashSet<>(ordered);
+    if (piece instanceof Node.Call call
+        && call.isCallTo("relevel")
+        && !levels.contains(ordered.get(0))) {
+      throw Listed.noLevel(call.x(), ordered.get(0), levels);
     }
-    return List.copyOf(levels);
+    for (String level : levels) {
+      if (!listed.contains(level)) {
+        throw new InputException(
+            "{}: {} leaves out the level {}. List it too, or remove its rows.",
+            frame.source(),
+            piece.text(),
+            Cells.quote(level));
+      }
+    }
+    ordered.retainAll(new HashSet<>(levels));
+    return List.copyOf(ordered);
+  }
+
+  /** The levels after each factor() and relevel() of a piece, from the inside out. */
+  private static List<String> order(Node piece, List<String> sorted, Inputs inputs) {
+    if (piece instanceof Node.Group group) {
+      return order(group.inner(), sorted, inputs);
+    }
+    if (!(piece instanceof Node.Call call)) {
+      return sorted;
+    }
+    List<String> inner = order(call.x(), sorted, inputs);
+    Set<String> levels = new LinkedHashSet<>();
+    if (call.isCallTo("relevel")) {
+      levels.add(inner.get(baseline(call, inner, inputs)));
+      levels.addAll(inner);
+    } else if (call.arguments().containsKey("levels")) {
+      for (String value : Listed.values(call.argument("levels"))) {
+        int place = Listed.find(value, inner);
+        if (place >= 0) {
+          levels.add(inner.get(place));
+        }
+      }
+    }
+    return levels.isEmpty() && !call.arguments().containsKey("levels")
+        ? inner
+        : List.copyOf(levels);
+  }
+
+  /** As in R, a number is a position. One that cannot be, such as a year, is taken as a level. */
+  private static int baseline(Node.Call call, List<String> levels, Inputs inputs) {
+    Node ref = call.argument("ref");
+    List<String> values =
+        ref instanceof Node.Name && !Logicals.isShorthand(ref)
+            ? List.of(ref.text())
+            : Listed.values(ref);
+    if (values.size() != 1) {
+      throw new InputException("In {}, ref must be one level.", call.text());
+    }
+    int named = Listed.find(values.get(0), levels);
+    if (ref instanceof Node.Constant constant
+        && !constant.logical()
+        && constant.value() == Math.rint(constant.value())
+        && constant.value() >= 1
+        && constant.value() <= levels.size()) {
+      int position = (int) constant.value() - 1;
+      if (named >= 0 && named != position) {
+        inputs.note(
+            Words.format(
+                "As in R, {} counts levels, so its baseline is {}. For the level {}, write \"{}\".",
+                call.text(),
+                levels.get(position),
+                ref.text(),
+                ref.text()));
+      }
+      return position;
+    }
+    if (named < 0) {
+      throw Listed.noLevel(call.x(), values.get(0), levels);
+    }
+    return named;
   }
 
   /** Each row's position among the levels, or -1. Another level in a row in use is refused. */

@@ -29,10 +29,14 @@ sealed interface Node {
     return this instanceof Call call && call.function().equals(function);
   }
 
-  record Constant(double value) implements Node {
+  record Constant(double value, boolean logical) implements Node {
+    Constant(double value) {
+      this(value, false);
+    }
+
     @Override
     public String text() {
-      return Numbers.exact(value);
+      return logical ? Logicals.LEVELS.get((int) value) : Numbers.exact(value);
     }
   }
 
@@ -77,7 +81,7 @@ sealed interface Node {
   record Binary(String operator, Node left, Node right) implements Node {
     @Override
     public String text() {
-      String space = "^:/".contains(operator) ? "" : " ";
+      String space = List.of("^", ":", "/", "%%", "%/%").contains(operator) ? "" : " ";
       return left.text() + space + operator + space + right.text();
     }
 

@@ -20,9 +20,11 @@ final class Parser {
           List.of("<=", ">=", "==", "!=", "<", ">"),
           List.of("+", "-"),
           List.of("*", "/"),
+          List.of("%in%", "%%", "%/%"),
           List.of(":"),
           List.of("^"));
 
+  private static final int COMPARISON = 2;
   private static final int POWER = OPERATORS.size() - 1;
 
   private final String text;
@@ -51,6 +53,7 @@ final class Parser {
 
   static boolean isPlainName(String name) {
     return !name.isEmpty()
+        && !Logicals.LEVELS.contains(name)
         && !Character.isDigit(name.charAt(0))
         && endOfName(name, 0) == name.length();
   }
@@ -84,6 +87,9 @@ final class Parser {
     if (sign != null) {
       return new Node.Unary(sign, nested(POWER));
     }
+    if (accept("!")) {
+      return new Node.Unary("!", nested(COMPARISON));
+    }
     if (accept("(")) {
       Node inner = nested(0);
       close();
@@ -102,8 +108,8 @@ final class Parser {
     if (name.isEmpty()) {
       throw expected("a name or a number", "");
     }
-    if (name.equals("TRUE") || name.equals("FALSE")) {
-      return new Node.Constant(name.equals("TRUE") ? 1 : 0);
+    if (Logicals.LEVELS.contains(name)) {
+      return new Node.Constant(Logicals.LEVELS.indexOf(name), true);
     }
     return accept("(") ? call(name) : new Node.Name(name);
   }
@@ -116,7 +122,7 @@ final class Parser {
         && "+-".indexOf(text.charAt(at)) >= 0) {
       at = endOfName(text, at + 1);
     }
-    double value = Cells.number(text.substring(start, at));
+    double value = Cells.number(text.substring(start, text.charAt(at - 1) == 'L' ? at - 1 : at));
     if (Double.isNaN(value)) {
       throw refuse(
           Cells.quote(text.substring(start, at))

@@ -14,7 +14,8 @@ import org.unseen.internal.data.Frame;
  * A formula with all that it learned from its data: means, deviations, levels, knots. Immutable.
  */
 public final class Recipe {
-  private static final int FORMAT = 1;
+  private static final int FIRST_FORMAT = 1;
+  private static final int FORMAT = 2;
   private static final String SAVED = "The saved formula";
 
   private final Formula formula;
@@ -72,7 +73,7 @@ public final class Recipe {
   /** The recipe as maps, lists, strings, numbers and booleans, to be saved as JSON. */
   public Map<String, Object> toMap() {
     Map<String, Object> saved = new LinkedHashMap<>();
-    saved.put("format", FORMAT);
+    saved.put("format", formula.isOfFirstFormat() ? FIRST_FORMAT : FORMAT);
     saved.put("formula", formula.text());
     Map<String, Object> described = new LinkedHashMap<>();
     for (Variable variable : variables) {
@@ -86,11 +87,12 @@ public final class Recipe {
   /** Reads what {@link #toMap} wrote. */
   public static Recipe fromMap(Map<?, ?> map) {
     Fields saved = new Fields(SAVED, map);
-    if (saved.number("format") != FORMAT) {
+    double format = saved.number("format");
+    if (format != FORMAT && format != FIRST_FORMAT) {
       throw new InputException(
           "The formula was saved by a newer release of unseen. Upgrade, or run the fit again.");
     }
-    Formula formula = Formula.parse(saved.text("formula"));
+    Formula formula = Formula.parse(saved.text("formula"), format == FIRST_FORMAT);
     Fields described = saved.object("variables");
     List<Variable> variables = new ArrayList<>();
     for (String name : described.keys()) {

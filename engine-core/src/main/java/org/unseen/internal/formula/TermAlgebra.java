@@ -2,10 +2,10 @@ package org.unseen.internal.formula;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
 import org.unseen.internal.data.Cells;
 
@@ -18,7 +18,22 @@ final class TermAlgebra {
 
   private final List<Node> pieces = new ArrayList<>();
   private final List<String> texts = new ArrayList<>();
+  private final boolean firstFormat;
   private boolean intercept = true;
+
+  TermAlgebra(boolean firstFormat) {
+    this.firstFormat = firstFormat;
+  }
+
+  /** An offset that was written but is in no term, which R would use all the same. */
+  @Nullable Node removedOffset(List<List<Node>> terms) {
+    for (Node piece : pieces) {
+      if (piece.isCallTo("offset") && !terms.contains(List.of(piece))) {
+        return piece;
+      }
+    }
+    return null;
+  }
 
   boolean intercept() {
     return intercept;
@@ -48,6 +63,9 @@ final class TermAlgebra {
     } else if (node instanceof Node.Binary binary) {
       return combine(binary, adding);
     } else if (node instanceof Node.Unary unary) {
+      if (unary.operator().equals("!")) {
+        throw needsArithmetic(node);
+      }
       if (unary.operator().equals("+")) {
         return expand(unary.operand(), adding);
       }
@@ -89,11 +107,15 @@ final class TermAlgebra {
           throw needsArithmetic(node);
         }
         Set<BitSet> base = new LinkedHashSet<>(left);
-        for (int order = 2; order <= Math.min(power.value(), base.size()); order++) {
-          left.addAll(cross(left, base));
+        for (int order = 2; order <= Math.min(power.value(), base.size() + 1); order++) {
+          if (firstFormat) {
+            left.addAll(cross(left, base));
+          } else {
+            left = cross(base, left);
+          }
         }
       }
-      case ":", "*", "/" -> {
+      case ":", "*", "/", "%in%" -> {
         return interact(node, left, adding);
       }
       default -> throw needsArithmetic(node);
@@ -102,14 +124,18 @@ final class TermAlgebra {
   }
 
   private Set<BitSet> interact(Node.Binary node, Set<BitSet> left, boolean adding) {
-    if (left.isEmpty() || node.right() instanceof Node.Constant) {
+    if (left.isEmpty()
+        || node.right() instanceof Node.Constant
+        || node.right() instanceof Node.Quoted
+        || node.right().isCallTo("c")) {
       throw needsArithmetic(node);
     }
     Set<BitSet> right = expand(node.right(), adding);
+    if (node.operator().equals("%in%")) {
+      return cross(left, union(right));
+    }
     if (node.operator().equals("/")) {
-      BitSet all = new BitSet();
-      left.forEach(all::or);
-      left.addAll(cross(List.of(all), right));
+      left.addAll(cross(union(left), right));
       return limited(left);
     }
     Set<BitSet> products = cross(left, right);
@@ -121,7 +147,13 @@ final class TermAlgebra {
     return limited(left);
   }
 
-  private static Set<BitSet> cross(Collection<BitSet> left, Set<BitSet> right) {
+  private static Set<BitSet> union(Set<BitSet> terms) {
+    BitSet all = new BitSet();
+    terms.forEach(all::or);
+    return Set.of(all);
+  }
+
+  private static Set<BitSet> cross(Set<BitSet> left, Set<BitSet> right) {
     Set<BitSet> products = new LinkedHashSet<>();
     for (BitSet first : left) {
       for (BitSet second : right) {

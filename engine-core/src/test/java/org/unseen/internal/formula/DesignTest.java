@@ -44,7 +44,7 @@ class DesignTest {
   void fillsColumnsTermsAndOffsets() {
     Design design =
         Frames.design("~ relevel(a, 'wet') * x + I(a == 'mid'):z + offset(log(x + 1)) + offset(z)");
-    assertThat(Frames.row(design, 2)).containsExactly(1, 0, 1, 3.2, 0, 3.2, 3);
+    assertThat(Frames.row(design, 2)).containsExactly(1, 0, 1, 3.2, 0, 3.2, 0, 3);
     assertThat(design.offset()[2]).isCloseTo(Math.log(4.2) + 3, within(1e-14));
     assertThat(design.terms().get(2))
         .isEqualTo(new Term("relevel(a, \"wet\"):x", List.of("a", "x"), 4, 6));
