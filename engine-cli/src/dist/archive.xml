@@ -14,11 +14,12 @@
       <outputDirectory>completion</outputDirectory>
       <destName>unseen</destName>
     </file>
-    <file>
-      <source>src/dist/THIRD-PARTY.md</source>
-    </file>
   </files>
   <fileSets>
+    <fileSet>
+      <directory>${project.build.outputDirectory}/META-INF/licences</directory>
+      <outputDirectory>licences</outputDirectory>
+    </fileSet>
     <fileSet>
       <directory>..</directory>
       <outputDirectory/>

@@ -85,6 +85,11 @@ public final class Frame {
     return Names.find(source, names, name) >= 0;
   }
 
+  /** Whether a column is spelt just so. */
+  public boolean hasExactly(String name) {
+    return names.contains(name);
+  }
+
   /** A column as numbers, dates or a factor. An unknown name or a mistyped cell is refused. */
   public Column column(String name) {
     return covariate(name).column();

@@ -78,6 +78,7 @@ final class Inputs {
   static Inputs learn(List<Node> pieces, Frame frame, LearnedValues memory) {
     Set<String> typed = new HashSet<>();
     for (Node piece : pieces) {
+      LostCarets.refuse(piece, frame);
       addTyped(piece, typed);
     }
     Inputs inputs = new Inputs(frame);
@@ -101,7 +102,7 @@ final class Inputs {
     int[] rowOf = new int[uses.length];
     for (int row = 0; row < column.rows(); row++) {
       if (!column.isMissing(row)) {
-        int level = (int) column.values()[row];
+        int level = column.code(row);
         uses[level]++;
         rowOf[level] = row;
       }
