@@ -1,7 +1,6 @@
 package org.unseen.internal.multispecies;
 
 import java.util.List;
-import org.openjdk.jmh.annotations.State;
 import org.unseen.internal.model.SiteStates;
 import org.unseen.internal.random.Rng;
 
