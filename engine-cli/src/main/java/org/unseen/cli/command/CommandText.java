@@ -15,6 +15,21 @@ final class CommandText {
 
   private CommandText() {}
 
+  /** The words of the command being run, without some options that take a value. */
+  static List<String> typed(CommandSpec command, List<String> without) {
+    List<String> words = new ArrayList<>(List.of("unseen"));
+    List<String> typed = command.root().commandLine().getParseResult().originalArgs();
+    for (int i = 0; i < typed.size(); i++) {
+      String word = typed.get(i);
+      if (without.contains(word)) {
+        i++;
+      } else if (!without.contains(word.substring(0, Math.max(0, word.indexOf('='))))) {
+        words.add(word);
+      }
+    }
+    return words;
+  }
+
   /** The command being run, with its seed spelt out and only the options that decide its result. */
   static String reproducing(CommandSpec command, long seed) {
     ParseResult parsed = command.commandLine().getParseResult();

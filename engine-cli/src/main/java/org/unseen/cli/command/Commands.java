@@ -2,6 +2,7 @@ package org.unseen.cli.command;
 
 import java.util.List;
 import org.unseen.Version;
+import org.unseen.internal.reading.ReadingOption;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -56,7 +57,12 @@ public final class Commands {
 
       case "composition" -> CommandSpec.forAnnotatedObject(new CompositionCommand());
 
-      case "predict" -> CommandSpec.forAnnotatedObject(new PredictCommand());
+      case "predict" ->
+          ReadingArguments.addTo(
+              CommandSpec.forAnnotatedObject(new PredictCommand()),
+              ReadingOption.COLUMN,
+              ReadingOption.SITE_DATA,
+              ReadingOption.VISIT_DATA);
       case "select" -> CommandSpec.forAnnotatedObject(new SelectCommand());
 
       case "diagnose" -> CommandSpec.forAnnotatedObject(new DiagnoseCommand());

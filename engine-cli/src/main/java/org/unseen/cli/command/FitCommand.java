@@ -69,8 +69,7 @@ final class FitCommand extends ComputeCommand {
     }
     Problem problem = ModelArguments.problem(spec());
     try (Execution execution = execution()) {
-      ResultFolder folder =
-          out == null ? null : FitFolder.open(out, ModelArguments.dataFile(spec()));
+      ResultFolder folder = out == null ? null : FitFolder.open(out, ModelArguments.inputs(spec()));
       PilotStudy pilot =
           study == null ? null : new PilotStudy(study, ModelArguments.dataFile(spec()), problem);
       FitResult fit = Fitter.fit(problem, execution);

@@ -5,11 +5,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.unseen.cli.io.FileOptions;
 import org.unseen.cli.io.TableFiles;
+import org.unseen.internal.data.Table;
 import org.unseen.internal.fit.Datasets;
 import org.unseen.internal.fit.Problem;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.FitSetting;
 import org.unseen.internal.model.ModelKind;
+import org.unseen.internal.reading.ReadingOption;
 import org.unseen.internal.text.Words;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -51,6 +53,12 @@ final class ModelArguments {
             "The groups of an .inp file: their number, or names such as Male,Female."));
     command.addOption(
         fileOption(COVARIATES, 3, "NAMES", "Names for the individual covariates of an .inp file."));
+    ReadingArguments.addTo(
+        command,
+        ReadingOption.COLUMN,
+        ReadingOption.SITE_DATA,
+        ReadingOption.VISIT_DATA,
+        ReadingOption.BLANK);
     return command.addOption(
         OptionSpec.builder(PRIOR)
             .order(settings.size())
@@ -69,7 +77,15 @@ final class ModelArguments {
             command.findOption(SHEET).getValue(),
             command.findOption(GROUPS).getValue(),
             command.findOption(COVARIATES).getValue());
-    return Problem.of(Datasets.from(TableFiles.read(dataFile(command), file), options), options);
+    Table table = TableFiles.read(dataFile(command), file);
+    return Problem.of(Datasets.from(table, ReadingArguments.reading(command), options), options);
+  }
+
+  /** Every file that is read. */
+  static List<Path> inputs(CommandSpec command) {
+    List<Path> inputs = ReadingArguments.files(command);
+    inputs.add(0, dataFile(command));
+    return inputs;
   }
 
   static Path dataFile(CommandSpec command) {

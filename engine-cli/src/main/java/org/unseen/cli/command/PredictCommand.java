@@ -16,10 +16,10 @@ import org.unseen.cli.output.FitFolder;
 import org.unseen.cli.output.PredictionTable;
 import org.unseen.cli.output.SavedFit;
 import org.unseen.internal.check.Forecaster;
-import org.unseen.internal.data.Layouts;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.data.Table;
 import org.unseen.internal.fit.Execution;
+import org.unseen.internal.reading.Layouts;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -69,9 +69,11 @@ final class PredictCommand extends ComputeCommand {
     Forecaster forecaster = fit.forecaster();
     forecaster.require(parts);
     Table newData = TableFiles.read(data, sheet);
-    SurveyData sites = Layouts.newSites(newData, forecaster.visitCovariates());
+    SurveyData sites =
+        Layouts.newSites(newData, ReadingArguments.reading(spec()), forecaster.visitCovariates());
     if (out != null) {
       AtomicFiles.prepare(out, data);
+      ReadingArguments.files(spec()).forEach(joined -> AtomicFiles.prepare(out, joined));
       FitFolder.protect(out);
     }
     Forecaster.Predictions predictions;
@@ -95,7 +97,7 @@ final class PredictCommand extends ComputeCommand {
     } else if (out == null) {
       print(table);
     }
-    newData.notes().forEach(terminal()::note);
+    sites.notes().forEach(terminal()::note);
     terminal().warn(warnings);
   }
 

@@ -20,8 +20,8 @@ public final class FitFolder {
 
   private FitFolder() {}
 
-  public static ResultFolder open(Path folder, Path data) {
-    return ResultFolder.open(folder, KIND, data);
+  public static ResultFolder open(Path folder, List<Path> inputs) {
+    return ResultFolder.open(folder, KIND, inputs.toArray(new Path[0]));
   }
 
   /** Refuses to let other output take the place of a saved fit's file. */

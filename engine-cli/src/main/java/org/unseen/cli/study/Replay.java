@@ -135,7 +135,7 @@ public final class Replay {
       return;
     }
     FitFiles files = new FitFiles(fit, Checks.NONE, ResultJson.of(fit), command);
-    FitFolder.open(folder, folder.resolveSibling("data.csv"))
+    FitFolder.open(folder, List.of(folder.resolveSibling("data.csv")))
         .replace(stage -> files.write(stage, execution));
   }
 

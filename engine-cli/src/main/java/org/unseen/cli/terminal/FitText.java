@@ -25,6 +25,8 @@ public final class FitText {
   /** Past this many species' values, the table shows the top-level parameters alone. */
   private static final int MOST_DETAILS = 30;
 
+  private static final int MOST_COLUMNS = 6;
+
   /** Ends the name of a fact that says whether unseen chose the value of another. */
   private static final String CHOSEN = "_chosen";
 
@@ -38,6 +40,9 @@ public final class FitText {
         .append(": ")
         .append(problem.data().summary())
         .append('\n');
+    if (!problem.columns().isEmpty()) {
+      text.append("         ").append(columns(problem.columns())).append('\n');
+    }
     for (String note : problem.notes()) {
       text.append("         ").append(note).append('\n');
     }
@@ -49,6 +54,24 @@ public final class FitText {
           .append('\n');
     }
     return text.toString();
+  }
+
+  /** "Columns: site = Pond; count = newt1, newt2; unused = notes". */
+  public static String columns(Map<String, List<String>> byRole) {
+    List<String> parts = new ArrayList<>();
+    for (Map.Entry<String, List<String>> role : byRole.entrySet()) {
+      List<String> names = role.getValue();
+      if (!names.isEmpty()) {
+        parts.add(
+            role.getKey()
+                + " = "
+                + (names.size() > MOST_COLUMNS && !role.getKey().equals("unused")
+                    ? Words.format(
+                        "{}, ..., {} ({})", names.get(0), names.get(names.size() - 1), names.size())
+                    : Words.list(names)));
+      }
+    }
+    return "Columns: " + String.join("; ", parts);
   }
 
   /** What the model adds to the description of the data, in words. */

@@ -10,10 +10,11 @@ import net.jqwik.api.Property;
 import org.unseen.InputException;
 import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Frame;
-import org.unseen.internal.data.Layouts;
 import org.unseen.internal.data.Orientation;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.data.Table;
+import org.unseen.internal.reading.Layouts;
+import org.unseen.internal.reading.Reading;
 
 /** Whatever a file holds, reading it gives data or a refusal of one line that names it. */
 class AnyFileTest {
@@ -85,7 +86,7 @@ class AnyFileTest {
           Table table = TableFiles.read("t.csv", bytes);
           resultOrRefusal(() -> Layouts.histories(table));
           resultOrRefusal(() -> Layouts.matrix(table, Orientation.SITES, null).describeCell(0, 0));
-          resultOrRefusal(() -> readColumns(Layouts.newSites(table, List.of("w"))));
+          resultOrRefusal(() -> readColumns(Layouts.newSites(table, Reading.PLAIN, List.of("w"))));
           readColumns(Layouts.survey(table));
         });
   }

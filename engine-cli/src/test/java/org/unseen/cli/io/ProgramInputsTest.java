@@ -12,9 +12,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.unseen.InputException;
 import org.unseen.internal.data.Axis;
-import org.unseen.internal.data.Layouts;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.data.Table;
+import org.unseen.internal.reading.Layouts;
 
 /** The input files of MARK and PRESENCE. */
 class ProgramInputsTest {

@@ -23,9 +23,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.unseen.InputException;
 import org.unseen.internal.data.Axis;
-import org.unseen.internal.data.Layouts;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.data.Table;
+import org.unseen.internal.reading.Layouts;
 
 class TableFilesTest {
   private static final String CLEAN = "site,y.1,y.2,elev\nM\u00fchle,1,NA,0.5\nRidge,0,2,1200\n";

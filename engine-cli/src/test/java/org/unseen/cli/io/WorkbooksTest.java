@@ -18,8 +18,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Frame;
-import org.unseen.internal.data.Layouts;
 import org.unseen.internal.data.Table;
+import org.unseen.internal.reading.Layouts;
 
 /**
  * Workbooks in Strict Open XML, written by hand so as to hold cells that libraries do not write.

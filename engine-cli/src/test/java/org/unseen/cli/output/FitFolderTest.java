@@ -30,7 +30,7 @@ class FitFolderTest {
     Path folder = Fits.save(scratch, "fit", "capture CAPTURES");
     List<String> before = Fits.files(folder);
     String summary = Files.readString(folder.resolve("summary.csv"));
-    ResultFolder opened = FitFolder.open(folder, Fits.COUNTS);
+    ResultFolder opened = FitFolder.open(folder, List.of(Fits.COUNTS));
     assertThatThrownBy(
             () ->
                 opened.replace(

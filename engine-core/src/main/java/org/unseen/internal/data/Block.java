@@ -6,19 +6,19 @@ import org.unseen.internal.text.Numbers;
 import org.unseen.internal.text.Words;
 
 /** The cells in some rows and columns of a table, numbered row by row. */
-final class Block {
+public final class Block {
   private final Table table;
   private final int[] rows;
   private final int[] columns;
 
-  Block(Table table, int[] rows, int... columns) {
+  public Block(Table table, int[] rows, int... columns) {
     this.table = table;
     this.rows = rows;
     this.columns = columns;
   }
 
   /** The numbers from 0 up to but not including a bound. */
-  static int[] upTo(int bound) {
+  public static int[] upTo(int bound) {
     int[] all = new int[bound];
     for (int i = 0; i < bound; i++) {
       all[i] = i;
@@ -26,7 +26,7 @@ final class Block {
     return all;
   }
 
-  static int[] toArray(Collection<Integer> numbers) {
+  public static int[] toArray(Collection<Integer> numbers) {
     int[] array = new int[numbers.size()];
     int at = 0;
     for (int number : numbers) {
@@ -35,11 +35,11 @@ final class Block {
     return array;
   }
 
-  int size() {
+  public int size() {
     return rows.length * columns.length;
   }
 
-  String cell(int i) {
+  public String cell(int i) {
     return table.cell(rows[i / columns.length], columns[i % columns.length]);
   }
 
@@ -52,11 +52,11 @@ final class Block {
     }
   }
 
-  int rowNumber(int i) {
+  public int rowNumber(int i) {
     return table.rowNumber(rows[i / columns.length]);
   }
 
-  InputException refuse(int i, String cause) {
+  public InputException refuse(int i, String cause) {
     return new InputException(
         "{}: {} {}",
         table.describeCell(rows[i / columns.length], columns[i % columns.length]),
@@ -68,7 +68,7 @@ final class Block {
    * The cells as numbers, with NaN for any that is not one. The decimal mark is the one that the
    * cells themselves show; where they leave it open, as 1,234 does, the file must settle it.
    */
-  double[] numbers() {
+  public double[] numbers() {
     double[] point = new double[size()];
     boolean plain = !table.decimalComma();
     for (int i = 0; i < point.length; i++) {

@@ -21,7 +21,7 @@ public final class CaptureHistories implements Dataset {
   private final int animals;
 
   /** Takes histories of valid form; those with no capture or no animal are dropped. */
-  CaptureHistories(Origin origin, int occasions, TreeMap<String, Long> tally) {
+  public CaptureHistories(Origin origin, int occasions, TreeMap<String, Long> tally) {
     this.origin = origin;
     this.occasions = occasions;
     List<String> kept = new ArrayList<>();

@@ -9,6 +9,7 @@ public final class Cells {
       List.of("", "NA", "N/A", "-", ".", "#N/A", "NaN", "NULL", "<NA>", "n.a.", "\u2013", "\u2014");
   private static final int LONGEST_MISSING = 4;
   private static final int LONGEST_QUOTED = 40;
+  private static final double ROUNDING = 1e-11;
 
   private Cells() {}
 
@@ -49,6 +50,20 @@ public final class Cells {
     return Double.isInfinite(value) ? Double.NaN : value;
   }
 
+  /** Whether two numbers differ by no more than the rounding of a spreadsheet's arithmetic. */
+  static boolean agree(double a, double b) {
+    boolean whole = a == Math.rint(a) && b == Math.rint(b);
+    return whole ? a == b : Math.abs(a - b) <= ROUNDING * Math.max(0.1, Math.abs(a));
+  }
+
+  /**
+   * Whether two cells hold the same text, or numbers that {@linkplain #agree(double, double)
+   * agree}.
+   */
+  public static boolean agree(String a, String b) {
+    return a.equals(b) || agree(number(a), number(b));
+  }
+
   /** The text for a number in a table, where NaN is a missing value. */
   public static String text(double value) {
     return Double.isNaN(value) ? "NA" : Numbers.exact(value);
@@ -61,11 +76,11 @@ public final class Cells {
     return "'" + shown.replace('\n', ' ').replace('\r', ' ') + "'";
   }
 
-  static boolean isDigit(char c) {
+  public static boolean isDigit(char c) {
     return c >= '0' && c <= '9';
   }
 
-  static int skipDigits(String text, int from) {
+  public static int skipDigits(String text, int from) {
     int at = from;
     while (at < text.length() && isDigit(text.charAt(at))) {
       at++;

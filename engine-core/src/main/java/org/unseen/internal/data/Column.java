@@ -84,6 +84,14 @@ public final class Column {
     return values[row];
   }
 
+  /** Whether two rows have the same value, but for rounding. A missing value agrees with none. */
+  public boolean agree(int row, int other) {
+    return values[row] == values[other]
+        || (isFactor()
+            ? !isMissing(row) && !isMissing(other) && Cells.agree(text(row), text(other))
+            : Cells.agree(values[row], values[other]));
+  }
+
   /** A copy of every row's {@link #value}. */
   public double[] values() {
     return values.clone();
@@ -142,7 +150,7 @@ public final class Column {
   }
 
   /** The given rows in the given order; a row of -1 is missing. */
-  Column select(int[] rows) {
+  public Column select(int[] rows) {
     double[] chosen = new double[rows.length];
     for (int i = 0; i < rows.length; i++) {
       chosen[i] = rows[i] < 0 ? Double.NaN : values[rows[i]];

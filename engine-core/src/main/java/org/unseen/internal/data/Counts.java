@@ -3,24 +3,11 @@ package org.unseen.internal.data;
 import org.unseen.InputException;
 
 /** Says what a count is, and why a value is not one. */
-final class Counts {
+public final class Counts {
   private Counts() {}
 
-  /** The count in a cell, or {@link SurveyData#MISSING}. */
-  static int read(Table table, int row, int column) {
-    String cell = table.cell(row, column);
-    if (Cells.isMissing(cell)) {
-      return SurveyData.MISSING;
-    }
-    double value = number(table, row, column);
-    if (!isCount(value)) {
-      throw refuse(table.describeCell(row, column), SheetErrors.checked(table, row, column), value);
-    }
-    return (int) value;
-  }
-
   /** The number in a cell, however the file writes numbers; NaN if it holds none. */
-  static double number(Table table, int row, int column) {
+  public static double number(Table table, int row, int column) {
     String cell = table.cell(row, column);
     if (Cells.skipDigits(cell, 0) == cell.length()) {
       return Cells.number(cell);
@@ -30,16 +17,16 @@ final class Counts {
   }
 
   /** 1 for TRUE and 0 for FALSE, as R and spreadsheets write detections; otherwise NaN. */
-  static double logical(String cell) {
+  public static double logical(String cell) {
     return cell.equalsIgnoreCase("true") ? 1 : cell.equalsIgnoreCase("false") ? 0 : Double.NaN;
   }
 
-  static boolean isCount(double value) {
+  public static boolean isCount(double value) {
     return value >= 0 && value <= Limits.COUNT && value == Math.rint(value);
   }
 
   /** The refusal of a cell whose text has this value, which is NaN if it is no number. */
-  static InputException refuse(String place, String text, double value) {
+  public static InputException refuse(String place, String text, double value) {
     String cause;
     if (Double.isNaN(value)) {
       cause = "is not a number. Give a count, or NA for a missed visit.";

@@ -2,9 +2,10 @@ package org.unseen.internal.data;
 
 import java.util.function.UnaryOperator;
 import org.unseen.InputException;
+import org.unseen.internal.text.Words;
 
 /** A column that is read only when it is asked for, so that an unused one can do no harm. */
-interface Covariate {
+public interface Covariate {
   /** The values, as whichever kind they look like. */
   Column column();
 
@@ -14,6 +15,21 @@ interface Covariate {
   /** The coarsest level whose every unit has one value. */
   default Axis axis() {
     return Axis.SITE;
+  }
+
+  /** A covariate of sites as a formula about their visits sees it. */
+  static Covariate repeated(Covariate ofSites, int visits) {
+    return new Rearranged(ofSites, column -> column.repeat(visits));
+  }
+
+  /** A covariate of visits as a formula about sites sees it. */
+  static Covariate notOfSites(String source, String name) {
+    return new Refused(
+        Words.format(
+            "{}: {} has a value for each visit, but this formula is about sites. Use it for"
+                + " detection, or add a column with one value for each site.",
+            source,
+            name));
   }
 
   /** Values that are already at hand. */

@@ -3,12 +3,13 @@ package org.unseen.internal.data;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.unseen.internal.text.Words;
 
 /** Reads a column of dates, in whichever order of day, month and year fits every one of them. */
-final class Dates {
+public final class Dates {
   private static final String PART = "(\\d{1,4}|\\p{Alpha}{3,9})(?:st|nd|rd|th)?";
   private static final String GAP = "([-/., ]{1,2})";
   private static final Pattern DATE =
@@ -34,6 +35,7 @@ final class Dates {
           "november",
           "december");
   private static final int FIRST_YEAR_OF_LAST_CENTURY = 69;
+  private static final int SHORTEST_DATE = 6;
   private static final double SECONDS_IN_A_DAY = 86_400;
 
   /** The groups of the pattern that hold the year, the month and the day. */
@@ -63,12 +65,31 @@ final class Dates {
     return lean > 0;
   }
 
-  /** Days since 1970-01-01, with NaN for missing cells. */
-  static double[] days(Block block) {
-    double[][] days = new double[ORDERS.size()][block.size()];
-    int[] failures = new int[ORDERS.size()];
-    for (int i = 0; i < block.size(); i++) {
-      Matcher date = DATE.matcher(block.cell(i));
+  /** Whether a cell is a date in some order of day, month and year, or as 20240531. */
+  public static boolean mayBeDate(String cell) {
+    return cell.length() >= SHORTEST_DATE && !Double.isNaN(likeliestDays(List.of(cell))[0]);
+  }
+
+  /** Days since 1970-01-01 in the order that fits most of some cells, with NaN for the rest. */
+  public static double[] likeliestDays(List<String> cells) {
+    double[][] days = new double[ORDERS.size()][cells.size()];
+    return days[tryOrders(i -> spaced(cells.get(i)), days, new int[ORDERS.size()])];
+  }
+
+  private static String spaced(String cell) {
+    boolean compact =
+        cell.length() == 8
+            && Cells.skipDigits(cell, 0) == 8
+            && (cell.startsWith("19") || cell.startsWith("20"));
+    return compact
+        ? cell.substring(0, 4) + "-" + cell.substring(4, 6) + "-" + cell.substring(6)
+        : cell;
+  }
+
+  /** Fills in the days and the number of failures under each order, and returns the best. */
+  private static int tryOrders(IntFunction<String> cells, double[][] days, int[] failures) {
+    for (int i = 0; i < days[0].length; i++) {
+      Matcher date = DATE.matcher(cells.apply(i));
       boolean matches = date.matches();
       for (int order = 0; order < days.length; order++) {
         days[order][i] = matches ? day(date, ORDERS.get(order)) : Double.NaN;
@@ -79,6 +100,14 @@ final class Dates {
     for (int order = 1; order < days.length; order++) {
       best = failures[order] < failures[best] ? order : best;
     }
+    return best;
+  }
+
+  /** Days since 1970-01-01, with NaN for missing cells. */
+  static double[] days(Block block) {
+    double[][] days = new double[ORDERS.size()][block.size()];
+    int[] failures = new int[ORDERS.size()];
+    int best = tryOrders(block::cell, days, failures);
     for (int i = 0; i < block.size(); i++) {
       if (Double.isNaN(days[best][i]) && !Cells.isMissing(block.cell(i))) {
         throw block.refuse(

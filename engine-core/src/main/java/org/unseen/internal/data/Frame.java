@@ -48,7 +48,7 @@ public final class Frame {
       String name = table.header().get(column);
       builder.add(name, new TextCovariate(name, new Block(table, rows, column)));
     }
-    int site = Reading.findAny(table, SurveyColumns.SITE_NAMES);
+    int site = table.findAny(Names.SITE_HEADERS);
     return builder
         .places(
             row ->
@@ -133,7 +133,7 @@ public final class Frame {
     return builder;
   }
 
-  private Covariate covariate(String name) {
+  Covariate covariate(String name) {
     int position = Names.find(source, names, name);
     if (position < 0) {
       throw new InputException(
@@ -179,7 +179,7 @@ public final class Frame {
       return add(name, given(source, name, column, rows, Axis.SITE));
     }
 
-    Builder add(String name, Covariate covariate) {
+    public Builder add(String name, Covariate covariate) {
       names.add(name);
       covariates.add(covariate);
       return this;
@@ -189,7 +189,7 @@ public final class Frame {
       unlisted.add(name);
     }
 
-    Builder places(IntFunction<String> describeRow) {
+    public Builder places(IntFunction<String> describeRow) {
       places = describeRow;
       return this;
     }

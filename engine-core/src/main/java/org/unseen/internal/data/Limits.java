@@ -19,7 +19,7 @@ public final class Limits {
   private Limits() {}
 
   /** The product of three sizes, refused if there are more cells than the limit. */
-  static int cells(String source, int species, int sites, int visits) {
+  public static int cells(String source, int species, int sites, int visits) {
     if ((double) species * sites * visits > CELLS) {
       throw new InputException(
           "{}: {} species at {} sites on {} visits are more than the limit of {} cells. Check the"

@@ -8,14 +8,14 @@ import org.jspecify.annotations.Nullable;
  * whether it belongs to a coarser level: it does if, in each of that level's units, every visit
  * that was made has the same value.
  */
-final class LongCovariate implements Covariate {
+public final class LongCovariate implements Covariate {
   private final Covariate byVisit;
   private final boolean[] made;
   private final Axis coarse;
   private final int visits;
   private @Nullable Boolean varying;
 
-  LongCovariate(Covariate byVisit, boolean[] made, Axis coarse, int visits) {
+  public LongCovariate(Covariate byVisit, boolean[] made, Axis coarse, int visits) {
     this.coarse = coarse;
     this.byVisit = byVisit;
     this.made = made;
@@ -48,7 +48,7 @@ final class LongCovariate implements Covariate {
     for (int row = 0; row < givers.length; row++) {
       if (givers[row] >= 0
           && (made[row] || !column.isMissing(row))
-          && column.value(row) != column.value(givers[row])) {
+          && !column.agree(row, givers[row])) {
         return true;
       }
     }

@@ -9,6 +9,9 @@ import org.unseen.InputException;
 
 /** Matches and orders the names of columns, sites, visits and species. */
 public final class Names {
+  /** The headers that say for certain that a column names the sites. */
+  public static final List<String> SITE_HEADERS = List.of("site", "site id", "site name", "sites");
+
   private Names() {}
 
   /** The names "1" to "n", made only when they are asked for. */
@@ -57,7 +60,7 @@ public final class Names {
   }
 
   /** A name in lower case, without its spaces, dots and underscores. */
-  static String key(String name) {
+  public static String key(String name) {
     StringBuilder key = new StringBuilder(name.length());
     for (int i = 0; i < name.length(); i++) {
       char c = name.charAt(i);
@@ -68,12 +71,13 @@ public final class Names {
     return key.toString();
   }
 
-  static boolean isSeparator(char c) {
+  public static boolean isSeparator(char c) {
     return c == '.' || c == '_' || Character.isSpaceChar(c) || Character.isWhitespace(c);
   }
 
   /** A copy of a list of names, refused unless it has so many and all differ. */
-  static List<String> distinct(String source, String kind, List<String> names, int expected) {
+  public static List<String> distinct(
+      String source, String kind, List<String> names, int expected) {
     if (names.size() != expected) {
       throw new InputException(
           "{}: {} {} names were given, but {} are needed.", source, names.size(), kind, expected);

@@ -32,7 +32,7 @@ record SeasonCovariate(String name, Covariate byVisit, Frame visits, Seasons sea
       }
       if (first < 0) {
         chosen[row / width] = row;
-      } else if (values.value(row) != values.value(first)) {
+      } else if (!values.agree(row, first)) {
         throw new InputException(
             "{}: {} is {}, but {} on an earlier visit. This formula takes one value for each {}:"
                 + " correct it, or use it only for detection.",

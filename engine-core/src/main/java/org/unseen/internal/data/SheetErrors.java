@@ -20,7 +20,7 @@ public final class SheetErrors {
   }
 
   /** The text of a cell that is about to be used, which must not be an error. */
-  static String checked(Table table, int row, int column) {
+  public static String checked(Table table, int row, int column) {
     String cell = table.cell(row, column);
     if (cell.equals(UNCALCULATED)) {
       throw new InputException(

@@ -15,15 +15,17 @@ public final class SpeciesMatrix implements Dataset {
   private final Origin origin;
   private final Orientation orientation;
   private final List<String> speciesNames;
+  private final Frame covariates;
   private final List<String> siteNames;
   private final double[] values;
   private final IntUnaryOperator sitePositions;
   private final IntFunction<String> places;
 
-  SpeciesMatrix(
+  public SpeciesMatrix(
       Origin origin,
       Orientation orientation,
       List<String> speciesNames,
+      Frame covariates,
       List<String> siteNames,
       double[] values,
       IntUnaryOperator sitePositions,
@@ -31,6 +33,7 @@ public final class SpeciesMatrix implements Dataset {
     this.origin = origin;
     this.orientation = orientation;
     this.speciesNames = speciesNames;
+    this.covariates = covariates;
     this.siteNames = siteNames;
     this.values = values;
     this.sitePositions = sitePositions;
@@ -66,10 +69,30 @@ public final class SpeciesMatrix implements Dataset {
         Origin.arrays(source),
         Orientation.SPECIES,
         speciesNames,
+        Frame.builder(source, sites.size()).build(),
         siteNames,
         values.clone(),
         site -> site,
         places);
+  }
+
+  /** The counts of a survey with one visit, which stand for all the visits to each site. */
+  public static SpeciesMatrix of(SurveyData survey) {
+    int sites = survey.sites();
+    double[] values = new double[survey.species() * sites];
+    for (int cell = 0; cell < values.length; cell++) {
+      int count = survey.count(cell / sites, cell % sites, 0);
+      values[cell] = count == SurveyData.MISSING ? Double.NaN : count;
+    }
+    return new SpeciesMatrix(
+        survey.origin(),
+        Orientation.SITES,
+        survey.speciesNames(),
+        survey.frame(Axis.SITE),
+        survey.siteNames(),
+        values,
+        site -> site,
+        cell -> survey.describeCell(cell / sites, cell % sites, 0));
   }
 
   public int species() {
@@ -88,6 +111,11 @@ public final class SpeciesMatrix implements Dataset {
   @Override
   public List<String> siteNames() {
     return siteNames;
+  }
+
+  /** What else is known of the sites, with a row for each. */
+  public Frame covariates() {
+    return covariates;
   }
 
   /** What the rows were in the source. */

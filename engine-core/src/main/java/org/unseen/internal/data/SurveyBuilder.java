@@ -6,7 +6,7 @@ import org.unseen.InputException;
 /** Makes a {@link SurveyData} from arrays, keeping their order. */
 public final class SurveyBuilder {
   /** The name of a lone species that the data do not name. */
-  static final List<String> UNNAMED = List.of("y");
+  public static final List<String> UNNAMED = List.of("y");
 
   private final String source;
   private final int sites;
@@ -41,6 +41,14 @@ public final class SurveyBuilder {
   /** Adds a covariate with a value for each site. */
   public SurveyBuilder siteCovariate(String name, Column column) {
     grid.addForSites(name, Frame.Builder.given(source, name, column, sites, Axis.SITE));
+    return this;
+  }
+
+  /** Adds all the covariates of a frame that has a row for each site. */
+  public SurveyBuilder siteCovariates(Frame frame) {
+    for (String name : frame.names()) {
+      grid.addForSites(name, frame.covariate(name));
+    }
     return this;
   }
 

@@ -19,7 +19,7 @@ public final class SurveyData implements Dataset {
   private final IntFunction<String> places;
 
   /** Takes over counts that are known to be valid; places describes a position among them. */
-  SurveyData(
+  public SurveyData(
       Origin origin,
       SurveyGrid grid,
       List<String> speciesNames,
@@ -38,7 +38,8 @@ public final class SurveyData implements Dataset {
   }
 
   /** A survey of checked counts, whose cells are described by name alone. */
-  static SurveyData checked(Origin origin, SurveyGrid grid, List<String> species, int[] counts) {
+  public static SurveyData checked(
+      Origin origin, SurveyGrid grid, List<String> species, int[] counts) {
     int visits = grid.visitFrame().rows();
     int cells =
         Limits.cells(origin.source(), species.size(), grid.siteNames().size(), grid.visits());
@@ -156,6 +157,22 @@ public final class SurveyData implements Dataset {
    */
   public SurveyData withCounts(int[] replacement) {
     return checked(origin, grid, speciesNames, replacement);
+  }
+
+  /** The same survey with one more warning. */
+  public SurveyData warned(String warning) {
+    return new SurveyData(origin.warned(warning), grid, speciesNames, counts, places);
+  }
+
+  /** The same survey, had these rows of the visits' frame not been visited. */
+  public SurveyData without(int[] visitRows) {
+    int[] kept = counts.clone();
+    for (int start = 0; start < kept.length; start += sites() * visits()) {
+      for (int row : visitRows) {
+        kept[start + row] = MISSING;
+      }
+    }
+    return new SurveyData(origin, grid, speciesNames, kept, places);
   }
 
   /** The named species alone, in the order given. */

@@ -6,7 +6,7 @@ import java.util.function.IntFunction;
 import org.unseen.internal.text.Words;
 
 /** The sites, seasons and visits of a survey and their covariates: all of it but the counts. */
-record SurveyGrid(
+public record SurveyGrid(
     List<String> siteNames,
     Seasons seasons,
     int visits,
@@ -64,14 +64,14 @@ record SurveyGrid(
   }
 
   /** Puts each covariate in the frames where it belongs. */
-  static final class Builder {
+  public static final class Builder {
     private final String source;
     private final int sites;
     private final int visits;
     private final Frame.Builder siteFrame;
     private final Frame.Builder visitFrame;
 
-    Builder(String source, int sites, int visits) {
+    public Builder(String source, int sites, int visits) {
       this.source = source;
       this.sites = sites;
       this.visits = visits;
@@ -80,34 +80,26 @@ record SurveyGrid(
     }
 
     void addForSites(String name, Covariate covariate) {
-      add(name, covariate, new Covariate.Rearranged(covariate, column -> column.repeat(visits)));
+      add(name, covariate, Covariate.repeated(covariate, visits));
     }
 
     void addForVisits(String name, Covariate covariate) {
-      add(
-          name,
-          new Covariate.Refused(
-              Words.format(
-                  "{}: {} has a value for each visit, but this formula is about sites. Use it for"
-                      + " detection, or add a column with one value for each site.",
-                  source,
-                  name)),
-          covariate);
+      add(name, Covariate.notOfSites(source, name), covariate);
     }
 
-    void add(String name, Covariate forSites, Covariate forVisits) {
+    public void add(String name, Covariate forSites, Covariate forVisits) {
       siteFrame.add(name, forSites);
       visitFrame.add(name, forVisits);
     }
 
     /** Leaves a name usable, but out of the frames' lists. */
-    void unlist(String name) {
+    public void unlist(String name) {
       siteFrame.unlist(name);
       visitFrame.unlist(name);
     }
 
     /** Offers each visit's number under the name visit. */
-    void addVisitNumber(double[] numbers) {
+    public void addVisitNumber(double[] numbers) {
       addForVisits(
           "visit",
           new Covariate.Rearranged(
@@ -120,7 +112,7 @@ record SurveyGrid(
       unlist("visit");
     }
 
-    SurveyGrid build(List<String> siteNames, IntFunction<String> visitLabels) {
+    public SurveyGrid build(List<String> siteNames, IntFunction<String> visitLabels) {
       siteFrame.places(site -> source + ", site " + siteNames.get(site));
       visitFrame.places(
           row ->

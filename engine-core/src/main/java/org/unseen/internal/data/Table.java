@@ -117,6 +117,25 @@ public final class Table implements Serializable {
     return Names.find(source, header, name);
   }
 
+  /** The first of these columns that the table has; -1 if it has none. */
+  public int findAny(List<String> names) {
+    for (String name : names) {
+      int column = find(name);
+      if (column >= 0) {
+        return column;
+      }
+    }
+    return -1;
+  }
+
+  /** Starts a table with other columns, which keeps what is known of this one's file. */
+  public Builder emptied(List<String> newHeader) {
+    Builder builder = builder(source, newHeader).decimalComma(decimalComma);
+    builder.notes.addAll(notes);
+    builder.warnings.addAll(warnings);
+    return builder;
+  }
+
   /** The position of a column that must be there. */
   public int require(String name) {
     int column = find(name);

@@ -9,12 +9,12 @@ import org.jspecify.annotations.Nullable;
 import org.unseen.internal.text.Words;
 
 /** Cells of a table, which are given a type the first time that they are used. */
-final class TextCovariate implements Covariate {
+public final class TextCovariate implements Covariate {
   private final String name;
   private final Block block;
   private @Nullable Column typed;
 
-  TextCovariate(String name, Block block) {
+  public TextCovariate(String name, Block block) {
     this.name = name;
     this.block = block;
   }
@@ -61,6 +61,9 @@ final class TextCovariate implements Covariate {
     if (numbers < texts && Dates.mostlyDates(block)) {
       return new Column(Column.Kind.DATE, Dates.days(block), List.of());
     }
+    if (numbers < texts && ClockTimes.mostlyTimes(block)) {
+      return new Column(Column.Kind.NUMBER, ClockTimes.hours(block), List.of());
+    }
     Column factor = Column.factor(values.length, block::cell);
     if (numbers >= texts || 2 * Column.distinct(values).length > factor.levels().size()) {
       throw block.refuse(
@@ -91,7 +94,7 @@ final class TextCovariate implements Covariate {
         throw block.refuse(
             example,
             (time
-                    ? "looks like a time of day. Write it as a number of hours or minutes."
+                    ? "looks like a time, but not one of day. Write it as a number of hours or minutes."
                     : "looks like a number with a unit. Remove the unit.")
                 + escape());
       }

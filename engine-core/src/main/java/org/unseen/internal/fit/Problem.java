@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.unseen.InputException;
+import org.unseen.internal.data.ColumnUse;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.family.Family;
@@ -46,7 +47,16 @@ public record Problem(Dataset data, FitOptions options, Family family, Model mod
   public Map<String, Object> description() {
     Map<String, Object> description = new LinkedHashMap<>(data.description());
     description.putAll(model.facts());
+    if (!columns().isEmpty()) {
+      description.put("columns", columns());
+    }
     return description;
+  }
+
+  /** The table's columns by what became of them; nothing if the data came from no table. */
+  public Map<String, List<String>> columns() {
+    ColumnUse use = data.origin().columns();
+    return use.roles().isEmpty() ? Map.of() : use.given(options.variables());
   }
 
   /** Sentences on how the data were read, where that was not plain. */

@@ -137,6 +137,15 @@ public final class FitOptions {
     return false;
   }
 
+  /** The covariates that the formulas name. */
+  public List<String> variables() {
+    List<String> variables = new ArrayList<>();
+    for (Formula formula : formulas.values()) {
+      variables.addAll(formula.variables());
+    }
+    return variables;
+  }
+
   public int integer(Option option, int fallback) {
     String text = given.get(option);
     return text == null ? fallback : Integer.parseInt(text);

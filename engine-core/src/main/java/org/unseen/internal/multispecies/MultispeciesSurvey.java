@@ -49,7 +49,7 @@ public final class MultispeciesSurvey {
     }
     boolean matrix = data instanceof SpeciesMatrix;
     if (matrix) {
-      checkMatrixOptions(data, options);
+      checkMatrixOptions((SpeciesMatrix) data, options);
     } else {
       options.refuse("a table that lists its visits", Option.VISITS, Option.ROWS);
     }
@@ -72,7 +72,7 @@ public final class MultispeciesSurvey {
     return data instanceof SurveyData survey ? survey.species() : 0;
   }
 
-  private static void checkMatrixOptions(Dataset data, FitOptions options) {
+  private static void checkMatrixOptions(SpeciesMatrix data, FitOptions options) {
     if (!options.has(Option.VISITS)) {
       throw new InputException(
           data.source()
@@ -114,6 +114,7 @@ public final class MultispeciesSurvey {
     return SurveyData.builder(data.source(), matrix.sites(), visits)
         .siteNames(matrix.siteNames())
         .speciesNames(matrix.speciesNames())
+        .siteCovariates(matrix.covariates())
         .build(counts);
   }
 

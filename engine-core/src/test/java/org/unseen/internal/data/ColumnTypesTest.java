@@ -61,7 +61,7 @@ class ColumnTypesTest {
               1.234;980 | true | may be 1.234 or 1234
               01/02/2024;03/04/2024 | false | day and month cannot be told apart
               2024-02-28;2024-02-30;2024-03-01 | false | '2024-02-30' is not a date
-              06:30;07:10;08:00 | false | time of day
+              36:30;47:10;58:00 | false | not one of day
               10%;20%;35% | false | with a unit
               wet;dry;Wet | false | 'Wet' looks like another spelling of 'wet'
           wet;dry;wet. | false | 'wet.' looks like another spelling

@@ -13,9 +13,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.unseen.InputException;
 import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Frame;
-import org.unseen.internal.data.Layouts;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.data.Tables;
+import org.unseen.internal.reading.Layouts;
 
 class DesignTest {
   /** The expected columns are those of R's model.matrix. */

@@ -1,16 +1,23 @@
-package org.unseen.internal.data;
+package org.unseen.internal.reading;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.unseen.internal.data.Limits;
+import org.unseen.internal.data.Names;
 
-/** Gives each row of a table its first place in the rectangle of sites by visits. */
+/** Gives each row of a table its places in the rectangle of sites by visits. */
 final class VisitSlots {
   private final int visits;
   private final int[] slots;
+  private final int perRow;
+  private final List<String> shared;
   private final IntFunction<String> labels;
 
-  private VisitSlots(int visits, int[] slots, IntFunction<String> labels) {
+  private VisitSlots(
+      int visits, int[] slots, int perRow, List<String> shared, IntFunction<String> labels) {
+    this.perRow = perRow;
+    this.shared = shared;
     this.visits = visits;
     this.slots = slots;
     this.labels = labels;
@@ -21,7 +28,8 @@ final class VisitSlots {
     Limits.cells(source, 1, sites.size(), numbers.size());
     int[] slots = new int[rows];
     Arrays.setAll(slots, row -> sites.code(row) * numbers.size());
-    return new VisitSlots(numbers.size(), slots, slot -> numbers.get(slot % numbers.size()));
+    return new VisitSlots(
+        numbers.size(), slots, 1, numbers, slot -> numbers.get(slot % numbers.size()));
   }
 
   /**
@@ -54,16 +62,26 @@ final class VisitSlots {
               + (shared ? visits.code(row) : ranks[Arrays.binarySearch(sorted, pairs[row])]);
       labels[slots[row]] = visits.name(row);
     }
-    return new VisitSlots(width, slots, slot -> labels[slot]);
+    return new VisitSlots(width, slots, 1, shared ? names : List.of(), slot -> labels[slot]);
   }
 
   int visits() {
     return visits;
   }
 
-  /** The position site * visits + visit of a row's first visit. */
-  int slot(int row) {
-    return slots[row];
+  /** The same rectangle for other rows, each with so many places of its own. */
+  VisitSlots holding(int[] places, int each) {
+    return new VisitSlots(visits, places, each, shared, labels);
+  }
+
+  /** The position site * visits + visit of one of a row's visits; -1 if it has none. */
+  int slot(int row, int visit) {
+    return perRow == 1 ? slots[row] + visit : slots[row * perRow + visit];
+  }
+
+  /** The label of each column of the rectangle; none if each site has its own. */
+  List<String> shared() {
+    return shared;
   }
 
   IntFunction<String> labels() {

@@ -1,4 +1,6 @@
-package org.unseen.internal.data;
+package org.unseen.internal.reading;
+
+import org.unseen.internal.data.Cells;
 
 /**
  * A name's place in natural order, where case only breaks ties and runs of digits compare as

@@ -1,4 +1,4 @@
-package org.unseen.internal.data;
+package org.unseen.internal.reading;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -14,6 +14,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.unseen.InputException;
+import org.unseen.internal.data.Axis;
+import org.unseen.internal.data.Column;
+import org.unseen.internal.data.Frame;
+import org.unseen.internal.data.SurveyData;
+import org.unseen.internal.data.Table;
+import org.unseen.internal.data.Tables;
 
 class SurveyLayoutsTest {
   private static final String WIDE =
@@ -105,10 +111,14 @@ class SurveyLayoutsTest {
   @Test
   void newSitesNeedNoCountsAndKeepTheirOrder() {
     SurveyData sites =
-        Layouts.newSites(Tables.of("site env1 wind.1 wind.2 / Z 7 1 2 / A 8 3 4"), List.of("wind"));
+        Layouts.newSites(
+            Tables.of("site env1 wind.1 wind.2 / Z 7 1 2 / A 8 3 4"),
+            Reading.PLAIN,
+            List.of("wind"));
     assertThat(sites.siteNames()).containsExactly("Z", "A");
     assertThat(sites.frame(Axis.VISIT).column("wind").values()).containsExactly(1, 2, 3, 4);
-    assertThat(Layouts.newSites(Tables.of("elev / 1 / 2"), List.of("wind")).sites()).isEqualTo(2);
+    assertThat(Layouts.newSites(Tables.of("elev / 1 / 2"), Reading.PLAIN, List.of("wind")).sites())
+        .isEqualTo(2);
   }
 
   @ParameterizedTest
@@ -204,12 +214,12 @@ class SurveyLayoutsTest {
     assertThat(read("site y1 y2 y / A 1 0 5.5").frame(Axis.SITE).column("y").values())
         .containsExactly(5.5);
     assertThat(
-            Layouts.newSites(Tables.of("x y / 1 5.5"), List.of())
+            Layouts.newSites(Tables.of("x y / 1 5.5"), Reading.PLAIN, List.of())
                 .frame(Axis.SITE)
                 .column("y")
                 .values())
         .containsExactly(5.5);
-    assertThatThrownBy(() -> read("site visit y count / A 1 5 1"))
+    assertThatThrownBy(() -> read("site visit y count / A 1 5 2"))
         .hasMessageContaining("both y and count");
   }
 }

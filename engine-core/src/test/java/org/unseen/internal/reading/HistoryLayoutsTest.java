@@ -1,4 +1,4 @@
-package org.unseen.internal.data;
+package org.unseen.internal.reading;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -9,6 +9,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.unseen.InputException;
+import org.unseen.internal.data.CaptureHistories;
+import org.unseen.internal.data.Table;
+import org.unseen.internal.data.Tables;
 
 class HistoryLayoutsTest {
   @ParameterizedTest

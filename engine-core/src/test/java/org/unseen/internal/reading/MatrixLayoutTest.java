@@ -1,4 +1,4 @@
-package org.unseen.internal.data;
+package org.unseen.internal.reading;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -8,6 +8,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.unseen.InputException;
+import org.unseen.internal.data.Orientation;
+import org.unseen.internal.data.SpeciesMatrix;
+import org.unseen.internal.data.Tables;
 
 class MatrixLayoutTest {
   private static final String PLAIN = "_ A B / tit 1 2 / wren 3 0";
@@ -29,7 +32,7 @@ class MatrixLayoutTest {
       })
   void everySpellingIsTheSameMatrix(String text) {
     SpeciesMatrix matrix = read(text);
-    assertThat(Layouts.isSurvey(Tables.of(text))).isFalse();
+    assertThat(Layouts.isSurvey(Tables.of(text), Reading.PLAIN)).isFalse();
     assertThat(matrix.speciesNames()).containsExactly("tit", "wren");
     assertThat(matrix.siteNames()).containsExactly("A", "B");
     assertThat(

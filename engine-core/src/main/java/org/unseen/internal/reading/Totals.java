@@ -1,9 +1,13 @@
-package org.unseen.internal.data;
+package org.unseen.internal.reading;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.unseen.InputException;
+import org.unseen.internal.data.Block;
+import org.unseen.internal.data.Cells;
+import org.unseen.internal.data.Names;
+import org.unseen.internal.data.Table;
 import org.unseen.internal.text.Words;
 
 /** Notices the total rows and columns that spreadsheets gather at their edges. */
@@ -49,8 +53,8 @@ final class Totals {
    * The rows that are not totals. A total says so in one of the label columns, or is an unlabelled
    * last row of sums. A last row of sums under any other name is kept, with a warning.
    */
-  static int[] rows(Reading reading, int[] labels, int[] values) {
-    Table table = reading.table;
+  static int[] rows(Scan scan, int[] labels, int[] values) {
+    Table table = scan.table;
     int[] kept = new int[table.rows()];
     int count = 0;
     List<String> dropped = new ArrayList<>();
@@ -72,19 +76,18 @@ final class Totals {
         if (unlabelled) {
           dropped.add(Integer.toString(table.rowNumber(--count)));
         } else {
-          reading.warn(
-              table.describeRow(last)
-                  + " is the sum of the rows above it. If it is a total, remove it or call it"
-                  + " Total.");
+          scan.warn(
+              ", row {} is the sum of the rows above it. If it is a total, remove it or call it Total.",
+              table.rowNumber(last));
         }
       }
     }
     if (!dropped.isEmpty()) {
-      reading.warn(
-          table.source()
-              + (dropped.size() == 1
-                  ? ", row " + dropped.get(0) + " is a total, and was left out."
-                  : ", rows " + Words.list(dropped) + " are totals, and were left out."));
+      scan.warn(
+          dropped.size() == 1
+              ? ", row {} is a total, and was left out."
+              : ", rows {} are totals, and were left out.",
+          Words.list(dropped));
     }
     if (count == 0) {
       throw new InputException(table.source() + " has a header but no rows of data.");
@@ -93,8 +96,8 @@ final class Totals {
   }
 
   /** Those of some columns that are not totals, by the same rules. */
-  static int[] columns(Reading reading, int[] columns) {
-    Table table = reading.table;
+  static int[] columns(Scan scan, int[] columns) {
+    Table table = scan.table;
     List<Integer> kept = new ArrayList<>();
     for (int j = 0; j < columns.length; j++) {
       String name = table.header().get(columns[j]);
@@ -106,17 +109,15 @@ final class Totals {
                   table.rows(),
                   name.isEmpty(),
                   (column, row) -> table.cell(row, columns[column]));
-      String place =
-          table.source() + ", column " + (name.isEmpty() ? String.valueOf(columns[j] + 1) : name);
+      String place = scan.names(columns[j]).get(0);
       if (isLabel(name, j == columns.length - 1) || (sum && name.isEmpty())) {
-        reading.warn(place + " is a total, and was left out.");
+        scan.warn(", column {} is a total, and was left out.", place);
         continue;
       }
       if (sum) {
-        reading.warn(
-            place
-                + " is the sum of the columns before it. If it is a total, remove it or call it"
-                + " Total.");
+        scan.warn(
+            ", column {} is the sum of the columns before it. If it is a total, remove it or call it Total.",
+            place);
       }
       kept.add(columns[j]);
     }

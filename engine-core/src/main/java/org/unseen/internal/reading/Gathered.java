@@ -1,8 +1,14 @@
-package org.unseen.internal.data;
+package org.unseen.internal.reading;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
+import org.unseen.internal.data.Axis;
+import org.unseen.internal.data.Block;
+import org.unseen.internal.data.Cells;
+import org.unseen.internal.data.Column;
+import org.unseen.internal.data.Covariate;
+import org.unseen.internal.data.TextCovariate;
 import org.unseen.internal.text.Words;
 
 /** A covariate with one value for each site or visit, gathered from the cells that belong to it. */
@@ -15,7 +21,7 @@ final class Gathered implements Covariate {
   /**
    * Sites or visits.
    *
-   * @param owner the unit that each cell belongs to
+   * @param owner the unit that each cell belongs to, or -1
    * @param describe "site Marsh", for a unit
    */
   record Units(int count, Axis axis, IntUnaryOperator owner, IntFunction<String> describe) {}
@@ -56,13 +62,14 @@ final class Gathered implements Covariate {
     Arrays.fill(chosen, -1);
     for (int i = 0; i < values.rows(); i++) {
       int unit = units.owner().applyAsInt(i);
-      if (values.isMissing(i)) {
+      if (unit < 0 || values.isMissing(i)) {
         continue;
       }
       int first = chosen[unit];
-      if (first < 0) {
-        chosen[unit] = i;
-      } else if (values.value(i) != values.value(first)) {
+      if (first < 0 || values.agree(i, first)) {
+        // The least of values that differ by rounding, so that the order of rows cannot matter.
+        chosen[unit] = first < 0 || values.value(i) < values.value(first) ? i : first;
+      } else {
         throw block.refuse(
             i,
             Words.format(

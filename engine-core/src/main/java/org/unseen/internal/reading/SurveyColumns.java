@@ -1,0 +1,353 @@
+package org.unseen.internal.reading;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.unseen.internal.data.Block;
+import org.unseen.internal.data.Names;
+import org.unseen.internal.data.Table;
+
+/** Which columns of a wide or long table play which part. A part that is absent has none. */
+final class SurveyColumns {
+  private static final Set<ColumnRole> ROLES =
+      EnumSet.of(ColumnRole.SITE, ColumnRole.VISIT, ColumnRole.SPECIES, ColumnRole.COUNT);
+
+  private final Scan scan;
+  private final Table table;
+  private final Reading reading;
+
+  int[] site;
+  int[] species;
+
+  /** The labels of visits, which only the long layout has. */
+  int[] visit;
+
+  /** For each species that has columns of its own, or else just once, a column for each visit. */
+  int[] counts = new int[0];
+
+  /** The species that have columns of their own. */
+  List<String> speciesInColumns = List.of();
+
+  /** The wide layout's visits: the numbers of a stem, or else the headers. */
+  List<String> visitLabels = List.of("1");
+
+  private SurveyColumns(Scan scan) {
+    this.scan = scan;
+    table = scan.table;
+    reading = scan.reading;
+    reading.allowOnly(ROLES, "this model of a survey");
+    site = SiteColumns.declared(scan);
+    visit = scan.stated(ColumnRole.VISIT);
+    species = scan.stated(ColumnRole.SPECIES);
+    if (species.length == 0 && table.find("species") >= 0) {
+      species = new int[] {table.find("species")};
+    }
+  }
+
+  /** The columns of a survey to be fitted. It lacks counts only if each row is a detection. */
+  static SurveyColumns of(Scan scan, Sought sought) {
+    SurveyColumns columns = new SurveyColumns(scan);
+    CountColumns finder = new CountColumns(scan, sought);
+    boolean usual = columns.findCounts(finder);
+    columns.findLabels(usual && !scan.reading.joins());
+
+    if (!usual && !scan.reading.has(ColumnRole.COUNT) && columns.namesSpecies()) {
+      throw new SurveyAdvice(scan, columns).matrix(sought);
+    }
+    if (columns.counts.length == 0) {
+      columns.guessCounts(finder, sought);
+    }
+    if (columns.site.length == 0 && (columns.isLong() || columns.species.length > 0)) {
+      throw new SurveyAdvice(scan, columns).noSites();
+    }
+    columns.arrangeCounts();
+    columns.record();
+    return columns;
+  }
+
+  /** The columns of sites to predict for. A wide table has the visits of a covariate's stem. */
+  static SurveyColumns withoutCounts(Scan scan, List<String> visitCovariates) {
+    SurveyColumns columns = new SurveyColumns(scan);
+    columns.counts = scan.stated(ColumnRole.COUNT);
+    if (columns.counts.length == 0 && scan.table.find("visit") < 0) {
+      columns.counts = new CountColumns(scan, Sought.DETECTIONS).usualStem();
+    }
+    columns.findLabels(false);
+    if (columns.site.length == 0 && columns.isLong()) {
+      throw new SurveyAdvice(scan, columns).noSites();
+    }
+    columns.arrangeCounts();
+    if (columns.counts.length == 0 && !columns.isLong()) {
+      columns.visitLabels = visitsOfCovariates(scan, visitCovariates);
+    }
+    return columns;
+  }
+
+  private static List<String> visitsOfCovariates(Scan scan, List<String> names) {
+    for (String name : names) {
+      Stem stem = scan.stems().get(Names.key(name));
+      if (stem != null) {
+        return stem.numbers();
+      }
+    }
+    for (Table matrix : scan.reading.visitMatrices().values()) {
+      return VisitMatrix.visitLabels(new Scan(Headless.headed(matrix), scan.reading));
+    }
+    return List.of("1");
+  }
+
+  boolean isLong() {
+    return visit.length > 0;
+  }
+
+  /** How many visits a row holds. */
+  int visitsInRow() {
+    return isLong() ? 1 : visitLabels.size();
+  }
+
+  /** The columns in which a row might call itself a total. */
+  int[] labels() {
+    return join(site.length == 0 ? new int[] {0} : site, species, visit);
+  }
+
+  /** The columns that have a part. */
+  Set<Integer> taken() {
+    Set<Integer> taken = new HashSet<>();
+    for (int column : join(site, species, visit, counts)) {
+      taken.add(column);
+    }
+    return taken;
+  }
+
+  /** The columns that tell rows apart, with some more. */
+  int[] keyWith(int... more) {
+    int by = reading.by() == null ? -1 : table.find(reading.by());
+    return join(site, species, visit, by < 0 ? new int[0] : new int[] {by}, more);
+  }
+
+  /** Finds counts that their names or their layout make plain; true if they are y or count. */
+  private boolean findCounts(CountColumns finder) {
+    counts = scan.stated(ColumnRole.COUNT);
+    if (counts.length > 0) {
+      return false;
+    }
+    boolean listsVisits = isLong() || table.find("visit") >= 0;
+    counts = listsVisits ? finder.usualColumn(site) : finder.usualStem();
+    if (counts.length == 0) {
+      counts = listsVisits ? finder.usualStem() : finder.usualColumn(site);
+    }
+    boolean usual = counts.length > 0;
+    if (counts.length <= 1 && !listsVisits && !sitesRepeat()) {
+      int[] stem = finder.anyStem();
+      if (stem.length > 0 && (counts.length == 0 || outranksColumn(stem))) {
+        counts = stem;
+        return false;
+      }
+    }
+    if (counts.length == 0) {
+      counts = finder.namedColumn();
+    }
+    if (counts.length == 0 && !listsVisits && reading.visitList() == null) {
+      counts = finder.anyStem();
+    }
+    return usual;
+  }
+
+  /** A lone y is one visit. Beside a stem of whole numbers, it may be their summary. */
+  private boolean outranksColumn(int[] stem) {
+    String name = ColumnChoice.spell(scan, stem);
+    boolean outranks = Heading.OCCASION.matches(name) || Heading.COUNT.matches(name);
+    scan.warn(
+        ": the counts were taken from {}, though {} could hold them too. To settle it, give {} or"
+            + " {}.",
+        outranks ? name : scan.header(counts[0]),
+        outranks ? scan.header(counts[0]) : name,
+        Reading.option(ColumnRole.COUNT, name),
+        Reading.option(ColumnRole.COUNT, scan.header(counts[0])));
+    return outranks;
+  }
+
+  /** Whether the rows, or the columns that seemed to be visits, are species. */
+  private boolean namesSpecies() {
+    if (isLong() || table.columns() < 2) {
+      return false;
+    }
+    if (species.length > 0) {
+      return site.length == 0 && SiteColumns.isUnique(scan, species);
+    }
+    List<String> headers = counts.length > 1 ? scan.names(counts) : table.header();
+    return (site.length > 0 && Heading.SPECIES.matches(scan.header(site[0])))
+        || (Heading.SPECIES.matches(scan.header(0)) && SiteColumns.isUnique(scan, 0))
+        || new MatrixRows(scan, Labels.names(table, site), headers).hasSpecies();
+  }
+
+  private boolean sitesRepeat() {
+    int[] sites = site.length > 0 ? site : SiteColumns.ofRepeatedRows(scan);
+    return sites.length > 0 && !SiteColumns.isUnique(scan, sites);
+  }
+
+  private void findLabels(boolean usual) {
+    if (!isLong() && counts.length <= 1 && table.find("visit") >= 0) {
+      visit = new int[] {table.find("visit")};
+    }
+    if (site.length > 0 && isLong() && species.length > 0) {
+      return;
+    }
+    boolean guessed = site.length == 0;
+    if (guessed) {
+      site = guessSites(usual);
+    }
+    if (site.length == 0
+        || (reading.visitList() == null && SiteColumns.isUnique(scan, keyWith()))) {
+      warnOfGuess(guessed);
+      return;
+    }
+    if (species.length == 0) {
+      species = first(Heading.SPECIES.columns(table));
+    }
+    if (!isLong() && counts.length <= 1) {
+      visit = guessVisits();
+    }
+    warnOfGuess(guessed);
+  }
+
+  private void warnOfGuess(boolean guessed) {
+    if (guessed && site.length > 0 && (isLong() || species.length > 0)) {
+      SiteColumns.warnOfRivals(scan, site);
+    }
+  }
+
+  private int[] guessSites(boolean usual) {
+    boolean named = !Heading.SPECIES.columns(table).isEmpty();
+    boolean tall = counts.length <= 1 && !Heading.VISIT.columns(table).isEmpty();
+    if (isLong() || species.length > 0 || tall || (named && !usual)) {
+      int[] repeated = SiteColumns.ofRepeatedRows(scan);
+      if (isLong() || (repeated.length > 0 && !SiteColumns.isUnique(scan, repeated))) {
+        return repeated;
+      }
+    }
+    int[] leading = usual ? SiteColumns.leading(scan) : new int[0];
+    return usual && species.length == 0 ? leading : SiteColumns.ofRows(scan);
+  }
+
+  /** The likeliest header among those that tell a site's rows apart. */
+  private int[] guessVisits() {
+    List<Integer> candidates = Heading.VISIT.columns(table);
+    candidates.removeAll(taken());
+    Table list = reading.visitList();
+    if (list == null && SiteColumns.isUnique(scan, keyWith())) {
+      return new int[0];
+    }
+    for (int column : candidates) {
+      if (list == null
+          ? SiteColumns.isUnique(scan, keyWith(column))
+          : list.find(scan.header(column)) >= 0) {
+        return new int[] {column};
+      }
+    }
+    return first(candidates);
+  }
+
+  /** A long table's one column of whole numbers that changes between visits, or a refusal. */
+  private void guessCounts(CountColumns finder, Sought sought) {
+    List<Integer> candidates = finder.unexplained(taken());
+    if (isLong() && site.length > 0) {
+      candidates.removeIf(column -> !finder.variesWithin(site, column));
+    }
+    if (reading.visitList() != null && isLong()) {
+      candidates.removeIf(column -> sought.isPresence() && scan.contents(column).zeros() == 0);
+      if (!candidates.isEmpty()) {
+        scan.warn(
+            ": each row was read as one detection. If {} holds the counts, give {}.",
+            scan.header(candidates.get(0)),
+            Reading.option(ColumnRole.COUNT, scan.header(candidates.get(0))));
+      }
+    } else if (isLong() && candidates.size() == 1 && scan.contents(candidates.get(0)).zeros() > 0) {
+      counts = first(candidates);
+      scan.warn(
+          ": the counts were taken from {}, the one column that could hold them. To confirm it,"
+              + " give {}.",
+          scan.header(counts[0]),
+          Reading.option(ColumnRole.COUNT, scan.header(counts[0])));
+    } else {
+      throw new SurveyAdvice(scan, this).noCounts(finder.likeliestRun(candidates), sought);
+    }
+  }
+
+  /** Several columns of counts are visits, or species if the rows are visits, or stems of both. */
+  private void arrangeCounts() {
+    if (isLong()) {
+      speciesInColumns = counts.length > 1 ? scan.names(counts) : List.of();
+    } else if (counts.length > 0) {
+      List<Stem> stems = Stem.covering(scan.stems().values(), counts);
+      String stated = reading.column(ColumnRole.COUNT);
+      if (stems.size() > 1 && stated != null && listsStems(stated, stems)) {
+        speciesInColumns = new ArrayList<>();
+        for (Stem stem : stems) {
+          speciesInColumns.add(stem.name());
+        }
+        visitLabels = stems.get(0).numbers();
+      } else if (stems.size() == 1) {
+        visitLabels = stems.get(0).numbersOf(counts);
+      } else if (counts.length > 1) {
+        visitLabels = scan.names(counts);
+      }
+    }
+    if (!speciesInColumns.isEmpty() && species.length > 0) {
+      throw scan.refusal(
+          " has its species in column {}, so a visit has one count. Give one column for count.",
+          scan.header(species[0]));
+    }
+  }
+
+  private boolean listsStems(String stated, List<Stem> stems) {
+    List<String> items = ColumnChoice.items(scan, stated);
+    boolean alike = items.size() == stems.size();
+    for (int i = 0; alike && i < stems.size(); i++) {
+      alike =
+          Names.key(items.get(i)).equals(Names.key(stems.get(i).name()))
+              && stems.get(i).numbers().equals(stems.get(0).numbers());
+    }
+    return alike;
+  }
+
+  private void record() {
+    int[] all = join(site, species, visit, counts);
+    Arrays.sort(all);
+    for (int i = 1; i < all.length; i++) {
+      if (all[i] == all[i - 1]) {
+        throw scan.refusal(
+            ": column {} has two roles. Give each role columns of its own with --column.",
+            scan.names(all[i]).get(0));
+      }
+    }
+    scan.take(ColumnRole.SITE, site);
+    scan.take(ColumnRole.VISIT, visit);
+    scan.take(ColumnRole.SPECIES, speciesInColumns.isEmpty() ? species : counts);
+    scan.take(ColumnRole.COUNT, counts);
+  }
+
+  /** The stem that all the counts have. */
+  @Nullable Stem countStem() {
+    List<Stem> stems = Stem.covering(scan.stems().values(), counts);
+    return stems.size() == 1 ? stems.get(0) : null;
+  }
+
+  private static int[] first(List<Integer> columns) {
+    return columns.isEmpty() ? new int[0] : new int[] {columns.get(0)};
+  }
+
+  private static int[] join(int[]... parts) {
+    List<Integer> all = new ArrayList<>();
+    for (int[] part : parts) {
+      for (int column : part) {
+        all.add(column);
+      }
+    }
+    return Block.toArray(all);
+  }
+}

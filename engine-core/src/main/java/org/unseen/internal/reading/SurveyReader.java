@@ -1,0 +1,290 @@
+package org.unseen.internal.reading;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.unseen.InputException;
+import org.unseen.internal.data.Block;
+import org.unseen.internal.data.Cells;
+import org.unseen.internal.data.Counts;
+import org.unseen.internal.data.Limits;
+import org.unseen.internal.data.Names;
+import org.unseen.internal.data.Origin;
+import org.unseen.internal.data.SurveyBuilder;
+import org.unseen.internal.data.SurveyData;
+import org.unseen.internal.data.SurveyGrid;
+import org.unseen.internal.data.Table;
+import org.unseen.internal.text.Words;
+
+/** Reads some rows in the wide or long layout. The two differ in how many visits a row holds. */
+final class SurveyReader {
+  /** A long table is refused at once if its zeros would fill more cells than this. */
+  private static final int MOST_IMPLIED_CELLS = 20_000_000;
+
+  private static final int IMPLIED_CELLS_PER_ROW = 1000;
+
+  private final Scan scan;
+  private final Table table;
+  private final SurveyColumns columns;
+  private final Group group;
+  private final @Nullable VisitList list;
+  private final Placement placed;
+
+  /**
+   * Finds each row's site and visits.
+   *
+   * @param all the table's rows, of which the group's are a part
+   * @param sortSites whether sites are put in order of name, or left in the table's
+   */
+  SurveyReader(
+      Scan scan, SurveyColumns columns, int[] all, int[] rows, Group group, boolean sortSites) {
+    this.scan = scan;
+    this.columns = columns;
+    this.group = group;
+    table = scan.table;
+    Table visits = scan.reading.visitList();
+    list = visits == null ? null : new VisitList(scan.beside(visits), scan, columns, group);
+    if (list != null) {
+      placed = list.place(scan, columns, rows);
+    } else if (columns.site.length == 0) {
+      if (sortSites) {
+        scan.note("There is no site column, so the sites were numbered in the order of the rows.");
+      }
+      placed = Placement.numbered(scan, all, rows, columns.visitLabels);
+    } else {
+      placed =
+          Placement.named(scan, rows, columns.site, columns.visit, columns.visitLabels, sortSites);
+    }
+  }
+
+  SurveyData survey(Sought sought) {
+    int[] rows = placed.rows();
+    VisitSlots slots = placed.slots();
+    Labels species = species();
+    int visits = placed.sites().size() * slots.visits();
+    int[] counts = new int[cells(species.size())];
+    Arrays.fill(counts, SurveyData.MISSING);
+    int[] sources = new int[counts.length];
+    Arrays.fill(sources, -1);
+    boolean[] made = list == null ? new boolean[visits] : list.made();
+    CountCells cells = new CountCells(scan, rows, columns.counts, sought);
+    cells.questionBlanks();
+    int perRow = columns.visitsInRow();
+    for (int i = 0; i < rows.length; i++) {
+      for (int c = 0; c < Math.max(1, columns.counts.length); c++) {
+        int count = columns.counts.length == 0 ? 1 : cells.read(rows[i], columns.counts[c]);
+        int slot = slots.slot(i, c % perRow);
+        int k = species.code(columns.speciesInColumns.isEmpty() ? i : c / perRow);
+        if (slot < 0 || k < 0) {
+          // A row with no species records a visit on which nothing was seen.
+          requireNothingSeen(i, c, count, slot);
+        } else {
+          int cell = k * visits + slot;
+          counts[cell] = sources[cell] < 0 ? count : sum(i, sources[cell], counts[cell], count);
+          sources[cell] = rows[i];
+        }
+        if (slot >= 0) {
+          made[slot] |= count != SurveyData.MISSING;
+        }
+      }
+    }
+    fillAbsences(counts, sources, made, cells);
+    if (sought == Sought.DETECTIONS || (sought.isPresence() && list != null)) {
+      reduceToDetections(counts, cells);
+    }
+    SurveyCovariates covariates = covariates(made, counts);
+    SurveyGrid grid = covariates.grid();
+    SurveyData survey =
+        new SurveyData(origin(), grid, species.names(), counts, places(grid, species, sources));
+    return SurveyReview.of(survey, covariates.dated());
+  }
+
+  /** The sites, visits and covariates alone, with every count missing. */
+  SurveyData withoutCounts() {
+    boolean[] made = list == null ? placed.occupied() : list.made();
+    int[] counts = new int[made.length];
+    Arrays.fill(counts, SurveyData.MISSING);
+    SurveyGrid grid = covariates(made, counts).grid();
+    return SurveyData.checked(origin(), grid, SurveyBuilder.UNNAMED, counts);
+  }
+
+  private Labels species() {
+    if (!columns.speciesInColumns.isEmpty()) {
+      List<String> names = columns.speciesInColumns;
+      Names.distinct(table.source(), "species", names, names.size());
+      Spellings.warnOfLookalikes(scan, names, "species");
+      return Labels.of(names.size(), names::get).sorted();
+    }
+    int[] rows = placed.rows();
+    if (columns.species.length == 0) {
+      return Labels.of(rows.length, i -> SurveyBuilder.UNNAMED.get(0));
+    }
+    return Spellings.unified(
+        scan, Labels.of(rows.length, i -> Labels.name(table, rows[i], columns.species)).sorted());
+  }
+
+  private int cells(int species) {
+    int sites = placed.sites().size();
+    int cells = Limits.cells(table.source(), species, sites, placed.slots().visits());
+    long given = (long) placed.rows().length * Math.max(1, columns.counts.length);
+    if (cells > MOST_IMPLIED_CELLS && cells > IMPLIED_CELLS_PER_ROW * given) {
+      throw scan.refusal(
+          " has {}, but its {} species at {} sites make {} cells, nearly all zeros. That is too"
+              + " sparse to fit. Check that the columns for species and site are the right ones, or"
+              + " pool the sites.",
+          Words.count(placed.rows().length, "row"),
+          species,
+          sites,
+          cells);
+    }
+    return cells;
+  }
+
+  private void requireNothingSeen(int i, int c, int count, int slot) {
+    int row = placed.rows()[i];
+    if (slot < 0 && list != null && count != SurveyData.MISSING) {
+      // A blank that stands for zero says nothing about whether its visit was made.
+      if (!Cells.isMissing(table.cell(row, columns.counts[c]))) {
+        throw list.unlisted(
+            table.describeCell(row, columns.counts[c]),
+            placed.sites().name(i),
+            columns.visitLabels.get(c % columns.visitsInRow()));
+      }
+    } else if (slot >= 0 && count > 0 && columns.counts.length > 0) {
+      throw Labels.unnamed(table, row, columns.species[0], "species");
+    }
+  }
+
+  /** Only records add up. In any other table, a second row for one visit is a mistake. */
+  private int sum(int i, int earlier, int first, int second) {
+    if (list == null || !columns.isLong()) {
+      throw doubled(i, earlier);
+    }
+    int sum = Math.max(first, 0) + Math.max(second, 0);
+    if (sum > Limits.COUNT) {
+      throw Counts.refuse(table.describeRow(placed.rows()[i]), Integer.toString(sum), sum);
+    }
+    return sum == 0 ? Math.max(first, second) : sum;
+  }
+
+  private void fillAbsences(int[] counts, int[] sources, boolean[] made, CountCells cells) {
+    int filled = 0;
+    for (int cell = 0; cell < counts.length; cell++) {
+      if (sources[cell] < 0 && made[cell % made.length]) {
+        counts[cell] = 0;
+        filled++;
+      }
+    }
+    if (list != null) {
+      list.explainZeros(filled, cells.hasZeros() && counts.length == made.length);
+      return;
+    }
+    if (filled > 0) {
+      scan.note(
+          Words.format(
+              "A species with no row for a visit that was made was read as not detected ({}).",
+              Words.count(filled, "time")));
+    }
+    if (cells.lacksZeros() && (columns.isLong() || columns.species.length > 0)) {
+      scan.warn(
+          " has no zeros, so it may list detections only. {}, and give it as --visit-data FILE.",
+          SurveyAdvice.RECORDS);
+    }
+  }
+
+  private void reduceToDetections(int[] counts, CountCells cells) {
+    for (int cell = 0; cell < counts.length; cell++) {
+      counts[cell] = Math.min(counts[cell], 1);
+    }
+    if (cells.exceedsOne() && (scan.reading.has(ColumnRole.COUNT) || list != null)) {
+      scan.note("Each count above 0 was read as a detection.");
+    } else if (cells.exceedsOne()) {
+      scan.warn(
+          " has counts above 1, and each was read as a detection. If they are animals seen, confirm"
+              + " it with {}. If they are codes, recode them; if they are numbers of visits, give"
+              + " --visits J.",
+          Reading.option(ColumnRole.COUNT, ColumnChoice.spell(scan, columns.counts)));
+    }
+  }
+
+  private SurveyCovariates covariates(boolean[] made, int[] counts) {
+    SurveyCovariates covariates = new SurveyCovariates(scan, placed, made);
+    if (list != null) {
+      list.offer(covariates);
+    }
+    covariates.addData(columns);
+    Table siteData = scan.reading.siteData();
+    if (siteData != null) {
+      Scan sites = scan.beside(siteData);
+      SiteJoin join = new SiteJoin(sites, placed.siteRows(), group);
+      covariates.addSites(sites, join);
+      join.reportSpare(list == null && detectedEverywhere(counts));
+    }
+    for (Map.Entry<String, Table> entry : scan.reading.visitMatrices().entrySet()) {
+      Scan matrix = scan.beside(Headless.headed(entry.getValue()));
+      SiteJoin join = new SiteJoin(matrix, placed.siteRows(), group);
+      List<String> headers = columns.isLong() ? List.of() : scan.names(columns.counts);
+      int[] visits = VisitMatrix.columns(matrix, join.key, group, placed.slots().shared(), headers);
+      covariates.addMatrix(entry.getKey(), new Block(matrix.table, join.rows, visits));
+    }
+    return covariates;
+  }
+
+  /** Whether the data are of one species, which was found at every site. */
+  private boolean detectedEverywhere(int[] counts) {
+    int visits = placed.slots().visits();
+    boolean all = counts.length == placed.sites().size() * visits;
+    for (int start = 0; all && start < counts.length; start += visits) {
+      int most = 0;
+      for (int cell = start; cell < start + visits; cell++) {
+        most = Math.max(most, counts[cell]);
+      }
+      all = most > 0;
+    }
+    return all;
+  }
+
+  private Origin origin() {
+    return scan.origin(columns.isLong() ? "long" : "wide");
+  }
+
+  private IntFunction<String> places(SurveyGrid grid, Labels species, int[] sources) {
+    int visits = grid.visitFrame().rows();
+    return cell -> {
+      String name = species.names().get(cell / visits);
+      boolean several = columns.species.length > 0 || species.size() > 1;
+      String named = several ? ", species " + name : "";
+      if (sources[cell] < 0 || list != null) {
+        return grid.visitFrame().describeRow(cell % visits) + named;
+      }
+      int perRow = columns.visitsInRow();
+      int column = Math.max(0, columns.speciesInColumns.indexOf(name)) * perRow + cell % perRow;
+      return Words.format(
+          "{} (site {}{})",
+          table.describeCell(sources[cell], columns.counts[column]),
+          grid.siteNames().get(cell % visits / grid.visits()),
+          named);
+    };
+  }
+
+  private InputException doubled(int i, int earlier) {
+    int row = placed.rows()[i];
+    List<String> what = new ArrayList<>();
+    if (columns.species.length > 0) {
+      what.add("species " + Labels.name(table, row, columns.species));
+    }
+    what.add("site " + placed.sites().name(i));
+    if (columns.isLong()) {
+      what.add("visit " + placed.slots().labels().apply(placed.slots().slot(i, 0)));
+    }
+    return new InputException(
+        "{}: {} appears twice; it is also in row {}. {}",
+        table.describeRow(row),
+        String.join(", ", what),
+        table.rowNumber(earlier),
+        new SurveyAdvice(scan, columns).forDoubledRows());
+  }
+}
