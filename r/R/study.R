@@ -36,7 +36,7 @@ unseen_study <- function(study, ..., out = NULL) {
   }
   out <- out_folder(out, folder)
   result <- run(c("study", study_file(study, folder), as_options(list(out = out, ...))), folder)
-  names <- c("performance", "replicates", "calibration", "search")
+  names <- c("performance", "replicates", "calibration", "search", "differences", "selection")
   files <- stats::setNames(file.path(native(out), paste0(names, ".csv")), names)
   structure(
     c(

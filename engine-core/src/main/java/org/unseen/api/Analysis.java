@@ -71,6 +71,22 @@ public final class Analysis {
     return with(Option.INTERACTIONS, interactions);
   }
 
+  /**
+   * Whether to ignore detection, and regress whether each site had a detection, or its largest
+   * count. For richness and captures, N is then the number seen.
+   */
+  public Analysis naive(boolean naive) {
+    return with(Option.NAIVE, naive);
+  }
+
+  /**
+   * Also reports a function of the parameters under this name, as in {@code derive("psi",
+   * "plogis(occupancy_Intercept)")}.
+   */
+  public Analysis derive(String name, String expression) {
+    return new Analysis(survey, options.withDerived(name, expression), backend, threads);
+  }
+
   /** Fits these species only. */
   public Analysis species(String... names) {
     return with(Option.SPECIES, String.join(",", names));

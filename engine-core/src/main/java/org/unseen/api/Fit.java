@@ -23,7 +23,6 @@ import org.unseen.internal.fit.FitResult;
 import org.unseen.internal.fit.Posterior;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.Optimum;
-import org.unseen.internal.model.Parameter;
 import org.unseen.internal.sampler.Draws;
 import org.unseen.internal.text.Words;
 
@@ -62,10 +61,10 @@ public final class Fit {
   /** A copy of a parameter's draws, as {@code [chain][draw]}. */
   public double[][] draws(String parameter) {
     Map<String, Integer> positions = new LinkedHashMap<>();
-    for (Parameter each : result.problem().model().parameters()) {
-      positions.put(each.name(), positions.size());
+    for (String name : result.problem().reportedNames()) {
+      positions.put(name, positions.size());
     }
-    Draws draws = posterior().draws();
+    Draws draws = result.problem().reported(posterior().draws());
     double[] all = draws.of(named(positions, parameter));
     double[][] byChain = new double[draws.chains()][];
     Arrays.setAll(

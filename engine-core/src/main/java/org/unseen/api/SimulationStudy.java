@@ -2,10 +2,7 @@ package org.unseen.api;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.unseen.Backend;
@@ -14,9 +11,7 @@ import org.unseen.StudyGenerator;
 import org.unseen.internal.data.Table;
 import org.unseen.internal.fit.Execution;
 import org.unseen.internal.study.LocalWorkers;
-import org.unseen.internal.study.ScenarioSummary;
 import org.unseen.internal.study.StudyRun;
-import org.unseen.internal.study.measure.FitSummary;
 import org.unseen.internal.study.plan.Study;
 
 /**
@@ -65,6 +60,11 @@ public final class SimulationStudy {
    * @throws InputException if the study is not valid, or the folder is another's or in use
    */
   public List<StudyPerformance> run(Path folder) throws IOException {
+    return results(folder).performance();
+  }
+
+  /** Runs the study as {@link #run} does, and also gives the comparisons among its fits. */
+  public StudyResults results(Path folder) throws IOException {
     Study study = new Study("the study", text, SimulationStudy::refuseFile, generator);
     if (study.search() != null) {
       throw new InputException("Only the command unseen study runs a [search]. Leave it out here.");
@@ -81,20 +81,7 @@ public final class SimulationStudy {
                 execution.progress(),
                 warn)) {
       run.complete();
-      List<StudyPerformance> rows = new ArrayList<>();
-      for (ScenarioSummary summary : run.summarise((scenario, record) -> {})) {
-        Map<String, String> axes = new LinkedHashMap<>();
-        study
-            .axes()
-            .forEach(axis -> axes.put(axis.label(), summary.scenario().labels().get(axes.size())));
-        for (FitSummary fit : summary.fits()) {
-          fit.performance()
-              .forEach(
-                  (parameter, found) ->
-                      rows.add(new StudyPerformance(axes, fit.name(), parameter, found)));
-        }
-      }
-      return List.copyOf(rows);
+      return new StudyResults(study, run.summarise((scenario, record) -> {}));
     }
   }
 

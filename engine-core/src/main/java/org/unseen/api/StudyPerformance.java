@@ -1,6 +1,5 @@
 package org.unseen.api;
 
-import java.util.Collections;
 import java.util.Map;
 import org.unseen.MonteCarlo;
 import org.unseen.internal.study.measure.Performance;
@@ -14,7 +13,7 @@ public final class StudyPerformance {
 
   StudyPerformance(
       Map<String, String> scenario, String fit, String parameter, Performance performance) {
-    this.scenario = Collections.unmodifiableMap(scenario);
+    this.scenario = scenario;
     this.fit = fit;
     this.parameter = parameter;
     this.performance = performance;

@@ -59,6 +59,15 @@ final class FitCommand extends ComputeCommand {
       description = "Write a study file that takes this fit as the truth, for a power analysis.")
   private @Nullable Path study;
 
+  /** {@link ModelArguments} reads it. The commands that write programs have no use for it. */
+  @Option(
+      names = ModelArguments.DERIVE,
+      order = 89,
+      paramLabel = "NAME=EXPRESSION",
+      description =
+          "Report a function of the parameters, such as 'psi=plogis(occupancy_Intercept)'. Repeatable.")
+  String[] derive = {};
+
   @Override
   public void run() {
     if (noCheck && (check || replicates != null)) {

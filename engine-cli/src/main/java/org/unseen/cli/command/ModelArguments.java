@@ -19,6 +19,7 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** The arguments {@code MODEL DATA [options]}, which fit, export and compare share. */
 final class ModelArguments {
+  static final String DERIVE = "--derive";
   private static final String PRIOR = "--prior";
   private static final String SHEET = "--sheet";
   private static final String GROUPS = "--groups";
@@ -103,6 +104,10 @@ final class ModelArguments {
     String[] priors = command.findOption(PRIOR).getValue();
     for (int i = 0; priors != null && i < priors.length; i++) {
       options = options.withPrior(priors[i]);
+    }
+    OptionSpec derive = command.findOption(DERIVE);
+    for (String assignment : derive == null ? new String[0] : derive.<String[]>getValue()) {
+      options = options.withDerived(assignment);
     }
     return options;
   }

@@ -10,8 +10,10 @@ import org.unseen.internal.estimate.Estimates;
 import org.unseen.internal.fit.FitResult;
 import org.unseen.internal.fit.Posterior;
 import org.unseen.internal.fit.Problem;
+import org.unseen.internal.formula.Calculation;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Optimum;
+import org.unseen.internal.model.Option;
 import org.unseen.internal.sampler.ChainReport;
 import org.unseen.internal.sampler.Schedule;
 
@@ -35,6 +37,12 @@ public final class ResultJson {
     json.put("vectorised", fit.backend().equals("simd"));
     json.put("seed", options.seed());
     json.put("converged", fit.converged());
+    json.put("naive", options.has(Option.NAIVE));
+    Map<String, Object> derived = new LinkedHashMap<>();
+    for (Map.Entry<String, Calculation> entry : options.derived().entrySet()) {
+      derived.put(entry.getKey(), entry.getValue().text());
+    }
+    json.put("derived", derived);
     Posterior posterior = fit.posterior();
     if (posterior != null) {
       json.put("sampler", sampler(posterior.report(), options.schedule()));

@@ -42,8 +42,8 @@ public record FitFiles(FitResult fit, Checks checks, Map<String, Object> json, S
     if (posterior != null) {
       DrawsFiles.write(
           folder,
-          posterior.draws(),
-          FitManifest.columns(model),
+          problem.reported(posterior.draws()),
+          FitManifest.columns(problem),
           problem.options(),
           execution.scheduler());
     }

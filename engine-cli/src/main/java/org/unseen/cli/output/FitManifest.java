@@ -9,10 +9,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.unseen.internal.check.Inference;
 import org.unseen.internal.fit.Posterior;
+import org.unseen.internal.fit.Problem;
 import org.unseen.internal.model.Coupling;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.Optimum;
-import org.unseen.internal.model.Parameter;
 import org.unseen.internal.model.Plateau;
 import org.unseen.internal.model.Surface;
 import org.unseen.internal.model.UsedVisits;
@@ -26,9 +26,9 @@ final class FitManifest {
 
   private FitManifest() {}
 
-  /** The columns of the draws files, in the order of the model's parameters. */
-  static List<String> columns(Model model) {
-    return StanNames.of(names(model));
+  /** The columns of the draws files, which are the parameters and any derived quantities. */
+  static List<String> columns(Problem problem) {
+    return StanNames.of(problem.reportedNames());
   }
 
   static Map<String, Object> of(FitFiles files, UsedVisits usage) {
@@ -40,12 +40,12 @@ final class FitManifest {
     json.put("visits_left_out", usage.visitsLeftOut());
     Posterior posterior = files.fit().posterior();
     if (posterior != null) {
-      json.put("draws", draws(model, posterior.draws().chains()));
+      json.put("draws", draws(files.fit().problem(), posterior.draws().chains()));
     }
     Optimum optimum = files.fit().optimum();
     if (optimum != null) {
       Map<String, Object> fields = new LinkedHashMap<>();
-      fields.put("names", names(model));
+      fields.put("names", files.fit().problem().names());
       fields.put("estimates", Inference.estimates(optimum));
       fields.put("covariance", optimum.covariance());
       Plateau plateau = optimum.plateau();
@@ -69,13 +69,9 @@ final class FitManifest {
     return json;
   }
 
-  private static List<String> names(Model model) {
-    return model.parameters().stream().map(Parameter::name).toList();
-  }
-
-  private static Map<String, Object> draws(Model model, int chains) {
-    List<String> columns = columns(model);
-    List<String> names = names(model);
+  private static Map<String, Object> draws(Problem problem, int chains) {
+    List<String> columns = columns(problem);
+    List<String> names = problem.reportedNames();
     Map<String, Object> byColumn = new LinkedHashMap<>();
     for (int i = 0; i < columns.size(); i++) {
       byColumn.put(columns.get(i), names.get(i));

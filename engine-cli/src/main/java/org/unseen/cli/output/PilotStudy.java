@@ -34,6 +34,10 @@ public final class PilotStudy {
 
   /** Refuses, before the fit, a model that makes no study or a file that cannot be written. */
   public PilotStudy(Path file, Path data, Problem problem) {
+    if (problem.options().has(Option.NAIVE)) {
+      throw new InputException(
+          "--study needs a true detection, which --naive ignores. Leave that out, and add a [[fit]] with naive = true to the study.");
+    }
     if (problem.options().hasSmooth()) {
       throw new InputException(
           "--study needs true coefficients, which a smooth lacks. Fit a polynomial instead, or"

@@ -13,6 +13,7 @@ import org.unseen.InputException;
 import org.unseen.cli.io.FileErrors;
 import org.unseen.cli.io.TableFiles;
 import org.unseen.cli.json.Json;
+import org.unseen.internal.check.Criterion;
 import org.unseen.internal.check.Forecaster;
 import org.unseen.internal.check.Inference;
 import org.unseen.internal.check.SavedSurface;
@@ -151,5 +152,20 @@ public final class SavedFit {
       throw json.damaged("covariance");
     }
     return Inference.of(json.object("optimum").numbers("estimates"), covariance);
+  }
+
+  /** A criterion's value, as it is printed; NaN if the fit has none. */
+  double value(Criterion criterion) {
+    String field = criterion.field();
+    if (!isBayesian()) {
+      return json().number(field);
+    }
+    boolean checked = json().has("checks") && json().object("checks").has(field);
+    return checked ? json().object("checks").object(field).number("criterion") : Double.NaN;
+  }
+
+  /** The same on the scale of a deviance, where lower is better. */
+  double loss(Criterion criterion) {
+    return criterion.loss(value(criterion));
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
+import org.unseen.internal.check.Criterion;
 import org.unseen.internal.check.Scores;
 import org.unseen.internal.data.Fields;
 import org.unseen.internal.math.Portable;
@@ -34,7 +35,7 @@ public record Selection(Criterion criterion, List<Entry> entries, List<String> w
     List<SavedFit> ranked = ranked(fits, criterion);
     SavedFit best = ranked.get(0);
     double[] deltas =
-        ranked.stream().mapToDouble(fit -> criterion.loss(fit) - criterion.loss(best)).toArray();
+        ranked.stream().mapToDouble(fit -> fit.loss(criterion) - best.loss(criterion)).toArray();
     double total =
         Arrays.stream(deltas)
             .filter(Double::isFinite)
@@ -61,7 +62,7 @@ public record Selection(Criterion criterion, List<Entry> entries, List<String> w
   }
 
   private static List<SavedFit> ranked(List<SavedFit> fits, Criterion criterion) {
-    return fits.stream().sorted(Comparator.comparingDouble(criterion::loss)).toList();
+    return fits.stream().sorted(Comparator.comparingDouble(fit -> fit.loss(criterion))).toList();
   }
 
   /** Units that are hard for one model are hard for another, so the differences are paired. */
@@ -86,11 +87,11 @@ public record Selection(Criterion criterion, List<Entry> entries, List<String> w
     }
     Criterion usual =
         criteria.stream()
-            .filter(each -> fits.stream().allMatch(fit -> Double.isFinite(each.value(fit))))
+            .filter(each -> fits.stream().allMatch(fit -> Double.isFinite(fit.value(each))))
             .findFirst()
             .orElse(criteria.get(0));
     Criterion chosen = asked == null ? usual : asked;
-    if (fits.stream().noneMatch(fit -> Double.isFinite(chosen.value(fit)))) {
+    if (fits.stream().noneMatch(fit -> Double.isFinite(fit.value(chosen)))) {
       throw new InputException(
           "None of these fits has a " + chosen.label() + ". Choose another criterion with --by.");
     }
@@ -101,6 +102,11 @@ public record Selection(Criterion criterion, List<Entry> entries, List<String> w
     Fields a = first.json();
     Fields b = other.json();
     String both = first.name() + " and " + other.name();
+    if (Boolean.TRUE.equals(a.map().get("naive")) != Boolean.TRUE.equals(b.map().get("naive"))) {
+      throw new InputException(
+          both
+              + " cannot be ranked, as a naive fit describes only the largest count at each site.");
+    }
     if (!a.text("fingerprint").equals(b.text("fingerprint"))) {
       double leftOut = a.number("visits_left_out");
       double otherLeftOut = b.number("visits_left_out");
@@ -135,7 +141,7 @@ public record Selection(Criterion criterion, List<Entry> entries, List<String> w
   }
 
   private static void requireScores(SavedFit first, SavedFit fit) {
-    if (Double.isNaN(Criterion.LOO.value(fit))) {
+    if (Double.isNaN(fit.value(Criterion.LOO))) {
       throw new InputException(
           fit.name()
               + " has no WAIC or LOO. Fit it again without --no-check, and with more than a few"
@@ -156,7 +162,7 @@ public record Selection(Criterion criterion, List<Entry> entries, List<String> w
     List<String> warnings = new ArrayList<>();
     for (SavedFit fit : ranked) {
       warnings.addAll(fit.warnings());
-      if (!Double.isFinite(criterion.value(fit))) {
+      if (!Double.isFinite(fit.value(criterion))) {
         warnings.add(fit.name() + " has no " + criterion.label() + ", and is listed last.");
       }
       if (fit.isBayesian()

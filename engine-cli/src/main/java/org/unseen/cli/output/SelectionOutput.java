@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.unseen.cli.json.ResultJson;
 import org.unseen.cli.terminal.TextTable;
+import org.unseen.internal.check.Criterion;
 import org.unseen.internal.data.Fields;
 import org.unseen.internal.text.Numbers;
 
@@ -24,7 +25,7 @@ public final class SelectionOutput {
     for (Selection.Entry entry : selection.entries()) {
       SavedFit fit = entry.fit();
       List<String> row = new ArrayList<>(List.of(fit.name(), Numbers.fixed(parameters(fit), 1)));
-      criteria.forEach(criterion -> row.add(Numbers.fixed(criterion.value(fit), 2)));
+      criteria.forEach(criterion -> row.add(Numbers.fixed(fit.value(criterion), 2)));
       row.add(Numbers.fixed(entry.delta(), 2));
       row.add(bayesian ? Numbers.fixed(entry.error(), 2) : Numbers.fixed(entry.weight(), 3));
       table.add(row);
@@ -58,7 +59,7 @@ public final class SelectionOutput {
       for (Criterion criterion : Criterion.values()) {
         fields.put(
             criterion.field(),
-            Criterion.of(fit.isBayesian()).contains(criterion) ? criterion.value(fit) : Double.NaN);
+            Criterion.of(fit.isBayesian()).contains(criterion) ? fit.value(criterion) : Double.NaN);
       }
       fields.put("delta", entry.delta());
       fields.put("delta_se", entry.error());

@@ -23,6 +23,8 @@ public record StudyAnswer(String text, Map<String, Object> json) {
     json.put("performance", StudyTables.performance(outcome).objects());
     json.put("calibration", StudyTables.calibration(outcome).objects());
     json.put("search", StudyTables.search(outcome).objects());
+    json.put("differences", StudyComparisons.differences(outcome).objects());
+    json.put("selection", StudyComparisons.selection(outcome).objects());
     json.put("warnings", warnings);
     StringBuilder text =
         new StringBuilder("Study of " + outcome.headline() + " (" + work(run) + ")\n");
@@ -38,12 +40,17 @@ public record StudyAnswer(String text, Map<String, Object> json) {
               values.isEmpty()
                   ? "\n"
                   : "\nScenario " + summary.scenario().number() + ": " + values + "\n")
-          .append(table(summary, leavesOut));
+          .append(table(summary, leavesOut))
+          .append(StudyComparisons.text(summary));
       printed += summary.fits().stream().mapToInt(fit -> fit.performance().size()).sum();
     }
     text.append("\nMonte Carlo standard errors are in brackets.\n");
     if (leavesOut) {
       text.append(Figures.LEFT_OUT + "\n" + Figures.POWERS + "\n");
+    }
+    if (!outcome.summaries().get(0).comparisons().differences().isEmpty()) {
+      text.append(
+          "Paired differences between the fits are in " + StudyComparisons.DIFFERENCES + ".\n");
     }
     outcome.verdicts().forEach(verdict -> text.append(verdict).append('\n'));
     text.append("The report is ").append(run.folder().resolve(StudyOutput.REPORT)).append('\n');

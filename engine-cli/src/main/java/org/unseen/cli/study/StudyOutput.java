@@ -44,6 +44,9 @@ public final class StudyOutput {
     StudyOutcome outcome = new StudyOutcome(study, summaries, run.search(summaries), versions);
     write(folder.resolve("calibration.csv"), StudyTables.calibration(outcome), false);
     write(folder.resolve("search.csv"), StudyTables.search(outcome), false);
+    write(
+        folder.resolve(StudyComparisons.DIFFERENCES), StudyComparisons.differences(outcome), false);
+    write(folder.resolve(StudyComparisons.SELECTION), StudyComparisons.selection(outcome), false);
     write(folder.resolve(PERFORMANCE), StudyTables.performance(outcome), true);
     AtomicFiles.write(folder.resolve(REPORT), StudyReport.html(outcome));
     return outcome;

@@ -5,12 +5,14 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.unseen.MonteCarlo;
 import org.unseen.cli.html.Chart;
 import org.unseen.cli.html.Page;
 import org.unseen.internal.study.DesignSearch;
+import org.unseen.internal.study.ScenarioSummary;
 import org.unseen.internal.study.measure.Performance;
 import org.unseen.internal.study.plan.Scenario;
 import org.unseen.internal.study.plan.Search;
@@ -65,6 +67,7 @@ final class StudyReport {
                 found -> found.noInterval() + found.openInterval(), "no interval or an open one"),
         charts.width());
     performance();
+    comparisons();
     troubles();
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("Seed", Long.toString(study.seed()));
@@ -215,6 +218,35 @@ final class StudyReport {
         "Errors among significant results",
         List.of("fit", "parameter", "truth", "power", "wrong sign", "exaggeration"),
         significant);
+  }
+
+  private void comparisons() {
+    List<List<String>> standings = byScenario(StudyComparisons::standings);
+    if (!standings.isEmpty()) {
+      page.section("Model selection")
+          .paragraph(
+              "The share of all replicates in which each fit came first, and its mean weight.");
+      table(
+          "By " + StudyComparisons.criterion(outcome.summaries().get(0)).label(),
+          StudyComparisons.STANDING_HEADER,
+          standings);
+    }
+    List<List<String>> paired = byScenario(StudyComparisons::paired);
+    if (!paired.isEmpty()) {
+      page.section("Differences between fits")
+          .paragraph(
+              "Each figure is that of one fit less that of another, on the same data sets. Its Monte Carlo error allows for the pairing.");
+      table("Paired differences", StudyComparisons.PAIRED_HEADER, paired);
+    }
+  }
+
+  private List<List<String>> byScenario(Function<ScenarioSummary, List<List<String>>> rows) {
+    return outcome.summaries().stream()
+        .flatMap(
+            summary ->
+                rows.apply(summary).stream()
+                    .map(cells -> row(summary.scenario(), cells.toArray(String[]::new))))
+        .toList();
   }
 
   private void troubles() {

@@ -123,7 +123,7 @@ final class StudyTables {
     for (int index = 0; index < names.size(); index++) {
       FitRecord fit = record.fits().get(index);
       for (Result result : fit.results().isEmpty() ? List.of(Result.NONE) : fit.results()) {
-        boolean lost = !result.isUsable() && !result.name().equals(Result.LOG_LIKELIHOOD);
+        boolean lost = !result.isUsable() && !Result.isAside(result.name());
         List<String> cells = new ArrayList<>(labels);
         Collections.addAll(
             cells,
@@ -145,7 +145,7 @@ final class StudyTables {
     return rows;
   }
 
-  private static List<Object> start(Scenario scenario, Object... cells) {
+  static List<Object> start(Scenario scenario, Object... cells) {
     List<Object> row = new ArrayList<>(scenario.values());
     Collections.addAll(row, cells);
     return row;

@@ -112,6 +112,9 @@ public final class FitText {
     Optimum optimum = fit.optimum();
     if (optimum != null) {
       boolean em = fit.problem().options().method() == Method.EM;
+      if (fit.problem().options().isTally()) {
+        return "\n" + SummaryTables.ofEstimates(fit.estimates());
+      }
       text.append("Method:  ")
           .append(optimum.smooths().isEmpty() ? "" : "penalised ")
           .append("maximum likelihood");

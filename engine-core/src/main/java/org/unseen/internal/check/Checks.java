@@ -127,7 +127,7 @@ public record Checks(
     return (int) Math.min(MOST_REFITS, REFIT_BUDGET / (observations * size * size * rounds));
   }
 
-  private static @Nullable Scores score(FitResult result, Execution execution) {
+  static @Nullable Scores score(FitResult result, Execution execution) {
     Model model = result.problem().model();
     Inference inference = Inference.of(result);
     int draws =

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.unseen.Estimate;
+import org.unseen.internal.derived.Derived;
 import org.unseen.internal.model.Optimum;
 import org.unseen.internal.model.Parameter;
 
@@ -37,13 +38,21 @@ public record FitResult(
    */
   public record Timing(double warmup, double sampling, double total) {}
 
-  /** A likelihood method's estimates by name, leaving out spline coefficients; else empty. */
+  /**
+   * A likelihood method's estimates by name, without spline coefficients, then derived ones; else
+   * empty.
+   */
   public Map<String, Estimate> estimates() {
     Map<String, Estimate> estimates = new LinkedHashMap<>();
     List<Parameter> parameters = problem.model().parameters();
     for (int i = 0; optimum != null && i < parameters.size(); i++) {
       if (parameters.get(i).role() != Parameter.Role.BASIS) {
         estimates.put(parameters.get(i).name(), optimum.estimates().get(i));
+      }
+    }
+    if (optimum != null) {
+      for (Derived quantity : problem.derived()) {
+        estimates.put(quantity.name(), quantity.estimate(optimum, 0.95));
       }
     }
     return estimates;

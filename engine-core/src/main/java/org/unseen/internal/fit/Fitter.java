@@ -1,12 +1,16 @@
 package org.unseen.internal.fit;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.unseen.PosteriorSummary;
+import org.unseen.internal.derived.Derived;
 import org.unseen.internal.diagnostics.Convergence;
+import org.unseen.internal.diagnostics.Summariser;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.Optimum;
@@ -18,6 +22,7 @@ import org.unseen.internal.sampler.Sampler;
 import org.unseen.internal.sampler.SamplerContext;
 import org.unseen.internal.sampler.Schedule;
 import org.unseen.internal.sampler.Scheduler;
+import org.unseen.internal.text.Words;
 
 /** Fits a prepared model by the method in its options. */
 public final class Fitter {
@@ -31,6 +36,13 @@ public final class Fitter {
     if (!problem.options().method().isBayesian()) {
       Optimum optimum = execution.scheduler().call(heartbeat -> model.maximise(kernels));
       warnings.addAll(optimum.warnings());
+      for (Derived quantity : problem.derived()) {
+        if (Double.isNaN(quantity.estimate(optimum, 0.95).estimate())) {
+          warnings.add(
+              quantity.name()
+                  + " has no estimate: it is undefined at the maximum, or the data leave it open.");
+        }
+      }
       FitResult.Timing timing = new FitResult.Timing(Double.NaN, Double.NaN, secondsSince(start));
       return new FitResult(problem, kernels.name(), null, optimum, warnings, timing);
     }
@@ -42,6 +54,19 @@ public final class Fitter {
     warnings.addAll(run.report().warnings());
     warnings.addAll(run.review().warnings());
     warnings.addAll(model.review(run.draws()));
+    for (Derived quantity : problem.derived()) {
+      double[] values = quantity.draws(run.draws());
+      summaries = new LinkedHashMap<>(summaries);
+      summaries.put(quantity.name(), new Summariser().summarise(values, run.draws().chains()));
+      long undefined = Arrays.stream(values).filter(value -> !Double.isFinite(value)).count();
+      if (undefined > 0) {
+        warnings.add(
+            Words.format(
+                "{} has no summary, as it is undefined or infinite in {}.",
+                quantity.name(),
+                Words.count(undefined, "draw")));
+      }
+    }
     Posterior posterior =
         new Posterior(
             run.draws(), run.report(), summaries, doubts.isEmpty() && run.review().sound());

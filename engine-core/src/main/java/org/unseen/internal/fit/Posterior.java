@@ -10,7 +10,8 @@ import org.unseen.internal.sampler.Draws;
  *
  * @param draws the draws of every parameter, in the model's order
  * @param report how the chains fared
- * @param summaries by name, in the same order, leaving out spline coefficients
+ * @param summaries by name, in the same order, leaving out spline coefficients, and then the
+ *     derived quantities
  * @param converged whether the diagnostics raised no doubt
  */
 public record Posterior(

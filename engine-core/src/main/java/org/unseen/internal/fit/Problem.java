@@ -4,15 +4,21 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.unseen.InputException;
 import org.unseen.internal.data.ColumnUse;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.data.SurveyData;
+import org.unseen.internal.derived.Derived;
 import org.unseen.internal.family.Family;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Parameter;
+import org.unseen.internal.naive.NaiveModel;
 import org.unseen.internal.prior.Priors;
+import org.unseen.internal.sampler.Draws;
 import org.unseen.internal.text.Words;
 
 /**
@@ -36,11 +42,28 @@ public record Problem(Dataset data, FitOptions options, Family family, Model mod
       }
       data = survey.select(options.species());
     }
-    Priors priors = new Priors(options.priors());
+    boolean naive = options.has(Option.NAIVE);
+    Priors priors = new Priors((naive ? NaiveModel.withoutIdlePriors(options) : options).priors());
     Family family = Families.choose(data, options);
-    Model model = family.prepare(data, options, priors);
+    Model model =
+        naive
+            ? NaiveModel.prepare(family, data, options, priors)
+            : family.prepare(data, options, priors);
     priors.refuseUnknown();
-    return new Problem(data, options, family, model, priors);
+    Problem problem = new Problem(data, options, family, model, priors);
+    // An unknown name is refused here, before the fit.
+    problem.derived();
+    return problem;
+  }
+
+  /** The functions of the parameters that the options ask for. */
+  public List<Derived> derived() {
+    return options.derived().isEmpty() ? List.of() : Derived.all(options.derived(), names());
+  }
+
+  /** The names of the model's parameters, in its order. */
+  public List<String> names() {
+    return model.parameters().stream().map(Parameter::name).toList();
   }
 
   /** What was read, and what the model added, such as a bound. */
@@ -86,5 +109,20 @@ public record Problem(Dataset data, FitOptions options, Family family, Model mod
               + ". For a posterior, give --method collapsed.");
     }
     return warnings;
+  }
+
+  /** The names of the parameters followed by those of the derived quantities. */
+  public List<String> reportedNames() {
+    return Stream.concat(names().stream(), options.derived().keySet().stream()).toList();
+  }
+
+  /** The draws of the parameters followed by those of the derived quantities. */
+  public Draws reported(Draws draws) {
+    Stream<double[]> own = IntStream.range(0, draws.parameters()).mapToObj(draws::of);
+    return new Draws(
+        draws.chains(),
+        draws.perChain(),
+        Stream.concat(own, derived().stream().map(quantity -> quantity.draws(draws)))
+            .toArray(double[][]::new));
   }
 }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.unseen.InputException;
 import org.unseen.internal.data.Cells;
+import org.unseen.internal.math.Special;
 import org.unseen.internal.text.Words;
 
 /** The functions that formulas and expressions may call: their parameters, and their values. */
@@ -45,7 +46,8 @@ final class Functions {
             "tanh",
             "floor",
             "plogis",
-            "qlogis")) {
+            "qlogis",
+            "pnorm")) {
       parameters.put(name, List.of("x"));
     }
     parameters.put("factor", List.of("x", "levels"));
@@ -149,6 +151,7 @@ final class Functions {
       case "tanh" -> StrictMath.tanh(x);
       case "floor" -> Math.floor(x);
       case "plogis" -> 1 / (1 + StrictMath.exp(-x));
+      case "pnorm" -> Special.normalCdf(x);
       case "qlogis" -> StrictMath.log(x / (1 - x));
       case "dnorm" ->
           z > 0 ? StrictMath.exp(-(x - y) * (x - y) / (2 * z * z)) / (z * ROOT_TWO_PI) : Double.NaN;

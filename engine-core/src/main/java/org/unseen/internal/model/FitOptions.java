@@ -8,11 +8,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.unseen.CaptureModel;
 import org.unseen.InputException;
 import org.unseen.Link;
 import org.unseen.Method;
 import org.unseen.Mixture;
+import org.unseen.internal.formula.Calculation;
 import org.unseen.internal.formula.Formula;
 import org.unseen.internal.prior.Prior;
 import org.unseen.internal.sampler.Schedule;
@@ -24,21 +26,24 @@ public final class FitOptions {
   private final Map<FitSetting, String> given;
   private final Map<Part, Formula> formulas;
   private final Map<String, Prior> priors;
+  private final Map<String, Calculation> derived;
 
   private FitOptions(
       ModelKind kind,
       Map<FitSetting, String> given,
       Map<Part, Formula> formulas,
-      Map<String, Prior> priors) {
+      Map<String, Prior> priors,
+      Map<String, Calculation> derived) {
     this.kind = kind;
     this.given = given;
     this.formulas = formulas;
     this.priors = priors;
+    this.derived = derived;
   }
 
   /** The defaults for a kind of model. */
   public static FitOptions of(ModelKind kind) {
-    return new FitOptions(kind, Map.of(), new EnumMap<>(Part.class), Map.of());
+    return new FitOptions(kind, Map.of(), new EnumMap<>(Part.class), Map.of(), Map.of());
   }
 
   /** A copy with one formula or option set from its text; a switch takes "true" or "false". */
@@ -58,7 +63,7 @@ public final class FitOptions {
     if (setting instanceof Part part) {
       parsed.put(part, Formula.parse(value));
     }
-    return new FitOptions(kind, values, parsed, priors);
+    return new FitOptions(kind, values, parsed, priors, derived);
   }
 
   public FitOptions with(Option option, long number) {
@@ -69,7 +74,7 @@ public final class FitOptions {
   public FitOptions withPrior(String name, String distribution) {
     Map<String, Prior> all = new LinkedHashMap<>(priors);
     all.put(name.strip(), Prior.parse(name.strip(), distribution));
-    return new FitOptions(kind, given, formulas, all);
+    return new FitOptions(kind, given, formulas, all, derived);
   }
 
   /** A copy with a prior written as {@code NAME=DISTRIBUTION}. */
@@ -82,6 +87,40 @@ public final class FitOptions {
               + "' is not NAME=DISTRIBUTION. Write it like 'detection=normal(0,2)'.");
     }
     return withPrior(assignment.substring(0, split), assignment.substring(split + 1));
+  }
+
+  /** A copy without the priors whose names pass a test. */
+  public FitOptions withoutPriors(Predicate<String> dropped) {
+    Map<String, Prior> kept = new LinkedHashMap<>(priors);
+    kept.keySet().removeIf(dropped);
+    return new FitOptions(kind, given, formulas, kept, derived);
+  }
+
+  /** A copy that also reports a function of the parameters, and of those derived before it. */
+  public FitOptions withDerived(String name, String expression) {
+    if (name.isBlank() || derived.containsKey(name.strip())) {
+      throw new InputException(
+          "Each derived quantity needs a name of its own, and '{}' is not one.", name);
+    }
+    Map<String, Calculation> all = new LinkedHashMap<>(derived);
+    all.put(name.strip(), Calculation.parse(expression));
+    return new FitOptions(kind, given, formulas, priors, all);
+  }
+
+  /** The same, written as {@code NAME=EXPRESSION}. */
+  public FitOptions withDerived(String assignment) {
+    int split = assignment.indexOf('=');
+    if (split <= 0 || assignment.substring(0, split).matches("(?s).*[(<>!].*")) {
+      throw new InputException(
+          "--derive '{}' is not NAME=EXPRESSION. Write it like 'psi=plogis(occupancy_Intercept)'.",
+          assignment);
+    }
+    return withDerived(assignment.substring(0, split), assignment.substring(split + 1));
+  }
+
+  /** The functions of the parameters that are to be reported, by name. */
+  public Map<String, Calculation> derived() {
+    return Collections.unmodifiableMap(derived);
   }
 
   public ModelKind kind() {
@@ -165,7 +204,15 @@ public final class FitOptions {
     return names;
   }
 
+  /** Whether it is a naive fit of richness or captures, which only counts what was seen. */
+  public boolean isTally() {
+    return has(Option.NAIVE) && (kind == ModelKind.RICHNESS || kind == ModelKind.CAPTURE);
+  }
+
   public Method method() {
+    if (isTally()) {
+      return Method.MLE;
+    }
     return choice(Option.METHOD, hasSmooth() ? Method.MLE : Method.COLLAPSED);
   }
 
@@ -206,6 +253,10 @@ public final class FitOptions {
     for (Map.Entry<String, Prior> entry : priors.entrySet()) {
       words.add("--prior");
       words.add(entry.getKey() + "=" + entry.getValue());
+    }
+    for (Map.Entry<String, Calculation> entry : derived.entrySet()) {
+      words.add("--derive");
+      words.add(entry.getKey() + "=" + entry.getValue().text());
     }
     return words;
   }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
+import org.unseen.internal.data.Dataset;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.optimise.LogDensity;
 import org.unseen.internal.peer.Peer;
@@ -38,6 +39,13 @@ public interface Model {
   /** Warnings known before fitting, such as visits left out. */
   default List<String> warnings() {
     return List.of();
+  }
+
+  /**
+   * What of the data its likelihood describes. Two likelihoods compare only if this is the same.
+   */
+  default Dataset response(Dataset data) {
+    return data;
   }
 
   /** The sampler for the options' Bayesian method. Work shared by all chains is done here. */

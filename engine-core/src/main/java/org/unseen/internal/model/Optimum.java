@@ -52,6 +52,22 @@ public record Optimum(
         plateau);
   }
 
+  /** The same fit with other estimates. */
+  public Optimum withEstimates(List<Estimate> others) {
+    return new Optimum(
+        others,
+        point,
+        covariance,
+        logLikelihood,
+        degreesOfFreedom,
+        sampleSize,
+        logMarginalLikelihood,
+        smooths,
+        converged,
+        warnings,
+        plateau);
+  }
+
   public double aic() {
     return -2 * logLikelihood + 2 * degreesOfFreedom;
   }

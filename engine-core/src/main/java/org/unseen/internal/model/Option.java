@@ -10,6 +10,7 @@ public enum Option implements FitSetting {
   MIXTURE("poisson|negbin|gamma", "Distribution of abundance (default: poisson)."),
   LINK("logit|probit", "Link for occupancy and detection (default: logit)."),
   CORRELATED("", "Correlate species' occupancy and detection intercepts."),
+  NAIVE("", "Ignore detection: regress whether each site had a detection, or its largest count."),
   SPECIES("A,B", "Fit these species only."),
   INTERACTIONS("", "Let each species' presence depend on the others'."),
   VISITS("J", "Visits to each site, for a species matrix."),
@@ -66,7 +67,7 @@ public enum Option implements FitSetting {
     String value = text.strip();
     return switch (this) {
       case SPECIES -> value;
-      case CORRELATED, INTERACTIONS -> choice(value, "true|false");
+      case CORRELATED, INTERACTIONS, NAIVE -> choice(value, "true|false");
       case MIXTURE, LINK, ROWS, MODEL, METHOD, SAMPLER -> choice(value, label);
       case VISITS, MAX_SPECIES, MAX_ANIMALS, CHAINS, DRAWS, THIN -> whole(value, 1, LARGEST_COUNT);
       case WARMUP -> whole(value, 0, LARGEST_COUNT);

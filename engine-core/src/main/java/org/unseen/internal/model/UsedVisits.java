@@ -11,11 +11,13 @@ import org.unseen.internal.formula.Design;
 /** Which of a survey's visits a fit used: those that were made and have every covariate in use. */
 public final class UsedVisits {
   private final Dataset data;
+  private final Model model;
   private final boolean[] made;
   private final boolean[] used;
 
   public UsedVisits(Dataset data, Model model) {
     this.data = data;
+    this.model = model;
     made = data instanceof SurveyData survey ? survey.made() : new boolean[0];
     used = made.clone();
     List<Design> designs =
@@ -39,7 +41,7 @@ public final class UsedVisits {
   /** A hash of the responses and of which were left out. Likelihoods compare where it is equal. */
   public String fingerprint() {
     if (!(data instanceof SurveyData survey) || visitsLeftOut() == 0) {
-      return data.fingerprint();
+      return model.response(data).fingerprint();
     }
     int[] counts = survey.counts();
     for (int cell = 0; cell < counts.length; cell++) {

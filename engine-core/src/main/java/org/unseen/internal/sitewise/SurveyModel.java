@@ -57,7 +57,7 @@ public abstract class SurveyModel implements Model {
     for (SiteBlock block : prepared.regression().blocks()) {
       repeated |= block.visits() > block.seasons();
     }
-    if (!repeated) {
+    if (!repeated && prepared.designs().detection().columns() > 0) {
       warnings.add(
           "No site has two usable visits, so only the formulas and the priors tell detection apart"
               + " from what there was to detect.");

@@ -12,7 +12,6 @@ import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.unseen.Version;
 import org.unseen.internal.sampler.Progress;
-import org.unseen.internal.study.measure.FitSummary;
 import org.unseen.internal.study.plan.Scenario;
 import org.unseen.internal.study.plan.Search;
 import org.unseen.internal.study.plan.Study;
@@ -178,22 +177,15 @@ public final class StudyRun implements Closeable {
 
   private ScenarioSummary summarise(Scenario scenario, int replicates, Visitor visitor)
       throws IOException {
-    List<FitSummary> fits = new ArrayList<>();
-    for (String name : scenario.experiment().fits()) {
-      fits.add(
-          new FitSummary(
-              name, scenario.experiment().parameters(fits.size()), replicates, study.level()));
-    }
+    ScenarioSummary summary = ScenarioSummary.start(scenario, replicates, study.level());
     try (JournalReader reader = folder.read(scenario.key())) {
       for (int replicate = 1; replicate <= replicates; replicate++) {
         ReplicateRecord record = RecordLine.decode(reader.require());
-        for (int fit = 0; fit < fits.size(); fit++) {
-          fits.get(fit).add(replicate, record.fits().get(fit));
-        }
+        summary.add(record);
         visitor.visit(scenario, record);
       }
     }
-    return new ScenarioSummary(scenario, fits);
+    return summary;
   }
 
   @Override

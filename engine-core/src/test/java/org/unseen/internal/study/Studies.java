@@ -2,7 +2,6 @@ package org.unseen.internal.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.unseen.InputException;
@@ -11,7 +10,6 @@ import org.unseen.internal.study.measure.FitSummary;
 import org.unseen.internal.study.measure.Performance;
 import org.unseen.internal.study.plan.Scenario;
 import org.unseen.internal.study.plan.Study;
-import org.unseen.internal.study.record.ReplicateRecord;
 import org.unseen.internal.study.record.Result;
 
 /** Runs studies in memory, for the tests of any model. */
@@ -38,23 +36,17 @@ public final class Studies {
 
   /** What each fit of a scenario, counted from 0, did. */
   public static List<FitSummary> run(Study study, int index) {
+    return summarise(study, index).fits();
+  }
+
+  /** The same, with the comparisons among them. */
+  public static ScenarioSummary summarise(Study study, int index) {
     Scenario scenario = study.scenarios().get(index);
-    List<FitSummary> fits = new ArrayList<>();
-    for (String name : scenario.experiment().fits()) {
-      fits.add(
-          new FitSummary(
-              name,
-              scenario.experiment().parameters(fits.size()),
-              study.replicates(),
-              study.level()));
-    }
+    ScenarioSummary summary = ScenarioSummary.start(scenario, study.replicates(), study.level());
     for (int replicate = 1; replicate <= study.replicates(); replicate++) {
-      ReplicateRecord record = scenario.run(replicate, ScalarKernels.INSTANCE);
-      for (int fit = 0; fit < fits.size(); fit++) {
-        fits.get(fit).add(replicate, record.fits().get(fit));
-      }
+      summary.add(scenario.run(replicate, ScalarKernels.INSTANCE));
     }
-    return fits;
+    return summary;
   }
 
   /**

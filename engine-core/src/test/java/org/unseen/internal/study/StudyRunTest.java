@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.unseen.Estimate;
 import org.unseen.internal.kernel.ScalarKernels;
 import org.unseen.internal.sampler.Scheduler;
+import org.unseen.internal.study.measure.Comparisons;
 import org.unseen.internal.study.measure.FitSummary;
 import org.unseen.internal.study.plan.Search;
 import org.unseen.internal.study.plan.Study;
@@ -79,6 +80,9 @@ class StudyRunTest {
           i + 1,
           i < significant ? FitRecord.of(List.of(found), "") : FitRecord.failed("No detections."));
     }
-    return new ScenarioSummary(STUDY.scenarios().get(scenario), List.of(fit));
+    return new ScenarioSummary(
+        STUDY.scenarios().get(scenario),
+        List.of(fit),
+        new Comparisons(List.of(fit), 10, 0.95, null, List.of()));
   }
 }

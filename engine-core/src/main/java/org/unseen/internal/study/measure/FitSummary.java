@@ -32,7 +32,7 @@ public final class FitSummary {
 
   public void add(int replicate, FitRecord fit) {
     for (Result result : fit.results()) {
-      if (!result.name().equals(Result.LOG_LIKELIHOOD)) {
+      if (!Result.isAside(result.name())) {
         of(result.name()).add(replicate, result, fit);
       }
       if (!Double.isNaN(result.posterior().rank())) {

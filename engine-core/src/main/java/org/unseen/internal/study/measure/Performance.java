@@ -46,9 +46,8 @@ public final class Performance {
         unconverged++;
         troubles.add(replicate, FitRecord.Status.UNCONVERGED, fit.reason());
       }
-      double miss = result.estimate().estimate() - result.truth();
-      error.add(miss);
-      squaredError.add(result.isSurface() ? result.pointwise().squaredError() : miss * miss);
+      error.add(result.estimate().estimate() - result.truth());
+      squaredError.add(result.squaredError());
       relativeError.add(result.pointwise().relativeError());
     }
     if (result.hasInterval()) {
@@ -68,9 +67,8 @@ public final class Performance {
   }
 
   private void addInterval(Result result) {
-    double length = result.estimate().upper() - result.estimate().lower();
-    if (Double.isFinite(length)) {
-      width.add(length);
+    if (Double.isFinite(result.width())) {
+      width.add(result.width());
     } else {
       open++;
     }
@@ -84,11 +82,7 @@ public final class Performance {
     if (result.isSurface()) {
       return;
     }
-    // A resampled p-value can equal the level, which 1 - level misses by rounding.
-    boolean found =
-        Double.isNaN(result.p())
-            ? !Result.holds(result.estimate(), 0)
-            : result.p() <= 1 - level + 1e-12;
+    boolean found = result.finds(level);
     significant.add(found);
     double ratio = result.estimate().estimate() / result.truth();
     if (found && Double.isFinite(ratio)) {

@@ -63,8 +63,42 @@ public final class Columns {
       List.of(
           "cost", "achieved", "achieved_mcse", "confirmed", "confirmed_mcse", "chosen", "scenario");
 
+  /** In differences.csv, after the axes. */
+  public static final List<String> DIFFERENCES =
+      List.of(
+          "fit",
+          "versus",
+          "parameter",
+          "replicates",
+          "pairs",
+          "bias",
+          "bias_mcse",
+          "rmse",
+          "rmse_mcse",
+          "coverage",
+          "coverage_mcse",
+          "width",
+          "width_mcse",
+          "power",
+          "power_mcse",
+          "scenario");
+
+  /** In selection.csv, after the axes. */
+  public static final List<String> SELECTION =
+      List.of(
+          "fit",
+          "criterion",
+          "replicates",
+          "failed",
+          "selected",
+          "share",
+          "share_mcse",
+          "weight",
+          "weight_mcse",
+          "scenario");
+
   static final List<String> ALL =
-      Stream.of(REPLICATES, COUNTS, MEASURES, DETAILS, CALIBRATION, SEARCH)
+      Stream.of(REPLICATES, COUNTS, MEASURES, DETAILS, CALIBRATION, SEARCH, DIFFERENCES, SELECTION)
           .flatMap(List::stream)
           .toList();
 

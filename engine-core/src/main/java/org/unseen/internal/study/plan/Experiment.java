@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
 import org.unseen.internal.data.Dataset;
@@ -34,16 +35,31 @@ public final class Experiment<D> {
   private final Function<D, Map<String, Table>> tables;
   private final List<Trial<D>> trials = new ArrayList<>();
   private Function<D, List<String>> otherTruths = data -> List.of();
+  private final DerivedPlan derived;
+  private Contests contests = Contests.NONE;
   private @Nullable Rehearsal rehearsal;
 
-  Experiment(Blueprint blueprint, DataSource<D> source, Function<D, Map<String, Table>> tables) {
+  Experiment(
+      Blueprint blueprint,
+      DataSource<D> source,
+      DerivedPlan derived,
+      Function<D, Map<String, Table>> tables) {
     this.blueprint = blueprint;
     this.source = source;
+    this.derived = derived;
     this.tables = tables;
   }
 
   void add(String name, StudyTable table, Judge<D> judge) {
     trials.add(new Trial<>(name, Digest.of(List.of(name)), table, judge));
+  }
+
+  void hold(Contests among) {
+    contests = among;
+  }
+
+  public Contests contests() {
+    return contests;
   }
 
   /** Names what may have a true value although no fit reports it. */
@@ -76,6 +92,7 @@ public final class Experiment<D> {
             .refuse("name", "the fit '" + trial.name() + "' cannot run. " + refusal.getMessage());
       }
     }
+    tried.release(data -> contests.rehearse(data, tried.known()));
   }
 
   Rehearsal rehearsal() {
@@ -94,7 +111,8 @@ public final class Experiment<D> {
 
   /** What a fit is expected to report; the true values, if no trial data set could tell. */
   public List<String> parameters(int fit) {
-    return rehearsal().parameters(fit);
+    return Stream.concat(rehearsal().parameters(fit).stream(), contests.testsOf(fit).stream())
+        .toList();
   }
 
   /** Whether some part of the truth is an expression, and so has no coefficients. */
@@ -109,33 +127,38 @@ public final class Experiment<D> {
   List<FitRecord> run(ReplicateStreams streams, Kernels kernels) {
     DataSource.Drawn<D> drawn = source.draw(streams);
     Truth truth = drawn.truth();
+    derived.complete(truth);
     D data = drawn.data();
     if (data == null) {
       return Collections.nCopies(trials.size(), FitRecord.failed(drawn.failure()));
     }
-    List<FitRecord> records = new ArrayList<>();
+    List<Judge.Verdict> verdicts = new ArrayList<>();
     for (Trial<D> trial : trials) {
       try {
-        records.add(trial.judge().judge(data, truth, streams.fitSeed(trial.key()), kernels));
+        verdicts.add(trial.judge().judge(data, truth, streams.fitSeed(trial.key()), kernels));
       } catch (CancellationException e) {
         throw e;
       } catch (IllegalArgumentException | IllegalStateException | ArithmeticException e) {
-        records.add(FitRecord.failed(Objects.requireNonNullElse(e.getMessage(), e.toString())));
+        verdicts.add(
+            new Judge.Verdict(
+                new ArrayList<>(), Objects.requireNonNullElse(e.getMessage(), e.toString()), null));
       }
     }
-    return records;
+    contests.settle(verdicts, kernels);
+    return verdicts.stream().map(Judge.Verdict::toRecord).toList();
   }
 
   Specimen specimen(ReplicateStreams streams) {
     DataSource.Drawn<D> drawn = source.draw(streams);
     Truth truth = drawn.truth();
+    derived.complete(truth);
     D data = drawn.data();
     if (data == null) {
       throw new InputException("This replicate has no data that can be fitted. " + drawn.failure());
     }
     Map<String, FitOptions> fits = new LinkedHashMap<>();
     for (Trial<D> trial : trials) {
-      FitOptions options = trial.judge().options(streams.fitSeed(trial.key()));
+      FitOptions options = trial.judge().options(data, streams.fitSeed(trial.key()));
       if (options != null) {
         fits.put(trial.name(), options);
       }

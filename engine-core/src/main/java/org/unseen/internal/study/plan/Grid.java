@@ -18,7 +18,16 @@ import org.unseen.internal.text.Numbers;
 final class Grid {
   private static final int MOST_SCENARIOS = 10_000;
   private static final List<String> NEVER_VARIED =
-      List.of("format", "model", "replicates", "seed", "level", "search", "generator", "data");
+      List.of(
+          "format",
+          "model",
+          "replicates",
+          "seed",
+          "level",
+          "search",
+          "generator",
+          "data",
+          "select");
 
   private final StudyTable root;
   private final Map<String, List<Object>> varied = new LinkedHashMap<>();

@@ -1,20 +1,28 @@
 package org.unseen.internal.study.plan;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.unseen.Estimate;
+import org.unseen.GoodnessOfFit;
 import org.unseen.InputException;
 import org.unseen.PosteriorSummary;
+import org.unseen.internal.check.Checks;
 import org.unseen.internal.check.Inference;
 import org.unseen.internal.data.Dataset;
+import org.unseen.internal.derived.Derived;
 import org.unseen.internal.diagnostics.Summariser;
 import org.unseen.internal.fit.Execution;
 import org.unseen.internal.fit.FitResult;
 import org.unseen.internal.fit.Fitter;
+import org.unseen.internal.fit.Posterior;
 import org.unseen.internal.fit.Problem;
+import org.unseen.internal.formula.Calculation;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.model.FitOptions;
+import org.unseen.internal.model.IntervalLevel;
 import org.unseen.internal.model.Optimum;
 import org.unseen.internal.model.Option;
 import org.unseen.internal.model.Parameter;
@@ -24,7 +32,6 @@ import org.unseen.internal.sampler.Draws;
 import org.unseen.internal.simulation.Blueprint;
 import org.unseen.internal.simulation.StudyTable;
 import org.unseen.internal.simulation.Truth;
-import org.unseen.internal.study.record.FitRecord;
 import org.unseen.internal.study.record.Result;
 import org.unseen.internal.text.Numbers;
 
@@ -35,13 +42,23 @@ final class ModelJudge implements Judge<Dataset> {
   private static final double LEAST_ESS = 100;
 
   private final FitOptions options;
+  private final Map<String, Calculation> derived;
+  private final boolean checked;
   private final double level;
   private final boolean calibrating;
   private final boolean curved;
 
-  ModelJudge(FitOptions options, StudyTable fit, Blueprint blueprint, double level) {
+  ModelJudge(
+      FitOptions options,
+      StudyTable fit,
+      Blueprint blueprint,
+      Map<String, Calculation> derived,
+      double level) {
     this.options = options;
     this.level = level;
+    this.derived = derived;
+    boolean allChecked = blueprint.section("options").flag("check");
+    checked = fit.has("check") ? fit.flag("check") : allChecked;
     calibrating = blueprint.truth().isCalibration() && options.method().isBayesian();
     curved = blueprint.truth().isCurved() || options.hasSmooth();
     if (calibrating
@@ -54,8 +71,16 @@ final class ModelJudge implements Judge<Dataset> {
   }
 
   @Override
-  public FitOptions options(long seed) {
-    return options.with(Option.SEED, seed);
+  public FitOptions options(Dataset data, long seed) {
+    FitOptions repeated = options.with(Option.SEED, seed);
+    try {
+      for (Derived quantity : Derived.possible(derived, Problem.of(data, options).names())) {
+        repeated = repeated.withDerived(quantity.name(), quantity.calculation().text());
+      }
+      return repeated;
+    } catch (InputException refusedAgainWhenRepeated) {
+      return repeated;
+    }
   }
 
   @Override
@@ -65,19 +90,34 @@ final class ModelJudge implements Judge<Dataset> {
     } catch (InputException bare) {
       return List.of();
     }
-    return Problem.of(data, options).model().parameters().stream()
+    Problem problem = Problem.of(data, options);
+    List<String> names = new ArrayList<>();
+    problem.model().parameters().stream()
         .filter(this::isJudged)
-        .map(Parameter::name)
-        .toList();
+        .forEach(one -> names.add(one.name()));
+    Derived.possible(derived, problem.names()).forEach(quantity -> names.add(quantity.name()));
+    if (checked) {
+      names.add(Result.GOODNESS_OF_FIT);
+    }
+    return names;
   }
 
   @Override
-  public FitRecord judge(Dataset data, Truth truth, long seed, Kernels kernels) {
-    Problem problem = Problem.of(data, options(seed));
+  public Verdict judge(Dataset data, Truth truth, long seed, Kernels kernels) {
+    Problem problem = Problem.of(data, options.with(Option.SEED, seed));
     Execution execution = Execution.serial(kernels);
-    return options.method().isBayesian()
-        ? posterior(problem, truth, execution)
-        : optimum(problem, truth, execution);
+    Verdict verdict =
+        options.method().isBayesian()
+            ? posterior(problem, truth, execution)
+            : optimum(problem, truth, execution);
+    if (checked) {
+      GoodnessOfFit goodness =
+          Checks.quickGoodness(Objects.requireNonNull(verdict.fit()), execution);
+      verdict
+          .results()
+          .add(Result.tested(Result.GOODNESS_OF_FIT, goodness == null ? Double.NaN : goodness.p()));
+    }
+    return verdict;
   }
 
   /** The straight part of a smooth has no true value, and means little alone. */
@@ -86,7 +126,7 @@ final class ModelJudge implements Judge<Dataset> {
         && !(options.hasSmooth() && parameter.name().endsWith(").linear"));
   }
 
-  private FitRecord optimum(Problem problem, Truth truth, Execution execution) {
+  private Verdict optimum(Problem problem, Truth truth, Execution execution) {
     FitResult fit = Fitter.fit(problem, execution);
     Optimum optimum = Objects.requireNonNull(fit.optimum());
     List<Parameter> parameters = problem.model().parameters();
@@ -102,6 +142,14 @@ final class ModelJudge implements Judge<Dataset> {
                 Double.NaN));
       }
     }
+    for (Derived quantity : Derived.possible(derived, problem.names())) {
+      results.add(
+          Result.estimated(
+              quantity.name(),
+              truth.find(quantity.name()),
+              quantity.estimate(optimum, level),
+              Double.NaN));
+    }
     if (curved) {
       results.addAll(
           SurfaceJudge.judge(problem.model(), Inference.of(fit), truth, level, execution));
@@ -110,10 +158,10 @@ final class ModelJudge implements Judge<Dataset> {
         optimum.warnings().isEmpty()
             ? "The search did not settle."
             : String.join(" ", optimum.warnings());
-    return FitRecord.of(results, optimum.converged() ? "" : doubt);
+    return new Verdict(results, optimum.converged() ? "" : doubt, fit);
   }
 
-  private FitRecord posterior(Problem problem, Truth truth, Execution execution) {
+  private Verdict posterior(Problem problem, Truth truth, Execution execution) {
     ChainRunner.Run run = Fitter.sample(problem, execution);
     Draws draws = run.draws();
     Ranking ranking =
@@ -122,18 +170,25 @@ final class ModelJudge implements Judge<Dataset> {
     Summariser summariser = new Summariser();
     List<Result> results = new ArrayList<>();
     String doubt = run.review().sound() ? "" : String.join(" ", run.review().warnings());
+    Map<String, double[]> judged = new LinkedHashMap<>();
     for (int i = 0; i < parameters.size(); i++) {
       if (isJudged(parameters.get(i))) {
-        String name = parameters.get(i).name();
-        PosteriorSummary summary = summariser.summarise(draws.of(i), draws.chains(), level);
-        Estimate estimate =
-            new Estimate(summary.mean(), summary.sd(), summary.lower(), summary.upper());
-        double rank = ranking == null ? Double.NaN : ranking.ofParameter(i, truth.find(name));
-        Result.Sampled sampled = new Result.Sampled(rank, summary.rhat(), summary.essBulk());
-        results.add(
-            new Result(name, truth.find(name), estimate, Double.NaN, sampled, Result.Curve.NONE));
-        doubt = doubt.isEmpty() ? doubt(name, summary) : doubt;
+        judged.put(parameters.get(i).name(), draws.of(i));
       }
+    }
+    Derived.possible(derived, problem.names())
+        .forEach(quantity -> judged.put(quantity.name(), quantity.draws(draws)));
+    for (Map.Entry<String, double[]> quantity : judged.entrySet()) {
+      String name = quantity.getKey();
+      PosteriorSummary summary = summariser.summarise(quantity.getValue(), draws.chains(), level);
+      Estimate estimate =
+          new Estimate(summary.mean(), summary.sd(), summary.lower(), summary.upper());
+      double rank =
+          ranking == null ? Double.NaN : ranking.of(quantity.getValue(), truth.find(name));
+      Result.Sampled sampled = new Result.Sampled(rank, summary.rhat(), summary.essBulk());
+      results.add(
+          new Result(name, truth.find(name), estimate, Double.NaN, sampled, Result.Curve.NONE));
+      doubt = doubt.isEmpty() ? doubt(name, summary) : doubt;
     }
     if (curved) {
       results.addAll(
@@ -142,7 +197,14 @@ final class ModelJudge implements Judge<Dataset> {
     if (ranking != null) {
       results.add(ranking.ofLogLikelihood(problem.model(), truth, execution.kernels()));
     }
-    return FitRecord.of(results, doubt);
+    Posterior posterior = new Posterior(draws, run.report(), Map.of(), doubt.isEmpty());
+    FitResult.Timing untimed = new FitResult.Timing(Double.NaN, Double.NaN, Double.NaN);
+    Kernels kernels = execution.kernels();
+    return new Verdict(
+        results,
+        doubt,
+        new FitResult(
+            problem, kernels.name(), kernels.isVectorised(), posterior, null, List.of(), untimed));
   }
 
   private static String doubt(String name, PosteriorSummary summary) {

@@ -24,8 +24,8 @@ final class Ranking {
   }
 
   /** NaN if there is no true value. */
-  double ofParameter(int parameter, double truth) {
-    return rank(truth, draw -> draws.of(parameter)[draw]);
+  double of(double[] values, double truth) {
+    return rank(truth, draw -> values[draw]);
   }
 
   /**

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,7 @@ final class Rehearsal {
   private final List<String> warnings = new ArrayList<>();
   private String failure = "";
   private int read;
+  private @Nullable Dataset fitForAll;
 
   /**
    * Goes on until every fit has run, as a first data set may lack detections or a factor's level.
@@ -54,22 +56,36 @@ final class Rehearsal {
       if (read++ == 0 && data instanceof Dataset set) {
         warnings.addAll(set.warnings());
       }
+      boolean allRan = true;
       for (int fit = 0; fit < fits.size(); fit++) {
-        tryFit(fit, fits.get(fit), data, drawn.truth());
+        allRan &= tryFit(fit, fits.get(fit), data, drawn.truth());
+      }
+      if (allRan && fitForAll == null && data instanceof Dataset set) {
+        fitForAll = set;
       }
       known.addAll(others.apply(data));
     }
   }
 
-  private <D> void tryFit(int fit, Judge<D> judge, D data, Truth truth) {
+  private <D> boolean tryFit(int fit, Judge<D> judge, D data, Truth truth) {
     try {
       List<String> names = judge.rehearse(data, truth);
       known.addAll(names);
       if (reported.get(fit).isEmpty()) {
         reported.set(fit, names);
       }
+      return !names.isEmpty();
     } catch (InputException e) {
       refusals.putIfAbsent(fit, e);
+      return false;
+    }
+  }
+
+  /** Hands over a data set that every fit could take, if there was one, and forgets it. */
+  void release(Consumer<Dataset> use) {
+    if (fitForAll != null) {
+      use.accept(fitForAll);
+      fitForAll = null;
     }
   }
 

@@ -39,7 +39,12 @@ public final class Scenario {
     this.experiment = experiment;
     key = Digest.of(settings, path -> !path.startsWith("search."));
     // The data do not depend on how they are analysed, so that fits can be compared in pairs.
-    dataKey = Digest.of(settings, path -> !path.matches("(?s)level|search\\..*|fit\\d*\\..*"));
+    dataKey =
+        Digest.of(
+            settings,
+            path ->
+                !path.matches(
+                    "(?s)level|select|options\\.check|(search|derived|(fit|test)\\d*)\\..*"));
     fresh = false;
   }
 

@@ -1,5 +1,6 @@
 package org.unseen.internal.study.plan;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -18,7 +19,6 @@ import org.unseen.internal.fit.Families;
 import org.unseen.internal.fit.Problem;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.ModelKind;
-import org.unseen.internal.model.Parameter;
 import org.unseen.internal.simulation.Blueprint;
 import org.unseen.internal.simulation.Generator;
 import org.unseen.internal.simulation.Procedure;
@@ -87,17 +87,25 @@ final class Simulators {
         place != null
             ? new SuppliedSource<>(place, blueprint, (table, truth) -> Datasets.from(table, shared))
             : DataSource.simulated(blueprint.truth(), generator(root, blueprint, given));
+    DerivedPlan derived = new DerivedPlan(blueprint);
     Experiment<Dataset> experiment =
-        new Experiment<>(blueprint, source, data -> Map.of("data", data.toTable()));
-    if (place != null) {
+        new Experiment<>(blueprint, source, derived, data -> Map.of("data", data.toTable()));
+    if (place != null || !derived.calculations().isEmpty()) {
       experiment.allowTruths(data -> parameters(data, shared));
     }
-    return addFits(
+    List<StudyTable> tables = new ArrayList<>();
+    List<FitOptions> options = new ArrayList<>();
+    addFits(
         experiment,
         root,
-        fit ->
-            new ModelJudge(
-                OptionReader.fit(shared, root.table("priors"), fit), fit, blueprint, level));
+        fit -> {
+          FitOptions own = OptionReader.fit(shared, root.table("priors"), fit);
+          tables.add(fit);
+          options.add(own);
+          return new ModelJudge(own, fit, blueprint, derived.calculations(), level);
+        });
+    experiment.hold(new Contests(root, tables, experiment.fits(), options));
+    return experiment;
   }
 
   private static <D> Experiment<D> prepare(
@@ -110,16 +118,30 @@ final class Simulators {
         place != null
             ? new SuppliedSource<>(place, blueprint, procedure.reader(blueprint))
             : DataSource.simulated(blueprint.truth(), procedure.prepare(blueprint));
-    Experiment<D> experiment = new Experiment<>(blueprint, source, procedure::tables);
+    for (String key : List.of("test", "select")) {
+      if (root.has(key)) {
+        throw root.refuse(
+            key,
+            key
+                + " compares likelihoods, which the fits of "
+                + procedure.model()
+                + " do not have.");
+      }
+    }
+    DerivedPlan derived = new DerivedPlan(blueprint);
+    Experiment<D> experiment = new Experiment<>(blueprint, source, derived, procedure::tables);
     experiment.allowTruths(data -> procedure.otherTruths());
     return addFits(
-        experiment, root, fit -> new AnalysisJudge<>(procedure.analysis(fit, blueprint), level));
+        experiment,
+        root,
+        fit ->
+            new AnalysisJudge<>(procedure.analysis(fit, blueprint), derived.calculations(), level));
   }
 
   /** Those of the true model, which need not be one that can be fitted. */
   private static List<String> parameters(Dataset data, FitOptions truth) {
     try {
-      return Problem.of(data, truth).model().parameters().stream().map(Parameter::name).toList();
+      return Problem.of(data, truth).names();
     } catch (InputException unfit) {
       return List.of();
     }

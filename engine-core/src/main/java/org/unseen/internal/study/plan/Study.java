@@ -9,7 +9,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.unseen.StudyGenerator;
 import org.unseen.internal.data.Table;
@@ -108,10 +107,11 @@ public final class Study {
         Scenario scenario =
             new Scenario(
                 number, List.copyOf(values), listed, groups.get(group).size(), seed, experiment);
-        scenario.rehearse(wantedTruths(root, catalogue));
+        scenario.rehearse(wantedNames(root, catalogue));
         scenarios.add(scenario);
       }
     }
+    DerivedPlan.review(first.table("derived"), scenarios);
     warnings = supply == null ? List.of() : SupplyChecks.review(first, catalogue, scenarios);
     search = first.has("search") ? Search.read(first, scenarios, replicates) : null;
   }
@@ -153,11 +153,14 @@ public final class Study {
         .toList();
   }
 
-  /** The true values that no simulator has declared, and that should match a parameter. */
-  private static List<String> wantedTruths(StudyTable root, Catalogue catalogue) {
-    return catalogue.isStored()
-        ? Stream.concat(root.table("truth").keys().stream(), catalogue.truths().stream()).toList()
-        : List.of();
+  /** The names that no simulator has vouched for, and that some fit should know. */
+  private static List<String> wantedNames(StudyTable root, Catalogue catalogue) {
+    List<String> names = new ArrayList<>(root.table("derived").keys());
+    if (catalogue.isStored()) {
+      names.addAll(root.table("truth").keys());
+      names.addAll(catalogue.truths());
+    }
+    return names;
   }
 
   /** A misspelt table would otherwise show up as values missing from the real one. */
@@ -175,6 +178,9 @@ public final class Study {
             "truth",
             "violations",
             "fit",
+            "derived",
+            "test",
+            "select",
             "search");
     others.forEach(root::value);
     root.refuseUnknown();

@@ -7,6 +7,7 @@ import org.unseen.internal.check.Inference;
 import org.unseen.internal.check.Intervals;
 import org.unseen.internal.check.Predictor;
 import org.unseen.internal.fit.Execution;
+import org.unseen.internal.model.IntervalLevel;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.Surface;
 import org.unseen.internal.simulation.Truth;

@@ -1,6 +1,10 @@
 package org.unseen.internal.study.record;
 
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.unseen.Estimate;
+import org.unseen.internal.check.Criterion;
 
 /**
  * One quantity of one fit, beside its truth. What does not apply is NaN. For a surface, the truth
@@ -14,6 +18,13 @@ public record Result(
     String name, double truth, Estimate estimate, double p, Sampled posterior, Curve pointwise) {
   /** The name under which the rank of the log-likelihood is kept. */
   public static final String LOG_LIKELIHOOD = "log_likelihood";
+
+  /** The name under which a check of fit is kept. */
+  public static final String GOODNESS_OF_FIT = "goodness_of_fit";
+
+  private static final Set<String> ASIDES =
+      Stream.concat(Stream.of(LOG_LIKELIHOOD), Stream.of(Criterion.values()).map(Criterion::field))
+          .collect(Collectors.toUnmodifiableSet());
 
   /** Stands for the results of a fit that has none. */
   public static final Result NONE =
@@ -48,6 +59,21 @@ public record Result(
     return new Result(name, truth, estimate, p, Sampled.NONE, Curve.NONE);
   }
 
+  public static Result tested(String name, double p) {
+    return estimated(name, Double.NaN, NONE.estimate(), p);
+  }
+
+  /** Whether a name is of something kept beside a fit's results, which has no measures. */
+  public static boolean isAside(String name) {
+    return ASIDES.contains(name);
+  }
+
+  /** Whether its test rejects, or else its interval of this probability excludes 0. */
+  public boolean finds(double level) {
+    // A resampled p-value can equal the level, which 1 - level misses by rounding.
+    return Double.isNaN(p) ? !holds(estimate, 0) : p <= 1 - level + 1e-12;
+  }
+
   /** Whether it has a p-value or a finite estimate, with or without an interval. */
   public boolean isUsable() {
     return !Double.isNaN(p) || Double.isFinite(estimate.estimate());
@@ -61,6 +87,25 @@ public record Result(
   /** Whether an interval holds a value. An end that is NaN is open, and rules out nothing. */
   public static boolean holds(Estimate interval, double value) {
     return !(value < interval.lower() || value > interval.upper());
+  }
+
+  /** NaN without an estimate or a truth. */
+  public double squaredError() {
+    double miss = estimate.estimate() - truth;
+    return isSurface() ? pointwise.squaredError() : miss * miss;
+  }
+
+  /** 1 or 0, or a surface's share of points; NaN without an interval or a truth. */
+  public double covered() {
+    if (!hasInterval() || Double.isNaN(truth)) {
+      return Double.NaN;
+    }
+    return isSurface() ? pointwise.covered() : holds(estimate, truth) ? 1 : 0;
+  }
+
+  /** Not finite if an end is open. */
+  public double width() {
+    return estimate.upper() - estimate.lower();
   }
 
   public boolean isSurface() {

@@ -35,6 +35,8 @@ public final class StudyFolder implements Closeable {
           "replicates.csv",
           "calibration.csv",
           "search.csv",
+          "differences.csv",
+          "selection.csv",
           "timings.csv");
 
   private final Path path;

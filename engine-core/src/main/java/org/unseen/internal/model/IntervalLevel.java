@@ -1,17 +1,17 @@
-package org.unseen.internal.study.plan;
+package org.unseen.internal.model;
 
 import org.unseen.Estimate;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.math.Special;
 
 /** Intervals of a probability other than 95%. */
-final class IntervalLevel {
+public final class IntervalLevel {
   private static final double USUAL = 0.95;
 
   private IntervalLevel() {}
 
   /** How many standard deviations an interval reaches to each side. */
-  private static double reach(double level) {
+  public static double reach(double level) {
     return Special.normalQuantile(0.5 + level / 2);
   }
 
@@ -19,7 +19,7 @@ final class IntervalLevel {
    * Turns a 95% interval into another, on the shifted log scale that makes it symmetric. That is
    * exact for a Wald interval on the plain or the log scale, and close for the others.
    */
-  static Estimate change(Estimate usual, double level) {
+  public static Estimate change(Estimate usual, double level) {
     if (level == USUAL) {
       return usual;
     }
