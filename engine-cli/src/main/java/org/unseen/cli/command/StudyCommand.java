@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.ServiceLoader;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
@@ -13,6 +14,7 @@ import org.unseen.cli.io.AtomicFiles;
 import org.unseen.cli.io.FileErrors;
 import org.unseen.cli.json.Json;
 import org.unseen.cli.study.Replay;
+import org.unseen.cli.study.ResumeNotice;
 import org.unseen.cli.study.StudyAnswer;
 import org.unseen.cli.study.StudyFiles;
 import org.unseen.cli.study.StudyOutcome;
@@ -125,7 +127,9 @@ final class StudyCommand extends ComputeCommand {
           warnings.add(warning);
           terminal().warn(List.of(warning));
         };
-    try (StudyRun run = new StudyRun(study, out, part, workers, execution.progress(), warn)) {
+    ResumeNotice notice = new ResumeNotice(out, terminal()::note);
+    try (notice;
+        StudyRun run = new StudyRun(study, out, part, workers, execution.progress(), warn)) {
       if (!shards.isEmpty()) {
         run.merge(shards);
       }
@@ -138,6 +142,8 @@ final class StudyCommand extends ComputeCommand {
       warnings.addAll(outcome.warnings());
       show(StudyAnswer.of(outcome, run, warnings));
       terminal().warn(outcome.warnings());
+    } catch (CancellationException e) {
+      throw new CancellationException(ResumeNotice.text(out));
     }
   }
 

@@ -17,7 +17,7 @@ final class DeltaMethod {
   private static final Estimate NONE = new Estimate(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
 
   /** Of a central difference, in standard errors. */
-  private static final double STEP = 1e-4;
+  private static final double STEP = 1e-5;
 
   private static final int MONOTONY_STEPS = 16;
   private static final double ROUNDING = 1e-6;

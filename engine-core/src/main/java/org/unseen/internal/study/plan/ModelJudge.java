@@ -199,12 +199,10 @@ final class ModelJudge implements Judge<Dataset> {
     }
     Posterior posterior = new Posterior(draws, run.report(), Map.of(), doubt.isEmpty());
     FitResult.Timing untimed = new FitResult.Timing(Double.NaN, Double.NaN, Double.NaN);
-    Kernels kernels = execution.kernels();
     return new Verdict(
         results,
         doubt,
-        new FitResult(
-            problem, kernels.name(), kernels.isVectorised(), posterior, null, List.of(), untimed));
+        new FitResult(problem, execution.kernels().name(), posterior, null, List.of(), untimed));
   }
 
   private static String doubt(String name, PosteriorSummary summary) {

@@ -13,6 +13,7 @@ import org.unseen.InputException;
 import org.unseen.internal.check.Intervals;
 import org.unseen.internal.kernel.ScalarKernels;
 import org.unseen.internal.model.FitOptions;
+import org.unseen.internal.model.IntervalLevel;
 import org.unseen.internal.study.Studies;
 import org.unseen.internal.study.record.RecordLine;
 import org.unseen.internal.study.record.Result;
