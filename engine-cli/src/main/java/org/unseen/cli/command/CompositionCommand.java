@@ -160,7 +160,7 @@ final class CompositionCommand extends ComputeCommand {
       present(
           new CompositionRun(
               matrix,
-              sites.source(),
+              sites,
               siteTable.notes(),
               options,
               outcome,

@@ -39,7 +39,7 @@ public final class CompositionJson {
     addFit(run.matrix().speciesNames(), run.outcome().model(), json);
     Map<String, Object> data = new LinkedHashMap<>();
     data.put("source", run.matrix().source());
-    data.put("site_data", run.siteSource());
+    data.put("site_data", run.siteData().source());
     data.putAll(run.matrix().description());
     data.put("notes", run.notes());
     json.put("data", data);

@@ -1,16 +1,20 @@
 package org.unseen.cli.composition;
 
+import java.util.ArrayList;
 import java.util.List;
-import org.unseen.ResponseFamily;
 import org.unseen.TermTest;
+import org.unseen.cli.html.Chart;
 import org.unseen.cli.html.Page;
 import org.unseen.internal.composition.FittedModel.Cell;
 import org.unseen.internal.text.Numbers;
 import org.unseen.internal.text.Words;
 
-/** The report of a composition test: its tables, and the plots by which to judge its family. */
+/**
+ * The report of a composition test: its tables, its effects, and the plots by which to judge its
+ * family.
+ */
 final class CompositionReport {
-  private static final double LEVEL = 0.05;
+  static final double LEVEL = 0.05;
 
   private CompositionReport() {}
 
@@ -25,6 +29,7 @@ final class CompositionReport {
     page.facts(run.facts());
     run.methods().forEach(page::note);
     run.notes().forEach(page::note);
+    addEffects(page, run);
     addFamilyChecks(page, run, cells);
     if (!run.options().siteEffects()) {
       page.section("Species");
@@ -60,16 +65,42 @@ final class CompositionReport {
         : "At the 5% level, " + subject + " changes with " + Words.list(found) + ".";
   }
 
+  private static void addEffects(Page page, CompositionRun run) {
+    List<Chart> charts = new ArrayList<>();
+    List<String> undrawn = new ArrayList<>();
+    // The last term is as a rule the one of interest.
+    for (int t = run.outcome().terms().size() - 1; t >= 0; t--) {
+      String term = run.outcome().terms().get(t).term();
+      EffectPlots.of(run, t).ifPresentOrElse(charts::add, () -> undrawn.add(term));
+    }
+    page.section("What changes");
+    if (!charts.isEmpty()) {
+      page.paragraph(
+          "Each dot sets a species in one group of sites against what the earlier terms"
+              + (run.options().siteEffects() ? " and the site effects" : "")
+              + " predict there. Without an effect it would lie near the dashed line."
+              + (run.options().siteEffects()
+                  ? ""
+                  : " A star marks an adjusted p of 0.05 or less."));
+      page.figures(charts);
+    }
+    if (!undrawn.isEmpty()) {
+      page.note(
+          Words.format(
+              "Not drawn, as it has more than {} groups: {}.",
+              EffectPlots.MOST_GROUPS,
+              Words.list(undrawn)));
+    }
+  }
+
   private static void addFamilyChecks(Page page, CompositionRun run, List<Cell> cells) {
-    boolean anySign =
-        run.options().family() == ResponseFamily.GAUSSIAN
-            && run.options().variancePower().isEmpty();
+
     page.section("Does the family fit?");
     page.figures(
         List.of(
             FamilyPlots.meanVariance(run.matrix()),
-            FamilyPlots.fittedVariance(cells, run.options().family() == ResponseFamily.BINOMIAL),
-            FamilyPlots.residualsByMean(cells, anySign),
+            FamilyPlots.fittedVariance(cells, run.isOfPresence()),
+            FamilyPlots.residualsByMean(cells, run.hasAnySign()),
             FamilyPlots.residualQuantiles(cells)));
     page.note(
         "Residuals that fan out as the mean grows call for a variance that grows faster: negbin in"

@@ -6,9 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
+import org.unseen.ResponseFamily;
 import org.unseen.TermTest;
 import org.unseen.internal.composition.CompositionOptions;
 import org.unseen.internal.composition.CompositionOutcome;
+import org.unseen.internal.data.Frame;
 import org.unseen.internal.data.SpeciesMatrix;
 import org.unseen.internal.text.Numbers;
 import org.unseen.internal.text.Words;
@@ -16,7 +18,7 @@ import org.unseen.internal.text.Words;
 /** A finished composition test, with the wording that the terminal and the report share. */
 public record CompositionRun(
     SpeciesMatrix matrix,
-    String siteSource,
+    Frame siteData,
     List<String> siteNotes,
     CompositionOptions options,
     CompositionOutcome outcome,
@@ -52,6 +54,15 @@ public record CompositionRun(
     terms.forEach(
         (how, names) -> sentences.add(Words.format("Tested by {}: {}.", how, Words.list(names))));
     return sentences;
+  }
+
+  /** Whether means are not on a log or logit scale, and so may be 0 or less. */
+  boolean hasAnySign() {
+    return options.family() == ResponseFamily.GAUSSIAN && options.variancePower().isEmpty();
+  }
+
+  boolean isOfPresence() {
+    return options.family() == ResponseFamily.BINOMIAL;
   }
 
   /** What was tested and how, by label. */

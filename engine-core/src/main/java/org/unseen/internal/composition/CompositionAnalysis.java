@@ -31,6 +31,9 @@ public final class CompositionAnalysis {
 
   private static final int MOST_CELLS_PER_TASK = 100_000;
 
+  /** Keeps the tasks of a wide model short, so that progress shows. */
+  private static final int MOST_PRODUCTS_PER_TASK = 50_000_000;
+
   private final SpeciesMatrix matrix;
   private final CompositionOptions options;
   private final List<String> inputWarnings = new ArrayList<>();
@@ -54,6 +57,7 @@ public final class CompositionAnalysis {
               + " Leave it out.");
     }
     Design design = Designs.withAliases(options.formula(), siteData);
+    DesignChecks.checkSize(design, siteData.source());
     double[][] columns = new double[design.columns()][];
     Arrays.setAll(columns, design::column);
     Basis basis = new Basis(columns);
@@ -87,7 +91,9 @@ public final class CompositionAnalysis {
     Submodel without = new Submodel(setting, 1);
     fitObserved(without, fit, unconverged);
     List<TermTest> tests = new ArrayList<>();
+    List<FittedModel> nullModels = new ArrayList<>();
     for (Term term : terms) {
+      nullModels.add(new FittedModel(setting, matrix, abundances.species(), fit.copy()));
       double[] before = fit.logLikelihoods();
       Submodel with = new Submodel(setting, setting.basis().rank(term.to()));
       Resampler resampler = resampler(term, fit, without, with);
@@ -103,6 +109,7 @@ public final class CompositionAnalysis {
         List.copyOf(tests),
         power,
         model,
+        List.copyOf(nullModels),
         plans.stream().map(ResamplingPlan::description).toList(),
         setting.design().notes(),
         warnings(tests, model, unconverged));
@@ -153,7 +160,9 @@ public final class CompositionAnalysis {
 
   private void resample(
       Term term, Resampler resampler, Exceedances counts, Scheduler scheduler, Progress progress) {
-    int regressions = Math.min(REGRESSIONS_PER_TASK, MOST_CELLS_PER_TASK / setting.sites());
+    int rank = setting.basis().rank(term.to());
+    int cells = Math.min(MOST_CELLS_PER_TASK, MOST_PRODUCTS_PER_TASK / (rank * rank));
+    int regressions = Math.min(REGRESSIONS_PER_TASK, cells / setting.sites());
     int batch = Math.max(1, regressions / setting.species());
     scheduler.forEach(
         (options.resamples() + batch - 1) / batch,

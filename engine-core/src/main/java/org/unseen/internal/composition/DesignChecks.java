@@ -16,6 +16,8 @@ final class DesignChecks {
   /** On a log scale, an offset beyond this is effort that someone forgot to take the log of. */
   private static final double LARGEST_LOG_OFFSET = 50;
 
+  private static final int WIDE = 100;
+  private static final long MOST_PRODUCTS = 50_000_000;
   private static final int SITES_PER_CELL = 8;
 
   /** Families whose statistics hardly depend on how well the null model is estimated. */
@@ -25,6 +27,21 @@ final class DesignChecks {
   private static final double USUAL_LEVEL = 0.05;
 
   private DesignChecks() {}
+
+  /** Refuses a wide model whose products of columns would take gigabytes, and its test days. */
+  static void checkSize(Design design, String source) {
+    long columns = design.columns();
+    if (columns > WIDE && columns * columns * design.rows() > MOST_PRODUCTS) {
+      throw new InputException(
+          "{}: {} has {} coefficients for each species, too many to refit at {} sites in every"
+              + " resample. To allow for a factor of many levels, give it as --blocks and leave it"
+              + " out of the formula.",
+          source,
+          design.formula().text(),
+          columns,
+          design.rows());
+    }
+  }
 
   static void check(
       Design design,

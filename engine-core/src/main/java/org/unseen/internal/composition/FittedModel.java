@@ -8,10 +8,13 @@ import org.unseen.internal.composition.glm.Basis;
 import org.unseen.internal.composition.glm.Regression;
 import org.unseen.internal.data.SpeciesMatrix;
 import org.unseen.internal.formula.Design;
+import org.unseen.internal.formula.Variable;
 import org.unseen.internal.math.Special;
 import org.unseen.internal.random.Rng;
 
-/** The fit of a whole formula to the observed data, described as users see it. */
+/**
+ * The fit of a formula, or of its leading terms, to the observed data, described as users see it.
+ */
 public final class FittedModel {
   private final Setting setting;
   private final SpeciesMatrix matrix;
@@ -32,6 +35,14 @@ public final class FittedModel {
     this.matrix = matrix;
     this.seen = seen;
     this.fit = fit;
+  }
+
+  /** The columns of the site data that one of the formula's terms reads. */
+  public List<Variable> variables(int term) {
+    List<String> names = setting.design().terms().get(term).variables();
+    return setting.design().recipe().variables().stream()
+        .filter(variable -> names.contains(variable.name()))
+        .toList();
   }
 
   /** The names of a species' coefficients. A hurdle has a set for each of its parts. */

@@ -15,6 +15,9 @@ import org.unseen.internal.text.Words;
 final class Assembly {
   private static final int MOST_COLUMNS = 2000;
 
+  /** A fit takes time as the cube of its coefficients: beyond this, hours. */
+  private static final int WIDEST_TERM = 500;
+
   final List<String> names = new ArrayList<>();
   final List<double[]> columns = new ArrayList<>();
   final List<Term> terms = new ArrayList<>();
@@ -288,6 +291,16 @@ final class Assembly {
   }
 
   private void requireRoom(String label, int more) {
+    if (more > WIDEST_TERM && !memory.isClosed()) {
+      throw new InputException(
+          "{}: {} would take {} coefficients, and the limit for one term is {}. If it names sites"
+              + " or plots, leave it out of the formula; a composition test takes it as --blocks."
+              + " Otherwise merge its levels.",
+          frame.source(),
+          label,
+          more,
+          WIDEST_TERM);
+    }
     long total = (long) names.size() + more;
     if (total > MOST_COLUMNS || total * frame.rows() > Limits.CELLS) {
       throw new InputException(
