@@ -80,6 +80,9 @@ final class CheckPowerSection implements Section {
     0.7. "Covariates" adds a slope of 0.5 by site and one of 1 by visit, and misses 15%% of visits. The
     negative binomial has a size of 2, and zero inflation empties 30%% of sites. The true Mt is Falling,
     the true Mb Sticky and the true Mh Uneven.
+
+    A low power marks a fault that the model can absorb, as the negative binomial does extra variation
+    of any kind, or that the data cannot show, as a matrix cannot a change across visits.
     """
         .formatted(FOR_SIZE, FOR_POWER, DRAWS);
   }

@@ -27,6 +27,9 @@ public final class CountMargins {
           "Counts change from visit to visit. Give detection a covariate such as the date, or a"
               + " level for each visit, and ask whether animals came or went.");
 
+  /** Where fewer animals than this should be seen, rounding would rule the spread. */
+  private static final double LEAST_SEEN = 1e-6;
+
   private final Misfit misfit = new Misfit();
   private final Runs runs = new Runs();
   private final VisitTotals byVisit;
@@ -54,10 +57,7 @@ public final class CountMargins {
     double chances = 0;
     double missed = 1;
     for (int i = 0; i < site.size; i++) {
-      double mean = abundance * site.chances[i];
-      double expected = occupancy * mean;
-      misfit.compare(site.counts[i], expected);
-      addSpread(site.counts[i], expected, expected * mean * (1 + 1 / size - occupancy));
+      misfit.compare(site.counts[i], occupancy * abundance * site.chances[i]);
       chances += site.chances[i];
       missed *= 1 - site.chances[i];
     }
@@ -66,18 +66,38 @@ public final class CountMargins {
     double empty = 1 + occupancy * Portable.expm1(logNone);
     zeros += (site.total == 0 ? 1 : 0) - empty;
     zerosVariance += empty * (1 - empty);
+    if (occupancy == 1) {
+      addSpread(abundance, size, 1, 0, site);
+    } else if (site.total > 0 && seen > LEAST_SEEN) {
+      // Given a count, occupancy drops out, and so does the error in it.
+      double some = -Portable.expm1(logNone);
+      addSpread(abundance, size, some, seen * (1 - some) / some / (1 + seen / size), site);
+    }
     runs.allow(site.size);
     if (site.total > 0 && chances > 0) {
       addResiduals(site, chances);
     }
   }
 
-  /** The count stands in for the Poisson part of its variance, so an error in the mean cancels. */
-  private void addSpread(int count, double expected, double extraVariance) {
-    double variance = expected + extraVariance;
-    double weight = 1 / (1 + variance);
-    spread += weight * ((count - expected) * (count - expected) - count - extraVariance);
-    spreadVariance += 2 * weight * weight * variance * variance;
+  /**
+   * Adds each y (y - 1), less the multiple of y that cancels an error in the mean, centred.
+   *
+   * @param given the chance of what is taken as given
+   * @param elasticity the derivative of its log by that of abundance
+   */
+  private void addSpread(
+      double abundance, double size, double given, double elasticity, MadeVisits site) {
+    for (int i = 0; i < site.size; i++) {
+      double count = site.counts[i];
+      double mean = abundance * site.chances[i];
+      double pairs = mean * (1 + 1 / size);
+      double slope = pairs * (2 - elasticity) / (1 - elasticity);
+      double variance = mean * (1 + mean / size);
+      double weight = 1 / (1 + variance);
+      spread +=
+          weight * (count * (count - 1) - pairs * mean / given - slope * (count - mean / given));
+      spreadVariance += 2 * weight * weight * variance * variance;
+    }
   }
 
   /** Each count, less its share of the site's total. */
