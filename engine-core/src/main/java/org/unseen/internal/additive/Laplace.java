@@ -2,7 +2,6 @@ package org.unseen.internal.additive;
 
 import java.util.List;
 import org.unseen.internal.math.Cholesky;
-import org.unseen.internal.math.SymmetricEigen;
 import org.unseen.internal.optimise.LogDensity;
 import org.unseen.internal.optimise.Newton;
 import org.unseen.internal.regression.MaximumLikelihood;
@@ -14,11 +13,6 @@ import org.unseen.internal.regression.MaximumLikelihood;
 final class Laplace {
   /** The step of a difference of the information, in standard errors. */
   private static final double STEP = 1e-3;
-
-  /**
-   * Keeps the variance of a log smoothing parameter finite where a smooth has shrunk to its line.
-   */
-  private static final double LEAST_CURVATURE = 0.1;
 
   private final List<Curves> smooths;
   private final Penalty penalty;
@@ -68,30 +62,15 @@ final class Laplace {
     return drifts;
   }
 
-  /**
-   * The peak, with its covariance widened by the way it moves as the smoothing parameters vary
-   * within their own errors.
-   */
+  /** The peak, with its covariance widened for not knowing the smoothing parameters. */
   Newton.Result widenedPeak() {
     if (smooths.isEmpty()) {
       return peak;
     }
-    int count = smooths.size();
-    double[] curvatures = information();
-    double[] axes = SymmetricEigen.diagonalise(curvatures, count);
-    double[][] drifts = drifts();
     double[] widened = covariance.clone();
-    for (int axis = 0; axis < count; axis++) {
-      double[] drift = new double[size];
-      for (int k = 0; k < count; k++) {
-        for (int i = 0; i < size; i++) {
-          drift[i] += axes[axis * count + k] * drifts[k][i];
-        }
-      }
-      double curvature = Math.max(LEAST_CURVATURE, curvatures[axis * count + axis]);
-      for (int i = 0; i < widened.length; i++) {
-        widened[i] += drift[i / size] * drift[i % size] / curvature;
-      }
+    for (Curves curves : smooths) {
+      new SmoothingDoubt(curves, penalty, peak.point(), covariance)
+          .addTo(widened, covariance, size);
     }
     return Cholesky.factor(widened, size)
         ? new Newton.Result(
@@ -136,10 +115,7 @@ final class Laplace {
     return change / step;
   }
 
-  /**
-   * Minus the second derivatives, were H to stay as it is. They steer the search, and widen the
-   * intervals.
-   */
+  /** Minus the second derivatives, were H to stay as it is. They steer the search. */
   double[] information() {
     int count = smooths.size();
     double[][] drifts = drifts();

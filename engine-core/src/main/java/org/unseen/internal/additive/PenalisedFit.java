@@ -81,10 +81,12 @@ final class PenalisedFit {
   private Optimum report(
       Penalty penalty, Newton.Result peak, Newton.Result widened, Choice choice, Peaks peaks) {
     Reporting plain = prepared.coordinates().reporting();
-    Reporting reporting = plain.from(penalty::fromScaled);
+    Penalty units =
+        choice == Choice.MARGINAL_LIKELIHOOD ? penalty.scaledByColumns(smooths) : penalty;
+    Reporting reporting = plain.from(units::fromScaled);
     Newton.Result scaled = penalty.toScaled(peak);
     WaldEstimates wald =
-        WaldEstimates.of(penalty.scaled(likelihood), penalty.toScaled(widened), reporting);
+        WaldEstimates.of(units.scaled(likelihood), units.toScaled(widened), reporting);
     List<String> warnings = new ArrayList<>(wald.warnings());
     if (choice == Choice.UNSETTLED) {
       warnings.add(

@@ -46,6 +46,20 @@ public final class Penalty {
     return of(dimension, smooths, logPrecisions);
   }
 
+  /**
+   * The same penalty, with scales that leave its stiffness out. They suit a covariance that allows
+   * for a smooth's being less stiff.
+   */
+  Penalty scaledByColumns(List<Curves> smooths) {
+    double[] plain = scales.clone();
+    for (Curves curves : smooths) {
+      for (int j = 0; j < curves.size(); j++) {
+        plain[curves.from() + j] = Math.sqrt(curves.meanSquares()[j]);
+      }
+    }
+    return new Penalty(precisions, plain);
+  }
+
   /** The penalty of a run of the coefficients. */
   public Penalty slice(int from, int to) {
     return new Penalty(

@@ -14,12 +14,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.unseen.internal.data.SurveyData;
+import org.unseen.internal.fit.Execution;
+import org.unseen.internal.fit.Fitter;
+import org.unseen.internal.fit.Problem;
 import org.unseen.internal.math.Cholesky;
 import org.unseen.internal.model.Optimum;
 import org.unseen.internal.model.Option;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.optimise.LogDensity;
 import org.unseen.internal.random.Rng;
+import org.unseen.internal.sampler.Draws;
 import org.unseen.internal.sitewise.SurveyFixtures;
 import org.unseen.internal.sitewise.SurveyPosterior;
 import org.unseen.internal.study.Studies;
@@ -197,6 +201,38 @@ class PenalisedFitTest {
       assertThat(fit.estimates().get(0).estimate()).isNaN();
       assertThat(fit.smooths().get("detection_s(w)")).isBetween(2.0, 7.0);
       assertThat(fit.logMarginalLikelihood()).isFinite();
+    }
+  }
+
+  /** The last smooth becomes its line, though the data allow a bend. */
+  @Test
+  void theWidenedErrorsAreThoseOfTheFullPosteriorAboutThePeak() {
+    Curved curved = Curved.detections("occupancy", "~ s(x)", "detection", "~ s(w) + s(x)");
+    Optimum fit = curved.fit();
+    assertThat(fit.converged()).isTrue();
+    Draws draws =
+        Fitter.sample(
+                Problem.of(
+                    curved.survey(),
+                    curved
+                        .options()
+                        .with(Option.METHOD, "collapsed")
+                        .with(Option.CHAINS, "1")
+                        .with(Option.WARMUP, "150")
+                        .with(Option.DRAWS, "500")),
+                Execution.serial(Curved.KERNELS))
+            .draws();
+    for (Curves curves : curved.smooths()) {
+      double reported = 0;
+      double sampled = 0;
+      for (int j = curves.from(); j < curves.to(); j++) {
+        double centre = fit.estimates().get(j).estimate();
+        double weight = curves.meanSquares()[j - curves.from()];
+        reported += weight * Math.pow(fit.estimates().get(j).se(), 2);
+        sampled +=
+            weight * Arrays.stream(draws.of(j)).map(b -> Math.pow(b - centre, 2)).sum() / 500;
+      }
+      assertThat(Math.sqrt(reported / sampled)).as(curves.name()).isBetween(0.75, 1.25);
     }
   }
 }
