@@ -220,6 +220,59 @@ class OwnDataTest {
   }
 
   @Test
+  void theOptionsThatSayWhatATableHoldsApply() throws IOException {
+    String expected = performance(STUDY, "plain");
+    write("sets.csv", "effort,replicate,Pond,Mon,Tue,Wed\n" + String.join("", lines));
+    String named = STUDY.replace("axes", "column = { site = 'Pond', count = 'Mon:Wed' }\naxes");
+    assertThat(performance(named, "named")).isEqualTo(expected);
+
+    String sites =
+        IntStream.rangeClosed(1, 30)
+            .mapToObj(site -> site + "," + site % 4 + "\n")
+            .collect(Collectors.joining());
+    write("sites.csv", "Pond,depth\n" + sites);
+    String joined =
+        named.replace("axes", "site_data = 'sites.csv'\naxes")
+            + "[formulas]\noccupancy = '~ depth'";
+    assertThat(performance(joined, "joined")).contains("occupancy_depth");
+    write("sites.csv", "Pond,depth\n" + sites.replace(",3", ",5"));
+    assertThat(study(scratch, joined, "joined").err()).contains("sites.csv in [data] has changed");
+  }
+
+  @Test
+  void aCompositionTestTakesItsCovariatesFromTheSameTable() throws IOException {
+    Random random = new Random(3);
+    StringBuilder text = new StringBuilder("replicate,site,altitude,ash,oak,elm\n");
+    for (int row = 0; row < 40; row++) {
+      text.append(
+          row / 20
+              + ","
+              + row % 20
+              + ","
+              + row % 2
+              + ","
+              + (random.nextInt(4) + 20 * (row % 2))
+              + ","
+              + random.nextInt(5)
+              + ","
+              + random.nextInt(5)
+              + "\n");
+    }
+    write("sets.csv", text.toString());
+    performance(
+        "model = 'composition'\ndata.file = 'sets.csv'\nfit = [{ formula = '~ altitude', resamples = 39 }]",
+        "out");
+    assertThat(rows(scratch.resolve("out/performance.csv")).get(0))
+        .containsEntry("parameter", "altitude")
+        .containsEntry("replicates", "2")
+        .containsEntry("power", "1");
+    study(scratch, Files.readString(scratch.resolve("study.toml")), "out", "--replay", "1:0");
+    assertThat(rows(scratch.resolve("out/replay-1-0/data.csv")).toString())
+        .contains("ash")
+        .doesNotContain("altitude");
+  }
+
+  @Test
   void anEstimatorTakesARowForEachDataSet() throws IOException {
     write("sets.csv", "replicate,marked,caught,recaptured\n1,50,40,10\n2,50,40,20\n");
     performance("model = \"petersen\"\ndata.file = \"sets.csv\"\ntruth.N = 140", "out");

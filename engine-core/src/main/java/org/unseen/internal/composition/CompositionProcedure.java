@@ -3,11 +3,15 @@ package org.unseen.internal.composition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.unseen.ResponseFamily;
 import org.unseen.TermTest;
@@ -15,12 +19,15 @@ import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Column;
 import org.unseen.internal.data.Frame;
 import org.unseen.internal.data.Limits;
+import org.unseen.internal.data.Orientation;
 import org.unseen.internal.data.SpeciesMatrix;
 import org.unseen.internal.data.Table;
 import org.unseen.internal.formula.Design;
 import org.unseen.internal.formula.Formula;
 import org.unseen.internal.math.Special;
 import org.unseen.internal.random.Rng;
+import org.unseen.internal.reading.Layouts;
+import org.unseen.internal.reading.Reading;
 import org.unseen.internal.sampler.Progress;
 import org.unseen.internal.sampler.Scheduler;
 import org.unseen.internal.simulation.BlankSurvey;
@@ -100,10 +107,19 @@ public final class CompositionProcedure implements Procedure<CompositionProcedur
   }
 
   @Override
-  public BiFunction<Table, Truth, Community> reader(Blueprint blueprint) {
-    throw blueprint
-        .section("data")
-        .refuse("file", "a study of composition simulates its own data.");
+  public BiFunction<Table, Truth, Community> reader(Blueprint blueprint, Reading reading) {
+    Set<String> covariates = new LinkedHashSet<>(formula(blueprint).variables());
+    for (StudyTable fit : blueprint.fits()) {
+      CompositionOptions options = options(fit, blueprint);
+      covariates.addAll(options.formula().variables());
+      Stream.of(options.blocks(), options.clusters())
+          .filter(Objects::nonNull)
+          .forEach(covariates::add);
+    }
+    return (table, truth) -> {
+      SpeciesMatrix matrix = Layouts.matrix(table, reading, Orientation.SITES, null, covariates);
+      return new Community(matrix, matrix.covariates());
+    };
   }
 
   /** Each species has its own effect in each group. */

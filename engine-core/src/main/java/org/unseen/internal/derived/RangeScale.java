@@ -2,7 +2,6 @@ package org.unseen.internal.derived;
 
 import org.unseen.Estimate;
 import org.unseen.internal.formula.Range;
-import org.unseen.internal.math.Portable;
 import org.unseen.internal.model.Scale;
 
 /** The scale that opens a range out to the whole line: a logit, a log, or the plain one. */
@@ -14,11 +13,7 @@ record RangeScale(Range range) {
   }
 
   double linear(double value) {
-    return switch (kind()) {
-      case LOGIT -> Portable.logit((value - origin()) / unit());
-      case LOG -> Portable.log((value - origin()) / unit());
-      default -> value;
-    };
+    return kind().linear((value - origin()) / unit());
   }
 
   /** The value whose {@link #kind}'s own natural value is this. */

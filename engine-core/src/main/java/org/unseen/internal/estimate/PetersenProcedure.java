@@ -7,6 +7,7 @@ import org.unseen.InputException;
 import org.unseen.internal.data.Cells;
 import org.unseen.internal.data.Limits;
 import org.unseen.internal.data.Table;
+import org.unseen.internal.reading.Reading;
 import org.unseen.internal.simulation.Blueprint;
 import org.unseen.internal.simulation.Generator;
 import org.unseen.internal.simulation.Procedure;
@@ -52,7 +53,7 @@ public final class PetersenProcedure implements Procedure<TwoSamples> {
   }
 
   @Override
-  public BiFunction<Table, Truth, TwoSamples> reader(Blueprint blueprint) {
+  public BiFunction<Table, Truth, TwoSamples> reader(Blueprint blueprint, Reading reading) {
     return (table, truth) -> {
       shareSize(truth);
       if (table.rows() != 1) {

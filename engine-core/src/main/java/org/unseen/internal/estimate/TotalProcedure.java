@@ -12,6 +12,7 @@ import org.unseen.internal.data.Frame;
 import org.unseen.internal.data.Table;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.random.Variates;
+import org.unseen.internal.reading.Reading;
 import org.unseen.internal.simulation.Blueprint;
 import org.unseen.internal.simulation.Generator;
 import org.unseen.internal.simulation.Procedure;
@@ -68,7 +69,7 @@ public final class TotalProcedure implements Procedure<Table> {
   }
 
   @Override
-  public BiFunction<Table, Truth, Table> reader(Blueprint blueprint) {
+  public BiFunction<Table, Truth, Table> reader(Blueprint blueprint, Reading reading) {
     return (table, truth) -> table;
   }
 

@@ -25,6 +25,16 @@ public enum Scale {
     };
   }
 
+  /** The inverse of {@link #natural}. */
+  public double linear(double natural) {
+    return switch (this) {
+      case IDENTITY -> natural;
+      case LOG -> Portable.log(natural);
+      case LOGIT -> Portable.logit(natural);
+      case PROBIT -> Special.normalQuantile(natural);
+    };
+  }
+
   /** The derivative of {@link #natural}. */
   public double slope(double linear) {
     return switch (this) {

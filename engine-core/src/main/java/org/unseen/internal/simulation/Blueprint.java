@@ -1,5 +1,6 @@
 package org.unseen.internal.simulation;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +27,7 @@ public final class Blueprint {
     this.root = root;
     this.options = options;
     this.files = files;
-    truth = new TruthPlan(root.table("truth"), root.table("priors"));
+    truth = new TruthPlan(root.table("truth"), root.table("priors"), options);
   }
 
   /** The true model: its kind, {@code [formulas]} and {@code [options]}. Fits start from these. */
@@ -47,6 +48,11 @@ public final class Blueprint {
   /** Any other table, such as "formulas" or "options". */
   public StudyTable section(String name) {
     return root.table(name);
+  }
+
+  /** Each {@code [[fit]]}, or one empty table if there is none. */
+  public List<StudyTable> fits() {
+    return root.has("fit") ? root.tables("fit") : List.of(root.table("fit"));
   }
 
   public TruthPlan truth() {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import org.unseen.internal.data.Table;
+import org.unseen.internal.reading.Reading;
 
 /**
  * A subject of studies that is not a model of {@code unseen fit}, such as an estimator or a test.
@@ -19,7 +20,7 @@ public interface Procedure<D> {
   Generator<D> prepare(Blueprint blueprint);
 
   /** Reads data sets made elsewhere, each one table, and may complete their truth. */
-  BiFunction<Table, Truth, D> reader(Blueprint blueprint);
+  BiFunction<Table, Truth, D> reader(Blueprint blueprint, Reading reading);
 
   /** The true values that such data sets may have, beside those named as its findings are. */
   default List<String> otherTruths() {

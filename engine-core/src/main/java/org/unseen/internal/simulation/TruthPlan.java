@@ -5,6 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.unseen.internal.model.FitOptions;
+import org.unseen.internal.model.Part;
+import org.unseen.internal.model.Scale;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.text.Words;
 
@@ -12,12 +16,14 @@ import org.unseen.internal.text.Words;
 public final class TruthPlan {
   private final StudyTable given;
   private final StudyTable priors;
+  private final @Nullable FitOptions options;
   private final boolean fromPrior;
   private final Map<String, ToDoubleFunction<Rng>> sources = new LinkedHashMap<>();
   private boolean allFromPrior = true;
   private boolean curved;
 
-  TruthPlan(StudyTable given, StudyTable priors) {
+  TruthPlan(StudyTable given, StudyTable priors, @Nullable FitOptions options) {
+    this.options = options;
     this.given = given;
     this.priors = priors;
     fromPrior = given.has("from") && given.choice("from", "prior").equals("prior");
@@ -53,16 +59,49 @@ public final class TruthPlan {
     }
     allFromPrior = false;
     if (given.value(name) instanceof StudyTable table) {
-      table.require("from", "a distribution, such as \"normal(0,1)\"");
-      Distribution distribution =
-          table.has("from")
-              ? distribution(table, "from", name, support)
-              : Distribution.uniform(0, 1);
-      sources.put(name, distribution::draw);
+      sources.put(name, source(name, support, table));
     } else {
       double value = given.number(name, support);
       sources.put(name, rng -> value);
     }
+  }
+
+  /** A value or a distribution, on the parameter's own scale or on the natural one. */
+  private ToDoubleFunction<Rng> source(String name, Support own, StudyTable table) {
+    Scale scale =
+        table.choice("scale", "link", "natural").equals("natural") ? link(name) : Scale.IDENTITY;
+    Support support =
+        scale == Scale.IDENTITY
+            ? own
+            : scale == Scale.LOG ? Support.NON_NEGATIVE : Support.PROBABILITY;
+    if (table.has("value")) {
+      double value = scale.linear(table.number("value", support));
+      if (!Double.isFinite(value)) {
+        throw table.refuse(
+            "value",
+            name
+                + " is at the very end of its range, where its link is infinite. Give a value just inside.");
+      }
+      return rng -> value;
+    }
+    table.value("value");
+    table.require("from", "a distribution, such as \"normal(0,1)\", unless value is given");
+    Distribution distribution =
+        table.has("from") ? distribution(table, "from", name, support) : Distribution.uniform(0, 1);
+    return rng -> scale.linear(distribution.draw(rng));
+  }
+
+  /** Only an intercept has a natural scale: a mean for abundance, and otherwise a probability. */
+  private Scale link(String name) {
+    for (Part part : Part.values()) {
+      if (options != null && name.matches(part.key() + "_Intercept(\\[.*])?")) {
+        return part == Part.ABUNDANCE ? Scale.LOG : Scale.of(options.link());
+      }
+    }
+    throw given.refuse(
+        name,
+        name
+            + " has no natural scale, as it is not an intercept of a model of unseen fit. Leave scale out.");
   }
 
   /** Declares a true value whose prior users cannot change, such as a correlation. */

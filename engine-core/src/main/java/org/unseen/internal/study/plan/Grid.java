@@ -94,7 +94,14 @@ final class Grid {
       Object value, String path, Map<String, Object> point, Map<String, String> listed) {
     if (point.containsKey(path)) {
       listed.put(path, StudyTable.written(point.get(path)));
-      return point.get(path);
+      StudyTable table = (StudyTable) value;
+      StudyTable.Entry scale = table.entries().get("scale");
+      if (scale == null) {
+        return point.get(path);
+      }
+      listed.put(path + ".scale", StudyTable.written(scale.value()));
+      return table.withEntries(
+          Map.of("value", new StudyTable.Entry(point.get(path), scale.line()), "scale", scale));
     }
     if (value instanceof StudyTable table) {
       Map<String, StudyTable.Entry> entries = new LinkedHashMap<>();
@@ -127,6 +134,9 @@ final class Grid {
     if (value instanceof StudyTable table && table.has("vary")) {
       if (NEVER_VARIED.contains(path.split("\\.", -1)[0])) {
         throw parent.refuse(key, key + " cannot vary within a study. Give it one value.");
+      }
+      if (path.startsWith("truth.")) {
+        table.value("scale");
       }
       List<Object> values = values(table);
       if ((long) scenarios * values.size() > MOST_SCENARIOS) {

@@ -19,6 +19,7 @@ import org.unseen.internal.fit.Families;
 import org.unseen.internal.fit.Problem;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.ModelKind;
+import org.unseen.internal.reading.Reading;
 import org.unseen.internal.simulation.Blueprint;
 import org.unseen.internal.simulation.Generator;
 import org.unseen.internal.simulation.Procedure;
@@ -72,20 +73,23 @@ final class Simulators {
       Function<String, Table> files,
       @Nullable StudyGenerator given,
       SuppliedSource.@Nullable Place place) {
+    Reading reading =
+        root.has("data") ? ReadingKeys.read(root.table("data"), files) : Reading.PLAIN;
     for (Procedure<?> procedure : PROCEDURES) {
       if (procedure.model().equals(model)) {
         if (given != null) {
           throw root.refuse(
               "model", "a generator of your own needs a model of unseen fit, not " + model + ".");
         }
-        return prepare(procedure, root, level, new Blueprint(root, null, files), place);
+        return prepare(procedure, root, level, new Blueprint(root, null, files), reading, place);
       }
     }
     FitOptions shared = OptionReader.shared(ModelKind.named(model), root);
     Blueprint blueprint = new Blueprint(root, shared, files);
     DataSource<Dataset> source =
         place != null
-            ? new SuppliedSource<>(place, blueprint, (table, truth) -> Datasets.from(table, shared))
+            ? new SuppliedSource<>(
+                place, blueprint, (table, truth) -> Datasets.from(table, reading, shared))
             : DataSource.simulated(blueprint.truth(), generator(root, blueprint, given));
     DerivedPlan derived = new DerivedPlan(blueprint);
     Experiment<Dataset> experiment =
@@ -113,10 +117,11 @@ final class Simulators {
       StudyTable root,
       double level,
       Blueprint blueprint,
+      Reading reading,
       SuppliedSource.@Nullable Place place) {
     DataSource<D> source =
         place != null
-            ? new SuppliedSource<>(place, blueprint, procedure.reader(blueprint))
+            ? new SuppliedSource<>(place, blueprint, procedure.reader(blueprint, reading))
             : DataSource.simulated(blueprint.truth(), procedure.prepare(blueprint));
     for (String key : List.of("test", "select")) {
       if (root.has(key)) {
@@ -167,7 +172,7 @@ final class Simulators {
 
   private static <D> Experiment<D> addFits(
       Experiment<D> experiment, StudyTable root, Function<StudyTable, Judge<D>> reader) {
-    List<StudyTable> fits = root.has("fit") ? root.tables("fit") : List.of(root.table("fit"));
+    List<StudyTable> fits = experiment.blueprint().fits();
     if (fits.isEmpty()) {
       throw root.refuse("fit", "fit is empty. Leave it out, or write a [[fit]] table.");
     }

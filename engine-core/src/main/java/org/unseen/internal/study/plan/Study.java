@@ -74,8 +74,8 @@ public final class Study {
     first.value("replicates");
     refuseUnknownTables(first);
     if (first.has("data")) {
-      // These are the supply's to read. A misspelt one would show as a fault of the data.
-      List.of("file", "folder", "truth", "axes").forEach(first.table("data")::value);
+      // A misspelt key would otherwise show as a fault of the data.
+      ReadingKeys.known(first.table("data")).forEach(first.table("data")::value);
       first.table("data").refuseUnknown();
     }
     supply = supplier.apply(first);
@@ -207,6 +207,9 @@ public final class Study {
     }
     if (supply != null) {
       listed.putAll(supply.catalogue().identity());
+      tables.forEach(
+          (file, table) ->
+              listed.put("data." + file, "a table with the digest " + Digest.of(table)));
     }
     // A file counts by its content, so that a study can move to another machine.
     listed.computeIfPresent(

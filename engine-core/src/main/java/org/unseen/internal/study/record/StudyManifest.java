@@ -9,7 +9,6 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -72,12 +71,12 @@ record StudyManifest(Shard shard, SortedMap<String, List<String>> settings) {
   void requireSameStudy(Path folder, SortedMap<String, List<String>> wanted) {
     Set<String> paths = new TreeSet<>(settings.keySet());
     paths.addAll(wanted.keySet());
-    for (String path : List.of("data.file", "data.folder", "data.truth")) {
-      if (settings.containsKey(path)
-          && wanted.containsKey(path)
-          && !Objects.equals(settings.get(path), wanted.get(path))) {
+    for (String path : paths) {
+      List<String> before = settings.getOrDefault(path, List.of());
+      List<String> now = wanted.getOrDefault(path, List.of());
+      if (path.startsWith("data.") && isDigest(before) && isDigest(now) && !before.equals(now)) {
         throw new InputException(
-            "{} holds a different study: the input named by {} in [data] has changed since it began. Put the old one back, or choose another folder.",
+            "{} holds a different study: the input {} in [data] has changed since it began. Put the old one back, or choose another folder.",
             folder,
             path.substring("data.".length()));
       }
@@ -96,6 +95,10 @@ record StudyManifest(Shard shard, SortedMap<String, List<String>> settings) {
             show(now));
       }
     }
+  }
+
+  private static boolean isDigest(List<String> values) {
+    return values.size() == 1 && values.get(0).contains(" with the digest ");
   }
 
   private static String show(List<String> values) {

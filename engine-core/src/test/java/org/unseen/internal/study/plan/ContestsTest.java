@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.unseen.internal.kernel.ScalarKernels;
+import org.unseen.internal.simulation.Truth;
 import org.unseen.internal.study.ScenarioSummary;
 import org.unseen.internal.study.Studies;
 import org.unseen.internal.study.measure.Comparisons;
@@ -127,6 +128,25 @@ class ContestsTest {
     assertThat(found.get("occupancy_Intercept").failed()).isGreaterThan(150);
     assertThat(List.of(found.get("percent").truth(), found.get("odds").truth()))
         .containsExactly(50.0, 3.0);
+  }
+
+  @Test
+  void anInterceptMayBeGivenOnItsNaturalScale() {
+    String natural =
+        COUNTS
+            .replace(
+                "abundance_Intercept = 1",
+                "abundance_Intercept = { vary = [2, 5], scale = 'natural' }")
+            .replace(
+                "detection_Intercept = 0.5",
+                "detection_Intercept = { from = 'uniform(0.6,0.7)', scale = 'natural' }");
+    Truth truth = Studies.parse(natural).scenarios().get(1).specimen(1).truth();
+    assertThat(truth.get("abundance_Intercept")).isCloseTo(Math.log(5), within(1e-12));
+    assertThat(truth.get("detection_Intercept")).isBetween(Math.log(6.0 / 4), Math.log(7.0 / 3));
+    assertThatThrownBy(() -> Studies.parse(natural.replace("[2, 5]", "[0, 5]")))
+        .hasMessageContaining("line 6: abundance_Intercept is at the very end");
+    assertThatThrownBy(() -> Studies.parse(natural.replace("uniform", "normal")))
+        .hasMessageContaining("from 0 to 1");
   }
 
   @Test
