@@ -164,6 +164,17 @@
                   <tarLongFileMode>posix</tarLongFileMode>
                 </configuration>
               </execution>
+              <execution>
+                <id>r-package</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>src/dist/r-package.xml</descriptors>
+                  <finalName>unseen_${project.version}</finalName>
+                </configuration>
+              </execution>
             </executions>
           </plugin>
         </plugins>

@@ -1,28 +1,30 @@
 # Tests of community composition.
 
-unseen_composition <- function(counts, site_data, formula, ..., rows = NULL, out = NULL) {
-  folder <- local_folder()
-  responses <- as_columns(counts, "species", "counts")
-  covariates <- as_columns(site_data, "sites", "site_data")
-  if (!is.null(covariates) && !any(name_key(names(covariates)) %in% site_keys)) {
-    covariates <- name_sites(covariates, responses, rows)
+unseen_composition <- function(counts, site_data = NULL, formula, ..., rows = NULL, out = NULL) {
+  labels <- list(counts = label_of(substitute(counts), "counts"), site_data = label_of(substitute(site_data), "site_data"))
+  if (missing(formula) && inherits(site_data, "formula")) {
+    formula <- site_data
+    site_data <- NULL
   }
-  formulas <- translate_formulas(list(formula = formula), covariates)
+  counts <- as_input(counts, "species", labels$counts)
+  if (!is.null(site_data)) site_data <- as_input(site_data, "sites", labels$site_data)
+  if (is_table(site_data) && !any(name_key(names(site_data)) %in% site_keys)) {
+    site_data <- as_table(name_sites(columns_of(site_data), columns_of(counts), rows, labels))
+  }
+  formulas <- translate_formulas(list(formula = formula), columns_of(site_data %||% counts))
   coding <- formulas$coding
-  out <- out_folder(out, folder)
-  options <- list(site_data = table_file(site_data, covariates, folder, "site_data"), rows = rows, out = out, ...)
-  words <- c("composition", table_file(counts, responses, folder, "counts"), as_options(c(formulas$text, options)))
-
-  result <- run(words, folder, coding)
+  out <- out_folder(out, local_folder())
+  request <- add_input(new_request("composition", "unseen_composition", coding = coding), counts, labels$counts)
+  result <- run(add_options(request, c(formulas$text, list(site_data = site_data, rows = rows, out = out, ...)), labels))
   result$formula <- decode_names(result$formula, coding)
   result$terms <- decode_list(result$terms, coding)
   result$coefficients <- lapply(result$coefficients, decode_list, coding)
   files <- keep_files(out, "^(report[.]html|residuals[.]csv)$")
-  structure(c(result, list(files = files)), class = "unseen_composition")
+  structure(c(result, list(coding = coding, files = files)), class = "unseen_composition")
 }
 
 # Covariates that do not name their sites go with the counts by position, as in any R model.
-name_sites <- function(covariates, responses, rows) {
+name_sites <- function(covariates, responses, rows, arguments) {
   if (is.null(responses)) {
     return(covariates)
   }
@@ -36,14 +38,15 @@ name_sites <- function(covariates, responses, rows) {
     return(covariates)
   }
   if (length(first) != length(sites)) {
-    refuse("`counts` has ", length(sites), " sites but `site_data` has ", length(first), " rows, and no column `site`.")
+    refuse("`", arguments$counts, "` has ", length(sites), " sites but `", arguments$site_data, "` has ", length(first), " rows, and no column `site`.")
   }
   c(list(site = sites), covariates)
 }
 
 summary.unseen_composition <- function(object, by = c("terms", "species"), ...) {
+  refuse_dots("summary", ...)
   terms <- object$terms
-  if (match.arg(by) == "terms") {
+  if (one_of(by, c("terms", "species"), "by") == "terms") {
     return(cbind(term = names(terms), bind_records(terms, c("df", "statistic", "p", "failed_resamples"))))
   }
   species <- lapply(unname(terms), `[[`, "species")
@@ -52,16 +55,24 @@ summary.unseen_composition <- function(object, by = c("terms", "species"), ...) 
   cbind(term = rep(names(terms), lengths(species)), species = names(tests), bind_records(tests))
 }
 
-coef.unseen_composition <- function(object, ...) as.matrix(parameter_table(object$coefficients))
+coef.unseen_composition <- function(object, ...) {
+  refuse_dots("coef", ...)
+  as.matrix(parameter_table(object$coefficients))
+}
 
-fitted.unseen_composition <- function(object, ...) kept_table(object, "residuals.csv")
+fitted.unseen_composition <- function(object, ...) {
+  refuse_dots("fitted", ...)
+  kept_table(object, "residuals.csv")
+}
+
+anova.unseen_composition <- function(object, ...) summary(object, ...)
 
 print.unseen_composition <- function(x, digits = 3, ...) {
   cat("Community composition ", x$formula, "\n", sep = "")
   print_data(x$data)
   print_field("Method", sprintf("%s, %s, %d resamples", x$family, x$method, x$resamples))
   cat("\n")
-  print(summary(x), digits = digits, row.names = FALSE)
+  print(summary(x), digits = digits, row.names = FALSE, ...)
   print_field("Warning", x$warnings)
   invisible(x)
 }

@@ -22,7 +22,7 @@ factor_code <- function(name, label, columns) {
   } else {
     paste0("relevel(factor(", quote_name(name), "), ", quote_text(spelt[1]), ")")
   }
-  list(text = text, label = label, levels = levels, spelt = spelt)
+  list(name = name, text = text, label = label, levels = levels, spelt = spelt)
 }
 
 are_numbers <- function(text) all(grepl("^[-+]?([0-9]+[.]?[0-9]*|[.][0-9]+)([eE][-+]?[0-9]+)?$", text))
@@ -67,6 +67,16 @@ encode_names <- function(names, coding) {
     }
   }
   names
+}
+
+# Gives columns that came back from the engine the levels that they were sent with.
+restore_factors <- function(table, coding) {
+  for (code in coding) {
+    for (column in names(columns_named(code$name, table))) {
+      table[[column]] <- factor(code$levels[match(as_cells(table[[column]]), code$spelt)], code$levels)
+    }
+  }
+  table
 }
 
 # The order that puts decoded names which differ only in a level into the factor's own order.

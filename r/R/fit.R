@@ -1,56 +1,163 @@
-# The four models of `unseen fit`.
+# The models of `unseen fit`.
 
 unseen_richness <- function(data, occupancy = NULL, detection = NULL, ...) {
-  kind <- if (has_responses(data)) "survey" else "species"
-  fit_model("richness", data, kind, list(occupancy = occupancy, detection = detection), list(...))
+  fit_model("richness", data, list(occupancy = occupancy, detection = detection, ...), match.call())
 }
 
 unseen_occupancy <- function(data, occupancy = NULL, detection = NULL, ...) {
-  fit_model("occupancy", data, "survey", list(occupancy = occupancy, detection = detection), list(...))
+  fit_model("occupancy", data, list(occupancy = occupancy, detection = detection, ...), match.call())
 }
 
 unseen_nmixture <- function(data, abundance = NULL, detection = NULL, occupancy = NULL, ...) {
-  formulas <- list(abundance = abundance, detection = detection, occupancy = occupancy)
-  fit_model("nmixture", data, "survey", formulas, list(...))
+  fit_model("nmixture", data, list(abundance = abundance, detection = detection, occupancy = occupancy, ...), match.call())
 }
 
 unseen_capture <- function(data, model = NULL, ...) {
-  if (is.character(data) && is.null(dim(data)) && length(data) > 1) data <- list(ch = data)
-  fit_model("capture", data, "plain", list(), list(model = model, ...))
+  fit_model("capture", data, list(model = model, ...), match.call())
 }
 
-fit_files <- "^(fit[.]json|report[.]html|(draws-[0-9]+|pointwise|sites|visits|species|species-sites|species-visits)[.]csv)$"
+fit_model <- function(model, data, options, call) {
+  job <- fit_job(model, data, options, call)
+  as_fit(run(job$first), job)
+}
 
-fit_model <- function(model, data, kind, formulas, options) {
-  folder <- local_folder()
-  columns <- as_columns(data, kind)
-  formulas <- translate_formulas(formulas, columns)
-  coding <- formulas$coding
-  priors <- prior_options(options[["priors"]] %||% options[["prior"]], coding)
-  out <- out_folder(options[["out"]], folder)
+# A fit's data, as the model lays them out.
+model_input <- function(model, data, label, options) {
+  if (model %in% c("capture", "survival")) {
+    return(as_input(as_histories(data), "plain", label))
+  }
+  matrix <- if (model == "richness") is.null(options[["column"]]) else !is.null(options[["rows"]] %||% options[["visits"]])
+  as_input(data, if (matrix && !has_responses(data)) "species" else "survey", label, options)
+}
+
+# The options for how a fit is checked and where it is written, which do not change it.
+check_arguments <- c("check", "no_check", "replicates")
+output_arguments <- c("out", "study")
+
+# Returns the `first` request, and the `request` by which the same fit is found again.
+fit_job <- function(model, data, options, call) {
+  request <- new_request(c("fit", model), paste0("unseen_", model), id = new_id())
+  names(options)[names(options) %in% "priors"] <- "prior"
   if (isFALSE(options[["check"]])) options$no_check <- TRUE
-  if (!is.null(options[["study"]])) options$study <- as_path(options[["study"]], "study")
-  options[c("priors", "prior", "out")] <- NULL
+  options <- check_options(options, request)
+  call <- settled_call(call, request, options)
+  labels <- Map(label_of, as.list(call)[-1], names(call)[-1])
+  inputs <- list(data = data, options = lapply(options, without_environment), label = labels$data)
+  request$call <- call_text(call)
 
-  words <- c("fit", model, table_file(data, columns, folder), as_options(c(formulas$text, options, out = out)))
-  result <- run(c(words, priors), folder, coding)
+  request <- add_model(request, model_input(model, data, labels$data, options), options[!names(options) %in% c(check_arguments, output_arguments)], labels)
+  first <- add_options(request, options[names(options) %in% c(check_arguments, output_arguments)])
+  list(first = first, request = request, call = call, inputs = inputs)
+}
+
+add_model <- function(request, input, options, labels) {
+  columns <- columns_of(input)
+  options <- with_tables(options, request, labels)
+  options <- with_roles(options, attr(input, "roles"))
+  if (identical(names(columns)[1], "") && is.null(options[["rows"]])) options$rows <- guess_rows(columns, labels$data)
+  is_formula <- names(options) %in% formula_options(request$command)
+  formulas <- translate_formulas(options[is_formula], c(columns, table_columns(options)))
+  options[is_formula] <- formulas$text
+  request$coding <- formulas$coding
+  if (!is.null(options[["prior"]])) options$prior <- encode_priors(options$prior, request$coding)
+  if (!is.null(options[["derive"]])) options$derive <- encode_expressions(options$derive, request$coding, "derive")
+  add_options(add_input(request, input, labels$data), options, labels)
+}
+
+# An array's own middle level needs no count of it.
+with_roles <- function(options, roles) {
+  if (length(roles) > 0) {
+    options[paste0(names(roles), "s")] <- NULL
+    options$column <- c(options[["column"]], roles)
+  }
+  options
+}
+
+# Data frames and matrices among the options, such as site_data, become tables too.
+with_tables <- function(options, request, labels) {
+  known <- known_options(request$command)
+  convert <- function(x, name, label) {
+    if (is_path(x)) {
+      x
+    } else if (nzchar(name) && length(dim(x)) == 2) {
+      as_table(label_rows(flatten(stats::setNames(list(x), name), label), given_row_names(x), "sites"))
+    } else {
+      as_input(if (is.matrix(x)) as.data.frame(x) else x, "sites", label)
+    }
+  }
+  for (name in names(options)) {
+    value <- options[[name]]
+    if (grepl("FILE", known[[name]]$value, fixed = TRUE) && !is.character(value)) {
+      several <- known[[name]]$repeatable && is.list(value) && !is.data.frame(value)
+      label <- labels[[name]] %||% name
+      options[[name]] <- if (several) Map(convert, value, names(value) %||% "", label) else convert(value, "", label)
+    }
+  }
+  options
+}
+
+table_columns <- function(x) if (is_table(x)) unclass(x) else if (is.list(x)) do.call(c, unname(lapply(x, table_columns)))
+
+as_histories <- function(data) {
+  if (is.character(data) && is.null(dim(data)) && length(data) > 1) list(ch = data) else data
+}
+
+encode_priors <- function(priors, coding) {
+  if (!all_named(priors) || !all(vapply(priors, is_path, NA))) {
+    refuse("`priors` must be named strings, as in c(detection = \"normal(0, 2)\").")
+  }
+  if (length(priors) > 0) stats::setNames(priors, encode_names(utf8(names(priors)), coding))
+}
+
+encode_expressions <- function(expressions, coding, argument) {
+  if (is.language(expressions) || !all_named(expressions)) {
+    refuse("`", argument, "` must be named, as in c(psi = \"plogis(occupancy_Intercept)\").")
+  }
+  lapply(expressions, function(x) if (is.numeric(x) || is.list(x)) x else encode_names(option_text(x, argument), coding))
+}
+
+new_id <- function() {
+  session$fits <- (session$fits %||% 0) + 1
+  sprintf("%d-%.6f-%.0f", Sys.getpid(), as.numeric(Sys.time()), session$fits)
+}
+
+# The call with each small argument's value in place of its name, so that it says what was fitted.
+settled_call <- function(call, request, options) {
+  written <- as.list(call)[-1]
+  names(written) <- sub("^priors$", "prior", argument_name(names(written)))
+  tabular <- vapply(options, function(x) !is.null(dim(x)) || (is.list(x) && !all(lengths(lapply(x, dim)) == 0)), NA)
+  shown <- lapply(options, function(x) if (inherits(x, "formula")) as.call(as.list(without_environment(x))) else x)
+  for (name in names(options)[tabular]) shown[[name]] <- as_written(written[[name]], name)
+  if (isTRUE(shown[["no_check"]])) shown[c("no_check", "check")] <- list(NULL, FALSE)
+  names(shown)[names(shown) == "prior"] <- "priors"
+  as.call(c(as.name(request$caller), data = as_written(written$data, "data"), Filter(Negate(is.null), shown)))
+}
+
+# do.call() puts the data themselves in a call.
+as_written <- function(expression, argument) if (is.language(expression) || is_path(expression)) expression else as.name(argument)
+
+call_text <- function(call) paste(trimws(deparse(call, 500L, control = "niceNames")), collapse = " ")
+
+# A formula that keeps the values that it uses, and not the whole frame that it was written in.
+without_environment <- function(x) {
+  if (is.list(x) && !is.object(x)) {
+    return(lapply(x, without_environment))
+  }
+  if (inherits(x, "formula") && !is.null(environment(x))) {
+    constants <- constants_of(x)
+    environment(x) <- if (length(constants) > 0) list2env(constants, parent = baseenv()) else globalenv()
+  }
+  x
+}
+
+as_fit <- function(result, job) {
+  coding <- job$request$coding
   for (field in intersect(c("parameters", "priors", "smooths"), names(result))) {
     result[field] <- list(decode_list(result[[field]], coding))
   }
   result$standardised_priors <- decode_names(as.character(result$standardised_priors), coding)
-  fit <- structure(c(result, list(coding = coding, files = keep_files(out, fit_files))), class = "unseen_fit")
-  if (!is.null(columns) && !is.null(fit$files[["sites.csv"]])) {
-    fit$site_order <- site_order(columns, kept_table(fit, "sites.csv")$site)
-  }
+  job$request$copies <- copy_files(job$request)
+  fit <- structure(c(result, job[c("call", "inputs", "request")], list(coding = coding, kept = new.env(parent = emptyenv()))), class = "unseen_fit")
+  keep_early(fit)
   fit
-}
-
-prior_options <- function(priors, coding) {
-  if (length(priors) == 0) {
-    return(character())
-  }
-  if (!all_named(priors) || !all(vapply(priors, is_path, NA))) {
-    refuse("`priors` must be named strings, as in c(detection = \"normal(0, 2)\").")
-  }
-  paste0("--prior=", encode_names(utf8(names(priors)), coding), "=", unlist(priors))
 }

@@ -7,6 +7,9 @@ as_expression <- function(formula, argument) {
       refuse("`", argument, "` is not a formula: ", conditionMessage(e))
     })
   }
+  if (is.call(formula) && length(formula) == 3 && is.call(formula[[2]]) && identical(formula[[2]][[1]], quote(`~`))) {
+    refuse("Give each part a formula of its own, as in detection = ~ wind, in place of a double formula.")
+  }
   if (!is.call(formula) || !identical(formula[[1]], quote(`~`)) || length(formula) != 2) {
     refuse("`", argument, "` must be a formula with no left side, such as ~ forest.")
   }
@@ -65,6 +68,12 @@ logical_term <- function(name, columns) {
   if (length(parts) > 0 && all(vapply(parts, is.logical, NA))) paste0("as.logical(", quote_name(name), ")")
 }
 
+# An expression, as a call or after a tilde.
+expression_text <- function(value, argument) {
+  if (!inherits(value, "formula")) value <- call("~", value)
+  sub("^~ ", "", translate_formulas(stats::setNames(list(value), argument), NULL)$text[[1]])
+}
+
 quote_name <- function(name) {
   if (grepl("^[\\p{L}._][\\p{L}\\p{Nd}._]*$", name, perl = TRUE)) name else paste0("`", name, "`")
 }
@@ -102,7 +111,7 @@ most_listed <- 200
 
 # As in s(x, k = knots) or I(plot %in% burnt): a value from the formula's environment, unless a column has the name.
 constant_named <- function(name, environment, columns) {
-  if (is.null(environment) || is.null(columns) || name %in% c("", "pi", "visit")) {
+  if (is.null(environment) || is.null(columns) || name %in% c("", "pi", "visit", "season", "sample", "occasion", "caught_before")) {
     return(NULL)
   }
   if (length(columns_named(name, columns)) > 0) {
@@ -110,4 +119,9 @@ constant_named <- function(name, environment, columns) {
   }
   value <- get0(name, environment)
   if (is.atomic(value) && length(value) %in% seq_len(most_listed)) constant_text(value, name)
+}
+
+constants_of <- function(formula) {
+  values <- mget(all.vars(formula), environment(formula), inherits = TRUE, ifnotfound = list(NULL))
+  Filter(function(value) is.atomic(value) && length(value) %in% seq_len(most_listed), values)
 }

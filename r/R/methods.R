@@ -8,15 +8,22 @@ parameter_table <- function(parameters) {
   table
 }
 
-summary.unseen_fit <- function(object, ...) parameter_table(object$parameters)
+summary.unseen_fit <- function(object, ...) {
+  refuse_dots("summary", ...)
+  parameter_table(object$parameters)
+}
 
 coef.unseen_fit <- function(object, ...) {
-  stats::setNames(summary(object)[[if (is_bayesian(object)) "mean" else "estimate"]], names(object$parameters))
+  refuse_dots("coef", ...)
+  field <- if (is_bayesian(object)) "mean" else "estimate"
+  vapply(object$parameters, function(parameter) parameter[[field]] %||% NA_real_, 0)
 }
 
 confint.unseen_fit <- function(object, parm = TRUE, level = 0.95, ...) {
-  if (!is.numeric(level) || length(level) != 1 || !isTRUE(level > 0 && level < 1)) {
-    refuse("`level` must be a number between 0 and 1.")
+  refuse_dots("confint", ...)
+  check_level(level)
+  for (name in if (is.character(parm)) setdiff(parm, names(object$parameters))) {
+    refuse("The fit has no parameter `", name, "`.", suggestion(name, names(object$parameters)))
   }
   tails <- c(1 - level, 1 + level) / 2
   ends <- if (level == 0.95) {
@@ -24,13 +31,28 @@ confint.unseen_fit <- function(object, parm = TRUE, level = 0.95, ...) {
   } else if (is_bayesian(object)) {
     t(apply(draws_array(object)[, , names(object$parameters), drop = FALSE], 3, stats::quantile, tails))
   } else {
-    refuse("A likelihood fit has 95% intervals only.")
+    table <- summary(object)
+    t(mapply(rescale_interval, table$estimate, table$lower, table$upper, stats::qnorm(tails[2]) / stats::qnorm(0.975)))
   }
   dimnames(ends) <- list(names(object$parameters), sprintf("%g %%", 100 * tails))
   ends[parm, , drop = FALSE]
 }
 
+# A 95% interval, stretched on the scale that makes it symmetric: the plain, the logit, or a shifted log.
+rescale_interval <- function(estimate, lower, upper, factor) {
+  reach <- c(lower, upper) - estimate
+  if (isTRUE(lower > 0 && upper < 1)) {
+    logits <- stats::qlogis(c(lower, upper)) - stats::qlogis(estimate)
+    if (isTRUE(abs(sum(logits)) < 1e-9)) {
+      return(stats::plogis(stats::qlogis(estimate) + factor * logits))
+    }
+  }
+  skew <- c(-1, 1) * suppressWarnings(log(-reach[2] / reach[1]))
+  estimate + reach * if (is.finite(skew[1]) && abs(skew[1]) > 1e-9) expm1(factor * skew) / expm1(skew) else factor
+}
+
 vcov.unseen_fit <- function(object, ...) {
+  refuse_dots("vcov", ...)
   if (is_bayesian(object)) {
     draws <- draws_array(object)
     names <- dimnames(draws)[[3]]
@@ -45,12 +67,25 @@ vcov.unseen_fit <- function(object, ...) {
 }
 
 logLik.unseen_fit <- function(object, ...) {
+  refuse_dots("logLik", ...)
   if (is_bayesian(object)) {
     refuse("A Bayesian fit has no maximised likelihood. Use method = \"mle\", or compare fits with unseen_select().")
   }
-  # The sample size that the command's BIC used, so that BIC() agrees with it.
-  size <- round(exp((object$bic + 2 * object$log_likelihood) / object$df))
-  structure(object$log_likelihood, df = object$df, nobs = size, class = "logLik")
+  structure(object$log_likelihood %||% NA_real_, df = object$df, nobs = nobs(object), class = "logLik")
+}
+
+# For a likelihood fit, the sample size that the engine's BIC used, so that BIC() agrees with it.
+# step() and sigma() pass use.fallback, which has nothing to do here.
+nobs.unseen_fit <- function(object, use.fallback = FALSE, ...) {
+  refuse_dots("nobs", ...)
+  if (!is.null(object[["bic"]])) {
+    return(round(exp((object$bic + 2 * object$log_likelihood) / object$df)))
+  }
+  if (is.null(object$data[["sites"]])) {
+    return(as.numeric(object$data$animals))
+  }
+  table <- kept_table(object, "sites.csv")
+  as.numeric(sum((table[["visits"]] %||% rep(1, nrow(table))) > 0))
 }
 
 print.unseen_fit <- function(x, digits = 3, rows = 30, ...) {
@@ -63,14 +98,14 @@ print.unseen_fit <- function(x, digits = 3, rows = 30, ...) {
   draws <- if (is_bayesian(x)) sprintf(", %d chains of %d draws", x$sampler$chains, x$sampler$draws)
   print_field("Method", paste0(x$method, draws))
   cat("\n")
-  print_rows(summary(x), digits, rows, "summary()")
+  print_rows(summary(x), digits, rows, "summary()", ...)
   cat("\n")
   if (!is.null(x$aic)) cat(sprintf("Log-likelihood %.2f, AIC %.2f, BIC %.2f\n", x$log_likelihood, x$aic, x$bic))
-  goodness <- x$checks$goodness_of_fit
+  goodness <- checks_made(x)$goodness_of_fit
   if (!is.null(goodness$p)) {
     cat(sprintf("Goodness of fit: p = %.3f", goodness$p), sprintf(", c-hat %.2f", goodness$c_hat), "\n", sep = "")
   }
-  print_field("Warning", x$warnings)
+  print_field("Warning", c(x$warnings, x$kept$warnings))
   invisible(x)
 }
 
@@ -82,7 +117,7 @@ print_field <- function(label, lines) {
 }
 
 print_data <- function(data) {
-  facts <- data[lengths(data) == 1 & !names(data) %in% c("notes", "source", "site_data")]
+  facts <- data[lengths(data) == 1 & !vapply(data, is.list, NA) & !names(data) %in% c("notes", "source", "site_data")]
   read <- paste(chartr("_", " ", names(facts)), vapply(facts, function(x) format(x[[1]], scientific = FALSE), ""), collapse = ", ")
   print_field("Data", c(read, data$notes))
 }
@@ -90,31 +125,6 @@ print_data <- function(data) {
 print_rows <- function(table, digits, rows, where, ...) {
   print(utils::head(table, rows), digits = digits, ...)
   if (nrow(table) > rows) cat("... and", nrow(table) - rows, "more rows in", where, "\n")
-}
-
-fitted.unseen_fit <- function(object, by = "sites", ...) {
-  tables <- c("sites", "visits", "species", "species-sites", "species-visits")
-  tables <- tables[paste0(tables, ".csv") %in% names(object$files)]
-  if (length(tables) == 0) refuse("This model has no estimates for sites, visits or species.")
-  if (!is_path(by) || !by %in% tables) {
-    refuse("For this fit, `by` must be one of ", paste0("\"", tables, "\"", collapse = ", "), ".")
-  }
-  table <- kept_table(object, paste0(by, ".csv"))
-  in_site_order(decode_list(table, object$coding), object$site_order)
-}
-
-predict.unseen_fit <- function(object, newdata = NULL, part = NULL, ...) {
-  if (is.null(newdata)) {
-    if (!is.null(part) || ...length() > 0) refuse("Options need `newdata`. For the surveyed sites, see fitted().")
-    return(fitted(object))
-  }
-  folder <- local_folder()
-  if (is.matrix(newdata)) newdata <- as.data.frame(newdata)
-  columns <- as_columns(newdata, "sites", "newdata")
-  # A lone column gives the reader no separator to go by.
-  if (length(columns) == 1 && !name_key(names(columns)) %in% site_keys) columns <- with_names(columns, NULL, "site")
-  words <- c("predict", restore_fit(object, inside(folder, "object")), table_file(newdata, columns, folder, "newdata"))
-  bind_records(run(c(words, as_options(list(part = part, ...))), folder, object$coding)$predictions)
 }
 
 # Iterations by chains by parameters, with spline coefficients too.
@@ -129,4 +139,7 @@ draws_array <- function(fit) {
   draws
 }
 
-as_draws.unseen_fit <- function(x, ...) posterior::as_draws_array(draws_array(x))
+as_draws.unseen_fit <- function(x, ...) {
+  refuse_dots("as_draws", ...)
+  posterior::as_draws_array(draws_array(x))
+}

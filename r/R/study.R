@@ -1,71 +1,74 @@
-# Simulation studies, from a study file or a list of the same shape.
+# Running simulation studies, and simulating their data.
 
-vary <- function(...) {
-  values <- lapply(list(...), function(value) if (is.atomic(value)) as.list(unname(value)) else list(value))
-  list(vary = do.call(c, unname(values)))
-}
-
-study_file <- function(study, folder) {
-  if (is_path(study)) {
-    return(as_path(study, "study"))
-  }
-  if (!is.list(study) || length(study) == 0 || !all_named(study)) {
-    refuse("`study` must be a named list, or the path of a study file.")
-  }
-  sites <- study[["design"]][["file"]]
-  if (is_path(sites)) {
-    # The command would look beside the study file, which is temporary.
-    study$design$file <- normalizePath(sites, mustWork = FALSE)
-  } else if (!is.null(sites)) {
-    study$design$file <- basename(table_file(sites, as_columns(sites, "plain", "file"), folder, "file"))
-  }
-  if (!is.null(names(study[["fit"]])) && !all(vapply(study[["fit"]], is.list, NA))) {
-    study$fit <- list(study$fit)
-  } else if (!is.null(names(study[["fit"]]))) {
-    study$fit <- unname(Map(function(name, fit) c(list(name = name), fit), names(study$fit), study$fit))
-  }
-  file <- inside(folder, "study.toml")
-  write_lines(toml_document(study), file)
-  file
-}
-
-unseen_study <- function(study, ..., out = NULL) {
+unseen_study <- function(study, ..., generate = NULL, out = NULL) {
   folder <- local_folder()
-  if (any(c("shard", "merge", "spark", "replay") %in% ...names())) {
-    refuse("Shards, Spark and replays are run with the unseen command itself.")
-  }
+  if ("spark" %in% ...names()) refuse("A study on Spark is run with the unseen command itself.")
+  if (is.null(out) && any(c("shard", "merge") %in% ...names())) refuse("Shards need `out`, the folder that they share.")
   out <- out_folder(out, folder)
-  result <- run(c("study", study_file(study, folder), as_options(list(out = out, ...))), folder)
-  names <- c("performance", "replicates", "calibration", "search", "differences", "selection")
-  files <- stats::setNames(file.path(native(out), paste0(names, ".csv")), names)
+  result <- run_plan("study", study, label_of(substitute(study), "study"), list(..., out = out), generate, folder)
+  if (!is.null(result[["shard"]])) {
+    return(invisible(result$folder))
+  }
+  if ("replay" %in% ...names()) {
+    return(read_tables(result$folder, c(unlist(result$files), "replicates.csv"), result$coding))
+  }
+  tables <- paste0(c("performance", "replicates", "calibration", "search", "differences", "selection"), ".csv")
   structure(
     c(
-      lapply(files[file.exists(files)], read_csv),
-      result[c("model", "scenarios", "seed", "level", "warnings")],
+      read_tables(out, intersect(tables, list.files(native(out))), result$coding),
+      result[c("model", "scenarios", "seed", "level", "warnings", "plan", "coding")],
       list(files = keep_files(out, "^report[.]html$"))
     ),
     class = "unseen_study"
   )
 }
 
-as.data.frame.unseen_study <- function(x, ...) x$performance
-
-print.unseen_study <- function(x, digits = 3, rows = 30, ...) {
-  cat("Simulation study of ", x$model, ": ", x$scenarios, ngettext(x$scenarios, " scenario", " scenarios"), "\n\n", sep = "")
-  table <- x$performance
-  axes <- names(table)[seq_len(match("parameter", names(table)))]
-  print_rows(table[c(axes, "replicates", "failed", "bias", "coverage", "power")], digits, rows, "$performance", row.names = FALSE)
-  print_field("Warning", x$warnings)
-  invisible(x)
+# An argument that is no option of the command is a change to the plan, which the engine checks.
+run_plan <- function(command, study, label, arguments, generate, folder) {
+  if (!all_named(arguments)) refuse("Each option needs a name, as in threads = 2.")
+  is_option <- argument_name(names(arguments)) %in% names(known_options(command))
+  plan <- as_plan(study, arguments[!is_option])
+  if (!is.null(generate) && is_path(plan)) plan <- read_plan(plan)
+  if (!is.null(generate) && !is.null(plan[["data"]])) refuse("Give the data sets by `generate` or by `", label, "$data`, not both.")
+  if (!is.list(study) || is.object(study)) label <- "plan"
+  options <- arguments[is_option]
+  if (is.numeric(options[["replay"]])) options$replay <- paste(as_cells(options$replay), collapse = ":")
+  if (is.numeric(options[["shard"]])) options$shard <- paste(as_cells(options$shard), collapse = "/")
+  build <- function(columns) {
+    add_options(add_plan(new_request(command, paste0("unseen_", command)), plan, label, folder, columns), options)
+  }
+  c(run_generating(build, generate, if (is.list(plan)) plan[["model"]] %||% ""), list(plan = plan))
 }
 
-unseen_simulate <- function(study, ...) {
+read_tables <- function(folder, files, coding) {
+  tables <- lapply(file.path(native(folder), files), function(file) {
+    table <- restore_factors(read_csv(file), coding)
+    if (is.character(table[["parameter"]])) table$parameter <- decode_names(table$parameter, coding)
+    stats::setNames(table, decode_names(names(table), coding))
+  })
+  stats::setNames(tables, chartr("-", "_", sub("(-[0-9]+)*[.]csv$", "", files)))
+}
+
+unseen_simulate <- function(study, ..., seed = NULL, replicates = 1, generate = NULL) {
   folder <- local_folder()
-  out <- out_folder(NULL, folder)
-  result <- run(c("simulate", study_file(study, folder), as_options(list(out = out, ...))), folder)
-  Map(function(scenario, names) {
-    names <- unlist(names)
-    tables <- lapply(file.path(out, names), read_csv)
-    c(list(scenario = scenario), stats::setNames(tables, chartr("-", "_", sub("-[0-9]+[.]csv$", "", names))))
-  }, result$scenarios, result$files)
+  check_whole(replicates, "replicates")
+  label <- label_of(substitute(study), "study")
+  if (inherits(study, c("unseen_fit", "unseen_study"))) study <- as_plan(study, list())
+  own_seed <- if (is_path(study)) read_plan(study)[["seed"]] else if (is.list(study)) study[["seed"]]
+  if (is.null(seed) && !is.null(own_seed)) {
+    if (identical(session$simulated, list(study, ...))) {
+      caution("The plan has a seed, so these are the data of the last call again. For new data, give `seed` or `replicates`.")
+    }
+    session$simulated <- list(study, ...)
+  }
+  out <- out_folder(list(...)[["out"]], folder)
+  arguments <- list(...)
+  arguments[c("out", "replicates", "seed")] <- list(out, replicates, seed_or_random(seed %||% own_seed))
+  result <- run_plan("simulate", study, label, arguments, generate, folder)
+  do.call(c, Map(function(scenario, files) {
+    files <- split(unlist(files), rep(seq_len(replicates), each = length(files) / replicates))
+    lapply(seq_len(replicates), function(replicate) {
+      c(list(scenario = scenario, replicate = replicate), read_tables(out, files[[replicate]], result$coding))
+    })
+  }, result$scenarios, result$files))
 }

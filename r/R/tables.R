@@ -1,16 +1,25 @@
-# The user's data as flat, named columns in one of the command's layouts.
+# The user's data as flat, named columns in one of the engine's layouts.
 
-# A name as the command matches it.
+# A name as the engine matches it.
 name_key <- function(names) tolower(gsub("[._[:space:]]", "", utf8(as.character(names))))
 
 site_keys <- c("site", "siteid", "sitename")
 
-# `kind` is "survey", "species" (a species matrix), "sites" (covariates) or "plain".
-# A path has no columns: the command reads it for itself.
-as_columns <- function(data, kind, argument = "data") {
-  if (is_path(data)) {
-    return(NULL)
-  }
+# A path, which the engine reads for itself, or columns.
+as_input <- function(data, kind, argument = "data", options = list()) {
+  if (is_path(data)) data else as_table(as_columns(data, kind, argument, options))
+}
+
+as_table <- function(columns) structure(columns, class = "unseen_columns")
+
+is_table <- function(x) inherits(x, "unseen_columns")
+
+columns_of <- function(input) if (is_table(input)) unclass(input)
+
+# `kind` is "survey", "species" (a species matrix), "sites" (covariates) or "plain". The attribute
+# `roles` has what the engine must be told of the columns, and `options` are those of the fit.
+as_columns <- function(data, kind, argument = "data", options = list()) {
+  if (kind == "survey") data <- from_other_package(data, argument)
   # cbind(y1, y2, forest) is a table, and its covariates are not further visits.
   if (is.matrix(data) && kind == "survey" && has_responses(data)) data <- as.data.frame(data)
   if (is.array(data) && kind == "survey") data <- list(y = data)
@@ -18,15 +27,22 @@ as_columns <- function(data, kind, argument = "data") {
     return(matrix_columns(data, kind))
   }
   if (!is.list(data) || length(data) == 0 || is.null(names(data))) {
-    refuse("`", argument, "` must be a data frame, a matrix, a named list or the path of a file.")
+    several <- is.list(data) && length(data) > 0 && all(vapply(data, is.list, NA))
+    refuse(
+      "`", argument, "` must be a data frame, a matrix, a named list or the path of a file.",
+      if (several) " To fit a list of data sets, use unseen_each()."
+    )
   }
   responses <- match(TRUE, name_key(names(data)) %in% c("y", "count"))
-  y <- if (!is.na(responses)) data[[responses]]
-  if (length(dim(y)) == 3) {
-    return(stack_species(data, responses, argument))
+  if (!is.na(responses) && length(dim(data[[responses]])) >= 2) {
+    return(survey_columns(data, responses, argument, options))
   }
-  columns <- flatten(data, argument)
-  labels <- given_row_names(data) %||% given_row_names(y)
+  labels <- given_row_names(data)
+  if (!is.data.frame(data)) data <- match_sites(data, NULL, argument)
+  label_rows(flatten(data, argument), labels, kind)
+}
+
+label_rows <- function(columns, labels, kind) {
   keys <- name_key(names(columns))
   if (kind == "plain" || any(keys %in% site_keys)) {
     columns
@@ -64,22 +80,24 @@ split_columns <- function(x) {
 
 matrix_columns <- function(x, kind) {
   if (length(x) == 0) refuse("The matrix is empty.")
+  axes <- axis_roles(x)
+  if (kind == "plain" && (identical(axes[1], "visit") || identical(axes[2], "animal"))) x <- t(x)
   columns <- split_columns(unclass(x))
   names(columns) <- colnames(x) %||% paste0(if (kind == "plain") "c", seq_along(columns))
   # table(site, species) says which way it lies.
-  header <- intersect(name_key(names(dimnames(x))[1]), c("site", "species"))
-  if (kind == "plain") columns else with_names(columns, rownames(x), c(header, "")[1])
+  header <- c(intersect(axes[1], c("site", "species")), c(site = "species", species = "site")[axes[2]])
+  if (kind == "plain") columns else with_names(columns, rownames(x), c(header[!is.na(header)], "")[[1]])
 }
 
 # A matrix or data frame within the data has a column for each visit: wind.1, wind.2 and so on.
 flatten <- function(data, argument) {
   parts <- Map(function(name, x) {
-    if (length(dim(x)) > 2) refuse("In `", argument, "`, only y can have three dimensions.")
+    if (length(dim(x)) > 2) refuse("In `", argument, "`, ", name, " has more dimensions than y has for one species.")
     if (length(dim(x)) == 2) {
       # scale() makes a matrix of one column.
       single <- ncol(x) == 1 && !name_key(name) %in% c("y", "count")
       stats::setNames(split_columns(x), if (single) name else paste0(name, ".", seq_len(ncol(x))))
-    } else if (inherits(x, "POSIXlt") || (is.atomic(x) && !is.null(x))) {
+    } else if (is_values(x)) {
       stats::setNames(list(x), name)
     }
   }, utf8(names(data)), as.list(data))
@@ -96,34 +114,47 @@ flatten <- function(data, argument) {
   columns
 }
 
-# y[site, visit, species] as a wide table with the species one below the other.
-stack_species <- function(data, responses, argument) {
-  y <- data[[responses]]
-  size <- dim(y)
-  data <- as.list(data)
-  data[[responses]] <- matrix(0, size[1], size[2], dimnames = list(rownames(y) %||% seq_len(size[1])))
-  columns <- lapply(as_columns(data, "survey", argument), rep, times = size[3])
-  for (visit in seq_len(size[2])) {
-    columns[[paste0(names(data)[responses], ".", visit)]] <- as.vector(y[, visit, ])
-  }
-  c(list(species = rep(dimnames(y)[[3]] %||% seq_len(size[3]), each = size[1])), columns)
-}
+is_values <- function(x) inherits(x, "POSIXlt") || (is.atomic(x) && !is.null(x))
 
 has_responses <- function(data) {
-  length(dim(data)) == 3 || any(grepl("^(y|count)-?[0-9]*$", name_key(colnames(data) %||% names(data))))
+  isS4(data) || length(dim(data)) > 2 ||
+    any(grepl("^((y|count)-?[0-9]*|detectionhistory)$", name_key(colnames(data) %||% names(data))))
 }
 
-# The path for the command to read: the user's own, or a file named for the argument.
-table_file <- function(data, columns, folder, argument = "data") {
-  if (is.null(columns)) {
-    return(as_path(data, argument))
+# What the rows of a species matrix are, if neither the user nor a header says. Only names can tell.
+guess_rows <- function(columns, argument) {
+  if (any(name_key(names(columns)) %in% c(site_keys, "species"))) {
+    return(NULL)
   }
-  file <- inside(folder, paste0(argument, ".csv"))
-  write_csv(columns, file)
-  file
+  down <- kind_of_names(as_cells(columns[[1]]))
+  across <- kind_of_names(names(columns)[-1])
+  lean <- c(species = 2, words = 1, numbers = 0, sites = -2)
+  if (lean[[down]] > lean[[across]]) {
+    return(NULL)
+  }
+  rows <- if (lean[[across]] > lean[[down]] && (down == "sites" || across == "species")) "sites" else "species"
+  other <- setdiff(c("sites", "species"), rows)
+  caution(
+    "`", argument, "` was read as ", length(columns[[1]]), " ", rows, " in rows and ", length(columns) - 1, " ", other,
+    " in columns, which is a guess. Give rows = \"", rows, "\" if that is right, and rows = \"", other, "\" if not."
+  )
+  rows
 }
 
-# The command sorts sites by name. These are its sites in the order of the user's rows.
+kind_of_names <- function(names) {
+  keys <- name_key(names)
+  if (all(grepl("^(sp|spp|species|taxon|otu)-?[0-9]+$", keys)) || mean(grepl("^[A-Z][a-z]+[ ._][a-z]{3,}$", names)) > 0.8) {
+    "species"
+  } else if (all(grepl("^(site|plot|point|quadrat|route|sample|station|transect|trap)-?[0-9]+[a-z]?$", keys))) {
+    "sites"
+  } else if (all(grepl("^[a-z]?[0-9]+$", keys))) {
+    "numbers"
+  } else {
+    "words"
+  }
+}
+
+# The engine sorts sites by name. These are its sites in the order of the user's rows.
 site_order <- function(columns, sites) {
   named <- name_key(names(columns)) %in% site_keys
   for (column in c(columns[named], utils::head(columns, 1), list(names(columns)[-1]))) {

@@ -17,6 +17,9 @@ parse_numbers <- function(text) {
 
 format_numbers <- function(x) {
   distinct <- unique(x)
+  if (all(abs(distinct) < 1e15 & distinct == trunc(distinct), na.rm = TRUE)) {
+    return(sprintf("%.0f", distinct)[match(x, distinct)])
+  }
   text <- sprintf("%.15g", distinct)
   finite <- which(is.finite(distinct))
   inexact <- finite[parse_numbers(text[finite]) != distinct[finite]]
@@ -52,18 +55,6 @@ as_text <- function(bytes) {
   text
 }
 
-read_json <- function(file) jsonlite::parse_json(as_text(read_bytes(file)))
-
-write_csv <- function(columns, file) {
-  quote <- function(cells) {
-    special <- grepl("[^A-Za-z0-9_.+-]", cells, useBytes = TRUE)
-    cells[special] <- paste0("\"", gsub("\"", "\"\"", cells[special], fixed = TRUE), "\"")
-    cells
-  }
-  rows <- do.call(paste, c(lapply(unname(columns), function(x) quote(as_cells(x))), sep = ","))
-  write_lines(c(paste(quote(utf8(names(columns))), collapse = ","), rows), file)
-}
-
 # One of the command's tables. Columns of names stay text even if they look like numbers.
 parse_csv <- function(text, comment = "") {
   cells <- utils::read.csv(
@@ -72,10 +63,12 @@ parse_csv <- function(text, comment = "") {
   )
   # The command puts an apostrophe before text that a spreadsheet would run.
   cells <- lapply(cells, function(column) sub("^'('*[=+@-])", "\\1", column))
-  header <- vapply(cells, `[`, "", 1, USE.NAMES = FALSE)
+  typed_frame(vapply(cells, `[`, "", 1, USE.NAMES = FALSE), lapply(cells, `[`, -1))
+}
+
+typed_frame <- function(header, cells) {
   labels <- header %in% c("site", "species", "fit", "parameter", "term", "reason", "version", "ch")
-  columns <- Map(function(column, is_label) typed(column[-1], is_label), cells, labels)
-  as_frame(stats::setNames(columns, header))
+  as_frame(stats::setNames(Map(typed, cells, labels), header))
 }
 
 typed <- function(cells, is_label) {
@@ -110,3 +103,13 @@ bind_records <- function(records, fields = names(records[[1]])) {
 }
 
 `%||%` <- function(x, otherwise) if (is.null(x)) otherwise else x
+
+all_named <- function(x) length(x) == 0 || (!is.null(names(x)) && all(nzchar(names(x))))
+
+# Data frames, one below the other. A column that some lack is NA there.
+bind_frames <- function(frames) {
+  fields <- unique(unlist(lapply(frames, names)))
+  as_frame(sapply(fields, simplify = FALSE, function(field) {
+    unlist(lapply(frames, function(frame) frame[[field]] %||% rep(NA, nrow(frame))), use.names = FALSE)
+  }))
+}

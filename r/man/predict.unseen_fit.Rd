@@ -1,40 +1,25 @@
 \name{predict.unseen_fit}
 \alias{predict.unseen_fit}
 \alias{fitted.unseen_fit}
-\alias{summary.unseen_fit}
-\alias{print.unseen_fit}
-\alias{coef.unseen_fit}
-\alias{confint.unseen_fit}
-\alias{vcov.unseen_fit}
-\alias{logLik.unseen_fit}
-\alias{as_draws.unseen_fit}
-\title{Estimates, Predictions and Draws of a Fit}
-\description{Methods for a fit. Only \code{predict} with \code{newdata} needs the command.}
+\title{Estimates at Surveyed Sites and at New Ones}
+\description{Abundance, occupancy, detection and any other part of the model, on the natural scale.}
 \usage{
-\method{predict}{unseen_fit}(object, newdata = NULL, part = NULL, ...)
+\method{predict}{unseen_fit}(object, newdata = NULL, part = NULL, ..., type = NULL)
 \method{fitted}{unseen_fit}(object, by = "sites", ...)
-\method{summary}{unseen_fit}(object, ...)
-\method{print}{unseen_fit}(x, digits = 3, rows = 30, ...)
-\method{coef}{unseen_fit}(object, ...)
-\method{confint}{unseen_fit}(object, parm = TRUE, level = 0.95, ...)
-\method{vcov}{unseen_fit}(object, ...)
-\method{logLik}{unseen_fit}(object, ...)
 }
 \arguments{
-  \item{object, x}{A fit.}
+  \item{object}{A fit.}
   \item{newdata}{Covariates at new sites, in the original units. Without it, the surveyed sites.}
-  \item{part}{Any of \code{"abundance"}, \code{"occupancy"} and \code{"detection"}. All by default.}
+  \item{part}{The parts to predict, such as \code{c("occupancy", "detection")}. All by default.}
+  \item{type}{One quantity, whose name may be cut short, as in \code{"det"}. \code{"state"} is occupancy or
+    abundance, or their product in a zero-inflated model. Without \code{newdata} it may be a latent state, such as \code{"N"}.}
   \item{by}{\code{"sites"}, \code{"visits"}, \code{"species"}, \code{"species-sites"} or
     \code{"species-visits"}, as far as the model has them.}
-  \item{digits, rows}{How many significant digits and parameters to show.}
-  \item{parm}{Names or positions of parameters.}
-  \item{level}{The interval's probability. A likelihood fit takes only 0.95.}
-  \item{...}{For \code{predict}, \code{threads} and \code{backend}. Otherwise unused.}
+  \item{...}{For \code{predict}, the rest of \code{unseen_options("predict")}.}
 }
-\value{
-\code{predict} and \code{fitted} give a data frame on the natural scale, with the ends of 95\%
-intervals in columns that end in \code{_lower} and \code{_upper}. \code{summary} gives a data frame
-with a row for each parameter, and \code{coef} its posterior means or estimates.
-\code{posterior::as_draws} gives a Bayesian fit's draws as a \code{draws_array}.
+\value{A data frame, with the ends of 95\% intervals in columns that end in \code{_lower} and \code{_upper}.}
+\examples{
+fit <- unseen_nmixture(example_counts, ~ forest, ~ wind, method = "mle")
+predict(fit, data.frame(forest = c(0.1, 0.9)), type = "state")
+head(fitted(fit))
 }
-\seealso{\code{\link{unseen_nmixture}}, which has an example.}

@@ -3,11 +3,12 @@
 \alias{summary.unseen_composition}
 \alias{print.unseen_composition}
 \alias{coef.unseen_composition}
+\alias{anova.unseen_composition}
 \alias{fitted.unseen_composition}
 \title{Test Whether Community Composition Changes}
 \description{Fits a regression to each species, and tests the terms in order by resampling sites.}
 \usage{
-unseen_composition(counts, site_data, formula, ..., rows = NULL, out = NULL)
+unseen_composition(counts, site_data = NULL, formula, ..., rows = NULL, out = NULL)
 \method{summary}{unseen_composition}(object, by = c("terms", "species"), ...)
 }
 \arguments{
@@ -28,8 +29,6 @@ A list of the fields of the command's JSON result. \code{summary} gives the test
 \code{coef} a matrix of species by coefficients, and \code{fitted} the means and residuals.
 }
 \examples{
-\dontrun{
-test <- unseen_composition(counts, plots, ~ block + grazing, blocks = "block")
-summary(test, "species")
-}
+test <- unseen_composition(meadow_counts, meadow_sites, ~ block + grazing, resamples = 99)
+summary(test)
 }

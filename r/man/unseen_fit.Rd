@@ -1,52 +1,54 @@
 \name{unseen_fit}
+\alias{unseen_fit}
 \alias{unseen_richness}
 \alias{unseen_occupancy}
 \alias{unseen_nmixture}
 \alias{unseen_capture}
+\alias{unseen_options}
 \title{Fit a Richness, Occupancy, N-Mixture or Mark-Recapture Model}
-\description{Each function runs \code{unseen fit} for one model.}
+\description{Each function fits one model: by MCMC, or by maximum likelihood with \code{method = "mle"}.}
 \usage{
 unseen_richness(data, occupancy = NULL, detection = NULL, ...)
 unseen_occupancy(data, occupancy = NULL, detection = NULL, ...)
 unseen_nmixture(data, abundance = NULL, detection = NULL, occupancy = NULL, ...)
 unseen_capture(data, model = NULL, ...)
+unseen_options(model)
 }
 \arguments{
-  \item{data}{A data frame, matrix, array or named list, or the path of a file. See Data.}
+  \item{data}{The survey, in any form of \code{\link{unseen_data}}.}
   \item{abundance, occupancy, detection}{Formulas with no left side. \code{occupancy} makes an
     N-mixture zero-inflated.}
-  \item{model}{\code{"M0"}, \code{"Mt"}, \code{"Mb"} or \code{"Mh"}.}
-  \item{...}{Any option of \code{unseen fit}, with underscores for hyphens: \code{method},
-    \code{chains}, \code{warmup}, \code{draws}, \code{thin}, \code{seed}, \code{mixture},
-    \code{link}, \code{species}, \code{interactions}, \code{correlated}, \code{visits}, \code{rows},
-    \code{max_species}, \code{max_animals}, \code{threads} and so on. \code{priors} takes named
-    strings, as in \code{c(detection = "normal(0, 2)")}. \code{check = FALSE} skips the goodness of
-    fit, WAIC and LOO. \code{out} also saves the command's folder.}
+  \item{model}{For \code{unseen_capture}, \code{"M0"}, \code{"Mt"}, \code{"Mb"} or \code{"Mh"}. For
+    \code{unseen_options}, the word after \code{unseen_}, such as \code{"occupancy"} or \code{"study"}.}
+  \item{...}{Options, by name. \code{unseen_options} lists all that a model takes, and any other is refused.}
 }
-\section{Data}{
-A survey is wide, with counts in \code{y.1}, \code{y.2}, \ldots or in a matrix column \code{y}; or
-long, with columns \code{site}, \code{visit}, \code{y} and perhaps \code{species}. A matrix column is
-a visit covariate. A bare matrix is sites by visits, and an array is sites by visits by species.
-For \code{unseen_richness} a bare matrix is species by sites, and for \code{unseen_capture} it is
-animals by occasions.
-
-\code{NA} is a missed visit. A factor keeps its order of levels, and always has treatment contrasts.
-Logical values are 0 and 1. Dates are days, where 1 is 1 January of the earliest year.
+\section{Options}{
+\describe{
+\item{\code{method}}{\code{"collapsed"} (the default), \code{"gibbs"}, \code{"mle"} or \code{"em"}.}
+\item{\code{chains}, \code{warmup}, \code{draws}, \code{thin}, \code{sampler}}{How to sample.}
+\item{\code{seed}}{1 by default. \code{set.seed} has no effect on a fit.}
+\item{\code{priors}}{Named strings, as in \code{c(detection = "normal(0, 2)")}.}
+\item{\code{mixture}, \code{link}}{\code{"poisson"}, \code{"negbin"} or \code{"gamma"}; \code{"logit"} or \code{"probit"}.}
+\item{\code{species}, \code{interactions}, \code{correlated}}{Which species to fit, and how they are related.}
+\item{\code{visits}, \code{rows}}{For a species matrix, the visits to each site, and what its rows are.}
+\item{\code{max_species}, \code{max_animals}}{Upper bounds, which are otherwise chosen.}
+\item{\code{sheet}, \code{groups}, \code{covariates}}{For a path: a workbook's sheet, and the columns of a MARK file.}
+\item{\code{check}, \code{replicates}}{\code{TRUE} checks the fit at once, and \code{FALSE} never. Otherwise it is
+  checked when \code{fit$checks} or its report is first used. \code{replicates} is the number of simulated data sets.}
+\item{\code{out}, \code{study}}{A folder in which to save the fit, and a study file to write from it.}
+\item{\code{threads}, \code{backend}}{These change only the speed.}
+}
 }
 \value{
-An object of class \code{unseen_fit}: a list of the fields of the command's JSON result, such as
-\code{parameters}, \code{converged}, \code{checks} and \code{warnings}. It holds its own draws and
-report, so \code{saveRDS} keeps everything. Random numbers come from \code{seed}, which is 1 by
-default, and not from \code{set.seed}.
+An object of class \code{unseen_fit}: a list with \code{parameters}, \code{converged}, \code{warnings},
+\code{call} and the other fields of the command's JSON result. It holds its data, so one saved by
+\code{saveRDS} works anywhere. \code{unseen_options} gives a data frame.
 }
-\seealso{\code{\link{predict.unseen_fit}}, \code{\link{unseen_select}}, \code{\link{unseen_command}}}
+\seealso{\code{\link{summary.unseen_fit}}, \code{\link{predict.unseen_fit}}, \code{\link{plot.unseen_fit}},
+\code{\link{residuals.unseen_fit}}, \code{\link{update.unseen_fit}}, \code{\link{unseen_select}}}
 \examples{
-set.seed(1)
-sites <- data.frame(forest = runif(60))
-sites$y <- matrix(rbinom(180, rpois(60, exp(1 + sites$forest)), 0.6), 60)
-if (!inherits(try(unseen_command(), silent = TRUE), "try-error")) {
-  fit <- unseen_nmixture(sites, abundance = ~ forest, method = "mle", check = FALSE)
-  print(fit)
-  predict(fit, data.frame(forest = c(0.1, 0.9)))
-}
+unseen_nmixture(example_counts, abundance = ~ forest, detection = ~ wind, method = "mle")
+unseen_richness(example_species, visits = 6)
+unseen_capture(example_captures, "Mt", method = "mle")
+unseen_options("capture")$argument
 }

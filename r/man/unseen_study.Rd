@@ -1,38 +1,71 @@
 \name{unseen_study}
 \alias{unseen_study}
+\alias{unseen_plan}
 \alias{unseen_simulate}
 \alias{vary}
-\alias{print.unseen_study}
-\alias{as.data.frame.unseen_study}
 \title{Simulation Studies}
 \description{
-\code{unseen_study} measures bias, coverage and power over a grid of scenarios.
-\code{unseen_simulate} makes one data set for each. \code{vary} makes a value an axis of the grid.
+\code{unseen_study} measures bias, coverage and power over a grid of scenarios. \code{unseen_plan} makes
+its plan from the fit of a pilot survey. \code{unseen_simulate} makes its data sets, without fitting them.
+\code{vary} makes a value an axis of the grid.
 }
 \usage{
-unseen_study(study, ..., out = NULL)
-unseen_simulate(study, ...)
+unseen_study(study, ..., generate = NULL, out = NULL)
+unseen_plan(fit, ...)
+unseen_simulate(study, ..., seed = NULL, replicates = 1, generate = NULL)
 vary(...)
 }
 \arguments{
-  \item{study}{The path of a study file, or a named list of the same shape. In a list, formulas may be
-    R's, \code{design$file} may be a data frame, and \code{fit} is a named list of fits.}
-  \item{...}{\code{threads} and \code{backend}; for \code{vary}, the values.}
+  \item{study}{A plan; the path of a study file; a fit, whose plan is used; or an earlier study.}
+  \item{fit}{A fit. The plan takes its estimates as the truth, and tries one, two and four times its sites.}
+  \item{...}{Changes to the plan, such as \code{replicates = 500} or \code{design = list(visits = 5)}; or the options
+    \code{threads}, \code{backend}, \code{replay = c(scenario, replicate)}, \code{shard = c(i, n)} and \code{merge}.
+    For \code{vary}, the values.}
+  \item{generate}{A function that makes one data set, in place of the model's own simulator.}
   \item{out}{A folder for the records. The same call then resumes a study that was stopped.}
+  \item{seed}{By default the plan's, or if it has none, one from R's own stream.}
+  \item{replicates}{The number of data sets for each scenario.}
+}
+\section{The plan}{
+A named list, with the shape of a study file:
+\describe{
+\item{\code{model}, \code{replicates}, \code{seed}, \code{level}}{The model's word, such as \code{"occupancy"}. The others are 1000, 1 and 0.95 by default.}
+\item{\code{design}}{\code{sites}, \code{visits}, \code{missed}, and \code{file}, a data frame of real sites.}
+\item{\code{covariates}}{Each as \code{list(per = "site", from = "normal(0,1)")}.}
+\item{\code{formulas}, \code{options}, \code{priors}}{Those of the true model.}
+\item{\code{truth}}{A value for each parameter. \code{coef(fit)} will do.}
+\item{\code{violations}}{Departures from the model, such as \code{detection_by_site}.}
+\item{\code{fit}}{The options of one fit, or a named list of fits. Each starts as the true model.}
+\item{\code{search}}{Asks for the cheapest design that has enough power.}
+\item{\code{data}}{Data sets made elsewhere: \code{file}, a data frame or path with a column \code{replicate}, and perhaps \code{truth}.}
+}
+}
+\section{A generator}{
+\code{generate} gets a scenario's \code{design} values as named arguments, and these may have any names.
+If it has an argument \code{truth} or \code{replicate}, or one named as a true value, it gets that too.
+It returns data in any form of \code{\link{unseen_data}}, or \code{list(data = , truth = )} with true
+values of its own. \code{NULL} is a failed replicate, and an error stops the study.
+
+Each replicate has its own random stream, so do not call \code{set.seed} in it. The session's stream is
+left as it was. A folder is not resumed if the function's code has changed.
 }
 \value{
-\code{unseen_study} gives a list with the data frames \code{performance} and \code{replicates}, and
-\code{calibration} or \code{search} if the study has them. \code{as.data.frame} gives the first.
-\code{unseen_simulate} gives a list for each scenario, with its \code{scenario}, \code{data} and \code{truth}.
+\code{unseen_study} gives a list with the data frames \code{performance} and \code{replicates}, any others
+that the study has, and its \code{plan}. With \code{replay}, it gives that replicate's \code{data},
+\code{truth} and \code{replicates}. \code{unseen_simulate} gives a list for each data set, with its
+\code{scenario}, \code{replicate}, \code{data} and \code{truth}.
 }
+\seealso{\code{\link{summary.unseen_study}}}
 \examples{
-\dontrun{
+pilot <- unseen_occupancy(example_detections, ~ forest, method = "mle")
+plot(unseen_study(pilot, replicates = 30))
+
+survey <- function(sites, visits) matrix(rbinom(sites * visits, 1, 0.5 * rbinom(sites, 1, 0.5)), sites)
 plan <- list(
-  model = "occupancy", replicates = 200,
-  design = list(sites = vary(50, 100), visits = 3),
+  model = "occupancy", replicates = 30,
+  design = list(sites = vary(100, 200), visits = 4),
   truth = list(occupancy_Intercept = 0, detection_Intercept = 0),
-  fit = list(likelihood = list(method = "mle"))
+  fit = list(method = "mle")
 )
-as.data.frame(unseen_study(plan))
-}
+summary(unseen_study(plan, generate = survey), "occupancy_Intercept")
 }

@@ -29,6 +29,10 @@
         <include>docs/**</include>
         <include>r/**</include>
       </includes>
+      <excludes>
+        <!-- Windows could run it only with Rtools. -->
+        <exclude>r/configure.win</exclude>
+      </excludes>
     </fileSet>
   </fileSets>
 </assembly>

@@ -7,13 +7,19 @@ example <- function(name) file.path(examples, name)
 
 # The command's own JSON, obtained without the package.
 direct <- function(...) {
-  text <- system2(unseen_command(), shQuote(c(..., "--json")), stdout = TRUE, stderr = FALSE)
-  jsonlite::parse_json(paste(text, collapse = "\n"))
+  line <- engine_line()
+  jsonlite::parse_json(processx::run(line[1], c(line[-1], ..., "--json"))$stdout)
 }
 
 field <- function(records, name) vapply(records, function(record) as.numeric(record[[name]]), 0)
 
-quietly <- function(code) suppressWarnings(code, classes = "unseen_warning")
+# Runs R code in a new session, and returns what it printed.
+in_new_session <- function(code, ..., env = character()) {
+  script <- tempfile(fileext = ".R")
+  writeLines(c("library(unseen)", code), script)
+  ran <- processx::run(file.path(R.home("bin"), "Rscript"), script, ..., env = c("current", R_TESTS = "", env), stderr_to_stdout = TRUE)
+  ran$stdout
+}
 
 counts <- read.csv(example("counts.csv"))
 

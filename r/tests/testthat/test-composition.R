@@ -23,5 +23,5 @@ test_that("composition matches the command, with sites paired by name or by posi
   placed <- unseen_composition(t(meadow), plots[-1], ~ block + grazing, rows = "species", resamples = 19)
   expect_identical(summary(placed)$term, c("block", "grazing"))
   expect_equal(coef(placed)["clover", "grazing[fenced]"], -wanted$coefficients$clover[["grazing[grazed]"]], tolerance = 1e-5)
-  expect_error(unseen_composition(meadow, data.frame(x = 1:3), ~x), "16 sites but `site_data` has 3 rows")
+  expect_error(unseen_composition(meadow, data.frame(x = 1:3), ~x), "16 sites but `data.frame\\(x = 1:3\\)` has 3 rows")
 })

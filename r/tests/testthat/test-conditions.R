@@ -1,7 +1,10 @@
 test_that("the engine's errors name the data frame's own row", {
   counts$y.2[4] <- -1
   expect_error(by_likelihood(counts), "^`data`, row 4, column y.2", class = "unseen_input_error")
-  expect_error(by_likelihood(example("counts.csv"), chians = 2), "Did you mean '--chains'")
+  expect_error(by_likelihood(example("counts.csv"), chians = 2), "no argument `chians`. Did you mean `chains`")
+  expect_error(unseen_nmixture(counts, link = "probit"), "`link` does not apply")
+  expect_error(unseen_nmixture(counts, json = TRUE), "no argument `json`")
+  expect_error(unseen_nmixture(counts, ~wind ~ forest), "double formula")
 })
 
 test_that("the engine's warnings are R's, and stay with the fit", {
@@ -24,4 +27,14 @@ test_that("a missing command says what to set", {
   old <- options(unseen.command = file.path(tempdir(), "absent"))
   on.exit(options(old))
   expect_error(unseen_nmixture(counts), "options\\(unseen.command")
+})
+
+test_that("the engine's flags are spelt as arguments", {
+  known <- known_options(c("fit", "richness"))
+  expect_identical(
+    spell_flags("Give --rows sites, or --max-species 90. Raise --draws and see --unknown x.", known),
+    "Give `rows = \"sites\"`, or `max_species = 90`. Raise `draws` and see --unknown x."
+  )
+  expect_true("max_species" %in% unseen_options("richness")$argument)
+  expect_false("max_species" %in% unseen_options("nmixture")$argument)
 })

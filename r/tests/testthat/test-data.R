@@ -3,9 +3,10 @@ test_that("every double survives the trip through text, whatever OutDec says", {
   on.exit(options(old))
   set.seed(1)
   x <- c(rnorm(1e4) * 10^sample(-300:300, 1e4, TRUE), 0.1, 1e5, NA)
-  file <- tempfile()
-  write_csv(list(x = x, y = x), file)
-  expect_identical(read_csv(file)$x, x)
+  cells <- jsonlite::parse_json(table_json(list(x = x), "x"), simplifyVector = TRUE, simplifyMatrix = FALSE)$columns[[1]]
+  expect_identical(typed(cells, FALSE), x)
+  odd <- c("a\"b", "c\\d", "e\nf\001")
+  expect_identical(unlist(jsonlite::parse_json(json_array(odd))), odd)
 
   hills <- read_csv(example("hills.csv"))
   centre <- 0.1 + 0.2

@@ -36,17 +36,17 @@ test_that("posterior gets the chains under the parameters' own names", {
 test_that("a saved fit predicts in a new session, from a folder with a space", {
   folder <- file.path(tempfile(), "a b")
   dir.create(folder, recursive = TRUE)
-  saveRDS(list(bayes, read.csv(example("new-sites.csv")), unseen_command()), file.path(folder, "in.rds"))
-  code <- "library(unseen); x <- readRDS('in.rds'); options(unseen.command = x[[3]])
-    saveRDS(predict(x[[1]], x[[2]]), 'out.rds')"
-  processx::run(file.path(R.home("bin"), "Rscript"), c("-e", code), wd = folder, env = c("current", R_TESTS = ""))
+  saveRDS(list(update(bayes), read.csv(example("new-sites.csv"))), file.path(folder, "in.rds"))
+  in_new_session("x <- readRDS('in.rds'); saveRDS(predict(x[[1]], x[[2]]), 'out.rds')", wd = folder)
   predicted <- readRDS(file.path(folder, "out.rds"))
   wanted <- direct("predict", saved, example("new-sites.csv"))$predictions
   expect_identical(predicted$site, c("clearing", "edge", "old growth"))
   expect_identical(predicted$abundance_upper, field(wanted, "abundance_upper"))
   expect_identical(predicted$detection, field(wanted, "detection"))
   report <- unseen_report(bayes, file.path(folder, "report.html"), browse = FALSE)
-  expect_match(paste(readLines(report), collapse = ""), "</html>$")
+  page <- paste(readLines(report), collapse = "")
+  expect_match(page, "`counts`: 150 sites.*unseen_nmixture\\(data = counts, abundance = ~forest.*</html>$")
+  expect_false(grepl(basename(tempdir()), page, fixed = TRUE))
 })
 
 test_that("likelihood fits answer R's generics, and can be ranked", {
@@ -61,7 +61,6 @@ test_that("likelihood fits answer R's generics, and can be ranked", {
   expect_identical(ranking$fit, c("wooded", "plain"))
   expect_equal(ranking$aic, c(AIC(forest), AIC(plain)))
   expect_error(unseen_select(plain, bayes), "plain", class = "unseen_input_error")
-  expect_error(confint(forest, level = 0.9), "95%")
 })
 
 test_that("richness and capture take matrices", {

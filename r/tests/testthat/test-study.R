@@ -33,5 +33,38 @@ test_that("simulated data can be fitted, and a bad study names its key", {
   expect_identical(simulated$truth$value[simulated$truth$parameter == "abundance_scale(forest)"], 0.25)
   expect_identical(by_likelihood(simulated$data, ~forest)$data$sites, 60L)
   plan$design$vists <- 2
-  expect_error(unseen_study(plan), "vists", class = "unseen_input_error")
+  expect_error(unseen_study(plan), "^`plan\\$design\\$vists`", class = "unseen_input_error")
+  plan$design$vists <- NULL
+  plan$fit$flat$method <- "guess"
+  expect_error(unseen_study(plan), "^`plan\\$fit\\$flat\\$method`")
+})
+
+test_that("simulations differ from call to call, unless they are given a seed", {
+  data_of <- function(...) lapply(unseen_simulate(plan, ...), `[[`, "data")
+  set.seed(1)
+  first <- data_of()
+  expect_false(identical(data_of(), first))
+  set.seed(1)
+  expect_identical(data_of(), first)
+  three <- data_of(seed = 5, replicates = 3)
+  expect_length(unique(three), 6)
+  expect_identical(three[c(1, 4)], data_of(seed = 5))
+  plan$seed <- 5
+  expect_identical(data_of(), three[c(1, 4)])
+  expect_warning(data_of(), "last call again")
+})
+
+test_that("a pilot makes a plan, with its factors and its estimates", {
+  counts$soil <- factor(rep(c("sand", "clay"), 75), c("sand", "clay"))
+  pilot <- by_likelihood(counts, ~ forest + soil)
+  study <- quietly(unseen_study(pilot, replicates = 5))
+  truths <- subset(study$performance, sites == 300)
+  expect_equal(setNames(truths$truth, truths$parameter)[1:4], coef(pilot)[1:4], tolerance = 1e-6)
+  plan <- study$plan
+  plan$truth <- coef(pilot)
+  expect_equal(quietly(unseen_study(plan))$performance$truth[1:4], truths$truth[1:4], tolerance = 1e-6)
+  expect_output(print(summary(study)), "soil\\[clay\\] .*\\(0[.][0-9]+\\)")
+  pdf(NULL)
+  on.exit(dev.off())
+  expect_identical(plot(study, "coverage", "abundance_forest")$sites, c(150, 300, 600))
 })

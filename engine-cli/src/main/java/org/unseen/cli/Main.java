@@ -1,7 +1,9 @@
 package org.unseen.cli;
 
+import java.io.BufferedReader;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.InputStreamReader;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -12,6 +14,7 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.unseen.InputException;
 import org.unseen.cli.command.Commands;
+import org.unseen.cli.serve.Server;
 import org.unseen.cli.terminal.Terminal;
 import org.unseen.internal.text.Words;
 import picocli.CommandLine;
@@ -28,7 +31,16 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    if (arguments.length == 1 && arguments[0].equals(Server.OPTION)) {
+      serve();
+    }
     System.exit(run(arguments, writer(FileDescriptor.out), writer(FileDescriptor.err)));
+  }
+
+  private static void serve() {
+    new Server(Main::run, writer(FileDescriptor.out), writer(FileDescriptor.err))
+        .serve(new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8)));
+    System.exit(SUCCESS);
   }
 
   /** Runs one command line, and returns its exit status. */

@@ -2,6 +2,7 @@ package org.unseen.cli.command;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.unseen.cli.caller.Caller;
 import org.unseen.internal.text.Words;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -49,6 +50,7 @@ final class CommandText {
             .forEach(value -> words.addAll(List.of(option.longestName(), value)));
       }
     }
-    return command.qualifiedName() + " " + Words.shell(words) + " --seed " + seed;
+    return Caller.current()
+        .call(command.qualifiedName() + " " + Words.shell(words) + " --seed " + seed);
   }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
+import org.unseen.cli.caller.Caller;
 import org.unseen.cli.io.ResultFolder;
 import org.unseen.cli.json.ChecksJson;
 import org.unseen.cli.json.ResultJson;
@@ -81,7 +82,7 @@ final class FitCommand extends ComputeCommand {
       ResultFolder folder = out == null ? null : FitFolder.open(out, ModelArguments.inputs(spec()));
       PilotStudy pilot =
           study == null ? null : new PilotStudy(study, ModelArguments.dataFile(spec()), problem);
-      FitResult fit = Fitter.fit(problem, execution);
+      FitResult fit = Caller.current().fit(() -> Fitter.fit(problem, execution));
       if (!json()) {
         terminal().print(FitText.opening(problem) + FitText.results(fit));
       }

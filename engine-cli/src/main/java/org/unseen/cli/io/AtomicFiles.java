@@ -77,7 +77,7 @@ public final class AtomicFiles {
     }
     createFolder(Objects.requireNonNull(file.toAbsolutePath().getParent()));
     try {
-      if (Files.exists(file) && Files.isSameFile(file, TableFiles.fileOf(input))) {
+      if (TableFiles.isSource(file, input)) {
         throw new InputException(
             "Writing " + file + " would replace the data. Choose another name.");
       }

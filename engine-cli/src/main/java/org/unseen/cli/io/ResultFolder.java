@@ -79,7 +79,7 @@ public final class ResultFolder {
 
   private static boolean isAmong(Path file, Path[] inputs) throws IOException {
     for (Path input : inputs) {
-      if (Files.exists(file) && Files.isSameFile(file, TableFiles.fileOf(input))) {
+      if (TableFiles.isSource(file, input)) {
         return true;
       }
     }

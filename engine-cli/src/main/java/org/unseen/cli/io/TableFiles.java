@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
+import org.unseen.cli.caller.Caller;
 import org.unseen.internal.data.Cells;
 import org.unseen.internal.data.Table;
 
@@ -32,12 +33,13 @@ public final class TableFiles {
 
   /** The same, with all that the user said of the file. */
   public static Table read(Path path, FileOptions options) {
-    return read(path, bytes(path), options);
+    Table given = Caller.current().table(path);
+    return given == null ? read(path, bytes(path), options) : given;
   }
 
   static Table read(Path path, byte[] bytes, FileOptions options) {
     Path file = fileOf(path);
-    String source = file.toString();
+    String source = Caller.current().name(file);
     String sheet = options.sheet();
     if (!file.equals(path)) {
       if (sheet != null) {
@@ -46,7 +48,7 @@ public final class TableFiles {
             path,
             Cells.quote(sheet));
       }
-      sheet = path.toString().substring(source.length() + 1);
+      sheet = path.toString().substring(file.toString().length() + 1);
     }
     if (!hasExtension(source, ".inp")
         && (options.groups() != null || options.covariates() != null)) {
@@ -58,6 +60,12 @@ public final class TableFiles {
       return Workbooks.read(source, file, sheet);
     }
     return read(source, bytes, new FileOptions(sheet, options.groups(), options.covariates()));
+  }
+
+  /** Whether a file is the one that an input is read from. A caller's own table has none. */
+  static boolean isSource(Path file, Path input) throws IOException {
+    Path source = fileOf(input);
+    return Files.exists(file) && Files.exists(source) && Files.isSameFile(file, source);
   }
 
   /** The table in a file, which messages will call by another name than its path. */

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.unseen.cli.caller.Caller;
 import org.unseen.cli.io.AtomicFiles;
 import org.unseen.cli.json.Json;
 import org.unseen.cli.report.FitReport;
@@ -57,9 +58,11 @@ public record FitFiles(FitResult fit, Checks checks, Map<String, Object> json, S
     SiteFiles.write(folder, problem.data(), usage, surfaces, latent);
     SpeciesEstimates species = SpeciesEstimates.of(fit);
     writeSpecies(folder.resolve("species.csv"), species);
-    AtomicFiles.write(
-        folder.resolve("report.html"),
-        new FitReport(fit, checks, species, latent, command).html(execution));
+    if (Caller.current().wantsReport()) {
+      AtomicFiles.write(
+          folder.resolve("report.html"),
+          new FitReport(fit, checks, species, latent, command).html(execution));
+    }
     AtomicFiles.write(folder.resolve(FitFolder.MANIFEST), Json.write(FitManifest.of(this, usage)));
   }
 

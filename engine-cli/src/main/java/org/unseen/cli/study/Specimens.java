@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import org.unseen.InputException;
 import org.unseen.cli.io.CsvFiles;
 import org.unseen.cli.io.ResultFolder;
 import org.unseen.internal.data.Axis;
@@ -21,17 +22,23 @@ import org.unseen.internal.text.Words;
 
 /** Writes simulated data sets with their truth. */
 public final class Specimens {
+  private static final int MOST_REPLICATES = 100_000;
   private static final String INDEX = "scenarios.csv";
   private static final ResultFolder.Kind KIND =
       new ResultFolder.Kind(
           "simulation",
           List.of(INDEX, "truth-1.csv"),
-          Pattern.compile("(scenarios|(data|truth|sites|surfaces)-\\d+)\\.csv"));
+          Pattern.compile("(scenarios|(data|truth|sites|surfaces)(-\\d+){1,2})\\.csv"));
 
   private Specimens() {}
 
-  /** Writes the first replicate of each scenario, and a list of the scenarios. */
-  public static StudyAnswer writeAll(Study study, Path folder, Scheduler scheduler) {
+  /** Writes the first replicates of each scenario, and a list of the scenarios. */
+  public static StudyAnswer writeAll(
+      Study study, Path folder, int replicates, Scheduler scheduler) {
+    if (replicates < 1 || replicates > MOST_REPLICATES) {
+      throw new InputException(
+          "--replicates must be from 1 to {}, not {}.", MOST_REPLICATES, replicates);
+    }
     List<Scenario> scenarios = study.scenarios();
     List<List<Object>> rows = new ArrayList<>();
     for (Scenario scenario : scenarios) {
@@ -47,14 +54,31 @@ public final class Specimens {
             stage -> {
               scheduler.forEach(
                   scenarios.size(),
-                  (i, heartbeat) -> files.set(i, writeFirst(scenarios.get(i), stage)));
+                  (i, heartbeat) -> {
+                    List<String> names = new ArrayList<>();
+                    Scenario scenario = scenarios.get(i);
+                    for (int replicate = 1; replicate <= replicates; replicate++) {
+                      heartbeat.tick();
+                      String suffix =
+                          "-" + scenario.number() + (replicate == 1 ? "" : "-" + replicate);
+                      names.addAll(write(scenario, scenario.specimen(replicate), stage, suffix));
+                    }
+                    files.set(i, names);
+                  });
               CsvFiles.write(stage.resolve(INDEX), index.header(), index.text());
             });
     StringBuilder text =
         new StringBuilder(
-            "Wrote " + Words.count(scenarios.size(), "data set") + " to " + folder + "\n");
+            "Wrote "
+                + Words.count(scenarios.size() * replicates, "data set")
+                + " to "
+                + folder
+                + "\n");
     for (Scenario scenario : scenarios) {
-      String names = String.join(" ", files.get(scenario.number() - 1));
+      List<String> all = files.get(scenario.number() - 1);
+      String names =
+          String.join(" ", all.subList(0, all.size() / replicates))
+              + (replicates > 1 ? " ..." : "");
       text.append(("  " + names + "  " + study.describe(scenario)).stripTrailing()).append('\n');
     }
     Map<String, Object> json = StudyAnswer.opening(study, folder);
@@ -62,10 +86,6 @@ public final class Specimens {
     json.put("files", files);
     json.put("warnings", List.of());
     return new StudyAnswer(text.toString(), json);
-  }
-
-  private static List<String> writeFirst(Scenario scenario, Path folder) {
-    return write(scenario, scenario.specimen(1), folder, "-" + scenario.number());
   }
 
   /** Writes one data set, and returns the names of its files. */

@@ -6,8 +6,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
+import org.unseen.cli.caller.Caller;
 import org.unseen.cli.io.Decoded;
 import org.unseen.cli.io.FileErrors;
 import org.unseen.cli.io.TableFiles;
@@ -22,16 +25,41 @@ import org.unseen.internal.study.record.StudyFolder;
 public final class StudyFiles {
   private static final long LARGEST_FILE = 1 << 20;
 
+  private static final Pattern SEED_OR_TABLE =
+      Pattern.compile("(?m)^[ \\t]*(?:(seed[ \\t]*=.*)|\\[)");
+
   private StudyFiles() {}
 
   /** Reads and checks a study. A table that it names is looked for beside it. */
   public static Study read(Path file) {
+    return read(file, text(file));
+  }
+
+  /** The same, as if the file gave this seed. Its lines keep their numbers in messages. */
+  public static Study read(Path file, long seed) {
+    String text = text(file);
+    Matcher own = SEED_OR_TABLE.matcher(text);
+    if (own.find() && own.group(1) != null) {
+      return read(file, own.replaceFirst("seed = " + seed));
+    }
+    try {
+      return read(file, "seed = " + seed + "\n" + text);
+    } catch (InputException e) {
+      read(file, text);
+      throw e;
+    }
+  }
+
+  private static Study read(Path file, String text) {
     return new Study(
-        file.toString(),
-        text(file),
+        Caller.current().name(file),
+        text,
         name -> sites(file.resolveSibling(name)),
         null,
-        root -> root.has("data") ? StoredData.open(root.table("data"), file) : null);
+        root ->
+            root.has("data")
+                ? StoredData.open(root.table("data"), file)
+                : Caller.current().supply());
   }
 
   private static Table sites(Path file) {

@@ -44,7 +44,7 @@ public final class Scenario {
             settings,
             path ->
                 !path.matches(
-                    "(?s)level|select|options\\.check|(search|derived|(fit|test)\\d*)\\..*"));
+                    "(?s)level|code|select|options\\.check|(search|derived|(fit|test)\\d*)\\..*"));
     fresh = false;
   }
 

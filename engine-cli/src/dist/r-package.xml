@@ -1,0 +1,30 @@
+<!-- The R source package, with the program inside. Without configure, Windows needs no Rtools. -->
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>r-package</id>
+  <formats>
+    <format>tar.gz</format>
+  </formats>
+  <baseDirectory>unseen</baseDirectory>
+  <fileSets>
+    <fileSet>
+      <directory>../r</directory>
+      <outputDirectory/>
+      <excludes>
+        <exclude>.Rbuildignore</exclude>
+        <exclude>configure*</exclude>
+        <exclude>tools/**</exclude>
+      </excludes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/unseen</directory>
+      <outputDirectory>inst/engine</outputDirectory>
+      <excludes>
+        <exclude>cache/**</exclude>
+      </excludes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.build.outputDirectory}/META-INF/licences</directory>
+      <outputDirectory>inst/engine/licences</outputDirectory>
+    </fileSet>
+  </fileSets>
+</assembly>

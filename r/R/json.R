@@ -1,0 +1,25 @@
+# Requests as JSON. jsonlite::toJSON() would take longer than a small fit.
+
+json_escape <- function(text) {
+  text <- utf8(text)
+  odd <- grepl("[\001-\037\"\\\\]", text, useBytes = TRUE, perl = TRUE)
+  if (any(odd)) {
+    escaped <- gsub("\"", "\\\"", gsub("\\", "\\\\", text[odd], fixed = TRUE), fixed = TRUE)
+    for (code in 1:31) escaped <- gsub(intToUtf8(code), sprintf("\\u%04x", code), escaped, fixed = TRUE)
+    text[odd] <- escaped
+  }
+  text
+}
+
+json_text <- function(text) if (length(text) > 0) paste0("\"", json_escape(text), "\"") else character()
+
+json_array <- function(text) if (length(text) > 0) paste0("[\"", paste(json_escape(text), collapse = "\",\""), "\"]") else "[]"
+
+# The items of these three are JSON already. An empty one is left out.
+json_list <- function(items) paste0("[", paste(items, collapse = ","), "]")
+
+json_fields <- function(fields) {
+  paste0("{", paste(json_text(names(fields)), fields, sep = ":", collapse = ","), "}")
+}
+
+json_object <- function(...) json_fields(c(...))

@@ -1,0 +1,156 @@
+# A study's plan: a list with the shape of a study file, or the path of one.
+
+vary <- function(...) {
+  values <- lapply(list(...), function(value) if (is.atomic(value)) as.list(unname(value)) else list(value))
+  list(vary = do.call(c, unname(values)))
+}
+
+unseen_plan <- function(fit, ...) {
+  if (!inherits(fit, "unseen_fit")) refuse("`fit` must be the fit of a pilot survey.")
+  folder <- local_folder()
+  file <- inside(folder, "plan.toml")
+  revisit(fit, list(study = file))
+  plan <- read_plan(file)
+  plan$format <- plan$seed <- NULL
+  if (!is.null(plan$design$file)) {
+    plan$design$file <- restore_factors(read_csv(native(plan$design$file)), fit$coding)
+  }
+  plan$formulas <- Map(as_formula, lapply(plan$formulas, decode_names, fit$coding), names(plan$formulas))
+  plan$truth <- decode_list(plan$truth, fit$coding)
+  plan$priors <- decode_list(plan$priors, fit$coding)
+  changed_plan(Filter(length, plan), list(...))
+}
+
+# A study file as a list. Its tables are looked for beside it.
+read_plan <- function(file) {
+  path <- whole_path(file, "study")
+  if (!utils::file_test("-f", native(path))) refuse("Cannot read ", file, ": there is no such file.")
+  plan <- result_of(exchange(json_object(toml = json_text(as_text(read_bytes(native(path)))))), list())
+  sites <- plan[["design"]][["file"]]
+  if (is_path(sites) && file.exists(native(inside(dirname(path), sites)))) plan$design$file <- inside(dirname(path), sites)
+  plan
+}
+
+# A change replaces an entry of a table, as design = list(sites = 80) does, and leaves its other entries.
+changed_plan <- function(plan, changes) {
+  if (!all_named(changes)) refuse("Each change to a plan needs a name, as in replicates = 500.")
+  for (name in names(changes)) {
+    value <- changes[[name]]
+    if (name != "fit" && !is.null(names(plan[[name]])) && !is.null(names(value))) {
+      plan[[name]] <- as.list(plan[[name]])
+      for (key in names(value)) plan[[name]][[key]] <- value[[key]]
+    } else {
+      plan[[name]] <- value
+    }
+  }
+  plan
+}
+
+as_plan <- function(study, changes) {
+  if (inherits(study, "unseen_fit")) study <- unseen_plan(study)
+  if (inherits(study, "unseen_study")) study <- study$plan
+  if (is_path(study) && length(changes) > 0) {
+    refuse("`", names(changes)[1], "` is not an option for a study file. Set it in the file, or give the plan as a list.")
+  }
+  if (!is_path(study) && (!is.list(study) || length(study) == 0 || !all_named(study))) {
+    refuse("`study` must be a named list, a fit, or the path of a study file.")
+  }
+  changed_plan(study, changes)
+}
+
+# `columns` are like those of the data sets, and tell which covariates are factors.
+add_plan <- function(request, plan, label, folder, columns = NULL) {
+  if (is_path(plan)) {
+    return(add_input(request, plan, "study"))
+  }
+  for (place in list(c("design", "file"), c("data", "file"), c("data", "truth"), c("data", "folder"))) {
+    value <- if (place[2] %in% names(plan[[place[1]]])) plan[[place]]
+    name <- paste(c(label, place), collapse = "$")
+    if (is_path(value)) {
+      # The engine would look beside the study file, which is temporary.
+      plan[[place]] <- whole_path(value, name)
+      request$names[[plan[[place]]]] <- value
+    } else if (!is.null(value)) {
+      table <- as_columns(value, "plain", name)
+      if (place[2] == "truth") names(table) <- encode_names(names(table), code_plan(plan, columns)$coding) else columns <- c(columns, table)
+      request <- add_table(request, table, name)
+      plan[[place]] <- names(request$tables)[length(request$tables)]
+    }
+  }
+  coded <- code_plan(plan, columns)
+  lines <- toml_document(coded$plan, label)
+  file <- inside(folder, "study.toml")
+  write_lines(lines, native(file))
+  request$coding <- coded$coding
+  request$lines <- lines
+  request$names[[file]] <- paste0("`", label, "`")
+  request$explain <- function(text) name_entries(text, label, names(lines))
+  add_words(request, file)
+}
+
+# The plan as the engine reads it, with the `coding` of the factors in its formulas.
+code_plan <- function(plan, columns) {
+  coding <- list()
+  # No covariate is to be taken for a value in the session.
+  for (name in if (!is.null(columns)) names(plan[["covariates"]])) {
+    if (length(columns_named(name, columns)) == 0) columns[[name]] <- NA_real_
+  }
+  code <- function(table) {
+    for (part in intersect(names(table), formula_options("fit"))) {
+      if (inherits(table[[part]], "formula") || is_path(table[[part]])) {
+        translated <- translate_formulas(table[part], columns)
+        coding <<- unique(c(coding, translated$coding))
+        if (!is_path(table[[part]]) || length(translated$coding) > 0) table[[part]] <- translated$text[[1]]
+      }
+    }
+    table
+  }
+  encode <- function(table) if (is.null(names(table))) table else stats::setNames(as.list(table), encode_names(names(table), coding))
+  for (key in intersect(c("fit", "test"), names(plan))) plan[[key]] <- repeated_tables(plan[[key]])
+  if (!is.null(plan[["formulas"]])) plan$formulas <- code(as.list(plan$formulas))
+  for (i in seq_along(plan[["fit"]])) plan$fit[[i]] <- code(plan$fit[[i]])
+  for (i in seq_along(plan[["fit"]])) {
+    names(plan$fit[[i]]) <- sub("^priors$", "prior", names(plan$fit[[i]]))
+    plan$fit[[i]][["prior"]] <- encode(plan$fit[[i]][["prior"]])
+  }
+  plan[["truth"]] <- encode(as_truth(plan[["truth"]]))
+  plan[["priors"]] <- encode(plan[["priors"]])
+  if (!is.null(plan[["derived"]])) plan$derived <- encode_expressions(plan$derived, coding, "derived")
+  if (is_path(plan[["search"]][["parameter"]])) plan$search$parameter <- encode_names(plan$search$parameter, coding)
+  list(plan = Filter(length, plan), coding = coding)
+}
+
+# One table, a list of them, or a list whose names are theirs.
+repeated_tables <- function(x) {
+  if (is.null(names(x))) {
+    x
+  } else if (all(vapply(x, function(table) is.list(table) && !identical(names(table), "vary"), NA))) {
+    structure(unname(Map(function(name, table) c(list(name = name), table), names(x), x)), places = index_text("", names(x)))
+  } else {
+    structure(list(as.list(x)), places = "")
+  }
+}
+
+# coef() of a fit also has totals, which each data set realises for itself.
+as_truth <- function(truth) {
+  if (!is.numeric(truth)) {
+    return(truth)
+  }
+  truth <- truth[!grepl("^(N_total|occupied|mean_occupancy|mean_abundance|growth)(\\[.*\\])?$", names(truth))]
+  if ("N" %in% names(truth)) {
+    truth[["N"]] <- round(truth[["N"]])
+    truth <- truth[names(truth) != "inclusion"]
+  }
+  truth
+}
+
+# "`plan`, line 7" becomes "`plan$design$visits`", and "[design]" becomes "`plan$design`".
+name_entries <- function(text, label, places) {
+  lines <- gregexpr(paste0("`\\Q", label, "\\E`, line [0-9]+(, column [0-9]+)?"), text, perl = TRUE)
+  regmatches(text, lines) <- lapply(regmatches(text, lines), function(found) {
+    sprintf("`%s`", places[as.integer(sub(".*, line ([0-9]+).*", "\\1", found))])
+  })
+  tables <- gregexpr("(?<![^ (])\\[\\[?[a-z]+\\]\\]?", text, perl = TRUE)
+  regmatches(text, tables) <- lapply(regmatches(text, tables), function(found) sprintf("`%s$%s`", label, gsub("[][]", "", found)))
+  gsub("\\{ ([^{}]*) \\}", "list(\\1)", text)
+}

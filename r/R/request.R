@@ -1,0 +1,151 @@
+# A request is a command line, with the tables that stand in for its files.
+
+new_request <- function(command, caller, ...) {
+  list(command = command, caller = caller, words = command, tables = list(), names = list(), ...)
+}
+
+# The engine says what options a command has, so the package keeps no list of them.
+known_options <- function(command) {
+  key <- paste(c("options", command), collapse = " ")
+  if (is.null(session[[key]])) {
+    options <- result_of(exchange(json_object(describe = json_array(command))), list())
+    session[[key]] <- stats::setNames(options, argument_name(vapply(options, `[[`, "", "flag")))
+  }
+  session[[key]]
+}
+
+argument_name <- function(flag) chartr("-.", "__", sub("^--", "", flag))
+
+formula_options <- function(command) {
+  known <- known_options(command)
+  names(known)[vapply(known, function(option) option$value == "F", NA)]
+}
+
+unseen_options <- function(model) {
+  if (!is_path(model)) refuse("`model` must be one word, such as \"occupancy\".")
+  own <- c("composition", "predict", "select", "study", "simulate")
+  command <- if (model %in% own) model else if (model %in% c("petersen", "total")) c("estimate", model) else c("fit", model)
+  known <- known_options(command)
+  table <- bind_records(Filter(function(option) option$applies && option$flag != "--no-check", known), c("flag", "value", "help"))
+  value <- replace(table$value, table$value == "F", "formula")
+  as_frame(list(argument = argument_name(table$flag), value = replace(value, !nzchar(value), "TRUE"), help = spell_flags(table$help, known)))
+}
+
+# Named R values with the engine's spelling of their names, less any that say nothing.
+check_options <- function(values, request) {
+  values <- values[!vapply(values, is.null, NA)]
+  if (!all_named(values)) refuse("Each option needs a name, as in chains = 2.")
+  known <- known_options(request$command)
+  names(values) <- argument_name(names(values))
+  for (name in setdiff(names(values), names(known))) {
+    refuse(
+      request$caller, "() has no argument `", name, "`.", suggestion(name, names(known)),
+      " unseen_options(\"", utils::tail(request$command, 1), "\") lists them."
+    )
+  }
+  if (anyDuplicated(names(values))) refuse("`", names(values)[anyDuplicated(names(values))], "` is given twice.")
+  values[!vapply(names(values), function(name) isFALSE(values[[name]]) && known[[name]]$value %in% c("", "F"), NA)]
+}
+
+# max_species = 200 gives --max-species=200, TRUE gives a flag, and c(a = "b") gives a=b.
+add_options <- function(request, values, labels = list()) {
+  known <- known_options(request$command)
+  values <- check_options(values, request)
+  for (name in names(values)) {
+    option <- known[[name]]
+    value <- values[[name]]
+    in_pairs <- !is_table(value) && !is.null(names(value)) && option$repeatable && grepl("=", option$value, fixed = TRUE)
+    items <- if (in_pairs || (option$repeatable && !is_table(value))) as.list(value) else list(value)
+    for (i in seq_along(items)) {
+      key <- if (in_pairs) utf8(names(items)[i]) else ""
+      lead <- paste0(option$flag, "=", if (nzchar(key)) paste0(key, "="))
+      request <- if (grepl("FILE|DIR|FOLDER", option$value)) {
+        add_input(request, items[[i]], paste(c(labels[[name]] %||% name, key[nzchar(key)]), collapse = "$"), lead)
+      } else if (isTRUE(items[[i]]) && !nzchar(option$value)) {
+        add_words(request, option$flag)
+      } else {
+        add_words(request, paste0(lead, option_text(items[[i]], name)))
+      }
+    }
+  }
+  request
+}
+
+option_text <- function(value, name) {
+  if (is.language(value)) {
+    return(expression_text(value, name))
+  }
+  if (!is.atomic(value) || length(value) == 0 || anyNA(value)) {
+    refuse("`", name, "` must be a number, a string, TRUE or FALSE.")
+  }
+  if (is.logical(value)) tolower(value[1]) else paste(as_cells(value), collapse = ",")
+}
+
+add_words <- function(request, words) {
+  request$words <- c(request$words, words)
+  request
+}
+
+# `input` is a path, or the columns of a table. Messages call the one as it was given, the other by its label.
+add_input <- function(request, input, label, lead = "") {
+  if (is_table(input)) {
+    request <- add_table(request, input, label)
+    return(add_words(request, paste0(lead, names(request$tables)[length(request$tables)])))
+  }
+  path <- whole_path(input, label)
+  request$names[[path]] <- utf8(input)
+  add_words(request, paste0(lead, path))
+}
+
+add_table <- function(request, columns, label) {
+  table <- list(name = paste0("`", label, "`"))
+  table$json <- table_json(columns, table$name)
+  request$tables[[sprintf(".unseen-table-%d-", length(request$tables) + 1)]] <- table
+  request
+}
+
+table_json <- function(columns, name) {
+  cells <- vapply(unclass(columns), function(column) json_array(as_cells(column)), "")
+  json_object(name = json_text(name), header = json_array(names(columns)), columns = json_list(cells))
+}
+
+request_json <- function(request, ...) {
+  json_object(
+    words = json_array(c(request$words, "--json")),
+    tables = json_fields(vapply(request$tables, `[[`, "", "json")),
+    names = json_fields(stats::setNames(json_text(as.character(request$names)), names(request$names))),
+    call = json_text(request$call), fit = json_text(request$id), ...
+  )
+}
+
+# Runs a request and returns the command's JSON. Its warnings are raised, and stay in it.
+run <- function(request, ..., respond = NULL) {
+  progress <- if (isTRUE(getOption("unseen.progress", interactive()))) "true"
+  result <- finish(exchange(request_json(request, progress = progress, ...), respond), request)
+  for (text in result$warnings) caution(text)
+  result
+}
+
+finish <- function(reply, request) {
+  result <- result_of(reply, request)
+  result$warnings <- explain(result$warnings, request)
+  if (!is.null(result[["data"]]$notes)) result$data$notes <- explain(result$data$notes, request)
+  result$answer <- reply$answer
+  result
+}
+
+result_of <- function(reply, request) {
+  if (reply$status == 0) {
+    return(reply$result)
+  }
+  text <- sub("\nSee 'unseen [^\n]*--help'[.]", "", sub("(?s)^(.*?\n)??error: ", "", trimws(reply$notes), perl = TRUE))
+  text <- sub("as in UNSEEN_JAVA_OPTS=(\\S+)[.]$", "as in Sys.setenv(UNSEEN_JAVA_OPTS = \"\\1\").", text)
+  if (!is.null(request$command)) text <- explain(text, request)
+  if (reply$status == 2) refuse(text) else fail(text)
+}
+
+# What messages and reports call an argument: the user's own expression, if that is short.
+label_of <- function(expression, argument) {
+  text <- if (is.language(expression)) deparse(expression, nlines = 2)
+  if (length(text) == 1 && nchar(text) <= 40 && !grepl("^(X\\[\\[i|dots\\[\\[|[.][.][0-9])", text)) gsub("`", "", text) else argument
+}

@@ -1,0 +1,35 @@
+# Data simulated from a fit, and residuals from it.
+
+simulate.unseen_fit <- function(object, nsim = 1, seed = NULL, ...) {
+  refuse_dots("simulate", ...)
+  check_whole(nsim, "nsim")
+  seed <- seed_or_random(seed)
+  tables <- lapply(ask(object, "simulate", count = as_cells(nsim), seed = as_cells(seed)), answer_frame, object)
+  order <- fit_site_order(object, unique(tables[[1]][["site"]]))
+  structure(lapply(tables, in_site_order, order), names = paste0("sim_", seq_len(nsim)), seed = seed)
+}
+
+seed_or_random <- function(seed) {
+  if (is.null(seed)) {
+    return(sample.int(.Machine$integer.max, 1))
+  }
+  check_whole(seed, "seed", -Inf)
+  seed
+}
+
+answer_frame <- function(table, fit) {
+  restore_factors(typed_frame(unlist(table$header), lapply(table$columns, unlist)), fit$coding)
+}
+
+residuals.unseen_fit <- function(object, type = c("response", "pearson", "quantile"), seed = 1, ...) {
+  refuse_dots("residuals", ...)
+  type <- one_of(type, c("response", "pearson", "quantile"), "type")
+  answer <- ask(object, "residuals", seed = as_cells(seed_or_random(seed)))
+  sites <- unlist(answer$sites)
+  species <- unlist(answer$species)
+  values <- vapply(answer[[type]], `%||%`, 0, NA_real_)
+  size <- c(length(values) / length(sites) / length(species), length(sites), length(species))
+  values <- aperm(array(values, size, list(visit = NULL, site = sites, species = species)), c(2, 1, 3))
+  values <- values[fit_site_order(object, sites) %||% sites, , , drop = FALSE]
+  if (length(species) > 1) values else array(values, dim(values)[1:2], dimnames(values)[1:2])
+}

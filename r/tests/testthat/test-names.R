@@ -1,0 +1,74 @@
+sites <- paste0("S", 1:150)
+y <- matrix(unlist(counts[2:4]), 150, dimnames = list(sites, c("may", "june", "july")))
+wind <- matrix(unlist(counts[7:9]), 150, dimnames = dimnames(y))
+forest <- setNames(counts$forest, sites)
+survey <- function(data) unclass(as_columns(data, "survey"))
+plain <- survey(list(y = y, forest = unname(forest), wind = unname(wind)))
+
+test_that("named covariates are joined by name, however they are shuffled", {
+  set.seed(1)
+  for (i in 1:10) {
+    spare <- c(forest, elsewhere = 9)
+    shuffled <- list(y = y, forest = sample(spare), wind = wind[sample(150), sample(3)])
+    if (i %% 2 == 0) shuffled$wind <- t(shuffled$wind)
+    expect_equal(lapply(survey(shuffled), unname), lapply(plain, unname))
+  }
+  expect_equal(coef(by_likelihood(shuffled, ~forest, ~wind)), coef(by_likelihood(counts, ~forest, ~wind)))
+})
+
+test_that("names that disagree are refused, and a guess is warned of", {
+  expect_error(survey(list(y = y, forest = setNames(forest, tolower(sites)))), "forest has no value for these sites of y: S1, S2")
+  expect_error(survey(list(y = y, forest = forest[-7])), "sites of y: S7[.]")
+  expect_error(survey(list(y = y, wind = `colnames<-`(wind, c("may", "june", "august")))), "has the columns")
+  expect_warning(survey(list(y = unname(y), forest = forest)), "joined by position")
+  expect_no_warning(survey(list(y = y, forest = setNames(forest, 1:150), kind = c(a = 1, b = 2)[rep(1:2, 75)])))
+})
+
+test_that("an array is read by the names of its dimensions", {
+  community <- read.csv(example("community.csv"))
+  cube <- tapply(community$y, community[c("site", "visit", "species")], sum)
+  for (order in list(c(3, 1, 2), c(2, 3, 1), c(2, 1, 3))) expect_identical(survey(aperm(cube, order)), survey(cube))
+  expect_identical(survey(t(cube[, , 1])), survey(cube[, , 1]))
+  expect_warning(survey(unname(cube)), "sites by . visits by .* species, which is a guess")
+})
+
+test_that("a species matrix is not turned silently", {
+  species <- as.matrix(read.csv(example("species.csv"), row.names = 1, check.names = FALSE))
+  richness <- function(data, ...) unseen_richness(data, visits = 6, ...)$data[c("sites", "species")]
+  expect_no_warning(wanted <- richness(species))
+  expect_warning(turned <- richness(as.data.frame(t(species))), "30 sites in rows.*rows = \"sites\"")
+  expect_identical(turned, wanted)
+  expect_warning(guess_rows(as_columns(unname(species), "species"), "x"), "is a guess")
+  names(dimnames(species)) <- c("", "site")
+  expect_identical(expect_no_warning(richness(t(species))), wanted)
+})
+
+test_that("other packages' data are read as they mean them", {
+  same <- function(data) expect_equal(lapply(survey(data)[names(plain)], unname), lapply(plain, unname))
+  same(list(y = y, occ.covs = data.frame(forest = rev(forest)), det.covs = list(wind = wind), coords = cbind(1:150, 1)))
+  same(list(detection_history = y, wind = wind, forest = forest, effort_scaling_parameters = data.frame(a = 1)))
+  # unmarked's slots, without unmarked.
+  frame <- function(class, ...) asS4(structure(list(), ..., class = class))
+  same(frame("unmarkedFramePCount", y = y, siteCovs = counts["forest"], obsCovs = data.frame(wind = as.vector(t(wind)))))
+  expect_error(survey(frame("unmarkedFrameDS", y = y)), "unmarkedFrameDS")
+
+  pair <- aperm(array(c(y, y + 1), c(150, 3, 2)), c(3, 1, 2))
+  columns <- survey(list(y = pair, occ.covs = counts["forest"]))
+  expect_equal(columns$y.2[columns$species == 2], unname(y[, 2]) + 1)
+
+  seasons <- survey(frame(
+    "unmarkedMultFrame", y = matrix(1:12, 2, byrow = TRUE), numPrimary = 3,
+    obsCovs = data.frame(a = 1:12), yearlySiteCovs = data.frame(b = factor(letters[1:6]))
+  ))
+  expect_identical(seasons$y, as.integer((seasons$site - 1) * 6 + (seasons$season - 1) * 2 + seasons$visit))
+  expect_identical(seasons$a, seasons$y)
+  expect_identical(as.integer(seasons$b), (seasons$y + 1L) %/% 2L)
+
+  visits <- data.frame(site = sites, visit = rep(1:3, each = 150), y = c(y), forest = unname(forest), wind = c(wind))[450:1, ]
+  expect_equal(coef(by_likelihood(visits, ~forest, ~wind)), coef(by_likelihood(counts, ~forest, ~wind)))
+})
+
+test_that("the example data are the examples", {
+  expect_identical(example_counts, counts)
+  expect_identical(example_community, read.csv(example("community.csv")))
+})
