@@ -16,7 +16,6 @@ import org.unseen.cli.io.TableFiles;
 import org.unseen.internal.composition.CompositionAnalysis;
 import org.unseen.internal.composition.CompositionOptions;
 import org.unseen.internal.composition.CorrelatedSpecies;
-import org.unseen.internal.composition.SiteMatching;
 import org.unseen.internal.data.Names;
 import org.unseen.internal.data.Orientation;
 import org.unseen.internal.data.SpeciesMatrix;
@@ -27,6 +26,8 @@ import org.unseen.internal.formula.Term;
 import org.unseen.internal.kernel.Backends;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.reading.Layouts;
+import org.unseen.internal.reading.Reading;
+import org.unseen.internal.reading.ReadingOption;
 import org.unseen.internal.sampler.Progress;
 import org.unseen.internal.sampler.Scheduler;
 import org.unseen.internal.text.Numbers;
@@ -71,6 +72,9 @@ final class CompositionSection implements Section {
     }
 
     CompositionAnalysis analysis(int resamples, Backend backend) {
+      Reading reading = Reading.from(unused -> sites).with(ReadingOption.SITE_DATA, sites.source());
+      SpeciesMatrix joined =
+          Layouts.matrix(matrix.toTable(), reading, Orientation.SITES, null, List.of());
       CompositionOptions options =
           new CompositionOptions(
               Formula.parse(formula),
@@ -82,10 +86,7 @@ final class CompositionSection implements Section {
               resamples,
               1);
       return new CompositionAnalysis(
-          matrix,
-          SiteMatching.align(matrix, sites),
-          options,
-          Backends.choose(backend, notice -> {}));
+          joined, joined.covariates(), options, Backends.choose(backend, notice -> {}));
     }
   }
 
@@ -104,8 +105,8 @@ final class CompositionSection implements Section {
     return """
     The time for one negative binomial fit of one species, on one warm thread, in a test of
     `~ block * treatment` with 12 species at 16 sites. R's `MASS::glm.nb` (MASS %s) fits both
-    models of every term to the same %d resamples. Our time is that of the whole test, resampling
-    included; R's is that of the fits alone, and a fit that stops with an error counts as done. The
+    models of every term to %d PIT-trap resamples. Our time is that of the whole test, resampling
+    included, over the fits that it makes, which are half as many for a permuted term. R's is that of the fits alone, and a fit that stops with an error counts as done. The
     meadow is the simulated example. The copepods (Warwick, Clarke and Gee 1990) are measured too if
     `UNSEEN_DATA` names a folder with `copepods.csv` and `copepods-sites.csv`.
 
@@ -151,10 +152,11 @@ final class CompositionSection implements Section {
       analysis.forEachResample(term, y -> jobs.add(term.from() + " " + term.to() + " " + line(y)));
     }
     double perFit = 1e3 / (2 * jobs.size());
-    Figure simd = warmSeconds(analysis).scaled(perFit, Unit.MILLISECONDS);
+    double perOwnFit = 1e3 / analysis.refits();
+    Figure simd = warmSeconds(analysis).scaled(perOwnFit, Unit.MILLISECONDS);
     Figure scalar =
         warmSeconds(data.analysis(SHARED_RESAMPLES, Backend.SCALAR))
-            .scaled(perFit, Unit.MILLISECONDS);
+            .scaled(perOwnFit, Unit.MILLISECONDS);
     String[] printed =
         Processes.output(
                 List.of(

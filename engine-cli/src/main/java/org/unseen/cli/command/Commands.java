@@ -55,7 +55,7 @@ public final class Commands {
 
       case "estimate" -> CommandSpec.forAnnotatedObject(new EstimateCommand());
 
-      case "composition" -> CommandSpec.forAnnotatedObject(new CompositionCommand());
+      case "composition" -> CompositionCommand.withReading();
 
       case "predict" ->
           ReadingArguments.addTo(

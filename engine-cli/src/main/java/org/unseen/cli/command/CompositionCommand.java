@@ -1,8 +1,11 @@
 package org.unseen.cli.command;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import org.unseen.InputException;
+import org.unseen.cli.composition.CommunityTables;
 import org.unseen.cli.composition.CompositionFolder;
 import org.unseen.cli.composition.CompositionJson;
 import org.unseen.cli.composition.CompositionRun;
@@ -12,15 +15,13 @@ import org.unseen.cli.io.TableFiles;
 import org.unseen.internal.composition.CompositionAnalysis;
 import org.unseen.internal.composition.CompositionOptions;
 import org.unseen.internal.composition.CompositionOutcome;
-import org.unseen.internal.composition.SiteMatching;
-import org.unseen.internal.data.Frame;
 import org.unseen.internal.data.Orientation;
 import org.unseen.internal.data.SpeciesMatrix;
-import org.unseen.internal.data.Table;
 import org.unseen.internal.fit.Execution;
 import org.unseen.internal.formula.Formula;
-import org.unseen.internal.reading.Layouts;
+import org.unseen.internal.reading.ReadingOption;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -32,16 +33,18 @@ import picocli.CommandLine.Parameters;
         "%nExample:%n  unseen composition examples/meadow-counts.csv"
             + " --site-data examples/meadow-sites.csv \\%n    --formula '~ block + grazing'")
 final class CompositionCommand extends ComputeCommand {
-  @Parameters(paramLabel = "COUNTS", description = "A matrix of sites and species.")
+
+  @Parameters(
+      paramLabel = "COUNTS",
+      description = "A table of sites and species, with or without the covariates.")
   private Path counts;
 
   @Option(
       names = "--site-data",
       order = 1,
-      required = true,
       paramLabel = "FILE",
-      description = "A row for each site, with its name and covariates.")
-  private Path siteData;
+      description = "A row for each site, with its name and covariates, if COUNTS lacks them.")
+  private @Nullable Path siteData;
 
   @Option(
       names = "--formula",
@@ -131,6 +134,13 @@ final class CompositionCommand extends ComputeCommand {
       description = "The sheet to read, if the site data are in a workbook.")
   private @Nullable String siteDataSheet;
 
+  static CommandSpec withReading() {
+    return ReadingArguments.addTo(
+        CommandSpec.forAnnotatedObject(new CompositionCommand()),
+        ReadingOption.COLUMN,
+        ReadingOption.BLANK);
+  }
+
   @Override
   public void run() {
     long start = System.nanoTime();
@@ -144,28 +154,27 @@ final class CompositionCommand extends ComputeCommand {
             clusters,
             resamples,
             seed);
-    SpeciesMatrix matrix =
-        Layouts.matrix(
+    if (siteData == null && siteDataSheet != null) {
+      throw new InputException("--site-data-sheet needs --site-data, which names the workbook.");
+    }
+    CommunityTables data =
+        CommunityTables.read(
             TableFiles.read(counts, sheet),
-            Orientation.SITES,
-            rows == null ? null : Orientation.parse(rows));
-    Table siteTable = Layouts.siteData(TableFiles.read(siteData, siteDataSheet));
-    Frame sites = SiteMatching.align(matrix, siteTable);
+            ReadingArguments.reading(spec(), name -> TableFiles.read(Path.of(name), siteDataSheet)),
+            rows == null ? null : Orientation.parse(rows),
+            options);
+    SpeciesMatrix matrix = data.matrix();
     try (Execution execution = execution()) {
       CompositionAnalysis analysis =
-          new CompositionAnalysis(matrix, sites, options, execution.kernels());
-      ResultFolder folder = out == null ? null : CompositionFolder.open(out, counts, siteData);
+          new CompositionAnalysis(matrix, matrix.covariates(), options, execution.kernels());
+      List<Path> inputs = ReadingArguments.files(spec());
+      inputs.add(TableFiles.fileOf(counts));
+      ResultFolder folder = out == null ? null : CompositionFolder.open(out, inputs);
       CompositionOutcome outcome = analysis.run(execution.scheduler(), execution.progress());
       double seconds = (System.nanoTime() - start) / 1e9;
       present(
           new CompositionRun(
-              matrix,
-              sites,
-              siteTable.notes(),
-              options,
-              outcome,
-              execution.kernels().name(),
-              seconds),
+              matrix, data.warnings(), options, outcome, execution.kernels().name(), seconds),
           folder);
     }
   }

@@ -32,7 +32,11 @@ final class ReadingArguments {
 
   /** What the command line says of its table, with the files that it names read. */
   static Reading reading(CommandSpec command) {
-    Reading reading = Reading.from(new Opener());
+    return reading(command, new Opener());
+  }
+
+  static Reading reading(CommandSpec command, Function<String, Table> opener) {
+    Reading reading = Reading.from(opener);
     List<String> flags = new ArrayList<>();
     for (ReadingOption option : ReadingOption.values()) {
       flags.add(option.flag());

@@ -26,8 +26,8 @@ public final class CompositionFolder {
 
   private CompositionFolder() {}
 
-  public static ResultFolder open(Path folder, Path counts, Path siteData) {
-    return ResultFolder.open(folder, KIND, counts, siteData);
+  public static ResultFolder open(Path folder, List<Path> inputs) {
+    return ResultFolder.open(folder, KIND, inputs.toArray(Path[]::new));
   }
 
   public static void write(Path folder, CompositionRun run) {

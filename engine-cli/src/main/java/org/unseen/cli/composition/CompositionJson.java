@@ -39,8 +39,9 @@ public final class CompositionJson {
     addFit(run.matrix().speciesNames(), run.outcome().model(), json);
     Map<String, Object> data = new LinkedHashMap<>();
     data.put("source", run.matrix().source());
-    data.put("site_data", run.siteData().source());
+    data.put("site_data", run.matrix().covariates().source());
     data.putAll(run.matrix().description());
+    data.put("columns", run.columns());
     data.put("notes", run.notes());
     json.put("data", data);
     json.put("warnings", run.warnings());

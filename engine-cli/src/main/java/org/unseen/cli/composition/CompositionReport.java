@@ -16,6 +16,9 @@ import org.unseen.internal.text.Words;
 final class CompositionReport {
   static final double LEVEL = 0.05;
 
+  /** A folded table is not printed, so only long ones are folded. */
+  private static final int MOST_OPEN_ROWS = 100;
+
   private CompositionReport() {}
 
   static String html(CompositionRun run, List<Cell> cells) {
@@ -39,7 +42,11 @@ final class CompositionReport {
       for (TermTest term : run.outcome().terms()) {
         long below = term.species().stream().filter(species -> species.p() <= LEVEL).count();
         String label = term.term() + ": " + below + " species with p at or below 0.05";
-        page.foldedTable(label, CompositionRun.SPECIES_HEADER, run.speciesRows(term));
+        if (term.species().size() * run.outcome().terms().size() <= MOST_OPEN_ROWS) {
+          page.subsection(label).table(CompositionRun.SPECIES_HEADER, run.speciesRows(term));
+        } else {
+          page.foldedTable(label, CompositionRun.SPECIES_HEADER, run.speciesRows(term));
+        }
       }
     }
     page.section("Coefficients");

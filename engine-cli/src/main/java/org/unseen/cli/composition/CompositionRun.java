@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.function.DoubleFunction;
 import org.unseen.ResponseFamily;
 import org.unseen.TermTest;
+import org.unseen.cli.terminal.FitText;
 import org.unseen.internal.composition.CompositionOptions;
 import org.unseen.internal.composition.CompositionOutcome;
-import org.unseen.internal.data.Frame;
 import org.unseen.internal.data.SpeciesMatrix;
 import org.unseen.internal.text.Numbers;
 import org.unseen.internal.text.Words;
@@ -18,8 +18,7 @@ import org.unseen.internal.text.Words;
 /** A finished composition test, with the wording that the terminal and the report share. */
 public record CompositionRun(
     SpeciesMatrix matrix,
-    Frame siteData,
-    List<String> siteNotes,
+    List<String> columnWarnings,
     CompositionOptions options,
     CompositionOutcome outcome,
     String backend,
@@ -31,13 +30,14 @@ public record CompositionRun(
   /** Those about the data, and then those about the test. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(matrix.warnings());
+    warnings.addAll(columnWarnings);
     warnings.addAll(outcome.warnings());
     return warnings;
   }
 
   List<String> notes() {
     List<String> notes = new ArrayList<>(matrix.notes());
-    notes.addAll(siteNotes);
+
     notes.addAll(outcome.notes());
     return notes;
   }
@@ -54,6 +54,11 @@ public record CompositionRun(
     terms.forEach(
         (how, names) -> sentences.add(Words.format("Tested by {}: {}.", how, Words.list(names))));
     return sentences;
+  }
+
+  /** The columns of the tables, by what they were taken as. */
+  Map<String, List<String>> columns() {
+    return matrix.origin().columns().given(options.columns());
   }
 
   /** Whether means are not on a log or logit scale, and so may be 0 or less. */
@@ -74,6 +79,7 @@ public record CompositionRun(
     }
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("Data", matrix.source() + ": " + matrix.summary());
+    facts.put("Columns", FitText.roles(columns()));
     facts.put(
         "Model", options.formula().text() + (options.siteEffects() ? ", with site effects" : ""));
     facts.put("Family", family);

@@ -41,7 +41,7 @@ final class EffectPlots {
   /** Empty if the term has too many levels to tell apart. */
   static Optional<Chart> of(CompositionRun run, int term) {
     FittedModel without = run.outcome().nullModels().get(term);
-    Map<String, List<Integer>> groups = groups(run.siteData(), without.variables(term));
+    Map<String, List<Integer>> groups = groups(run.matrix().covariates(), without.variables(term));
     if (groups.size() > MOST_GROUPS) {
       return Optional.empty();
     }

@@ -58,6 +58,11 @@ public final class FitText {
 
   /** "Columns: site = Pond; count = newt1, newt2; unused = notes". */
   public static String columns(Map<String, List<String>> byRole) {
+    return "Columns: " + roles(byRole);
+  }
+
+  /** The same without its label. */
+  public static String roles(Map<String, List<String>> byRole) {
     List<String> parts = new ArrayList<>();
     for (Map.Entry<String, List<String>> role : byRole.entrySet()) {
       List<String> names = role.getValue();
@@ -71,7 +76,7 @@ public final class FitText {
                     : Words.list(names)));
       }
     }
-    return "Columns: " + String.join("; ", parts);
+    return String.join("; ", parts);
   }
 
   /** What the model adds to the description of the data, in words. */

@@ -102,9 +102,54 @@ class CompositionCommandTest {
   @Test
   void aSiteInOnlyOneFileIsNamed() throws IOException {
     assertThat(run(COUNTS, edited(SITES, "B2,", "B7,"), "~ grazing").refusal())
-        .contains("Site B2 is in " + COUNTS, "Site B7 is in " + folder);
-    assertThat(run(COUNTS, edited(SITES, "B2,", "B1,"), "~ grazing").refusal())
+        .contains("no row for site B2 of " + COUNTS);
+    assertThat(run(COUNTS, edited(SITES, "\\z", "B1,B,grazed,9\n"), "~ grazing").refusal())
         .contains("'B1' is also in row 6");
+  }
+
+  /** The meadow's counts, after the site data and a column that is no species. */
+  private Path oneTable() throws IOException {
+    List<String> counts = Files.readAllLines(COUNTS);
+    List<String> sites = Files.readAllLines(SITES);
+    List<String> lines = new ArrayList<>();
+    for (int row = 0; row < counts.size(); row++) {
+      String site = sites.get(row);
+      lines.add(
+          site.substring(0, site.lastIndexOf(','))
+              + (row == 0 ? ",sheep" : "," + (3 + row))
+              + counts.get(row).substring(counts.get(row).indexOf(',')));
+    }
+    return Files.write(folder.resolve("one.csv"), lines);
+  }
+
+  @Test
+  void oneTableGivesWhatTwoDo() throws IOException {
+    Path one = oneTable();
+    Object wanted = run(COUNTS, SITES, "~ grazing", "--blocks=block", "--json").json("terms");
+    Cli alone =
+        Cli.run(
+            "composition",
+            one,
+            "--formula=~grazing",
+            "--blocks=block",
+            "--resamples=19",
+            "--column=count=bent:orchid",
+            "--json");
+    assertThat(alone.json("terms")).isEqualTo(wanted);
+    assertThat(alone.json("data", "columns", "unused")).isEqualTo(List.of("sheep"));
+    assertThat(run(one, one, "~ sheep", "--json").number("terms", "sheep", "df")).isEqualTo(12);
+    assertThat(run(one, one, "~ sheep", "--column=count=sheep:orchid").out())
+        .contains("12 species", "covariates = sheep");
+  }
+
+  @Test
+  void aColumnThatMayBeNoSpeciesIsNotTestedInSilence() throws IOException {
+    Path one = oneTable();
+    assertThat(Cli.run("composition", one, "--formula=~block+grazing", "--resamples=1").err())
+        .containsPattern("sheep.* looks like one.*--column count=");
+    Cli shared = run(one, edited(SITES, "area", "sheep"), "~ block + grazing", "--json");
+    assertThat(shared.number("terms", "grazing", "df")).isEqualTo(12);
+    assertThat(shared.err()).contains("the site data have sheep too");
   }
 
   @Test
@@ -163,7 +208,11 @@ class CompositionCommandTest {
         .hasSize(193)
         .startsWith("site,species,value,mean,variance,residual");
     assertThat(Files.readString(out.resolve("report.html")))
-        .contains("Mean and variance of each species", "Quantile residuals", "&lt;b&gt;clover")
+        .contains(
+            "Mean and variance of each species",
+            "Quantile residuals",
+            "observed / expected",
+            "&lt;b&gt;clover")
         .doesNotContain("<b>clover", "NaN");
   }
 
@@ -184,7 +233,7 @@ class CompositionCommandTest {
   @Test
   void aTotalRowOfTheSiteDataIsLeftOut() throws IOException {
     Path sites = edited(SITES, "\\z", "Total,,,24\n");
-    assertThat(run(COUNTS, sites, "~ area").out()).contains("row 18 is a total");
+    assertThat(run(COUNTS, sites, "~ area").err()).contains("row 18 is a total");
     assertThat(run(COUNTS, sites, "~ area", "--json").json("terms"))
         .isEqualTo(run(COUNTS, SITES, "~ area", "--json").json("terms"));
   }

@@ -135,6 +135,12 @@ public final class CompositionAnalysis {
     }
   }
 
+  /** How many times {@link #run} fits a species to a resample. */
+  public long refits() {
+    long models = plans.stream().mapToLong(plan -> plan.movesTerm() ? 1 : 2).sum();
+    return models * options.resamples() * setting.species();
+  }
+
   public Design design() {
     return setting.design();
   }

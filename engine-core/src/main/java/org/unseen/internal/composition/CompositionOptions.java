@@ -3,7 +3,9 @@ package org.unseen.internal.composition;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
 import org.unseen.ResponseFamily;
@@ -98,6 +100,13 @@ public record CompositionOptions(
     }
     throw new InputException(
         "There is no family " + Cells.quote(label) + ". " + Words.suggest(label, labels));
+  }
+
+  /** The columns of the site data that the test uses. */
+  public List<String> columns() {
+    List<String> columns = new ArrayList<>(formula.variables());
+    Stream.of(blocks, clusters).filter(Objects::nonNull).forEach(columns::add);
+    return columns;
   }
 
   /** The same test from another seed. */

@@ -47,7 +47,7 @@ final class MatrixColumns {
     // Several columns can be the species, but cannot together name one.
     counts = species.length > 1 && counts.length == 0 ? species : counts;
     names = sites.length > 0 ? sites : species.length == 1 ? species : findNames(counts);
-    values = counts.length > 0 ? counts : Totals.columns(scan, valueColumns());
+    values = counts.length > 0 ? withoutCovariates(counts) : Totals.columns(scan, valueColumns());
     if (values.length == 0) {
       throw scan.refusal(
           " has only a column of names. A species matrix needs columns of numbers beside it.");
@@ -61,6 +61,16 @@ final class MatrixColumns {
       warnOfCovariates();
     }
     record();
+  }
+
+  private int[] withoutCovariates(int[] columns) {
+    List<Integer> kept = new ArrayList<>();
+    for (int column : columns) {
+      if (!covariates.contains(column)) {
+        kept.add(column);
+      }
+    }
+    return Block.toArray(kept);
   }
 
   /** The columns that hold neither names nor values. */

@@ -138,11 +138,26 @@ final class MatrixReader implements TableLayout {
         offers.merge(name, cells, (first, next) -> new SharedCovariate(name, both, first, next));
         own.leave(name);
       }
+      offerNames(offers, siteData, join.rows, join.key);
+    }
+    if (bySites) {
+      offerNames(offers, table, siteRows, layout.names);
     }
     Frame.Builder frame =
         Frame.builder((siteData == null ? table : siteData).source(), sites.size());
     offers.forEach(frame::add);
     return frame.places(site -> table.source() + ", site " + sites.get(site)).build();
+  }
+
+  /** What names the sites can be a covariate too, as a year or the plot of plot,time is. */
+  private static void offerNames(
+      Map<String, Covariate> offers, Table from, int[] rows, int[] columns) {
+    for (int column : columns) {
+      String name = from.header().get(column);
+      if (!name.isEmpty()) {
+        offers.putIfAbsent(name, new TextCovariate(name, new Block(from, rows, column)));
+      }
+    }
   }
 
   /** Where each name stands. Refuses one that is empty or doubled. */
