@@ -171,17 +171,21 @@ public final class CompositionProcedure implements Procedure<CompositionProcedur
   @Override
   public ReplicateAnalysis<Community> analysis(StudyTable fit, Blueprint blueprint) {
     CompositionOptions options = options(fit, blueprint);
+    boolean anySpecies = fit.flag(key(fit, "any-species"));
+    if (anySpecies && options.siteEffects()) {
+      throw fit.refuse(
+          key(fit, "any-species"), "With site effects, species have no tests of their own.");
+    }
     return (data, seed, kernels) -> {
       CompositionAnalysis analysis =
           new CompositionAnalysis(data.matrix(), data.siteData(), options.withSeed(seed), kernels);
       List<Finding> findings = new ArrayList<>();
       for (TermTest term : analysis.run(new Scheduler(1), Progress.NONE).terms()) {
         findings.add(Finding.tested(term.term(), term.p()));
-        term.species().stream()
-            .mapToDouble(TermTest.Species::p)
-            .min()
-            .ifPresent(
-                least -> findings.add(Finding.tested(term.term() + " (any species)", least)));
+        if (anySpecies) {
+          double least = term.species().stream().mapToDouble(TermTest.Species::p).min().orElse(1);
+          findings.add(Finding.tested(term.term() + " (any species)", least));
+        }
         findings.add(
             Finding.tested(
                 term.term() + " (chi-squared)",

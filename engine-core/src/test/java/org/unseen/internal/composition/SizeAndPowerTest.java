@@ -60,6 +60,37 @@ class SizeAndPowerTest {
     assertThat(found.get("grazing (chi-squared)").power().value()).isGreaterThan(0.05 + errors);
   }
 
+  @ParameterizedTest
+  @CsvSource({"'formula = \"~ plot + time\"'", "'blocks = \"plot\"'"})
+  void pairsHoldTheirSizeForTheCommunityAndForItsSpecies(String fit) {
+    String study =
+        """
+        model = "composition"
+        replicates = 150
+        [design]
+        sites = 16
+        species = 4
+        [covariates]
+        plot = { levels = ["a", "b", "c", "d", "e", "f", "g", "h"], each = 2 }
+        time = { levels = ["before", "later"] }
+        [formulas]
+        abundance = "~ time"
+        [options]
+        family = "lognormal"
+        [truth]
+        abundance_Intercept = 1
+        "abundance_time[later]" = 0
+        group = "plot"
+        sd_group = 1
+        [[fit]]
+        any-species = true
+        resamples = 19
+        """;
+    Map<String, Performance> found = Studies.run(study + fit).get(0).performance();
+    assertThat(found.get("time").power().value()).isBetween(0.005, 0.1);
+    assertThat(found.get("time (any species)").power().value()).isBetween(0.005, 0.1);
+  }
+
   @Test
   void anEffectOnAllSpeciesIsFoundUnlessSiteEffectsAbsorbIt() {
     assertThat(run(40, "~ grazing", "gamma", "2.5", "").get("grazing").power().value())
