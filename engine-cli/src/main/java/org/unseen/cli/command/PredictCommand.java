@@ -48,7 +48,7 @@ final class PredictCommand extends ComputeCommand {
       names = "--part",
       split = ",",
       paramLabel = "NAME",
-      description = "Predict only abundance, occupancy or detection. Repeatable.")
+      description = "Predict only this part, such as occupancy or detection. Repeatable.")
   private List<String> parts = List.of();
 
   @Option(
@@ -84,7 +84,7 @@ final class PredictCommand extends ComputeCommand {
         Stream.of(fit.warnings(), sites.warnings(), predictions.warnings())
             .flatMap(List::stream)
             .toList();
-    EstimateTable table = PredictionTable.of(sites, predictions.quantities());
+    EstimateTable table = PredictionTable.of(predictions.sites(), predictions.quantities());
     if (out != null) {
       table.write(out);
     }

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.unseen.internal.check.Inference;
+import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.fit.Posterior;
 import org.unseen.internal.fit.Problem;
 import org.unseen.internal.model.Coupling;
@@ -62,6 +63,12 @@ final class FitManifest {
     }
     json.put("designs", designs);
     json.put("surfaces", surfaces);
+    if (files.fit().problem().data() instanceof SurveyData survey && survey.seasons().count() > 1) {
+      Map<String, Object> level = new LinkedHashMap<>();
+      level.put("noun", survey.seasons().noun());
+      level.put("names", survey.seasons().names());
+      json.put("middle_level", level);
+    }
     Coupling coupling = model.coupling();
     if (coupling != null) {
       json.put("first_interaction", coupling.firstInteraction());

@@ -81,7 +81,7 @@ public final class PilotStudy {
     Map<String, String> covariates = new LinkedHashMap<>();
     for (Variable variable : plan.variables()) {
       covariates.put(
-          variable.name(), "{ per = \"" + variable.axis().word() + "\", from = \"file\" }");
+          variable.name(), "{ per = \"" + plan.level(variable) + "\", from = \"file\" }");
     }
     if (!covariates.isEmpty()) {
       design.put("file", Toml.quoted(covariateFile.getFileName().toString()));

@@ -9,63 +9,72 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.unseen.internal.check.Quantity;
 import org.unseen.internal.data.Axis;
+import org.unseen.internal.data.Seasons;
 import org.unseen.internal.data.SurveyData;
+import org.unseen.internal.data.SurveyShape;
 
-/** Lays predictions out as the new data were: a row for each site, or a row for each visit. */
+/** Lays predictions out as the new data were: a row for each site, season or visit. */
 public final class PredictionTable {
   private PredictionTable() {}
 
   public static EstimateTable of(SurveyData sites, List<Quantity> quantities) {
-    boolean byVisit =
-        "long".equals(sites.description().get("layout"))
-            && quantities.stream().anyMatch(PredictionTable::isOfVisits);
-    return byVisit ? byVisit(sites, quantities) : bySite(sites, quantities);
-  }
-
-  /** What changes from visit to visit gets a column for each, as in detection.1. */
-  private static EstimateTable bySite(SurveyData sites, List<Quantity> quantities) {
-    int[] all = IntStream.range(0, sites.sites()).toArray();
-    List<Quantity> columns =
-        new ArrayList<>(quantities.stream().filter(quantity -> !isOfVisits(quantity)).toList());
-    for (int j = 0; j < sites.visits(); j++) {
-      int visit = j;
-      int[] rows = Arrays.stream(all).map(site -> site * sites.visits() + visit).toArray();
-      quantities.stream()
-          .filter(PredictionTable::isOfVisits)
-          .forEach(
-              quantity -> columns.add(select(quantity, "." + sites.visitLabel(0, visit), rows)));
+    Axis finest = quantities.stream().map(Quantity::axis).reduce(Axis.SITE, Axis::finer);
+    Axis axis = finest;
+    if (finest == Axis.VISIT && !"long".equals(sites.description().get("layout"))) {
+      axis = sites.seasons().count() > 1 ? Axis.SEASON : Axis.SITE;
     }
-    return EstimateTable.of(Map.of("site", sites.siteNames()::get), all, columns);
+    return along(axis, sites, quantities);
   }
 
-  private static EstimateTable byVisit(SurveyData sites, List<Quantity> quantities) {
-    int visits = sites.visits();
-    int[] siteOfRow =
-        IntStream.range(0, sites.sites() * visits)
-            .map(row -> sites.shape().parent(Axis.SITE, row))
-            .toArray();
+  /** What changes within a row gets a column for each visit, as in detection.1. */
+  private static EstimateTable along(Axis axis, SurveyData sites, List<Quantity> quantities) {
+    SurveyShape shape = sites.shape();
+    int[] all = IntStream.range(0, shape.rows(axis)).toArray();
+    List<Quantity> columns = new ArrayList<>();
+    List<Quantity> finer = new ArrayList<>();
+    for (Quantity quantity : quantities) {
+      if (quantity.axis().finer(axis) == axis) {
+        columns.add(
+            select(
+                quantity,
+                "",
+                Arrays.stream(all).map(row -> shape.parent(quantity.axis(), axis, row)).toArray()));
+      } else {
+        finer.add(quantity);
+      }
+    }
+    for (int j = 0; j < shape.visitsPerSeason(); j++) {
+      int visit = j;
+      int[] rows = Arrays.stream(all).map(row -> shape.firstVisit(axis, row) + visit).toArray();
+      finer.forEach(
+          quantity -> columns.add(select(quantity, "." + sites.visitLabel(0, visit), rows)));
+    }
     int[] rows =
-        IntStream.range(0, siteOfRow.length)
-            .filter(row -> !sites.visitLabel(row / visits, row % visits).isEmpty())
+        Arrays.stream(all)
+            .filter(row -> axis != Axis.VISIT || !visitLabel(sites, row).isEmpty())
             .toArray();
-    List<Quantity> columns =
-        quantities.stream()
-            .map(quantity -> isOfVisits(quantity) ? quantity : select(quantity, "", siteOfRow))
-            .toList();
-    return EstimateTable.of(visitLabels(sites), rows, columns);
+    return EstimateTable.of(labels(sites, axis), rows, columns);
   }
 
-  /** The columns that name a row of a survey's visit frame. */
-  static Map<String, IntFunction<String>> visitLabels(SurveyData survey) {
-    int visits = survey.visits();
+  /** The columns that name a row of one of a survey's axes. */
+  static Map<String, IntFunction<String>> labels(SurveyData survey, Axis axis) {
+    SurveyShape shape = survey.shape();
+    Seasons seasons = survey.seasons();
     Map<String, IntFunction<String>> labels = new LinkedHashMap<>();
-    labels.put("site", row -> survey.siteNames().get(row / visits));
-    labels.put("visit", row -> survey.visitLabel(row / visits, row % visits));
+    labels.put("site", row -> survey.siteNames().get(shape.parent(Axis.SITE, axis, row)));
+    if (axis != Axis.SITE && seasons.count() > 1) {
+      labels.put(
+          seasons.noun(),
+          row -> seasons.names().get(shape.parent(Axis.SEASON, axis, row) % seasons.count()));
+    }
+    if (axis == Axis.VISIT) {
+      labels.put("visit", row -> visitLabel(survey, row));
+    }
     return labels;
   }
 
-  private static boolean isOfVisits(Quantity quantity) {
-    return quantity.axis() == Axis.VISIT;
+  private static String visitLabel(SurveyData survey, int row) {
+    return survey.visitLabel(row / survey.visits(), row % survey.visits());
   }
 
   private static Quantity select(Quantity quantity, String suffix, int[] rows) {

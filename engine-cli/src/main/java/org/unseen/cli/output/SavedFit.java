@@ -20,6 +20,7 @@ import org.unseen.internal.check.SavedSurface;
 import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Cells;
 import org.unseen.internal.data.Fields;
+import org.unseen.internal.data.Seasons;
 import org.unseen.internal.data.Table;
 import org.unseen.internal.formula.Recipe;
 import org.unseen.internal.model.Coupling;
@@ -110,7 +111,15 @@ public final class SavedFit {
               species,
               json.index("first_interaction", parameters + 1 - JointOccupancy.pairs(species)));
     }
-    return new Forecaster(json.text("title"), parts, coupling, inference(parameters));
+    return new Forecaster(json.text("title"), parts, coupling, seasons(), inference(parameters));
+  }
+
+  private Seasons seasons() {
+    if (!json.has("middle_level")) {
+      return Seasons.ONE;
+    }
+    Fields level = json.object("middle_level");
+    return new Seasons(level.text("noun"), level.list("names", String.class));
   }
 
   Fields json() {

@@ -13,7 +13,9 @@ import org.unseen.internal.data.Dataset;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.model.UsedVisits;
 
-/** Writes the estimates at each site and visit: the community's, and each species' apart. */
+/**
+ * Writes the estimates at each site, season and visit: the community's, and each species' apart.
+ */
 final class SiteFiles {
   private SiteFiles() {}
 
@@ -30,6 +32,7 @@ final class SiteFiles {
           "visits",
           site -> IntStream.range(site * visits, (site + 1) * visits).filter(usage::used).count());
       visits(folder, survey, surfaces);
+      seasons(folder, survey, surfaces, latent);
     }
     sites.write(folder.resolve("sites.csv"));
   }
@@ -40,17 +43,28 @@ final class SiteFiles {
     int[] all = IntStream.range(0, names.size()).toArray();
     writeIfAny(folder.resolve("species-sites.csv"), labels, all, pick(surfaces, Axis.SITE, true));
     List<Quantity> shared = new ArrayList<>(pick(surfaces, Axis.SITE, false));
-    shared.addAll(latent.states());
+    shared.addAll(pick(latent.states(), Axis.SITE, false));
     return EstimateTable.of(labels, all, shared);
   }
 
   private static void visits(Path folder, SurveyData survey, List<Quantity> surfaces) {
     boolean[] made = survey.made();
     int[] rows = IntStream.range(0, made.length).filter(row -> made[row]).toArray();
-    Map<String, IntFunction<String>> labels = PredictionTable.visitLabels(survey);
+    Map<String, IntFunction<String>> labels = PredictionTable.labels(survey, Axis.VISIT);
     writeIfAny(folder.resolve("visits.csv"), labels, rows, pick(surfaces, Axis.VISIT, false));
     writeIfAny(
         folder.resolve("species-visits.csv"), labels, rows, pick(surfaces, Axis.VISIT, true));
+  }
+
+  private static void seasons(
+      Path folder, SurveyData survey, List<Quantity> surfaces, LatentStates latent) {
+    List<Quantity> quantities = new ArrayList<>(pick(surfaces, Axis.SEASON, false));
+    quantities.addAll(pick(latent.states(), Axis.SEASON, false));
+    writeIfAny(
+        folder.resolve(survey.seasons().noun() + "s.csv"),
+        PredictionTable.labels(survey, Axis.SEASON),
+        IntStream.range(0, survey.rows(Axis.SEASON)).toArray(),
+        quantities);
   }
 
   private static void writeIfAny(

@@ -28,10 +28,11 @@ final class Answer {
     if (!fit.converged()) {
       sentences.add("This fit did not converge, so do not rely on it: see the warnings.");
     }
-    problem.model().parameters().stream()
-        .filter(parameter -> parameter.role() == Parameter.Role.TOTAL)
-        .findFirst()
-        .ifPresent(parameter -> sentences.add(total(parameter, estimates.get(parameter.name()))));
+    for (Parameter parameter : problem.model().parameters()) {
+      if (parameter.isAnswer()) {
+        sentences.add(sentence(parameter, estimates.get(parameter.name())));
+      }
+    }
     Map<String, Estimate> pairs = PointEstimates.interactions(fit);
     if (!pairs.isEmpty()) {
       sentences.add(interactions(pairs));
@@ -71,9 +72,19 @@ final class Answer {
         : quantity;
   }
 
-  private static String total(Parameter total, @Nullable Estimate estimate) {
+  private static String sentence(Parameter parameter, @Nullable Estimate estimate) {
     if (estimate == null || !Double.isFinite(estimate.estimate())) {
-      return "These data give no finite estimate of " + total.name() + ".";
+      return "These data give no finite estimate of " + parameter.name() + ".";
+    }
+    if (parameter.role() != Parameter.Role.TOTAL) {
+      String range =
+          Words.format(
+              " (95% interval {} to {})",
+              Numbers.fixed(estimate.lower(), 3), Numbers.fixed(estimate.upper(), 3));
+      return Words.format(
+          parameter.wording(),
+          Numbers.fixed(estimate.estimate(), 3),
+          estimate.lower() < estimate.upper() ? range : "");
     }
     String about = "about " + Numbers.fixed(estimate.estimate(), 0);
     String interval =
@@ -82,7 +93,7 @@ final class Answer {
             : " (95% interval "
                 + ReportWords.range(Math.rint(estimate.lower()), Math.rint(estimate.upper()))
                 + ")";
-    return Words.format(total.wording(), about, interval);
+    return Words.format(parameter.wording(), about, interval);
   }
 
   private static String interactions(Map<String, Estimate> pairs) {

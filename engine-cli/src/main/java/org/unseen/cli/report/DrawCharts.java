@@ -29,7 +29,7 @@ final class DrawCharts {
     List<Chart> charts = new ArrayList<>();
     for (int i = 0; posterior != null && i < parameters.size(); i++) {
       String name = parameters.get(i).name();
-      if (parameters.get(i).role() == Parameter.Role.TOTAL) {
+      if (parameters.get(i).role() == Parameter.Role.TOTAL && parameters.get(i).season() == null) {
         PosteriorSummary summary = Objects.requireNonNull(posterior.summaries().get(name));
         charts.add(
             Chart.histogram("Posterior of " + name, name, posterior.draws().of(i))
@@ -53,7 +53,7 @@ final class DrawCharts {
     List<Parameter> parameters = fit.problem().model().parameters();
     List<Chart> charts = new ArrayList<>();
     for (int i = 0; i < parameters.size() && charts.size() < MOST_TRACES; i++) {
-      if (parameters.get(i).isHeadline()) {
+      if (parameters.get(i).isHeadline() && parameters.get(i).season() == null) {
         charts.add(trace(parameters.get(i).name(), posterior.draws(), i));
       }
     }

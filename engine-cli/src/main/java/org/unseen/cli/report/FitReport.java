@@ -48,6 +48,7 @@ public record FitReport(
         new Page(
             problem.model().title(), problem.data().source() + ": " + problem.data().summary());
     page.lead(Answer.of(fit, species, effects)).warnings(warnings()).facts(facts(forecaster));
+    SeasonCharts.addTo(page, fit);
     page.section("Estimates");
     DrawCharts.totals(page, fit);
     estimates(page);

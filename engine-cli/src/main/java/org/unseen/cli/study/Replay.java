@@ -74,6 +74,7 @@ public final class Replay {
       if (options != null) {
         List<String> arguments =
             new ArrayList<>(List.of("fit", study.model(), folder.resolve("data.csv").toString()));
+        arguments.addAll(Objects.requireNonNull(specimen.data()).readingWords());
         arguments.addAll(options.arguments());
         json.put("arguments", arguments);
         String command = "unseen " + Words.shell(arguments);

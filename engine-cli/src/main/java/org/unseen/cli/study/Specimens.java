@@ -112,10 +112,13 @@ public final class Specimens {
         .surfaces()
         .forEach(
             (part, values) -> {
-              int perSite = survey.shape().perSite(part.axis());
+              int perSite = values.length / survey.sites();
+              // A surface of seasons or visits is numbered through the site's seasons.
               for (int row = 0; row < values.length; row++) {
                 String visit =
-                    part.axis() == Axis.VISIT ? Integer.toString(row % perSite + 1) : "NA";
+                    part.axis() == Axis.VISIT || perSite > 1
+                        ? Integer.toString(row % perSite + 1)
+                        : "NA";
                 table.add(
                     part.key(),
                     survey.siteNames().get(row / perSite),

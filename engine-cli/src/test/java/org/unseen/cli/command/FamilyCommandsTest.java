@@ -36,17 +36,21 @@ class FamilyCommandsTest {
     }
   }
 
+  private static Specimen first(Path study) throws IOException {
+    return new Study("study.toml", Files.readString(study), name -> null, null)
+        .scenarios()
+        .get(0)
+        .specimen(1);
+  }
+
   /** The words {@code MODEL DATA [options]} that fit the study's first data set. */
   private List<Object> model(Path study) throws IOException {
-    Specimen specimen =
-        new Study("study.toml", Files.readString(study), name -> null, null)
-            .scenarios()
-            .get(0)
-            .specimen(1);
+    Specimen specimen = first(study);
     CsvFiles.write(folder.resolve("data.csv"), specimen.tables().get("data"));
     FitOptions options = specimen.fits().get("collapsed");
     List<Object> words =
         new ArrayList<>(List.of(options.kind().word(), folder.resolve("data.csv")));
+    words.addAll(specimen.data().readingWords());
     words.addAll(options.with(Option.CHAINS, 2).with(Option.DRAWS, 60).arguments());
     return words;
   }
@@ -86,7 +90,11 @@ class FamilyCommandsTest {
   void aSavedFitPredictsOrSaysThatItHasNoFormula(Path study) throws IOException {
     Path fit = folder.resolve("fit");
     run("fit", model(study), "--out", fit, "--replicates", 5).json("checks", "loo");
-    Cli predicted = Cli.run("predict", fit, folder.resolve("data.csv"), "--json");
+    Cli predicted =
+        run(
+            "predict",
+            List.of(fit, folder.resolve("data.csv")),
+            first(study).data().readingWords().toArray());
     if (SavedFit.read(fit).forecaster().parts().isEmpty()) {
       assertThat(predicted.refusal()).contains("no formula");
       return;

@@ -1,7 +1,6 @@
 package org.unseen.internal.check;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -10,6 +9,7 @@ import org.unseen.InputException;
 import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Column;
 import org.unseen.internal.data.Frame;
+import org.unseen.internal.data.Seasons;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.fit.Execution;
 import org.unseen.internal.fit.FitResult;
@@ -25,16 +25,22 @@ import org.unseen.internal.text.Words;
  * All of a fit that prediction needs, whether it was just made or read from a folder.
  *
  * @param title the model's name, for messages
+ * @param seasons those of the fitted data
  * @param parts where there are several species, the community's mean and then theirs
  */
 public record Forecaster(
-    String title, List<SavedSurface> parts, @Nullable Coupling coupling, Inference inference) {
+    String title,
+    List<SavedSurface> parts,
+    @Nullable Coupling coupling,
+    Seasons seasons,
+    Inference inference) {
   /**
    * Predictions with a row for each new site, or for each visit to it.
    *
+   * @param sites the new sites, in the seasons that were predicted
    * @param quantities for one species, or for each of several
    */
-  public record Predictions(List<Quantity> quantities, List<String> warnings) {}
+  public record Predictions(SurveyData sites, List<Quantity> quantities, List<String> warnings) {}
 
   public static Forecaster of(FitResult result) {
     Model model = result.problem().model();
@@ -42,6 +48,7 @@ public record Forecaster(
         model.title(),
         model.surfaces().stream().map(SavedSurface::of).toList(),
         model.coupling(),
+        result.problem().data() instanceof SurveyData survey ? survey.seasons() : Seasons.ONE,
         Inference.of(result));
   }
 
@@ -87,8 +94,9 @@ public record Forecaster(
    * @param asked the parts wanted; if none is named, all, but detection only if its columns are
    *     there
    */
-  public Predictions predict(SurveyData sites, List<String> asked, Execution execution) {
+  public Predictions predict(SurveyData given, List<String> asked, Execution execution) {
     require(asked);
+    SurveyData sites = inSeasons(given);
     Set<String> warnings = new LinkedHashSet<>();
     List<Surface> surfaces = new ArrayList<>();
     for (String name : partNames()) {
@@ -112,20 +120,34 @@ public record Forecaster(
       }
     }
     return new Predictions(
-        new Predictor(inference, execution).all(surfaces, coupling), List.copyOf(warnings));
+        sites, new Predictor(inference, execution).all(surfaces, coupling), List.copyOf(warnings));
+  }
+
+  /** New sites of one season are followed through the fit's, if its formulas need seasons. */
+  private SurveyData inSeasons(SurveyData sites) {
+    boolean stepped = parts.stream().anyMatch(saved -> saved.part().isStep());
+    boolean unnumbered =
+        visitCovariates().contains(seasons.noun()) && !sites.frame(Axis.VISIT).has(seasons.noun());
+    boolean seasonal = stepped || unnumbered || sites.seasons().areSeveral(Seasons.SEASON);
+    return seasons.count() > 1 && seasonal ? SeasonAlignment.align(sites, seasons, stepped) : sites;
   }
 
   /** One part's surfaces over new rows: each species' own, if the model has them. */
   private List<Surface> over(String name, SurveyData sites, Set<String> warnings) {
     List<SavedSurface> all = parts(name);
     Recipe recipe = all.get(0).recipe();
-    Axis finest = Axis.SITE;
+    boolean step = all.get(0).part().isStep();
+    Axis finest = step ? Axis.SEASON : Axis.SITE;
     for (Variable variable : recipe.variables()) {
       finest = finest.finer(variable.axis());
     }
     Frame frame = sites.frame(finest);
     Axis axis = frame.rows() == sites.sites() ? Axis.SITE : finest;
-    Design design = recipe.apply(frame, withVisitCovariates(recipe, frame, name, warnings));
+    boolean[] wanted = new boolean[frame.rows()];
+    for (int row = 0; row < wanted.length; row++) {
+      wanted[row] = !step || (row + 1) % sites.seasons().count() > 0;
+    }
+    Design design = recipe.apply(frame, withVisitCovariates(recipe, frame, wanted, name, warnings));
     warnings.addAll(design.warnings());
     return all.stream()
         .filter(part -> all.size() == 1 || part.species() != null)
@@ -135,9 +157,7 @@ public record Forecaster(
 
   /** A row that lacks a visit covariate is a visit that was not made, and no cause for refusal. */
   private static boolean[] withVisitCovariates(
-      Recipe recipe, Frame frame, String part, Set<String> warnings) {
-    boolean[] wanted = new boolean[frame.rows()];
-    Arrays.fill(wanted, true);
+      Recipe recipe, Frame frame, boolean[] wanted, String part, Set<String> warnings) {
     for (Variable variable : recipe.variables()) {
       if (variable.axis() != Axis.SITE) {
         Column column =

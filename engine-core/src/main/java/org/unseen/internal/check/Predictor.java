@@ -7,12 +7,14 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.unseen.internal.data.Block;
 import org.unseen.internal.fit.Execution;
 import org.unseen.internal.formula.Smooth;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.model.Coupling;
 import org.unseen.internal.model.Part;
+import org.unseen.internal.model.RowPredictor;
 import org.unseen.internal.model.Scale;
 import org.unseen.internal.model.Surface;
 import org.unseen.internal.multispecies.JointOccupancy;
@@ -49,7 +51,7 @@ public final class Predictor {
 
   /** What one smooth term adds to its surface, on the link scale. */
   public Intervals smooth(Surface surface, Smooth smooth) {
-    return evaluate(Quantities.of(Linear.of(surface, smooth), Scale.IDENTITY), BUDGET).get(0);
+    return evaluate(Quantities.of(RowPredictor.of(surface, smooth), Scale.IDENTITY), BUDGET).get(0);
   }
 
   /** Occupancy times abundance, with the correlation of their errors taken into account. */
@@ -60,7 +62,7 @@ public final class Predictor {
             linear[0][row] += Portable.log(occupancy.scale().natural(linear[1][row]));
           }
         };
-    List<Linear> inputs = List.of(Linear.of(abundance), Linear.of(occupancy));
+    List<RowPredictor> inputs = List.of(RowPredictor.of(abundance), RowPredictor.of(occupancy));
     return evaluate(
             new Quantities(inputs, List.of(Scale.LOG), new int[0], () -> logProduct), BUDGET)
         .get(0);
@@ -114,14 +116,14 @@ public final class Predictor {
           };
         };
     int[] interactions = IntStream.range(first, first + JointOccupancy.pairs(species)).toArray();
-    List<Linear> inputs = occupancy.stream().map(Linear::of).toList();
+    List<RowPredictor> inputs = occupancy.stream().map(RowPredictor::of).toList();
     return evaluate(
         new Quantities(inputs, Collections.nCopies(species, Scale.LOGIT), interactions, logOdds),
         BUDGET);
   }
 
   private Intervals surface(Surface surface, double budget) {
-    return evaluate(Quantities.of(Linear.of(surface), surface.scale()), budget).get(0);
+    return evaluate(Quantities.of(RowPredictor.of(surface), surface.scale()), budget).get(0);
   }
 
   private List<Intervals> evaluate(Quantities quantities, double budget) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.model.RowPredictor;
 import org.unseen.internal.model.Scale;
 
 /**
@@ -17,14 +18,17 @@ import org.unseen.internal.model.Scale;
  * @param combination makes a workspace for one thread
  */
 record Quantities(
-    List<Linear> inputs, List<Scale> scales, int[] others, Supplier<Combination> combination) {
+    List<RowPredictor> inputs,
+    List<Scale> scales,
+    int[] others,
+    Supplier<Combination> combination) {
   /** Overwrites the first predictors with the quantities, each on its scale. */
   interface Combination {
     void apply(double[] parameters, double[][] linear, int rows);
   }
 
   /** A predictor as it stands. */
-  static Quantities of(Linear linear, Scale scale) {
+  static Quantities of(RowPredictor linear, Scale scale) {
     return new Quantities(
         List.of(linear), List.of(scale), new int[0], () -> (parameters, values, rows) -> {});
   }
@@ -38,7 +42,7 @@ record Quantities(
 
   DistinctRows distinctRows() {
     List<double[]> columns = new ArrayList<>();
-    for (Linear input : inputs) {
+    for (RowPredictor input : inputs) {
       columns.addAll(List.of(input.columns()));
       columns.add(input.offset());
     }
@@ -47,7 +51,7 @@ record Quantities(
 
   /** A few rows, laid out to be evaluated at many values of the parameters. For one thread. */
   final class Block {
-    private final List<Linear> selected;
+    private final List<RowPredictor> selected;
     private final Kernels kernels;
     private final Combination workspace = combination.get();
     private final int[] used = parameters();
@@ -85,13 +89,7 @@ record Quantities(
     double[][] natural(double[] parameters) {
       linked(parameters);
       for (int k = 0; k < scales.size(); k++) {
-        double[] row = values[k];
-        Scale scale = scales.get(k);
-        switch (scale) {
-          case LOG -> kernels.vectors().exp(row, row, row.length);
-          case LOGIT -> kernels.vectors().logistic(row, row, row.length);
-          default -> Arrays.setAll(row, i -> scale.natural(row[i]));
-        }
+        scales.get(k).toNatural(values[k], rows(), kernels.vectors());
       }
       return values;
     }

@@ -1,5 +1,6 @@
 package org.unseen.internal.closed;
 
+import java.util.List;
 import org.unseen.Method;
 import org.unseen.internal.additive.Climber;
 import org.unseen.internal.additive.EmFitted;
@@ -27,6 +28,13 @@ public abstract class ClosedModel extends SurveyModel implements EmFitted {
   }
 
   @Override
+  public List<String> warnings() {
+    List<String> warnings = super.warnings();
+    warnings.addAll(StackedTotals.warnings(prepared().designs(), surfaces()));
+    return warnings;
+  }
+
+  @Override
   protected final Sampler sampler(SamplerContext context, PeakMixture peaks) {
     if (method != Method.GIBBS) {
       return super.sampler(context, peaks);
@@ -50,6 +58,12 @@ public abstract class ClosedModel extends SurveyModel implements EmFitted {
   /** The states are N if the model has it, and then presence if it has that. */
   @Override
   protected final void drawUnvisited(double[] parameters, int site, Rng rng, double[][] states) {
+    if (Double.isNaN(process.mean(parameters, site))) {
+      for (int state = 0; state < prepared().regression().states().size(); state++) {
+        states[state][site] = Double.NaN;
+      }
+      return;
+    }
     boolean occupied = process.drawOccupied(parameters, site, rng);
     states[prepared().regression().states().size() - 1][site] = occupied ? 1 : 0;
     states[0][site] = occupied ? process.drawAnimals(parameters, site, rng) : 0;

@@ -9,6 +9,7 @@ import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.margin.CountMargins;
 import org.unseen.internal.margin.DetectionMargins;
 import org.unseen.internal.margin.MadeVisits;
+import org.unseen.internal.margin.SeasonMargins;
 import org.unseen.internal.margin.VisitRules;
 import org.unseen.internal.model.Misfit;
 import org.unseen.internal.model.Part;
@@ -70,15 +71,35 @@ final class ClosedPointwise extends SurveyPointwise {
         }
       }
     }
-    return survey.withCounts(counts);
+    return prepared.designs().whole().withCounts(counts);
   }
 
   @Override
   public Misfit misfit(double[] parameters, Dataset data) {
     moveTo(parameters);
-    return process.hasAbundance()
-        ? ofCounts(parameters, (SurveyData) data)
-        : ofDetections(parameters, (SurveyData) data);
+    SurveyData stacked = ((SurveyData) data).stacked();
+    Misfit misfit =
+        process.hasAbundance() ? ofCounts(parameters, stacked) : ofDetections(parameters, stacked);
+    if (prepared.designs().stack() > 1) {
+      testSeasons(parameters, stacked, misfit);
+    }
+    return misfit;
+  }
+
+  private void testSeasons(double[] parameters, SurveyData data, Misfit misfit) {
+    int seasons = prepared.designs().stack();
+    SeasonMargins margins = new SeasonMargins(seasons);
+    for (int site = 0; site < survey.sites(); site++) {
+      if (prepared.designs().usable(site)) {
+        MadeVisits visits = visitsTo(site, data);
+        margins.add(
+            site / seasons,
+            site % seasons,
+            visits.anyCount(),
+            process.chanceOfAny(parameters, site, 1 - visits.allMissed()));
+      }
+    }
+    margins.test(misfit);
   }
 
   private Misfit ofCounts(double[] parameters, SurveyData data) {

@@ -67,4 +67,32 @@ final class ClosedProcess {
         ? Variates.negativeBinomial(rng, mean, size)
         : Variates.poisson(rng, mean);
   }
+
+  /** The chance of any detection at a site, given that of catching one animal on some visit. */
+  double chanceOfAny(double[] parameters, int site, double caught) {
+    double occupancy = value(Part.OCCUPANCY, parameters, site);
+    if (!hasAbundance) {
+      return occupancy * caught;
+    }
+    double seen = value(Part.ABUNDANCE, parameters, site) * caught;
+    double size = size(parameters);
+    return occupancy
+        * -Portable.expm1(Double.isFinite(size) ? -size * Portable.log1p(seen / size) : -seen);
+  }
+
+  /** The mean of a site's animals, or of its presence. It is NaN where a covariate is missing. */
+  double mean(double[] parameters, int site) {
+    return value(Part.OCCUPANCY, parameters, site) * value(Part.ABUNDANCE, parameters, site);
+  }
+
+  double variance(double[] parameters, int site) {
+    double rate = value(Part.ABUNDANCE, parameters, site);
+    double mean = mean(parameters, site);
+    return mean * (1 + (hasAbundance ? rate * (1 + 1 / size(parameters)) : 0) - mean);
+  }
+
+  /** The mean abundance of a model that has no formula for it, and otherwise 1. */
+  double knownMean() {
+    return knownMean;
+  }
 }

@@ -3,6 +3,8 @@ package org.unseen.internal.closed;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.random.Rng;
+import org.unseen.internal.regression.SurveyDesigns;
+import org.unseen.internal.seasons.Census;
 import org.unseen.internal.sitewise.Outcomes;
 import org.unseen.internal.sitewise.PreparedSurvey;
 import org.unseen.internal.sitewise.SurveyLikelihood;
@@ -12,8 +14,14 @@ import org.unseen.internal.sitewise.SurveyLikelihood;
  * once, so the derivatives by that are the total's cumulants.
  */
 public record ClosedTotal(Kernels kernels, SurveyLikelihood likelihood) implements Outcomes {
-  public static Outcomes of(Kernels kernels, PreparedSurvey prepared, SurveyLikelihood likelihood) {
-    return new ClosedTotal(kernels, likelihood);
+  /** Declares a closed model's total, or each stacked season's, and returns what finds them. */
+  public static Outcomes.Factory declare(
+      Census census, PreparedSurvey.Builder builder, SurveyDesigns designs) {
+    if (designs.stack() > 1) {
+      return StackedTotals.declare(census, builder, designs);
+    }
+    census.declare(builder);
+    return (kernels, prepared, likelihood) -> new ClosedTotal(kernels, likelihood);
   }
 
   @Override

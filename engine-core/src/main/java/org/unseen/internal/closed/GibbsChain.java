@@ -13,6 +13,7 @@ import org.unseen.internal.sampler.PeakMixture;
 import org.unseen.internal.sampler.Sampler;
 import org.unseen.internal.sampler.SweepChain;
 import org.unseen.internal.sitewise.Coordinates;
+import org.unseen.internal.sitewise.Outcomes;
 import org.unseen.internal.sitewise.PreparedSurvey;
 import org.unseen.internal.sitewise.SurveyLikelihood;
 import org.unseen.internal.sitewise.SurveyPosterior;
@@ -41,6 +42,9 @@ public final class GibbsChain implements SweepChain {
   private final @Nullable PeakJump jump;
   private double total;
 
+  /** Null where the one outcome is the total of the states that a sweep draws. */
+  private final @Nullable Outcomes outcomes;
+
   private GibbsChain(
       Kernels kernels,
       PreparedSurvey prepared,
@@ -53,6 +57,10 @@ public final class GibbsChain implements SweepChain {
     this.rng = rng;
     likelihood = new SurveyLikelihood(kernels, prepared.regression());
     coordinates = prepared.coordinates();
+    outcomes =
+        prepared.outcomes().size() == 1
+            ? null
+            : prepared.outcomeWorkspaces().create(kernels, prepared, likelihood);
     List<Update> all = new ArrayList<>();
     for (Coordinates.Linear part : coordinates.parts()) {
       if (part.design().size() > 0) {
@@ -111,7 +119,13 @@ public final class GibbsChain implements SweepChain {
   @Override
   public void record(double[] row) {
     coordinates.toWritten(point, row);
-    row[point.length] = total;
+    if (outcomes == null) {
+      row[point.length] = total;
+    } else {
+      likelihood.value(point);
+      likelihood.keep();
+      outcomes.draw(point, rng, row);
+    }
   }
 
   private static InputException incomputable() {

@@ -159,7 +159,7 @@ public final class Column {
   }
 
   /** Each row so many times over, as a site's value is over its visits. */
-  Column repeat(int times) {
+  public Column repeat(int times) {
     double[] repeated = new double[values.length * times];
     for (int row = 0; row < values.length; row++) {
       Arrays.fill(repeated, row * times, (row + 1) * times, values[row]);

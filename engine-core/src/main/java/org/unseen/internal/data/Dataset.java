@@ -59,4 +59,9 @@ public sealed interface Dataset permits SurveyData, SpeciesMatrix, CaptureHistor
 
   /** The data in a layout that reads back. */
   Table toTable();
+
+  /** The options that {@link #toTable} needs to read back, as words of a command. */
+  default List<String> readingWords() {
+    return List.of();
+  }
 }

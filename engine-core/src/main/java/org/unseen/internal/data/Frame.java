@@ -185,6 +185,14 @@ public final class Frame {
       return this;
     }
 
+    void remove(String name) {
+      int position = names.indexOf(name);
+      if (position >= 0) {
+        names.remove(position);
+        covariates.remove(position);
+      }
+    }
+
     void unlist(String name) {
       unlisted.add(name);
     }

@@ -9,8 +9,20 @@ import java.util.List;
  * @param names in order, the same at every site
  */
 public record Seasons(String noun, List<String> names) {
+  public static final String SEASON = "season";
+  public static final String SAMPLE = "sample";
+
   /** That of a survey whose visits all belong together. */
-  public static final Seasons ONE = new Seasons("season", List.of("1"));
+  public static final Seasons ONE = new Seasons(SEASON, List.of("1"));
+
+  public static Seasons numbered(String noun, int count) {
+    return new Seasons(noun, Names.numbered(count));
+  }
+
+  /** Whether there are several, and they are of this sort. */
+  public boolean areSeveral(String sort) {
+    return count() > 1 && noun.equals(sort);
+  }
 
   public int count() {
     return names.size();

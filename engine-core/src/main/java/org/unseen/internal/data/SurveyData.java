@@ -1,9 +1,11 @@
 package org.unseen.internal.data;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import org.unseen.InputException;
 import org.unseen.internal.text.Words;
 
@@ -133,6 +135,40 @@ public final class SurveyData implements Dataset {
     };
   }
 
+  /** The same survey with each site in each season as a site of its own. */
+  public SurveyData stacked() {
+    return seasons().count() == 1
+        ? this
+        : new SurveyData(origin, grid.stacked(), speciesNames, counts, places);
+  }
+
+  /**
+   * These sites in other seasons, with every count missing.
+   *
+   * @param source for each season, the one here whose covariates it takes; -1 for those of the site
+   *     alone
+   * @param firstNumber what the first season is to a formula
+   */
+  public SurveyData inSeasons(Seasons others, IntUnaryOperator source, int firstNumber) {
+    int[] none =
+        new int
+            [Limits.cells(
+                source(),
+                1,
+                sites(),
+                Math.multiplyExact(others.count(), shape().visitsPerSeason()))];
+    Arrays.fill(none, MISSING);
+    return checked(
+        origin, grid.inSeasons(others, source, firstNumber), SurveyBuilder.UNNAMED, none);
+  }
+
+  @Override
+  public List<String> readingWords() {
+    return seasons().count() == 1
+        ? List.of()
+        : List.of("--column", seasons().noun() + "=" + seasons().noun());
+  }
+
   /** This survey of one season with each site's visits split evenly, in their order. */
   public SurveyData split(Seasons seasons) {
     if (visits() % seasons.count() != 0) {
@@ -144,7 +180,7 @@ public final class SurveyData implements Dataset {
           Words.count(seasons.count(), seasons.noun()),
           seasons.noun());
     }
-    return new SurveyData(origin, grid.split(seasons, made()), speciesNames, counts, places);
+    return new SurveyData(origin, grid.split(seasons, made(), 1), speciesNames, counts, places);
   }
 
   /** Where a count came from, to open a message: "counts.csv, row 3, column y.2 (site B)". */
@@ -300,10 +336,12 @@ public final class SurveyData implements Dataset {
     }
   }
 
-  /** The wide layout for one species, and the long layout for several. */
+  /** The wide layout for one species in one season, and otherwise the long layout. */
   @Override
   public Table toTable() {
-    return species() == 1 ? SurveyTables.wide(this) : SurveyTables.tall(this);
+    return species() == 1 && seasons().count() == 1
+        ? SurveyTables.wide(this)
+        : SurveyTables.tall(this);
   }
 
   private int missedVisits() {

@@ -1,8 +1,10 @@
 package org.unseen.internal.data;
 
+import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import org.unseen.internal.text.Words;
 
 /** The sites, seasons and visits of a survey and their covariates: all of it but the counts. */
@@ -24,7 +26,7 @@ public record SurveyGrid(
    *
    * @param made whether each visit was made
    */
-  SurveyGrid split(Seasons into, boolean[] made) {
+  SurveyGrid split(Seasons into, boolean[] made, int firstNumber) {
     SurveyShape shape = new SurveyShape(siteNames.size(), into.count(), visits);
     int width = shape.visitsPerSeason();
     Frame.Builder byVisit =
@@ -35,7 +37,7 @@ public record SurveyGrid(
             (name, covariate) -> new LongCovariate(covariate, made, Axis.SEASON, width));
     if (!visitFrame.has(into.noun())) {
       double[] numbers = new double[visitFrame.rows()];
-      Arrays.setAll(numbers, row -> shape.parent(Axis.SEASON, row) % into.count() + 1);
+      Arrays.setAll(numbers, row -> shape.parent(Axis.SEASON, row) % into.count() + firstNumber);
       byVisit
           .add(into.noun(), new Covariate.Given(Column.numbers(numbers), Axis.SEASON))
           .unlist(into.noun());
@@ -61,6 +63,61 @@ public record SurveyGrid(
             .places(places)
             .build();
     return new SurveyGrid(siteNames, into, visits, visitLabels, siteFrame, middle, finest);
+  }
+
+  SurveyGrid stacked() {
+    List<String> units =
+        new AbstractList<>() {
+          @Override
+          public String get(int unit) {
+            return siteNames.get(unit / seasons.count())
+                + " in "
+                + seasons.names().get(unit % seasons.count());
+          }
+
+          @Override
+          public int size() {
+            return seasonFrame.rows();
+          }
+        };
+    return new SurveyGrid(
+        units,
+        Seasons.ONE,
+        visits / seasons.count(),
+        visitLabels,
+        seasonFrame,
+        seasonFrame,
+        visitFrame);
+  }
+
+  /** See {@link SurveyData#inSeasons}. */
+  SurveyGrid inSeasons(Seasons others, IntUnaryOperator source, int firstNumber) {
+    int width = visits / seasons.count();
+    int length = width * others.count();
+    int[] own = new int[siteNames.size() * length];
+    int[] ofSite = new int[own.length];
+    for (int row = 0; row < own.length; row++) {
+      int season = source.applyAsInt(row % length / width);
+      ofSite[row] = row / length * visits + row % width;
+      own[row] = season < 0 ? -1 : ofSite[row] + season * width;
+    }
+    Frame.Builder frame =
+        visitFrame.derive(
+            own.length,
+            length,
+            length,
+            (name, covariate) ->
+                new Covariate.Rearranged(
+                    covariate,
+                    column -> column.select(covariate.axis() == Axis.SITE ? ofSite : own)));
+    if (!visitFrame.names().contains(others.noun())) {
+      frame.remove(others.noun());
+    }
+    boolean[] made = new boolean[own.length];
+    IntFunction<String> labels = row -> visitLabels.apply(own[row] < 0 ? ofSite[row] : own[row]);
+    return new SurveyGrid(
+            siteNames, Seasons.ONE, length, labels, siteFrame, siteFrame, frame.build())
+        .split(others, made, firstNumber);
   }
 
   /** Puts each covariate in the frames where it belongs. */

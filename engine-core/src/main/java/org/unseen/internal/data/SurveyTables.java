@@ -42,7 +42,13 @@ final class SurveyTables {
 
   static Table tall(SurveyData survey) {
     Map<String, Column> covariates = covariates(survey);
-    List<String> header = new ArrayList<>(List.of("species", "site", "visit", "y"));
+    Seasons seasons = survey.seasons();
+    if (seasons.count() > 1 && !covariates.containsKey(seasons.noun())) {
+      covariates.put(seasons.noun(), survey.frame(Axis.VISIT).labels(seasons.noun()));
+    }
+    int first = survey.species() == 1 ? 1 : 0;
+    List<String> header =
+        new ArrayList<>(List.of("species", "site", "visit", "y").subList(first, 4));
     header.addAll(covariates.keySet());
     Table.Builder table = Table.builder(survey.source(), header);
     for (int k = 0; k < survey.species(); k++) {
@@ -51,10 +57,11 @@ final class SurveyTables {
           List<String> row =
               new ArrayList<>(
                   List.of(
-                      survey.speciesNames().get(k),
-                      survey.siteNames().get(site),
-                      Integer.toString(visit + 1),
-                      count(survey.count(k, site, visit))));
+                          survey.speciesNames().get(k),
+                          survey.siteNames().get(site),
+                          Integer.toString(visit % survey.shape().visitsPerSeason() + 1),
+                          count(survey.count(k, site, visit)))
+                      .subList(first, 4));
           for (Column column : covariates.values()) {
             row.add(column.text(site * survey.visits() + visit));
           }

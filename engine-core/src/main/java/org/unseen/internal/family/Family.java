@@ -1,6 +1,7 @@
 package org.unseen.internal.family;
 
 import org.unseen.internal.data.Dataset;
+import org.unseen.internal.data.Seasons;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.prior.Priors;
@@ -22,4 +23,11 @@ public interface Family {
 
   /** What makes this family's data in a study. */
   Simulator simulator();
+
+  /**
+   * Whether it can use a survey's middle level. Most families take one season of single samples.
+   */
+  default boolean takes(Seasons seasons) {
+    return seasons.count() == 1;
+  }
 }

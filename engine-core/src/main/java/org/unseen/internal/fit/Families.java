@@ -3,6 +3,7 @@ package org.unseen.internal.fit;
 import java.util.List;
 import org.unseen.InputException;
 import org.unseen.internal.data.Dataset;
+import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.family.Family;
 import org.unseen.internal.family.capture.CaptureFamily;
 import org.unseen.internal.family.community.CommunityFamily;
@@ -12,6 +13,7 @@ import org.unseen.internal.family.occupancy.OccupancyFamily;
 import org.unseen.internal.family.richness.RichnessFamily;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.ModelKind;
+import org.unseen.internal.text.Words;
 
 /** The register of model families, for fits and for studies. */
 public final class Families {
@@ -20,6 +22,13 @@ public final class Families {
   static Family choose(Dataset data, FitOptions options) {
     for (Family family : serving(options.kind())) {
       if (family.accepts(data, options)) {
+        if (data instanceof SurveyData survey && !family.takes(survey.seasons())) {
+          throw new InputException(
+              "{} has {}, which this model cannot use. Choose one species with --species, or fit each {} apart with --by.",
+              data.source(),
+              Words.count(survey.seasons().count(), survey.seasons().noun()),
+              survey.seasons().noun());
+        }
         return family;
       }
     }

@@ -27,4 +27,17 @@ public final class MadeVisits {
     chances[size++] = chance;
     total += count;
   }
+
+  public boolean anyCount() {
+    return total > 0;
+  }
+
+  /** The chance that what is there is missed on every visit. */
+  public double allMissed() {
+    double missed = 1;
+    for (int i = 0; i < size; i++) {
+      missed *= 1 - chances[i];
+    }
+    return missed;
+  }
 }

@@ -9,11 +9,14 @@ import org.jspecify.annotations.Nullable;
  * @param role what it is to the model
  * @param species whose own value it is, if its name ends in that species
  * @param season whose value it is, if its name ends in that season
- * @param wording for a total, a sentence with a {@code {}} for its estimate and one for its
- *     interval; for another quantity, a heading; empty for a coefficient
+ * @param wording for what a report opens with, a sentence with a {@code {}} for its estimate and
+ *     one for its interval; for another quantity, a heading; empty for a coefficient
  */
 public record Parameter(
     String name, Role role, @Nullable String species, @Nullable String season, String wording) {
+  /** The ratio of one season's mean to that of the season before. */
+  public static final String GROWTH = "growth";
+
   public Parameter(String name, Role role) {
     this(name, role, null, null, "");
   }
@@ -24,6 +27,8 @@ public record Parameter(
     MAIN,
     /** The count that the data set realised: N, N_total or occupied. */
     TOTAL,
+    /** A top-level function of the parameters, such as a season's mean. */
+    DERIVED,
     /** One species' own value, or another quantity of which there are many. */
     DETAIL,
     /** A spline coefficient: stored with the fit, but not summarised. */
@@ -40,6 +45,16 @@ public record Parameter(
 
   public static Parameter detail(String name) {
     return new Parameter(name, Role.DETAIL);
+  }
+
+  /** The value of a quantity at which there is nothing to find: 0, or 1 for a ratio. */
+  public static double noEffect(String name) {
+    return name.equals(GROWTH) ? 1 : 0;
+  }
+
+  /** Whether its wording is a sentence. */
+  public boolean isAnswer() {
+    return wording.contains("{}");
   }
 
   /** The same under a heading for people, such as "Occupancy". */
@@ -63,8 +78,8 @@ public record Parameter(
     return label == null ? name : name.substring(0, name.length() - label.length() - 2);
   }
 
-  /** Whether it is a top-level parameter or the total. */
+  /** Whether it is a top-level parameter, a total or a function of them. */
   public boolean isHeadline() {
-    return role == Role.MAIN || role == Role.TOTAL;
+    return role == Role.MAIN || role == Role.TOTAL || role == Role.DERIVED;
   }
 }

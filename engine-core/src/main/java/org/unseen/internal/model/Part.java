@@ -14,9 +14,15 @@ public enum Part implements FitSetting {
   DETECTION(Axis.VISIT, "Formula for detection, such as '~ wind'.");
 
   private final Axis axis;
+  private final boolean step;
   private final String help;
 
   Part(Axis axis, String help) {
+    this(axis, false, help);
+  }
+
+  Part(Axis axis, boolean step, String help) {
+    this.step = step;
     this.axis = axis;
     this.help = help;
   }
@@ -24,6 +30,11 @@ public enum Part implements FitSetting {
   /** The level at which it has a value. */
   public Axis axis() {
     return axis;
+  }
+
+  /** Whether it drives the step from a season to the next, and so has no value in the last. */
+  public boolean isStep() {
+    return step;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.unseen.internal.model;
 
 import org.unseen.Link;
+import org.unseen.internal.kernel.VectorKernels;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.math.Special;
 
@@ -33,6 +34,19 @@ public enum Scale {
       case LOGIT -> Portable.logit(natural);
       case PROBIT -> Special.normalQuantile(natural);
     };
+  }
+
+  /** Replaces the first n values on this scale by their quantities. */
+  public void toNatural(double[] values, int n, VectorKernels vectors) {
+    switch (this) {
+      case LOG -> vectors.exp(values, values, n);
+      case LOGIT -> vectors.logistic(values, values, n);
+      default -> {
+        for (int i = 0; i < n; i++) {
+          values[i] = natural(values[i]);
+        }
+      }
+    }
   }
 
   /** The derivative of {@link #natural}. */

@@ -19,4 +19,9 @@ public record Surface(
     Scale scale,
     Axis axis,
     Design design,
-    int[] coefficients) {}
+    int[] coefficients) {
+  /** The same, with its rows taken for those of another axis. */
+  public Surface along(Axis rows) {
+    return new Surface(part, species, scale, rows, design, coefficients);
+  }
+}

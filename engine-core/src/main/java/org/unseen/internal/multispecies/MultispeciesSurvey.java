@@ -78,7 +78,7 @@ public final class MultispeciesSurvey {
           data.source()
               + ": a species matrix does not say how often each site was visited. Give --visits.");
     }
-    for (Part part : options.kind().parts()) {
+    for (Part part : List.of(Part.OCCUPANCY, Part.DETECTION)) {
       List<String> variables = options.formula(part).variables();
       if (!variables.isEmpty()) {
         throw new InputException(

@@ -35,6 +35,9 @@ public final class NaiveModel implements Model {
   /** A chance of 1 - 1e-13 on the logit scale. */
   private static final String CERTAIN = "~ 0 + offset(30)";
 
+  /** A total with a larger error takes in seasons that were not surveyed. */
+  private static final double ROUNDING = 0.01;
+
   private final Model base;
   private final FitOptions options;
 
@@ -129,7 +132,8 @@ public final class NaiveModel implements Model {
     Optimum fit = base.maximise(kernels);
     List<Estimate> estimates = new ArrayList<>(fit.estimates());
     for (int i = 0; i < estimates.size(); i++) {
-      if (parameters().get(i).role() == Parameter.Role.TOTAL) {
+      if (parameters().get(i).role() == Parameter.Role.TOTAL
+          && !(estimates.get(i).se() > ROUNDING)) {
         double seen = Math.rint(fit.point()[i]);
         estimates.set(i, new Estimate(seen, 0, seen, seen));
       }

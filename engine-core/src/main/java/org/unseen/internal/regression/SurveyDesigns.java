@@ -9,7 +9,9 @@ import java.util.Objects;
 import java.util.Set;
 import org.unseen.InputException;
 import org.unseen.internal.data.Axis;
+import org.unseen.internal.data.Frame;
 import org.unseen.internal.data.SurveyData;
+import org.unseen.internal.data.SurveyShape;
 import org.unseen.internal.formula.Design;
 import org.unseen.internal.formula.Designs;
 import org.unseen.internal.model.FitOptions;
@@ -18,6 +20,7 @@ import org.unseen.internal.text.Words;
 
 /** A survey's designs, and which of its visits and sites a fit can use. */
 public final class SurveyDesigns {
+  private final SurveyData whole;
   private final SurveyData survey;
   private final Design detection;
   private final boolean[] usableSites;
@@ -31,6 +34,12 @@ public final class SurveyDesigns {
    * @param siteParts the parts beside detection
    */
   public SurveyDesigns(SurveyData survey, FitOptions options, Part... siteParts) {
+    this(survey, survey, options, siteParts);
+  }
+
+  private SurveyDesigns(
+      SurveyData whole, SurveyData survey, FitOptions options, Part... siteParts) {
+    this.whole = whole;
     this.survey = survey;
     boolean[] made = survey.made();
     detection = Designs.build(options.formula(Part.DETECTION), survey.frame(Axis.VISIT), made);
@@ -54,11 +63,72 @@ public final class SurveyDesigns {
     }
     notes.addAll(detection.notes());
     for (Part part : siteParts) {
-      Design design = Designs.build(options.formula(part), survey.frame(Axis.SITE), usableSites);
+      Design design = build(part, options);
       siteDesigns.put(part, design);
       notes.addAll(design.notes());
     }
     noteUnusableSites();
+  }
+
+  /** The designs of a survey in which each site in each season counts as a site. */
+  public static SurveyDesigns stacked(SurveyData survey, FitOptions options, Part... siteParts) {
+    return new SurveyDesigns(survey, survey.stacked(), options, siteParts);
+  }
+
+  private Design build(Part part, FitOptions options) {
+    Frame frame = survey.frame(part.axis());
+    SurveyShape shape = survey.shape();
+    boolean[] wanted = new boolean[frame.rows()];
+    for (int row = 0; row < detection.rows(); row++) {
+      wanted[shape.parent(part.axis(), row)] |= detection.used(row);
+    }
+    for (int row = 0; part.isStep() && row < wanted.length; row++) {
+      wanted[row] = usableSites[row / shape.seasons()] && (row + 1) % shape.seasons() > 0;
+    }
+    Design design = Designs.build(options.formula(part), frame, wanted);
+    for (int row = 0; row < wanted.length; row++) {
+      if (wanted[row] && !design.used(row)) {
+        throw new InputException(
+            "{}: {} has no value, and {} needs one{}. Fill it in, or leave it out of the formula.",
+            frame.describeRow(row),
+            design.lacking(row),
+            part.key(),
+            part.isStep() ? " for every season but the last, surveyed or not" : "");
+      }
+    }
+    return design;
+  }
+
+  /** The survey whose sites these designs speak of. */
+  public SurveyData survey() {
+    return survey;
+  }
+
+  /** The data as they were given, before any stacking. */
+  public SurveyData whole() {
+    return whole;
+  }
+
+  /**
+   * How many consecutive sites here are one site of the data: 1, or its seasons if they are
+   * stacked.
+   */
+  public int stack() {
+    return survey.sites() / whole.sites();
+  }
+
+  /** The data's axis for one of the axes here. */
+  public Axis inWhole(Axis axis) {
+    return stack() > 1 ? axis.finer(Axis.SEASON) : axis;
+  }
+
+  /** Whether a site of the data has a usable visit, in any season. */
+  public boolean isSurveyed(int wholeSite) {
+    boolean surveyed = false;
+    for (int site = wholeSite * stack(); site < (wholeSite + 1) * stack(); site++) {
+      surveyed |= usableSites[site];
+    }
+    return surveyed;
   }
 
   /** The detection design, whose row for a visit is {@code site * survey.visits() + visit}. */
@@ -79,6 +149,25 @@ public final class SurveyDesigns {
   /** Whether the site has a usable visit. */
   public boolean usable(int site) {
     return usableSites[site];
+  }
+
+  /** Whether a site has a value for everything in the formulas about sites. */
+  public boolean isComplete(int site) {
+    for (Design design : siteDesigns.values()) {
+      if (!design.complete(site)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The first species' largest usable count at a site; 0 if it has none. */
+  public int largestCount(int site) {
+    int largest = 0;
+    for (int visit = 0; visit < survey.visits(); visit++) {
+      largest = Math.max(largest, usable(site, visit) ? survey.count(0, site, visit) : 0);
+    }
+    return largest;
   }
 
   /** How the covariates were read, where that was not plain. */
@@ -107,10 +196,12 @@ public final class SurveyDesigns {
 
   private void noteUnusableSites() {
     List<String> names = new ArrayList<>();
-    for (int site = 0; site < usableSites.length; site++) {
-      if (!usableSites[site]) {
-        requireCovariates(site);
-        names.add(survey.siteNames().get(site));
+    for (int site = 0; site < whole.sites(); site++) {
+      if (!isSurveyed(site)) {
+        if (whole.seasons().count() == 1) {
+          requireCovariates(site);
+        }
+        names.add(whole.siteNames().get(site));
       }
     }
     if (!names.isEmpty()) {

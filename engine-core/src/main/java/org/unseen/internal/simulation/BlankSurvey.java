@@ -3,6 +3,7 @@ package org.unseen.internal.simulation;
 import java.util.List;
 import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Frame;
+import org.unseen.internal.data.Seasons;
 import org.unseen.internal.data.SurveyBuilder;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.data.SurveyShape;
@@ -10,12 +11,19 @@ import org.unseen.internal.data.SurveyShape;
 /** One replicate's sites, visits and covariates, before anything has been counted. */
 public final class BlankSurvey {
   private final SurveyBuilder builder;
+  private final SurveyData whole;
   private final SurveyData blank;
 
   /** The counts of {@code blank} are 0, or missing where a visit is missed. */
-  BlankSurvey(SurveyBuilder builder, int[] blank) {
+  BlankSurvey(SurveyBuilder builder, int[] blank, Seasons seasons, boolean stacked) {
     this.builder = builder;
-    this.blank = builder.build(blank);
+    whole = seasons.count() > 1 ? builder.build(blank).split(seasons) : builder.build(blank);
+    this.blank = stacked ? whole.stacked() : whole;
+  }
+
+  /** The seasons of the survey, stacked or not. */
+  public Seasons seasons() {
+    return whole.seasons();
   }
 
   public int sites() {
@@ -42,10 +50,13 @@ public final class BlankSurvey {
     return blank.count(0, site, visit) != SurveyData.MISSING;
   }
 
-  /** Whether any visit to the site is made. Only such sites count towards a total. */
+  /**
+   * Whether any visit to the site is made, in any season. Only such sites count towards a total.
+   */
   public boolean isVisited(int site) {
-    for (int visit = 0; visit < visits(); visit++) {
-      if (isMade(site, visit)) {
+    int wholeSite = site / (sites() / whole.sites());
+    for (int visit = 0; visit < whole.visits(); visit++) {
+      if (whole.count(0, wholeSite, visit) != SurveyData.MISSING) {
         return true;
       }
     }
@@ -56,7 +67,7 @@ public final class BlankSurvey {
    * One species' data, from counts at site * visits + visit. Those of missed visits are dropped.
    */
   public SurveyData data(int[] counts) {
-    return blank.withCounts(masked(counts));
+    return whole.withCounts(masked(counts));
   }
 
   /** Several species' data, from counts at (species * sites + site) * visits + visit. */

@@ -63,12 +63,17 @@ public final class Blueprint {
    * Sites with repeated visits: the design's sites, visits, missed and file, and the covariates.
    */
   public SurveyPlan survey() {
-    return plan(true);
+    return plan(SurveyPlan.Repeats.VISITS);
+  }
+
+  /** The same with a middle level, which the design gives as seasons or as samples. */
+  public SurveyPlan survey(SurveyPlan.Repeats repeats) {
+    return plan(repeats);
   }
 
   /** Sites without repeated visits: the design's sites and file, and the covariates. */
   public SurveyPlan sites() {
-    return plan(false);
+    return plan(SurveyPlan.Repeats.NONE);
   }
 
   /**
@@ -91,9 +96,9 @@ public final class Blueprint {
     return survey;
   }
 
-  private SurveyPlan plan(boolean repeated) {
+  private SurveyPlan plan(SurveyPlan.Repeats repeats) {
     if (survey == null) {
-      survey = new SurveyPlan(design(), root.table("covariates"), repeated, files);
+      survey = new SurveyPlan(design(), root.table("covariates"), repeats, files);
     }
     return survey;
   }

@@ -114,6 +114,17 @@ public record Distribution(Form form, double first, double second) {
     return Math.max(least(), Math.min(most(), value));
   }
 
+  public double mean() {
+    return switch (form) {
+      case NORMAL, BERNOULLI, POISSON -> first;
+      case UNIFORM -> (first + second) / 2;
+      case LOGNORMAL -> Portable.exp(first + second * second / 2);
+      case HALF_NORMAL -> first * Math.sqrt(2 / Math.PI);
+      case GAMMA -> first / second;
+      case BETA -> first / (first + second);
+    };
+  }
+
   double least() {
     return switch (form) {
       case NORMAL -> -Double.MAX_VALUE;

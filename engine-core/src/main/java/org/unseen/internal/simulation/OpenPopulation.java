@@ -6,7 +6,7 @@ import org.unseen.internal.random.Rng;
 import org.unseen.internal.random.Variates;
 
 /**
- * What happens to a site's animals between one visit and the next.
+ * What happens to a site's animals between one visit and the next, or one season and the next.
  *
  * @param survival the chance of surviving
  * @param emigration the chance that a survivor leaves
@@ -23,8 +23,17 @@ public record OpenPopulation(
         violations.number("immigration", Support.NON_NEGATIVE, 0));
   }
 
+  public boolean isClosed() {
+    return survival == 1 && emigration == 0 && births == 0 && immigration == 0;
+  }
+
+  /** The mean of {@link #next}, given that of the animals. */
+  public double nextMean(double mean) {
+    return mean * (survival * (1 - emigration) + births) + immigration;
+  }
+
   public int next(int animals, Rng rng) {
-    if (survival == 1 && emigration == 0 && births == 0 && immigration == 0) {
+    if (isClosed()) {
       return animals;
     }
     int survivors = Variates.binomial(rng, animals, survival);

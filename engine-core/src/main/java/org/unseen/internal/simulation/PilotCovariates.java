@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.unseen.internal.data.Axis;
+import org.unseen.internal.data.Cells;
 import org.unseen.internal.data.Column;
 import org.unseen.internal.data.Frame;
 import org.unseen.internal.data.SurveyData;
@@ -38,6 +39,11 @@ final class PilotCovariates {
                 .recipe()
                 .variables()
                 .forEach(variable -> variables.putIfAbsent(variable.name(), variable)));
+    String number = survey.seasons().noun();
+    if (survey.seasons().count() > 1 && !survey.frame(Axis.VISIT).names().contains(number)) {
+      // A study numbers its own seasons.
+      variables.remove(number);
+    }
   }
 
   List<Variable> variables() {
@@ -63,7 +69,19 @@ final class PilotCovariates {
     columns.put("site", i -> survey.siteNames().get(sites[i]));
     for (Variable variable : variables.values()) {
       IntFunction<String> cells = cells(variable, used);
-      if (variable.axis() != Axis.SITE) {
+      if (variable.axis() == Axis.SEASON) {
+        int width = survey.shape().visitsPerSeason();
+        for (int season = 0; season < survey.seasons().count(); season++) {
+          int first = season * width;
+          int[] borrowed = rowsByVisit.get(first);
+          columns.put(
+              variable.name() + "." + (season + 1),
+              i -> {
+                String own = cells.apply(sites[i] * visits + first);
+                return Cells.isMissing(own) ? cells.apply(borrowed[i]) : own;
+              });
+        }
+      } else if (variable.axis() == Axis.VISIT) {
         for (int visit = 0; visit < visits; visit++) {
           int[] rows = rowsByVisit.get(visit);
           columns.put(variable.name() + "." + (visit + 1), i -> cells.apply(rows[i]));
@@ -108,6 +126,6 @@ final class PilotCovariates {
         variable.kind() == Column.Kind.DATE
             ? Arrays.stream(used).mapToDouble(column::value).min().orElseThrow() - variable.min()
             : 0;
-    return row -> Numbers.exact(column.value(row) - origin);
+    return row -> column.isMissing(row) ? "NA" : Numbers.exact(column.value(row) - origin);
   }
 }

@@ -11,6 +11,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.unseen.Estimate;
 import org.unseen.InputException;
+import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.data.SpeciesMatrix;
 import org.unseen.internal.data.SurveyData;
@@ -54,7 +55,10 @@ public final class PilotPlan {
     if (data instanceof SurveyData survey) {
       covariates = new PilotCovariates(survey, new UsedVisits(data, model), model.surfaces());
       vary("sites", covariates.sites());
-      fix("visits", survey.visits());
+      if (survey.seasons().count() > 1) {
+        fix(survey.seasons().noun() + "s", survey.seasons().count());
+      }
+      fix("visits", survey.shape().visitsPerSeason());
       fix("missed", Double.parseDouble(Numbers.rounded(covariates.missed(), 2)));
     } else if (data instanceof SpeciesMatrix matrix) {
       vary("sites", matrix.sites());
@@ -111,6 +115,13 @@ public final class PilotPlan {
   /** The covariates that the formulas use. */
   public List<Variable> variables() {
     return covariates == null ? List.of() : covariates.variables();
+  }
+
+  /** What a study calls the level of one of the {@link #variables}. */
+  public String level(Variable variable) {
+    return variable.axis() == Axis.SEASON && data instanceof SurveyData survey
+        ? survey.seasons().noun()
+        : variable.axis().word();
   }
 
   /** Their values at the pilot's sites, if there are any {@link #variables}. */

@@ -13,6 +13,7 @@ import org.unseen.InputException;
 import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Column;
 import org.unseen.internal.data.Frame;
+import org.unseen.internal.data.Seasons;
 import org.unseen.internal.data.SurveyBuilder;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.data.SurveyShape;
@@ -27,18 +28,35 @@ public final class SurveyPlan {
   private static final int LEAST_EXAMPLE = 100;
   private static final int MOST_VISITS_IN_ALL = 10_000_000;
 
+  /** What is repeated at a site. */
+  public enum Repeats {
+    NONE,
+    VISITS,
+    SEASONS,
+    /** Seasons, of which each counts as a site of its own in a {@link BlankSurvey}. */
+    STACKED_SEASONS,
+    SAMPLES
+  }
+
   /** One covariate, which makes its column given each site's row in any file of real sites. */
   private record Variable(String name, Axis axis, BiFunction<Rng, int[], Column> maker) {}
 
   private final int sites;
+  private final Seasons seasons;
+  private final boolean stacked;
+  private final int panels;
+
+  /** To a site, over all its seasons. */
   private final int visits;
+
   private final double missed;
   private final int realSites;
   private final List<Variable> variables = new ArrayList<>();
   private final BlankSurvey example;
 
   SurveyPlan(
-      StudyTable design, StudyTable covariates, boolean repeated, Function<String, Table> files) {
+      StudyTable design, StudyTable covariates, Repeats repeats, Function<String, Table> files) {
+    boolean repeated = repeats != Repeats.NONE;
     String file = design.text("file", "");
     Frame real = file.isEmpty() ? null : design.at("file", () -> Frame.of(files.apply(file)));
     realSites = real == null ? 0 : real.rows();
@@ -49,7 +67,21 @@ public final class SurveyPlan {
         real == null
             ? design.integer("sites", 1, MOST_VISITS_IN_ALL)
             : design.integer("sites", 1, MOST_VISITS_IN_ALL, realSites);
-    visits = repeated ? design.integer("visits", 1, MOST_VISITS_IN_ALL / sites) : 1;
+    String noun = repeats == Repeats.SAMPLES ? Seasons.SAMPLE : Seasons.SEASON;
+    boolean nested = repeated && repeats != Repeats.VISITS;
+    seasons =
+        Seasons.numbered(
+            noun, nested ? design.integer(noun + "s", 1, MOST_VISITS_IN_ALL / sites, 1) : 1);
+    stacked = repeats == Repeats.STACKED_SEASONS;
+    panels =
+        seasons.areSeveral(Seasons.SEASON)
+            ? design.integer("panels", 1, Math.min(sites, seasons.count()), 1)
+            : 1;
+    visits =
+        repeated
+            ? seasons.count()
+                * design.integer("visits", 1, MOST_VISITS_IN_ALL / sites / seasons.count())
+            : 1;
     missed = repeated ? design.number("missed", Support.PROBABILITY, 0) : 0;
     if (missed == 1) {
       throw design.refuse("missed", "missed must be below 1, or no visit is ever made.");
@@ -58,8 +90,12 @@ public final class SurveyPlan {
     for (String name : new TreeSet<>(covariates.keys())) {
       StudyTable covariate = covariates.table(name);
       String per =
-          repeated ? covariate.choice("per", "site", "visit") : covariate.choice("per", "site");
-      Axis axis = Axis.valueOf(per.toUpperCase(Locale.ROOT));
+          nested
+              ? covariate.choice("per", "site", noun, "visit")
+              : repeated
+                  ? covariate.choice("per", "site", "visit")
+                  : covariate.choice("per", "site");
+      Axis axis = per.equals(noun) ? Axis.SEASON : Axis.valueOf(per.toUpperCase(Locale.ROOT));
       variables.add(new Variable(name, axis, maker(name, covariate, axis, real)));
     }
     int[] inOrder =
@@ -74,12 +110,22 @@ public final class SurveyPlan {
     return sites;
   }
 
+  /** To a site in one season. */
   public int visits() {
-    return visits;
+    return visits / seasons.count();
+  }
+
+  public Seasons seasons() {
+    return seasons;
+  }
+
+  /** The seasons or samples in which a site is surveyed, on average. */
+  public double rounds() {
+    return (double) seasons.count() / panels;
   }
 
   private int perSite(Axis axis) {
-    return new SurveyShape(sites, 1, visits).perSite(axis);
+    return new SurveyShape(sites, seasons.count(), visits).perSite(axis);
   }
 
   /** A survey on which to check formulas, with sites enough for every level to occur. */
@@ -95,8 +141,8 @@ public final class SurveyPlan {
     SurveyBuilder builder = SurveyData.builder(SOURCE, rows.length, visits);
     for (Variable variable : variables) {
       Column column = variable.maker().apply(rng, rows);
-      if (variable.axis() == Axis.VISIT) {
-        builder.visitCovariate(variable.name(), column);
+      if (variable.axis() != Axis.SITE) {
+        builder.visitCovariate(variable.name(), column.repeat(visits / perSite(variable.axis())));
       } else {
         builder.siteCovariate(variable.name(), column);
       }
@@ -105,7 +151,12 @@ public final class SurveyPlan {
     for (int cell = 0; missed > 0 && cell < blank.length; cell++) {
       blank[cell] = Variates.bernoulli(rng, missed) ? SurveyData.MISSING : 0;
     }
-    return new BlankSurvey(builder, blank);
+    for (int cell = 0; panels > 1 && cell < blank.length; cell++) {
+      if (cell / visits % panels != cell % visits / visits() % panels) {
+        blank[cell] = SurveyData.MISSING;
+      }
+    }
+    return new BlankSurvey(builder, blank, seasons, stacked);
   }
 
   /** The whole file as often as it fits, and a random sample of it for the remaining sites. */
@@ -149,12 +200,13 @@ public final class SurveyPlan {
   }
 
   /**
-   * A factor whose levels take turns, each for {@code each} rows. Visits start afresh at a site.
+   * A factor whose levels take turns, each for {@code each} rows. They start afresh in each unit
+   * above.
    */
   private BiFunction<Rng, int[], Column> balanced(StudyTable covariate, Axis axis) {
     List<String> levels = covariate.texts("levels");
     int each = covariate.integer("each", 1, MOST_VISITS_IN_ALL, 1);
-    int span = axis == Axis.SITE ? sites : perSite(axis);
+    int span = axis == Axis.SITE ? sites : axis == Axis.SEASON ? seasons.count() : visits();
     if (levels.size() < 2
         || new HashSet<>(levels).size() < levels.size()
         || (levels.size() - 1L) * each >= span) {

@@ -71,6 +71,11 @@ public final class Coordinates {
     throw new IllegalStateException("The model has no " + wanted.key());
   }
 
+  public Surface surface(Part wanted) {
+    Linear part = part(wanted);
+    return part.regression().surface(null, part.scale(), part.design().first());
+  }
+
   /** The scalars that are estimated, which follow the coefficients. */
   public List<Scalar> scalars() {
     return List.of(scalars);
@@ -106,7 +111,7 @@ public final class Coordinates {
   public List<Surface> surfaces() {
     List<Surface> surfaces = new ArrayList<>();
     for (Linear part : parts) {
-      surfaces.add(part.regression().surface(null, part.scale(), part.design().first()));
+      surfaces.add(surface(part.design().part()));
     }
     return surfaces;
   }

@@ -26,7 +26,9 @@ public final class PeerSurvey {
     sites = PeerSites.of(prepared.survey(), prepared.designs(), 0);
     List<Parameter> parameters = model.parameters();
     for (Parameter parameter : parameters) {
-      variables.put(parameter.name(), parameter.name());
+      if (parameter.season() == null && parameter.role() != Parameter.Role.DERIVED) {
+        variables.put(parameter.name(), parameter.name());
+      }
     }
     for (Coordinates.Linear linear : prepared.coordinates().parts()) {
       Part part = linear.design().part();
@@ -66,7 +68,7 @@ public final class PeerSurvey {
     regressions.forEach(
         (part, regression) -> {
           regression.describe(part.key(), data);
-          if (part.axis() != Axis.VISIT) {
+          if (part.axis() == Axis.SITE) {
             data.put("X_" + part.key(), regression.columns(sites.sites()));
           }
         });
@@ -77,11 +79,17 @@ public final class PeerSurvey {
     return data.put("seen", sites.seen()).put("J", sites.visits());
   }
 
-  /** Starting values of the coefficients, and for JAGS of any presences. */
-  public DumpData start(Peer peer, double[] row) {
+  /** Starting values of the coefficients. */
+  public DumpData coefficients(double[] row) {
     DumpData start = new DumpData();
     firsts.forEach(
         (part, first) -> start.put("b_" + part.key(), regression(part).start(row, first)));
+    return start;
+  }
+
+  /** The same, and for JAGS those of any presences. */
+  public DumpData start(Peer peer, double[] row) {
+    DumpData start = coefficients(row);
     if (peer == Peer.JAGS && has(Part.OCCUPANCY)) {
       double[] present = new double[sites.sites().length];
       Arrays.fill(present, 1);

@@ -6,8 +6,8 @@ import org.unseen.internal.model.Part;
 
 /**
  * Sites that are worked together, one in each lane. A value for each season lies at season * length
- * + site, and one for each visit at visit * length + site. The seasons share the visits evenly,
- * each with its usable ones first. No array may be changed.
+ * + site, and one for each of its visits at (visit * seasons + season) * length + site, with a
+ * season's usable visits first. No array may be changed.
  *
  * @param index its place in the layout
  * @param seen whether the species was seen at all of these sites; otherwise it was seen at none
@@ -31,6 +31,11 @@ public record SiteBlock(
   /** The number of sites, without padding. */
   public int size() {
     return sites.length;
+  }
+
+  /** A view with a lane for each site in each season. Its {@link #sites} are those of the first. */
+  public SiteBlock stacked() {
+    return new SiteBlock(index, seen, sites, seasons * length, 1, visits / seasons, rows, counts);
   }
 
   /** The number of slots for visits. */

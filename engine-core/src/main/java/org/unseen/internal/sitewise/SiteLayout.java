@@ -98,13 +98,13 @@ public final class SiteLayout {
     Arrays.fill(rows, -1);
     for (int i = 0; i < sites.length; i++) {
       for (int season = 0; season < seasons; season++) {
-        int slot = season * most * length + i;
+        int slot = season * length + i;
         int first = sites[i] * visits + season * width;
         for (int row = first; row < first + width; row++) {
           if (counts[row] >= 0) {
             rows[slot] = row;
             values[slot] = counts[row];
-            slot += length;
+            slot += seasons * length;
           }
         }
       }

@@ -2,6 +2,7 @@ package org.unseen.internal.sitewise;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.unseen.internal.data.Seasons;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.Optimum;
@@ -18,6 +19,7 @@ import org.unseen.internal.sampler.Draws;
 import org.unseen.internal.sampler.PeakMixture;
 import org.unseen.internal.sampler.Sampler;
 import org.unseen.internal.sampler.SamplerContext;
+import org.unseen.internal.text.Words;
 
 /** What every model of one species' survey does in the same way, whatever its likelihood. */
 public abstract class SurveyModel implements Model {
@@ -58,9 +60,12 @@ public abstract class SurveyModel implements Model {
       repeated |= block.visits() > block.seasons();
     }
     if (!repeated && prepared.designs().detection().columns() > 0) {
+      Seasons seasons = prepared.designs().whole().seasons();
       warnings.add(
-          "No site has two usable visits, so only the formulas and the priors tell detection apart"
-              + " from what there was to detect.");
+          Words.format(
+              "No site has two usable visits{}, so only the formulas and the priors tell detection apart"
+                  + " from what there was to detect.",
+              seasons.count() > 1 ? " in one " + seasons.noun() : ""));
     }
     return warnings;
   }
@@ -120,7 +125,11 @@ public abstract class SurveyModel implements Model {
 
   @Override
   public final List<Surface> surfaces() {
-    return prepared.coordinates().surfaces();
+    List<Surface> surfaces = new ArrayList<>();
+    for (Surface surface : prepared.coordinates().surfaces()) {
+      surfaces.add(surface.along(prepared.designs().inWhole(surface.axis())));
+    }
+    return surfaces;
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.unseen.internal.sitewise;
 
 import java.util.Arrays;
 import java.util.List;
+import org.openjdk.jmh.annotations.State;
 import org.unseen.internal.data.Axis;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.model.SiteStates;
@@ -32,7 +33,7 @@ final class SurveyStates implements SiteStates {
 
   @Override
   public Axis axis() {
-    return regression.stateAxis();
+    return prepared.designs().inWhole(regression.stateAxis());
   }
 
   @Override
@@ -40,7 +41,7 @@ final class SurveyStates implements SiteStates {
     int sites = prepared.survey().sites();
     if (!Double.isFinite(likelihood.value(prepared.coordinates().toWorking(parameters)))) {
       for (int state = 0; state < states().size(); state++) {
-        Arrays.fill(states[state], 0, prepared.survey().rows(axis()), Double.NaN);
+        Arrays.fill(states[state], 0, prepared.survey().rows(regression.stateAxis()), Double.NaN);
       }
       return;
     }

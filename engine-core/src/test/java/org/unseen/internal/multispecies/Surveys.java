@@ -67,7 +67,7 @@ public final class Surveys {
 
   public static Surface surface(Model model, String part, String species) {
     return model.surfaces().stream()
-        .filter(one -> one.part().equals(part) && species.equals(one.species()))
+        .filter(one -> one.part().key().equals(part) && species.equals(one.species()))
         .findFirst()
         .orElseThrow();
   }

@@ -11,12 +11,12 @@ import org.unseen.internal.additive.AdditiveModel;
 import org.unseen.internal.closed.ClosedTotal;
 import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Dataset;
+import org.unseen.internal.data.Seasons;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.family.Family;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Model;
-import org.unseen.internal.model.Parameter;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Scale;
 import org.unseen.internal.model.SiteStates.State;
@@ -24,7 +24,9 @@ import org.unseen.internal.prior.Prior;
 import org.unseen.internal.prior.Priors;
 import org.unseen.internal.regression.DefaultPriors;
 import org.unseen.internal.regression.SurveyDesigns;
+import org.unseen.internal.seasons.Census;
 import org.unseen.internal.simulation.Simulator;
+import org.unseen.internal.sitewise.Outcomes;
 import org.unseen.internal.sitewise.PreparedSurvey;
 import org.unseen.internal.text.Words;
 
@@ -41,6 +43,11 @@ public final class NmixtureFamily implements Family {
   @Override
   public boolean accepts(Dataset data, FitOptions options) {
     return data instanceof SurveyData;
+  }
+
+  @Override
+  public boolean takes(Seasons seasons) {
+    return seasons.noun().equals(Seasons.SEASON);
   }
 
   @Override
@@ -66,8 +73,8 @@ public final class NmixtureFamily implements Family {
     }
     survey.requireDetections();
     boolean zeroInflated = options.has(Part.OCCUPANCY);
-    SurveyDesigns designs = new SurveyDesigns(survey, options, Part.ABUNDANCE, Part.OCCUPANCY);
-    PreparedSurvey.Builder builder = new PreparedSurvey.Builder(survey, designs, priors);
+    SurveyDesigns designs = SurveyDesigns.stacked(survey, options, Part.ABUNDANCE, Part.OCCUPANCY);
+    PreparedSurvey.Builder builder = new PreparedSurvey.Builder(designs.survey(), designs, priors);
     Prior rates = addAbundance(builder, mixture, designs, priors);
     if (zeroInflated) {
       builder.regressProbability(Part.OCCUPANCY, Link.LOGIT);
@@ -78,14 +85,7 @@ public final class NmixtureFamily implements Family {
     } else {
       builder.know(rates == null ? Double.POSITIVE_INFINITY : rates.first());
     }
-    builder.report(
-        Parameter.total(
-            "N_total",
-            "There are {} individuals at the "
-                + Words.count(builder.usableSites(), "surveyed site")
-                + "{}."),
-        builder.leastTotal(),
-        Double.POSITIVE_INFINITY);
+    Outcomes.Factory totals = ClosedTotal.declare(Census.ABUNDANCE, builder, designs);
     List<BlockCounts> counts = BlockCounts.of(builder.blocks());
     boolean overdispersed = mixture != Mixture.POISSON;
     PreparedSurvey prepared =
@@ -94,7 +94,7 @@ public final class NmixtureFamily implements Family {
                 new NmixtureLikelihood(kernels, blocks, counts, overdispersed, zeroInflated),
             zeroInflated ? List.of(State.INDIVIDUALS, State.OCCUPIED) : List.of(State.INDIVIDUALS),
             Axis.SITE,
-            ClosedTotal::of);
+            totals);
     return AdditiveModel.around(new NmixtureModel(prepared, options, rates), options, priors);
   }
 

@@ -9,6 +9,8 @@ import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Scale;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.random.Variates;
+import org.unseen.internal.seasons.Census;
+import org.unseen.internal.seasons.TrueCensus;
 import org.unseen.internal.simulation.BlankSurvey;
 import org.unseen.internal.simulation.Blueprint;
 import org.unseen.internal.simulation.DetectionNoise;
@@ -22,12 +24,17 @@ import org.unseen.internal.simulation.SurveyPlan;
 import org.unseen.internal.simulation.TruePredictor;
 import org.unseen.internal.simulation.Truth;
 
-/** Simulates repeated counts: any mixture, with or without zero inflation, closed or open. */
+/**
+ * Simulates repeated counts: any mixture, with or without zero inflation, closed or open. An open
+ * population turns over between visits, or between seasons if there are several.
+ */
 final class NmixtureSimulator implements Simulator {
-  /** Draws each site's expected abundance, given that it is occupied. */
+  /** Each site's expected abundance if it is occupied, before and after its own rate is drawn. */
+  private record Expected(double[] means, double[] rates) {}
+
   @FunctionalInterface
   private interface Rates {
-    double[] draw(BlankSurvey survey, Truth truth, Rng rng);
+    Expected draw(BlankSurvey survey, Truth truth, Rng rng);
   }
 
   @Override
@@ -45,7 +52,7 @@ final class NmixtureSimulator implements Simulator {
 
   @Override
   public Generator<Dataset> prepare(Blueprint blueprint) {
-    SurveyPlan plan = blueprint.survey();
+    SurveyPlan plan = blueprint.survey(SurveyPlan.Repeats.STACKED_SEASONS);
     boolean inflated =
         blueprint.options().has(Part.OCCUPANCY) || blueprint.truth().section().has("occupancy");
     TruePredictor occupancy = inflated ? blueprint.predictor(Part.OCCUPANCY, Scale.LOGIT) : null;
@@ -58,29 +65,39 @@ final class NmixtureSimulator implements Simulator {
     return (truth, rng) -> {
       BlankSurvey survey = plan.draw(rng);
       double[] suitability = occupancy == null ? null : occupancy.evaluate(survey, truth);
-      double[] expected = rates.draw(survey, truth, rng);
+      Expected expected = rates.draw(survey, truth, rng);
       double[] detectability = detection.evaluate(survey, truth);
       noise.addTo(detectability, survey.visits(), rng);
       int[] counts = new int[detectability.length];
-      long total = 0;
+      int seasons = survey.seasons().count();
+      TrueCensus census = new TrueCensus(Census.ABUNDANCE, survey.seasons());
       int occupied = 0;
+      boolean present = true;
+      int animals = 0;
+      double chance = 1;
+      double mean = 0;
       for (int site = 0; site < survey.sites(); site++) {
-        if (suitability != null && !Variates.bernoulli(rng, Portable.logistic(suitability[site]))) {
-          continue;
+        if (site % seasons == 0 || turnover.isClosed()) {
+          chance = suitability == null ? 1 : Portable.logistic(suitability[site]);
+          present = suitability == null || Variates.bernoulli(rng, chance);
+          animals = present ? abundance(expected.rates()[site], overdispersion, rng) : 0;
+          mean = expected.means()[site];
+        } else {
+          animals = present ? turnover.next(animals, rng) : 0;
+          mean = turnover.nextMean(mean);
         }
-        int animals = abundance(expected[site], overdispersion, rng);
         if (survey.isVisited(site)) {
-          total += animals;
-          occupied++;
+          census.add(site, animals, chance * mean);
+          occupied += present ? 1 : 0;
         }
-        for (int visit = 0; visit < survey.visits(); visit++) {
+        for (int visit = 0; present && visit < survey.visits(); visit++) {
           int cell = site * survey.visits() + visit;
-          animals = visit == 0 ? animals : turnover.next(animals, rng);
+          animals = visit == 0 || seasons > 1 ? animals : turnover.next(animals, rng);
           counts[cell] = Variates.binomial(rng, animals, Portable.logistic(detectability[cell]));
         }
       }
-      truth.put("N_total", (double) total);
-      if (inflated) {
+      census.record(truth);
+      if (inflated && seasons == 1) {
         truth.put("occupied", occupied);
       }
       return survey.data(counts);
@@ -103,7 +120,9 @@ final class NmixtureSimulator implements Simulator {
       return (survey, truth, rng) -> {
         double[] rates = new double[survey.sites()];
         Arrays.setAll(rates, site -> lambda.draw(rng));
-        return rates;
+        double[] means = new double[rates.length];
+        Arrays.fill(means, lambda.mean());
+        return new Expected(means, rates);
       };
     }
     TruePredictor abundance = blueprint.predictor(Part.ABUNDANCE, Scale.LOG);
@@ -112,13 +131,15 @@ final class NmixtureSimulator implements Simulator {
     }
     return (survey, truth, rng) -> {
       double[] rates = abundance.evaluate(survey, truth);
+      double[] means = new double[rates.length];
       for (int site = 0; site < rates.length; site++) {
-        rates[site] = Portable.exp(rates[site]);
+        means[site] = Portable.exp(rates[site]);
+        rates[site] = means[site];
         if (mixture == Mixture.NEGBIN) {
           rates[site] *= Variates.gamma(rng, truth.get("size")) / truth.get("size");
         }
       }
-      return rates;
+      return new Expected(means, rates);
     };
   }
 }

@@ -2,6 +2,8 @@ package org.unseen.internal.family.nmixture;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.openjdk.jmh.annotations.State;
+import org.unseen.internal.data.Axis;
 import org.unseen.internal.model.SiteStates;
 import org.unseen.internal.prior.Prior;
 import org.unseen.internal.random.Rng;
@@ -14,6 +16,11 @@ record SiteRates(SiteStates counts, Prior rates) implements SiteStates {
     List<State> states = new ArrayList<>(counts.states());
     states.add(new State("abundance", "Expected individuals", false));
     return states;
+  }
+
+  @Override
+  public Axis axis() {
+    return counts.axis();
   }
 
   @Override

@@ -6,19 +6,20 @@ import org.unseen.internal.additive.AdditiveModel;
 import org.unseen.internal.closed.ClosedTotal;
 import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Dataset;
+import org.unseen.internal.data.Seasons;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.family.Family;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.Option;
-import org.unseen.internal.model.Parameter;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.model.SiteStates;
 import org.unseen.internal.prior.Priors;
 import org.unseen.internal.regression.SurveyDesigns;
+import org.unseen.internal.seasons.Census;
 import org.unseen.internal.simulation.Simulator;
+import org.unseen.internal.sitewise.Outcomes;
 import org.unseen.internal.sitewise.PreparedSurvey;
-import org.unseen.internal.text.Words;
 
 /** Occupancy of one species, with a logit or a probit link. */
 public final class OccupancyFamily implements Family {
@@ -27,6 +28,11 @@ public final class OccupancyFamily implements Family {
     return data instanceof SurveyData survey
         && survey.species() == 1
         && !options.has(Option.INTERACTIONS);
+  }
+
+  @Override
+  public boolean takes(Seasons seasons) {
+    return seasons.noun().equals(Seasons.SEASON);
   }
 
   @Override
@@ -41,27 +47,17 @@ public final class OccupancyFamily implements Family {
     survey.requireZeroOrOne("Recode counts above 0 as 1, or fit them with 'unseen fit nmixture'.");
     survey.requireDetections();
     Link link = options.link();
-    SurveyDesigns designs = new SurveyDesigns(survey, options, Part.OCCUPANCY);
-    PreparedSurvey.Builder builder = new PreparedSurvey.Builder(survey, designs, priors);
+    SurveyDesigns designs = SurveyDesigns.stacked(survey, options, Part.OCCUPANCY);
+    PreparedSurvey.Builder builder = new PreparedSurvey.Builder(designs.survey(), designs, priors);
     builder.regressProbability(Part.OCCUPANCY, link);
     builder.regressProbability(Part.DETECTION, link);
-    int seen = (int) builder.leastTotal();
-    builder.report(
-        Parameter.total(
-            "occupied",
-            "The species occupies {} of the "
-                + Words.count(builder.usableSites(), "surveyed site")
-                + "{}, and was detected at "
-                + seen
-                + "."),
-        seen,
-        builder.usableSites());
+    Outcomes.Factory totals = ClosedTotal.declare(Census.OCCUPANCY, builder, designs);
     PreparedSurvey prepared =
         builder.build(
             (kernels, blocks) -> new OccupancyLikelihood(kernels, link, blocks),
             List.of(SiteStates.State.OCCUPIED),
             Axis.SITE,
-            ClosedTotal::of);
+            totals);
     return AdditiveModel.around(
         new OccupancyModel(prepared, options.method(), link), options, priors);
   }

@@ -6,6 +6,8 @@ import org.unseen.internal.model.Option;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Scale;
 import org.unseen.internal.random.Variates;
+import org.unseen.internal.seasons.Census;
+import org.unseen.internal.seasons.TrueCensus;
 import org.unseen.internal.simulation.BlankSurvey;
 import org.unseen.internal.simulation.Blueprint;
 import org.unseen.internal.simulation.DetectionNoise;
@@ -26,7 +28,7 @@ final class OccupancySimulator implements Simulator {
 
   @Override
   public Generator<Dataset> prepare(Blueprint blueprint) {
-    SurveyPlan plan = blueprint.survey();
+    SurveyPlan plan = blueprint.survey(SurveyPlan.Repeats.STACKED_SEASONS);
     Scale scale = Scale.of(blueprint.options().link());
     TruePredictor occupancy = blueprint.predictor(Part.OCCUPANCY, scale);
     TruePredictor detection = blueprint.predictor(Part.DETECTION, scale);
@@ -39,10 +41,13 @@ final class OccupancySimulator implements Simulator {
       double[] detectability = detection.evaluate(survey, truth);
       noise.addTo(detectability, survey.visits(), rng);
       int[] seen = new int[detectability.length];
-      int occupied = 0;
+      TrueCensus census = new TrueCensus(Census.OCCUPANCY, survey.seasons());
       for (int site = 0; site < survey.sites(); site++) {
-        boolean present = Variates.bernoulli(rng, scale.natural(suitability[site]));
-        occupied += present && survey.isVisited(site) ? 1 : 0;
+        double chance = scale.natural(suitability[site]);
+        boolean present = Variates.bernoulli(rng, chance);
+        if (survey.isVisited(site)) {
+          census.add(site, present ? 1 : 0, chance);
+        }
         for (int visit = 0; visit < survey.visits(); visit++) {
           int cell = site * survey.visits() + visit;
           if (visit > 0 && Variates.bernoulli(rng, present ? extinction : colonisation)) {
@@ -52,7 +57,7 @@ final class OccupancySimulator implements Simulator {
               present && Variates.bernoulli(rng, scale.natural(detectability[cell])) ? 1 : 0;
         }
       }
-      truth.put("occupied", occupied);
+      census.record(truth);
       return survey.data(seen);
     };
   }

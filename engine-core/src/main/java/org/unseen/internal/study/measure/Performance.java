@@ -2,6 +2,7 @@ package org.unseen.internal.study.measure;
 
 import java.util.List;
 import org.unseen.MonteCarlo;
+import org.unseen.internal.model.Parameter;
 import org.unseen.internal.study.record.FitRecord;
 import org.unseen.internal.study.record.Result;
 
@@ -83,8 +84,9 @@ public final class Performance {
       return;
     }
     boolean found = result.finds(level);
+    double none = Parameter.noEffect(result.name());
     significant.add(found);
-    double ratio = result.estimate().estimate() / result.truth();
+    double ratio = (result.estimate().estimate() - none) / (result.truth() - none);
     if (found && Double.isFinite(ratio)) {
       wrongSign.add(ratio < 0);
       exaggeration.add(Math.abs(ratio));

@@ -51,7 +51,7 @@ public record Search(
       if (plan == null) {
         throw root.refuse("search", "[search] needs a design with sites, and this model has none.");
       }
-      costs.add(plan.sites() * (siteCost + plan.visits() * visitCost));
+      costs.add(plan.sites() * (siteCost + plan.rounds() * plan.visits() * visitCost));
     }
     return new Search(
         fit, parameter, Double.isNaN(width), Double.isNaN(width) ? power : width, confirm, costs);

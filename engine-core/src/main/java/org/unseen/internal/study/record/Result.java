@@ -5,6 +5,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.unseen.Estimate;
 import org.unseen.internal.check.Criterion;
+import org.unseen.internal.model.Parameter;
 
 /**
  * One quantity of one fit, beside its truth. What does not apply is NaN. For a surface, the truth
@@ -71,7 +72,7 @@ public record Result(
   /** Whether its test rejects, or else its interval of this probability excludes 0. */
   public boolean finds(double level) {
     // A resampled p-value can equal the level, which 1 - level misses by rounding.
-    return Double.isNaN(p) ? !holds(estimate, 0) : p <= 1 - level + 1e-12;
+    return Double.isNaN(p) ? !holds(estimate, Parameter.noEffect(name)) : p <= 1 - level + 1e-12;
   }
 
   /** Whether it has a p-value or a finite estimate, with or without an interval. */
