@@ -46,6 +46,16 @@ public final class Analysis {
     return with(Part.OCCUPANCY, formula);
   }
 
+  /** The formula for the chance that an empty site is colonised. It makes seasons dynamic. */
+  public Analysis colonisation(String formula) {
+    return with(Part.COLONISATION, formula);
+  }
+
+  /** The formula for the chance that an occupied site is lost. It makes seasons dynamic. */
+  public Analysis extinction(String formula) {
+    return with(Part.EXTINCTION, formula);
+  }
+
   /** The formula for detection. */
   public Analysis detection(String formula) {
     return with(Part.DETECTION, formula);

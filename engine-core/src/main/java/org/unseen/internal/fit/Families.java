@@ -7,6 +7,7 @@ import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.family.Family;
 import org.unseen.internal.family.capture.CaptureFamily;
 import org.unseen.internal.family.community.CommunityFamily;
+import org.unseen.internal.family.dynamic.DynamicFamily;
 import org.unseen.internal.family.interaction.InteractionFamily;
 import org.unseen.internal.family.nmixture.NmixtureFamily;
 import org.unseen.internal.family.occupancy.OccupancyFamily;
@@ -44,7 +45,11 @@ public final class Families {
     return switch (kind) {
       case RICHNESS -> List.of(new RichnessFamily(), new CommunityFamily());
       case OCCUPANCY ->
-          List.of(new OccupancyFamily(), new InteractionFamily(), new CommunityFamily());
+          List.of(
+              new DynamicFamily(),
+              new OccupancyFamily(),
+              new InteractionFamily(),
+              new CommunityFamily());
       case NMIXTURE -> List.of(new NmixtureFamily());
       case CAPTURE -> List.of(new CaptureFamily());
     };

@@ -11,6 +11,14 @@ import org.unseen.internal.data.Axis;
 public enum Part implements FitSetting {
   ABUNDANCE(Axis.SITE, "Formula for log abundance, such as '~ forest'."),
   OCCUPANCY(Axis.SITE, "Formula for occupancy. It makes an N-mixture zero-inflated."),
+  COLONISATION(
+      Axis.SEASON,
+      true,
+      "Formula for the chance that an empty site is occupied next season. It makes seasons dynamic."),
+  EXTINCTION(
+      Axis.SEASON,
+      true,
+      "Formula for the chance that an occupied site is empty next season. It makes seasons dynamic."),
   DETECTION(Axis.VISIT, "Formula for detection, such as '~ wind'.");
 
   private final Axis axis;

@@ -1,0 +1,56 @@
+package org.unseen.internal.family.dynamic;
+
+import java.util.Arrays;
+import org.unseen.Link;
+import org.unseen.internal.kernel.VectorKernels;
+
+/**
+ * The chances of an event and of its opposite at each site of a block, both accurate when small.
+ */
+final class Chances {
+  /** Keeps a probit's far tail from 0, by which the backward pass would divide. */
+  private static final double LEAST = 1e-290;
+
+  final double[] yes;
+  final double[] no;
+
+  /** The derivative of log yes by the linear predictor. */
+  final double[] rise;
+
+  /** Minus that of log no. */
+  final double[] fall;
+
+  private final Link link;
+  private final double[] scratch;
+
+  Chances(Link link, int sites) {
+    this.link = link;
+    yes = new double[sites];
+    no = new double[sites];
+    rise = link == Link.LOGIT ? no : new double[sites];
+    fall = link == Link.LOGIT ? yes : new double[sites];
+    scratch = new double[sites];
+  }
+
+  /** Takes n values of a linear predictor, from a position on. */
+  void set(VectorKernels vectors, double[] linear, int from, int n) {
+    System.arraycopy(linear, from, scratch, 0, n);
+    if (link == Link.LOGIT) {
+      vectors.exp(scratch, yes, n);
+      vectors.affine(1, yes, 1, scratch, n);
+      Arrays.fill(no, 0, n, 1);
+      vectors.divide(no, scratch, no, n);
+      vectors.multiply(yes, no, yes, n);
+      return;
+    }
+    probit(vectors, yes, rise, n);
+    vectors.affine(-1, scratch, 0, scratch, n);
+    probit(vectors, no, fall, n);
+  }
+
+  private void probit(VectorKernels vectors, double[] chance, double[] slope, int n) {
+    vectors.logNormalCdf(scratch, chance, slope, n);
+    vectors.exp(chance, chance, n);
+    vectors.affine(1, chance, LEAST, chance, n);
+  }
+}

@@ -1,0 +1,93 @@
+package org.unseen.internal.family.dynamic;
+
+import org.unseen.internal.data.Dataset;
+import org.unseen.internal.model.Part;
+import org.unseen.internal.model.Scale;
+import org.unseen.internal.random.Rng;
+import org.unseen.internal.random.Variates;
+import org.unseen.internal.seasons.Census;
+import org.unseen.internal.seasons.TrueCensus;
+import org.unseen.internal.simulation.BlankSurvey;
+import org.unseen.internal.simulation.Blueprint;
+import org.unseen.internal.simulation.DetectionNoise;
+import org.unseen.internal.simulation.Generator;
+import org.unseen.internal.simulation.Simulator;
+import org.unseen.internal.simulation.StudyTable;
+import org.unseen.internal.simulation.SurveyPlan;
+import org.unseen.internal.simulation.TruePredictor;
+
+/** Simulates one species' detections, at sites that are colonised and lost between seasons. */
+final class DynamicSimulator implements Simulator {
+  /** The true chances at one replicate's sites, on the link's scale. */
+  private record Linked(double[] initial, double[] gain, double[] loss, double[] detection) {}
+
+  @Override
+  public boolean accepts(Blueprint blueprint) {
+    StudyTable truth = blueprint.truth().section();
+    return DynamicFamily.isAskedFor(blueprint.options())
+        || truth.has(Part.COLONISATION.key())
+        || truth.has(Part.EXTINCTION.key());
+  }
+
+  @Override
+  public Generator<Dataset> prepare(Blueprint blueprint) {
+    SurveyPlan plan = blueprint.survey(SurveyPlan.Repeats.SEASONS);
+    if (plan.seasons().count() < 2) {
+      throw blueprint
+          .design()
+          .refuse("seasons", "colonisation and extinction need seasons = 2 or more in [design].");
+    }
+    Scale scale = Scale.of(blueprint.options().link());
+    TruePredictor initial = blueprint.predictor(Part.OCCUPANCY, scale);
+    TruePredictor gain = blueprint.predictor(Part.COLONISATION, scale);
+    TruePredictor loss = blueprint.predictor(Part.EXTINCTION, scale);
+    TruePredictor detection = blueprint.predictor(Part.DETECTION, scale);
+    DetectionNoise noise = DetectionNoise.read(blueprint.violations());
+    return (truth, rng) -> {
+      BlankSurvey survey = plan.draw(rng);
+      Linked linked =
+          new Linked(
+              initial.evaluate(survey, truth),
+              gain.evaluate(survey, truth),
+              loss.evaluate(survey, truth),
+              detection.evaluate(survey, truth));
+      noise.addTo(linked.detection(), survey.visits(), rng);
+      TrueCensus census = new TrueCensus(Census.OCCUPANCY, survey.seasons());
+      int[] seen = new int[linked.detection().length];
+      for (int site = 0; site < survey.sites(); site++) {
+        follow(survey, site, linked, scale, rng, census, seen);
+      }
+      census.record(truth);
+      return survey.data(seen);
+    };
+  }
+
+  private static void follow(
+      BlankSurvey survey,
+      int site,
+      Linked linked,
+      Scale scale,
+      Rng rng,
+      TrueCensus census,
+      int[] seen) {
+    int seasons = survey.seasons().count();
+    int width = survey.shape().visitsPerSeason();
+    boolean counted = survey.isVisited(site);
+    double mean = scale.natural(linked.initial()[site]);
+    double chance = mean;
+    for (int unit = site * seasons; unit < (site + 1) * seasons; unit++) {
+      boolean present = Variates.bernoulli(rng, chance);
+      if (counted) {
+        census.add(unit, present ? 1 : 0, mean);
+      }
+      for (int cell = unit * width; cell < (unit + 1) * width; cell++) {
+        seen[cell] =
+            Variates.bernoulli(rng, scale.natural(linked.detection()[cell])) && present ? 1 : 0;
+      }
+      double gain = scale.natural(linked.gain()[unit]);
+      double stay = 1 - scale.natural(linked.loss()[unit]);
+      chance = present ? stay : gain;
+      mean = mean * stay + (1 - mean) * gain;
+    }
+  }
+}
