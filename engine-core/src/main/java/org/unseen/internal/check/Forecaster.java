@@ -18,6 +18,7 @@ import org.unseen.internal.formula.Recipe;
 import org.unseen.internal.formula.Variable;
 import org.unseen.internal.model.Coupling;
 import org.unseen.internal.model.Model;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Surface;
 import org.unseen.internal.text.Words;
 
@@ -115,7 +116,9 @@ public record Forecaster(
                 "Detection is not predicted, as {} has no column {}.",
                 sites.source(),
                 Words.list(absent)));
-      } else if (asked.isEmpty() || asked.contains(name)) {
+      } else if (asked.isEmpty()
+          || asked.contains(name)
+          || (parts(name).get(0).part().isStep() && asked.contains(Part.OCCUPANCY.key()))) {
         surfaces.addAll(over(name, sites, warnings));
       }
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Block;
 import org.unseen.internal.fit.Execution;
 import org.unseen.internal.formula.Smooth;
@@ -70,7 +71,8 @@ public final class Predictor {
 
   /**
    * Everything that some surfaces give. Interacting species' occupancy is what they reach together,
-   * and a zero-inflated model has its expected abundance too.
+   * that of a dynamic model is followed through the seasons, and a zero-inflated model has its
+   * expected abundance too.
    */
   public List<Quantity> all(List<Surface> surfaces, @Nullable Coupling coupling) {
     List<Surface> occupancy = ofPart(surfaces, Part.OCCUPANCY);
@@ -79,7 +81,17 @@ public final class Predictor {
     List<Intervals> joint =
         coupling == null || occupancy.isEmpty() ? List.of() : marginals(occupancy, coupling);
     List<Quantity> quantities = new ArrayList<>();
+    Projection projection = Projection.of(surfaces);
     for (Surface surface : surfaces) {
+      if (projection != null && surface.part() == Part.OCCUPANCY) {
+        quantities.add(
+            new Quantity(
+                surface.part().key(),
+                null,
+                Axis.SEASON,
+                Projection.bySiteAndSeason(evaluate(projection.quantities(), BUDGET))));
+        continue;
+      }
       int place = joint.isEmpty() ? -1 : occupancy.indexOf(surface);
       Intervals values = place < 0 ? surface(surface, budget) : joint.get(place);
       quantities.add(new Quantity(surface.part().key(), surface.species(), surface.axis(), values));
