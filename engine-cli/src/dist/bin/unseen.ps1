@@ -16,10 +16,8 @@ $flags = '-XX:+UseSerialGC -XX:MaxRAMPercentage=75 -XX:-UsePerfData -Xlog:disabl
 $options = -split "$flags $env:UNSEEN_JAVA_OPTS"
 $jar = [IO.Path]::Combine($PSScriptRoot, '..', 'lib', 'unseen.jar')
 
-# PowerShell makes a list of a,b and a number of 0.50. A number remembers how it was typed.
-$words = @(foreach ($word in $args) {
-        if ($word -is [array]) { @(foreach ($part in $word) { "$part" }) -join ',' } else { "$word" }
-    })
+# PowerShell makes a list of a,b and a number of 007. Joining gives them back as they were typed.
+$words = @(foreach ($word in $args) { $word -join ',' })
 
 $file = [IO.Path]::GetTempFileName()
 $encoding = [Console]::OutputEncoding
