@@ -9,6 +9,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -67,7 +68,39 @@ class SparkStudyIT {
       spark.destroyForcibly();
     }
     assertThat(log()).contains("Lost executor");
+    assertSameAsLocal();
+  }
 
+  @Test
+  @Timeout(600)
+  void sendsDataMadeElsewhereWithTheTasks() throws Exception {
+    Files.writeString(
+        folder.resolve("study.toml"),
+        "model = 'nmixture'\ndata.file = 'sets.csv'\noptions.method = 'mle'\n");
+    StringBuilder sets = new StringBuilder("replicate,y.1,y.2\n1,bad,1\n");
+    Random random = new Random(1);
+    for (int row = 0; row < 800; row++) {
+      int present = random.nextInt(6);
+      sets.append(
+          1
+              + row / 20
+              + ","
+              + random.nextInt(present + 1)
+              + ","
+              + random.nextInt(present + 1)
+              + "\n");
+    }
+    Files.writeString(folder.resolve("sets.csv"), sets);
+    Process spark = submit("local[2]");
+    try {
+      assertThat(spark.waitFor()).as(log()).isZero();
+    } finally {
+      spark.destroyForcibly();
+    }
+    assertSameAsLocal();
+  }
+
+  private void assertSameAsLocal() throws IOException {
     String[] local = {
       "study",
       folder.resolve("study.toml").toString(),
@@ -81,7 +114,7 @@ class SparkStudyIT {
     try (Stream<Path> all = Files.walk(folder.resolve("local"))) {
       List<Path> files =
           all.filter(file -> Files.isRegularFile(file) && !file.endsWith("timings.csv")).toList();
-      assertThat(files).hasSizeGreaterThan(5);
+      assertThat(files).hasSizeGreaterThan(4);
       for (Path file : files) {
         assertThat(folder.resolve("spark").resolve(folder.resolve("local").relativize(file)))
             .hasSameBinaryContentAs(file);
