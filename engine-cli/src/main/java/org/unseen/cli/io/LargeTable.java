@@ -81,8 +81,12 @@ public final class LargeTable {
             .orElseThrow(() -> new InputException(name + " is empty."));
     List<String> names = new ArrayList<>(heading.cells());
     if (names.size() < width) {
-      // R's write.table puts no name over its row names.
-      names.add(0, "");
+      // Either each row ends in a separator, or R's write.table put no name over its row names.
+      boolean trailing =
+          lines.stream()
+              .filter(line -> line.width() == width)
+              .allMatch(line -> line.cells().get(width - 1).isEmpty());
+      names.add(trailing ? width - 1 : 0, "");
     }
     header =
         Table.builder(name, names.stream().map(one -> one.isEmpty() ? " " : one).toList()).build();

@@ -106,14 +106,15 @@ class OwnDataTest {
         .isEqualTo(expected);
     write("sets.csv", IntStream.range(0, 7).mapToObj(this::set).collect(Collectors.joining()));
     assertThat(performance(STUDY, "joined")).isEqualTo(expected);
+    write("sets.csv", HEADER + String.join("", lines).replace("\n", ",\n"));
+    assertThat(performance(STUDY, "trailing")).isEqualTo(expected);
     Collections.shuffle(lines, new Random(2));
     String shuffled = HEADER + String.join("", lines);
     write(
         "sets.csv",
         "\ufeff"
             + shuffled
-                .replace(",10,", ",1e+01,")
-                .replaceAll("(?m)^(\\d,[^,]+),1e\\+01", "$1,10")
+                .replaceAll("(?m)^1,10,1,", "1,1e+01,1,")
                 .replace(',', ';')
                 .replace("\n", "\r\n"));
     assertThat(performance(STUDY, "shuffled")).isEqualTo(expected);
@@ -133,6 +134,12 @@ class OwnDataTest {
         .extracting(
             row -> row.get("replicate") + " " + row.get("reason").replaceAll("(row \\d+).*", "$1"))
         .containsExactly("10 sets.csv, row 5", "30 sets.csv, row 67", "10 sets.csv, row 127");
+    for (int set = 0; set < 7; set++) {
+      write("sets/" + set + ".csv", set(set));
+    }
+    assertThat(
+            study(scratch, STUDY.replace("file = \"sets.csv", "folder = \"sets"), "folder").err())
+        .contains("3 failed for every parameter");
   }
 
   @Test

@@ -93,8 +93,9 @@ final class DeltaMethod {
     }
     double first = alone(own.lower());
     double second = alone(own.upper());
+    boolean falls = slope < 0 || first > second;
     return new Estimate(
-        value, Math.abs(slope) * own.se(), slope < 0 ? second : first, slope < 0 ? first : second);
+        value, Math.abs(slope) * own.se(), falls ? second : first, falls ? first : second);
   }
 
   private double alone(double parameter) {

@@ -98,6 +98,11 @@ class DerivedTest {
   }
 
   @Test
+  void theEndsOfAFallingStepAreInOrder() {
+    assertClose(of("`b[x]` < 0"), 0, 0, 0, 1);
+  }
+
+  @Test
   void anOpenEndStaysOpenOnTheRightSide() {
     Estimate size = new Estimate(200, 90, 100, Double.NaN);
     Estimate found =

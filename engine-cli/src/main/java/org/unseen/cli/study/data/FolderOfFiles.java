@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
 import org.unseen.cli.io.FileErrors;
 import org.unseen.cli.io.FileStamp;
+import org.unseen.cli.io.LargeTable;
 import org.unseen.cli.io.TableFiles;
-import org.unseen.internal.data.Cells;
-import org.unseen.internal.data.Numerals;
 import org.unseen.internal.data.Table;
+import org.unseen.internal.study.plan.Digest;
 
 /** Finds the data sets in a folder, each of which is a file. */
 final class FolderOfFiles {
@@ -87,16 +87,14 @@ final class FolderOfFiles {
       return List.of();
     }
     try {
-      Table table = TableFiles.read(file);
+      // A bad row further down must not cost the data set its place in a scenario.
+      LargeTable table = new LargeTable(file, file.toString());
+      KeyColumns keys = new KeyColumns(table, axes);
       List<String> values = new ArrayList<>();
-      for (String axis : axes) {
-        String cell =
-            table.find(axis) < 0 || table.rows() == 0 ? "" : table.cell(0, table.find(axis));
-        values.add(
-            StoredSet.spelling(
-                cell, table.decimalComma() ? Numerals.withComma(cell) : Cells.number(cell)));
-      }
-      return values;
+      table.scan(
+          Digest.sha256(),
+          (span, cells) -> values.addAll(values.isEmpty() ? keys.axes(span, cells) : List.of()));
+      return values.isEmpty() ? Collections.nCopies(axes.size(), "") : values;
     } catch (InputException unreadable) {
       return Collections.nCopies(axes.size(), "");
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import org.unseen.InputException;
 import org.unseen.cli.io.LargeTable;
 import org.unseen.internal.data.Cells;
+import org.unseen.internal.text.Numbers;
 
 /** The columns of a table that say which data set a row belongs to. It may lack any of them. */
 final class KeyColumns {
@@ -48,6 +49,8 @@ final class KeyColumns {
           span.row(),
           table.header().header().get(column));
     }
-    return StoredSet.spelling(cell, table.number(cell));
+    // One spelling for each number, as R writes 100000 as 1e+05.
+    double number = table.number(cell);
+    return Math.abs(number) < 1e15 ? Numbers.exact(number) : cell;
   }
 }

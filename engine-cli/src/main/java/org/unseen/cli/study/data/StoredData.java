@@ -121,7 +121,7 @@ public final class StoredData implements DataSupply {
           throw section.refuse(
               "axes",
               Words.format(
-                  "axes: the data set {} has no column '{}', in its own rows or in a row of truth.",
+                  "axes: the data set {} has no value of '{}', in its own rows or in a row of truth.",
                   set.aliases().get(0),
                   axes.get(values.size())));
         }

@@ -2,7 +2,6 @@ package org.unseen.cli.study.data;
 
 import java.util.List;
 import org.unseen.internal.data.Table;
-import org.unseen.internal.text.Numbers;
 
 /** Where one data set lies, and what is known of it before it is read. */
 abstract class StoredSet {
@@ -33,10 +32,5 @@ abstract class StoredSet {
 
   List<String> axes() {
     return axes;
-  }
-
-  /** One spelling for each number, as R writes 100000 as 1e+05. */
-  static String spelling(String cell, double number) {
-    return Math.abs(number) < 1e15 ? Numbers.exact(number) : cell;
   }
 }

@@ -57,6 +57,13 @@ final class ModelJudge implements Judge<Dataset> {
     this.options = options;
     this.level = level;
     this.derived = derived;
+    for (StudyTable table : List.of(fit, blueprint.section("options"))) {
+      if (table.has("derive")) {
+        throw table.refuse(
+            "derive",
+            "derive: a study lists these in [derived], as NAME = \"EXPRESSION\", for every fit.");
+      }
+    }
     boolean allChecked = blueprint.section("options").flag("check");
     checked = fit.has("check") ? fit.flag("check") : allChecked;
     calibrating = blueprint.truth().isCalibration() && options.method().isBayesian();
