@@ -1,5 +1,6 @@
 package org.unseen.internal.additive;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.unseen.internal.math.Cholesky;
 import org.unseen.internal.optimise.LogDensity;
@@ -76,6 +77,18 @@ final class Laplace {
         ? new Newton.Result(
             peak.point(), peak.value(), Cholesky.inverse(widened, size), peak.converged())
         : peak;
+  }
+
+  /** The names of the smooths of whose curves the data give less information than this. */
+  List<String> smoothsKnownBelow(double information) {
+    List<String> names = new ArrayList<>();
+    for (Curves curves : smooths) {
+      if (new SmoothingDoubt(curves, penalty, peak.point(), covariance).information()
+          < information) {
+        names.add(curves.name());
+      }
+    }
+    return names;
   }
 
   /** The first derivatives, with the change in H that comes of the peak's moving. */

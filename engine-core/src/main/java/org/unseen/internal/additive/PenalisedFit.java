@@ -19,6 +19,7 @@ import org.unseen.internal.regression.RivalMaximum;
 import org.unseen.internal.regression.WaldEstimates;
 import org.unseen.internal.sitewise.PreparedSurvey;
 import org.unseen.internal.sitewise.SurveyPosterior;
+import org.unseen.internal.text.Words;
 
 /** Chooses a model's smoothing parameters, and reports its penalised likelihood's maximum. */
 final class PenalisedFit {
@@ -30,6 +31,9 @@ final class PenalisedFit {
   }
 
   private static final double HIGHER = 1e-2;
+
+  /** With less information than this on a smooth's curves, bands cover a bumpy truth poorly. */
+  private static final double LEAST_INFORMATION = 50;
 
   private final Kernels kernels;
   private final PreparedSurvey prepared;
@@ -60,7 +64,8 @@ final class PenalisedFit {
         }
       }
       return report(
-          best.penalty(), best.peak(), best.widenedPeak(), Choice.MARGINAL_LIKELIHOOD, peaks);
+              best.penalty(), best.peak(), best.widenedPeak(), Choice.MARGINAL_LIKELIHOOD, peaks)
+          .withWarnings(coarseness(best));
     }
     List<Prior> priors = Collections.nCopies(smooths.size(), SmoothSampler.DEVIATION_PRIOR);
     SmoothSampler.Deviations mode = SmoothSampler.deviations(kernels, prepared, smooths, priors);
@@ -68,6 +73,18 @@ final class PenalisedFit {
     Peaks peaks = climber.peaks(penalty, starts);
     Choice choice = mode.converged() ? Choice.POSTERIOR_MODE : Choice.UNSETTLED;
     return report(penalty, peaks.best(), peaks.best(), choice, peaks);
+  }
+
+  private static List<String> coarseness(Laplace chosen) {
+    List<String> coarse = chosen.smoothsKnownBelow(LEAST_INFORMATION);
+    if (coarse.isEmpty()) {
+      return List.of();
+    }
+    return List.of(
+        Words.format(
+            "These data can show only broad bends in {}, so the bands may miss a narrow peak."
+                + " --method collapsed does a little better, and more sites much better.",
+            Words.list(coarse)));
   }
 
   /** The peaks at the chosen smoothness, which are sought afresh only if slopes are shared. */

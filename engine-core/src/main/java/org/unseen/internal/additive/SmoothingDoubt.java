@@ -54,6 +54,15 @@ final class SmoothingDoubt {
     }
   }
 
+  /** What the data say of the curves: about the sum of the rows' weights in a regression. */
+  double information() {
+    double sum = 0;
+    for (double information : informations) {
+      sum += information;
+    }
+    return sum;
+  }
+
   private double along(int axis, double[] values, int at) {
     double sum = 0;
     for (int j = 0; j < count; j++) {

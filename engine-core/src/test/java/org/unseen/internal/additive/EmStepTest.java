@@ -108,8 +108,8 @@ class EmStepTest {
   private static void assertSameFit(Curved curved) {
     Optimum newton = curved.with(Option.METHOD, "mle").fit();
     Optimum em = curved.with(Option.METHOD, "em").fit();
-    assertThat(newton.warnings()).isEmpty();
-    assertThat(em.warnings()).isEmpty();
+    assertThat(newton.warnings()).allMatch(text -> text.contains("only broad bends"));
+    assertThat(em.warnings()).isEqualTo(newton.warnings());
     assertThat(em.bic()).isCloseTo(newton.bic(), within(0.05));
     assertThat(em.logMarginalLikelihood()).isCloseTo(newton.logMarginalLikelihood(), within(0.005));
     for (int i = 0; i < newton.estimates().size(); i++) {

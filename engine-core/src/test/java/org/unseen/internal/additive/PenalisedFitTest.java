@@ -235,4 +235,13 @@ class PenalisedFitTest {
       assertThat(Math.sqrt(reported / sampled)).as(curves.name()).isBetween(0.75, 1.25);
     }
   }
+
+  @Test
+  void onlyASmoothThatTheDataBarelyResolveIsWarnedOf() {
+    assertThat(Curved.detections("occupancy", "~ s(x)", "detection", "~ s(w)").fit().warnings())
+        .singleElement()
+        .asString()
+        .contains("only broad bends in occupancy_s(x), so");
+    assertThat(Curved.counts(1, 1e9, "abundance", "~ s(x)").fit().warnings()).isEmpty();
+  }
 }
