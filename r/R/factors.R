@@ -55,9 +55,9 @@ decode_names <- function(text, coding) {
 
 level_name <- function(factor, level) paste0(factor, "[", level, "]")
 
-# A parameter's name as the command knows it. A factor follows its part, or a colon.
+# A parameter's name, alone or in backticks, as the engine knows it. A factor follows its part, or a colon.
 encode_names <- function(names, coding) {
-  parts <- unique(regmatches(names, regexpr("^[a-z]+_", names)))
+  parts <- unique(unlist(regmatches(names, gregexpr("(?<![^`])(sd_)?[a-z]+_", names, perl = TRUE))))
   for (code in Filter(is_recoded, coding)) {
     for (before in c(parts, ":")) {
       for (i in seq_along(code$levels)) {

@@ -56,7 +56,7 @@ add_model <- function(request, input, options, labels) {
   options <- with_roles(options, attr(input, "roles"))
   if (identical(names(columns)[1], "") && is.null(options[["rows"]])) options$rows <- guess_rows(columns, labels$data)
   is_formula <- names(options) %in% formula_options(request$command)
-  formulas <- translate_formulas(options[is_formula], c(columns, table_columns(options)))
+  formulas <- translate_formulas(options[is_formula], c(columns, do.call(c, unname(lapply(options, table_columns)))))
   options[is_formula] <- formulas$text
   request$coding <- formulas$coding
   if (!is.null(options[["prior"]])) options$prior <- encode_priors(options$prior, request$coding)
@@ -76,27 +76,39 @@ with_roles <- function(options, roles) {
 # Data frames and matrices among the options, such as site_data, become tables too.
 with_tables <- function(options, request, labels) {
   known <- known_options(request$command)
-  convert <- function(x, name, label) {
-    if (is_path(x)) {
-      x
-    } else if (nzchar(name) && length(dim(x)) == 2) {
-      as_table(label_rows(flatten(stats::setNames(list(x), name), label), given_row_names(x), "sites"))
-    } else {
-      as_input(if (is.matrix(x)) as.data.frame(x) else x, "sites", label)
-    }
-  }
-  for (name in names(options)) {
-    value <- options[[name]]
-    if (grepl("FILE", known[[name]]$value, fixed = TRUE) && !is.character(value)) {
-      several <- known[[name]]$repeatable && is.list(value) && !is.data.frame(value)
-      label <- labels[[name]] %||% name
-      options[[name]] <- if (several) Map(convert, value, names(value) %||% "", label) else convert(value, "", label)
-    }
+  for (name in setdiff(names(options), output_arguments)) {
+    if (grepl("FILE", known[[name]]$value, fixed = TRUE)) options[[name]] <- joined_tables(options[[name]], labels[[name]] %||% name, known[[name]]$repeatable)
   }
   options
 }
 
-table_columns <- function(x) if (is_table(x)) unclass(x) else if (is.list(x)) do.call(c, unname(lapply(x, table_columns)))
+# One table or path; or a list of them, where a name is that of a covariate with a column for each visit.
+joined_tables <- function(x, label, several = TRUE, name = "") {
+  if (is_path(x) && is.null(names(x))) {
+    x
+  } else if (several && is.null(dim(x)) && all(vapply(x, function(item) is_path(item) || length(dim(item)) == 2, NA))) {
+    Map(joined_tables, as.list(x), label, FALSE, names(x) %||% "")
+  } else if (nzchar(name) && is.matrix(x)) {
+    columns <- stats::setNames(split_columns(x), colnames(x) %||% paste0(name, ".", seq_len(ncol(x))))
+    as_table(label_rows(columns, rownames(x), "sites"))
+  } else {
+    as_input(if (is.matrix(x)) as.data.frame(x) else x, "sites", label)
+  }
+}
+
+# The columns of all the tables in a list. Those of a named visit covariate go by its name.
+table_columns <- function(x, name = "") {
+  if (is_table(x)) {
+    columns <- unclass(x)
+    if (!nzchar(name)) {
+      return(columns)
+    }
+    if (starts_with_names(columns) || name_key(names(columns)[1]) %in% site_keys) columns <- columns[-1]
+    stats::setNames(columns, paste0(name, ".", seq_along(columns)))
+  } else if (is.list(x) && length(x) > 0) {
+    do.call(c, unname(Map(table_columns, x, names(x) %||% "")))
+  }
+}
 
 as_histories <- function(data) {
   if (is.character(data) && is.null(dim(data)) && length(data) > 1) list(ch = data) else data
@@ -136,7 +148,7 @@ settled_call <- function(call, request, options) {
 # do.call() puts the data themselves in a call.
 as_written <- function(expression, argument) if (is.language(expression) || is_path(expression)) expression else as.name(argument)
 
-call_text <- function(call) paste(trimws(deparse(call, 500L, control = "niceNames")), collapse = " ")
+call_text <- function(call) paste(deparse(call, 500L, control = "niceNames"), collapse = "\n")
 
 # A formula that keeps the values that it uses, and not the whole frame that it was written in.
 without_environment <- function(x) {

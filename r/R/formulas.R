@@ -25,7 +25,7 @@ translate_formulas <- function(formulas, columns) {
     # deparse() rounds numbers and escapes accents, so it is shown only placeholders.
     hold <- function(piece) {
       pieces <<- c(pieces, piece)
-      as.name(sprintf(".piece%d.", length(pieces)))
+      as.name(sprintf(".piece.%d.piece.", length(pieces)))
     }
     as_factor <- function(name, label) {
       code <- factor_code(name, label, columns)
@@ -53,11 +53,11 @@ translate_formulas <- function(formulas, columns) {
       within <- in_function || grepl("^[[:alpha:]]", called)
       as.call(c(node[[1]], lapply(as.list(node)[-1], walk, within)))
     }
-    outline <- paste(trimws(deparse(walk(as_expression(formula, argument)), 500L)), collapse = " ")
-    places <- gregexpr("[.]piece[0-9]+[.]", outline)
-    held <- as.integer(gsub("[^0-9]", "", regmatches(outline, places)[[1]]))
-    regmatches(outline, places) <- list(pieces[held])
-    paste("~", outline)
+    outline <- gsub("  +", " ", paste(deparse(walk(as_expression(formula, argument)), 500L), collapse = " "))
+    parts <- strsplit(outline, ".piece.", fixed = TRUE)[[1]]
+    held <- seq_along(parts) %% 2 == 0
+    parts[held] <- pieces[as.integer(parts[held])]
+    paste0("~ ", paste(parts, collapse = ""))
   }, formulas, names(formulas))
   list(text = text, coding = unname(coding))
 }
@@ -102,9 +102,13 @@ constant_text <- function(value, argument) {
 
 # The columns that a name in a formula stands for: one, or one for each visit.
 columns_named <- function(name, columns) {
-  keys <- name_key(names(columns))
-  matches <- list(names(columns) == name, keys == name_key(name), sub("-?[0-9]+$", "", keys) == name_key(name))
-  columns[Find(any, matches) %||% FALSE]
+  found <- names(columns) == name
+  if (!any(found)) {
+    keys <- name_key(c(name, names(columns)))
+    found <- keys[-1] == keys[1]
+    if (!any(found)) found <- sub("-?[0-9]+$", "", keys[-1]) == keys[1]
+  }
+  columns[found]
 }
 
 most_listed <- 200

@@ -2,8 +2,9 @@
 
 json_escape <- function(text) {
   text <- utf8(text)
-  odd <- grepl("[\001-\037\"\\\\]", text, useBytes = TRUE, perl = TRUE)
-  if (any(odd)) {
+  bytes <- charToRaw(paste(text, collapse = ""))
+  if (any(bytes < 32 | bytes == 34 | bytes == 92)) {
+    odd <- grepl("[\001-\037\"\\\\]", text, useBytes = TRUE, perl = TRUE)
     escaped <- gsub("\"", "\\\"", gsub("\\", "\\\\", text[odd], fixed = TRUE), fixed = TRUE)
     for (code in 1:31) escaped <- gsub(intToUtf8(code), sprintf("\\u%04x", code), escaped, fixed = TRUE)
     text[odd] <- escaped

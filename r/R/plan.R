@@ -63,19 +63,25 @@ add_plan <- function(request, plan, label, folder, columns = NULL) {
   if (is_path(plan)) {
     return(add_input(request, plan, "study"))
   }
-  for (place in list(c("design", "file"), c("data", "file"), c("data", "truth"), c("data", "folder"))) {
-    value <- if (place[2] %in% names(plan[[place[1]]])) plan[[place]]
-    name <- paste(c(label, place), collapse = "$")
-    if (is_path(value)) {
-      # The engine would look beside the study file, which is temporary.
-      plan[[place]] <- whole_path(value, name)
-      request$names[[plan[[place]]]] <- value
-    } else if (!is.null(value)) {
-      table <- as_columns(value, "plain", name)
-      if (place[2] == "truth") names(table) <- encode_names(names(table), code_plan(plan, columns)$coding) else columns <- c(columns, table)
-      request <- add_table(request, table, name)
-      plan[[place]] <- names(request$tables)[length(request$tables)]
+  if (length(attr(columns, "roles")) > 0) plan$data$column <- c(plan[["data"]][["column"]], attr(columns, "roles"))
+  # The engine would look for a file beside the study file, which is temporary.
+  place <- function(input, name) {
+    if (is.list(input) && !is_table(input)) {
+      return(Map(place, input, index_text(name, names(input) %||% "")))
     }
+    request <<- add_input(request, input, name)
+    word <- request$words[length(request$words)]
+    request$words <<- request$command
+    word
+  }
+  for (key in list(c("design", "file"), c("data", "file"), c("data", "site_data"), c("data", "visit_data"), c("data", "folder"), c("data", "truth"))) {
+    if (!key[2] %in% names(plan[[key[1]]])) next
+    name <- paste(c(label, key), collapse = "$")
+    value <- plan[[key]]
+    input <- if (endsWith(key[2], "_data")) joined_tables(value, name) else as_input(value, "plain", name)
+    if (key[2] != "truth") columns <- c(columns, table_columns(input))
+    if (key[2] == "truth" && is_table(input)) names(input) <- encode_names(names(input), code_plan(plan, columns)$coding)
+    plan[[key]] <- place(input, name)
   }
   coded <- code_plan(plan, columns)
   lines <- toml_document(coded$plan, label)
@@ -131,12 +137,17 @@ repeated_tables <- function(x) {
   }
 }
 
-# coef() of a fit also has totals, which each data set realises for itself.
+# coef() of a fit also has totals, and the effects of species and groups, which each data set realises for itself.
 as_truth <- function(truth) {
-  if (!is.numeric(truth)) {
+  if (!is.numeric(truth) || is.null(names(truth))) {
     return(truth)
   }
-  truth <- truth[!grepl("^(N_total|occupied|mean_occupancy|mean_abundance|growth)(\\[.*\\])?$", names(truth))]
+  names <- names(truth)
+  stems <- sub("\\[[^[]*\\]$", "", names)
+  totals <- stems %in% c("N_total", "occupied", "mean_occupancy", "mean_abundance", "growth")
+  spreads <- c(paste0("sd_", stems), paste0("alpha_", stems), sub("^([a-z]+)_(.*)", "sd_\\1[\\2]", stems))
+  effects <- stems != names & rowSums(matrix(spreads %in% names, length(names))) > 0
+  if (!all(totals)) truth <- truth[!totals & !effects]
   if ("N" %in% names(truth)) {
     truth[["N"]] <- round(truth[["N"]])
     truth <- truth[names(truth) != "inclusion"]

@@ -11,11 +11,12 @@ plot.unseen_fit <- function(x, type = NULL, parm = NULL, ...) {
   ))
 }
 
-# The coefficients, since a total would dwarf them; without any, the first few parameters.
+# The coefficients, since a total would dwarf them; of very many, those that belong to no species or level.
 main_parameters <- function(fit) {
   names <- names(fit$parameters)
   coefficients <- grep(paste0("(^|_)(", paste(formula_options(c("fit", fit$model)), collapse = "|"), ")_"), names, value = TRUE)
-  utils::head(if (length(coefficients) > 0) coefficients else names, 30)
+  main <- if (length(coefficients) > 0) coefficients else names
+  utils::head(if (length(main) > 30) grep("\\]$", main, value = TRUE, invert = TRUE) else main, 30)
 }
 
 # Lays out panels until the calling function returns.

@@ -16,7 +16,9 @@ fit_site_order <- function(fit, sites) {
   if (is.null(inputs) || is_path(inputs$data)) {
     return(fit[["site_order"]])
   }
-  site_order(columns_of(quietly(model_input(fit$model, inputs$data, inputs$label, inputs$options))), sites)
+  columns <- columns_of(quietly(model_input(fit$model, inputs$data, inputs$label, inputs$options)))
+  naming <- intersect(unlist(fit$data$columns$site), names(columns))
+  site_order(if (length(naming) == 1) list(site = columns[[naming]]) else columns, sites)
 }
 
 predict.unseen_fit <- function(object, newdata = NULL, part = NULL, ..., type = NULL) {

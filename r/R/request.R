@@ -105,7 +105,15 @@ add_table <- function(request, columns, label) {
 }
 
 table_json <- function(columns, name) {
-  cells <- vapply(unclass(columns), function(column) json_array(as_cells(column)), "")
+  columns <- unclass(columns)
+  plain <- vapply(columns, function(column) is.numeric(column) && !is.object(column), NA)
+  cells <- character(length(columns))
+  if (any(plain)) {
+    # All at once, as each call of the formatter costs more than a short column does.
+    numbers <- matrix(as_cells(unlist(columns[plain], use.names = FALSE)), ncol = sum(plain))
+    cells[plain] <- paste0("[\"", vapply(split_columns(numbers), paste, "", collapse = "\",\""), "\"]")
+  }
+  cells[!plain] <- vapply(columns[!plain], function(column) json_array(as_cells(column)), "")
   json_object(name = json_text(name), header = json_array(names(columns)), columns = json_list(cells))
 }
 

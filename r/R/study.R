@@ -29,7 +29,7 @@ run_plan <- function(command, study, label, arguments, generate, folder) {
   is_option <- argument_name(names(arguments)) %in% names(known_options(command))
   plan <- as_plan(study, arguments[!is_option])
   if (!is.null(generate) && is_path(plan)) plan <- read_plan(plan)
-  if (!is.null(generate) && !is.null(plan[["data"]])) refuse("Give the data sets by `generate` or by `", label, "$data`, not both.")
+  if (!is.null(generate) && any(c("file", "folder") %in% names(plan[["data"]]))) refuse("Give the data sets by `generate` or by `", label, "$data`, not both.")
   if (!is.list(study) || is.object(study)) label <- "plan"
   options <- arguments[is_option]
   if (is.numeric(options[["replay"]])) options$replay <- paste(as_cells(options$replay), collapse = ":")

@@ -1,7 +1,7 @@
 # The user's data as flat, named columns in one of the engine's layouts.
 
 # A name as the engine matches it.
-name_key <- function(names) tolower(gsub("[._[:space:]]", "", utf8(as.character(names))))
+name_key <- function(names) tolower(gsub(" ", "", chartr("._\t\r\n", "     ", utf8(as.character(names))), fixed = TRUE))
 
 site_keys <- c("site", "siteid", "sitename")
 

@@ -2,7 +2,8 @@
 
 utf8 <- function(x) {
   # In the C locale R would escape the bytes of text that it read from a UTF-8 file.
-  if (!l10n_info()[["Latin-1"]]) {
+  locale <- l10n_info()
+  if (!locale[["UTF-8"]] && !locale[["Latin-1"]]) {
     unmarked <- Encoding(x) == "unknown" & validUTF8(x)
     if (any(unmarked)) Encoding(x[unmarked]) <- "UTF-8"
   }
@@ -17,12 +18,9 @@ parse_numbers <- function(text) {
 
 format_numbers <- function(x) {
   distinct <- unique(x)
-  if (all(abs(distinct) < 1e15 & distinct == trunc(distinct), na.rm = TRUE)) {
-    return(sprintf("%.0f", distinct)[match(x, distinct)])
-  }
   text <- sprintf("%.15g", distinct)
-  finite <- which(is.finite(distinct))
-  inexact <- finite[parse_numbers(text[finite]) != distinct[finite]]
+  finite <- which(is.finite(distinct) & (abs(distinct) >= 1e15 | distinct != trunc(distinct)))
+  inexact <- if (length(finite) > 0) finite[parse_numbers(text[finite]) != distinct[finite]]
   text[inexact] <- sprintf("%.17g", distinct[inexact])
   text[match(x, distinct)]
 }

@@ -28,6 +28,7 @@ public final class Benchmarks implements Callable<Integer> {
           PeerSection.singleLevel(),
           PeerSection.communities(),
           new CommandSection(),
+          new LoopInRSection(),
           new StudySection(),
           new StudyPeerSection(),
           new StudyMemorySection(),

@@ -20,6 +20,7 @@ import org.unseen.internal.reading.Layouts;
 import org.unseen.internal.study.plan.Study;
 import org.unseen.internal.study.record.Shard;
 import org.unseen.internal.study.record.StudyFolder;
+import org.unseen.internal.study.supply.DataSupply;
 
 /** Finds what a study reads: its file, the tables it names, and its shards. */
 public final class StudyFiles {
@@ -56,10 +57,12 @@ public final class StudyFiles {
         text,
         name -> sites(file.resolveSibling(name)),
         null,
-        root ->
-            root.has("data")
-                ? StoredData.open(root.table("data"), file)
-                : Caller.current().supply());
+        root -> {
+          DataSupply given = Caller.current().supply();
+          return given == null && root.has("data")
+              ? StoredData.open(root.table("data"), file)
+              : given;
+        });
   }
 
   private static Table sites(Path file) {

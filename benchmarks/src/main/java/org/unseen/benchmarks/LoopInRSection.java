@@ -1,0 +1,121 @@
+package org.unseen.benchmarks;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/** A small fit in a loop in R, beside the same fit as a cold command and by unmarked. */
+final class LoopInRSection implements Section {
+  private static final int RUNS = 3;
+  private static final int EARLY = 200;
+  private static final int LATE = 200;
+  private static final int COMMANDS = 3;
+  private static final double LEAST_OVER_COMMAND = 30;
+
+  @Override
+  public String name() {
+    return "r";
+  }
+
+  @Override
+  public String title() {
+    return "A loop in R";
+  }
+
+  @Override
+  public String method() {
+    return """
+    The mean wall-clock time of `coef(unseen_occupancy(...))`, with its defaults, over simulated surveys
+    of 100 sites and 3 visits with a covariate on each part. Each of %d runs is a new R session. After its
+    first fit, which starts the engine, come %d early fits, while Java is still compiling, and then %d
+    later ones, on which the ratios are taken. It takes turns with `unseen fit` on the first survey, and
+    with `unmarked::occu` on the same surveys, whose frames are made beforehand. `UNMARKED_RSCRIPT` names
+    an `Rscript` that has unmarked, if the usual one has not.
+    """
+        .formatted(RUNS, EARLY, LATE);
+  }
+
+  @Override
+  public List<TableCell> measure(Path scratch) throws IOException {
+    try (InputStream script = Objects.requireNonNull(getClass().getResourceAsStream("loop.R"))) {
+      Files.copy(script, scratch.resolve("loop.R"));
+    }
+    String source = Processes.root().resolve("r").toString();
+    Processes.output(
+        List.of("R", "CMD", "INSTALL", "--no-configure", "-l", scratch.toString(), source));
+    List<String> ours =
+        List.of(
+            "env",
+            "R_LIBS=" + scratch,
+            "UNSEEN_COMMAND=" + Processes.root().resolve("engine-cli/target/unseen/bin/unseen"),
+            "Rscript");
+    List<String> theirs = List.of(System.getenv().getOrDefault("UNMARKED_RSCRIPT", "Rscript"));
+    List<String> methods = List.of("mle", "collapsed");
+    double[][][] seconds = new double[methods.size()][4][RUNS];
+    double[] unmarked = new double[RUNS];
+    for (int run = 0; run < RUNS; run++) {
+      unmarked[run] = loop(theirs, "unmarked", scratch)[2];
+      for (int m = 0; m < methods.size(); m++) {
+        double[] stretches = loop(ours, methods.get(m), scratch);
+        for (int stretch = 0; stretch < stretches.length; stretch++) {
+          seconds[m][stretch][run] = stretches[stretch];
+        }
+        seconds[m][3][run] = command(methods.get(m), scratch);
+      }
+    }
+    List<TableCell> cells = new ArrayList<>();
+    for (int m = 0; m < methods.size(); m++) {
+      String row = m == 0 ? "Likelihood" : "Bayesian";
+      Figure later = milliseconds(seconds[m][2]);
+      Figure command = milliseconds(seconds[m][3]);
+      cells.add(new TableCell(row, "First", milliseconds(seconds[m][0])));
+      cells.add(new TableCell(row, "Early", milliseconds(seconds[m][1])));
+      cells.add(new TableCell(row, "Later", later));
+      cells.add(new TableCell(row, "Command", command));
+      cells.add(new TableCell(row, "unmarked", milliseconds(unmarked)));
+      cells.add(
+          new TableCell(row, "Command / later", command.over(later)).atLeast(LEAST_OVER_COMMAND));
+      cells.add(
+          new TableCell(row, "unmarked / later", milliseconds(unmarked).over(later)).atLeast(1));
+    }
+    return cells;
+  }
+
+  /** The seconds of the first fit, of an early one and of a later one. */
+  private static double[] loop(List<String> rscript, String method, Path scratch) {
+    List<String> command = new ArrayList<>(rscript);
+    command.addAll(
+        List.of(
+            scratch.resolve("loop.R").toString(),
+            method,
+            survey(scratch),
+            "1",
+            Integer.toString(EARLY),
+            Integer.toString(LATE)));
+    return Processes.output(command).lines().mapToDouble(Double::parseDouble).toArray();
+  }
+
+  private static double command(String method, Path scratch) {
+    List<String> words =
+        List.of(
+            "fit",
+            "occupancy",
+            survey(scratch),
+            "--occupancy=~forest",
+            "--detection=~wind",
+            "--method=" + method);
+    return Figure.seconds(COMMANDS, () -> Launcher.output(words)).median();
+  }
+
+  private static String survey(Path scratch) {
+    return scratch.resolve("survey.csv").toString();
+  }
+
+  private static Figure milliseconds(double[] seconds) {
+    return new Figure(Unit.SECONDS, seconds).scaled(1e3, Unit.MILLISECONDS);
+  }
+}
