@@ -2,7 +2,6 @@ package org.unseen.internal.sitewise;
 
 import java.util.Arrays;
 import java.util.List;
-import org.openjdk.jmh.annotations.State;
 import org.unseen.internal.data.Axis;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.model.SiteStates;

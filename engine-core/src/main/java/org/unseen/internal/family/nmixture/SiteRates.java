@@ -2,7 +2,6 @@ package org.unseen.internal.family.nmixture;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.openjdk.jmh.annotations.State;
 import org.unseen.internal.data.Axis;
 import org.unseen.internal.model.SiteStates;
 import org.unseen.internal.prior.Prior;
