@@ -2,10 +2,10 @@ package org.unseen.internal.multispecies;
 
 import java.util.Arrays;
 import java.util.List;
+import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.model.Scale;
-import org.unseen.internal.random.Rng;
-import org.unseen.internal.random.Variates;
+import org.unseen.internal.random.KeyedDraws;
 import org.unseen.internal.simulation.BlankSurvey;
 import org.unseen.internal.simulation.DetectionNoise;
 
@@ -21,13 +21,14 @@ public record SimulatedVisits(Scale scale, DetectionNoise noise) {
    *
    * @param linear the predictor of detection at the same places, which is spoilt
    */
-  public int[] detect(BlankSurvey survey, boolean[] present, double[] linear, Rng rng) {
-    noise.addTo(linear, survey.visits(), rng);
+  public int[] detect(BlankSurvey survey, boolean[] present, double[] linear, int species) {
+    noise.addTo(linear, survey, species);
+    KeyedDraws detecting = survey.draws("detection", Axis.VISIT).numbered(species);
     int[] seen = new int[linear.length];
     for (int cell = 0; cell < seen.length; cell++) {
       int site = cell / survey.visits();
       boolean possible = present[site] && survey.isMade(site, cell % survey.visits());
-      seen[cell] = possible && Variates.bernoulli(rng, scale.natural(linear[cell])) ? 1 : 0;
+      seen[cell] = possible && detecting.bernoulli(cell, scale.natural(linear[cell])) ? 1 : 0;
     }
     return seen;
   }

@@ -55,18 +55,18 @@ final class CountVariates {
     }
   }
 
-  /** For p up to one half. */
-  static int binomial(Rng rng, int trials, double p) {
+  /** For p up to one half. A mirrored variate falls as its uniform rises. */
+  static int binomial(Rng rng, int trials, double p, boolean mirrored) {
     if (trials * p >= LEAST_REJECTION_MEAN) {
-      return binomialByRejection(rng, trials, p);
+      return binomialByRejection(rng, trials, p, mirrored);
     }
     double odds = p / (1 - p);
     double mass = Portable.exp(trials * Portable.log1p(-p));
-    double rest = rng.uniform() - mass;
+    double rest = uniform(rng, mirrored) - mass;
     int count = 0;
     while (rest > 0) {
       if (mass == 0) {
-        return binomial(rng, trials, p);
+        return binomial(rng, trials, p, mirrored);
       }
       mass *= odds * (trials - count) / (count + 1);
       count++;
@@ -76,13 +76,13 @@ final class CountVariates {
   }
 
   /** BTRS, of Hörmann (1993, Journal of Statistical Computation and Simulation 46). */
-  private static int binomialByRejection(Rng rng, int trials, double p) {
+  private static int binomialByRejection(Rng rng, int trials, double p, boolean mirrored) {
     double sd = Math.sqrt(trials * p * (1 - p));
     double b = 1.15 + 2.53 * sd;
     double a = -0.0873 + 0.0248 * b + 0.01 * p;
     double squeeze = 0.92 - 4.2 / b;
     while (true) {
-      double u = rng.uniform() - 0.5;
+      double u = uniform(rng, mirrored) - 0.5;
       double v = rng.uniform();
       double margin = 0.5 - Math.abs(u);
       double proposal = Math.floor((2 * a / margin + b) * u + trials * p + 0.5);
@@ -103,5 +103,9 @@ final class CountVariates {
         return k;
       }
     }
+  }
+
+  private static double uniform(Rng rng, boolean mirrored) {
+    return mirrored ? 1 - rng.uniform() : rng.uniform();
   }
 }

@@ -71,11 +71,20 @@ public final class Variates {
 
   /** The successes in so many trials. */
   public static int binomial(Rng rng, int trials, double p) {
+    return binomial(rng, trials, p, false);
+  }
+
+  /** A binomial variate that, for given random numbers, rises with p on both sides of one half. */
+  static int risingBinomial(Rng rng, int trials, double p) {
+    return binomial(rng, trials, p, true);
+  }
+
+  private static int binomial(Rng rng, int trials, double p, boolean rising) {
     require(trials >= 0, "number of trials", trials);
     require(p >= 0 && p <= 1, "binomial probability", p);
     return p > 0.5
-        ? trials - CountVariates.binomial(rng, trials, 1 - p)
-        : CountVariates.binomial(rng, trials, p);
+        ? trials - CountVariates.binomial(rng, trials, 1 - p, rising)
+        : CountVariates.binomial(rng, trials, p, false);
   }
 
   /** A negative binomial variate, whose variance is mean + mean^2 / size. */

@@ -1,24 +1,41 @@
 package org.unseen.internal.simulation;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Frame;
 import org.unseen.internal.data.Seasons;
 import org.unseen.internal.data.SurveyBuilder;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.data.SurveyShape;
+import org.unseen.internal.random.KeyedDraws;
 
 /** One replicate's sites, visits and covariates, before anything has been counted. */
 public final class BlankSurvey {
   private final SurveyBuilder builder;
   private final SurveyData whole;
   private final SurveyData blank;
+  private final SurveyPlan plan;
+  private final Function<Axis, KeyedDraws> draws;
 
   /** The counts of {@code blank} are 0, or missing where a visit is missed. */
-  BlankSurvey(SurveyBuilder builder, int[] blank, Seasons seasons, boolean stacked) {
+  BlankSurvey(
+      SurveyBuilder builder, int[] blank, SurveyPlan plan, Function<Axis, KeyedDraws> draws) {
+    this.plan = plan;
+    this.draws = draws;
+    Seasons seasons = plan.seasons();
     this.builder = builder;
     whole = seasons.count() > 1 ? builder.build(blank).split(seasons) : builder.build(blank);
-    this.blank = stacked ? whole.stacked() : whole;
+    this.blank = plan.isStacked() ? whole.stacked() : whole;
+  }
+
+  /**
+   * Random numbers for one purpose, at the rows of an axis. A site, season or visit has the same
+   * ones in every scenario of a study.
+   */
+  public KeyedDraws draws(String purpose, Axis axis) {
+    return draws.apply(plan.isStacked() && axis == Axis.SITE ? Axis.SEASON : axis).named(purpose);
   }
 
   /** The seasons of the survey, stacked or not. */
@@ -64,10 +81,18 @@ public final class BlankSurvey {
   }
 
   /**
-   * One species' data, from counts at site * visits + visit. Those of missed visits are dropped.
+   * One species' data, from counts at site * visits + visit. Those of missed visits are dropped,
+   * and so are those after a detection if the design stops there.
    */
   public SurveyData data(int[] counts) {
-    return whole.withCounts(masked(counts));
+    int[] made = masked(counts);
+    int run = plan.run();
+    for (int cell = 0; plan.stopsAtFirst() && cell < made.length; cell++) {
+      if (made[cell] > 0) {
+        Arrays.fill(made, cell + 1, (cell / run + 1) * run, SurveyData.MISSING);
+      }
+    }
+    return whole.withCounts(made);
   }
 
   /** Several species' data, from counts at (species * sites + site) * visits + visit. */

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.unseen.internal.data.Table;
 import org.unseen.internal.model.FitOptions;
+import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Scale;
 
@@ -99,7 +100,18 @@ public final class Blueprint {
   private SurveyPlan plan(SurveyPlan.Repeats repeats) {
     if (survey == null) {
       survey = new SurveyPlan(design(), root.table("covariates"), repeats, files);
+      if (survey.stopsAtFirst() && hasSeveralSpecies()) {
+        throw design()
+            .refuse(
+                SurveyPlan.STOP_AT_FIRST,
+                SurveyPlan.STOP_AT_FIRST
+                    + " is for a survey of one species, and this one has several. Leave it out.");
+      }
     }
     return survey;
+  }
+
+  private boolean hasSeveralSpecies() {
+    return options == null || options.kind() == ModelKind.RICHNESS || design().has("species");
   }
 }

@@ -1,6 +1,7 @@
 package org.unseen.internal.simulation;
 
-import org.unseen.internal.random.Rng;
+import org.unseen.internal.data.Axis;
+import org.unseen.internal.random.KeyedDraws;
 
 /**
  * Detection that varies in ways the model does not know: normal noise on the link scale, which is
@@ -15,12 +16,19 @@ public record DetectionNoise(double bySite, double byVisit) {
   }
 
   /** Adds the noise to a linear predictor at site * visits + visit. */
-  public void addTo(double[] linear, int visits, Rng rng) {
-    for (int start = 0; (bySite > 0 || byVisit > 0) && start < linear.length; start += visits) {
-      double shared = bySite * rng.normal();
-      for (int cell = start; cell < start + visits; cell++) {
-        linear[cell] += shared + byVisit * rng.normal();
-      }
+  public void addTo(double[] linear, BlankSurvey survey) {
+    addTo(linear, survey, 0);
+  }
+
+  /** The same for one of several species, each of which has noise of its own. */
+  public void addTo(double[] linear, BlankSurvey survey, int species) {
+    if (bySite == 0 && byVisit == 0) {
+      return;
+    }
+    KeyedDraws shared = survey.draws("detection by site", Axis.SITE).numbered(species);
+    KeyedDraws own = survey.draws("detection by visit", Axis.VISIT).numbered(species);
+    for (int cell = 0; cell < linear.length; cell++) {
+      linear[cell] += bySite * shared.normal(cell / survey.visits()) + byVisit * own.normal(cell);
     }
   }
 }

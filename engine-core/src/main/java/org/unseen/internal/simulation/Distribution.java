@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import org.unseen.InputException;
 import org.unseen.internal.math.Portable;
+import org.unseen.internal.random.KeyedDraws;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.random.Variates;
 import org.unseen.internal.text.Words;
@@ -96,6 +97,11 @@ public record Distribution(Form form, double first, double second) {
           case GAMMA, BETA -> first > 0 && second > 0;
           case BERNOULLI -> first >= 0 && first <= 1;
         };
+  }
+
+  /** The value at a row. The usual normal covariate is spared the making of a stream. */
+  public double draw(KeyedDraws draws, int row) {
+    return form == Form.NORMAL ? first + second * draws.normal(row) : draw(draws.stream(row));
   }
 
   public double draw(Rng rng) {

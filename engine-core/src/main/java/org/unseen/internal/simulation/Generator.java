@@ -11,7 +11,9 @@ import org.unseen.internal.random.Rng;
 @FunctionalInterface
 public interface Generator<D> {
   /**
-   * Makes one data set. An {@link InputException} fails every fit of this replicate.
+   * Makes one data set. An {@link InputException} fails every fit of this replicate. The stream is
+   * the same in every scenario: draw from {@link BlankSurvey#draws}, or other keyed draws, to keep
+   * scenarios in step.
    *
    * @param truth holds the declared values, and takes those that this data set realises, such as N
    */

@@ -2,6 +2,7 @@ package org.unseen.internal.simulation;
 
 import org.unseen.InputException;
 import org.unseen.internal.data.Limits;
+import org.unseen.internal.random.KeyedDraws;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.random.Variates;
 
@@ -32,10 +33,11 @@ public record OpenPopulation(
     return mean * (survival * (1 - emigration) + births) + immigration;
   }
 
-  public int next(int animals, Rng rng) {
+  public int next(int animals, KeyedDraws draws, int row) {
     if (isClosed()) {
       return animals;
     }
+    Rng rng = draws.stream(row);
     int survivors = Variates.binomial(rng, animals, survival);
     int emigrants = Variates.binomial(rng, survivors, emigration);
     return checked(

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
 import org.unseen.internal.data.Axis;
@@ -18,12 +19,14 @@ import org.unseen.internal.data.SurveyBuilder;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.data.SurveyShape;
 import org.unseen.internal.data.Table;
+import org.unseen.internal.random.KeyedDraws;
 import org.unseen.internal.random.Rng;
-import org.unseen.internal.random.Variates;
 import org.unseen.internal.text.Words;
 
 /** How a scenario's sites, visits and covariates come about. Immutable. */
 public final class SurveyPlan {
+  static final String STOP_AT_FIRST = "stop_at_first";
+
   private static final String SOURCE = "the simulated survey";
   private static final int LEAST_EXAMPLE = 100;
   private static final int MOST_VISITS_IN_ALL = 10_000_000;
@@ -38,8 +41,8 @@ public final class SurveyPlan {
     SAMPLES
   }
 
-  /** One covariate, which makes its column given each site's row in any file of real sites. */
-  private record Variable(String name, Axis axis, BiFunction<Rng, int[], Column> maker) {}
+  /** One covariate, which makes its column given its own draws and each site's identity. */
+  private record Variable(String name, Axis axis, BiFunction<KeyedDraws, int[], Column> maker) {}
 
   private final int sites;
   private final Seasons seasons;
@@ -50,6 +53,7 @@ public final class SurveyPlan {
   private final int visits;
 
   private final double missed;
+  private final boolean stopsAtFirst;
   private final int realSites;
   private final List<Variable> variables = new ArrayList<>();
   private final BlankSurvey example;
@@ -86,6 +90,7 @@ public final class SurveyPlan {
     if (missed == 1) {
       throw design.refuse("missed", "missed must be below 1, or no visit is ever made.");
     }
+    stopsAtFirst = repeated && design.flag(STOP_AT_FIRST);
     // In order of name, so that the order of lines in the file does not change the data.
     for (String name : new TreeSet<>(covariates.keys())) {
       StudyTable covariate = covariates.table(name);
@@ -102,8 +107,8 @@ public final class SurveyPlan {
         new int
             [Math.max(
                 realSites, Math.max(sites, Math.min(LEAST_EXAMPLE, MOST_VISITS_IN_ALL / visits)))];
-    Arrays.setAll(inOrder, site -> realSites == 0 ? 0 : site % realSites);
-    example = survey(Rng.seeded(0), inOrder);
+    Arrays.setAll(inOrder, site -> site);
+    example = survey(KeyedDraws.of(Rng.seeded(0)), inOrder);
   }
 
   public int sites() {
@@ -124,6 +129,20 @@ public final class SurveyPlan {
     return (double) seasons.count() / panels;
   }
 
+  /** Whether a site's visits in a season end at its first detection. */
+  public boolean stopsAtFirst() {
+    return stopsAtFirst;
+  }
+
+  boolean isStacked() {
+    return stacked;
+  }
+
+  /** The visits that one detection can end: those of a season, or those of all a site's samples. */
+  public int run() {
+    return seasons.noun().equals(Seasons.SAMPLE) ? visits : visits();
+  }
+
   private int perSite(Axis axis) {
     return new SurveyShape(sites, seasons.count(), visits).perSite(axis);
   }
@@ -133,14 +152,17 @@ public final class SurveyPlan {
     return example;
   }
 
+  /** One replicate's survey. It takes one number from the stream, whatever its size. */
   public BlankSurvey draw(Rng rng) {
-    return survey(rng, chooseRealSites(rng));
+    KeyedDraws draws = KeyedDraws.of(rng);
+    return survey(draws, identities(draws.named("real sites")));
   }
 
-  private BlankSurvey survey(Rng rng, int[] rows) {
+  private BlankSurvey survey(KeyedDraws draws, int[] rows) {
     SurveyBuilder builder = SurveyData.builder(SOURCE, rows.length, visits);
     for (Variable variable : variables) {
-      Column column = variable.maker().apply(rng, rows);
+      KeyedDraws own = placed(draws.named("covariate " + variable.name()), rows, variable.axis());
+      Column column = variable.maker().apply(own, rows);
       if (variable.axis() != Axis.SITE) {
         builder.visitCovariate(variable.name(), column.repeat(visits / perSite(variable.axis())));
       } else {
@@ -148,34 +170,47 @@ public final class SurveyPlan {
       }
     }
     int[] blank = new int[rows.length * visits];
+    KeyedDraws missing = placed(draws.named("missed"), rows, Axis.VISIT);
     for (int cell = 0; missed > 0 && cell < blank.length; cell++) {
-      blank[cell] = Variates.bernoulli(rng, missed) ? SurveyData.MISSING : 0;
+      blank[cell] = missing.bernoulli(cell, missed) ? SurveyData.MISSING : 0;
     }
     for (int cell = 0; panels > 1 && cell < blank.length; cell++) {
       if (cell / visits % panels != cell % visits / visits() % panels) {
         blank[cell] = SurveyData.MISSING;
       }
     }
-    return new BlankSurvey(builder, blank, seasons, stacked);
+    return new BlankSurvey(builder, blank, this, axis -> placed(draws, rows, axis));
   }
 
-  /** The whole file as often as it fits, and a random sample of it for the remaining sites. */
-  private int[] chooseRealSites(Rng rng) {
-    int[] rows = new int[sites];
-    if (realSites == 0) {
-      return rows;
-    }
-    int whole = sites - sites % realSites;
-    Arrays.setAll(rows, site -> site % realSites);
-    for (int row = 0, site = whole; site < sites; row++) {
-      if (rng.nextInt(realSites - row) < sites - site) {
-        rows[site++] = row;
+  private KeyedDraws placed(KeyedDraws draws, int[] identities, Axis axis) {
+    return draws.over(
+        identities, axis == Axis.SITE ? 1 : seasons.count(), axis == Axis.VISIT ? visits() : 1);
+  }
+
+  /**
+   * Numbers the sites. Real ones are the whole file as often as it fits, and then a random sample
+   * of it, which holds any smaller sample. A site's row in the file is its number, modulo the
+   * file's length.
+   */
+  private int[] identities(KeyedDraws draws) {
+    int[] identities = new int[sites];
+    Arrays.setAll(identities, site -> site);
+    int sampled = realSites == 0 ? 0 : sites % realSites;
+    if (sampled > 0) {
+      int whole = sites - sampled;
+      int[] pool = IntStream.range(whole, whole + realSites).toArray();
+      Rng rng = draws.stream(whole);
+      for (int taken = 0; taken < sampled; taken++) {
+        int pick = taken + rng.nextInt(realSites - taken);
+        identities[whole + taken] = pool[pick];
+        pool[pick] = pool[taken];
       }
+      Arrays.sort(identities, whole, sites);
     }
-    return rows;
+    return identities;
   }
 
-  private BiFunction<Rng, int[], Column> maker(
+  private BiFunction<KeyedDraws, int[], Column> maker(
       String name, StudyTable covariate, Axis axis, @Nullable Frame real) {
     int width = perSite(axis);
     if (covariate.has("levels")) {
@@ -192,9 +227,9 @@ public final class SurveyPlan {
       return covariate.at("from", () -> fromFile(name, axis, real));
     }
     Distribution distribution = covariate.at("from", () -> Distribution.parse(from));
-    return (rng, rows) -> {
+    return (draws, rows) -> {
       double[] values = new double[rows.length * width];
-      Arrays.setAll(values, row -> distribution.draw(rng));
+      Arrays.setAll(values, row -> distribution.draw(draws, row));
       return Column.numbers(values);
     };
   }
@@ -203,7 +238,7 @@ public final class SurveyPlan {
    * A factor whose levels take turns, each for {@code each} rows. They start afresh in each unit
    * above.
    */
-  private BiFunction<Rng, int[], Column> balanced(StudyTable covariate, Axis axis) {
+  private BiFunction<KeyedDraws, int[], Column> balanced(StudyTable covariate, Axis axis) {
     List<String> levels = covariate.texts("levels");
     int each = covariate.integer("each", 1, MOST_VISITS_IN_ALL, 1);
     int span = axis == Axis.SITE ? sites : axis == Axis.SEASON ? seasons.count() : visits();
@@ -216,7 +251,7 @@ public final class SurveyPlan {
               + Words.count(span, axis.word())
               + ".");
     }
-    return (rng, rows) -> {
+    return (draws, rows) -> {
       String[] labels = new String[rows.length * perSite(axis)];
       Arrays.setAll(labels, row -> levels.get(row % span / each % levels.size()));
       return Column.factor(labels);
@@ -224,7 +259,7 @@ public final class SurveyPlan {
   }
 
   /** A site covariate is a column of the file; a visit covariate is name.1, name.2 and so on. */
-  private BiFunction<Rng, int[], Column> fromFile(String name, Axis axis, Frame real) {
+  private BiFunction<KeyedDraws, int[], Column> fromFile(String name, Axis axis, Frame real) {
     Column[] columns = new Column[perSite(axis)];
     for (int visit = 0; visit < columns.length; visit++) {
       String heading = axis == Axis.SITE ? name : name + "." + (visit + 1);
@@ -238,15 +273,15 @@ public final class SurveyPlan {
     }
     int width = columns.length;
     if (Arrays.stream(columns).anyMatch(Column::isFactor)) {
-      return (rng, rows) -> {
+      return (draws, rows) -> {
         String[] labels = new String[rows.length * width];
-        Arrays.setAll(labels, cell -> columns[cell % width].text(rows[cell / width]));
+        Arrays.setAll(labels, cell -> columns[cell % width].text(rows[cell / width] % realSites));
         return Column.factor(labels);
       };
     }
-    return (rng, rows) -> {
+    return (draws, rows) -> {
       double[] values = new double[rows.length * width];
-      Arrays.setAll(values, cell -> columns[cell % width].value(rows[cell / width]));
+      Arrays.setAll(values, cell -> columns[cell % width].value(rows[cell / width] % realSites));
       return Column.numbers(values);
     };
   }

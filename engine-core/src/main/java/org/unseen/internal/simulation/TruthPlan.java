@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Scale;
+import org.unseen.internal.random.KeyedDraws;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.text.Words;
 
@@ -130,10 +131,14 @@ public final class TruthPlan {
             String.join(" or ", keys)));
   }
 
-  /** One data set's declared values. */
+  /**
+   * One data set's declared values. It takes one number from the stream, however many are drawn.
+   */
   public Truth draw(Rng rng) {
     Truth truth = new Truth();
-    sources.forEach((name, source) -> truth.put(name, source.applyAsDouble(rng)));
+    KeyedDraws draws = KeyedDraws.of(rng);
+    sources.forEach(
+        (name, source) -> truth.put(name, source.applyAsDouble(draws.named(name).stream(0))));
     return truth;
   }
 

@@ -9,6 +9,7 @@ import org.unseen.internal.data.Dataset;
 import org.unseen.internal.data.Limits;
 import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.model.Option;
+import org.unseen.internal.random.KeyedDraws;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.random.Variates;
 import org.unseen.internal.simulation.Blueprint;
@@ -65,6 +66,7 @@ final class CaptureSimulator implements Simulator {
     Trapping trapping =
         new Trapping(layout, layout.names().stream().mapToDouble(truth::get).toArray());
     double stays = dynamics.survival() * (1 - dynamics.emigration());
+    KeyedDraws lives = KeyedDraws.of(rng);
     int[] lastOn = new int[occasions];
     long arriving = total;
     long everPresent = 0;
@@ -78,13 +80,15 @@ final class CaptureSimulator implements Simulator {
             occasions,
             Limits.CELLS);
       }
-      for (long animal = 0; animal < arriving; animal++) {
+      KeyedDraws cohort = lives.numbered(occasion);
+      for (int animal = 0; animal < arriving; animal++) {
+        Rng life = cohort.stream(animal);
         int last = stays == 1 ? occasions - 1 : occasion;
-        while (last < occasions - 1 && Variates.bernoulli(rng, stays)) {
+        while (last < occasions - 1 && Variates.bernoulli(life, stays)) {
           last++;
         }
         lastOn[last]++;
-        trapping.expose(rng, occasion, last + 1);
+        trapping.expose(life, occasion, last + 1);
       }
       present += arriving;
       arriving =

@@ -6,6 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
 import org.unseen.internal.augment.TrueTotal;
+import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.data.Limits;
 import org.unseen.internal.formula.Design;
@@ -15,8 +16,8 @@ import org.unseen.internal.model.Option;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Scale;
 import org.unseen.internal.multispecies.SimulatedVisits;
+import org.unseen.internal.random.KeyedDraws;
 import org.unseen.internal.random.Rng;
-import org.unseen.internal.random.Variates;
 import org.unseen.internal.simulation.BlankSurvey;
 import org.unseen.internal.simulation.Blueprint;
 import org.unseen.internal.simulation.DetectionNoise;
@@ -111,21 +112,23 @@ final class CommunitySimulator implements Simulator {
     @Override
     public Dataset generate(Truth truth, Rng rng) {
       BlankSurvey survey = plan.draw(rng);
+      KeyedDraws traits = KeyedDraws.of(rng);
       int existing = existing(truth, survey, rng);
       Design sites = occupancy.of(survey);
       Design occasions = detection.of(survey);
       List<String> species = new ArrayList<>();
       List<int[]> detections = new ArrayList<>();
       for (int k = 0; k < existing; k++) {
-        double[] own = coefficients(truth, rng);
+        double[] own = coefficients(truth, traits.stream(k));
+        KeyedDraws occupying = survey.draws("occupancy", Axis.SITE).numbered(k);
         double[] suitability = Regressors.linear(sites, Arrays.copyOf(own, sites.columns()));
         boolean[] present = new boolean[suitability.length];
         for (int site = 0; site < present.length; site++) {
-          present[site] = Variates.bernoulli(rng, visits.scale().natural(suitability[site]));
+          present[site] = occupying.bernoulli(site, visits.scale().natural(suitability[site]));
         }
         double[] detectability =
             Regressors.linear(occasions, Arrays.copyOfRange(own, sites.columns(), own.length));
-        int[] seen = visits.detect(survey, present, detectability, rng);
+        int[] seen = visits.detect(survey, present, detectability, k);
         if (total == null || Arrays.stream(seen).anyMatch(count -> count > 0)) {
           String number = Integer.toString(species.size() + 1);
           String name =

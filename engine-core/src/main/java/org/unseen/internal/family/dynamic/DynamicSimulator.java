@@ -1,10 +1,10 @@
 package org.unseen.internal.family.dynamic;
 
+import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Scale;
-import org.unseen.internal.random.Rng;
-import org.unseen.internal.random.Variates;
+import org.unseen.internal.random.KeyedDraws;
 import org.unseen.internal.seasons.Census;
 import org.unseen.internal.seasons.TrueCensus;
 import org.unseen.internal.simulation.BlankSurvey;
@@ -20,6 +20,8 @@ import org.unseen.internal.simulation.TruePredictor;
 final class DynamicSimulator implements Simulator {
   /** The true chances at one replicate's sites, on the link's scale. */
   private record Linked(double[] initial, double[] gain, double[] loss, double[] detection) {}
+
+  private record Luck(KeyedDraws occupying, KeyedDraws detecting) {}
 
   @Override
   public boolean accepts(Blueprint blueprint) {
@@ -51,11 +53,13 @@ final class DynamicSimulator implements Simulator {
               gain.evaluate(survey, truth),
               loss.evaluate(survey, truth),
               detection.evaluate(survey, truth));
-      noise.addTo(linked.detection(), survey.visits(), rng);
+      noise.addTo(linked.detection(), survey);
+      Luck luck =
+          new Luck(survey.draws("occupancy", Axis.SEASON), survey.draws("detection", Axis.VISIT));
       TrueCensus census = new TrueCensus(Census.OCCUPANCY, survey.seasons());
       int[] seen = new int[linked.detection().length];
       for (int site = 0; site < survey.sites(); site++) {
-        follow(survey, site, linked, scale, rng, census, seen);
+        follow(survey, site, linked, scale, luck, census, seen);
       }
       census.record(truth);
       return survey.data(seen);
@@ -67,7 +71,7 @@ final class DynamicSimulator implements Simulator {
       int site,
       Linked linked,
       Scale scale,
-      Rng rng,
+      Luck luck,
       TrueCensus census,
       int[] seen) {
     int seasons = survey.seasons().count();
@@ -76,13 +80,15 @@ final class DynamicSimulator implements Simulator {
     double mean = scale.natural(linked.initial()[site]);
     double chance = mean;
     for (int unit = site * seasons; unit < (site + 1) * seasons; unit++) {
-      boolean present = Variates.bernoulli(rng, chance);
+      boolean present = luck.occupying().bernoulli(unit, chance);
       if (counted) {
         census.add(unit, present ? 1 : 0, mean);
       }
       for (int cell = unit * width; cell < (unit + 1) * width; cell++) {
         seen[cell] =
-            Variates.bernoulli(rng, scale.natural(linked.detection()[cell])) && present ? 1 : 0;
+            present && luck.detecting().bernoulli(cell, scale.natural(linked.detection()[cell]))
+                ? 1
+                : 0;
       }
       double gain = scale.natural(linked.gain()[unit]);
       double stay = 1 - scale.natural(linked.loss()[unit]);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.unseen.Link;
+import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.formula.Design;
 import org.unseen.internal.math.Portable;
@@ -13,6 +14,7 @@ import org.unseen.internal.model.Parameter;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Scale;
 import org.unseen.internal.multispecies.SimulatedVisits;
+import org.unseen.internal.random.KeyedDraws;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.simulation.BlankSurvey;
 import org.unseen.internal.simulation.Blueprint;
@@ -118,13 +120,15 @@ final class InteractionSimulator implements Simulator {
               .map(name -> linear(truth, "occupancy", sites, name))
               .toArray(double[][]::new);
       double[] synergies = synergies(truth);
+      KeyedDraws occupying = survey.draws("occupancy", Axis.SITE);
       boolean[][] present = new boolean[species.size()][survey.sites()];
       for (int site = 0; site < survey.sites(); site++) {
         int here = site;
         double[] chances =
             chances(synergies, Arrays.stream(suitability).mapToDouble(row -> row[here]).toArray());
         int state = 0;
-        for (double rest = rng.uniform() - chances[0]; rest > 0 && state < chances.length - 1; ) {
+        for (double rest = occupying.uniform(site) - chances[0];
+            rest > 0 && state < chances.length - 1; ) {
           rest -= chances[++state];
         }
         for (int k = 0; k < present.length; k++) {
@@ -144,7 +148,7 @@ final class InteractionSimulator implements Simulator {
       for (int k = 0; k < present.length; k++) {
         detections.add(
             visits.detect(
-                survey, present[k], linear(truth, "detection", occasions, species.get(k)), rng));
+                survey, present[k], linear(truth, "detection", occasions, species.get(k)), k));
       }
       return SimulatedVisits.join(survey, species, detections);
     }

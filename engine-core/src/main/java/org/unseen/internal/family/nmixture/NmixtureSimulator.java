@@ -2,12 +2,13 @@ package org.unseen.internal.family.nmixture;
 
 import java.util.Arrays;
 import org.unseen.Mixture;
+import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Scale;
-import org.unseen.internal.random.Rng;
+import org.unseen.internal.random.KeyedDraws;
 import org.unseen.internal.random.Variates;
 import org.unseen.internal.seasons.Census;
 import org.unseen.internal.seasons.TrueCensus;
@@ -34,7 +35,7 @@ final class NmixtureSimulator implements Simulator {
 
   @FunctionalInterface
   private interface Rates {
-    Expected draw(BlankSurvey survey, Truth truth, Rng rng);
+    Expected draw(BlankSurvey survey, Truth truth, KeyedDraws draws);
   }
 
   @Override
@@ -65,9 +66,14 @@ final class NmixtureSimulator implements Simulator {
     return (truth, rng) -> {
       BlankSurvey survey = plan.draw(rng);
       double[] suitability = occupancy == null ? null : occupancy.evaluate(survey, truth);
-      Expected expected = rates.draw(survey, truth, rng);
+      Expected expected = rates.draw(survey, truth, survey.draws("rate", Axis.SITE));
       double[] detectability = detection.evaluate(survey, truth);
-      noise.addTo(detectability, survey.visits(), rng);
+      noise.addTo(detectability, survey);
+      KeyedDraws occupying = survey.draws("occupancy", Axis.SITE);
+      KeyedDraws settling = survey.draws("abundance", Axis.SITE);
+      KeyedDraws dispersing = survey.draws("overdispersion", Axis.SITE);
+      KeyedDraws changing = survey.draws("turnover", Axis.VISIT);
+      KeyedDraws detecting = survey.draws("detection", Axis.VISIT);
       int[] counts = new int[detectability.length];
       int seasons = survey.seasons().count();
       TrueCensus census = new TrueCensus(Census.ABUNDANCE, survey.seasons());
@@ -79,11 +85,12 @@ final class NmixtureSimulator implements Simulator {
       for (int site = 0; site < survey.sites(); site++) {
         if (site % seasons == 0 || turnover.isClosed()) {
           chance = suitability == null ? 1 : Portable.logistic(suitability[site]);
-          present = suitability == null || Variates.bernoulli(rng, chance);
-          animals = present ? abundance(expected.rates()[site], overdispersion, rng) : 0;
+          present = suitability == null || occupying.bernoulli(site, chance);
+          double rate = expected.rates()[site] * excess(overdispersion, dispersing, site);
+          animals = present ? OpenPopulation.checked(settling.poisson(site, rate)) : 0;
           mean = expected.means()[site];
         } else {
-          animals = present ? turnover.next(animals, rng) : 0;
+          animals = present ? turnover.next(animals, changing, site * survey.visits()) : 0;
           mean = turnover.nextMean(mean);
         }
         if (survey.isVisited(site)) {
@@ -92,8 +99,8 @@ final class NmixtureSimulator implements Simulator {
         }
         for (int visit = 0; present && visit < survey.visits(); visit++) {
           int cell = site * survey.visits() + visit;
-          animals = visit == 0 || seasons > 1 ? animals : turnover.next(animals, rng);
-          counts[cell] = Variates.binomial(rng, animals, Portable.logistic(detectability[cell]));
+          animals = visit == 0 || seasons > 1 ? animals : turnover.next(animals, changing, cell);
+          counts[cell] = detecting.binomial(cell, animals, Portable.logistic(detectability[cell]));
         }
       }
       census.record(truth);
@@ -105,21 +112,19 @@ final class NmixtureSimulator implements Simulator {
   }
 
   /** Overdispersion is lognormal noise with a mean of 1, so the true coefficients still hold. */
-  private static int abundance(double expected, double overdispersion, Rng rng) {
-    double factor =
-        overdispersion == 0
-            ? 1
-            : Portable.exp(overdispersion * (rng.normal() - overdispersion / 2));
-    return OpenPopulation.checked(Variates.poisson(rng, expected * factor));
+  private static double excess(double overdispersion, KeyedDraws draws, int site) {
+    return overdispersion == 0
+        ? 1
+        : Portable.exp(overdispersion * (draws.normal(site) - overdispersion / 2));
   }
 
   private static Rates rates(Blueprint blueprint) {
     Mixture mixture = blueprint.options().mixture();
     if (mixture == Mixture.GAMMA) {
       Distribution lambda = blueprint.truth().prior("lambda", Support.POSITIVE);
-      return (survey, truth, rng) -> {
+      return (survey, truth, draws) -> {
         double[] rates = new double[survey.sites()];
-        Arrays.setAll(rates, site -> lambda.draw(rng));
+        Arrays.setAll(rates, site -> lambda.draw(draws, site));
         double[] means = new double[rates.length];
         Arrays.fill(means, lambda.mean());
         return new Expected(means, rates);
@@ -129,14 +134,14 @@ final class NmixtureSimulator implements Simulator {
     if (mixture == Mixture.NEGBIN) {
       blueprint.truth().declare("size", Support.POSITIVE);
     }
-    return (survey, truth, rng) -> {
+    return (survey, truth, draws) -> {
       double[] rates = abundance.evaluate(survey, truth);
       double[] means = new double[rates.length];
       for (int site = 0; site < rates.length; site++) {
         means[site] = Portable.exp(rates[site]);
         rates[site] = means[site];
         if (mixture == Mixture.NEGBIN) {
-          rates[site] *= Variates.gamma(rng, truth.get("size")) / truth.get("size");
+          rates[site] *= Variates.gamma(draws.stream(site), truth.get("size")) / truth.get("size");
         }
       }
       return new Expected(means, rates);

@@ -1,11 +1,12 @@
 package org.unseen.internal.family.occupancy;
 
+import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.model.Option;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Scale;
-import org.unseen.internal.random.Variates;
+import org.unseen.internal.random.KeyedDraws;
 import org.unseen.internal.seasons.Census;
 import org.unseen.internal.seasons.TrueCensus;
 import org.unseen.internal.simulation.BlankSurvey;
@@ -39,22 +40,25 @@ final class OccupancySimulator implements Simulator {
       BlankSurvey survey = plan.draw(rng);
       double[] suitability = occupancy.evaluate(survey, truth);
       double[] detectability = detection.evaluate(survey, truth);
-      noise.addTo(detectability, survey.visits(), rng);
+      noise.addTo(detectability, survey);
+      KeyedDraws occupying = survey.draws("occupancy", Axis.SITE);
+      KeyedDraws changing = survey.draws("turnover", Axis.VISIT);
+      KeyedDraws detecting = survey.draws("detection", Axis.VISIT);
       int[] seen = new int[detectability.length];
       TrueCensus census = new TrueCensus(Census.OCCUPANCY, survey.seasons());
       for (int site = 0; site < survey.sites(); site++) {
         double chance = scale.natural(suitability[site]);
-        boolean present = Variates.bernoulli(rng, chance);
+        boolean present = occupying.bernoulli(site, chance);
         if (survey.isVisited(site)) {
           census.add(site, present ? 1 : 0, chance);
         }
         for (int visit = 0; visit < survey.visits(); visit++) {
           int cell = site * survey.visits() + visit;
-          if (visit > 0 && Variates.bernoulli(rng, present ? extinction : colonisation)) {
+          if (visit > 0 && changing.bernoulli(cell, present ? extinction : colonisation)) {
             present = !present;
           }
           seen[cell] =
-              present && Variates.bernoulli(rng, scale.natural(detectability[cell])) ? 1 : 0;
+              present && detecting.bernoulli(cell, scale.natural(detectability[cell])) ? 1 : 0;
         }
       }
       census.record(truth);

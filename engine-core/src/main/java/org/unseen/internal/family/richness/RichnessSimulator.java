@@ -5,11 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import org.unseen.InputException;
 import org.unseen.internal.augment.TrueTotal;
+import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.data.Limits;
 import org.unseen.internal.data.SpeciesMatrix;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.model.Option;
+import org.unseen.internal.random.KeyedDraws;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.random.Variates;
 import org.unseen.internal.simulation.BlankSurvey;
@@ -66,6 +68,7 @@ final class RichnessSimulator implements Simulator {
     @Override
     public Dataset generate(Truth truth, Rng rng) {
       BlankSurvey survey = plan.draw(rng);
+      KeyedDraws traits = KeyedDraws.of(rng);
       int species = total.draw(truth, rng);
       double[] shifts = new double[survey.sites() * survey.visits()];
       if ((long) species * shifts.length > Limits.CELLS) {
@@ -75,13 +78,16 @@ final class RichnessSimulator implements Simulator {
             shifts.length,
             Limits.CELLS);
       }
-      noise.addTo(shifts, survey.visits(), rng);
+      noise.addTo(shifts, survey);
       List<String> names = new ArrayList<>();
       List<int[]> rows = new ArrayList<>();
       for (int k = 0; k < species; k++) {
-        double psi = Variates.beta(rng, truth.get("alpha_psi"), truth.get("beta_psi"));
-        double p = Variates.beta(rng, truth.get("alpha_p"), truth.get("beta_p"));
-        int[] row = detect(survey, psi, p, shifts, rng);
+        double psi =
+            Variates.beta(
+                traits.named("psi").stream(k), truth.get("alpha_psi"), truth.get("beta_psi"));
+        double p =
+            Variates.beta(traits.named("p").stream(k), truth.get("alpha_p"), truth.get("beta_p"));
+        int[] row = detect(survey, psi, p, shifts, k);
         if (Arrays.stream(row).sum() > 0) {
           String name = "sp" + (rows.size() + 1);
           names.add(name);
@@ -99,15 +105,17 @@ final class RichnessSimulator implements Simulator {
     }
 
     private static int[] detect(
-        BlankSurvey survey, double psi, double p, double[] shifts, Rng rng) {
+        BlankSurvey survey, double psi, double p, double[] shifts, int species) {
+      KeyedDraws occupying = survey.draws("occupancy", Axis.SITE).numbered(species);
+      KeyedDraws detecting = survey.draws("detection", Axis.VISIT).numbered(species);
       int[] row = new int[shifts.length];
       for (int site = 0; site < survey.sites(); site++) {
-        if (Variates.bernoulli(rng, psi)) {
+        if (occupying.bernoulli(site, psi)) {
           for (int visit = 0; visit < survey.visits(); visit++) {
             int cell = site * survey.visits() + visit;
             double chance =
                 shifts[cell] == 0 ? p : Portable.logistic(Portable.logit(p) + shifts[cell]);
-            row[cell] = survey.isMade(site, visit) && Variates.bernoulli(rng, chance) ? 1 : 0;
+            row[cell] = survey.isMade(site, visit) && detecting.bernoulli(cell, chance) ? 1 : 0;
           }
         }
       }

@@ -24,6 +24,7 @@ final class Grid {
           "replicates",
           "seed",
           "level",
+          "common_random_numbers",
           "search",
           "generator",
           "data",

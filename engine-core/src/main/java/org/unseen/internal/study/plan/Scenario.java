@@ -12,8 +12,9 @@ import org.unseen.internal.study.record.ReplicateRecord;
 import org.unseen.internal.study.supply.DataRequest;
 
 /**
- * One point of a study's grid. Its random streams depend on the study's seed, its own values and a
- * replicate's number, and never on its place in the grid.
+ * One point of a study's grid. Its random streams depend on the study's seed and a replicate's
+ * number, so that all scenarios share them. Where they are not to, they depend on its values too,
+ * and never on its place in the grid.
  */
 public final class Scenario {
   private final int number;
@@ -31,6 +32,7 @@ public final class Scenario {
       SortedMap<String, String> settings,
       int replicates,
       long seed,
+      boolean common,
       Experiment<?> experiment) {
     this.number = number;
     this.values = values;
@@ -40,11 +42,13 @@ public final class Scenario {
     key = Digest.of(settings, path -> !path.startsWith("search."));
     // The data do not depend on how they are analysed, so that fits can be compared in pairs.
     dataKey =
-        Digest.of(
-            settings,
-            path ->
-                !path.matches(
-                    "(?s)level|code|select|options\\.check|(search|derived|(fit|test)\\d*)\\..*"));
+        common
+            ? 0
+            : Digest.of(
+                settings,
+                path ->
+                    !path.matches(
+                        "(?s)level|code|select|options\\.check|(search|derived|(fit|test)\\d*)\\..*"));
     fresh = false;
   }
 

@@ -25,11 +25,14 @@ public final class Study {
   private static final int USUAL_REPLICATES = 1000;
   private static final int MOST_REPLICATES = 2_000_000_000;
 
+  private static final String COMMON = "common_random_numbers";
+
   private final String text;
   private final String model;
   private final int replicates;
   private final long seed;
   private final double level;
+  private final boolean common;
   private final List<GridAxis> axes;
   private final List<Scenario> scenarios = new ArrayList<>();
   private final SortedMap<String, List<String>> settings = new TreeMap<>();
@@ -71,6 +74,7 @@ public final class Study {
     if (level < 0.5 || level > 0.9999) {
       throw first.refuse("level", "level must be from 0.5 to 0.9999, such as 0.95.");
     }
+    common = !first.has(COMMON) || first.flag(COMMON);
     first.value("replicates");
     refuseUnknownTables(first);
     if (first.has("data")) {
@@ -88,7 +92,7 @@ public final class Study {
         Map<String, Object> point = grid.point(index);
         SortedMap<String, String> listed = new TreeMap<>();
         StudyTable root = grid.resolve(point, listed);
-        List.of("format", "model", "replicates", "seed", "level").forEach(root::value);
+        List.of("format", "model", "replicates", "seed", "level", COMMON).forEach(root::value);
         int number = scenarios.size() + 1;
         Experiment<?> experiment =
             Simulators.prepare(
@@ -106,7 +110,13 @@ public final class Study {
         identify(listed, generator);
         Scenario scenario =
             new Scenario(
-                number, List.copyOf(values), listed, groups.get(group).size(), seed, experiment);
+                number,
+                List.copyOf(values),
+                listed,
+                groups.get(group).size(),
+                seed,
+                common,
+                experiment);
         scenario.rehearse(wantedNames(root, catalogue));
         scenarios.add(scenario);
       }
@@ -199,6 +209,9 @@ public final class Study {
   /** Makes a scenario's listed values say all that decides its results, and adds them up. */
   private void identify(SortedMap<String, String> listed, @Nullable StudyGenerator generator) {
     listed.keySet().removeAll(List.of("format", "replicates", "search.confirm"));
+    if (common) {
+      listed.remove(COMMON);
+    }
     listed.put("model", model);
     listed.put("seed", Long.toString(seed));
     listed.put("level", Numbers.exact(level));
@@ -248,6 +261,11 @@ public final class Study {
   /** The probability of an interval, and one minus the level of a test. */
   public double level() {
     return level;
+  }
+
+  /** Whether the scenarios share their random numbers. */
+  public boolean hasCommonRandomNumbers() {
+    return common;
   }
 
   public List<GridAxis> axes() {
