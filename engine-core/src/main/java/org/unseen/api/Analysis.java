@@ -1,19 +1,26 @@
 package org.unseen.api;
 
+import java.util.Collections;
+import java.util.Map;
+import java.util.function.Supplier;
 import org.unseen.Backend;
 import org.unseen.CaptureModel;
 import org.unseen.InputException;
 import org.unseen.Link;
 import org.unseen.Method;
 import org.unseen.Mixture;
+import org.unseen.internal.data.Dataset;
+import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.fit.Execution;
 import org.unseen.internal.fit.Fitter;
+import org.unseen.internal.fit.GroupFits;
 import org.unseen.internal.fit.Problem;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.FitSetting;
 import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.model.Option;
 import org.unseen.internal.model.Part;
+import org.unseen.internal.reading.Subsets;
 
 /**
  * A model, its data and its options, which are those of {@code unseen fit}. Immutable: each setter
@@ -184,6 +191,31 @@ public final class Analysis {
     Problem problem = Problem.of(survey.data(), options);
     try (Execution execution = Executions.of(backend, threads)) {
       return new Fit(Fitter.fit(problem, execution), backend, threads);
+    }
+  }
+
+  /**
+   * Fits the model separately, and in parallel, for each value of a covariate, or for each species
+   * if the name is "species".
+   *
+   * @return the fits, in the natural order of the values
+   * @throws InputException if any group's data and the options do not make a model
+   */
+  public Map<String, Fit> fitBy(String name) {
+    Dataset data = survey.data();
+    Map<String, Supplier<Dataset>> groups =
+        name.equals("species") && data instanceof SurveyData community && community.species() > 1
+            ? Subsets.bySpecies(community)
+            : Subsets.byCovariate(data, name);
+    try (Execution execution = Executions.of(backend, threads)) {
+      GroupFits<Fit> fits =
+          GroupFits.of(
+              groups, options, execution, (group, fit, serial) -> new Fit(fit, backend, threads));
+      for (Map.Entry<String, String> refusal : fits.refusals().entrySet()) {
+        throw new InputException(
+            "{} {} has no fit. {}", name, refusal.getKey(), refusal.getValue());
+      }
+      return Collections.unmodifiableMap(fits.results());
     }
   }
 

@@ -1,16 +1,18 @@
 package org.unseen.api;
 
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.unseen.InputException;
+import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.CaptureHistories;
 import org.unseen.internal.data.Column;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.data.Names;
+import org.unseen.internal.data.Seasons;
 import org.unseen.internal.data.SpeciesMatrix;
 import org.unseen.internal.data.SurveyBuilder;
 import org.unseen.internal.data.SurveyData;
+import org.unseen.internal.reading.ColumnRole;
 
 /**
  * Observations and their covariates. Immutable: arrays are copied, and each {@code with} method
@@ -22,19 +24,18 @@ public final class Survey {
 
   private static final String SOURCE = "the survey";
 
+  private final Dataset counts;
+  private final SurveyParts parts;
   private final Dataset data;
-  private final Map<String, Column> siteCovariates;
-  private final Map<String, Column> visitCovariates;
 
-  private Survey(
-      Dataset data, Map<String, Column> siteCovariates, Map<String, Column> visitCovariates) {
+  private Survey(Dataset counts, SurveyParts parts, Dataset data) {
+    this.counts = counts;
+    this.parts = parts;
     this.data = data;
-    this.siteCovariates = siteCovariates;
-    this.visitCovariates = visitCovariates;
   }
 
-  private Survey(Dataset data) {
-    this(data, Map.of(), Map.of());
+  private Survey(Dataset counts) {
+    this(counts, SurveyParts.of(counts), counts);
   }
 
   /** Counts or 0/1 detections of one species, as {@code [site][visit]}. */
@@ -84,62 +85,112 @@ public final class Survey {
         CaptureHistories.of(SOURCE, histories.length == 0 ? 0 : histories[0].length, histories));
   }
 
+  /** Names the sites, which are otherwise numbered from 1. */
+  public Survey withSiteNames(List<String> names) {
+    return with(parts.withSiteNames(names));
+  }
+
+  /** Splits each site's visits evenly, in their order, into so many seasons. */
+  public Survey withSeasons(int seasons) {
+    return split(ColumnRole.SEASON, seasons);
+  }
+
+  /** Splits each site's visits evenly, in their order, among so many samples. */
+  public Survey withSamples(int samples) {
+    return split(ColumnRole.SAMPLE, samples);
+  }
+
   /** Adds a number for each site. */
   public Survey withSiteCovariate(String name, double[] values) {
-    return rebuilt(plus(siteCovariates, name, Column.numbers(values)), visitCovariates);
+    return with(parts.with(name, Axis.SITE, Column.numbers(values)));
   }
 
   /** Adds a factor with a level for each site. */
   public Survey withSiteCovariate(String name, String[] levels) {
-    return rebuilt(plus(siteCovariates, name, Column.factor(levels)), visitCovariates);
+    return with(parts.with(name, Axis.SITE, Column.factor(levels)));
+  }
+
+  /**
+   * Joins a number or a factor's level to each site by {@linkplain #withSiteNames its name}. Spare
+   * entries are ignored, and a site with none is refused.
+   */
+  public Survey joinSiteCovariate(String name, Map<String, ?> bySite) {
+    return with(parts.joined(name, Axis.SITE, bySite, 1));
+  }
+
+  /** Adds a number for each season or sample, as {@code [site][season]}. Split the visits first. */
+  public Survey withSeasonCovariate(String name, double[][] values) {
+    return with(parts.with(name, Axis.SEASON, numbers(name, values, Axis.SEASON)));
+  }
+
+  /** Adds a factor with a level for each season or sample, as {@code [site][season]}. */
+  public Survey withSeasonCovariate(String name, String[][] levels) {
+    return with(parts.with(name, Axis.SEASON, factor(name, levels, Axis.SEASON)));
   }
 
   /** Adds a number for each visit, as {@code [site][visit]}, with NaN where it is unknown. */
   public Survey withVisitCovariate(String name, double[][] values) {
-    int visits = visited().visits();
-    double[] flat = new double[values.length * visits];
-    for (int site = 0; site < values.length; site++) {
-      requireLength(name + " at site " + (site + 1), values[site].length, visits, "visits");
-      System.arraycopy(values[site], 0, flat, site * visits, visits);
-    }
-    return rebuilt(siteCovariates, plus(visitCovariates, name, Column.numbers(flat)));
+    return with(parts.with(name, Axis.VISIT, numbers(name, values, Axis.VISIT)));
   }
 
   /** Adds a factor with a level for each visit, as {@code [site][visit]}; "NA" is unknown. */
   public Survey withVisitCovariate(String name, String[][] levels) {
-    int visits = visited().visits();
-    String[] flat = new String[levels.length * visits];
-    for (int site = 0; site < levels.length; site++) {
-      requireLength(name + " at site " + (site + 1), levels[site].length, visits, "visits");
-      System.arraycopy(levels[site], 0, flat, site * visits, visits);
-    }
-    return rebuilt(siteCovariates, plus(visitCovariates, name, Column.factor(flat)));
+    return with(parts.with(name, Axis.VISIT, factor(name, levels, Axis.VISIT)));
+  }
+
+  /**
+   * Joins each site's values for its visits, as an array or a list of numbers or of levels, in the
+   * way of {@link #joinSiteCovariate}.
+   */
+  public Survey joinVisitCovariate(String name, Map<String, ?> bySite) {
+    return with(parts.joined(name, Axis.VISIT, bySite, visited().visits()));
   }
 
   Dataset data() {
     return data;
   }
 
-  private Survey rebuilt(Map<String, Column> forSites, Map<String, Column> forVisits) {
-    SurveyData old = visited();
-    SurveyBuilder builder =
-        SurveyData.builder(SOURCE, old.sites(), old.visits()).speciesNames(old.speciesNames());
-    forSites.forEach(builder::siteCovariate);
-    forVisits.forEach(builder::visitCovariate);
-    return new Survey(builder.build(old.counts()), forSites, forVisits);
+  private Survey with(SurveyParts changed) {
+    return new Survey(counts, changed, changed.build(visited()));
+  }
+
+  private Survey split(ColumnRole role, int count) {
+    if (count < 1) {
+      throw new InputException("A survey needs at least one {}, not {}.", role.word(), count);
+    }
+    return with(parts.with(new Seasons(role.word(), Names.numbered(count))));
+  }
+
+  private Column numbers(String name, double[][] values, Axis axis) {
+    int each = perSite(name, values.length, axis);
+    double[] flat = new double[values.length * each];
+    for (int site = 0; site < values.length; site++) {
+      requireLength(name + " at site " + (site + 1), values[site].length, each, axis.word() + "s");
+      System.arraycopy(values[site], 0, flat, site * each, each);
+    }
+    return Column.numbers(flat);
+  }
+
+  private Column factor(String name, String[][] levels, Axis axis) {
+    int each = perSite(name, levels.length, axis);
+    String[] flat = new String[levels.length * each];
+    for (int site = 0; site < levels.length; site++) {
+      requireLength(name + " at site " + (site + 1), levels[site].length, each, axis.word() + "s");
+      System.arraycopy(levels[site], 0, flat, site * each, each);
+    }
+    return Column.factor(flat);
+  }
+
+  private int perSite(String name, int sites, Axis axis) {
+    requireLength(name, sites, visited().sites(), "sites");
+    return axis == Axis.SEASON ? parts.seasons().count() : visited().visits();
   }
 
   private SurveyData visited() {
-    if (data instanceof SurveyData survey) {
+    if (counts instanceof SurveyData survey) {
       return survey;
     }
     throw new InputException("Only a survey made by ofCounts or ofCommunity takes covariates.");
-  }
-
-  private static Map<String, Column> plus(Map<String, Column> columns, String name, Column column) {
-    Map<String, Column> all = new LinkedHashMap<>(columns);
-    all.put(name, column);
-    return all;
   }
 
   private static void requireLength(String what, int length, int expected, String of) {

@@ -51,7 +51,10 @@ public final class Commands {
 
   private static CommandSpec create(String name) {
     return switch (name) {
-      case "fit" -> ModelArguments.addTo(CommandSpec.forAnnotatedObject(new FitCommand()));
+      case "fit" ->
+          ReadingArguments.addTo(
+              ModelArguments.addTo(CommandSpec.forAnnotatedObject(new FitCommand())),
+              ReadingOption.BY);
 
       case "estimate" -> CommandSpec.forAnnotatedObject(new EstimateCommand());
 
@@ -62,7 +65,9 @@ public final class Commands {
               CommandSpec.forAnnotatedObject(new PredictCommand()),
               ReadingOption.COLUMN,
               ReadingOption.SITE_DATA,
-              ReadingOption.VISIT_DATA);
+              ReadingOption.VISIT_DATA,
+              ReadingOption.SEASONS,
+              ReadingOption.SAMPLES);
       case "select" -> CommandSpec.forAnnotatedObject(new SelectCommand());
 
       case "diagnose" -> CommandSpec.forAnnotatedObject(new DiagnoseCommand());

@@ -1,23 +1,32 @@
 package org.unseen.cli.command;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
 import org.unseen.cli.caller.Caller;
+import org.unseen.cli.io.AtomicFiles;
 import org.unseen.cli.io.ResultFolder;
 import org.unseen.cli.json.ChecksJson;
 import org.unseen.cli.json.ResultJson;
 import org.unseen.cli.output.FitFiles;
 import org.unseen.cli.output.FitFolder;
+import org.unseen.cli.output.GroupResults;
 import org.unseen.cli.output.PilotStudy;
 import org.unseen.cli.terminal.ChecksText;
 import org.unseen.cli.terminal.FitText;
 import org.unseen.internal.check.Checks;
+import org.unseen.internal.data.Dataset;
+import org.unseen.internal.fit.Datasets;
 import org.unseen.internal.fit.Execution;
 import org.unseen.internal.fit.FitResult;
 import org.unseen.internal.fit.Fitter;
+import org.unseen.internal.fit.GroupFits;
 import org.unseen.internal.fit.Problem;
+import org.unseen.internal.model.FitOptions;
+import org.unseen.internal.reading.ReadingOption;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -77,6 +86,15 @@ final class FitCommand extends ComputeCommand {
     if (replicates != null) {
       Checks.requireReplicates(replicates);
     }
+    String by = spec().findOption(ReadingOption.BY.flag()).getValue();
+    if (by == null) {
+      fitWhole();
+    } else {
+      fitGroups(by.strip());
+    }
+  }
+
+  private void fitWhole() {
     Problem problem = ModelArguments.problem(spec());
     try (Execution execution = execution()) {
       ResultFolder folder = out == null ? null : FitFolder.open(out, ModelArguments.inputs(spec()));
@@ -97,13 +115,7 @@ final class FitCommand extends ComputeCommand {
       }
       terminal().warn(fit.warnings());
       if (folder != null) {
-        FitFiles files =
-            new FitFiles(
-                fit,
-                checks == null ? Checks.NONE : checks,
-                result(fit, checks),
-                CommandText.reproducing(spec(), problem.options().seed()));
-        folder.replace(stage -> files.write(stage, execution));
+        save(folder, fit, checks, execution);
         terminal().note("Saved in " + out + ". Open report.html there for the whole picture.");
       }
       if (pilot != null) {
@@ -111,6 +123,56 @@ final class FitCommand extends ComputeCommand {
         terminal().note("Wrote " + study + ". Run it with 'unseen study'.");
       }
     }
+  }
+
+  private void fitGroups(String by) {
+    if (study != null) {
+      throw new InputException("--study takes one fit as the truth, so it does not go with --by.");
+    }
+    FitOptions options = ModelArguments.options(spec());
+    Map<String, Supplier<Dataset>> groups =
+        Datasets.groups(ModelArguments.table(spec()), ReadingArguments.reading(spec()), options);
+    Map<String, String> names = GroupResults.folders(groups.keySet());
+    List<Path> inputs = ModelArguments.inputs(spec());
+    Path top = out;
+    if (top != null) {
+      inputs.forEach(input -> AtomicFiles.prepare(top.resolve(GroupResults.TABLE), input));
+    }
+    GroupFits.Keeper<GroupResults.Kept> keeper =
+        (group, fit, serial) -> {
+          Checks checks = check(fit, serial);
+          FitResult checked = checks == null ? fit : fit.withWarnings(checks.warnings());
+          if (top != null) {
+            save(FitFolder.open(top.resolve(names.get(group)), inputs), checked, checks, serial);
+          }
+          return GroupResults.Kept.of(checked, checks, result(checked, checks));
+        };
+    GroupResults results;
+    try (Execution execution = execution()) {
+      results = new GroupResults(by, GroupFits.of(groups, options, execution, keeper));
+    }
+    if (json()) {
+      terminal().printJson(results.json());
+    } else {
+      terminal().print(results.text());
+    }
+    terminal().warn(results.warnings());
+    if (top != null) {
+      results.write(top.resolve(GroupResults.TABLE), names);
+      terminal()
+          .note("Saved in " + top + ": " + GroupResults.TABLE + ", and a folder for each fit.");
+    }
+  }
+
+  private void save(
+      ResultFolder folder, FitResult fit, @Nullable Checks checks, Execution execution) {
+    FitFiles files =
+        new FitFiles(
+            fit,
+            checks == null ? Checks.NONE : checks,
+            result(fit, checks),
+            CommandText.reproducing(spec(), fit.problem().options().seed()));
+    folder.replace(stage -> files.write(stage, execution));
   }
 
   /** Unasked, a saved fit is checked as far as that is cheap. */

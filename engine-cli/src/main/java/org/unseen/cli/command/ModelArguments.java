@@ -54,12 +54,11 @@ final class ModelArguments {
             "The groups of an .inp file: their number, or names such as Male,Female."));
     command.addOption(
         fileOption(COVARIATES, 3, "NAMES", "Names for the individual covariates of an .inp file."));
-    ReadingArguments.addTo(
-        command,
-        ReadingOption.COLUMN,
-        ReadingOption.SITE_DATA,
-        ReadingOption.VISIT_DATA,
-        ReadingOption.BLANK);
+    for (ReadingOption option : ReadingOption.values()) {
+      if (option != ReadingOption.BY) {
+        ReadingArguments.addTo(command, option);
+      }
+    }
     return command.addOption(
         OptionSpec.builder(PRIOR)
             .order(settings.size())
@@ -73,13 +72,17 @@ final class ModelArguments {
   /** Checks the options, then reads the data and prepares the model. */
   static Problem problem(CommandSpec command) {
     FitOptions options = options(command);
+    Table table = table(command);
+    return Problem.of(Datasets.from(table, ReadingArguments.reading(command), options), options);
+  }
+
+  static Table table(CommandSpec command) {
     FileOptions file =
         new FileOptions(
             command.findOption(SHEET).getValue(),
             command.findOption(GROUPS).getValue(),
             command.findOption(COVARIATES).getValue());
-    Table table = TableFiles.read(dataFile(command), file);
-    return Problem.of(Datasets.from(table, ReadingArguments.reading(command), options), options);
+    return TableFiles.read(dataFile(command), file);
   }
 
   /** Every file that is read. */

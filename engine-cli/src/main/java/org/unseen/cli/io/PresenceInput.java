@@ -72,14 +72,7 @@ final class PresenceInput {
       }
     }
     if (seasonal) {
-      table.warn(
-          Words.format(
-              "{} has {} seasons, in the column {}. A model of one season takes all {} visits as"
-                  + " one, with no change in occupancy.",
-              source,
-              seasons.get(visits - 1),
-              header.get(header.size() - 1),
-              visits));
+      table.seasonColumn(header.get(header.size() - 1));
     }
     return table;
   }

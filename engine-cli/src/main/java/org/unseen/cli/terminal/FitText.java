@@ -134,6 +134,14 @@ public final class FitText {
     return text.toString();
   }
 
+  /** The table of results alone. */
+  public static TextTable table(FitResult fit) {
+    Posterior posterior = fit.posterior();
+    return posterior == null
+        ? SummaryTables.ofEstimates(fit.estimates())
+        : SummaryTables.ofSummaries(shown(fit.problem().model(), posterior.summaries()));
+  }
+
   private static Map<String, PosteriorSummary> shown(
       Model model, Map<String, PosteriorSummary> all) {
     Map<String, PosteriorSummary> headline = new LinkedHashMap<>(all);

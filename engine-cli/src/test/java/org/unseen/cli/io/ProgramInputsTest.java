@@ -112,7 +112,7 @@ class ProgramInputsTest {
     Table table = TableFiles.read("t.pao", bytes("2 2>0 1 2>1 1 0>0>0>1,1;1 >title>A>A"));
     assertThat(text(table))
         .isEqualTo("site,visit,y,season>1/1,1,0,1>1/1,2,1,2>1/2,1,0,1>1/2,2,1,2");
-    assertThat(table.warnings()).singleElement().asString().contains("2 seasons");
+    assertThat(Layouts.survey(table).seasons().count()).isEqualTo(2);
   }
 
   @ParameterizedTest

@@ -58,6 +58,19 @@ public interface Covariate {
     }
   }
 
+  /** A few values, with one of them chosen for each row. */
+  record Spread(Covariate values, int[] chosen, Axis axis) implements Covariate {
+    @Override
+    public Column column() {
+      return values.column().select(chosen);
+    }
+
+    @Override
+    public Column labels() {
+      return values.labels().select(chosen);
+    }
+  }
+
   /** A name that exists but cannot be used here, with the reason. */
   record Refused(String message) implements Covariate {
     @Override

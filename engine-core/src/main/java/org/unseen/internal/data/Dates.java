@@ -1,6 +1,7 @@
 package org.unseen.internal.data;
 
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
@@ -74,6 +75,19 @@ public final class Dates {
   public static double[] likeliestDays(List<String> cells) {
     double[][] days = new double[ORDERS.size()][cells.size()];
     return days[tryOrders(i -> spaced(cells.get(i)), days, new int[ORDERS.size()])];
+  }
+
+  /** The same, but all NaN if day and month could be either way round. */
+  public static double[] certainDays(List<String> cells) {
+    double[][] days = new double[ORDERS.size()][cells.size()];
+    int[] failures = new int[ORDERS.size()];
+    int best = tryOrders(i -> spaced(cells.get(i)), days, failures);
+    for (int order = best + 1; order < days.length; order++) {
+      if (failures[order] == failures[best] && !Arrays.equals(days[order], days[best])) {
+        Arrays.fill(days[best], Double.NaN);
+      }
+    }
+    return days[best];
   }
 
   private static String spaced(String cell) {

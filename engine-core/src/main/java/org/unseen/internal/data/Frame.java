@@ -1,6 +1,7 @@
 package org.unseen.internal.data;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -119,6 +120,19 @@ public final class Frame {
           names.get(i), new Covariate.Rearranged(covariates.get(i), all -> all.select(order)));
     }
     return builder.build();
+  }
+
+  /** The rows of some sites alone. */
+  Frame atSites(int[] sites) {
+    int[] kept = new int[sites.length * rowsPerSite];
+    Arrays.setAll(kept, row -> sites[row / rowsPerSite] * rowsPerSite + row % rowsPerSite);
+    return derive(
+            kept.length,
+            rowsPerSite,
+            rowsPerSeason,
+            (name, covariate) -> new Covariate.Rearranged(covariate, all -> all.select(kept)))
+        .places(row -> describeRow(kept[row]))
+        .build();
   }
 
   /** Starts a frame with the same names, each for what {@code change} makes of its covariate. */

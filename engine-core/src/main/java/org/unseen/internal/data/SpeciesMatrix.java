@@ -1,6 +1,7 @@
 package org.unseen.internal.data;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -111,6 +112,22 @@ public final class SpeciesMatrix implements Dataset {
   @Override
   public List<String> siteNames() {
     return siteNames;
+  }
+
+  /** Some of the sites alone. */
+  public SpeciesMatrix atSites(int[] sites) {
+    IntUnaryOperator whole = cell -> cell / sites.length * sites() + sites[cell % sites.length];
+    double[] kept = new double[species() * sites.length];
+    Arrays.setAll(kept, cell -> values[whole.applyAsInt(cell)]);
+    return new SpeciesMatrix(
+        origin,
+        orientation,
+        speciesNames,
+        covariates.atSites(sites),
+        Arrays.stream(sites).mapToObj(siteNames::get).toList(),
+        kept,
+        site -> sitePosition(sites[site]),
+        cell -> places.apply(whole.applyAsInt(cell)));
   }
 
   /** What else is known of the sites, with a row for each. */

@@ -211,6 +211,26 @@ public final class SurveyData implements Dataset {
     return new SurveyData(origin, grid, speciesNames, kept, places);
   }
 
+  /** The sites that have any of these rows of the visits' frame, had no other visit been made. */
+  public SurveyData onVisits(int[] visitRows) {
+    int[] sites = Arrays.stream(visitRows).map(row -> row / visits()).distinct().sorted().toArray();
+    int block = sites.length * visits();
+    int[] kept = new int[species() * block];
+    Arrays.fill(kept, MISSING);
+    for (int row : visitRows) {
+      int site = Arrays.binarySearch(sites, row / visits());
+      for (int k = 0; k < species(); k++) {
+        kept[k * block + site * visits() + row % visits()] = count(k, sites[site], row % visits());
+      }
+    }
+    return new SurveyData(
+        origin,
+        grid.atSites(sites),
+        speciesNames,
+        kept,
+        cell -> describeCell(cell / block, sites[cell % block / visits()], cell % visits()));
+  }
+
   /** The named species alone, in the order given. */
   public SurveyData select(List<String> names) {
     List<String> chosen = Names.distinct(source(), "species", names, names.size());

@@ -120,6 +120,18 @@ public record SurveyGrid(
         .split(others, made, firstNumber);
   }
 
+  /** Some of the sites alone. */
+  SurveyGrid atSites(int[] sites) {
+    return new SurveyGrid(
+        Arrays.stream(sites).mapToObj(siteNames::get).toList(),
+        seasons,
+        visits,
+        row -> visitLabels.apply(sites[row / visits] * visits + row % visits),
+        siteFrame.atSites(sites),
+        seasonFrame.atSites(sites),
+        visitFrame.atSites(sites));
+  }
+
   /** Puts each covariate in the frames where it belongs. */
   public static final class Builder {
     private final String source;

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
 import org.unseen.internal.text.Words;
 
@@ -22,6 +23,7 @@ public final class Table implements Serializable {
   private final boolean decimalComma;
   private final List<String> notes;
   private final List<String> warnings;
+  private final @Nullable String seasonColumn;
 
   private Table(Builder builder, int[] columns) {
     source = builder.source;
@@ -29,6 +31,7 @@ public final class Table implements Serializable {
     decimalComma = builder.decimalComma;
     notes = List.copyOf(builder.notes);
     warnings = List.copyOf(builder.warnings);
+    seasonColumn = builder.seasonColumn;
     text = new String[columns.length];
     ends = new int[columns.length][];
     List<String> names = new ArrayList<>();
@@ -46,6 +49,7 @@ public final class Table implements Serializable {
     decimalComma = whole.decimalComma;
     notes = whole.notes;
     warnings = whole.warnings;
+    seasonColumn = whole.seasonColumn;
     header = Arrays.stream(columns).mapToObj(whole.header::get).toList();
     text = Arrays.stream(columns).mapToObj(column -> whole.text[column]).toArray(String[]::new);
     ends = Arrays.stream(columns).mapToObj(column -> whole.ends[column]).toArray(int[][]::new);
@@ -112,6 +116,11 @@ public final class Table implements Serializable {
     return warnings;
   }
 
+  /** The column of seasons, if the file's format says that it has them. */
+  public @Nullable String seasonColumn() {
+    return seasonColumn;
+  }
+
   /** The position of the column with this name, whatever its case and spacing; -1 if none. */
   public int find(String name) {
     return Names.find(source, header, name);
@@ -167,6 +176,7 @@ public final class Table implements Serializable {
     private final List<String> warnings = new ArrayList<>();
     private int[] rowNumbers = new int[16];
     private int rows;
+    private @Nullable String seasonColumn;
     private boolean decimalComma;
 
     private Builder(String source, List<String> header) {
@@ -224,6 +234,12 @@ public final class Table implements Serializable {
     /** Says whether the file writes one half as 0,5. */
     public Builder decimalComma(boolean used) {
       decimalComma = used;
+      return this;
+    }
+
+    /** Says which column holds the seasons. */
+    public Builder seasonColumn(String name) {
+      seasonColumn = name;
       return this;
     }
 

@@ -60,7 +60,7 @@ final class CountColumns {
   int[] anyStem() {
     List<Candidate> found = new ArrayList<>();
     List<Candidate> doubtful = new ArrayList<>();
-    for (Stem stem : scan.stems().values()) {
+    for (Stem stem : Stem.joined(scan.stems().values())) {
       if (stem.columns().size() > 1 && stem.doubled() < 0 && holdsCounts(stem)) {
         boolean occasions = Heading.OCCASION.matches(stem.name());
         boolean named = occasions || Heading.COUNT.matches(stem.name());

@@ -27,6 +27,7 @@ enum Heading {
           + " presenceabsence speciesobserved observed seen occurrence"),
   FREQUENCY("freq frequency n count counts number animals individuals"),
   SEASON("year years yr season seasons surveyyear breedingseason primaryperiod"),
+  SAMPLE("sample bottle subsample watersample filter"),
   EFFORT("effort duration dur trapnights trapdays cameradays cameranights daysactive activedays"),
   /** Effort in some files, and a date or a time of day in others. */
   TIME_SPENT("days nights hours minutes mins"),
@@ -73,7 +74,8 @@ enum Heading {
     return columns;
   }
 
-  private int rank(String header) {
+  /** A header's place among the words, likeliest first; -1 if it is none of them. */
+  int rank(String header) {
     String word = word(header);
     int rank = words.indexOf(word);
     for (int i = 0; rank < 0 && i < ENDINGS.size(); i++) {

@@ -160,7 +160,7 @@ final class HistoryColumns {
       if (column != named
           && (column > 0 || !header.isEmpty())
           && !Heading.IDENTIFIER.matches(header)
-          && !(scan.reading.by() != null && column == table.find(scan.reading.by()))) {
+          && column != scan.byColumn()) {
         candidates.add(column);
       }
     }

@@ -27,7 +27,7 @@ final class HistoryReader implements TableLayout {
     columns = new HistoryColumns(scan);
     columns.recordRoles();
     for (int column : columns.others()) {
-      if (!scan.header(column).isEmpty()) {
+      if (!scan.header(column).isEmpty() && column != scan.byColumn()) {
         scan.leave(scan.header(column));
       }
     }

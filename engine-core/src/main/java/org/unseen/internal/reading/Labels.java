@@ -53,9 +53,9 @@ final class Labels {
         });
   }
 
-  /** The same for visits, of which 01, 1 and 1.0 are one. */
-  static Labels ofVisits(Table table, int[] rows, int[] columns) {
-    Labels written = required(table, rows, columns, "visit");
+  /** The same for visits, seasons or groups, of which 01, 1 and 1.0 are one. */
+  static Labels ofVisits(Table table, int[] rows, int[] columns, String kind) {
+    Labels written = required(table, rows, columns, kind);
     List<String> plain = new ArrayList<>();
     for (String name : written.names) {
       plain.add(plain(name));

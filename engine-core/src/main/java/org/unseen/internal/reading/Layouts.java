@@ -2,10 +2,10 @@ package org.unseen.internal.reading;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.unseen.internal.data.CaptureHistories;
-import org.unseen.internal.data.Dataset;
 import org.unseen.internal.data.Names;
 import org.unseen.internal.data.Orientation;
 import org.unseen.internal.data.Origin;
@@ -19,7 +19,10 @@ public final class Layouts {
 
   /** Whether a table that might be a species matrix is plainly in the wide or the long layout. */
   public static boolean isSurvey(Table table, Reading reading) {
-    if (reading.has(ColumnRole.VISIT) || reading.hasVisitData() || table.find("visit") >= 0) {
+    if (reading.has(ColumnRole.VISIT)
+        || reading.hasVisitData()
+        || reading.expectsMiddle()
+        || table.find("visit") >= 0) {
       return true;
     }
     Scan scan = new Scan(table, reading);
@@ -34,9 +37,10 @@ public final class Layouts {
               ? scan.stated(ColumnRole.SPECIES)
               : new int[] {species.get(0)};
       return sites
-          || (!SiteColumns.isUnique(scan, names) && SiteColumns.ofRepeatedRows(scan).length > 0);
+          || (!SiteColumns.isUnique(scan, names)
+              && SiteColumns.ofRepeatedRows(scan, Set.of()).length > 0);
     }
-    int[] places = sites ? SiteColumns.declared(scan) : SiteColumns.ofRepeatedRows(scan);
+    int[] places = sites ? SiteColumns.declared(scan) : SiteColumns.ofRepeatedRows(scan, Set.of());
     return places.length > 0
         && !Heading.VISIT.columns(table).isEmpty()
         && reading.by() == null
@@ -50,8 +54,7 @@ public final class Layouts {
 
   /** A survey in the wide or the long layout, with sites, visits and species in natural order. */
   public static SurveyData survey(Table table, Reading reading, Sought sought) {
-    SurveyLayout layout = new SurveyLayout(new Scan(Headless.headed(table), reading), sought);
-    return detected(layout.read(layout.rows(), Group.ALL));
+    return (SurveyData) UnderstoodTable.survey(table, reading, sought).whole();
   }
 
   /**
@@ -83,9 +86,8 @@ public final class Layouts {
       Orientation usual,
       @Nullable Orientation stated,
       Collection<String> covariates) {
-    MatrixReader reader =
-        new MatrixReader(new Scan(Headless.headed(table), reading), usual, stated, covariates);
-    return detected(reader.read(reader.rows(), Group.ALL));
+    return (SpeciesMatrix)
+        UnderstoodTable.matrix(table, reading, usual, stated, covariates).whole();
   }
 
   /** Capture histories, in a table that needs no explanation. */
@@ -95,13 +97,7 @@ public final class Layouts {
 
   /** Capture histories, as a column for each occasion or as RMark's ch and freq. */
   public static CaptureHistories histories(Table table, Reading reading) {
-    HistoryReader reader = new HistoryReader(new Scan(Headless.headed(table), reading));
-    return detected(reader.read(reader.rows(), Group.ALL));
-  }
-
-  private static <T extends Dataset> T detected(T data) {
-    data.requireDetections();
-    return data;
+    return (CaptureHistories) UnderstoodTable.histories(table, reading).whole();
   }
 
   /** A table of sites without its total rows, which a note mentions. */

@@ -39,7 +39,7 @@ final class MatrixColumns {
     for (String name : others) {
       covariates.add(table.find(name));
     }
-    covariates.add(reading.by() == null ? -1 : table.find(reading.by()));
+    covariates.add(scan.byColumn());
     covariates.remove(-1);
     int[] sites = scan.stated(ColumnRole.SITE);
     int[] species = scan.stated(ColumnRole.SPECIES);
@@ -94,7 +94,9 @@ final class MatrixColumns {
     scan.take(orientation == Orientation.SITES ? ColumnRole.SITE : ColumnRole.SPECIES, names);
     scan.take(orientation == Orientation.SITES ? ColumnRole.SPECIES : ColumnRole.SITE, values);
     for (int column : others()) {
-      scan.leave(scan.header(column));
+      if (column != scan.byColumn()) {
+        scan.leave(scan.header(column));
+      }
     }
   }
 
@@ -210,7 +212,9 @@ final class MatrixColumns {
       return declared;
     }
     // What --column count names, and what stands beside covariates, are species.
-    return chosen || !covariates.isEmpty() ? Orientation.SITES : looks.orientation(usual);
+    return chosen || covariates.size() > (scan.byColumn() < 0 ? 0 : 1)
+        ? Orientation.SITES
+        : looks.orientation(usual);
   }
 
   private void warnOfCovariates() {

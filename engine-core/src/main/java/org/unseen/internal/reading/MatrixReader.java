@@ -129,7 +129,7 @@ final class MatrixReader implements TableLayout {
                   site -> SiteRows.cells(table, siteRows[site], layout.names),
                   site -> siteAt[site],
                   siteAt.length);
-      SiteJoin join = new SiteJoin(own.beside(siteData), named, group);
+      SiteJoin join = new SiteJoin(own.beside(siteData), named, group, site -> true);
       join.reportSpare(false);
       String both = table.source() + " and " + siteData.source();
       for (int column : join.others()) {

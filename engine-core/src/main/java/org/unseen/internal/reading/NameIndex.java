@@ -4,11 +4,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.unseen.internal.data.Cells;
 import org.unseen.internal.text.Words;
 
 /** Finds sites among another table's, by their names or else by another spelling of them. */
-final class NameIndex {
+public final class NameIndex {
   private static final int AMBIGUOUS = -1;
 
   private NameIndex() {}
@@ -17,7 +18,8 @@ final class NameIndex {
    * The position of each wanted name among distinct known ones, or -1. Another spelling is taken
    * only from a name that no site has exactly, and with a warning.
    */
-  static int[] match(Scan known, List<String> knownNames, List<String> wanted) {
+  public static int[] match(
+      String source, List<String> knownNames, List<String> wanted, Consumer<String> warn) {
     Map<String, Integer> exact = new HashMap<>(2 * knownNames.size());
     for (int i = 0; i < knownNames.size(); i++) {
       exact.put(knownNames.get(i), i);
@@ -32,14 +34,20 @@ final class NameIndex {
         claimed[found[i]] = true;
       }
     }
-    if (!all) {
-      matchLoosely(known, knownNames, wanted, found, claimed);
+    List<String> pairs = all ? List.of() : matchLoosely(knownNames, wanted, found, claimed);
+    if (!pairs.isEmpty()) {
+      warn.accept(
+          Words.format(
+              "{} spells {} in another way, and was joined with {}. If they differ, rename one.",
+              source,
+              Words.count(pairs.size(), "site"),
+              Words.list(pairs)));
     }
     return found;
   }
 
-  private static void matchLoosely(
-      Scan known, List<String> knownNames, List<String> wanted, int[] found, boolean[] claimed) {
+  private static List<String> matchLoosely(
+      List<String> knownNames, List<String> wanted, int[] found, boolean[] claimed) {
     Map<String, Integer> loose = new HashMap<>();
     for (int i = 0; i < knownNames.size(); i++) {
       String key = Spellings.joinKey(knownNames.get(i));
@@ -54,11 +62,6 @@ final class NameIndex {
         pairs.add(Cells.quote(knownNames.get(match)) + " for " + Cells.quote(wanted.get(i)));
       }
     }
-    if (!pairs.isEmpty()) {
-      known.warn(
-          " spells {} in another way, and was joined with {}. If they differ, rename one.",
-          Words.count(pairs.size(), "site"),
-          Words.list(pairs));
-    }
+    return pairs;
   }
 }

@@ -49,17 +49,27 @@ final class PooledSeasons {
   /** The first sign of pooling among some covariates or in the visits' labels; null if none. */
   @Nullable String warning(List<String> names, Collection<String> dated) {
     String sign = null;
-    for (int i = 0; sign == null && width > 1 && i < names.size(); i++) {
-      sign = inCovariate(names.get(i), dated.contains(names.get(i)));
+    String column = "year";
+    for (String name : width > 1 ? names : List.<String>of()) {
+      boolean season = Heading.SEASON.matches(name);
+      String found = sign == null || season ? inCovariate(name, dated.contains(name)) : null;
+      sign = found == null ? sign : found;
+      if (found != null && season) {
+        column = Words.shell(List.of(name));
+        break;
+      }
     }
     sign = sign == null && width > 1 ? inLabels() : sign;
     return sign == null
         ? null
         : sign
             + " The model takes a site to stay the same over all its visits, so pooling seasons"
-            + " overstates occupancy, abundance and richness, and understates detection. Fit one"
-            + " season at a time, as with --by year, or make a site of each, as with --column"
-            + " site=site,year.";
+            + " overstates occupancy, abundance and richness, and understates detection. Name the"
+            + " seasons' column, as in --column season="
+            + column
+            + ", or split a wide table with --seasons T. Or fit each alone, with --by "
+            + column
+            + ".";
   }
 
   private @Nullable String inCovariate(String name, boolean dated) {
@@ -127,12 +137,12 @@ final class PooledSeasons {
   /** Visits numbered 991, 992, 001, 002 are a year and a visit written together. */
   private @Nullable String inRuns(List<String> labels) {
     int run = 0;
-    while (run < labels.size() && Cells.number(labels.get(run)) % 10 == run + 1) {
+    while (run < labels.size() && lastDigit(labels.get(run)) == run + 1) {
       run++;
     }
     boolean runs = run > 1 && run < labels.size() && labels.size() % run == 0;
     for (int i = 0; runs && i < labels.size(); i++) {
-      runs = Cells.number(labels.get(i)) % 10 == i % run + 1;
+      runs = lastDigit(labels.get(i)) == i % run + 1;
     }
     return runs
         ? Words.format(
@@ -141,6 +151,10 @@ final class PooledSeasons {
             run,
             Words.list(labels))
         : null;
+  }
+
+  private static int lastDigit(String label) {
+    return label.isEmpty() ? -1 : Character.digit(label.charAt(label.length() - 1), 10);
   }
 
   /** The first unit whose visits are too far apart, in a sentence. */

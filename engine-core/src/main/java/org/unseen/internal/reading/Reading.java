@@ -11,6 +11,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
 import org.unseen.internal.data.Cells;
+import org.unseen.internal.data.Limits;
 import org.unseen.internal.data.Table;
 import org.unseen.internal.text.Words;
 
@@ -35,6 +36,8 @@ public final class Reading {
   private @Nullable Table visitList;
   private Blank blank = Blank.UNSAID;
   private @Nullable String by;
+  private @Nullable ColumnRole middle;
+  private int evenSplit;
 
   private Reading(@Nullable Function<String, Table> files) {
     this.files = files;
@@ -58,6 +61,8 @@ public final class Reading {
       case SITE_DATA -> next.siteData = open(text);
       case VISIT_DATA -> next.addVisitData(text);
       case BLANK -> next.blank = blank(text.strip());
+      case SEASONS -> next.split(ColumnRole.SEASON, text);
+      case SAMPLES -> next.split(ColumnRole.SAMPLE, text);
       case BY -> next.by = text.strip();
     }
     if (option != ReadingOption.COLUMN) {
@@ -70,6 +75,13 @@ public final class Reading {
   public Reading typedAfter(List<String> words) {
     Reading next = copy();
     next.command = List.copyOf(words);
+    return next;
+  }
+
+  /** Says that the model has seasons or samples, so that a column of that name gives them. */
+  public Reading expecting(ColumnRole role) {
+    Reading next = copy();
+    next.middle = middle == null ? role : middle;
     return next;
   }
 
@@ -94,6 +106,20 @@ public final class Reading {
 
   Map<String, Table> visitMatrices() {
     return visitMatrices;
+  }
+
+  /** Whether any level between sites and visits is of seasons or of samples. */
+  ColumnRole middleRole() {
+    return middle == null ? ColumnRole.SEASON : middle;
+  }
+
+  boolean expectsMiddle() {
+    return middle != null;
+  }
+
+  /** Into how many seasons or samples each site's visits are split evenly; 0 if they are not. */
+  int evenSplit() {
+    return evenSplit;
   }
 
   Blank blank() {
@@ -122,6 +148,9 @@ public final class Reading {
 
   /** Refuses any role but these, which are the ones that a layout has. */
   void allowOnly(Set<ColumnRole> roles, String layout) {
+    if (evenSplit > 0 && !roles.contains(middleRole())) {
+      throw new InputException("--{}s does not apply to {}.", middleRole().word(), layout);
+    }
     for (ColumnRole role : columns.keySet()) {
       if (!roles.contains(role)) {
         throw new InputException(
@@ -157,6 +186,8 @@ public final class Reading {
     next.visitList = visitList;
     next.blank = blank;
     next.by = by;
+    next.middle = middle;
+    next.evenSplit = evenSplit;
     return next;
   }
 
@@ -175,6 +206,9 @@ public final class Reading {
     }
     ColumnRole role = ColumnRole.named(text.substring(0, equals).strip());
     String names = text.substring(equals + 1).strip();
+    if ((role == ColumnRole.SEASON || role == ColumnRole.SAMPLE) && !has(role)) {
+      setMiddle(role);
+    }
     String earlier = columns.put(role, names);
     if (earlier != null) {
       throw new InputException(
@@ -182,6 +216,28 @@ public final class Reading {
           role.word(),
           option(role, earlier + "," + names));
     }
+  }
+
+  private void split(ColumnRole role, String text) {
+    double count = Cells.number(text.strip());
+    if (!(count >= 1 && count <= Limits.COLUMNS) || count != Math.rint(count)) {
+      throw new InputException(
+          "--{}s must be a whole number from 1 to {}, not {}.",
+          role.word(),
+          Limits.COLUMNS,
+          Cells.quote(text));
+    }
+    setMiddle(role);
+    evenSplit = (int) count;
+  }
+
+  private void setMiddle(ColumnRole role) {
+    if (evenSplit > 0 || has(ColumnRole.SEASON) || has(ColumnRole.SAMPLE)) {
+      throw new InputException(
+          "A survey has one level between its sites and its visits. Give just one of --seasons,"
+              + " --samples, --column season and --column sample.");
+    }
+    middle = role;
   }
 
   private void addVisitData(String text) {

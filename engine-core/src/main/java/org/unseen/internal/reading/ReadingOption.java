@@ -11,7 +11,7 @@ import org.unseen.internal.text.Words;
 public enum ReadingOption {
   COLUMN(
       "ROLE=COLUMNS",
-      "The columns that hold the site, visit, species, count or freq: a name, a stem (o for o1,"
+      "The columns that hold the site, visit, season, sample, species, count or freq: a name, a stem (o for o1,"
           + " o2, ...), a range (Mon:Thu) or a list (plot,year). Repeatable."),
   SITE_DATA("FILE", "Site covariates, joined by the sites' names."),
   VISIT_DATA(
@@ -19,6 +19,8 @@ public enum ReadingOption {
       "With NAME, a matrix of sites by visits for that covariate; repeatable. Without, a row for"
           + " each visit that was made, so that the data need only list detections."),
   BLANK("zero|missed", "What an empty count means."),
+  SEASONS("T", "Split each site's visits evenly into so many seasons."),
+  SAMPLES("K", "Split each site's visits evenly among so many samples."),
   BY("COLUMN", "A separate fit for each value of this column.");
 
   private final String label;
@@ -64,7 +66,7 @@ public enum ReadingOption {
     return switch (this) {
       case SITE_DATA -> text;
       case VISIT_DATA -> covariate(text).isEmpty() ? text : text.substring(text.indexOf('=') + 1);
-      case COLUMN, BLANK, BY -> null;
+      case COLUMN, BLANK, SEASONS, SAMPLES, BY -> null;
     };
   }
 

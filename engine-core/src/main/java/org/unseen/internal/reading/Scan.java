@@ -67,7 +67,17 @@ final class Scan {
   }
 
   void warn(String template, @Nullable Object... values) {
-    findings.warnings.add(table.source() + Words.format(template, values));
+    warned(table.source() + Words.format(template, values));
+  }
+
+  void warned(String sentence) {
+    findings.warnings.add(sentence);
+  }
+
+  /** The column whose values are fitted separately; -1 if this table has none. */
+  int byColumn() {
+    String by = reading.by();
+    return by == null ? -1 : table.find(by);
   }
 
   /** A refusal that opens with the table's name. */

@@ -3,6 +3,7 @@ package org.unseen.internal.reading;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.unseen.internal.data.Block;
 import org.unseen.internal.data.Names;
 
@@ -53,8 +54,9 @@ final class SiteColumns {
   }
 
   /** In a table with several rows for a site: the finest place, with any that cut across it. */
-  static int[] ofRepeatedRows(Scan scan) {
+  static int[] ofRepeatedRows(Scan scan, Set<Integer> taken) {
     List<Integer> places = places(scan);
+    places.removeAll(taken);
     List<Integer> repeated = new ArrayList<>();
     for (int column : places) {
       if (!isUnique(scan, column)) {
@@ -77,11 +79,15 @@ final class SiteColumns {
   }
 
   /** Warns of sites that could as well have been named by another column. */
-  static void warnOfRivals(Scan scan, int[] sites) {
+  static void warnOfRivals(Scan scan, int[] sites, Set<Integer> taken) {
     int count = Labels.distinct(scan.table, sites);
     for (int column : places(scan)) {
       int rival = Labels.distinct(scan.table, column);
-      if (rival != count && rival > 1 && rival < scan.table.rows()) {
+      if (rival != count
+          && rival > 1
+          && rival < scan.table.rows()
+          && (sites.length > 1 || !taken.contains(column))
+          && !isWithin(scan, sites, column)) {
         scan.warn(
             ": the sites were taken from {}, though {} could name them too. To settle it, give {}"
                 + " or {}.",
@@ -92,6 +98,12 @@ final class SiteColumns {
         return;
       }
     }
+  }
+
+  /** Whether one column of the sites' names is enough, and another only groups them. */
+  private static boolean isWithin(Scan scan, int[] sites, int group) {
+    return sites.length == 1
+        && Heading.PLACE.rank(scan.header(sites[0])) < Heading.PLACE.rank(scan.header(group));
   }
 
   /** Whether a column only counts the rows, as R's row names and an index do. */
@@ -127,6 +139,7 @@ final class SiteColumns {
         places.add(column);
       }
     }
+    places.remove(Integer.valueOf(scan.byColumn()));
     return places;
   }
 }

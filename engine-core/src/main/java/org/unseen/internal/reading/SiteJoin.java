@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
 import org.unseen.internal.data.Block;
@@ -19,17 +20,22 @@ final class SiteJoin {
   private final Scan scan;
   private final Table table;
   private final SiteRows sites;
+  private final Group group;
+  private final IntPredicate required;
 
   /** The columns that hold the names; none if the table has no names. */
   final int[] key;
 
-  /** For each site, its row of the table. */
+  /** For each site, its row of the table, or -1. */
   final int[] rows;
 
   /** How many of the table's rows belong to no site. */
   private final int spare;
 
-  SiteJoin(Scan scan, SiteRows sites, Group group) {
+  /** Joins a group of the table's rows. A site that is not required may have none. */
+  SiteJoin(Scan scan, SiteRows sites, Group group, IntPredicate required) {
+    this.group = group;
+    this.required = required;
     this.scan = scan;
     this.sites = sites;
     table = scan.table;
@@ -43,8 +49,10 @@ final class SiteJoin {
     boolean[] used = new boolean[table.rows()];
     int unused = kept.length;
     for (int row : rows) {
-      unused -= used[row] ? 0 : 1;
-      used[row] = true;
+      if (row >= 0 && !used[row]) {
+        used[row] = true;
+        unused--;
+      }
     }
     spare = named == null ? 0 : unused;
   }
@@ -131,19 +139,22 @@ final class SiteJoin {
   private int @Nullable [] byName(int[] kept, List<Integer> parts, boolean mayBeOrder) {
     Labels known = Labels.of(kept.length, i -> Labels.name(table, kept[i], key));
     Labels wanted = Labels.of(sites.names().size(), site -> name(site, parts));
-    int[] codes = NameIndex.match(scan, known.names(), wanted.names());
+    int[] codes = NameIndex.match(table.source(), known.names(), wanted.names(), scan::warned);
     List<String> lacking = new ArrayList<>();
     boolean[] needed = new boolean[known.size()];
-    for (int code = 0; code < codes.length; code++) {
-      if (codes[code] < 0) {
-        lacking.add(wanted.names().get(code));
-      } else {
-        needed[codes[code]] = true;
+    boolean any = false;
+    for (int site = 0; site < sites.names().size(); site++) {
+      int code = codes[wanted.code(site)];
+      any |= code >= 0;
+      if (code >= 0) {
+        needed[code] = true;
+      } else if (required.test(site)) {
+        lacking.add(wanted.name(site));
       }
     }
     if (mayBeOrder
         && (!lacking.isEmpty() || table.rows() != sites.written())
-        && (sites.areNumbered() || lacking.size() == codes.length)) {
+        && (sites.areNumbered() || !any)) {
       return null;
     }
     if (!lacking.isEmpty()) {
@@ -159,7 +170,8 @@ final class SiteJoin {
       }
     }
     int[] found = new int[sites.names().size()];
-    Arrays.setAll(found, site -> rowOf[codes[wanted.code(site)]]);
+    Arrays.setAll(
+        found, site -> codes[wanted.code(site)] < 0 ? -1 : rowOf[codes[wanted.code(site)]]);
     return found;
   }
 
@@ -214,7 +226,8 @@ final class SiteJoin {
 
   private InputException lacking(List<String> names, List<String> known) {
     return scan.refusal(
-        " has no row for {} {} of {}. Sites are matched by name, here in column {}. {}",
+        " has no row{} for {} {} of {}. Sites are matched by name, here in column {}. {}",
+        group.describe(table),
         names.size() == 1 ? "site" : "sites",
         Words.list(names),
         sites.source(),

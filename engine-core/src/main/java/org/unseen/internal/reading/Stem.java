@@ -53,12 +53,39 @@ record Stem(String name, NavigableMap<Integer, Integer> columns, int doubled) {
     return Block.toArray(columns.values());
   }
 
+  boolean hasGaps() {
+    return columns.lastKey() - columns.firstKey() >= columns.size();
+  }
+
   List<String> numbers() {
     List<String> numbers = new ArrayList<>();
     for (int number : columns.keySet()) {
       numbers.add(Integer.toString(number));
     }
     return numbers;
+  }
+
+  /** The stems, with those that differ only in a last number (y2023 and y2024) made one. */
+  static List<Stem> joined(Collection<Stem> stems) {
+    Map<String, Stem> words = new LinkedHashMap<>();
+    for (Stem stem : stems) {
+      int end = stem.name.length();
+      while (end > 0 && !Character.isLetter(stem.name.charAt(end - 1))) {
+        end--;
+      }
+      String word = stem.name.substring(0, end);
+      Stem first = words.get(end < stem.name.length() ? word + "#" : word);
+      if (end == stem.name.length() || Heading.SPECIES.matches(word)) {
+        words.put(stem.name, stem);
+      } else {
+        Stem all = first == null ? new Stem(word, new TreeMap<>(), stem.doubled) : first;
+        for (int column : stem.columns.values()) {
+          all.columns.put(all.columns.size() + 1, column);
+        }
+        words.put(word + "#", all);
+      }
+    }
+    return List.copyOf(words.values());
   }
 
   /** The stems to which some columns belong, in their order; none if one belongs to no stem. */

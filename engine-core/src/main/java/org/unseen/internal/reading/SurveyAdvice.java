@@ -80,7 +80,7 @@ final class SurveyAdvice {
         guess.length < 2
             ? ""
             : Words.format(
-                " The command below reads {} as {}",
+                " The command that follows reads {} as {}",
                 Words.list(scan.names(guess)),
                 visitsInRows
                     ? "species."
@@ -100,10 +100,22 @@ final class SurveyAdvice {
     }
     String header = column < 0 ? "" : scan.header(column);
     String sites = ColumnChoice.spell(scan, columns.site);
+    boolean samples = Heading.SAMPLE.matches(header);
+    if ((samples || Heading.SEASON.matches(header))
+        && columns.species.length == 0
+        && !scan.reading.expectsMiddle()) {
+      ColumnRole middle = samples ? ColumnRole.SAMPLE : ColumnRole.SEASON;
+      roles.put(middle, header);
+      return Words.format(
+          "Its rows differ in {}, and the command that follows reads them as {}s. {}",
+          header,
+          middle.word(),
+          scan.reading.advice(roles));
+    }
     if (Heading.SEASON.matches(header) || Heading.PLACE.matches(header)) {
       roles.put(ColumnRole.SITE, sites + "," + header);
       return Words.format(
-          "Its rows differ in {}, and the command below makes a site of each. {}",
+          "Its rows differ in {}, and the command that follows makes a site of each. {}",
           header,
           scan.reading.advice(roles));
     }
@@ -120,14 +132,14 @@ final class SurveyAdvice {
         roles.put(ColumnRole.COUNT, ColumnChoice.spell(scan, columns.counts));
       }
       return Words.format(
-          "Its rows differ in {}, and the command below reads them as visits{}. {}",
+          "Its rows differ in {}, and the command that follows reads them as visits{}. {}",
           header,
           oneCount ? "" : ", with a column for each species",
           scan.reading.advice(roles));
     }
     if (column >= 0 && 2 * Labels.distinct(table, columns.keyWith()) <= table.rows()) {
       return Words.format(
-          "Its rows differ in {}, and the command below fits each value separately. If that column"
+          "Its rows differ in {}, and the command that follows fits each value separately. If that column"
               + " names species, give {} instead. {}",
           header,
           Reading.option(ColumnRole.SPECIES, header),
@@ -144,7 +156,7 @@ final class SurveyAdvice {
       return !SiteColumns.isUnique(scan, columns.site);
     }
     Set<Integer> taken = columns.taken();
-    boolean needed = columns.isLong() || columns.species.length > 0;
+    boolean needed = columns.needsSites();
     int best = -1;
     for (int column = 0; column < Math.min(table.columns(), MOST_COLUMNS_TRIED); column++) {
       if (!taken.contains(column)
@@ -179,8 +191,7 @@ final class SurveyAdvice {
     List<Integer> named = Heading.VISIT.columns(table);
     int column = named.isEmpty() ? separator(columns.keyWith(), taken) : named.get(0);
     if (column >= 0 && counts.length > 1 && Heading.SEASON.matches(scan.header(column))) {
-      roles.put(
-          ColumnRole.SITE, ColumnChoice.spell(scan, columns.site) + "," + scan.header(column));
+      roles.put(ColumnRole.SEASON, scan.header(column));
     } else if (column >= 0 || counts.length < 2) {
       roles.put(ColumnRole.VISIT, column < 0 ? "COLUMN" : scan.names(column).get(0));
     }
@@ -193,13 +204,19 @@ final class SurveyAdvice {
       candidates.add(column);
     }
     int best = -1;
-    int fewest = table.rows();
+    int fewest = Integer.MAX_VALUE;
     int[] longer = Arrays.copyOf(key, key.length + 1);
     for (int column : candidates) {
       longer[key.length] = column;
       if (!taken.contains(column) && scan.contents(column).fractions() == 0) {
         int values = Labels.distinct(table, column);
-        if (values < fewest && SiteColumns.isUnique(scan, longer)) {
+        String header = scan.header(column);
+        boolean meaningful =
+            values < table.rows()
+                || Heading.SEASON.matches(header)
+                || Heading.PLACE.matches(header)
+                || Heading.VISIT.matches(header);
+        if (meaningful && values < fewest && SiteColumns.isUnique(scan, longer)) {
           best = column;
           fewest = values;
         }

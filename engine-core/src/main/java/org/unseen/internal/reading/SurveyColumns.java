@@ -6,15 +6,13 @@ import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.unseen.internal.data.Block;
 import org.unseen.internal.data.Names;
 import org.unseen.internal.data.Table;
 
 /** Which columns of a wide or long table play which part. A part that is absent has none. */
 final class SurveyColumns {
-  private static final Set<ColumnRole> ROLES =
-      EnumSet.of(ColumnRole.SITE, ColumnRole.VISIT, ColumnRole.SPECIES, ColumnRole.COUNT);
+  private static final Set<ColumnRole> ROLES = EnumSet.complementOf(EnumSet.of(ColumnRole.FREQ));
 
   private final Scan scan;
   private final Table table;
@@ -22,6 +20,9 @@ final class SurveyColumns {
 
   int[] site;
   int[] species;
+
+  /** The labels of seasons, or of samples. */
+  final int[] season;
 
   /** The labels of visits, which only the long layout has. */
   int[] visit;
@@ -39,12 +40,16 @@ final class SurveyColumns {
     this.scan = scan;
     table = scan.table;
     reading = scan.reading;
-    reading.allowOnly(ROLES, "this model of a survey");
+    reading.allowOnly(ROLES, "a survey, unless it has histories such as 0110");
     site = SiteColumns.declared(scan);
+    season = MiddleLevel.columns(scan);
     visit = scan.stated(ColumnRole.VISIT);
     species = scan.stated(ColumnRole.SPECIES);
+    int by = scan.byColumn();
     if (species.length == 0 && table.find("species") >= 0) {
       species = new int[] {table.find("species")};
+    } else if (species.length == 0 && by >= 0 && Heading.SPECIES.matches(scan.header(by))) {
+      species = new int[] {by};
     }
   }
 
@@ -61,7 +66,7 @@ final class SurveyColumns {
     if (columns.counts.length == 0) {
       columns.guessCounts(finder, sought);
     }
-    if (columns.site.length == 0 && (columns.isLong() || columns.species.length > 0)) {
+    if (columns.site.length == 0 && columns.needsSites()) {
       throw new SurveyAdvice(scan, columns).noSites();
     }
     columns.arrangeCounts();
@@ -77,7 +82,7 @@ final class SurveyColumns {
       columns.counts = new CountColumns(scan, Sought.DETECTIONS).usualStem();
     }
     columns.findLabels(false);
-    if (columns.site.length == 0 && columns.isLong()) {
+    if (columns.site.length == 0 && (columns.isLong() || columns.season.length > 0)) {
       throw new SurveyAdvice(scan, columns).noSites();
     }
     columns.arrangeCounts();
@@ -88,20 +93,33 @@ final class SurveyColumns {
   }
 
   private static List<String> visitsOfCovariates(Scan scan, List<String> names) {
+    List<String> longest = List.of();
     for (String name : names) {
       Stem stem = scan.stems().get(Names.key(name));
-      if (stem != null) {
-        return stem.numbers();
+      if (stem != null && (longest.isEmpty() || longest.size() == scan.reading.evenSplit())) {
+        longest = stem.numbers();
       }
+    }
+    if (!longest.isEmpty()) {
+      return longest;
     }
     for (Table matrix : scan.reading.visitMatrices().values()) {
       return VisitMatrix.visitLabels(new Scan(Headless.headed(matrix), scan.reading));
     }
-    return List.of("1");
+    return Names.numbered(Math.max(1, scan.reading.evenSplit()));
   }
 
   boolean isLong() {
     return visit.length > 0;
+  }
+
+  /** Whether a site has several rows, so that it must have a name. */
+  boolean needsSites() {
+    return isLong() || species.length > 0 || season.length > 0;
+  }
+
+  Placement.Keys keys() {
+    return new Placement.Keys(site, season, visit, visitLabels);
   }
 
   /** How many visits a row holds. */
@@ -111,13 +129,13 @@ final class SurveyColumns {
 
   /** The columns in which a row might call itself a total. */
   int[] labels() {
-    return join(site.length == 0 ? new int[] {0} : site, species, visit);
+    return join(site.length == 0 ? new int[] {0} : site, species, season, visit);
   }
 
   /** The columns that have a part. */
   Set<Integer> taken() {
     Set<Integer> taken = new HashSet<>();
-    for (int column : join(site, species, visit, counts)) {
+    for (int column : join(site, species, season, visit, counts)) {
       taken.add(column);
     }
     return taken;
@@ -125,8 +143,8 @@ final class SurveyColumns {
 
   /** The columns that tell rows apart, with some more. */
   int[] keyWith(int... more) {
-    int by = reading.by() == null ? -1 : table.find(reading.by());
-    return join(site, species, visit, by < 0 ? new int[0] : new int[] {by}, more);
+    int by = scan.byColumn();
+    return join(site, species, season, visit, by < 0 ? new int[0] : new int[] {by}, more);
   }
 
   /** Finds counts that their names or their layout make plain; true if they are y or count. */
@@ -186,7 +204,7 @@ final class SurveyColumns {
   }
 
   private boolean sitesRepeat() {
-    int[] sites = site.length > 0 ? site : SiteColumns.ofRepeatedRows(scan);
+    int[] sites = site.length > 0 ? site : SiteColumns.ofRepeatedRows(scan, taken());
     return sites.length > 0 && !SiteColumns.isUnique(scan, sites);
   }
 
@@ -209,24 +227,36 @@ final class SurveyColumns {
     if (species.length == 0) {
       species = first(Heading.SPECIES.columns(table));
     }
-    if (!isLong() && counts.length <= 1) {
+    if (!isLong() && (counts.length <= 1 || countsMayBeSpecies())) {
       visit = guessVisits();
     }
     warnOfGuess(guessed);
   }
 
+  /** Whether the user named several columns that are not numbered as visits would be. */
+  private boolean countsMayBeSpecies() {
+    List<Stem> stems = Stem.covering(scan.stems().values(), counts);
+    return reading.has(ColumnRole.COUNT)
+        && species.length == 0
+        && (stems.isEmpty() || Heading.SPECIES.matches(stems.get(0).name()))
+        && !Heading.VISIT.columns(table).isEmpty()
+        && !SiteColumns.isUnique(scan, keyWith());
+  }
+
   private void warnOfGuess(boolean guessed) {
-    if (guessed && site.length > 0 && (isLong() || species.length > 0)) {
-      SiteColumns.warnOfRivals(scan, site);
+    if (guessed && site.length > 0 && needsSites()) {
+      SiteColumns.warnOfRivals(scan, site, taken());
     }
   }
 
   private int[] guessSites(boolean usual) {
     boolean named = !Heading.SPECIES.columns(table).isEmpty();
-    boolean tall = counts.length <= 1 && !Heading.VISIT.columns(table).isEmpty();
-    if (isLong() || species.length > 0 || tall || (named && !usual)) {
-      int[] repeated = SiteColumns.ofRepeatedRows(scan);
-      if (isLong() || (repeated.length > 0 && !SiteColumns.isUnique(scan, repeated))) {
+    boolean tall = (counts.length <= 1 || !usual) && !Heading.VISIT.columns(table).isEmpty();
+    if (needsSites() || tall || (named && !usual) || scan.byColumn() >= 0) {
+      int[] repeated = SiteColumns.ofRepeatedRows(scan, taken());
+      if (isLong()
+          || season.length > 0
+          || (repeated.length > 0 && !SiteColumns.isUnique(scan, repeated))) {
         return repeated;
       }
     }
@@ -285,13 +315,20 @@ final class SurveyColumns {
     } else if (counts.length > 0) {
       List<Stem> stems = Stem.covering(scan.stems().values(), counts);
       String stated = reading.column(ColumnRole.COUNT);
-      if (stems.size() > 1 && stated != null && listsStems(stated, stems)) {
+      if (stems.size() > 1
+          && stated != null
+          && reading.evenSplit() == 0
+          && listsStems(stated, stems)) {
         speciesInColumns = new ArrayList<>();
         for (Stem stem : stems) {
           speciesInColumns.add(stem.name());
         }
         visitLabels = stems.get(0).numbers();
       } else if (stems.size() == 1) {
+        // Numbers such as 991, 992, 001, 002 hold a year, and their order is the file's.
+        if (reading.evenSplit() > 0 && stems.get(0).hasGaps()) {
+          Arrays.sort(counts);
+        }
         visitLabels = stems.get(0).numbersOf(counts);
       } else if (counts.length > 1) {
         visitLabels = scan.names(counts);
@@ -316,7 +353,7 @@ final class SurveyColumns {
   }
 
   private void record() {
-    int[] all = join(site, species, visit, counts);
+    int[] all = join(site, species, season, visit, counts);
     Arrays.sort(all);
     for (int i = 1; i < all.length; i++) {
       if (all[i] == all[i - 1]) {
@@ -327,14 +364,9 @@ final class SurveyColumns {
     }
     scan.take(ColumnRole.SITE, site);
     scan.take(ColumnRole.VISIT, visit);
+    scan.take(reading.middleRole(), season);
     scan.take(ColumnRole.SPECIES, speciesInColumns.isEmpty() ? species : counts);
     scan.take(ColumnRole.COUNT, counts);
-  }
-
-  /** The stem that all the counts have. */
-  @Nullable Stem countStem() {
-    List<Stem> stems = Stem.covering(scan.stems().values(), counts);
-    return stems.size() == 1 ? stems.get(0) : null;
   }
 
   private static int[] first(List<Integer> columns) {

@@ -1,7 +1,9 @@
 package org.unseen.internal.reading;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.unseen.internal.data.Names;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.data.Table;
 
@@ -38,8 +40,13 @@ final class SurveyLayout implements TableLayout {
     return all;
   }
 
-  SurveyColumns columns() {
-    return columns;
+  /** Whether a name means the species: that of their column, or the word itself. */
+  boolean isSpecies(String name) {
+    int column = scan.table.find(name);
+    boolean several = columns.species.length > 0 || !columns.speciesInColumns.isEmpty();
+    return column < 0
+        ? several && Names.key(name).equals("species")
+        : Arrays.equals(columns.species, new int[] {column});
   }
 
   @Override

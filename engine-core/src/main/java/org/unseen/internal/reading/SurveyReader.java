@@ -1,18 +1,17 @@
 package org.unseen.internal.reading;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
-import org.unseen.internal.data.Block;
 import org.unseen.internal.data.Cells;
 import org.unseen.internal.data.Counts;
 import org.unseen.internal.data.Limits;
 import org.unseen.internal.data.Names;
 import org.unseen.internal.data.Origin;
+import org.unseen.internal.data.Seasons;
 import org.unseen.internal.data.SurveyBuilder;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.data.SurveyGrid;
@@ -32,6 +31,7 @@ final class SurveyReader {
   private final Group group;
   private final @Nullable VisitList list;
   private final Placement placed;
+  private final Seasons seasons;
 
   /**
    * Finds each row's site and visits.
@@ -53,18 +53,18 @@ final class SurveyReader {
       if (sortSites) {
         scan.note("There is no site column, so the sites were numbered in the order of the rows.");
       }
-      placed = Placement.numbered(scan, all, rows, columns.visitLabels);
+      placed = Placement.numbered(scan, all, rows, columns.keys());
     } else {
-      placed =
-          Placement.named(scan, rows, columns.site, columns.visit, columns.visitLabels, sortSites);
+      placed = Placement.named(scan, rows, columns.keys(), sortSites);
     }
+    seasons = MiddleLevel.seasons(scan, placed);
   }
 
   SurveyData survey(Sought sought) {
     int[] rows = placed.rows();
     VisitSlots slots = placed.slots();
     Labels species = species();
-    int visits = placed.sites().size() * slots.visits();
+    int visits = slots.size();
     int[] counts = new int[cells(species.size())];
     Arrays.fill(counts, SurveyData.MISSING);
     int[] sources = new int[counts.length];
@@ -78,6 +78,7 @@ final class SurveyReader {
         int count = columns.counts.length == 0 ? 1 : cells.read(rows[i], columns.counts[c]);
         int slot = slots.slot(i, c % perRow);
         int k = species.code(columns.speciesInColumns.isEmpty() ? i : c / perRow);
+        slot = slot >= 0 && (list == null || made[slot]) ? slot : -1;
         if (slot < 0 || k < 0) {
           // A row with no species records a visit on which nothing was seen.
           requireNothingSeen(i, c, count, slot);
@@ -99,7 +100,7 @@ final class SurveyReader {
     SurveyGrid grid = covariates.grid();
     SurveyData survey =
         new SurveyData(origin(), grid, species.names(), counts, places(grid, species, sources));
-    return SurveyReview.of(survey, covariates.dated());
+    return SurveyReview.of(split(survey), covariates.dated());
   }
 
   /** The sites, visits and covariates alone, with every count missing. */
@@ -108,7 +109,11 @@ final class SurveyReader {
     int[] counts = new int[made.length];
     Arrays.fill(counts, SurveyData.MISSING);
     SurveyGrid grid = covariates(made, counts).grid();
-    return SurveyData.checked(origin(), grid, SurveyBuilder.UNNAMED, counts);
+    return split(SurveyData.checked(origin(), grid, SurveyBuilder.UNNAMED, counts));
+  }
+
+  private SurveyData split(SurveyData survey) {
+    return seasons.count() > 1 || scan.reading.expectsMiddle() ? survey.split(seasons) : survey;
   }
 
   private Labels species() {
@@ -120,7 +125,7 @@ final class SurveyReader {
     }
     int[] rows = placed.rows();
     if (columns.species.length == 0) {
-      return Labels.of(rows.length, i -> SurveyBuilder.UNNAMED.get(0));
+      return Labels.of(Math.max(1, rows.length), i -> SurveyBuilder.UNNAMED.get(0));
     }
     return Spellings.unified(
         scan, Labels.of(rows.length, i -> Labels.name(table, rows[i], columns.species)).sorted());
@@ -128,7 +133,7 @@ final class SurveyReader {
 
   private int cells(int species) {
     int sites = placed.sites().size();
-    int cells = Limits.cells(table.source(), species, sites, placed.slots().visits());
+    int cells = Limits.cells(table.source(), species, sites, placed.visits());
     long given = (long) placed.rows().length * Math.max(1, columns.counts.length);
     if (cells > MOST_IMPLIED_CELLS && cells > IMPLIED_CELLS_PER_ROW * given) {
       throw scan.refusal(
@@ -145,14 +150,16 @@ final class SurveyReader {
 
   private void requireNothingSeen(int i, int c, int count, int slot) {
     int row = placed.rows()[i];
-    if (slot < 0 && list != null && count != SurveyData.MISSING) {
-      // A blank that stands for zero says nothing about whether its visit was made.
-      if (!Cells.isMissing(table.cell(row, columns.counts[c]))) {
-        throw list.unlisted(
-            table.describeCell(row, columns.counts[c]),
-            placed.sites().name(i),
-            columns.visitLabels.get(c % columns.visitsInRow()));
-      }
+    // A blank that stands for zero says nothing about whether its visit was made.
+    boolean blank =
+        columns.counts.length > 0 && Cells.isMissing(table.cell(row, columns.counts[c]));
+    if (slot < 0 && list != null && !blank) {
+      throw list.unlisted(
+          table.describeRow(row),
+          placed.sites().name(i),
+          columns.isLong()
+              ? Labels.name(table, row, columns.visit)
+              : columns.visitLabels.get(c % columns.visitsInRow()));
     } else if (slot >= 0 && count > 0 && columns.counts.length > 0) {
       throw Labels.unnamed(table, row, columns.species[0], "species");
     }
@@ -211,7 +218,11 @@ final class SurveyReader {
   }
 
   private SurveyCovariates covariates(boolean[] made, int[] counts) {
-    SurveyCovariates covariates = new SurveyCovariates(scan, placed, made);
+    SurveyCovariates covariates = new SurveyCovariates(scan, placed, seasons.count(), made);
+    String season = columns.season.length == 1 ? scan.header(columns.season[0]) : "";
+    if (!season.isEmpty() && !placed.units().shared().isEmpty()) {
+      covariates.addSeasons(season);
+    }
     if (list != null) {
       list.offer(covariates);
     }
@@ -219,23 +230,24 @@ final class SurveyReader {
     Table siteData = scan.reading.siteData();
     if (siteData != null) {
       Scan sites = scan.beside(siteData);
-      SiteJoin join = new SiteJoin(sites, placed.siteRows(), group);
+      UnitJoin join = UnitJoin.of(sites, placed, season, group, made);
       covariates.addSites(sites, join);
-      join.reportSpare(list == null && detectedEverywhere(counts));
+      if (!join.bySeason() && group.values().isEmpty()) {
+        join.last().reportSpare(list == null && detectedEverywhere(counts));
+      }
     }
     for (Map.Entry<String, Table> entry : scan.reading.visitMatrices().entrySet()) {
       Scan matrix = scan.beside(Headless.headed(entry.getValue()));
-      SiteJoin join = new SiteJoin(matrix, placed.siteRows(), group);
+      UnitJoin join = UnitJoin.of(matrix, placed, season, group, made);
       List<String> headers = columns.isLong() ? List.of() : scan.names(columns.counts);
-      int[] visits = VisitMatrix.columns(matrix, join.key, group, placed.slots().shared(), headers);
-      covariates.addMatrix(entry.getKey(), new Block(matrix.table, join.rows, visits));
+      covariates.addMatrix(entry.getKey(), matrix, join, headers);
     }
     return covariates;
   }
 
   /** Whether the data are of one species, which was found at every site. */
   private boolean detectedEverywhere(int[] counts) {
-    int visits = placed.slots().visits();
+    int visits = placed.visits();
     boolean all = counts.length == placed.sites().size() * visits;
     for (int start = 0; all && start < counts.length; start += visits) {
       int most = 0;
@@ -272,18 +284,18 @@ final class SurveyReader {
 
   private InputException doubled(int i, int earlier) {
     int row = placed.rows()[i];
-    List<String> what = new ArrayList<>();
-    if (columns.species.length > 0) {
-      what.add("species " + Labels.name(table, row, columns.species));
-    }
-    what.add("site " + placed.sites().name(i));
-    if (columns.isLong()) {
-      what.add("visit " + placed.slots().labels().apply(placed.slots().slot(i, 0)));
-    }
+    int slot = placed.slots().slot(i);
+    String what =
+        (columns.species.length == 0
+                ? ""
+                : "species " + Labels.name(table, row, columns.species) + ", ")
+            + (columns.isLong()
+                ? placed.describeVisit(slot)
+                : placed.describeUnit(placed.units().slot(i)));
     return new InputException(
         "{}: {} appears twice; it is also in row {}. {}",
         table.describeRow(row),
-        String.join(", ", what),
+        what,
         table.rowNumber(earlier),
         new SurveyAdvice(scan, columns).forDoubledRows());
   }

@@ -1,11 +1,14 @@
 package org.unseen.internal.reading;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.unseen.InputException;
 import org.unseen.internal.data.Cells;
+import org.unseen.internal.data.Dates;
+import org.unseen.internal.data.Seasons;
 import org.unseen.internal.data.Table;
 import org.unseen.internal.text.Words;
 
@@ -13,36 +16,38 @@ import org.unseen.internal.text.Words;
 final class VisitList {
   private final Scan scan;
   private final Table table;
-  private final int[] site;
-  private final int[] visit;
+  private final Placement.Keys keys;
   private final Placement listed;
 
   VisitList(Scan scan, Scan data, SurveyColumns columns, Group group) {
     this.scan = scan;
     table = scan.table;
-    int[] sameSite = counterparts(data, columns.site);
-    site = sameSite.length > 0 ? sameSite : SiteColumns.ofRepeatedRows(scan);
-    int[] sameVisit = counterparts(data, columns.visit);
-    List<Integer> named = Heading.VISIT.columns(table);
-    visit = sameVisit.length > 0 || named.isEmpty() ? sameVisit : new int[] {named.get(0)};
     if (columns.site.length == 0) {
       throw data.refusal(
           " does not name its sites, so {} cannot be joined to it. Give --column site=NAME.",
           table.source());
     }
-    if (site.length == 0 || visit.length == 0) {
-      throw scan.refusal(
-          " has no column for the {}. A table of visits has the same columns for site and visit as"
-              + " the data. For a matrix of sites by visits, name its covariate: --visit-data"
-              + " NAME={}",
-          site.length == 0 ? "site" : "visit",
-          table.source());
-    }
-    int[] rows = group.rows(table, Totals.rows(scan, site, new int[0]));
+    int[] site = counterparts(data, columns.site);
+    int[] visit = counterparts(data, columns.visit);
+    List<Integer> named = Heading.VISIT.columns(table);
+    keys =
+        new Placement.Keys(
+            site.length > 0 || columns.site.length > 1
+                ? site
+                : SiteColumns.ofRepeatedRows(scan, Set.of()),
+            counterparts(data, columns.season),
+            visit.length > 0 || named.isEmpty() ? visit : new int[] {named.get(0)},
+            List.of());
+    require(keys.site().length > 0, String.join(" and ", data.names(columns.site)));
+    require(
+        keys.season().length == columns.season.length,
+        String.join(" and ", data.names(columns.season)));
+    require(keys.visit().length > 0, "the visit");
+    int[] rows = group.rows(table, Totals.rows(scan, keys.site(), new int[0]));
     if (rows.length == 0) {
-      throw scan.refusal(" lists no visit with {} {}.", group.column(), group.value());
+      throw scan.refusal(" lists no visit{}.", group.describe(table));
     }
-    listed = Placement.named(scan, rows, site, visit, List.of(), true);
+    listed = Placement.named(scan, rows, keys, true);
     requireOneRowEach();
   }
 
@@ -51,35 +56,13 @@ final class VisitList {
     return listed.occupied();
   }
 
-  /** Puts rows of the data among these visits. A visit of a wide row that is not listed has -1. */
+  /** Puts rows of the data among these visits. A visit with a label that is not listed has -1. */
   Placement place(Scan data, SurveyColumns columns, int[] rows) {
     Labels own = Labels.required(data.table, rows, columns.site, "site");
     List<String> names = listed.sites().names();
-    int[] matches = NameIndex.match(scan, names, own.names());
-    Labels visits =
-        columns.isLong()
-            ? Labels.ofVisits(data.table, rows, columns.visit)
-            : Labels.of(columns.visitLabels.size(), columns.visitLabels::get);
-    Map<String, Integer> codes = new HashMap<>();
-    for (String label : visits.names()) {
-      codes.put(label, codes.size());
-    }
-    // Each site's listed visits as (the data's code for the label, place), sorted for searching.
-    int width = listed.slots().visits();
-    long[] keys = new long[names.size() * width];
-    for (int slot = 0; slot < keys.length; slot++) {
-      keys[slot] = (long) codes.getOrDefault(listed.slots().labels().apply(slot), -1) << 32 | slot;
-    }
-    for (int start = 0; start < keys.length; start += width) {
-      Arrays.sort(keys, start, start + width);
-    }
-    boolean[] made = made();
-    int perRow = columns.visitsInRow();
-    int[] slots = new int[rows.length * perRow];
-    for (int cell = 0; cell < slots.length; cell++) {
-      int i = cell / perRow;
-      int at = matches[own.code(i)];
-      if (at < 0) {
+    int[] matches = NameIndex.match(table.source(), names, own.names(), scan::warned);
+    for (int i = 0; i < rows.length; i++) {
+      if (matches[own.code(i)] < 0) {
         throw new InputException(
             "{}: site {} is not in {}, which must list every visit. {}",
             data.table.describeRow(rows[i]),
@@ -87,19 +70,33 @@ final class VisitList {
             table.source(),
             Words.suggest(own.name(i), names));
       }
-      int label = columns.isLong() ? i : cell % perRow;
-      int slot = find(keys, at * width, (at + 1) * width, visits.code(label));
-      slots[cell] = slot >= 0 && made[slot] ? slot : -1;
-      if (slots[cell] < 0 && columns.isLong()) {
-        throw unlisted(data.table.describeRow(rows[i]), own.name(i), visits.name(label));
-      }
     }
-    return new Placement(
-        rows, own.among(names, matches), listed.slots().holding(slots, perRow), listed.siteRows());
+    Labels sites = own.among(names, matches);
+    Labels seasons =
+        columns.season.length == 0
+            ? Labels.of(rows.length, i -> Seasons.ONE.names().get(0))
+            : Labels.ofVisits(data.table, rows, columns.season, scan.reading.middleRole().word());
+    VisitSlots units =
+        listed.units().locating(rows.length, 1, sites::code, seasons.names(), seasons::code);
+    int perRow = columns.visitsInRow();
+    Labels visits =
+        columns.isLong()
+            ? asListed(Labels.ofVisits(data.table, rows, columns.visit, "visit"))
+            : Labels.of(perRow, columns.visitLabels::get);
+    VisitSlots slots =
+        listed
+            .slots()
+            .locating(
+                rows.length,
+                perRow,
+                units::slot,
+                visits.names(),
+                cell -> visits.code(columns.isLong() ? cell : cell % perRow));
+    return new Placement(rows, sites, units, slots, listed.siteRows());
   }
 
   void offer(SurveyCovariates covariates) {
-    covariates.addVisits(scan, listed, site, visit);
+    covariates.addVisits(scan, listed, keys);
   }
 
   InputException unlisted(String place, String siteName, String label) {
@@ -109,7 +106,7 @@ final class VisitList {
         place,
         Cells.quote(label),
         Cells.quote(siteName),
-        String.join(" and ", scan.names(visit)),
+        String.join(" and ", scan.names(keys.visit())),
         table.source());
   }
 
@@ -129,10 +126,35 @@ final class VisitList {
     }
   }
 
-  private static int find(long[] keys, int from, int to, int code) {
-    int at = Arrays.binarySearch(keys, from, to, (long) code << 32);
-    at = at < 0 ? -at - 1 : at;
-    return at < to && keys[at] >> 32 == code ? (int) keys[at] : -1;
+  /** Where visits are days, a record's date or moment in any style is the day on which it falls. */
+  private Labels asListed(Labels own) {
+    if (own.size() == 0 || !Dates.mayBeDate(own.names().get(0))) {
+      return own;
+    }
+    List<String> labels = Labels.ofVisits(table, listed.rows(), keys.visit(), "visit").names();
+    double[] days = Dates.certainDays(labels);
+    Map<Double, String> byDay = new HashMap<>();
+    for (int i = 0; i < days.length; i++) {
+      if (days[i] != Math.floor(days[i]) || byDay.put(days[i], labels.get(i)) != null) {
+        return own;
+      }
+    }
+    double[] moments = Dates.certainDays(own.names());
+    List<String> renamed = new ArrayList<>();
+    for (int i = 0; i < moments.length; i++) {
+      renamed.add(byDay.getOrDefault(Math.floor(moments[i]), own.names().get(i)));
+    }
+    return own.renamed(renamed);
+  }
+
+  private void require(boolean found, String what) {
+    if (!found) {
+      throw scan.refusal(
+          " has no column for {}. A table of visits has the same columns for site and visit as the"
+              + " data. For a matrix of sites by visits, name its covariate: --visit-data NAME={}",
+          what,
+          table.source());
+    }
   }
 
   /** This table's columns with the headers of some in the data; none unless it has them all. */
@@ -149,16 +171,15 @@ final class VisitList {
 
   private void requireOneRowEach() {
     int[] rows = listed.rows();
-    int[] earlier = new int[listed.sites().size() * listed.slots().visits()];
+    int[] earlier = new int[listed.slots().size()];
     for (int i = 0; i < rows.length; i++) {
-      int slot = listed.slots().slot(i, 0);
+      int slot = listed.slots().slot(i);
       if (earlier[slot] > 0) {
         throw new InputException(
-            "{}: site {}, visit {} is also in row {}. Give each visit one row, and name every column"
-                + " that tells them apart, as in --column site=plot,year.",
+            "{}: {} is also in row {}. Give each visit one row, and name every column that tells"
+                + " them apart, as in --column season=year or --column site=transect,point.",
             table.describeRow(rows[i]),
-            listed.sites().name(i),
-            listed.slots().labels().apply(slot),
+            listed.describeVisit(slot),
             table.rowNumber(earlier[slot] - 1));
       }
       earlier[slot] = rows[i] + 1;

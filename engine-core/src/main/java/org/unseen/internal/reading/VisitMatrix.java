@@ -13,7 +13,8 @@ final class VisitMatrix {
   /** The visits of a matrix that stands alone: the numbers of its stem, or else 1, 2, and so on. */
   static List<String> visitLabels(Scan matrix) {
     int named = matrix.table.findAny(Names.SITE_HEADERS);
-    int[] columns = values(matrix, named >= 0 ? new int[] {named} : SiteColumns.ofRows(matrix), -1);
+    int[] columns =
+        values(matrix, named >= 0 ? new int[] {named} : SiteColumns.ofRows(matrix), Group.ALL);
     List<Stem> stems = Stem.covering(matrix.stems().values(), columns);
     return stems.size() == 1 ? stems.get(0).numbers() : List.copyOf(Names.numbered(columns.length));
   }
@@ -23,14 +24,13 @@ final class VisitMatrix {
    *
    * @param headers what the data's columns of counts are called, if they are its visits
    */
-  static int[] columns(
-      Scan matrix, int[] key, Group group, List<String> visits, List<String> headers) {
+  static int[] paired(Scan matrix, int[] columns, List<String> visits, List<String> headers) {
     if (visits.isEmpty()) {
       throw matrix.refusal(
           " cannot be matched to visits that each site labels in its own way. Number the visits, or"
               + " give a row for each with --visit-data FILE.");
     }
-    int[] columns = values(matrix, key, group.columnIn(matrix.table));
+
     List<String> names = matrix.names(columns);
     List<Stem> stems = Stem.covering(matrix.stems().values(), columns);
     for (int[] found :
@@ -72,10 +72,12 @@ final class VisitMatrix {
     return picked;
   }
 
-  private static int[] values(Scan matrix, int[] key, int by) {
+  /** The columns other than those that say whose a row is. */
+  static int[] values(Scan matrix, int[] key, Group group) {
     List<Integer> columns = new ArrayList<>();
     for (int column = 0; column < matrix.table.columns(); column++) {
-      if (column != by && !(column == 0 && key.length > 0 && SiteColumns.isRowNumbers(matrix, 0))) {
+      if (!group.isDefinedBy(matrix.table, column)
+          && !(column == 0 && key.length > 0 && SiteColumns.isRowNumbers(matrix, 0))) {
         columns.add(column);
       }
     }
