@@ -86,4 +86,33 @@ class SimulationStudyTest {
         .hasMessageContaining("design.sites");
     assertThat(folder).isEmptyDirectory();
   }
+
+  @Test
+  void resultsCompareTheFits(@TempDir Path out) throws IOException {
+    StudyResults results =
+        SimulationStudy.of(
+                """
+        model = "occupancy"
+        replicates = 20
+        select = "bic"
+        design = { sites = 100, visits = 3 }
+        truth = { occupancy_Intercept = 0, detection_Intercept = -0.5 }
+        derived.psi = "plogis(occupancy_Intercept)"
+        options.method = "mle"
+        fit = [{ name = "logit" }, { name = "probit", link = "probit" }, { name = "naive", naive = true, select = false }]
+        """)
+            .threads(1)
+            .results(out);
+    assertThat(results.selection())
+        .extracting(StudySelection::fit)
+        .containsExactly("logit", "probit");
+    StudyDifference naive =
+        results.differences().stream()
+            .filter(row -> row.fit().equals("naive") && row.parameter().equals("psi"))
+            .findFirst()
+            .orElseThrow();
+    // A naive fit misses the occupied sites that had no detection: 0.5 (1 - 0.378)^3 of all.
+    assertThat(naive.bias().value())
+        .isBetween(-0.12 - 4 * naive.bias().mcse(), -0.12 + 4 * naive.bias().mcse());
+  }
 }

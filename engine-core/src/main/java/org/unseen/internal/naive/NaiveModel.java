@@ -20,6 +20,7 @@ import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Pointwise;
 import org.unseen.internal.model.SiteStates;
 import org.unseen.internal.model.Surface;
+import org.unseen.internal.optimise.LogDensity;
 import org.unseen.internal.prior.Priors;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.sampler.Draws;
@@ -139,6 +140,16 @@ public final class NaiveModel implements Model {
       }
     }
     return fit.withEstimates(estimates);
+  }
+
+  @Override
+  public @Nullable LogDensity density(Kernels kernels) {
+    return base.density(kernels);
+  }
+
+  @Override
+  public double[] refit(Kernels kernels, double[] simulatedAt) {
+    return base.refit(kernels, simulatedAt);
   }
 
   @Override

@@ -115,7 +115,7 @@ final class Nesting {
 
   private static long size(Problem problem) {
     return problem.model().parameters().stream()
-        .filter(one -> one.role() != Parameter.Role.TOTAL)
+        .filter(one -> one.role() != Parameter.Role.TOTAL && one.role() != Parameter.Role.DERIVED)
         .count();
   }
 
