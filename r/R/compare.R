@@ -49,7 +49,7 @@ term_tests <- function(fit) {
     for (term in stats::drop.scope(formula(fit, part))) {
       change <- stats::as.formula(paste("~ . -", if (grepl("|", term, fixed = TRUE)) paste0("(", term, ")") else term))
       options <- changed_options(fit, stats::setNames(list(change), part))
-      smaller[[paste0(part, ": ", term)]] <- fit_model(fit$model, fit$inputs$data, options, fit$call)
+      smaller[[paste0(part, ": ", term)]] <- fit_model(fit$model, fit$inputs$data, options, fit$call, fit$request$group)
     }
   }
   tests <- Map(ratio_test, smaller, list(fit), paste("the fit without", names(smaller)), "the full fit")

@@ -6,6 +6,7 @@ unseen_each <- function(data, fit, ..., threads = NULL) {
   model <- model_word(fit)
   options <- list(...)
   for (name in intersect(names(options), output_arguments)) refuse("`", name, "` names one place, so it cannot serve several fits.")
+  if (!is.null(options[["by"]])) refuse("`by` makes several fits of one data set, so it does not go with unseen_each().")
   if (!is.null(threads)) check_whole(threads, "threads")
   call <- match.call()
   given <- names(data) %||% character(length(data))
@@ -24,7 +25,7 @@ unseen_each <- function(data, fit, ..., threads = NULL) {
   requests <- vapply(jobs, function(job) request_json(add_words(job$first, "--threads=1")), "")
   replies <- result_of(exchange(json_object(batch = json_list(requests), threads = as_cells(threads))), list())
   as_fits(stats::setNames(Map(function(reply, job) {
-    tryCatch(as_fit(finish(reply, job$first), job), unseen_error = identity)
+    tryCatch(as_fit(finish(reply, job$first), job, early = FALSE), unseen_error = identity)
   }, replies, jobs), keys))
 }
 
@@ -54,6 +55,18 @@ as_fits <- function(fits) {
     caution(sum(warned), " of ", length(fits), " fits have warnings: ", some_of(names(fits)[warned]), ". The first: ", fits[warned][[1]]$warnings[1])
   }
   structure(fits, class = "unseen_fits")
+}
+
+# The fits of `by`. Each can be found again as that group of the same request.
+group_fits <- function(result, job) {
+  job$inputs$options[output_arguments] <- NULL
+  job$request$copies <- copy_files(job$request)
+  fits <- Map(function(group, fit) {
+    job$request[c("group", "id")] <- list(group, new_id())
+    as_fit(finish(list(status = 0, result = fit), job$request), job, early = FALSE)
+  }, names(result$groups), result$groups)
+  refused <- lapply(result$refused, function(why) tryCatch(refuse(explain(why, job$request)), error = identity))
+  structure(c(fits, refused), class = "unseen_fits")
 }
 
 # A table for each fit that succeeded, one below the other.

@@ -16,9 +16,10 @@ unseen_capture <- function(data, model = NULL, ...) {
   fit_model("capture", data, list(model = model, ...), match.call())
 }
 
-fit_model <- function(model, data, options, call) {
-  job <- fit_job(model, data, options, call)
-  as_fit(run(job$first), job)
+fit_model <- function(model, data, options, call, group = NULL) {
+  job <- fit_job(model, data, options, call, group)
+  result <- run(job$first)
+  if (is.null(result[["groups"]])) as_fit(result, job) else group_fits(result, job)
 }
 
 # A fit's data, as the model lays them out.
@@ -35,8 +36,8 @@ check_arguments <- c("check", "no_check", "replicates")
 output_arguments <- c("out", "study")
 
 # Returns the `first` request, and the `request` by which the same fit is found again.
-fit_job <- function(model, data, options, call) {
-  request <- new_request(c("fit", model), paste0("unseen_", model), id = new_id())
+fit_job <- function(model, data, options, call, group = NULL) {
+  request <- new_request(c("fit", model), paste0("unseen_", model), id = new_id(), group = group)
   names(options)[names(options) %in% "priors"] <- "prior"
   if (isFALSE(options[["check"]])) options$no_check <- TRUE
   options <- check_options(options, request)
@@ -68,7 +69,7 @@ add_model <- function(request, input, options, labels) {
 with_roles <- function(options, roles) {
   if (length(roles) > 0) {
     options[paste0(names(roles), "s")] <- NULL
-    options$column <- c(options[["column"]], roles)
+    options$column <- c(options[["column"]], roles[!names(roles) %in% names(options[["column"]])])
   }
   options
 }
@@ -162,14 +163,15 @@ without_environment <- function(x) {
   x
 }
 
-as_fit <- function(result, job) {
+# The engine does not remember all the fits of a batch, so none of those keeps its files `early`.
+as_fit <- function(result, job, early = TRUE) {
   coding <- job$request$coding
   for (field in intersect(c("parameters", "priors", "smooths"), names(result))) {
     result[field] <- list(decode_list(result[[field]], coding))
   }
   result$standardised_priors <- decode_names(as.character(result$standardised_priors), coding)
-  job$request$copies <- copy_files(job$request)
+  job$request$copies <- job$request$copies %||% copy_files(job$request)
   fit <- structure(c(result, job[c("call", "inputs", "request")], list(coding = coding, kept = new.env(parent = emptyenv()))), class = "unseen_fit")
-  keep_early(fit)
+  if (early) keep_early(fit)
   fit
 }

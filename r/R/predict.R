@@ -33,13 +33,15 @@ predict.unseen_fit <- function(object, newdata = NULL, part = NULL, ..., type = 
   request <- new_request("predict", "predict", coding = object$coding)
   folder <- restore_fit(object, inside(local_folder(), "fit"))
   request$names[[folder]] <- paste0("`", label_of(substitute(object), "object"), "`")
-  request <- add_input(add_words(request, folder), as_input(newdata, "sites", label), label)
+  input <- as_input(newdata, if (isS4(newdata) || length(dim(if (is.list(newdata)) newdata[["y"]])) > 2) "survey" else "sites", label)
+  request <- add_input(add_words(request, folder), input, label)
   if (!is.null(type)) {
     parts <- fit_parts(object)
     quantity <- quantity_named(type, c(parts, if (all(c("abundance", "occupancy") %in% parts)) "expected_abundance"))
     part <- if (quantity %in% parts) quantity else c("abundance", "occupancy")
   }
-  table <- bind_records(run(add_options(request, list(part = part, ...)))$predictions)
+  options <- with_roles(with_tables(check_options(list(part = part, ...), request), request, list()), attr(input, "roles"))
+  table <- bind_records(run(add_options(request, options))$predictions)
   if (is.null(type)) table else only_quantity(table, quantity)
 }
 

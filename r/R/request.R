@@ -122,7 +122,7 @@ request_json <- function(request, ...) {
     words = json_array(c(request$words, "--json")),
     tables = json_fields(vapply(request$tables, `[[`, "", "json")),
     names = json_fields(stats::setNames(json_text(as.character(request$names)), names(request$names))),
-    call = json_text(request$call), fit = json_text(request$id), ...
+    call = json_text(request$call), fit = json_text(request$id), group = json_text(request$group), ...
   )
 }
 

@@ -6,7 +6,14 @@ simulate.unseen_fit <- function(object, nsim = 1, seed = NULL, ...) {
   seed <- seed_or_random(seed)
   tables <- lapply(ask(object, "simulate", count = as_cells(nsim), seed = as_cells(seed)), answer_frame, object)
   order <- fit_site_order(object, unique(tables[[1]][["site"]]))
-  structure(lapply(tables, in_site_order, order), names = paste0("sim_", seq_len(nsim)), seed = seed)
+  structure(lapply(tables, function(table) own_layout(in_site_order(table, order))), names = paste0("sim_", seq_len(nsim)), seed = seed)
+}
+
+# Marks a table that the engine wrote, whose seasons or samples need no option to be read again.
+own_layout <- function(table) {
+  keys <- table[intersect(c("species", "site", "visit"), names(table))]
+  middle <- if ("visit" %in% names(table) && anyDuplicated(keys)) intersect(middle_axes, names(table))
+  structure(table, roles = stats::setNames(nm = as.character(middle)))
 }
 
 seed_or_random <- function(seed) {

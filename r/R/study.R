@@ -12,7 +12,7 @@ unseen_study <- function(study, ..., generate = NULL, out = NULL) {
   if ("replay" %in% ...names()) {
     return(read_tables(result$folder, c(unlist(result$files), "replicates.csv"), result$coding))
   }
-  tables <- paste0(c("performance", "replicates", "calibration", "search", "differences", "selection"), ".csv")
+  tables <- paste0(union(c("performance", "replicates", "calibration", "search", "differences", "selection"), names(result)), ".csv")
   structure(
     c(
       read_tables(out, intersect(tables, list.files(native(out))), result$coding),
@@ -42,7 +42,8 @@ run_plan <- function(command, study, label, arguments, generate, folder) {
 
 read_tables <- function(folder, files, coding) {
   tables <- lapply(file.path(native(folder), files), function(file) {
-    table <- restore_factors(read_csv(file), coding)
+    table <- read_csv(file)
+    if (startsWith(basename(file), "data")) table <- own_layout(restore_factors(table, coding))
     if (is.character(table[["parameter"]])) table$parameter <- decode_names(table$parameter, coding)
     stats::setNames(table, decode_names(names(table), coding))
   })

@@ -39,7 +39,7 @@ as_columns <- function(data, kind, argument = "data", options = list()) {
   }
   labels <- given_row_names(data)
   if (!is.data.frame(data)) data <- match_sites(data, NULL, argument)
-  label_rows(flatten(data, argument), labels, kind)
+  structure(label_rows(flatten(data, argument), labels, kind), roles = attr(data, "roles"))
 }
 
 label_rows <- function(columns, labels, kind) {

@@ -23,7 +23,11 @@ update.unseen_fit <- function(object, ..., evaluate = TRUE) {
   for (name in names(written)) call[[name]] <- written[[name]]
   data <- changes[["data"]] %||% current_data(object, parent.frame())
   options <- changed_options(object, changes[names(changes) != "data"])
-  if (evaluate) fit_model(object$model, data, options, call) else fit_job(object$model, data, options, call)$call
+  if (!is.null(attr(changes[["data"]], "roles"))) {
+    known <- known_options(object$request$command)
+    options[setdiff(names(known)[vapply(known, `[[`, NA, "reads")], names(changes))] <- NULL
+  }
+  if (evaluate) fit_model(object$model, data, options, call, if (!is.null(options[["by"]])) object$request$group) else fit_job(object$model, data, options, call)$call
 }
 
 # As with lm(), a variable is looked up again, so that a new column can be used. Otherwise the fit's own copy serves.

@@ -43,6 +43,11 @@ public class Caller {
     return commandLine;
   }
 
+  /** The one group of --by that is to be fitted as if it were all the data, if there is one. */
+  public @Nullable String group() {
+    return null;
+  }
+
   /** The command's fit, which need not be made again if the caller asked for it before. */
   public FitResult fit(Supplier<FitResult> fitting) {
     return fitting.get();

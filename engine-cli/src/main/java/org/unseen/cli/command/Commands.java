@@ -49,6 +49,11 @@ public final class Commands {
     return root;
   }
 
+  /** The options of a fit that describe its file, and would not hold for another. */
+  public static List<String> readingFlags() {
+    return ModelArguments.readingFlags();
+  }
+
   private static CommandSpec create(String name) {
     return switch (name) {
       case "fit" ->

@@ -87,15 +87,22 @@ final class FitCommand extends ComputeCommand {
       Checks.requireReplicates(replicates);
     }
     String by = spec().findOption(ReadingOption.BY.flag()).getValue();
+    String group = Caller.current().group();
     if (by == null) {
-      fitWhole();
+      fitWhole(ModelArguments.problem(spec()));
+    } else if (group != null) {
+      FitOptions options = ModelArguments.options(spec());
+      Supplier<Dataset> data = groups(options).get(group);
+      if (data == null) {
+        throw new InputException("The data have no {} called {}.", by, group);
+      }
+      fitWhole(Problem.of(data.get(), options));
     } else {
       fitGroups(by.strip());
     }
   }
 
-  private void fitWhole() {
-    Problem problem = ModelArguments.problem(spec());
+  private void fitWhole(Problem problem) {
     try (Execution execution = execution()) {
       ResultFolder folder = out == null ? null : FitFolder.open(out, ModelArguments.inputs(spec()));
       PilotStudy pilot =
@@ -125,13 +132,16 @@ final class FitCommand extends ComputeCommand {
     }
   }
 
+  private Map<String, Supplier<Dataset>> groups(FitOptions options) {
+    return Datasets.groups(ModelArguments.table(spec()), ReadingArguments.reading(spec()), options);
+  }
+
   private void fitGroups(String by) {
     if (study != null) {
       throw new InputException("--study takes one fit as the truth, so it does not go with --by.");
     }
     FitOptions options = ModelArguments.options(spec());
-    Map<String, Supplier<Dataset>> groups =
-        Datasets.groups(ModelArguments.table(spec()), ReadingArguments.reading(spec()), options);
+    Map<String, Supplier<Dataset>> groups = groups(options);
     Map<String, String> names = GroupResults.folders(groups.keySet());
     List<Path> inputs = ModelArguments.inputs(spec());
     Path top = out;

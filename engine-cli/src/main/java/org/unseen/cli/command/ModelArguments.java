@@ -11,6 +11,7 @@ import org.unseen.internal.fit.Problem;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.FitSetting;
 import org.unseen.internal.model.ModelKind;
+import org.unseen.internal.model.Option;
 import org.unseen.internal.reading.ReadingOption;
 import org.unseen.internal.text.Words;
 import picocli.CommandLine.Model.CommandSpec;
@@ -74,6 +75,14 @@ final class ModelArguments {
     FitOptions options = options(command);
     Table table = table(command);
     return Problem.of(Datasets.from(table, ReadingArguments.reading(command), options), options);
+  }
+
+  static List<String> readingFlags() {
+    List<String> flags = new ArrayList<>(List.of(SHEET, GROUPS, COVARIATES, Option.ROWS.flag()));
+    for (ReadingOption option : ReadingOption.values()) {
+      flags.add(option.flag());
+    }
+    return flags;
   }
 
   static Table table(CommandSpec command) {

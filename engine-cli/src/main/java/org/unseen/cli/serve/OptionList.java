@@ -24,16 +24,24 @@ final class OptionList {
     }
     List<String> foreign =
         used < words.size() ? foreign(ModelKind.named(words.get(used))) : List.of();
+    List<String> reading = Commands.readingFlags();
     List<Map<String, Object>> options = new ArrayList<>();
     for (OptionSpec option : command.options()) {
       if (!option.usageHelp() && !option.longestName().equals("--json")) {
         options.add(
             Map.of(
-                "flag", option.longestName(),
-                "value", option.typeInfo().isBoolean() ? "" : option.paramLabel(),
-                "repeatable", option.isMultiValue(),
-                "applies", !foreign.contains(option.longestName()),
-                "help", String.join(" ", option.description())));
+                "flag",
+                option.longestName(),
+                "value",
+                option.typeInfo().isBoolean() ? "" : option.paramLabel(),
+                "repeatable",
+                option.isMultiValue(),
+                "applies",
+                !foreign.contains(option.longestName()),
+                "reads",
+                reading.contains(option.longestName()),
+                "help",
+                String.join(" ", option.description())));
       }
     }
     return options;

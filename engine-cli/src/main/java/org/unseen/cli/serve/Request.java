@@ -74,6 +74,11 @@ final class Request extends Caller {
   }
 
   @Override
+  public @Nullable String group() {
+    return message.has("group") ? message.text("group", "") : null;
+  }
+
+  @Override
   public FitResult fit(Supplier<FitResult> fitting) {
     fit = message.has("fit") ? recent.get(message.text("fit", ""), fitting) : fitting.get();
     return fit;
