@@ -28,7 +28,7 @@ standard_axes <- function(y, covariates, argument, options) {
     return(y)
   }
   # Two levels of repeats are a middle level and visits. One is visits, whatever it is called.
-  middle <- middle_axes[paste0(middle_axes, "s") %in% names(options)]
+  middle <- c(middle_axes[paste0(middle_axes, "s") %in% names(options)], attr(options, "middle"))
   if (sum(!roles %in% c("site", "species")) == 1 || (length(roles) == 2 && !"site" %in% roles)) roles[roles %in% middle_axes] <- "visit"
   third <- c(intersect(roles, middle_axes), middle, if (length(roles) == 4) "season")
   wanted <- c("site", utils::head(third, 1), "visit", "species")[seq_along(roles)]
@@ -41,6 +41,12 @@ standard_axes <- function(y, covariates, argument, options) {
     )
   }
   roles[!named] <- setdiff(wanted, roles)
+  count <- if (length(middle) > 0) options[[paste0(middle[1], "s")]]
+  if (is.numeric(count) && middle[1] %in% roles && dim(y)[roles == middle[1]] != count) {
+    pair <- match(c(middle[1], "visit"), roles)
+    if (any(named[pair]) || dim(y)[pair[2]] != count) refuse("`", middle[1], "s` is ", count, ", but y is ", paste(dim(y), collapse = " by "), ".")
+    roles[pair] <- rev(roles[pair])
+  }
   if (sum(!named) > 1 && !shapes_confirm(dim(y), roles, covariates)) {
     caution(
       "In `", argument, "`, y was read as ", paste(dim(y), sub("ss$", "s", paste0(roles, "s")), collapse = " by "),

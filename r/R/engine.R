@@ -49,7 +49,9 @@ idle_engine <- function() {
 }
 
 start_engine <- function(line) {
-  engine <- list2env(list(program = line[1], in_use = FALSE, owes_reply = TRUE, lines = character(), noise = ""))
+  # processx draws a name for each process, which would shift the user's simulation.
+  local_stream()
+  engine <- list2env(list(program = line[1], in_use = FALSE, sending = FALSE, owes_reply = TRUE, lines = character(), noise = ""))
   if (grepl("[.]cmd$", line[1], ignore.case = TRUE)) line <- c(Sys.getenv("COMSPEC", "cmd.exe"), "/d", "/c", "call", line)
   variables <- unclass(Sys.getenv())
   # In the C locale, Java cannot read an accented path.

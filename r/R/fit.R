@@ -28,6 +28,8 @@ model_input <- function(model, data, label, options) {
     return(as_input(as_histories(data), "plain", label))
   }
   matrix <- if (model == "richness") is.null(options[["column"]]) else !is.null(options[["rows"]] %||% options[["visits"]])
+  # A formula such as colonisation's shows what an array's unnamed third dimension is.
+  if (length(options) > 0) attr(options, "middle") <- unlist(lapply(known_options(c("fit", model))[names(options)], `[[`, "middle"), use.names = FALSE)
   as_input(data, if (matrix && !has_responses(data)) "species" else "survey", label, options)
 }
 
@@ -143,7 +145,7 @@ settled_call <- function(call, request, options) {
   for (name in names(options)[tabular]) shown[[name]] <- as_written(written[[name]], name)
   if (isTRUE(shown[["no_check"]])) shown[c("no_check", "check")] <- list(NULL, FALSE)
   names(shown)[names(shown) == "prior"] <- "priors"
-  as.call(c(as.name(request$caller), data = as_written(written$data, "data"), Filter(Negate(is.null), shown)))
+  as.call(c(as.name(request$user_function), data = as_written(written$data, "data"), Filter(Negate(is.null), shown)))
 }
 
 # do.call() puts the data themselves in a call.

@@ -7,12 +7,7 @@ run_generating <- function(build, generate, model) {
     return(run_study(build(NULL)))
   }
   if (!is.function(generate)) refuse("`generate` must be a function of a scenario's design values.")
-  state <- get0(".Random.seed", globalenv(), inherits = FALSE)
-  kinds <- RNGkind()
-  on.exit({
-    suppressWarnings(do.call(RNGkind, as.list(kinds)))
-    if (is.null(state)) rm(".Random.seed", envir = globalenv()) else assign(".Random.seed", state, envir = globalenv())
-  })
+  local_stream()
   warnings <- character()
   attempt <- function(request, first) {
     run_study(request, generator = json_text(code_digest(generate)), respond = function(message) {

@@ -20,7 +20,9 @@ engine_line <- function(named = named_command(), jar = own_jar()) {
     return(find_launcher(named))
   }
   options <- strsplit(trimws(Sys.getenv("UNSEEN_JAVA_OPTS")), "[[:space:]]+")[[1]]
-  c(find_java(), java_flags, options, "-jar", normalizePath(jar))
+  java <- find_java()
+  on_arm <- identical(unname(Sys.info()[c("sysname", "machine")]), c("Linux", "aarch64"))
+  c(java, java_flags, if (on_arm && java_version(java) == 17) "-XX:UseSVE=0", options, "-jar", normalizePath(jar))
 }
 
 # Those of the launcher, bin/unseen, which explains them.

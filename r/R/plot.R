@@ -61,7 +61,10 @@ effect_curves <- function(fit) {
       grid <- if (is_level(name)) sort(unique(values[[name]])) else seq(min(values[[name]]), max(values[[name]]), length.out = 60)
       sites <- lapply(typical, rep, length(grid))
       sites[[name]] <- grid
-      predicted <- quietly(predict(fit, as_frame(sites[names(sites) != "site" | name == "site"]), part = part))
+      sites$site <- sites[["site"]] %||% seq_along(grid)
+      predicted <- quietly(predict(fit, as_frame(sites), part = part))
+      # Sites that are given no season come back with all of them.
+      for (level in setdiff(intersect(middle_axes, names(predicted)), used)) predicted <- predicted[predicted[[level]] == predicted[[level]][1], ]
       ends <- lapply(paste0(part, c("", "_lower", "_upper")), function(column) predicted[[column]] %||% predicted[[sub(part, paste0(part, ".1"), column)]])
       curve <- list(species = predicted[["species"]], value = rep(if (is_level(name)) factor(grid) else grid, length.out = nrow(predicted)))
       curves[[length(curves) + 1]] <- structure(

@@ -29,7 +29,7 @@ predict.unseen_fit <- function(object, newdata = NULL, part = NULL, ..., type = 
     return(if (is.null(type %||% part)) fitted(object) else fitted_quantity(object, type %||% part))
   }
   label <- label_of(substitute(newdata), "newdata")
-  if (is.matrix(newdata)) newdata <- as.data.frame(newdata)
+  if (!isS4(newdata) && is.matrix(newdata)) newdata <- as.data.frame(newdata)
   request <- new_request("predict", "predict", coding = object$coding)
   folder <- restore_fit(object, inside(local_folder(), "fit"))
   request$names[[folder]] <- paste0("`", label_of(substitute(object), "object"), "`")

@@ -1,7 +1,7 @@
 # A request is a command line, with the tables that stand in for its files.
 
-new_request <- function(command, caller, ...) {
-  list(command = command, caller = caller, words = command, tables = list(), names = list(), ...)
+new_request <- function(command, user_function, ...) {
+  list(command = command, user_function = user_function, words = command, tables = list(), names = list(), ...)
 }
 
 # The engine says what options a command has, so the package keeps no list of them.
@@ -39,7 +39,7 @@ check_options <- function(values, request) {
   names(values) <- argument_name(names(values))
   for (name in setdiff(names(values), names(known))) {
     refuse(
-      request$caller, "() has no argument `", name, "`.", suggestion(name, names(known)),
+      request$user_function, "() has no argument `", name, "`.", suggestion(name, names(known)),
       " unseen_options(\"", utils::tail(request$command, 1), "\") lists them."
     )
   }

@@ -40,3 +40,14 @@ residuals.unseen_fit <- function(object, type = c("response", "pearson", "quanti
   values <- values[fit_site_order(object, sites) %||% sites, , , drop = FALSE]
   if (length(species) > 1) values else array(values, dim(values)[1:2], dimnames(values)[1:2])
 }
+
+# Puts R's random stream back as it was when the calling function returns.
+local_stream <- function(frame = parent.frame()) {
+  state <- get0(".Random.seed", globalenv(), inherits = FALSE)
+  kinds <- RNGkind()
+  restore <- function() {
+    suppressWarnings(do.call(RNGkind, as.list(kinds)))
+    if (is.null(state)) rm(".Random.seed", envir = globalenv()) else assign(".Random.seed", state, envir = globalenv())
+  }
+  do.call(on.exit, list(as.call(list(restore)), add = TRUE), envir = frame)
+}

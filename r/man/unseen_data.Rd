@@ -16,7 +16,15 @@
   \code{det.covs}, for one species or several. \code{coords} is not used.}
 \item{From \pkg{camtrapR}}{The result of \code{detectionHistory}. \code{effort} is a visit covariate.}
 }
-\code{NA} is a missed visit.
+\code{NA} is a missed visit. The options \code{column}, \code{site_data} and \code{visit_data} of
+\code{\link{unseen_fit}} name other columns and join other tables.
+}
+\section{Seasons and samples}{
+An array may have a dimension \code{season} (or \code{year}) or \code{sample}. Unnamed, it is sites by seasons by visits if the
+call has \code{seasons}, \code{samples} or a formula such as \code{colonisation}. A covariate is then a vector of sites,
+a matrix of sites by seasons, or an array like \code{y}. An \code{unmarkedMultFrame}, an \code{unmarkedFramePCO} and
+\pkg{spOccupancy}'s list for several seasons are read in the same way. A data frame takes
+\code{column = c(season = "year")}, or \code{seasons} if it is wide.
 }
 \section{Other layouts}{
 For \code{unseen_richness} a bare matrix has a number for each species at each site. Its rows are what

@@ -32,6 +32,16 @@ unseen_options(model)
 \item{\code{species}, \code{interactions}, \code{correlated}}{Which species to fit, and how they are related.}
 \item{\code{visits}, \code{rows}}{For a species matrix, the visits to each site, and what its rows are.}
 \item{\code{max_species}, \code{max_animals}}{Upper bounds, which are otherwise chosen.}
+\item{\code{colonisation}, \code{extinction}}{Formulas that make occupancy over seasons dynamic. Without them, seasons are stacked.}
+\item{\code{seasons}, \code{samples}}{How many of these a wide table's visits are split into.}
+\item{\code{column}}{What columns hold, as in \code{c(site = "Pond", count = "Mon:Thu", season = "year")}.}
+\item{\code{site_data}}{A data frame of site covariates, joined by the sites' names.}
+\item{\code{visit_data}}{A named list of matrices of sites by visits; or a data frame of all the visits that
+  were made, so that \code{data} need list only detections.}
+\item{\code{blank}}{Whether a file's empty count is \code{"zero"} or \code{"missed"}.}
+\item{\code{by}}{A column's name. The result is a fit for each of its values, in a list as \code{\link{unseen_each}} gives.}
+\item{\code{naive}}{\code{TRUE} ignores detection, for comparison.}
+\item{\code{derive}}{Functions of the parameters to report, as in \code{list(psi = ~ plogis(occupancy_Intercept))}.}
 \item{\code{sheet}, \code{groups}, \code{covariates}}{For a path: a workbook's sheet, and the columns of a MARK file.}
 \item{\code{check}, \code{replicates}}{\code{TRUE} checks the fit at once, and \code{FALSE} never. Otherwise it is
   checked when \code{fit$checks} or its report is first used. \code{replicates} is the number of simulated data sets.}

@@ -30,14 +30,21 @@ vary(...)
 A named list, with the shape of a study file:
 \describe{
 \item{\code{model}, \code{replicates}, \code{seed}, \code{level}}{The model's word, such as \code{"occupancy"}. The others are 1000, 1 and 0.95 by default.}
-\item{\code{design}}{\code{sites}, \code{visits}, \code{missed}, and \code{file}, a data frame of real sites.}
+\item{\code{design}}{\code{sites}, \code{visits}, \code{missed}, \code{seasons}, \code{samples}, \code{panels}, \code{stop_at_first},
+  and \code{file}, a data frame of real sites.}
 \item{\code{covariates}}{Each as \code{list(per = "site", from = "normal(0,1)")}.}
 \item{\code{formulas}, \code{options}, \code{priors}}{Those of the true model.}
-\item{\code{truth}}{A value for each parameter. \code{coef(fit)} will do.}
+\item{\code{truth}}{A value for each parameter. \code{coef(fit)} will do. An intercept may be
+  \code{list(value = 0.4, scale = "natural")}.}
 \item{\code{violations}}{Departures from the model, such as \code{detection_by_site}.}
-\item{\code{fit}}{The options of one fit, or a named list of fits. Each starts as the true model.}
+\item{\code{fit}}{The options of one fit, or a named list of fits. Each starts as the true model.
+  \code{check = TRUE} adds the power of its goodness of fit.}
+\item{\code{derived}}{Functions of the parameters to judge too, as in \code{list(p = ~ plogis(detection_Intercept))}.}
+\item{\code{test}, \code{select}}{Likelihood-ratio tests, as in \code{list(trend = list(fit = "full", null = "flat"))}; and a
+  criterion, such as \code{"aic"}, by which to choose among the fits.}
 \item{\code{search}}{Asks for the cheapest design that has enough power.}
-\item{\code{data}}{Data sets made elsewhere: \code{file}, a data frame or path with a column \code{replicate}, and perhaps \code{truth}.}
+\item{\code{data}}{Data sets made elsewhere: \code{file}, a data frame or path with a column \code{replicate}, and perhaps \code{truth}.
+  Its \code{column}, \code{site_data} and \code{visit_data} serve a generator too.}
 }
 }
 \section{A generator}{

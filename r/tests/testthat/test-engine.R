@@ -10,7 +10,10 @@ test_that("one engine serves the session, through errors, and a dead one is repl
   expect_error(by_likelihood(counts, ~absent), "absent")
   expect_identical(engine_pid(), pid)
   session$engines[[1]]$process$kill()
+  set.seed(1)
+  state <- .Random.seed
   expect_identical(coef(by_likelihood(counts)), usual)
+  expect_identical(.Random.seed, state)
   expect_false(engine_pid() == pid)
   expect_length(session$engines, 1)
 })

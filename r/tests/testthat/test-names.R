@@ -72,3 +72,34 @@ test_that("the example data are the examples", {
   expect_identical(example_counts, counts)
   expect_identical(example_community, read.csv(example("community.csv")))
 })
+
+test_that("other tables are joined by name, and by gives a whole fit for each group", {
+  plots <- data.frame(Station = rev(sites), forest = rev(counts$forest))
+  joined <- by_likelihood(list(detection_history = y), ~forest, ~wind, site_data = plots, visit_data = list(wind = wind[150:1, ]))
+  expect_equal(coef(joined), coef(by_likelihood(counts, ~forest, ~wind)))
+  counts$zone <- ifelse(counts$elevation > 800, "high", "low")
+  low <- by_likelihood(counts, ~forest, by = "zone")$low
+  alone <- by_likelihood(counts[counts$zone == "low", ], ~forest)
+  expect_equal(fitted(low), fitted(alone))
+  expect_equal(anova(low), anova(alone))
+})
+
+test_that("an array of seasons is the wide table split by seasons", {
+  set.seed(1)
+  cube <- array(rbinom(600, 1, 0.6 * rbinom(200, 1, 0.5)), c(50, 4, 3))
+  rain <- matrix(rnorm(200), 50)
+  dynamic <- function(data, ...) unseen_occupancy(data, colonisation = ~rain, method = "mle", ...)
+  wanted <- coef(dynamic(list(y = matrix(aperm(cube, c(1, 3, 2)), 50), rain = rain), seasons = 4))
+  expect_warning(fit <- dynamic(list(y = cube, rain = rain)), "50 sites by 4 seasons by 3 visits")
+  expect_equal(coef(fit), wanted)
+  expect_equal(coef(quietly(dynamic(list(y = aperm(cube, c(1, 3, 2)), rain = rain), seasons = 4))), wanted)
+  expect_equal(coef(dynamic(list(y = cube, occ.covs = list(rain = rain)))), wanted)
+  expect_error(dynamic(list(y = cube, rain = rain), seasons = 5), "`seasons` is 5")
+  pdf(NULL)
+  on.exit(dev.off())
+  curve <- plot(fit)[[1]]
+  expect_equal(curve$estimate, plogis(wanted[["colonisation_Intercept"]] + wanted[["colonisation_rain"]] * curve$value))
+  stacked <- quietly(unseen_occupancy(matrix(cube, 50), ~season, seasons = 3, method = "mle"))
+  expect_named(coef(quietly(update(stacked, data = simulate(stacked)[[1]]))), names(coef(stacked)))
+  expect_identical(range(plot(stacked)[[1]]$value), c(1, 3))
+})

@@ -1,12 +1,17 @@
 package org.unseen.cli.serve;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.unseen.cli.command.Commands;
+import org.unseen.internal.data.Axis;
+import org.unseen.internal.fit.Datasets;
 import org.unseen.internal.model.FitSetting;
 import org.unseen.internal.model.ModelKind;
+import org.unseen.internal.model.Part;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -38,6 +43,8 @@ final class OptionList {
                 option.isMultiValue(),
                 "applies",
                 !foreign.contains(option.longestName()),
+                "middle",
+                middle(option.longestName()),
                 "reads",
                 reading.contains(option.longestName()),
                 "help",
@@ -45,6 +52,14 @@ final class OptionList {
       }
     }
     return options;
+  }
+
+  /** The middle level, if any, that data must have for a formula. */
+  private static List<String> middle(String flag) {
+    return Arrays.stream(Part.values())
+        .filter(part -> part.flag().equals(flag) && part.axis() == Axis.SEASON)
+        .map(part -> Datasets.middleLevel(part).name().toLowerCase(Locale.ROOT))
+        .toList();
   }
 
   private static List<String> foreign(ModelKind kind) {

@@ -66,9 +66,7 @@ public final class Datasets {
     Reading told = reading;
     for (Part part : options.kind().parts()) {
       if (part.axis() == Axis.SEASON && options.has(part)) {
-        told =
-            told.expecting(
-                part.key().equals("availability") ? ColumnRole.SAMPLE : ColumnRole.SEASON);
+        told = told.expecting(middleLevel(part));
       }
     }
     return UnderstoodTable.survey(table, told, sought(options, matrixExpected));
@@ -92,5 +90,10 @@ public final class Datasets {
       return Sought.COUNTS;
     }
     return matrixExpected ? Sought.SPECIES_LIST : Sought.DETECTIONS;
+  }
+
+  /** What the repeats are, for a part that has a value between the site and the visit. */
+  public static ColumnRole middleLevel(Part part) {
+    return part.key().equals("availability") ? ColumnRole.SAMPLE : ColumnRole.SEASON;
   }
 }
