@@ -11,6 +11,7 @@ import org.unseen.StudyGenerator;
 import org.unseen.internal.data.Table;
 import org.unseen.internal.fit.Execution;
 import org.unseen.internal.study.LocalWorkers;
+import org.unseen.internal.study.ScenarioSummary;
 import org.unseen.internal.study.StudyRun;
 import org.unseen.internal.study.plan.Study;
 
@@ -63,12 +64,12 @@ public final class SimulationStudy {
     return results(folder).performance();
   }
 
-  /** Runs the study as {@link #run} does, and also gives the comparisons among its fits. */
+  /**
+   * Runs the study as {@link #run} does, and also gives the comparisons among its fits, and what
+   * any search found.
+   */
   public StudyResults results(Path folder) throws IOException {
     Study study = new Study("the study", text, SimulationStudy::refuseFile, generator);
-    if (study.search() != null) {
-      throw new InputException("Only the command unseen study runs a [search]. Leave it out here.");
-    }
     System.Logger log = System.getLogger("org.unseen");
     Consumer<String> warn = message -> log.log(System.Logger.Level.WARNING, message);
     try (Execution execution = Executions.of(Backend.AUTO, threads);
@@ -81,7 +82,8 @@ public final class SimulationStudy {
                 execution.progress(),
                 warn)) {
       run.complete();
-      return new StudyResults(study, run.summarise((scenario, record) -> {}));
+      List<ScenarioSummary> summaries = run.summarise((scenario, record) -> {});
+      return new StudyResults(study, summaries, run.search(summaries));
     }
   }
 

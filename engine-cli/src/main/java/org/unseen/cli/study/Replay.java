@@ -44,7 +44,7 @@ public final class Replay {
   public static StudyAnswer write(Study study, String which, Path out, Execution execution)
       throws IOException {
     int[] numbers = parse(study, which);
-    Scenario scenario = study.scenarios().get(numbers[0] - 1);
+    Scenario scenario = study.reported(numbers[0]);
     StudyFolder.requireSameStudy(out, study.settings());
     String label = scenario.label(numbers[1]);
     Path folder =
@@ -98,8 +98,8 @@ public final class Replay {
   private static int[] parse(Study study, String which) {
     String[] parts = which.split(":", 2);
     int number = parts.length == 2 && parts[0].matches("\\d{1,9}") ? Integer.parseInt(parts[0]) : 0;
-    boolean exists = number >= 1 && number <= study.scenarios().size();
-    Scenario scenario = study.scenarios().get(exists ? number - 1 : 0);
+    boolean exists = number >= 1 && number <= study.lastScenario();
+    Scenario scenario = study.reported(exists ? number : 1);
     if (exists) {
       String wanted = parts[1].replaceFirst("^0+(?=\\d+$)", "");
       int usual = wanted.matches("[1-9]\\d{0,8}") ? Integer.parseInt(wanted) : 1;
@@ -119,7 +119,7 @@ public final class Replay {
     throw new InputException(
         "--replay must be SCENARIO:REPLICATE, with a scenario from 1 to {} and a replicate from {}"
             + " to {}, not '{}'.",
-        study.scenarios().size(),
+        study.lastScenario(),
         scenario.label(1),
         scenario.label(scenario.replicates()),
         which);

@@ -75,7 +75,7 @@ public final class Specimens {
                 + folder
                 + "\n");
     for (Scenario scenario : scenarios) {
-      List<String> all = files.get(scenario.number() - 1);
+      List<String> all = files.get(scenarios.indexOf(scenario));
       String names =
           String.join(" ", all.subList(0, all.size() / replicates))
               + (replicates > 1 ? " ..." : "");

@@ -20,6 +20,7 @@ public record StudyAnswer(String text, Map<String, Object> json) {
 
   public static StudyAnswer of(StudyOutcome outcome, StudyRun run, List<String> warnings) {
     Map<String, Object> json = opening(outcome.study(), run);
+    json.put("scenarios", outcome.summaries().size());
     json.put("performance", StudyTables.performance(outcome).objects());
     json.put("calibration", StudyTables.calibration(outcome).objects());
     json.put("search", StudyTables.search(outcome).objects());

@@ -64,11 +64,19 @@ public record StudyOutcome(
         "{}: {} of {}, each with {}",
         study.model(),
         Words.count(summaries.size(), "scenario"),
-        (study.scenarios().stream().allMatch(one -> one.replicates() == study.replicates())
+        (summaries.stream().allMatch(one -> one.scenario().replicates() == replicates())
                 ? ""
                 : "up to ")
-            + Words.count(study.replicates(), "replicate"),
+            + Words.count(replicates(), "replicate"),
         Words.count(summaries.get(0).fits().size(), "fit"));
+  }
+
+  /** Those of a scenario in the results, or the most if they differ. */
+  int replicates() {
+    return summaries.stream()
+        .mapToInt(summary -> summary.scenario().replicates())
+        .max()
+        .orElseThrow();
   }
 
   /** "bayes (sites = 60)". */
@@ -189,7 +197,7 @@ public record StudyOutcome(
       warnings.add(
           Words.format(
               "Of {} fits named '{}', {}. {}",
-              study.scenarios().stream().mapToLong(Scenario::replicates).sum(),
+              summaries.stream().mapToLong(summary -> summary.scenario().replicates()).sum(),
               summaries.get(0).fits().get(fit).name(),
               Words.list(parts),
               effect));

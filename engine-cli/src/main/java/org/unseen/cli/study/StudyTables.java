@@ -109,7 +109,10 @@ final class StudyTables {
                 fresh.value(),
                 fresh.mcse(),
                 design.equals(choice.chosen()),
-                design.scenario().number()));
+                design.scenario().number(),
+                design.replicates(),
+                design.equals(choice.chosen()) ? choice.lower() : Double.NaN,
+                design.equals(choice.chosen()) ? choice.upper() : Double.NaN));
       }
     }
     return new Rows(header(outcome.study(), Columns.SEARCH), rows);

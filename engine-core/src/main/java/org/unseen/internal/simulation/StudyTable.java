@@ -285,7 +285,11 @@ public final class StudyTable {
   private InputException mustBe(String key, String what, Object value) {
     String given = value instanceof String ? "the text '" + value + "'" : written(value);
     String hint =
-        value instanceof List ? " To try several values, write { vary = " + given + " }." : "";
+        value instanceof List
+            ? " To try several values, write { vary = " + given + " }."
+            : value instanceof StudyTable range && range.has("to")
+                ? " Put a range inside { vary = ... } to try every value, or { search = ... } to find the least that will do."
+                : "";
     return refuse(key, key + " must be " + what + ", not " + given + "." + hint);
   }
 }

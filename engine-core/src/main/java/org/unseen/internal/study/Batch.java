@@ -17,7 +17,7 @@ public record Batch(int scenario, boolean fresh, int first, int stride, int coun
     implements Serializable {
   /** The scenario that this stands for in a study. */
   public Scenario in(Study study) {
-    Scenario found = study.scenarios().get(scenario - 1);
+    Scenario found = study.scenario(scenario);
     return fresh ? found.fresh() : found;
   }
 

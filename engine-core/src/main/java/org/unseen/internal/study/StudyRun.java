@@ -4,12 +4,15 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
+import org.unseen.InputException;
 import org.unseen.Version;
 import org.unseen.internal.sampler.Progress;
 import org.unseen.internal.study.plan.Scenario;
@@ -37,6 +40,11 @@ public final class StudyRun implements Closeable {
   private final Progress progress;
   private final Consumer<String> warnings;
   private final Set<String> told = new HashSet<>();
+
+  /** How many of each journal's records are already in {@link #computed} or {@link #reused}. */
+  private final Map<String, Integer> counted = new HashMap<>();
+
+  private List<DesignSearch.Choice> ranged = List.of();
   private long computed;
   private long reused;
 
@@ -58,6 +66,10 @@ public final class StudyRun implements Closeable {
     this.workers = workers;
     this.progress = progress;
     this.warnings = warnings;
+    if (shard != null && study.search() != null && study.search().isRanged()) {
+      throw new InputException(
+          "A search of a range cannot be cut into shards, as each step depends on the last. Leave out --shard: threads and --spark do work.");
+    }
     StudyFolder.requireSameStudy(out, study.settings());
     folder =
         shard == null
@@ -86,36 +98,50 @@ public final class StudyRun implements Closeable {
     }
   }
 
-  /** Computes every replicate of the grid that the folder lacks. */
+  /**
+   * Computes what the folder lacks: every replicate of the grid, or those that a search of a range
+   * needs.
+   */
   public void complete() throws IOException {
-    complete("Replicates", study.scenarios(), Scenario::replicates);
+    Search search = study.search();
+    if (search != null && search.isRanged()) {
+      ranged = new RangeSearch(study, search, this::run).choose();
+    } else {
+      complete("Replicates", study.scenarios(), Scenario::replicates);
+    }
   }
 
-  /** Sums up a complete study. */
+  /**
+   * Sums up a complete study. Of a search of a range, that is each answer on its fresh replicates.
+   */
   public List<ScenarioSummary> summarise(Visitor visitor) throws IOException {
+    List<Scenario> scenarios =
+        ranged.isEmpty()
+            ? study.scenarios()
+            : ranged.stream()
+                .map(choice -> study.reported(choice.last().orElseThrow().scenario().number()))
+                .toList();
     List<ScenarioSummary> summaries = new ArrayList<>();
-    for (Scenario scenario : study.scenarios()) {
+    for (Scenario scenario : scenarios) {
       summaries.add(summarise(scenario, scenario.replicates(), visitor));
     }
     return summaries;
   }
 
-  /** Runs the study's design search; empty if it has none. */
+  /** Finishes the study's design search; empty if it has none. */
   public List<DesignSearch.Choice> search(List<ScenarioSummary> summaries) throws IOException {
     Search search = study.search();
-    if (search == null) {
-      return List.of();
-    }
-    return new DesignSearch(study, search)
-        .choose(
-            summaries,
-            scenario -> {
-              complete(
-                  "Confirming " + study.describe(scenario),
-                  List.of(scenario.fresh()),
-                  fresh -> search.confirm());
-              return summarise(scenario.fresh(), search.confirm(), (ignored, record) -> {});
-            });
+    return search == null || search.isRanged()
+        ? ranged
+        : new DesignSearch(study, search).choose(summaries, this::run);
+  }
+
+  private ScenarioSummary run(Scenario scenario, int replicates) throws IOException {
+    complete(
+        (scenario.isFresh() ? "Confirming " : "Trying ") + study.describe(scenario),
+        List.of(scenario),
+        one -> replicates);
+    return summarise(scenario, replicates, (ignored, record) -> {});
   }
 
   private void complete(String label, List<Scenario> scenarios, ToIntFunction<Scenario> replicates)
@@ -126,7 +152,8 @@ public final class StudyRun implements Closeable {
     for (Scenario scenario : scenarios) {
       int share = shard.share(replicates.applyAsInt(scenario));
       int done = Math.min(share, folder.recover(scenario.key()));
-      reused += done;
+      reused += Math.max(0, done - counted.getOrDefault(scenario.key(), 0));
+      counted.merge(scenario.key(), share, Math::max);
       if (done < share) {
         batches.add(
             new Batch(

@@ -57,18 +57,19 @@ class StudyRunTest {
 
   @Test
   void aDesignThatWasOnlyLuckyIsPassedOver() throws IOException {
-    Search search = new Search(0, "b", true, 0.8, 10, List.of(500.0, 100.0));
-    List<ScenarioSummary> summaries = List.of(withPower(0, 10), withPower(1, 8));
+    Search search = new Search(0, "b", true, 0.8, 10, new Search.Prices(10, 0), -1);
+    List<ScenarioSummary> summaries = List.of(withPower(1, 10), withPower(0, 8));
     DesignSearch.Choice choice =
         new DesignSearch(STUDY, search)
             .choose(
                 summaries,
-                scenario -> withPower(scenario.number() - 1, scenario.number() == 2 ? 7 : 9))
+                (scenario, replicates) ->
+                    withPower(scenario.number() - 1, scenario.number() == 1 ? 7 : 9))
             .get(0);
     assertThat(choice.candidates())
         .extracting(design -> design.confirmed().value())
         .containsExactly(0.7, 0.9);
-    assertThat(choice.chosen().cost()).isEqualTo(500);
+    assertThat(choice.chosen().cost()).isEqualTo(300);
   }
 
   /** So many of ten fits are significant, and the others fail. */

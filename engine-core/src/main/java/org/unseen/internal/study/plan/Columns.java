@@ -61,7 +61,16 @@ public final class Columns {
   /** In search.csv, after the axes. */
   public static final List<String> SEARCH =
       List.of(
-          "cost", "achieved", "achieved_mcse", "confirmed", "confirmed_mcse", "chosen", "scenario");
+          "cost",
+          "achieved",
+          "achieved_mcse",
+          "confirmed",
+          "confirmed_mcse",
+          "chosen",
+          "scenario",
+          "replicates",
+          "lower",
+          "upper");
 
   /** In differences.csv, after the axes. */
   public static final List<String> DIFFERENCES =

@@ -148,6 +148,11 @@ public final class Experiment<D> {
     return verdicts.stream().map(Judge.Verdict::toRecord).toList();
   }
 
+  /** Null if the replicate has none. */
+  @Nullable D data(ReplicateStreams streams) {
+    return source.draw(streams).data();
+  }
+
   Specimen specimen(ReplicateStreams streams) {
     DataSource.Drawn<D> drawn = source.draw(streams);
     Truth truth = drawn.truth();

@@ -1,22 +1,28 @@
 package org.unseen.internal.study.plan;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.unseen.internal.simulation.StudyTable;
-import org.unseen.internal.simulation.Support;
 import org.unseen.internal.study.supply.Catalogue;
-import org.unseen.internal.text.Numbers;
+import org.unseen.internal.text.Words;
 
-/** Finds every {@code vary} in a study file, and makes the file that each scenario sees. */
+/**
+ * Finds every {@code vary} and {@code search} in a study file, and makes the file that each
+ * scenario sees.
+ */
 final class Grid {
   private static final int MOST_SCENARIOS = 10_000;
+  private static final int MOST_SEARCHED_SCENARIOS = 999_999_999;
+  private static final String SITES = "design.sites";
   private static final List<String> NEVER_VARIED =
       List.of(
           "format",
@@ -32,15 +38,44 @@ final class Grid {
 
   private final StudyTable root;
   private final Map<String, List<Object>> varied = new LinkedHashMap<>();
+  private final List<String> searched = new ArrayList<>();
   private int scenarios = 1;
+  private int listedScenarios = 1;
+
+  /** The path along which a search moves; empty if nothing is searched. */
+  private String along = "";
 
   Grid(StudyTable root) {
     this.root = root;
     find(root, "");
   }
 
+  /** All the combinations, which a search does not all try. */
   int scenarios() {
     return scenarios;
+  }
+
+  String along() {
+    return along;
+  }
+
+  /**
+   * The scenarios, from 0, to check before any work: all, but of a search's range only the ends.
+   */
+  List<Integer> checked() {
+    List<Integer> indices = List.of(0);
+    for (Map.Entry<String, List<Object>> axis : varied.entrySet()) {
+      int size = axis.getValue().size();
+      int step = axis.getKey().equals(along) ? size - 1 : 1;
+      indices =
+          indices.stream()
+              .flatMap(
+                  index ->
+                      Stream.iterate(0, at -> at < size, at -> at + step)
+                          .map(at -> index * size + at))
+              .toList();
+    }
+    return indices;
   }
 
   /**
@@ -48,7 +83,7 @@ final class Grid {
    * unless that would be ambiguous.
    */
   List<GridAxis> axes(Catalogue stored, Collection<String> reservedLabels) {
-    if ((long) scenarios * stored.groups().size() > MOST_SCENARIOS) {
+    if ((long) listedScenarios * stored.groups().size() > MOST_SCENARIOS) {
       throw root.table("data")
           .refuse(
               "axes",
@@ -70,7 +105,9 @@ final class Grid {
     all.forEach(
         (path, values) -> {
           boolean unique = Collections.frequency(labels, shortLabel(path)) == 1;
-          axes.add(new GridAxis(path, unique ? shortLabel(path) : path, values));
+          axes.add(
+              new GridAxis(
+                  path, unique ? shortLabel(path) : path, values, searched.contains(path)));
         });
     return axes;
   }
@@ -132,20 +169,19 @@ final class Grid {
   }
 
   private void find(StudyTable parent, String key, Object value, String path) {
-    if (value instanceof StudyTable table && table.has("vary")) {
+    if (value instanceof StudyTable table && (table.has("vary") || table.has("search"))) {
       if (NEVER_VARIED.contains(path.split("\\.", -1)[0])) {
         throw parent.refuse(key, key + " cannot vary within a study. Give it one value.");
       }
       if (path.startsWith("truth.")) {
         table.value("scale");
       }
-      List<Object> values = values(table);
-      if ((long) scenarios * values.size() > MOST_SCENARIOS) {
-        throw parent.refuse(
-            key, key + " takes the grid past " + MOST_SCENARIOS + " scenarios. Vary fewer values.");
+      boolean ranged = !table.has("vary");
+      varied.put(path, ranged ? Ranges.searched(table, path.startsWith("design.")) : values(table));
+      if (ranged) {
+        noteSearch(parent, key, path);
       }
-      scenarios *= values.size();
-      varied.put(path, values);
+      count(parent, key);
     } else if (value instanceof StudyTable table) {
       find(table, path);
     } else if (value instanceof List<?> list && holdsTables(list)) {
@@ -155,11 +191,50 @@ final class Grid {
     }
   }
 
+  private void noteSearch(StudyTable parent, String key, String path) {
+    if (!root.has("search")) {
+      throw parent.refuse(
+          key,
+          key
+              + " is to be searched, which needs a [search] table with a parameter and a power or a width.");
+    }
+    if (!along.isEmpty() && !(along.startsWith("design.") && path.startsWith("design."))) {
+      throw parent.refuse(
+          key,
+          Words.format(
+              "{} and {} cannot both be searched. Search for a design or for an effect, and give the other one value or a vary.",
+              shortLabel(along),
+              key));
+    }
+    searched.add(path);
+    along =
+        searched.contains(SITES)
+            ? SITES
+            : Collections.max(
+                searched,
+                Comparator.comparing(one -> Objects.requireNonNull(varied.get(one)).size()));
+  }
+
+  private void count(StudyTable parent, String key) {
+    double all = 1;
+    double listed = 1;
+    for (Map.Entry<String, List<Object>> axis : varied.entrySet()) {
+      all *= axis.getValue().size();
+      listed *= axis.getKey().equals(along) ? 1 : axis.getValue().size();
+    }
+    if (listed > MOST_SCENARIOS || all > MOST_SEARCHED_SCENARIOS) {
+      throw parent.refuse(
+          key, key + " takes the grid past " + MOST_SCENARIOS + " scenarios. Vary fewer values.");
+    }
+    scenarios = (int) all;
+    listedScenarios = (int) listed;
+  }
+
   private static List<Object> values(StudyTable table) {
     Object given = table.value("vary");
     List<Object> values = new ArrayList<>();
     if (given instanceof StudyTable range) {
-      values.addAll(range(range));
+      values.addAll(Ranges.varied(range, MOST_SCENARIOS));
     } else if (given instanceof List<?> list && !holdsTables(list)) {
       values.addAll(list);
     }
@@ -178,25 +253,6 @@ final class Grid {
       }
     }
     return values;
-  }
-
-  /** Steps in decimal, so that 0.1 + 0.2 is the 0.3 that a list would hold. */
-  private static List<Object> range(StudyTable range) {
-    BigDecimal from = decimal(range.number("from", Support.REAL));
-    BigDecimal to = decimal(range.number("to", Support.REAL));
-    BigDecimal by = decimal(range.number("by", Support.POSITIVE, 1));
-    range.finish();
-    List<Object> values = new ArrayList<>();
-    for (BigDecimal value = from;
-        value.compareTo(to) <= 0 && values.size() <= MOST_SCENARIOS;
-        value = value.add(by)) {
-      values.add(value.doubleValue());
-    }
-    return values;
-  }
-
-  private static BigDecimal decimal(double value) {
-    return new BigDecimal(Numbers.exact(value));
   }
 
   private static boolean holdsTables(List<?> list) {

@@ -5,6 +5,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
 import org.unseen.Version;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.simulation.StudyTable;
@@ -25,6 +26,7 @@ public final class Scenario {
   private final long dataKey;
   private final boolean fresh;
   private final Experiment<?> experiment;
+  private @Nullable Effort effort;
 
   Scenario(
       int number,
@@ -52,10 +54,10 @@ public final class Scenario {
     fresh = false;
   }
 
-  private Scenario(Scenario original) {
+  private Scenario(Scenario original, int replicates) {
     number = original.number;
     values = original.values;
-    replicates = original.replicates;
+    this.replicates = replicates;
     seed = original.seed;
     experiment = original.experiment;
     key = original.key;
@@ -101,7 +103,20 @@ public final class Scenario {
 
   /** The same scenario with other random streams, on which to confirm a design. */
   public Scenario fresh() {
-    return new Scenario(this);
+    return fresh(replicates);
+  }
+
+  /** The same, with so many replicates. */
+  public Scenario fresh(int count) {
+    return new Scenario(this, count);
+  }
+
+  /** The fieldwork that it takes; null if its design does not tell. */
+  public synchronized @Nullable Effort effort() {
+    if (effort == null) {
+      effort = Effort.of(experiment.blueprint(), replicate -> experiment.data(streams(replicate)));
+    }
+    return effort;
   }
 
   public boolean isFresh() {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +41,13 @@ public final class Study {
   private final @Nullable Search search;
   private final @Nullable DataSupply supply;
   private final List<String> warnings;
+  private final Grid grid;
+  private final List<Catalogue.Group> groups;
+  private final Function<String, Table> files;
+  private final @Nullable StudyGenerator generator;
+
+  /** By number: the scenarios that were checked, and those that a search has asked for since. */
+  private final Map<Integer, Scenario> made = new ConcurrentHashMap<>();
 
   /** A study that simulates its data. */
   public Study(
@@ -62,7 +70,9 @@ public final class Study {
       @Nullable StudyGenerator generator,
       Function<StudyTable, @Nullable DataSupply> supplier) {
     this.text = text;
-    Grid grid = new Grid(StudyFile.parse(name, text));
+    this.files = files;
+    this.generator = generator;
+    grid = new Grid(StudyFile.parse(name, text));
     StudyTable first = grid.resolve(grid.point(0), new TreeMap<>());
     if (first.integer("format", 1, Integer.MAX_VALUE, FORMAT) != FORMAT) {
       throw first.refuse(
@@ -83,47 +93,60 @@ public final class Study {
       first.table("data").refuseUnknown();
     }
     supply = supplier.apply(first);
-    Catalogue catalogue = supply == null ? Catalogue.ofGenerator("") : supply.catalogue();
-    List<Catalogue.Group> groups = groups(first, catalogue, grid);
+    Catalogue catalogue = catalogue();
+    groups = groups(first, catalogue, grid);
     replicates = groups.stream().mapToInt(Catalogue.Group::size).max().orElseThrow();
     axes = grid.axes(catalogue, Columns.ALL);
     for (int group = 0; group < groups.size(); group++) {
-      for (int index = 0; index < grid.scenarios(); index++) {
-        Map<String, Object> point = grid.point(index);
+      for (int index : grid.checked()) {
         SortedMap<String, String> listed = new TreeMap<>();
-        StudyTable root = grid.resolve(point, listed);
-        List.of("format", "model", "replicates", "seed", "level", COMMON).forEach(root::value);
-        int number = scenarios.size() + 1;
-        Experiment<?> experiment =
-            Simulators.prepare(
-                model,
-                root,
-                level,
-                file -> tables.computeIfAbsent(file, files),
-                generator,
-                supply == null ? null : new SuppliedSource.Place(supply, number, group));
-        List<Object> values = new ArrayList<>(groups.get(group).values());
-        for (int axis = 0; axis < values.size(); axis++) {
-          listed.put(axes.get(axis).path() + " (axis)", StudyTable.written(values.get(axis)));
-        }
-        values.addAll(point.values());
-        identify(listed, generator);
-        Scenario scenario =
-            new Scenario(
-                number,
-                List.copyOf(values),
-                listed,
-                groups.get(group).size(),
-                seed,
-                common,
-                experiment);
-        scenario.rehearse(wantedNames(root, catalogue));
+        Scenario scenario = make(group * grid.scenarios() + index + 1, listed);
+        made.put(scenario.number(), scenario);
         scenarios.add(scenario);
+        listed.forEach(this::noteSetting);
       }
     }
     DerivedPlan.review(first.table("derived"), scenarios);
     warnings = supply == null ? List.of() : SupplyChecks.review(first, catalogue, scenarios);
-    search = first.has("search") ? Search.read(first, scenarios, replicates) : null;
+    search =
+        first.has("search") ? Search.read(first, scenarios, replicates, axes, grid.along()) : null;
+  }
+
+  /** Reads and checks one scenario, and lists its values by path. */
+  private Scenario make(int number, SortedMap<String, String> listed) {
+    int group = (number - 1) / grid.scenarios();
+    Map<String, Object> point = grid.point((number - 1) % grid.scenarios());
+    StudyTable root = grid.resolve(point, listed);
+    List.of("format", "model", "replicates", "seed", "level", COMMON).forEach(root::value);
+    Experiment<?> experiment =
+        Simulators.prepare(
+            model,
+            root,
+            level,
+            file -> tables.computeIfAbsent(file, files),
+            generator,
+            supply == null ? null : new SuppliedSource.Place(supply, number, group));
+    List<Object> values = new ArrayList<>(groups.get(group).values());
+    for (int axis = 0; axis < values.size(); axis++) {
+      listed.put(axes.get(axis).path() + " (axis)", StudyTable.written(values.get(axis)));
+    }
+    values.addAll(point.values());
+    identify(listed);
+    Scenario scenario =
+        new Scenario(
+            number,
+            List.copyOf(values),
+            listed,
+            groups.get(group).size(),
+            seed,
+            common,
+            experiment);
+    scenario.rehearse(wantedNames(root, catalogue()));
+    return scenario;
+  }
+
+  private Catalogue catalogue() {
+    return supply == null ? Catalogue.ofGenerator("") : supply.catalogue();
   }
 
   private static @Nullable DataSupply refuseData(StudyTable root) {
@@ -137,7 +160,7 @@ public final class Study {
 
   /** The groups of data sets with which the grid is crossed, cut to the replicates asked for. */
   private static List<Catalogue.Group> groups(StudyTable root, Catalogue catalogue, Grid grid) {
-    int most = MOST_REPLICATES / grid.scenarios();
+    int most = MOST_REPLICATES / grid.checked().size();
     if (!catalogue.isStored()) {
       return List.of(
           new Catalogue.Group(List.of(), root.integer("replicates", 1, most, USUAL_REPLICATES)));
@@ -206,8 +229,8 @@ public final class Study {
     return given == null ? 1 : (Long) given;
   }
 
-  /** Makes a scenario's listed values say all that decides its results, and adds them up. */
-  private void identify(SortedMap<String, String> listed, @Nullable StudyGenerator generator) {
+  /** Makes a scenario's listed values say all that decides its results. */
+  private void identify(SortedMap<String, String> listed) {
     listed.keySet().removeAll(List.of("format", "replicates", "search.confirm"));
     if (common) {
       listed.remove(COMMON);
@@ -231,13 +254,13 @@ public final class Study {
             tables.containsKey(file)
                 ? "a table with the digest " + Digest.of(tables.get(file))
                 : file);
-    listed.forEach(
-        (path, value) -> {
-          List<String> values = settings.computeIfAbsent(path, absent -> new ArrayList<>());
-          if (!values.contains(value)) {
-            values.add(value);
-          }
-        });
+  }
+
+  private void noteSetting(String path, String value) {
+    List<String> values = settings.computeIfAbsent(path, absent -> new ArrayList<>());
+    if (!values.contains(value)) {
+      values.add(value);
+    }
   }
 
   /** The file as it was written. */
@@ -272,8 +295,32 @@ public final class Study {
     return axes;
   }
 
+  /** Every scenario; of a range that is searched, only those at its ends. */
   public List<Scenario> scenarios() {
     return Collections.unmodifiableList(scenarios);
+  }
+
+  /** The highest number of a scenario. */
+  public int lastScenario() {
+    return groups.size() * grid.scenarios();
+  }
+
+  /** Any scenario, numbered from 1, even one inside a range. */
+  public Scenario scenario(int number) {
+    Scenario known = made.get(number);
+    if (known != null) {
+      return known;
+    }
+    synchronized (made) {
+      return made.computeIfAbsent(number, absent -> make(number, new TreeMap<>()));
+    }
+  }
+
+  /** A scenario as the results show it: after a search of a range, on its fresh replicates. */
+  public Scenario reported(int number) {
+    return search != null && search.isRanged()
+        ? scenario(number).fresh(search.confirm())
+        : scenario(number);
   }
 
   /** Every value that decides a result, by path. An axis has several. */

@@ -71,6 +71,8 @@ record StudyManifest(Shard shard, SortedMap<String, List<String>> settings) {
   void requireSameStudy(Path folder, SortedMap<String, List<String>> wanted) {
     Set<String> paths = new TreeSet<>(settings.keySet());
     paths.addAll(wanted.keySet());
+    // No record depends on what is sought.
+    paths.removeIf(path -> path.startsWith("search."));
     for (String path : paths) {
       List<String> before = settings.getOrDefault(path, List.of());
       List<String> now = wanted.getOrDefault(path, List.of());
