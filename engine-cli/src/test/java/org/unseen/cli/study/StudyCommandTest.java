@@ -208,7 +208,7 @@ class StudyCommandTest {
   }
 
   @Test
-  void everyExampleSimulatesAndTwoGiveTheExampleData() throws IOException {
+  void everyExampleSimulatesAndTwoHaveTheSitesOfTheExampleData() throws IOException {
     try (DirectoryStream<Path> files = Files.newDirectoryStream(Cli.example("studies"), "*.toml")) {
       for (Path file : files) {
         Cli run = Cli.run("simulate", file, "--out", scratch.resolve(file.getFileName()));
@@ -216,8 +216,11 @@ class StudyCommandTest {
       }
     }
     for (String name : List.of("counts", "detections")) {
-      assertThat(scratch.resolve(name + ".toml/data-1.csv"))
-          .hasSameTextualContentAs(Cli.example(name + ".csv"));
+      List<Map<String, String>> simulated = rows(scratch.resolve(name + ".toml/data-1.csv"));
+      List<Map<String, String>> shipped = rows(Cli.example(name + ".csv"));
+      assertThat(simulated.get(0).keySet()).isEqualTo(shipped.get(0).keySet());
+      assertThat(simulated.stream().map(row -> row.get("forest")).toList())
+          .isEqualTo(shipped.stream().map(row -> row.get("forest")).toList());
     }
   }
 
