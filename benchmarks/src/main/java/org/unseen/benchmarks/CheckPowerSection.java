@@ -79,7 +79,7 @@ final class CheckPowerSection implements Section {
     with 30 visits and 0.3 for captures. Species' logits vary about these with a standard deviation of
     0.7. "Covariates" adds a slope of 0.5 by site and one of 1 by visit, and misses 15%% of visits. The
     negative binomial has a size of 2, and zero inflation empties 30%% of sites. The true Mt is Falling,
-    the true Mb Sticky and the true Mh Uneven.
+    the true Mb Sticky and the true Mh Uneven. In the dynamic model a quarter of sites change state each season.
 
     A low power marks a fault that the model can absorb, as the negative binomial does extra variation
     of any kind, or that the data cannot show, as a matrix cannot a change across visits.
@@ -134,6 +134,9 @@ final class CheckPowerSection implements Section {
         detections("Occupancy, 200 × 4", occupancy, 1, new FaultySurvey(200, 4, 0.4, false)),
         detections("Occupancy, 200 × 5, covariates", messy, 1, new FaultySurvey(200, 5, 0.4, true)),
         detections("Occupancy, 60 × 30", occupancy, 1, new FaultySurvey(60, 30, 0.1, false)),
+        seasons("Stacked occupancy, 60 × 3, 6 seasons", occupancy, 0),
+        seasons(
+            "Dynamic occupancy, 60 × 3, 6 seasons", occupancy.with(Part.EXTINCTION, "~ 1"), 0.5),
         new Trial(
             "Interactions, 2 species, 100 × 4",
             occupancy.with(Option.INTERACTIONS, "true"),
@@ -185,6 +188,16 @@ final class CheckPowerSection implements Section {
         species > 1 ? BAYESIAN : BOTH,
         (departure, rng) -> survey.detections(species, departure, rng),
         species > 1 ? List.of(UNEVEN, FALLING, STICKY, CLUMPED) : List.of(UNEVEN, FALLING, STICKY));
+  }
+
+  private static Trial seasons(String title, FitOptions options, double memory) {
+    FaultySurvey survey = new FaultySurvey(60, 3, 0.4, false);
+    return new Trial(
+        title,
+        options,
+        BOTH,
+        (departure, rng) -> survey.seasons(6, memory, departure, rng),
+        List.of(UNEVEN, FALLING, STICKY, CLUMPED));
   }
 
   private static Trial captures(String model, Departure own) {

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.unseen.internal.data.CaptureHistories;
 import org.unseen.internal.data.Column;
 import org.unseen.internal.data.Dataset;
+import org.unseen.internal.data.Seasons;
 import org.unseen.internal.data.SpeciesMatrix;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.math.Portable;
@@ -51,7 +52,36 @@ record FaultySurvey(int units, int visits, double detection, boolean messy) {
     return survey(species, counts, x, w, rng);
   }
 
-  /** The same, with each species' detections at a site added up. */
+  /**
+   * One species over some seasons, in each of which the visits are made.
+   *
+   * @param memory how much more likely a site is to be occupied after an occupied season than after
+   *     an empty one
+   */
+  SurveyData seasons(int seasons, double memory, Departure departure, Rng rng) {
+    double[] quality = normals(units, departure == Departure.CLUMPED ? CLUMPED_SD : 0, rng);
+    double[] logits = logits(new double[units * visits], 0, departure, rng);
+    int[] counts = new int[units * seasons * visits];
+    for (int site = 0; site < units; site++) {
+      double chance = 0.5;
+      for (int season = 0; season < seasons; season++) {
+        boolean present =
+            Variates.bernoulli(rng, Portable.logistic(Portable.logit(chance) + quality[site]));
+        System.arraycopy(
+            visit(present ? 1 : 0, logits, site, departure, rng),
+            0,
+            counts,
+            (site * seasons + season) * visits,
+            visits);
+        chance = 0.5 + (present ? memory : -memory) / 2;
+      }
+    }
+    return SurveyData.builder("simulated", units, seasons * visits)
+        .build(counts)
+        .split(Seasons.numbered(Seasons.SEASON, seasons));
+  }
+
+  /** Several species, with each one's detections at a site added up. */
   SpeciesMatrix totals(int species, Departure departure, Rng rng) {
     SurveyData survey = detections(species, departure, rng);
     double[] totals = new double[species * units];

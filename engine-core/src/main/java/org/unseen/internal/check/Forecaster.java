@@ -140,7 +140,10 @@ public record Forecaster(
     List<SavedSurface> all = parts(name);
     Recipe recipe = all.get(0).recipe();
     boolean step = all.get(0).part().isStep();
-    Axis finest = step ? Axis.SEASON : Axis.SITE;
+    // Stacked parts share their rows, so that they can be combined.
+    boolean bySeason =
+        step || (all.get(0).axis() == Axis.SEASON && seasons.noun().equals(Seasons.SEASON));
+    Axis finest = bySeason ? Axis.SEASON : Axis.SITE;
     for (Variable variable : recipe.variables()) {
       finest = finest.finer(variable.axis());
     }
