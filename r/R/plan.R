@@ -84,7 +84,7 @@ add_plan <- function(request, plan, label, folder, columns = NULL) {
     plan[[key]] <- place(input, name)
   }
   coded <- code_plan(plan, columns)
-  lines <- toml_document(coded$plan, label)
+  lines <- toml_document(coded$plan, label, request$call)
   file <- inside(folder, "study.toml")
   write_lines(lines, native(file))
   request$coding <- coded$coding

@@ -100,7 +100,9 @@ add_input <- function(request, input, label, lead = "") {
 add_table <- function(request, columns, label) {
   table <- list(name = paste0("`", label, "`"))
   table$json <- table_json(columns, table$name)
-  request$tables[[sprintf(".unseen-table-%d-", length(request$tables) + 1)]] <- table
+  # The key must pass for a file's name, and a study's report shows it.
+  key <- paste0(gsub("[^A-Za-z0-9_$]+", ".", label, useBytes = TRUE), " (table ", length(request$tables) + 1, " from R)")
+  request$tables[[key]] <- table
   request
 }
 

@@ -5,7 +5,7 @@ unseen_study <- function(study, ..., generate = NULL, out = NULL) {
   if ("spark" %in% ...names()) refuse("A study on Spark is run with the unseen command itself.")
   if (is.null(out) && any(c("shard", "merge") %in% ...names())) refuse("Shards need `out`, the folder that they share.")
   out <- out_folder(out, folder)
-  result <- run_plan("study", study, label_of(substitute(study), "study"), list(..., out = out), generate, folder)
+  result <- run_plan("study", study, label_of(substitute(study), "study"), list(..., out = out), generate, folder, sys.call())
   if (!is.null(result[["shard"]])) {
     return(invisible(result$folder))
   }
@@ -24,7 +24,7 @@ unseen_study <- function(study, ..., generate = NULL, out = NULL) {
 }
 
 # An argument that is no option of the command is a change to the plan, which the engine checks.
-run_plan <- function(command, study, label, arguments, generate, folder) {
+run_plan <- function(command, study, label, arguments, generate, folder, call) {
   if (!all_named(arguments)) refuse("Each option needs a name, as in threads = 2.")
   is_option <- argument_name(names(arguments)) %in% names(known_options(command))
   plan <- as_plan(study, arguments[!is_option])
@@ -35,7 +35,7 @@ run_plan <- function(command, study, label, arguments, generate, folder) {
   if (is.numeric(options[["replay"]])) options$replay <- paste(as_cells(options$replay), collapse = ":")
   if (is.numeric(options[["shard"]])) options$shard <- paste(as_cells(options$shard), collapse = "/")
   build <- function(columns) {
-    add_options(add_plan(new_request(command, paste0("unseen_", command)), plan, label, folder, columns), options)
+    add_options(add_plan(new_request(command, paste0("unseen_", command), call = deparse(call, 500L, nlines = 1)), plan, label, folder, columns), options)
   }
   c(run_generating(build, generate, if (is.list(plan)) plan[["model"]] %||% ""), list(plan = plan))
 }
@@ -65,7 +65,7 @@ unseen_simulate <- function(study, ..., seed = NULL, replicates = 1, generate = 
   out <- out_folder(list(...)[["out"]], folder)
   arguments <- list(...)
   arguments[c("out", "replicates", "seed")] <- list(out, replicates, seed_or_random(seed %||% own_seed))
-  result <- run_plan("simulate", study, label, arguments, generate, folder)
+  result <- run_plan("simulate", study, label, arguments, generate, folder, sys.call())
   do.call(c, Map(function(scenario, files) {
     files <- split(unlist(files), rep(seq_len(replicates), each = length(files) / replicates))
     lapply(seq_len(replicates), function(replicate) {

@@ -1,6 +1,6 @@
 # Named lists as TOML. Each line is named by what it holds, as R would index it.
 
-toml_document <- function(document, label) {
+toml_document <- function(document, label, call) {
   is_table <- vapply(document, function(x) !is.null(names(x)), NA)
   is_tables <- !is_table & vapply(document, is.list, NA)
   section <- function(header, table, place) c(stats::setNames(c("", header), rep(place, 2)), toml_pairs(table, place))
@@ -13,7 +13,7 @@ toml_document <- function(document, label) {
     places <- attr(value, "places") %||% sprintf("[[%d]]", seq_along(value))
     unlist(unname(Map(section, paste0("[[", toml_key(key), "]]"), value, paste0(place, places))))
   }, names(document)[nested], document[nested], is_tables[nested])
-  c(stats::setNames("# From a list in R.", label), toml_pairs(document[!nested], label), unlist(unname(sections)))
+  c(stats::setNames(paste("#", gsub("[[:cntrl:]]+", " ", call)), label), toml_pairs(document[!nested], label), unlist(unname(sections)))
 }
 
 index_text <- function(place, keys) paste0(place, ifelse(make.names(keys) == keys, paste0("$", keys), paste0("[[\"", keys, "\"]]")))
