@@ -356,10 +356,10 @@ public final class SurveyData implements Dataset {
     }
   }
 
-  /** The wide layout for one species in one season, and otherwise the long layout. */
+  /** The wide layout for one unnamed species in one season, and otherwise the long layout. */
   @Override
   public Table toTable() {
-    return species() == 1 && seasons().count() == 1
+    return speciesNames.equals(SurveyBuilder.UNNAMED) && seasons().count() == 1
         ? SurveyTables.wide(this)
         : SurveyTables.tall(this);
   }

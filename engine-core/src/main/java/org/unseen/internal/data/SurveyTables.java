@@ -46,7 +46,7 @@ final class SurveyTables {
     if (seasons.count() > 1 && !covariates.containsKey(seasons.noun())) {
       covariates.put(seasons.noun(), survey.frame(Axis.VISIT).labels(seasons.noun()));
     }
-    int first = survey.species() == 1 ? 1 : 0;
+    int first = survey.speciesNames().equals(SurveyBuilder.UNNAMED) ? 1 : 0;
     List<String> header =
         new ArrayList<>(List.of("species", "site", "visit", "y").subList(first, 4));
     header.addAll(covariates.keySet());
