@@ -6,8 +6,11 @@ package org.unseen.internal.kernel;
  * once the answer is plain. They never stop, since later work may use other kernels.
  */
 final class Contest {
-  /** About six seconds of work. */
-  static final int WARMING_TRIALS = 150;
+  /** About six seconds of work, in which vector kernels that are still cold cost little. */
+  static final int SHORT_TRIALS = 150;
+
+  /** About 18 more. Short turns may never make them hot enough to compile, so these are long. */
+  static final int LONG_TRIALS = 150;
 
   private static final int WINS_TO_GAIN_THE_LEAD = 2;
   private static final int WINS_TO_REGAIN_THE_LEAD = 4;
@@ -33,9 +36,14 @@ final class Contest {
     }
   }
 
+  /** The length of the challenger's next turn, after the leader has had one of this length. */
+  long turnNanos(long leadersNanos) {
+    return !vectorsLead && losses >= SHORT_TRIALS ? 3 * leadersNanos : leadersNanos / 3;
+  }
+
   /** How long the leader should work undisturbed before the next trial. */
   long restNanos() {
-    long settled = losses - (vectorsLead ? 0 : WARMING_TRIALS);
+    long settled = losses - (vectorsLead ? 0 : SHORT_TRIALS + LONG_TRIALS);
     return wins > 0 || settled < 0 ? 0 : FIRST_REST_NANOS << Math.min(settled, MOST_DOUBLINGS);
   }
 }

@@ -12,9 +12,19 @@ import java.util.function.Supplier;
  * turns, which also warm them up, and a {@link Contest} compares the calls served in a given time.
  */
 final class Handover implements Kernels {
-  private static final long TURN_NANOS = 10_000_000;
-  private static final int LEADERS_TURNS = 3;
+  private static final long TURN_NANOS = 30_000_000;
+
+  /** On large data one call can outlast a turn, which is then stretched to count this many. */
+  private static final int ENOUGH_CALLS = 30;
+
+  private static final long LONGEST_TURN_NANOS = 1_000_000_000;
   private static final long IDLE_NANOS = 250_000_000;
+
+  private record Turn(long calls, long nanos) {
+    double rate() {
+      return (double) calls / nanos;
+    }
+  }
 
   private final LongAdder calls = new LongAdder();
   private final Thread trials;
@@ -50,27 +60,31 @@ final class Handover implements Kernels {
     Kernels vectors = loader.get();
     Contest contest = new Contest();
     while (vectors.isVectorised() && !trials.isInterrupted()) {
-      double toBeat = rate(leader, LEADERS_TURNS * TURN_NANOS);
-      if (toBeat == 0) {
+      Turn toBeat = time(leader, TURN_NANOS, ENOUGH_CALLS);
+      if (toBeat.calls() == 0) {
         LockSupport.parkNanos(IDLE_NANOS);
         continue;
       }
-      contest.record(
-          rate(contest.vectorsLead() ? ScalarKernels.INSTANCE : vectors, TURN_NANOS) > toBeat);
+      Kernels challenger = contest.vectorsLead() ? ScalarKernels.INSTANCE : vectors;
+      contest.record(time(challenger, contest.turnNanos(toBeat.nanos()), 0).rate() > toBeat.rate());
       leader = contest.vectorsLead() ? vectors : ScalarKernels.INSTANCE;
       current = leader;
       LockSupport.parkNanos(contest.restNanos());
     }
   }
 
-  private double rate(Kernels kernels, long nanos) {
+  private Turn time(Kernels kernels, long nanos, int enough) {
     long start = System.nanoTime();
     calls.reset();
     current = kernels;
     counting = true;
-    LockSupport.parkNanos(nanos);
+    Turn turn;
+    do {
+      LockSupport.parkNanos(nanos);
+      turn = new Turn(calls.sum(), System.nanoTime() - start);
+    } while (turn.calls() > 0 && turn.calls() < enough && turn.nanos() < LONGEST_TURN_NANOS);
     counting = false;
-    return (double) calls.sum() / (System.nanoTime() - start);
+    return turn;
   }
 
   private Kernels current() {

@@ -47,7 +47,8 @@ class HandoverTest {
   @Test
   void kernelsThatNeverWinTwiceRunningNeverLeadAndAreTriedRarely() {
     Contest contest = new Contest();
-    for (int trial = 1; trial < Contest.WARMING_TRIALS; trial++) {
+    for (int trial = 1; trial < Contest.SHORT_TRIALS + Contest.LONG_TRIALS; trial++) {
+      assertThat(contest.turnNanos(30)).isEqualTo(trial <= Contest.SHORT_TRIALS ? 10 : 90);
       contest.record(true);
       contest.record(false);
       assertThat(contest.restNanos()).isZero();
