@@ -28,7 +28,11 @@ run_generating <- function(build, generate, model) {
   result
 }
 
-run_study <- function(request, ...) c(run(request, ...), list(coding = request$coding))
+run_study <- function(request, ...) {
+  result <- run(request, ...)
+  result$verdicts <- explain(result$verdicts, request)
+  c(result, list(coding = request$coding))
+}
 
 # A study's folder is not resumed by a function with other code.
 code_digest <- function(generate) {

@@ -16,6 +16,7 @@ print.unseen_study <- function(x, digits = 3, rows = 30, ...) {
   cat(study_heading(x), "\n\n", sep = "")
   table <- x$performance[c(study_axes(x), "fit", "parameter", "replicates", "failed", "bias", "coverage", "power")]
   print_rows(table, digits, rows, "$performance", row.names = FALSE, ...)
+  print_field("Verdict", x[["verdicts"]])
   print_field("Warning", x$warnings)
   invisible(x)
 }
@@ -49,7 +50,7 @@ study_findings <- function(table, study) {
     found(abs(table$bias) > 3 * table$bias_mcse, "Bias is beyond chance"),
     found(stats::pbinom(round(table$coverage * judged), judged, study$level) < stats::pnorm(-3), sprintf("Coverage is below %g%%", 100 * study$level)),
     found(table$failed > 0.05 * table$replicates, "More than 5% of fits failed"),
-    study$warnings
+    study[["verdicts"]], study$warnings
   )
 }
 

@@ -5,6 +5,9 @@ vary <- function(...) {
   list(vary = do.call(c, unname(values)))
 }
 
+# Where a plan may name a file. The truth comes last, as its names depend on the others' factors.
+table_keys <- c(list(c("design", "file")), Map(c, "data", c("file", "site_data", "visit_data", "folder", "truth"), USE.NAMES = FALSE))
+
 unseen_plan <- function(fit, ...) {
   if (!inherits(fit, "unseen_fit")) refuse("`fit` must be the fit of a pilot survey.")
   folder <- local_folder()
@@ -26,8 +29,13 @@ read_plan <- function(file) {
   path <- whole_path(file, "study")
   if (!utils::file_test("-f", native(path))) refuse("Cannot read ", file, ": there is no such file.")
   plan <- result_of(exchange(json_object(toml = json_text(as_text(read_bytes(native(path)))))), list())
-  sites <- plan[["design"]][["file"]]
-  if (is_path(sites) && file.exists(native(inside(dirname(path), sites)))) plan$design$file <- inside(dirname(path), sites)
+  beside <- function(name) {
+    whole <- inside(dirname(path), name)
+    if (file.exists(native(sub("#[^#]*$", "", whole)))) whole else name
+  }
+  for (key in table_keys) {
+    if (key[2] %in% names(plan[[key[1]]])) plan[[key]] <- rapply(plan[[key[1]]][key[2]], beside, "character", how = "replace")[[1]]
+  }
   plan
 }
 
@@ -49,9 +57,7 @@ changed_plan <- function(plan, changes) {
 as_plan <- function(study, changes) {
   if (inherits(study, "unseen_fit")) study <- unseen_plan(study)
   if (inherits(study, "unseen_study")) study <- study$plan
-  if (is_path(study) && length(changes) > 0) {
-    refuse("`", names(changes)[1], "` is not an option for a study file. Set it in the file, or give the plan as a list.")
-  }
+  if (is_path(study) && length(changes) > 0) study <- read_plan(study)
   if (!is_path(study) && (!is.list(study) || length(study) == 0 || !all_named(study))) {
     refuse("`study` must be a named list, a fit, or the path of a study file.")
   }
@@ -74,7 +80,7 @@ add_plan <- function(request, plan, label, folder, columns = NULL) {
     request$words <<- request$command
     word
   }
-  for (key in list(c("design", "file"), c("data", "file"), c("data", "site_data"), c("data", "visit_data"), c("data", "folder"), c("data", "truth"))) {
+  for (key in table_keys) {
     if (!key[2] %in% names(plan[[key[1]]])) next
     name <- paste(c(label, key), collapse = "$")
     value <- plan[[key]]
@@ -163,5 +169,6 @@ name_entries <- function(text, label, places) {
   })
   tables <- gregexpr("(?<![^ (])\\[\\[?[a-z]+\\]\\]?", text, perl = TRUE)
   regmatches(text, tables) <- lapply(regmatches(text, tables), function(found) sprintf("`%s$%s`", label, gsub("[][]", "", found)))
+  text <- gsub("\\b(performance|replicates|calibration|search|differences|selection)[.]csv", "`$\\1`", text)
   gsub("\\{ ([^{}]*) \\}", "list(\\1)", text)
 }

@@ -59,10 +59,10 @@ add_options <- function(request, values, labels = list()) {
     for (i in seq_along(items)) {
       key <- if (in_pairs) utf8(names(items)[i]) else ""
       lead <- paste0(option$flag, "=", if (nzchar(key)) paste0(key, "="))
-      request <- if (grepl("FILE|DIR|FOLDER", option$value)) {
-        add_input(request, items[[i]], paste(c(labels[[name]] %||% name, key[nzchar(key)]), collapse = "$"), lead)
-      } else if (isTRUE(items[[i]]) && !nzchar(option$value)) {
+      request <- if (isTRUE(items[[i]])) {
         add_words(request, option$flag)
+      } else if (grepl("FILE|DIR|FOLDER", option$value)) {
+        add_input(request, items[[i]], paste(c(labels[[name]] %||% name, key[nzchar(key)]), collapse = "$"), lead)
       } else {
         add_words(request, paste0(lead, option_text(items[[i]], name)))
       }
@@ -78,7 +78,7 @@ option_text <- function(value, name) {
   if (!is.atomic(value) || length(value) == 0 || anyNA(value)) {
     refuse("`", name, "` must be a number, a string, TRUE or FALSE.")
   }
-  if (is.logical(value)) tolower(value[1]) else paste(as_cells(value), collapse = ",")
+  if (isFALSE(value)) "false" else paste(as_cells(value), collapse = ",")
 }
 
 add_words <- function(request, words) {
@@ -98,6 +98,7 @@ add_input <- function(request, input, label, lead = "") {
 }
 
 add_table <- function(request, columns, label) {
+  if (length(columns[[1]]) == 0) refuse("`", label, "` has no rows.")
   table <- list(name = paste0("`", label, "`"))
   table$json <- table_json(columns, table$name)
   # The key must pass for a file's name, and a study's report shows it.

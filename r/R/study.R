@@ -16,7 +16,7 @@ unseen_study <- function(study, ..., generate = NULL, out = NULL) {
   structure(
     c(
       read_tables(out, intersect(tables, list.files(native(out))), result$coding),
-      result[c("model", "scenarios", "seed", "level", "warnings", "plan", "coding")],
+      result[c("model", "scenarios", "seed", "level", "verdicts", "warnings", "plan", "coding")],
       list(files = keep_files(out, "^report[.]html$"))
     ),
     class = "unseen_study"
@@ -30,7 +30,7 @@ run_plan <- function(command, study, label, arguments, generate, folder, call) {
   plan <- as_plan(study, arguments[!is_option])
   if (!is.null(generate) && is_path(plan)) plan <- read_plan(plan)
   if (!is.null(generate) && any(c("file", "folder") %in% names(plan[["data"]]))) refuse("Give the data sets by `generate` or by `", label, "$data`, not both.")
-  if (!is.list(study) || is.object(study)) label <- "plan"
+  if (!is.list(study) || is.object(study) || grepl("(", label, fixed = TRUE)) label <- "plan"
   options <- arguments[is_option]
   if (is.numeric(options[["replay"]])) options$replay <- paste(as_cells(options$replay), collapse = ":")
   if (is.numeric(options[["shard"]])) options$shard <- paste(as_cells(options$shard), collapse = "/")

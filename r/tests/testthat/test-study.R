@@ -68,3 +68,10 @@ test_that("a pilot makes a plan, with its factors and its estimates", {
   on.exit(dev.off())
   expect_identical(plot(study, "coverage", "abundance_forest")$sites, c(150, 300, 600))
 })
+
+test_that("a study file takes changes, and shards merge into the whole", {
+  out <- tempfile()
+  small <- function(...) quietly(unseen_study(example("studies/counts.toml"), replicates = 2, fit = list(method = "mle"), ...))
+  for (i in 1:2) small(out = out, shard = c(i, 2))
+  expect_identical(small(out = out, merge = TRUE)$replicates, small()$replicates)
+})
