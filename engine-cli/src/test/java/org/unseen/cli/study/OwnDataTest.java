@@ -7,7 +7,11 @@ import static org.unseen.cli.study.Folders.contents;
 import static org.unseen.cli.study.Folders.rows;
 import static org.unseen.cli.study.Folders.study;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,7 +22,6 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.commons.lang3.SerializationUtils;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -161,14 +164,24 @@ class OwnDataTest {
   }
 
   @Test
-  void aWorkerWithoutTheFilesComputesTheSameRecords() throws IOException {
+  void aWorkerWithoutTheFilesComputesTheSameRecords() throws Exception {
     Study here = StudyFiles.read(write("study.toml", STUDY));
     Consignment task = Consignment.of(here, new Batch(2, false, 1, 1, 3), 200);
     assertThat(task.batch().count()).isEqualTo(2);
-    DataSupply depot = new Consignment.Depot(SerializationUtils.clone(here.supply().catalogue()));
+    DataSupply depot = new Consignment.Depot(sent(here.supply().catalogue()));
     Study there = new Study("there", STUDY, name -> null, null, root -> depot);
-    assertThat(SerializationUtils.clone(task).compute(there, ScalarKernels.INSTANCE)[1])
+    assertThat(sent(task).compute(there, ScalarKernels.INSTANCE)[1])
         .isEqualTo(RecordLine.encode(here.scenarios().get(1).run(2, ScalarKernels.INSTANCE)));
+  }
+
+  /** A copy by Java serialisation, as a worker gets. */
+  @SuppressWarnings("unchecked")
+  private static <T> T sent(T value) throws IOException, ClassNotFoundException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+      out.writeObject(value);
+    }
+    return (T) new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
   }
 
   @Test
