@@ -67,15 +67,23 @@ final class FolderSwap {
     }
   }
 
-  /** Moves the old files out and the new ones in, each in the order given. */
-  void run(List<Path> old, List<Path> fresh) throws IOException {
+  /** Moves the old files out and the new ones in from their stage, each in the order given. */
+  void run(List<Path> old, Path stage, List<Path> fresh) throws IOException {
     for (Path file : old) {
       move(file, aside);
     }
     for (Path file : fresh) {
       move(file, folder);
     }
-    ResultFolder.remove(aside);
+    // A network drive may not let go of an old file that is open. A later run then clears it.
+    Path spent = aside.resolveSibling(stage.getFileName() + "-old");
+    Files.move(aside, spent);
+    try {
+      Files.delete(stage);
+      ResultFolder.remove(spent);
+    } catch (IOException ignored) {
+      // The new result is whole and in place.
+    }
   }
 
   private void move(Path file, Path into) throws IOException {

@@ -114,8 +114,7 @@ public final class ResultFolder {
     List<Path> fresh = list(stage).stream().sorted(manifestLast).toList();
     try {
       FolderSwap swap = new FolderSwap(folder, mover);
-      swap.run(ourFiles().stream().sorted(manifestLast.reversed()).toList(), fresh);
-      Files.delete(stage);
+      swap.run(ourFiles().stream().sorted(manifestLast.reversed()).toList(), stage, fresh);
     } catch (FolderSwap.Undone e) {
       Path kept = folder.resolve(stage.getFileName().toString().replace(STAGING, "new-"));
       Files.move(stage, kept);
