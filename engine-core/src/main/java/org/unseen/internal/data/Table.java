@@ -231,6 +231,14 @@ public final class Table implements Serializable {
       return this;
     }
 
+    /** Adds every row of a table with as many columns. */
+    public Builder addAll(Table table) {
+      for (int row = 0; row < table.rows(); row++) {
+        add(table.rowNumber(row), table.row(row));
+      }
+      return this;
+    }
+
     /** Says whether the file writes one half as 0,5. */
     public Builder decimalComma(boolean used) {
       decimalComma = used;

@@ -64,7 +64,7 @@ final class CountColumns {
       if (stem.columns().size() > 1 && stem.doubled() < 0 && holdsCounts(stem)) {
         boolean occasions = Heading.OCCASION.matches(stem.name());
         boolean named = occasions || Heading.COUNT.matches(stem.name());
-        if (!Heading.COVARIATE.matches(stem.name())) {
+        if (stem.name().equals("X") || !Heading.COVARIATE.ends(stem.name())) {
           found.add(candidate(stem.positions(), named ? 1 : 0));
         } else if ((occasions || Heading.word(stem.name()).equals("obs"))
             && hasZeros(stem.positions())) {
@@ -93,12 +93,12 @@ final class CountColumns {
       String header = scan.header(column);
       if (!taken.contains(column)
           && !header.isEmpty()
-          && !Heading.COVARIATE.matches(header)
+          && !Heading.COVARIATE.ends(header)
           && !Heading.IDENTIFIER.matches(header)
           && !Heading.PLACE.matches(header)
           && !Heading.VISIT.matches(header)
           && !Totals.isLabel(header, true)
-          && scan.contents(column).isCounts()) {
+          && (scan.contents(column).isCounts() || scan.contents(column).isEmpty())) {
         columns.add(column);
       }
     }
@@ -130,11 +130,16 @@ final class CountColumns {
     for (int i = 0; i < columns.size(); i++) {
       int column = columns.get(i);
       boolean follows = length > 0 && columns.get(i - 1) == column - 1 && alike(column - 1, column);
-      length = binaryOnly && !scan.contents(column).isBinary() ? 0 : follows ? length + 1 : 1;
+      length = binaryOnly && scan.contents(column).larger() > 0 ? 0 : follows ? length + 1 : 1;
       if (length > bestLength) {
         bestLength = length;
         bestStart = column - length + 1;
       }
+    }
+    while (bestLength > 0
+        && scan.contents(bestStart + bestLength - 1).isEmpty()
+        && scan.header(bestStart + bestLength - 1).chars().noneMatch(Character::isDigit)) {
+      bestLength--;
     }
     int[] run = new int[bestLength];
     for (int i = 0; i < bestLength; i++) {
@@ -152,6 +157,7 @@ final class CountColumns {
     Contents larger = first.mean() > second.mean() ? first : second;
     Contents smaller = first.mean() > second.mean() ? second : first;
     return smaller.isEmpty()
+        || larger.isEmpty()
         || larger.zeros() > 0
         || larger.isBinary()
         || !(smaller.isBinary() || larger.mean() > UNLIKE * smaller.mean());
@@ -181,15 +187,26 @@ final class CountColumns {
     return false;
   }
 
-  /** For a model of counts, the stems of which a lone y of zeros and ones might be a summary. */
+  /**
+   * The rivals of a lone y or count that is not of the sort sought: the counts of which zeros and
+   * ones are a summary, or zeros and ones under a name for visits.
+   */
   private List<Candidate> otherStems(List<Candidate> usual) {
     List<Candidate> others = new ArrayList<>();
-    if (sought.isPresence() || usual.size() != 1 || !usual.get(0).binary()) {
+    if (usual.size() != 1
+        || sought == Sought.SPECIES_LIST
+        || usual.get(0).binary() == sought.isPresence()) {
       return others;
     }
     for (Stem stem : scan.stems().values()) {
       Candidate other = candidate(stem.positions(), 0);
-      if (!other.binary() && samePresence(usual.get(0), other)) {
+      boolean visits =
+          (Heading.OCCASION.matches(stem.name()) || Names.key(stem.name()).equals("v"))
+              && !Heading.COVARIATE.matches(stem.name())
+              && other.columns().length == usual.get(0).columns().length
+              && holdsCounts(stem);
+      if (other.binary() == sought.isPresence()
+          && (samePresence(usual.get(0), other) || (sought.isPresence() && visits))) {
         others.add(other);
       }
     }
@@ -222,7 +239,7 @@ final class CountColumns {
       String other = ColumnChoice.spell(scan, rival.columns());
       if (likelihood(rival) == likelihood(best)) {
         throw scan.refusal(
-            " has both {} and {}, and either could hold the counts. Say which. {}",
+            " has both {} and {}, and either could hold the counts. Say which, or if they are species list them all. {}",
             chosen,
             other,
             scan.reading.advice(Map.of(ColumnRole.COUNT, chosen)));

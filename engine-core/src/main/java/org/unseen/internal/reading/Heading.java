@@ -3,6 +3,8 @@ package org.unseen.internal.reading;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.unseen.internal.data.Dates;
+import org.unseen.internal.data.Numerals;
 import org.unseen.internal.data.Table;
 
 /** What a header suggests about its column. Each kind lists its likeliest words first. */
@@ -12,7 +14,7 @@ enum Heading {
   PLACE(
       "station plot point transect quadrat quad locality location loc cell gridcell grid unit"
           + " samplingunit sampleunit pond lake wetland stream reach patch island stand square"
-          + " tetrad stop route camera cam camerastation deployment placename trap sample"),
+          + " tetrad field territory pool burrow stop route camera cam camerastation deployment placename trap sample"),
   SPECIES(
       "species taxon taxa sp spp spec scientific common latin binomial otu asv morphospecies"
           + " alpha"),
@@ -37,7 +39,7 @@ enum Heading {
           + " altitude slope aspect area size length depth distance dist cover canopy forest"
           + " habitat treatment block region ph temp temperature wind rain cloud clouds sky noise"
           + " humidity moon date jdate julian jday doy yday day month year yr season time tod hour"
-          + " start effort duration dur days nights hours minutes observer observers obs"),
+          + " start sunset sunrise effort duration dur days nights hours minutes observer observers obs"),
   /** Properties of an animal that are often written as 0 and 1. */
   TRAIT(
       "sex male female ismale isfemale m f adult juvenile juv young age breeding pregnant dead"
@@ -46,6 +48,13 @@ enum Heading {
 
   private static final List<String> ENDINGS =
       List.of("identifier", "id", "name", "code", "number", "num", "no", "nr");
+
+  private static final List<String> TIMES =
+      List.of(
+          ("monday tuesday wednesday thursday friday saturday sunday january february march april"
+                  + " may june july august september october november december first second third"
+                  + " fourth fifth early mid late am pm morning evening dawn dusk")
+              .split(" ", -1));
 
   @SuppressWarnings("ImmutableEnumChecker") // List.of is unmodifiable.
   private final List<String> words;
@@ -56,6 +65,32 @@ enum Heading {
 
   boolean matches(String header) {
     return rank(header) >= 0;
+  }
+
+  /** Whether any word of a longer header matches, as stop does in RouteNumStopNum. */
+  boolean isMentionedIn(String header) {
+    return words(header).stream().anyMatch(this::matches);
+  }
+
+  /** Whether a header or its last word matches, as date does in JulianDate. */
+  boolean ends(String header) {
+    List<String> parts = words(header);
+    return matches(header) || (!parts.isEmpty() && matches(parts.get(parts.size() - 1)));
+  }
+
+  /** A header cut at each separator, and before each capital that follows a small letter. */
+  static List<String> words(String header) {
+    return List.of(header.split("[^\\p{L}\\p{N}]+|(?<=\\p{Ll})(?=\\p{Lu})", -1));
+  }
+
+  /** Whether a header is a date, a number, a weekday, a month, or a word such as morning. */
+  static boolean isTime(String header) {
+    String word = word(header);
+    boolean time = Dates.mayBeDate(header) || Numerals.isNumber(header);
+    for (String name : TIMES) {
+      time |= word.equals(name) || (word.length() >= 3 && name.startsWith(word));
+    }
+    return time;
   }
 
   /** The columns with such a header, likeliest first. */

@@ -1,6 +1,7 @@
 package org.unseen.internal.reading;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import org.unseen.internal.data.Cells;
 import org.unseen.internal.data.Counts;
@@ -12,13 +13,44 @@ final class Headless {
   private static final int FIRST_YEAR = 1900;
   private static final int FEWEST_NUMBERED_ROWS = 5;
 
+  private static final int SHORTEST_SEASON = 3;
+
+  private static final int FAR_BEYOND = 5;
+
   private Headless() {}
 
   /** The table itself, if it has a header. */
   static Table headed(Table table) {
-    if (!lacksHeader(table)) {
+    return headed(table, false);
+  }
+
+  /** The same for a covariate's matrix, in which no value is too large to be data. */
+  static Table headedValues(Table table) {
+    List<String> values = firstValues(table);
+    return values.isEmpty() || numbersColumns(values) ? headed(table) : withHeader(table);
+  }
+
+  /** The same for a species matrix, whose sites may have any numbers for names. */
+  static Table headedMatrix(Table table) {
+    return headed(table, true);
+  }
+
+  private static Table headed(Table table, boolean matrix) {
+    List<String> values = firstValues(table);
+    if (values.isEmpty()) {
       return table;
     }
+    boolean named = values.size() < table.columns();
+    boolean distinct = values.size() > 1 && new HashSet<>(values).size() == values.size();
+    boolean beyond = distinct && standsOut(table, values);
+    if (numbersColumns(values) || beyond || (matrix && distinct)) {
+      // A header that starts with a word, and counts from 1, is too regular to be chance.
+      return beyond || (named && numbersColumns(values)) ? table : doubted(table);
+    }
+    return withHeader(table);
+  }
+
+  private static Table withHeader(Table table) {
     List<String> header = new ArrayList<>();
     for (int column = 1; column <= table.columns(); column++) {
       header.add("V" + column);
@@ -36,10 +68,7 @@ final class Headless {
     Table.Builder headed = table.emptied(header);
     headed.note(table.source() + " has no header: its first row was read as data.");
     headed.add(table.rows() == 0 ? 1 : table.rowNumber(0) - 1, table.header());
-    for (int row = 0; row < table.rows(); row++) {
-      headed.add(table.rowNumber(row), table.row(row));
-    }
-    return headed.build();
+    return headed.addAll(table).build();
   }
 
   /** Whether a table's first column is V1, as it is where no column names the rows. */
@@ -47,19 +76,46 @@ final class Headless {
     return table.header().get(0).equals("V1");
   }
 
-  /** Whether the first row is all values, apart from a name, and does not number the columns. */
-  private static boolean lacksHeader(Table table) {
+  private static Table doubted(Table table) {
+    Table.Builder same = table.emptied(table.header());
+    same.warn(
+        table.source()
+            + " starts with a row of numbers, which was read as its header. If that row is data,"
+            + " put a header above it.");
+    return same.addAll(table).build();
+  }
+
+  /** Whether most of the first row's values are larger than anything below them. */
+  private static boolean standsOut(Table table, List<String> values) {
+    int lean = 0;
+    for (int i = 0; i < values.size(); i++) {
+      double most = 0;
+      for (int row = 0; row < table.rows(); row++) {
+        double value = Contents.value(table.cell(row, table.columns() - values.size() + i));
+        most = value > most ? value : most;
+      }
+      double own = Cells.number(values.get(i));
+      lean +=
+          own > (most <= 1 ? 1 : FAR_BEYOND * most) && !isHistory(values.get(i))
+              ? 1
+              : own == 1 ? 0 : -1;
+    }
+    return lean > 0;
+  }
+
+  /** The first row, apart from a name, if it is all values; otherwise nothing. */
+  private static List<String> firstValues(Table table) {
     List<String> header = table.header();
     if (header.isEmpty() || (header.size() > 1 && headsNames(table))) {
-      return false;
+      return List.of();
     }
     int start = isValue(header.get(0)) ? 0 : 1;
     for (String cell : header.subList(start, header.size())) {
       if (!isValue(cell)) {
-        return false;
+        return List.of();
       }
     }
-    return header.size() > start && !numbersColumns(header.subList(start, header.size()));
+    return header.subList(start, header.size());
   }
 
   private static boolean headsNames(Table table) {
@@ -81,11 +137,14 @@ final class Headless {
 
   /** Whether cells count up from 1, or are rising years. */
   private static boolean numbersColumns(List<String> cells) {
+    int period = cells.subList(1, cells.size()).indexOf("1") + 1;
+    // Visits may be numbered afresh in each season.
+    boolean repeats = period >= SHORTEST_SEASON && cells.size() % period == 0;
     boolean counting = cells.size() > 1;
     boolean years = cells.size() > 1;
     for (int i = 0; i < cells.size(); i++) {
       double value = Cells.number(cells.get(i));
-      counting &= value == i + 1;
+      counting &= value == (repeats ? i % period : i) + 1;
       years &= value >= FIRST_YEAR && (i == 0 || value > Cells.number(cells.get(i - 1)));
     }
     return counting || years;

@@ -8,9 +8,8 @@ import org.unseen.InputException;
 import org.unseen.internal.data.Block;
 import org.unseen.internal.data.Cells;
 import org.unseen.internal.data.Counts;
-import org.unseen.internal.data.Dates;
 import org.unseen.internal.data.Limits;
-import org.unseen.internal.data.Numerals;
+import org.unseen.internal.data.Names;
 import org.unseen.internal.data.Table;
 import org.unseen.internal.text.Words;
 
@@ -19,11 +18,6 @@ final class HistoryColumns {
   private static final List<String> HISTORY_NAMES = List.of("ch", "history", "capture history");
   private static final List<String> FREQUENCY_NAMES = List.of("freq", "frequency");
   private static final int FEWEST_DISTINCT_HISTORIES = 5;
-  private static final List<String> CALENDAR =
-      List.of(
-          ("monday tuesday wednesday thursday friday saturday sunday january february march april"
-                  + " may june july august september october november december")
-              .split(" ", -1));
 
   private final Scan scan;
   private final Table table;
@@ -158,7 +152,7 @@ final class HistoryColumns {
     for (int column = 0; column < table.columns(); column++) {
       String header = scan.header(column);
       if (column != named
-          && (column > 0 || !header.isEmpty())
+          && !header.isEmpty()
           && !Heading.IDENTIFIER.matches(header)
           && column != scan.byColumn()) {
         candidates.add(column);
@@ -175,7 +169,7 @@ final class HistoryColumns {
     if (stems.size() == 1 && stems.get(0).columns().size() > 1 && stems.get(0).doubled() < 0) {
       int[] numbered = stems.get(0).positions();
       binary.removeAll(stems.get(0).columns().values());
-      binary.removeIf(column -> isTrait(scan.header(column)));
+      binary.removeIf(column -> isTrait(scan.header(column)) || scan.contents(column).larger() > 0);
       if (!binary.isEmpty()) {
         warnOfGuess(
             numbered,
@@ -198,7 +192,7 @@ final class HistoryColumns {
     }
     boolean dated = chosen.length == binary.size();
     for (int column : chosen) {
-      dated &= isTime(scan.header(column));
+      dated &= Heading.isTime(scan.header(column));
     }
     if (!dated) {
       warnOfGuess(chosen, ", as they hold zeros and ones");
@@ -227,16 +221,6 @@ final class HistoryColumns {
     return Heading.TRAIT.matches(header) || Heading.FREQUENCY.matches(header);
   }
 
-  /** Whether a header is a date, a year, a weekday or a month. */
-  private static boolean isTime(String header) {
-    String word = Heading.word(header);
-    boolean time = Dates.mayBeDate(header) || Numerals.isNumber(header);
-    for (String name : CALENDAR) {
-      time |= word.length() >= 3 && name.startsWith(word);
-    }
-    return time;
-  }
-
   private boolean isMostlyBinary(int column) {
     int lean = 0;
     boolean any = table.rows() == 0;
@@ -260,6 +244,13 @@ final class HistoryColumns {
             && scan.contents(column).counts() > 2 * FEWEST_DISTINCT_HISTORIES
             && !SiteColumns.isUnique(scan, historyColumns())) {
           continue; // It differs for every animal, as a number on a tag does.
+        }
+        if (!List.of("n", "count").contains(Names.key(scan.header(column))) && !isTallied(column)) {
+          scan.warn(
+              ": {} was read as how many had each history. If so, confirm it with {}; if not,"
+                  + " rename it.",
+              scan.header(column),
+              Reading.option(ColumnRole.FREQ, scan.header(column)));
         }
         return column;
       }

@@ -30,6 +30,9 @@ public final class Layouts {
     if (scan.stems().containsKey("y") || scan.stems().containsKey("count")) {
       return sites || (table.find("species") != 0 && !reading.has(ColumnRole.SPECIES));
     }
+    if (SurveyColumns.listsStems(scan)) {
+      return true;
+    }
     List<Integer> species = Heading.SPECIES.columns(table);
     if (reading.has(ColumnRole.SPECIES) || !species.isEmpty()) {
       int[] names =

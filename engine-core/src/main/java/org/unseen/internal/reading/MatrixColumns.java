@@ -1,6 +1,7 @@
 package org.unseen.internal.reading;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.EnumSet;
 import java.util.HashSet;
@@ -59,6 +60,9 @@ final class MatrixColumns {
     orientation = orientation(usual, stated, declared, counts.length > 0);
     if (counts.length == 0 && orientation == Orientation.SITES) {
       warnOfCovariates();
+      if (stated == null) {
+        warnOfVisits();
+      }
     }
     record();
   }
@@ -215,6 +219,32 @@ final class MatrixColumns {
     return chosen || covariates.size() > (scan.byColumn() < 0 ? 0 : 1)
         ? Orientation.SITES
         : looks.orientation(usual);
+  }
+
+  /** Zeros and ones under stems that count from 1 may be visits, to one species or to each. */
+  private void warnOfVisits() {
+    List<Stem> stems = Stem.covering(scan.stems().values(), values);
+    List<String> words = new ArrayList<>();
+    for (Stem stem : stems) {
+      if (Heading.SPECIES.matches(stem.name())
+          || stem.columns().size() < 2
+          || !stem.numbers().equals(Names.numbered(stems.get(0).columns().size()))) {
+        return;
+      }
+      words.add(stem.name());
+    }
+    if (!stems.isEmpty()
+        && Arrays.stream(values).allMatch(column -> scan.contents(column).larger() == 0)) {
+      scan.warn(
+          ": {} were read as species, though they are numbered as visits are. If they are species,"
+              + " give --rows sites. If they are visits, {}.",
+          Words.list(scan.names(values)),
+          stems.size() == 1
+              ? "fit occupancy without --visits"
+              : "give "
+                  + Reading.option(ColumnRole.COUNT, String.join(",", words))
+                  + " in place of --visits");
+    }
   }
 
   private void warnOfCovariates() {

@@ -88,7 +88,11 @@ final class Scan {
   /** Records the part that some columns play. */
   void take(ColumnRole role, int... columns) {
     if (columns.length > 0) {
-      findings.taken.put(role, names(columns));
+      List<String> names = new ArrayList<>();
+      for (int column : columns) {
+        names.add(header(column).isEmpty() ? "(column " + (column + 1) + ")" : header(column));
+      }
+      findings.taken.put(role, names);
     }
   }
 

@@ -27,10 +27,21 @@ final class SurveyAdvice {
   private final SurveyColumns columns;
   private final Map<ColumnRole, String> roles = new EnumMap<>(ColumnRole.class);
 
+  /** The columns that have a part, or that the advice gives one. */
+  private final Set<Integer> taken;
+
+  /** Those of them that tell rows apart. */
+  private int[] key;
+
+  private int[] site;
+
   SurveyAdvice(Scan scan, SurveyColumns columns) {
     this.scan = scan;
     this.columns = columns;
     table = scan.table;
+    taken = columns.taken();
+    key = columns.keyWith();
+    site = columns.site;
   }
 
   InputException matrix(Sought sought) {
@@ -47,167 +58,219 @@ final class SurveyAdvice {
     guessSites();
     return scan.refusal(
         " has no column 'site', and none that is plainly one. Its columns are {}. {}",
-        Words.list(table.header()),
+        headers(),
         scan.reading.advice(roles));
   }
 
-  /** The refusal of a table in which the given columns are the best guess at the counts. */
-  InputException noCounts(int[] guess, Sought sought) {
-    boolean repeats = guessSites();
-    boolean zeros = false;
-    for (int column : guess) {
-      zeros |= scan.contents(column).zeros() > 0;
+  InputException noCounts(CountColumns finder, Sought sought) {
+    guessSites();
+    boolean tall = columns.isLong() || (site.length > 0 && !SiteColumns.isUnique(scan, site));
+    if (tall) {
+      guessSeasons();
     }
-    boolean tall = columns.isLong() || repeats || columns.species.length > 0;
-    if (tall && !zeros && scan.reading.visitList() == null && guess.length < 2) {
-      guessVisits();
+    List<Integer> candidates = finder.unexplained(taken);
+    if (tall && site.length > 0) {
+      candidates.removeIf(column -> !finder.variesWithin(site, column));
+    }
+    int[] guess = finder.likeliestRun(candidates);
+    Arrays.stream(guess).forEach(taken::add);
+    if (tall && guess.length < 2 && !hasZeros(guess) && scan.reading.visitList() == null) {
       if (guess.length == 1 && !sought.isPresence()) {
         roles.put(ColumnRole.COUNT, ColumnChoice.spell(scan, guess));
       }
-      return scan.refusal(
-          " has no counts, and seems to have a row for each detection. {}. {}",
-          RECORDS,
-          scan.reading.advice(roles, "--visit-data", "VISITS.csv"));
+      return scan.refusal(" has no counts, and seems to {}", records());
     }
+    if (!tall && guess.length > 1 && !areTimes(guess)) {
+      return matrix(sought);
+    }
+    boolean visitsInRows = columns.isLong() || (tall && guessVisits(guess.length == 1));
     roles.put(ColumnRole.COUNT, guess.length == 0 ? "COLUMNS" : ColumnChoice.spell(scan, guess));
-    if (repeats && !columns.isLong()) {
-      guessVisits(guess);
-    }
-    boolean visitsInRows = columns.isLong() || roles.containsKey(ColumnRole.VISIT);
     return scan.refusal(
         " has no counts that unseen can tell from its other columns: {}.{} {}",
-        Words.list(table.header()),
+        headers(),
         guess.length < 2
             ? ""
             : Words.format(
-                " The command that follows reads {} as {}",
-                Words.list(scan.names(guess)),
-                visitsInRows
-                    ? "species."
-                    : sought.isPresence()
-                        ? "visits. If they are species, give --visits J in place of --column."
-                        : "visits."),
+                " The command that follows reads {} of them as {}.",
+                guess.length,
+                visitsInRows ? "species" : "visits"),
         scan.reading.advice(roles));
   }
 
   /** How to read a table in which two rows are for the same site, visit and species. */
   String forDoubledRows() {
-    int column = separator(columns.keyWith(), columns.taken());
+    int column = separator();
     boolean oneCount = columns.counts.length == 1;
-    boolean zeros = false;
-    for (int count : columns.counts) {
-      zeros |= scan.contents(count).zeros() > 0;
-    }
     String header = column < 0 ? "" : scan.header(column);
-    String sites = ColumnChoice.spell(scan, columns.site);
     boolean samples = Heading.SAMPLE.matches(header);
     if ((samples || Heading.SEASON.matches(header))
         && columns.species.length == 0
         && !scan.reading.expectsMiddle()) {
       ColumnRole middle = samples ? ColumnRole.SAMPLE : ColumnRole.SEASON;
       roles.put(middle, header);
-      return Words.format(
-          "Its rows differ in {}, and the command that follows reads them as {}s. {}",
-          header,
-          middle.word(),
-          scan.reading.advice(roles));
+      return differing(header, "reads them as " + middle.word() + "s.");
     }
     if (Heading.SEASON.matches(header) || Heading.PLACE.matches(header)) {
-      roles.put(ColumnRole.SITE, sites + "," + header);
-      return Words.format(
-          "Its rows differ in {}, and the command that follows makes a site of each. {}",
-          header,
-          scan.reading.advice(roles));
+      roles.put(ColumnRole.SITE, ColumnChoice.spell(scan, site) + "," + header);
+      return differing(header, "makes a site of each.");
     }
-    if (oneCount && !zeros && (columns.isLong() || !Heading.VISIT.columns(table).isEmpty())) {
-      guessVisits();
-      return Words.format(
-          "The table has no zeros, so it seems to have a row for each detection. {}. {}",
-          RECORDS,
-          scan.reading.advice(roles, "--visit-data", "VISITS.csv"));
+    if (oneCount
+        && !hasZeros(columns.counts)
+        && (columns.isLong() || !Heading.VISIT.columns(table).isEmpty())) {
+      return "The table has no zeros, so it seems to " + records();
     }
     if (column >= 0 && !columns.isLong() && (oneCount || Heading.VISIT.matches(header))) {
       roles.put(ColumnRole.VISIT, header);
       if (!oneCount) {
         roles.put(ColumnRole.COUNT, ColumnChoice.spell(scan, columns.counts));
       }
-      return Words.format(
-          "Its rows differ in {}, and the command that follows reads them as visits{}. {}",
-          header,
-          oneCount ? "" : ", with a column for each species",
-          scan.reading.advice(roles));
+      return differing(
+          header, "reads them as visits" + (oneCount ? "." : ", with a column for each species."));
     }
-    if (column >= 0 && 2 * Labels.distinct(table, columns.keyWith()) <= table.rows()) {
-      return Words.format(
-          "Its rows differ in {}, and the command that follows fits each value separately. If that column"
-              + " names species, give {} instead. {}",
+    if (column >= 0 && 2 * Labels.distinct(table, key) <= table.rows()) {
+      return differing(
           header,
-          Reading.option(ColumnRole.SPECIES, header),
-          scan.reading.advice(roles, "--by", header));
+          "fits each value separately. If that column names species, give "
+              + Reading.option(ColumnRole.SPECIES, header)
+              + " instead.",
+          "--by",
+          header);
+    }
+    if (column >= 0 && columns.isLong()) {
+      return Words.format(
+          "Remove one of the rows, or if they are separate visits, give {}.",
+          Reading.option(ColumnRole.VISIT, ColumnChoice.spell(scan, columns.visit) + "," + header));
     }
     return oneCount && !columns.isLong()
         ? "If the rows are visits, add a column named visit."
         : "Remove or rename one of the rows.";
   }
 
-  /** Guesses at sites that were not found, and says whether a site has several rows. */
-  private boolean guessSites() {
-    if (columns.site.length > 0) {
-      return !SiteColumns.isUnique(scan, columns.site);
+  private String differing(String header, String remedy, String... more) {
+    return Words.format(
+        "Its rows differ in {}, and the command that follows {} {}",
+        header,
+        remedy,
+        scan.reading.advice(roles, more));
+  }
+
+  private String records() {
+    if (!columns.isLong()) {
+      List<Integer> named = mentioning(Heading.VISIT);
+      roles.put(ColumnRole.VISIT, named.isEmpty() ? "COLUMN" : scan.header(named.get(0)));
     }
-    Set<Integer> taken = columns.taken();
+    return Words.format(
+        "have a row for each detection. {}. {}",
+        RECORDS,
+        scan.reading.advice(roles, "--visit-data", "VISITS.csv"));
+  }
+
+  /** A column that speaks of a place, or else words that repeat, if no sites were found. */
+  private void guessSites() {
+    if (site.length > 0
+        && !scan.header(site[0]).isEmpty()
+        && !SiteColumns.isRowNumbers(scan, site[0])) {
+      return;
+    }
+    List<Integer> places = mentioning(Heading.SITE);
+    places.addAll(mentioning(Heading.PLACE));
+    // Unless the rows are visits, a place that repeats is only a group of sites.
+    boolean visits = columns.needsSites() || !mentioning(Heading.VISIT).isEmpty();
+    places.removeIf(column -> !visits || SiteColumns.isUnique(scan, column));
+    int best = places.isEmpty() ? repeatingNames() : places.get(0);
+    if (best >= 0) {
+      key = Arrays.copyOfRange(key, site.length, key.length);
+      site = new int[] {best};
+      give(ColumnRole.SITE, best);
+    } else if (columns.needsSites()) {
+      roles.put(ColumnRole.SITE, "COLUMN");
+    }
+  }
+
+  /** Without a visit or a species to call for sites, only a leading column is likely to be them. */
+  private int repeatingNames() {
     boolean needed = columns.needsSites();
     int best = -1;
-    for (int column = 0; column < Math.min(table.columns(), MOST_COLUMNS_TRIED); column++) {
+    for (int column = 0;
+        column < Math.min(table.columns(), needed ? MOST_COLUMNS_TRIED : 1);
+        column++) {
       if (!taken.contains(column)
           && scan.contents(column).fractions() == 0
           && (needed || scan.contents(column).isWords())
           && !Heading.COVARIATE.matches(scan.header(column))
           && !Heading.SPECIES.matches(scan.header(column))
           && !SiteColumns.isUnique(scan, column)) {
-        best = best < 0 ? column : best;
-        if (needed && SiteColumns.isUnique(scan, columns.keyWith(column))) {
-          best = column;
-          break;
+        if (SiteColumns.isUnique(scan, keyWith(column))) {
+          return column;
         }
+        best = best < 0 ? column : best;
       }
     }
-    // Without a visit or a species to call for sites, only a leading column is likely to name them.
-    if (needed || best == 0) {
-      roles.put(ColumnRole.SITE, best < 0 ? "COLUMN" : scan.names(best).get(0));
-      columns.site = best < 0 ? new int[0] : new int[] {best};
-    }
-    return columns.site.length > 0;
+    return best;
   }
 
-  private void guessVisits(int... counts) {
-    if (columns.isLong()) {
-      return;
+  private void guessSeasons() {
+    for (int column :
+        scan.reading.expectsMiddle() ? List.<Integer>of() : mentioning(Heading.SEASON)) {
+      int[] both = Arrays.copyOf(site, site.length + 1);
+      both[site.length] = column;
+      if (Labels.distinct(table, both) > Labels.distinct(table, site)) {
+        give(ColumnRole.SEASON, column);
+        return;
+      }
     }
-    Set<Integer> taken = columns.taken();
-    for (int column : counts) {
-      taken.add(column);
+  }
+
+  /** Finds what tells a site's rows apart, and says whether anything had to. */
+  private boolean guessVisits(boolean required) {
+    if (SiteColumns.isUnique(scan, key)) {
+      return false;
     }
-    List<Integer> named = Heading.VISIT.columns(table);
-    int column = named.isEmpty() ? separator(columns.keyWith(), taken) : named.get(0);
-    if (column >= 0 && counts.length > 1 && Heading.SEASON.matches(scan.header(column))) {
-      roles.put(ColumnRole.SEASON, scan.header(column));
-    } else if (column >= 0 || counts.length < 2) {
-      roles.put(ColumnRole.VISIT, column < 0 ? "COLUMN" : scan.names(column).get(0));
+    List<Integer> named = mentioning(Heading.VISIT);
+    if (!named.isEmpty()) {
+      give(ColumnRole.VISIT, named.get(0));
     }
+    int more = SiteColumns.isUnique(scan, key) ? -1 : separator();
+    if (more >= 0) {
+      give(ColumnRole.VISIT, more);
+    } else if (required) {
+      roles.putIfAbsent(ColumnRole.VISIT, "COLUMN");
+    }
+    return roles.containsKey(ColumnRole.VISIT);
+  }
+
+  private void give(ColumnRole role, int column) {
+    roles.merge(role, scan.names(column).get(0), (first, next) -> first + "," + next);
+    taken.add(column);
+    key = keyWith(column);
+  }
+
+  private int[] keyWith(int column) {
+    int[] longer = Arrays.copyOf(key, key.length + 1);
+    longer[key.length] = column;
+    return longer;
+  }
+
+  private List<Integer> mentioning(Heading heading) {
+    List<Integer> found = heading.columns(table);
+    for (int column = 0; column < table.columns(); column++) {
+      if (!found.contains(column) && heading.isMentionedIn(scan.header(column))) {
+        found.add(column);
+      }
+    }
+    found.removeAll(taken);
+    return found;
   }
 
   /** The column with the fewest values that tells apart the rows with the same key; -1 if none. */
-  private int separator(int[] key, Set<Integer> taken) {
+  private int separator() {
     List<Integer> candidates = new ArrayList<>(Heading.SEASON.columns(table));
     for (int column = 0; column < Math.min(table.columns(), MOST_COLUMNS_TRIED); column++) {
       candidates.add(column);
     }
     int best = -1;
     int fewest = Integer.MAX_VALUE;
-    int[] longer = Arrays.copyOf(key, key.length + 1);
     for (int column : candidates) {
-      longer[key.length] = column;
       if (!taken.contains(column) && scan.contents(column).fractions() == 0) {
         int values = Labels.distinct(table, column);
         String header = scan.header(column);
@@ -216,12 +279,32 @@ final class SurveyAdvice {
                 || Heading.SEASON.matches(header)
                 || Heading.PLACE.matches(header)
                 || Heading.VISIT.matches(header);
-        if (meaningful && values < fewest && SiteColumns.isUnique(scan, longer)) {
+        if (meaningful && values < fewest && SiteColumns.isUnique(scan, keyWith(column))) {
           best = column;
           fewest = values;
         }
       }
     }
     return best;
+  }
+
+  private boolean hasZeros(int[] counts) {
+    return Arrays.stream(counts).anyMatch(column -> scan.contents(column).zeros() > 0);
+  }
+
+  /** Whether headers are more like those of visits than those of species. */
+  private boolean areTimes(int[] guess) {
+    return scan.names(guess).stream()
+        .allMatch(
+            name ->
+                name.length() <= 2
+                    || name.chars().anyMatch(Character::isDigit)
+                    || Heading.words(name).stream().anyMatch(Heading::isTime)
+                    || Heading.OCCASION.isMentionedIn(name)
+                    || Heading.COUNT.isMentionedIn(name));
+  }
+
+  private String headers() {
+    return Words.list(table.header().stream().filter(name -> !name.isEmpty()).toList());
   }
 }

@@ -104,7 +104,7 @@ final class SurveyColumns {
       return longest;
     }
     for (Table matrix : scan.reading.visitMatrices().values()) {
-      return VisitMatrix.visitLabels(new Scan(Headless.headed(matrix), scan.reading));
+      return VisitMatrix.visitLabels(new Scan(Headless.headedValues(matrix), scan.reading));
     }
     return Names.numbered(Math.max(1, scan.reading.evenSplit()));
   }
@@ -285,6 +285,7 @@ final class SurveyColumns {
   /** A long table's one column of whole numbers that changes between visits, or a refusal. */
   private void guessCounts(CountColumns finder, Sought sought) {
     List<Integer> candidates = finder.unexplained(taken());
+    candidates.removeIf(column -> scan.contents(column).isEmpty());
     if (isLong() && site.length > 0) {
       candidates.removeIf(column -> !finder.variesWithin(site, column));
     }
@@ -304,7 +305,7 @@ final class SurveyColumns {
           scan.header(counts[0]),
           Reading.option(ColumnRole.COUNT, scan.header(counts[0])));
     } else {
-      throw new SurveyAdvice(scan, this).noCounts(finder.likeliestRun(candidates), sought);
+      throw new SurveyAdvice(scan, this).noCounts(finder, sought);
     }
   }
 
@@ -314,11 +315,7 @@ final class SurveyColumns {
       speciesInColumns = counts.length > 1 ? scan.names(counts) : List.of();
     } else if (counts.length > 0) {
       List<Stem> stems = Stem.covering(scan.stems().values(), counts);
-      String stated = reading.column(ColumnRole.COUNT);
-      if (stems.size() > 1
-          && stated != null
-          && reading.evenSplit() == 0
-          && listsStems(stated, stems)) {
+      if (listsStems(scan)) {
         speciesInColumns = new ArrayList<>();
         for (Stem stem : stems) {
           speciesInColumns.add(stem.name());
@@ -341,9 +338,15 @@ final class SurveyColumns {
     }
   }
 
-  private boolean listsStems(String stated, List<Stem> stems) {
+  /** Whether the counts were given as several stems with the same numbers, one for each species. */
+  static boolean listsStems(Scan scan) {
+    String stated = scan.reading.column(ColumnRole.COUNT);
+    if (stated == null || scan.reading.evenSplit() > 0) {
+      return false;
+    }
+    List<Stem> stems = Stem.covering(scan.stems().values(), scan.stated(ColumnRole.COUNT));
     List<String> items = ColumnChoice.items(scan, stated);
-    boolean alike = items.size() == stems.size();
+    boolean alike = stems.size() > 1 && items.size() == stems.size();
     for (int i = 0; alike && i < stems.size(); i++) {
       alike =
           Names.key(items.get(i)).equals(Names.key(stems.get(i).name()))

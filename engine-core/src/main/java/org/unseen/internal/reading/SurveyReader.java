@@ -195,7 +195,11 @@ final class SurveyReader {
               "A species with no row for a visit that was made was read as not detected ({}).",
               Words.count(filled, "time")));
     }
-    if (cells.lacksZeros() && (columns.isLong() || columns.species.length > 0)) {
+    boolean gaps = filled > 0 || !cells.exceedsOne();
+    for (boolean visited : made) {
+      gaps |= !visited;
+    }
+    if (gaps && cells.lacksZeros() && (columns.isLong() || columns.species.length > 0)) {
       scan.warn(
           " has no zeros, so it may list detections only. {}, and give it as --visit-data FILE.",
           SurveyAdvice.RECORDS);
@@ -229,7 +233,7 @@ final class SurveyReader {
     covariates.addData(columns);
     Table siteData = scan.reading.siteData();
     if (siteData != null) {
-      Scan sites = scan.beside(siteData);
+      Scan sites = scan.beside(Headless.headedValues(siteData));
       UnitJoin join = UnitJoin.of(sites, placed, season, group, made);
       covariates.addSites(sites, join);
       if (!join.bySeason() && group.values().isEmpty()) {
@@ -237,7 +241,7 @@ final class SurveyReader {
       }
     }
     for (Map.Entry<String, Table> entry : scan.reading.visitMatrices().entrySet()) {
-      Scan matrix = scan.beside(Headless.headed(entry.getValue()));
+      Scan matrix = scan.beside(Headless.headedValues(entry.getValue()));
       UnitJoin join = UnitJoin.of(matrix, placed, season, group, made);
       List<String> headers = columns.isLong() ? List.of() : scan.names(columns.counts);
       covariates.addMatrix(entry.getKey(), matrix, join, headers);

@@ -29,7 +29,9 @@ public final class UnderstoodTable {
 
   /** A survey in the wide or the long layout. */
   public static UnderstoodTable survey(Table table, Reading reading, Sought sought) {
-    return new UnderstoodTable(new SurveyLayout(scan(table, reading), sought));
+    return new UnderstoodTable(
+        new SurveyLayout(
+            new Scan(RepeatedHeaders.numbered(Headless.headed(table)), reading), sought));
   }
 
   /** A species matrix, as {@link Layouts#matrix} describes it. */
@@ -39,16 +41,14 @@ public final class UnderstoodTable {
       Orientation usual,
       @Nullable Orientation stated,
       Collection<String> covariates) {
-    return new UnderstoodTable(new MatrixReader(scan(table, reading), usual, stated, covariates));
+    return new UnderstoodTable(
+        new MatrixReader(
+            new Scan(Headless.headedMatrix(table), reading), usual, stated, covariates));
   }
 
   /** Capture histories, as a column for each occasion or as RMark's ch and freq. */
   public static UnderstoodTable histories(Table table, Reading reading) {
-    return new UnderstoodTable(new HistoryReader(scan(table, reading)));
-  }
-
-  private static Scan scan(Table table, Reading reading) {
-    return new Scan(Headless.headed(table), reading);
+    return new UnderstoodTable(new HistoryReader(new Scan(Headless.headed(table), reading)));
   }
 
   /** All the data, which must have a detection. */

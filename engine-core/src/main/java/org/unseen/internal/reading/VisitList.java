@@ -19,6 +19,9 @@ final class VisitList {
   private final Placement.Keys keys;
   private final Placement listed;
 
+  /** Whether the data stand for the list, which then has a row for each record. */
+  private final boolean ownRecords;
+
   VisitList(Scan scan, Scan data, SurveyColumns columns, Group group) {
     this.scan = scan;
     table = scan.table;
@@ -48,7 +51,14 @@ final class VisitList {
       throw scan.refusal(" lists no visit{}.", group.describe(table));
     }
     listed = Placement.named(scan, rows, keys, true);
-    requireOneRowEach();
+    ownRecords = table.source().equals(data.table.source());
+    if (ownRecords) {
+      scan.warn(
+          " is its own list of visits, so any visit or site with no record at all is left out. That"
+              + " is sound only if something was recorded on every visit.");
+    } else {
+      requireOneRowEach();
+    }
   }
 
   /** For each of the survey's visits, whether it is listed. */
@@ -96,7 +106,9 @@ final class VisitList {
   }
 
   void offer(SurveyCovariates covariates) {
-    covariates.addVisits(scan, listed, keys);
+    if (!ownRecords) {
+      covariates.addVisits(scan, listed, keys);
+    }
   }
 
   InputException unlisted(String place, String siteName, String label) {

@@ -112,6 +112,16 @@ class JoinsTest {
   }
 
   @Test
+  void recordsMayStandForTheirOwnVisitsWithAWarning() {
+    SurveyData survey =
+        new Sheaf()
+            .with("data", "point species rep / A wren 1 / A wren 1 / A tit 2")
+            .survey("richness --visit-data data");
+    assertThat(survey.counts()).containsExactly(0, 1, 1, 0);
+    assertThat(survey.warnings()).singleElement().asString().contains("its own list of visits");
+  }
+
+  @Test
   void aRecordFallsOnItsDayInAnyStyle() {
     Sheaf files =
         new Sheaf()

@@ -30,6 +30,9 @@ class RecognitionTest {
           _ X Y station V1 V2 V3 / 1 5.5 3.5 B 0 0 1 / 2 6.5 4.5 A 1 0 NA | occupancy
           site 1 2 3 / B 0 0 1 / A 1 0 NA | nmixture
           1 0 - / 0 0 1 | occupancy
+          _ X1 X2 X3 / 1 1 0 NA / 2 0 0 1 | occupancy
+          _ wren wren wren / 1 1 0 NA / 2 0 0 1 | occupancy
+          field v1 v2 v3 count1 count2 count3 / 1 1 0 NA 4 0 NA / 2 0 0 1 0 0 2 | occupancy
           B 0 0 1 / A 1 0 - | occupancy
           ch reed / 10. 0.2 / 001 0.5 | occupancy
           10. 1 / 001 1 | occupancy
@@ -59,6 +62,7 @@ class RecognitionTest {
           1 0 - 0.25 / 0 0 1 0.5 | occupancy --column count=V1:V3
           site o1 o2 o3 / B _ _ 1 / A 1 _ NA | occupancy --blank zero
           where visit y / B 3 1 / A 1 1 / A 2 0 / B 1 0 / B 2 0 | occupancy --column site=where
+          _ RouteStop JulianDate Pcru Wind / 7 B 30 1 2 / 8 A 10 1 0 / 9 A 20 0 1 / 4 B 10 0 0 / 5 B 20 0 3 | occupancy --column site=RouteStop --column visit=JulianDate --column count=Pcru
           site when y / B 3 1 / A 1 1 / A 2 0 / B 1 0 / B 2 0 | occupancy --column visit=when
           transect stop y1 y2 y3 site / a 2 0 0 1 x / a 1 1 0 NA x | occupancy --column site=site,stop
           """)
@@ -78,6 +82,8 @@ class RecognitionTest {
           site year y1 y2 / A 2023 1 0 / A 2024 0 0 | occupancy | --column season=year
           site a1 a2 b1 b2 / A 1 0 0 1 / B 0 0 1 1 | occupancy | --column count=a
           site sp1 sp2 / A 1 0 / B 0 2 | occupancy | --visits J
+          site wren robin / A 1 0 / B 0 2 | occupancy | --visits J
+          site 2015_A 2015_B 2016_A / A 0 _ 0 / B 0 _ 1 | occupancy | --column count=2015_A:2016_A
           species 1 2 / wren 1 0 / tit 0 2 | occupancy | --visits J
           _ o1 o2 / T1 1 0 / T2 0 1 | richness --visits 2 | without --visits.
           site wren tit / A 1 _ / B _ 2 | richness --visits 2 | --blank zero
@@ -119,6 +125,11 @@ class RecognitionTest {
           site y1 y2 date1 date2 / A 1 0 20230501 20240502 | occupancy | several seasons
           site y1 y2 date1 date2 / A 1 0 19480 19850 | occupancy | several seasons
           site visit y / A 2023-05-01 1 / A 2024-04-02 0 | occupancy | several seasons
+          Territory 1 2 3 1 2 3 / A 1 0 0 0 1 0 | occupancy | --seasons T
+          1 2 3 / 0 4 1 / 2 2 0 | nmixture | read as its header
+          pond newt1 newt2 / A 1 0 / B 0 1 | richness --visits 2 | numbered as visits are
+          pond wren1 wren2 tit1 tit2 / A 1 0 0 1 | richness --visits 2 | --column count=wren,tit
+          ch number / 01 3 / 01 4 / 11 2 | capture | --column freq=number
           site y2023 y2024 / A 1 0 | occupancy | several seasons
           site y23.1 y23.2 y24.1 y24.2 / A 1 0 0 0 | occupancy | --seasons T
           site det991 det992 det001 det002 / A 1 0 0 0 | occupancy | --seasons T
@@ -140,6 +151,10 @@ class RecognitionTest {
           site visit y year / A 1 1 2023 / A 2 0 2023 / B 1 0 2024 / B 2 0 2024 | occupancy
           site visit y year / A 1 1 2023 / A 2 0 2024 | occupancy --column season=year
           site y1 y2 dur1 dur2 / A 1 0 -0.4 0 / B 0 1 0.2 0.2 | occupancy
+          site visit y / A 1 9 / A 2 7 / B 1 2 / B 2 1 | nmixture
+          Bird 101 205 / wren 1 0 / tit 0 2 | richness --visits 2
+          Mouse 5 6 9 / a 1 0 1 / b 0 1 1 | capture
+          1 2 3 / 1 0 1 / 0 1 1 | capture
           site y1 y2 / A 30 NA / B 24 28 | nmixture
           site y1 y2 / A 1 _ / B 1 1 | occupancy --blank missed
           plot wren tit / A 1 0 / B 0 2 | richness --visits 2
@@ -196,8 +211,7 @@ class RecognitionTest {
                 .fingerprint())
         .isEqualTo(tidy);
     assertThat(
-            Sheaf.read(
-                    "site wren1 wren2 tit1 tit2 / A 1 0 0 1", "occupancy --column count=wren,tit")
+            Sheaf.read("site wren1 wren2 tit1 tit2 / A 1 0 0 1", "richness --column count=wren,tit")
                 .fingerprint())
         .isEqualTo(tidy);
   }
