@@ -148,9 +148,7 @@ final class CountColumns {
     return run;
   }
 
-  /**
-   * One common species is not unlike the rare ones: it is a column with no zero that stands out.
-   */
+  /** Whether two columns could be counts of one sort. A covariate has no zero, and stands out. */
   private boolean alike(int a, int b) {
     Contents first = scan.contents(a);
     Contents second = scan.contents(b);
@@ -160,7 +158,8 @@ final class CountColumns {
         || larger.isEmpty()
         || larger.zeros() > 0
         || larger.isBinary()
-        || !(smaller.isBinary() || larger.mean() > UNLIKE * smaller.mean());
+        || !((sought.isPresence() && smaller.isBinary())
+            || larger.mean() > UNLIKE * smaller.mean());
   }
 
   private boolean holdsCounts(Stem stem) {

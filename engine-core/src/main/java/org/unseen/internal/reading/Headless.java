@@ -96,7 +96,8 @@ final class Headless {
       }
       double own = Cells.number(values.get(i));
       lean +=
-          own > (most <= 1 ? 1 : FAR_BEYOND * most) && !isHistory(values.get(i))
+          own > (most <= 1 ? 1 : FAR_BEYOND * most)
+                  && !isHistories(table, table.columns() - values.size() + i)
               ? 1
               : own == 1 ? 0 : -1;
     }

@@ -31,10 +31,15 @@ final class Labels {
     this.codes = codes;
   }
 
+  /** Distinct names, with a row for each. */
+  static Labels each(List<String> names) {
+    return new Labels(names, Block.upTo(names.size()));
+  }
+
   /** Some of a table's rows, each named by its place among all of them. */
   static Labels numbered(int[] all, int[] rows) {
     return rows.length == all.length
-        ? new Labels(Names.numbered(rows.length), Block.upTo(rows.length))
+        ? each(Names.numbered(rows.length))
         : of(rows.length, i -> Integer.toString(Arrays.binarySearch(all, rows[i]) + 1));
   }
 

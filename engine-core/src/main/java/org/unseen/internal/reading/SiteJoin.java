@@ -16,6 +16,7 @@ import org.unseen.internal.text.Words;
 /** Finds each site's row in another table, by name. */
 final class SiteJoin {
   private static final int MOST_COLUMNS_TRIED = 60;
+  private static final int MOST_NAMES_SOUGHT = 500;
 
   private final Scan scan;
   private final Table table;
@@ -112,7 +113,11 @@ final class SiteJoin {
 
   /** The column that holds most of the sites' names, if its header or its words bear that out. */
   private int holderOfNames() {
-    Set<String> names = new HashSet<>(sites.names());
+    int step = 1 + sites.names().size() / MOST_NAMES_SOUGHT;
+    Set<String> names = new HashSet<>();
+    for (int site = 0; site < sites.names().size(); site += step) {
+      names.add(sites.names().get(site));
+    }
     List<Integer> candidates = Heading.SITE.columns(table);
     candidates.addAll(Heading.PLACE.columns(table));
     boolean words = Double.isNaN(Cells.number(sites.names().get(0)));
@@ -138,7 +143,10 @@ final class SiteJoin {
   /** Null where one side has only numbered its rows, and the other's names are something else. */
   private int @Nullable [] byName(int[] kept, List<Integer> parts, boolean mayBeOrder) {
     Labels known = Labels.of(kept.length, i -> Labels.name(table, kept[i], key));
-    Labels wanted = Labels.of(sites.names().size(), site -> name(site, parts));
+    Labels wanted =
+        parts.isEmpty()
+            ? Labels.each(sites.names())
+            : Labels.of(sites.names().size(), site -> name(site, parts));
     int[] codes = NameIndex.match(table.source(), known.names(), wanted.names(), scan::warned);
     List<String> lacking = new ArrayList<>();
     boolean[] needed = new boolean[known.size()];
@@ -176,9 +184,7 @@ final class SiteJoin {
   }
 
   private String name(int site, List<Integer> parts) {
-    if (parts.isEmpty()) {
-      return sites.names().get(site);
-    }
+
     List<String> chosen = new ArrayList<>();
     for (int part : parts) {
       chosen.add(sites.parts().apply(site).get(part));
