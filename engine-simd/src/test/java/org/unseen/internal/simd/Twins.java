@@ -20,7 +20,10 @@ final class Twins {
   private static final int[] LENGTHS =
       IntStream.concat(IntStream.rangeClosed(0, 70), IntStream.of(127, 256, 999, 1000, 1001, 2051))
           .toArray();
-  private static final long MOST_WARM_UP_CPU_NANOS = 15_000_000_000L;
+
+  /** An emulated processor needs longer. */
+  private static final long MOST_WARM_UP_CPU_NANOS =
+      Long.getLong("unseen.warmUpSeconds", 15) * 1_000_000_000;
 
   private Twins() {}
 
