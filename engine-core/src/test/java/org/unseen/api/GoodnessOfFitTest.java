@@ -139,8 +139,8 @@ class GoodnessOfFitTest {
       }
     }
     FitChecks checks = check(Unseen.occupancy(Survey.ofCounts(histories)), Method.COLLAPSED);
-    assertThat(checks.goodnessOfFit().p()).isNaN();
-    assertThat(checks.aspects()).extracting(AspectOfFit::name).isEmpty();
+    assertThat(checks.goodnessOfFit().p()).isBetween(0.05, 0.99);
+    assertThat(checks.aspects()).extracting(AspectOfFit::name).containsExactly("first_detections");
     assertThat(checks.warnings()).anyMatch(warning -> warning.contains("first detection"));
     assertThat(checks.loo().elpd()).isNegative();
   }

@@ -126,7 +126,7 @@ final class FitCommand extends ComputeCommand {
         terminal().note("Saved in " + out + ". Open report.html there for the whole picture.");
       }
       if (pilot != null) {
-        pilot.write(fit);
+        terminal().warn(pilot.write(fit, checks, execution));
         terminal().note("Wrote " + study + ". Run it with 'unseen study'.");
       }
     }

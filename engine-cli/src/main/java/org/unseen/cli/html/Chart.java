@@ -1,8 +1,11 @@
 package org.unseen.cli.html;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -13,11 +16,19 @@ import java.util.function.Consumer;
 public final class Chart {
   private static final double END = Double.POSITIVE_INFINITY;
 
+  /** The pixels between the markers of neighbouring curves. */
+  private static final double DODGE = 4;
+
   private final String title;
   private final AxisRange across;
   private final AxisRange up;
   private final List<Consumer<Marks>> layers = new ArrayList<>();
   private final Set<Series> legend = new LinkedHashSet<>();
+
+  /** The series that are curves, and whether each has a line. */
+  private final Map<Series, Boolean> curves = new HashMap<>();
+
+  private int joinedCurves;
   private String caption = "";
 
   /** Starts an empty chart. */
@@ -45,12 +56,60 @@ public final class Chart {
 
   /** Joins the points in order. */
   public Chart line(double[] x, double[] y, Series series) {
-    return add(series, marks -> marks.line(x, y, series, 2), x, y);
+    return add(series, marks -> marks.line(x, y, series, 2, series.dashes()), x, y);
   }
 
   /** Joins the points with a hairline, for a long and jagged series. */
   public Chart trace(double[] x, double[] y, Series series) {
-    return add(series, marks -> marks.line(x, y, series, 0.6), x, y);
+    return add(series, marks -> marks.line(x, y, series, 0.6, series.dashes()), x, y);
+  }
+
+  /**
+   * Estimates with their intervals, and a line, which may join them or be fitted to them. Several
+   * such curves differ in marker and dashes too, and joined ones stand a few pixels apart, so that
+   * none hides another.
+   */
+  public Chart curve(
+      double[] x,
+      double[] y,
+      double[] lower,
+      double[] upper,
+      Series series,
+      double[] lineX,
+      double[] lineY) {
+    boolean joined = Arrays.equals(x, lineX);
+    int place = joined ? joinedCurves++ : 0;
+    curves.put(series, lineX.length > 0);
+    across.include(lineX);
+    up.include(lower);
+    up.include(upper);
+    return add(
+        series,
+        marks -> {
+          double shift = joined ? DODGE * (place - (joinedCurves - 1) / 2.0) : 0;
+          marks.svg().open("g", "transform", "translate(" + Markup.pixels(shift) + " 0)");
+          marks.line(lineX, lineY, series, 1.8, series.curveDashes());
+          marks.segments(x, lower, x, upper, series);
+          marks.markers(x, y, series);
+          marks.svg().close();
+        },
+        x,
+        y);
+  }
+
+  /** A text beside each point. Where they crowd, the earlier ones are kept. */
+  public Chart labels(double[] x, double[] y, List<String> texts) {
+    layers.add(marks -> marks.labels(x, y, texts));
+    return this;
+  }
+
+  /** Shades an upright strip, from the foot of the chart to its top. */
+  public Chart strip(double from, double to) {
+    double[] ends = {from, to};
+    across.include(ends);
+    layers.add(
+        marks -> marks.band(ends, new double[] {-END, -END}, new double[] {END, END}, Series.GREY));
+    return this;
   }
 
   /** Shades between two curves. */
@@ -133,27 +192,38 @@ public final class Chart {
   }
 
   Markup draw(PlotArea.Size size) {
-    Markup figure = new Markup().open("figure").element("figcaption", title);
     PlotArea frame = new PlotArea(size, across, up);
-    frame.open(figure, title);
-    Marks marks = new Marks(figure, frame);
-    layers.forEach(layer -> layer.accept(marks));
-    figure.close();
+    Markup drawing = drawing(frame);
+    String file =
+        SvgFile.link(
+            title,
+            frame,
+            drawing,
+            legend.stream().map(series -> Map.entry(series.label(), swatch(series))).toList());
+    Markup figure = new Markup().open("figure").open("figcaption").text(title);
+    figure
+        .element(
+            "a", "SVG", "href", file, "download", SvgFile.name(title), "title", "Save this chart")
+        .close();
+    if (size == PlotArea.Size.FULL) {
+      // Shrunk to a phone's width, its text could not be read.
+      PlotArea narrow = new PlotArea(PlotArea.Size.NARROW, across, up);
+      figure
+          .append(inline(frame, drawing, "wide"))
+          .append(inline(narrow, drawing(narrow), "narrow"));
+    } else {
+      figure.append(inline(frame, drawing, "chart"));
+    }
     if (!legend.isEmpty()) {
       figure.open("p", "class", "legend");
       for (Series series : legend) {
-        figure.open("span").open("svg", "viewBox", "0 0 18 10");
-        figure.empty(
-            "path",
-            "d",
-            "M0 5H18",
-            "stroke",
-            series.colour(),
-            "stroke-width",
-            4,
-            "stroke-dasharray",
-            series.dashes());
-        figure.close().text(series.label()).close();
+        figure
+            .open("span")
+            .open("svg", "viewBox", "0 0 30 10")
+            .append(swatch(series))
+            .close()
+            .text(series.label())
+            .close();
       }
       figure.close();
     }
@@ -161,5 +231,41 @@ public final class Chart {
       figure.element("p", caption, "class", "note");
     }
     return figure.close();
+  }
+
+  private Markup drawing(PlotArea frame) {
+    Markup svg = new Markup();
+    frame.draw(svg);
+    Marks marks = new Marks(svg, frame);
+    layers.forEach(layer -> layer.accept(marks));
+    return svg;
+  }
+
+  private Markup inline(PlotArea frame, Markup drawing, String style) {
+    String box = "0 0 " + Markup.pixels(frame.width()) + " " + Markup.pixels(frame.height());
+    return new Markup()
+        .open("svg", "class", style, "viewBox", box, "role", "img", "aria-label", title)
+        .append(drawing)
+        .close();
+  }
+
+  /** A series' sample in the legend, 30 pixels by 10. */
+  private Markup swatch(Series series) {
+    boolean curve = curves.containsKey(series);
+    Markup swatch =
+        new Markup()
+            .empty(
+                "path",
+                "d",
+                curves.getOrDefault(series, true) ? "M0 5H30" : "M15 0V10",
+                "stroke",
+                series.colour(),
+                "stroke-width",
+                curve ? 1.8 : 4.0,
+                "stroke-dasharray",
+                curve ? series.curveDashes() : series.dashes());
+    return curve
+        ? swatch.empty("path", "d", "M15 5" + series.marker(), "fill", series.colour())
+        : swatch;
   }
 }

@@ -1,10 +1,13 @@
 package org.unseen.cli.html;
 
+import java.util.ArrayList;
+import java.util.List;
+
 /** Draws data in a frame. Missing values are left out, and break a line or a band. */
 record Marks(Markup svg, PlotArea frame) {
   private static final int MANY_POINTS = 150;
 
-  void line(double[] x, double[] y, Series series, double thickness) {
+  void line(double[] x, double[] y, Series series, double thickness, String dashes) {
     StringBuilder path = new StringBuilder();
     for (int i = 0; i < x.length; i++) {
       if (frame.shows(x[i], y[i])) {
@@ -22,7 +25,7 @@ record Marks(Markup svg, PlotArea frame) {
         "stroke-width",
         thickness,
         "stroke-dasharray",
-        series.dashes());
+        dashes);
   }
 
   void band(double[] x, double[] lower, double[] upper, Series series) {
@@ -51,6 +54,51 @@ record Marks(Markup svg, PlotArea frame) {
       }
     }
     svg.close();
+  }
+
+  void markers(double[] x, double[] y, Series series) {
+    StringBuilder path = new StringBuilder();
+    for (int i = 0; i < x.length; i++) {
+      if (frame.shows(x[i], y[i])) {
+        step(path, 'M', x[i], y[i]);
+        path.append(series.marker());
+      }
+    }
+    svg.empty("path", "d", path, "fill", series.colour());
+  }
+
+  /** Sets each text at the first free corner of its point, and leaves out one that has none. */
+  void labels(double[] x, double[] y, List<String> texts) {
+    List<double[]> taken = new ArrayList<>();
+    for (int i = 0; i < x.length; i++) {
+      if (frame.shows(x[i], y[i])) {
+        taken.add(new double[] {frame.x(x[i]), frame.y(y[i]), 3, 3});
+      }
+    }
+    for (int i = 0; i < x.length; i++) {
+      double half = texts.get(i).length() * PlotArea.CHARACTER / 2;
+      for (int corner = 0; corner < 4 && frame.shows(x[i], y[i]); corner++) {
+        double[] box = {
+          frame.x(x[i]) + (corner % 2 == 0 ? 1 : -1) * (half + 4),
+          frame.y(y[i]) + (corner == 0 || corner == 3 ? 10 : -10),
+          half,
+          6
+        };
+        if (frame.holds(box[0] - half, box[1] - 6)
+            && frame.holds(box[0] + half, box[1] + 6)
+            && taken.stream().noneMatch(other -> overlap(box, other))) {
+          taken.add(box);
+          svg.element("text", texts.get(i), "class", "tag", "x", box[0], "y", box[1] + 4);
+          break;
+        }
+      }
+    }
+  }
+
+  /** A box is its centre, and then half its width and height. */
+  private static boolean overlap(double[] one, double[] other) {
+    return Math.abs(one[0] - other[0]) < one[2] + other[2]
+        && Math.abs(one[1] - other[1]) < one[3] + other[3];
   }
 
   void segments(double[] x1, double[] y1, double[] x2, double[] y2, Series series) {

@@ -54,6 +54,12 @@ public final class Page {
     return this;
   }
 
+  /** Text to be copied elsewhere, which one click selects. */
+  public Page quotation(String text) {
+    body.element("blockquote", text).line();
+    return this;
+  }
+
   /** A command or a file's text, as typed. */
   public Page code(String text) {
     body.element("pre", text).line();
@@ -126,7 +132,12 @@ public final class Page {
         "content",
         "default-src 'none'; style-src 'unsafe-inline'");
     page.line().empty("meta", "name", "viewport", "content", "width=device-width, initial-scale=1");
-    page.line().element("title", title).line().element("style", styleSheet()).close().line();
+    page.line()
+        .element("title", title)
+        .line()
+        .element("style", styleSheet("page.css") + styleSheet("chart.css"))
+        .close()
+        .line();
     page.open("body").open("header").element("h1", title).element("p", subtitle);
     if (sections > 2) {
       page.open("nav").append(contents).close();
@@ -135,8 +146,8 @@ public final class Page {
     return "<!DOCTYPE html>\n" + page;
   }
 
-  private static String styleSheet() {
-    try (InputStream in = Objects.requireNonNull(Page.class.getResourceAsStream("page.css"))) {
+  static String styleSheet(String name) {
+    try (InputStream in = Objects.requireNonNull(Page.class.getResourceAsStream(name))) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -7,6 +7,7 @@ final class PlotArea {
   /** The room that a chart takes on the page, in pixels. */
   enum Size {
     FULL(900, 300),
+    NARROW(360, 270),
     HALF(440, 270),
     THIRD(290, 180);
 
@@ -20,9 +21,9 @@ final class PlotArea {
   }
 
   /** No font is measured, so margins allow this generous width for each character. */
-  private static final double CHARACTER = 6.6;
+  static final double CHARACTER = 6.6;
 
-  private static final double LINE = 18;
+  static final double LINE = 18;
   private static final double EDGE = 8;
   private static final int SLANTED_CHARACTERS = 16;
 
@@ -69,16 +70,21 @@ final class PlotArea {
     return across.axis().shows(x) && up.axis().shows(y);
   }
 
-  /** Opens the drawing, and draws all but the marks. */
-  void open(Markup svg, String title) {
-    svg.open(
-        "svg",
-        "viewBox",
-        "0 0 " + Markup.pixels(width) + " " + Markup.pixels(height),
-        "role",
-        "img",
-        "aria-label",
-        title);
+  /** Whether a pixel is inside the axes. */
+  boolean holds(double x, double y) {
+    return x >= left && x <= width && y >= 0 && y <= bottom;
+  }
+
+  double width() {
+    return width;
+  }
+
+  double height() {
+    return height;
+  }
+
+  /** Draws all but the marks. */
+  void draw(Markup svg) {
     for (AxisRange.Tick tick : ticksUp) {
       double y = y(tick.value());
       svg.empty("line", "class", "grid", "x1", left, "x2", right, "y1", y, "y2", y);
@@ -140,7 +146,7 @@ final class PlotArea {
     return ticks.stream().mapToInt(tick -> tick.label().length()).max().orElse(0);
   }
 
-  private static String shortened(String text, int characters) {
+  static String shortened(String text, int characters) {
     if (text.codePointCount(0, text.length()) <= characters) {
       return text;
     }

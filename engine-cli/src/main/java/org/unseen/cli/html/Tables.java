@@ -6,7 +6,11 @@ import java.util.regex.Pattern;
 /** Lays out a table of text. */
 final class Tables {
   /** Numbers, with the signs and words that join them: "-1.2 to 3", "95% (0.7)", "NA". */
-  private static final Pattern NUMERIC = Pattern.compile("(?:[-+−–<>±%().,/ \\deE]|to|NA)*+");
+  private static final Pattern NUMERIC =
+      Pattern.compile("(?:[-+−–<>±%()\\[\\].,/  \\deE]|to|NA)*+");
+
+  /** With so many characters in a row, a table fits the page only if its cells wrap. */
+  private static final int CROWDED = 100;
 
   private Tables() {}
 
@@ -16,7 +20,20 @@ final class Tables {
       int column = j;
       numeric[j] = rows.stream().allMatch(row -> NUMERIC.matcher(row.get(column)).matches());
     }
-    Markup table = new Markup().open("div", "class", "table").open("table").open("thead");
+    int characters = 0;
+    for (int j = 0; j < numeric.length; j++) {
+      int column = j;
+      characters +=
+          3
+              + Math.max(
+                  header.get(j).length(),
+                  rows.stream().mapToInt(row -> row.get(column).length()).max().orElse(0));
+    }
+    Markup table =
+        new Markup()
+            .open("div", "class", characters > CROWDED ? "table crowded" : "table")
+            .open("table")
+            .open("thead");
     row(table, "th", header, numeric);
     table.close().open("tbody").line();
     rows.forEach(row -> row(table, "td", row, numeric));
@@ -27,10 +44,17 @@ final class Tables {
     table.open("tr");
     for (int j = 0; j < numeric.length; j++) {
       if (numeric[j]) {
-        table.element(tag, cells.get(j), "class", "n");
+        table.open(tag, "class", "n");
       } else {
-        table.element(tag, cells.get(j));
+        table.open(tag);
       }
+      // A long name in a heading may break after an underscore.
+      String[] pieces =
+          tag.equals("th") ? cells.get(j).split("(?<=_)", -1) : new String[] {cells.get(j)};
+      for (int piece = 0; piece < pieces.length; piece++) {
+        (piece == 0 ? table : table.empty("wbr")).text(pieces[piece]);
+      }
+      table.close();
     }
     table.close().line();
   }

@@ -3,13 +3,20 @@ package org.unseen.cli.output;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.unseen.Estimate;
+import org.unseen.GoodnessOfFit;
 import org.unseen.InputException;
 import org.unseen.cli.io.AtomicFiles;
 import org.unseen.cli.io.CsvFiles;
+import org.unseen.internal.check.Checks;
 import org.unseen.internal.check.PointEstimates;
+import org.unseen.internal.fit.Execution;
 import org.unseen.internal.fit.FitResult;
 import org.unseen.internal.fit.Problem;
 import org.unseen.internal.formula.Variable;
@@ -18,15 +25,19 @@ import org.unseen.internal.model.FitSetting;
 import org.unseen.internal.model.Option;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.simulation.PilotPlan;
+import org.unseen.internal.simulation.PilotSizes;
 import org.unseen.internal.simulation.Regressors;
 import org.unseen.internal.text.Numbers;
+import org.unseen.internal.text.Words;
 
 /**
- * A study file whose truth is a fit's estimates, and whose designs are the pilot and larger ones.
+ * A study file whose truth is a fit's estimates, and whose designs span those that matter for its
+ * effects.
  */
 public final class PilotStudy {
   private static final int REPLICATES = 200;
   private static final int DIGITS = 8;
+  private static final double POOR_FIT = 0.05;
 
   private final Path file;
   private final Path covariateFile;
@@ -37,11 +48,6 @@ public final class PilotStudy {
     if (problem.options().has(Option.NAIVE)) {
       throw new InputException(
           "--study needs a true detection, which --naive ignores. Leave that out, and add a [[fit]] with naive = true to the study.");
-    }
-    if (problem.options().hasSmooth()) {
-      throw new InputException(
-          "--study needs true coefficients, which a smooth lacks. Fit a polynomial instead, or"
-              + " write the curve in a study as an expression.");
     }
     for (Part part : problem.options().kind().parts()) {
       if (problem.options().has(part)) {
@@ -63,14 +69,20 @@ public final class PilotStudy {
     AtomicFiles.prepare(covariateFile, data);
   }
 
-  /** Writes the study, and beside it the pilot's covariates if the formulas use any. */
-  public void write(FitResult fit) {
+  /**
+   * Writes the study, and beside it the pilot's covariates if the formulas use any.
+   *
+   * @param checks those of the fit, if it had any; its goodness of fit is otherwise tested here
+   * @return the cautions that the study carries
+   */
+  public List<String> write(FitResult fit, @Nullable Checks checks, Execution execution) {
     FitOptions options = problem.options();
     PilotPlan plan = new PilotPlan(problem.data(), options, problem.model(), problem.priors());
     problem.family().simulator().retrace(plan);
+    Map<String, Estimate> estimates = PointEstimates.of(fit);
+    plan.freezeSmooths(PointEstimates.row(fit));
     Map<String, String> truth = new LinkedHashMap<>();
-    plan.truth(PointEstimates.of(fit))
-        .forEach((name, value) -> truth.put(name, Numbers.rounded(value, DIGITS)));
+    plan.truth(estimates).forEach((name, value) -> truth.put(name, Numbers.rounded(value, DIGITS)));
     Map<String, String> design = new LinkedHashMap<>();
     plan.design()
         .forEach(
@@ -78,6 +90,28 @@ public final class PilotStudy {
                 design.put(
                     key,
                     size.varies() ? multiples((int) size.value()) : Numbers.exact(size.value())));
+    PilotPlan.Size sites = plan.design().get("sites");
+    if (sites != null && sites.varies()) {
+      PilotSizes sizes = plan.sizes(estimates);
+      design.put("sites", "{ vary = " + sizes.sites() + " }");
+      truth.computeIfPresent(
+          sizes.weakened(),
+          (name, value) ->
+              "{ vary = ["
+                  + Numbers.rounded(sizes.share() * Double.parseDouble(value), 2)
+                  + ", "
+                  + value
+                  + "] }");
+    }
+    Map<String, String> formulas = given(setting -> setting instanceof Part);
+    Map<String, String> fitted = new LinkedHashMap<>();
+    fitted.put("method", Toml.quoted(options.method().name().toLowerCase(Locale.ROOT)));
+    plan.trueFormulas()
+        .forEach(
+            (part, formula) ->
+                fitted.put(
+                    part.key(),
+                    Objects.requireNonNull(formulas.put(part.key(), Toml.quoted(formula)))));
     Map<String, String> covariates = new LinkedHashMap<>();
     for (Variable variable : plan.variables()) {
       covariates.put(
@@ -94,6 +128,8 @@ public final class PilotStudy {
     top.put("model", Toml.quoted(options.kind().word()));
     top.put("replicates", Integer.toString(REPLICATES));
     top.put("seed", "1");
+    List<String> cautions = cautions(fit, checks, execution);
+    cautions.forEach(caution -> top.put("caution", Toml.quoted(caution)));
     AtomicFiles.write(
         file,
         "# A power analysis from a pilot survey, whose estimates stand as the truth.\n"
@@ -101,15 +137,29 @@ public final class PilotStudy {
             + Toml.pairs(top)
             + Toml.table("[design]", design)
             + Toml.table("[covariates]", covariates)
-            + Toml.table("[formulas]", given(setting -> setting instanceof Part))
+            + Toml.table("[formulas]", formulas)
             + Toml.table(
                 "[options]",
                 given(setting -> setting instanceof Option option && option.describesModel()))
             + Toml.table("[priors]", priors)
             + Toml.table("[truth]", truth)
-            + Toml.table(
-                "[[fit]]",
-                Map.of("method", Toml.quoted(options.method().name().toLowerCase(Locale.ROOT)))));
+            + Toml.table("[[fit]]", fitted));
+    return cautions;
+  }
+
+  private static List<String> cautions(
+      FitResult fit, @Nullable Checks checks, Execution execution) {
+    GoodnessOfFit goodness =
+        checks != null && checks.discrepancies() != null
+            ? checks.discrepancies().summary()
+            : Checks.quickGoodness(fit, execution);
+    if (goodness == null || !(goodness.p() <= POOR_FIT)) {
+      return List.of();
+    }
+    return List.of(
+        Words.format(
+            "The model fits the pilot survey poorly (p {}). This study simulates from that model, so it probably overstates power. Mend the model, or add [violations].",
+            goodness.p() < 0.001 ? "< 0.001" : "= " + Numbers.fixed(goodness.p(), 3)));
   }
 
   private Map<String, String> given(Predicate<FitSetting> wanted) {

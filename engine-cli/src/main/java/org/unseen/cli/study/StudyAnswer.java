@@ -27,6 +27,7 @@ public record StudyAnswer(String text, Map<String, Object> json) {
     json.put("differences", StudyComparisons.differences(outcome).objects());
     json.put("selection", StudyComparisons.selection(outcome).objects());
     json.put("verdicts", outcome.verdicts());
+    json.put("methods", MethodsParagraph.of(outcome));
     json.put("warnings", warnings);
     StringBuilder text =
         new StringBuilder("Study of " + outcome.headline() + " (" + work(run) + ")\n");

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.ToIntFunction;
@@ -13,10 +12,9 @@ import org.unseen.internal.study.ScenarioSummary;
 import org.unseen.internal.study.measure.FitSummary;
 import org.unseen.internal.study.measure.Performance;
 import org.unseen.internal.study.measure.Ranks;
-import org.unseen.internal.study.plan.GridAxis;
 import org.unseen.internal.study.plan.Scenario;
+import org.unseen.internal.study.plan.Search;
 import org.unseen.internal.study.plan.Study;
-import org.unseen.internal.text.Numbers;
 import org.unseen.internal.text.Words;
 
 /** A finished study. */
@@ -64,10 +62,7 @@ public record StudyOutcome(
         "{}: {} of {}, each with {}",
         study.model(),
         Words.count(summaries.size(), "scenario"),
-        (summaries.stream().allMatch(one -> one.scenario().replicates() == replicates())
-                ? ""
-                : "up to ")
-            + Words.count(replicates(), "replicate"),
+        replicatesInWords(isRanged() ? "fresh replicate" : "replicate"),
         Words.count(summaries.get(0).fits().size(), "fit"));
   }
 
@@ -79,16 +74,27 @@ public record StudyOutcome(
         .orElseThrow();
   }
 
+  String replicatesInWords(String noun) {
+    int most = replicates();
+    return (summaries.stream().allMatch(one -> one.scenario().replicates() == most) ? "" : "up to ")
+        + Words.count(most, noun);
+  }
+
   /** "bayes (sites = 60)". */
   String describe(Scenario scenario, FitSummary fit) {
     return study.axes().isEmpty() ? fit.name() : fit.name() + " (" + study.describe(scenario) + ")";
   }
 
-  /** The answers of the design search and of calibration, in sentences. */
+  /** The answer in sentences: that of a search or of calibration, or else what the grid shows. */
   List<String> verdicts() {
     List<String> verdicts = new ArrayList<>();
-    choices.forEach(choice -> verdicts.add(verdict(choice)));
     List<RankRow> ranked = rankRows();
+    Search search = study.search();
+    if (search != null) {
+      choices.stream().map(new SearchReport(study, search)::verdict).forEach(verdicts::add);
+    } else if (ranked.isEmpty()) {
+      verdicts.addAll(new PowerAnswers(this, new StudyCurves(this)).sentences());
+    }
     List<String> failing =
         ranked.stream()
             .filter(row -> !row.isUniform())
@@ -110,21 +116,9 @@ public record StudyOutcome(
     return verdicts;
   }
 
-  private String verdict(DesignSearch.Choice choice) {
-    String target =
-        Objects.requireNonNull(study.search()).describe()
-            + (choice.conditions().isEmpty() ? "" : ", where " + choice.conditions());
-    DesignSearch.Candidate chosen = choice.chosen();
-    if (chosen == null) {
-      return "No design in the grid is confirmed to give " + target + ". Add larger designs.";
-    }
-    String design = study.describe(chosen.scenario(), GridAxis::isDesign);
-    return Words.format(
-        "For {}, the cheapest design is {}. It costs {}, and gave {} on fresh replicates.",
-        target,
-        design.isEmpty() ? "the one given" : design,
-        Numbers.rounded(chosen.cost(), 6),
-        Figures.withError(Objects.requireNonNull(chosen.confirmed())));
+  /** Whether the summaries are the answers of a search of a range. */
+  boolean isRanged() {
+    return study.search() != null && study.search().isRanged();
   }
 
   /** Whether any measure leaves a fit out. */

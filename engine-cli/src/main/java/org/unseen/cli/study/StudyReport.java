@@ -1,12 +1,16 @@
 package org.unseen.cli.study;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.unseen.MonteCarlo;
 import org.unseen.cli.html.Chart;
@@ -22,17 +26,20 @@ import org.unseen.internal.text.Words;
 
 /** A study's report.html. It holds no time or path, so equal studies give equal bytes. */
 final class StudyReport {
+  private static final int MOST_LEADS = 3;
   private static final int MOST_CHARTS = 48;
   private static final int MOST_ROWS = 2000;
   private static final int MOST_UNFOLDED_ROWS = 60;
 
   private final StudyOutcome outcome;
   private final Study study;
+  private final StudyCurves curves;
   private final Page page;
 
   private StudyReport(StudyOutcome outcome) {
     this.outcome = outcome;
     study = outcome.study();
+    curves = new StudyCurves(outcome);
     page = new Page("Simulation study", outcome.headline());
   }
 
@@ -41,21 +48,27 @@ final class StudyReport {
   }
 
   private String build() {
-    outcome.verdicts().forEach(page::lead);
-    page.warnings(outcome.warnings());
-    StudyCharts charts = new StudyCharts(outcome);
-    search();
+    List<String> verdicts = outcome.verdicts();
+    verdicts.forEach(verdicts.size() > MOST_LEADS ? page::paragraph : page::lead);
+    page.warnings(study.warnings());
+    StudyCharts charts = new StudyCharts(outcome, curves);
+    Search search = study.search();
+    if (outcome.isRanged()) {
+      search(Objects.requireNonNull(search));
+    }
     calibration();
-    section(
-        "Power",
-        "The share of all replicates whose interval excludes 0, or whose test rejects. A failed fit has found nothing. Where the truth is 0 this"
-            + " is the rate of false alarms. Bars reach two Monte Carlo standard errors each way.",
-        charts.power());
+    if (!outcome.isRanged() && outcome.rankRows().isEmpty()) {
+      power(charts);
+    }
+    page.section("Methods").quotation(MethodsParagraph.of(outcome)).warnings(outcome.warnings());
+    if (search != null && !search.isRanged()) {
+      search(search);
+    }
     section(
         "Coverage",
         "The share of "
-            + Numbers.rounded(100 * study.level(), 4).replaceAll("\\.?0+$", "")
-            + "% intervals that hold the truth. Exact intervals fall within the Monte Carlo band 19"
+            + Phrases.percent(study.level())
+            + " intervals that hold the truth. Exact intervals fall within the Monte Carlo band 19"
             + " times in 20. Intervals for a count may lie above it, as their ends are whole"
             + " numbers."
             + leftOut(Performance::noInterval, "no interval"),
@@ -68,6 +81,9 @@ final class StudyReport {
         charts.width());
     performance();
     comparisons();
+    if (search != null) {
+      designs(search);
+    }
     troubles();
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("Seed", Long.toString(study.seed()));
@@ -85,7 +101,7 @@ final class StudyReport {
             " A point leaves out the fits with {}: up to {} of {}. The table gives each count.",
             lack,
             most,
-            study.replicates());
+            outcome.replicates());
   }
 
   private void section(String heading, String explanation, List<Chart> charts) {
@@ -100,19 +116,31 @@ final class StudyReport {
     }
   }
 
-  private void search() {
-    Search search = study.search();
-    if (search == null) {
-      return;
+  private void power(StudyCharts charts) {
+    section(
+        "Power",
+        Words.format(
+            "The share of all replicates whose interval excludes 0, or whose test rejects; where the truth is 0, the rate of false alarms. The dashed line is at {}. Bars reach two Monte Carlo standard errors each way.",
+            Numbers.exact(curves.target())),
+        charts.power());
+    List<List<String>> needs = new PowerAnswers(outcome, curves).table();
+    if (needs.size() > 1) {
+      list(
+          "What " + Phrases.percent(curves.target()) + " power needs, by interpolation",
+          List.of("parameter", "fit", "where", Objects.requireNonNull(curves.along()).label()),
+          needs);
     }
+  }
+
+  private void search(Search search) {
+    SearchReport found = new SearchReport(study, search);
     section(
         "Design search",
-        Words.format(
-            "The target is {}. Designs that meet it are tried again on {}, from the cheapest up,"
-                + " until one meets it twice.",
-            search.describe(),
-            Words.count(search.confirm(), "fresh replicate")),
-        outcome.choices().stream().map(choice -> StudyCharts.search(search, choice)).toList());
+        found.explanation(),
+        outcome.choices().stream().map(found::chart).toList());
+  }
+
+  private void designs(Search search) {
     List<List<String>> rows = new ArrayList<>();
     for (DesignSearch.Choice choice : outcome.choices()) {
       for (DesignSearch.Candidate design : choice.candidates()) {
@@ -120,15 +148,18 @@ final class StudyReport {
         rows.add(
             row(
                 design.scenario(),
-                Numbers.rounded(design.cost(), 6),
-                Figures.withError(design.achieved()),
+                Phrases.number(design.cost()),
+                design.replicates() == 0 ? "" : Integer.toString(design.replicates()),
+                design.replicates() == 0 ? "" : Figures.withError(design.achieved()),
                 fresh == null ? "" : Figures.withError(fresh),
                 design.equals(choice.chosen()) ? "chosen" : ""));
       }
     }
+    page.section("Steps of the search");
     table(
-        "Every design",
-        List.of("cost", search.byPower() ? "power" : "width", "on fresh replicates", ""),
+        "Every design tried",
+        List.of(
+            "cost", "replicates", search.byPower() ? "power" : "width", "on fresh replicates", ""),
         rows);
   }
 
@@ -155,35 +186,27 @@ final class StudyReport {
         .paragraph(
             "Monte Carlo standard errors are in brackets."
                 + (leavesOut ? " " + Figures.LEFT_OUT + " " + Figures.POWERS : ""));
+    List<String> effects = curves.effects();
     List<List<String>> main = new ArrayList<>();
+    List<List<String>> others = new ArrayList<>();
     List<List<String>> significant = new ArrayList<>();
     List<List<String>> surfaces = new ArrayList<>();
     for (StudyOutcome.Row row : outcome.rows()) {
       Performance found = row.performance();
       List<String> cells =
-          row(
-              row.scenario(),
-              row.fit().name(),
-              row.parameter(),
-              Numbers.rounded(found.truth(), 3),
-              Integer.toString(found.failed()));
-      if (!Double.isNaN(found.signError().value())) {
-        significant.add(
-            with(
-                cells.subList(0, cells.size() - 1),
-                found.power(),
-                found.signError(),
-                found.exaggeration()));
+          row(row.scenario(), row.fit().name(), row.parameter(), Numbers.rounded(found.truth(), 3));
+      if (effects.contains(row.parameter()) && !Double.isNaN(found.signError().value())) {
+        significant.add(with(cells, found.power(), found.signError(), found.exaggeration()));
       }
       List<String> full = new ArrayList<>(cells);
-      full.addAll(Figures.accuracy(found));
       if (found.isSurface()) {
-        full.add(cells.size() + 2, Figures.withError(found.relativeError()));
-        surfaces.add(full);
+        full.add(Figures.withError(found.relativeError()));
       } else {
         full.addAll(Figures.powers(found, leavesOut));
-        main.add(full);
       }
+      full.addAll(Figures.accuracy(found));
+      full.add(Integer.toString(found.failed()));
+      (found.isSurface() ? surfaces : effects.contains(row.parameter()) ? main : others).add(full);
     }
     List<String> columns =
         new ArrayList<>(
@@ -191,28 +214,29 @@ final class StudyReport {
                 "fit",
                 "parameter",
                 "truth",
-                "failed",
+                "power",
                 "bias",
                 "RMSE",
                 "coverage",
                 "width",
-                "power"));
+                "failed"));
     if (leavesOut) {
-      columns.add("power_usable");
+      columns.add(4, "power_usable");
     }
-    table("Parameters", columns, main);
+    table("Effects", columns, main);
+    table(main.isEmpty() ? "Parameters" : "Other parameters", columns, others);
     table(
         "Surfaces, point by point",
         List.of(
             "fit",
             "surface",
             "mean truth",
-            "failed",
+            "relative error",
             "bias",
             "RMSE",
-            "relative error",
             "coverage",
-            "width"),
+            "width",
+            "failed"),
         surfaces);
     table(
         "Errors among significant results",
@@ -281,7 +305,22 @@ final class StudyReport {
   }
 
   private void table(String label, List<String> columns, List<List<String>> rows) {
-    List<String> header = StudyTables.header(study, columns);
+    list(label, StudyTables.header(study, columns), rows);
+  }
+
+  /** Leaves out a column that says nothing: one that is empty, or that names the only fit. */
+  private void list(String label, List<String> columns, List<List<String>> cells) {
+    boolean oneFit = outcome.summaries().get(0).fits().size() == 1;
+    int[] kept =
+        IntStream.range(0, columns.size())
+            .filter(
+                column ->
+                    !(oneFit && columns.get(column).equals("fit"))
+                        && cells.stream().anyMatch(row -> !row.get(column).isEmpty()))
+            .toArray();
+    UnaryOperator<List<String>> cut = row -> Arrays.stream(kept).mapToObj(row::get).toList();
+    List<String> header = cut.apply(columns);
+    List<List<String>> rows = cells.stream().map(cut).toList();
     if (rows.size() > MOST_UNFOLDED_ROWS) {
       page.foldedTable(label, header, first(rows, MOST_ROWS, "rows"));
     } else if (!rows.isEmpty()) {

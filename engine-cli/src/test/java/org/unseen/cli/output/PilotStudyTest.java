@@ -12,21 +12,23 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.unseen.Estimate;
 import org.unseen.cli.Cli;
+import org.unseen.internal.simulation.PilotSizes;
 
 class PilotStudyTest {
   @TempDir Path scratch;
 
   @Test
-  void theStudyOfAPilotPredictsItsPrecisionAndWhatMoreSitesWouldBring() throws IOException {
+  void theStudyOfAPilotPredictsItsPrecisionAndSpansThePowerCurve() throws IOException {
     Path plan = scratch.resolve("plan.toml");
     Cli pilot =
         Fits.fit(
             scratch,
-            "nmixture COUNTS --abundance ~forest --detection ~wind --method mle --json",
+            "nmixture COUNTS --abundance ~forest+scale(elevation) --detection ~wind --method mle --json",
             "--study",
             plan);
-    Files.writeString(plan, Files.readString(plan).replace("replicates = 200", "replicates = 10"));
+    Files.writeString(plan, Files.readString(plan).replace("replicates = 200", "replicates = 20"));
     Cli study = Cli.run("study", plan, "--out", scratch.resolve("plan"));
     assertThat(study.status()).as(study.err()).isZero();
     List<Map<String, String>> bySites =
@@ -34,8 +36,13 @@ class PilotStudyTest {
             .filter(row -> row.get("parameter").equals("abundance_forest"))
             .toList();
     double width = 3.92 * pilot.number("parameters", "abundance_forest", "se");
-    assertThat(number(bySites.get(0), "width") / width).isCloseTo(1, within(0.1));
-    assertThat(number(bySites.get(2), "width") / width).isCloseTo(0.5, within(0.05));
+    assertThat(bySites).hasSizeGreaterThan(3);
+    Map<String, String> largest = bySites.get(bySites.size() - 1);
+    assertThat(number(largest, "width") / width * Math.sqrt(number(largest, "sites") / 150))
+        .isCloseTo(1, within(0.12));
+    assertThat(number(bySites.get(0), "power")).isLessThan(0.7);
+    assertThat(number(largest, "power")).isGreaterThan(0.85);
+    assertThat(plan).content().doesNotContain("caution");
   }
 
   @Test
@@ -50,15 +57,47 @@ class PilotStudyTest {
   }
 
   @Test
-  void aSmoothIsRefusedBeforeTheFit() {
-    assertThat(
-            Fits.fit(
-                    scratch,
-                    "nmixture COUNTS --abundance ~s(forest) --method mle",
-                    "--study",
-                    scratch.resolve("plan.toml"))
-                .refusal())
-        .contains("smooth");
+  void aSmoothBecomesATrueCurveThatTheSameFitRecovers() throws IOException {
+    Path plan = scratch.resolve("plan.toml");
+    Fits.fit(
+        scratch,
+        "nmixture COUNTS --abundance ~forest+s(elevation) --detection ~s(wind) --method mle",
+        "--study",
+        plan);
+    assertThat(plan)
+        .content()
+        .contains(
+            "~ forest + offset(abundance_curve)", "~ offset(detection_curve)", "s(elevation)");
+    Files.writeString(
+        plan,
+        Files.readString(plan)
+            .replace("replicates = 200", "replicates = 2")
+            .replaceFirst("sites = .*", "sites = 600"));
+    Cli study = Cli.run("study", plan, "--out", scratch.resolve("plan"));
+    assertThat(study.status()).as(study.err()).isZero();
+    assertThat(rows(scratch.resolve("plan/performance.csv")))
+        .filteredOn(row -> List.of("abundance", "detection").contains(row.get("parameter")))
+        .hasSize(2)
+        .allSatisfy(row -> assertThat(number(row, "relative_error")).isLessThan(0.12));
+  }
+
+  @Test
+  void aPoorFitIsCarriedIntoTheStudy() throws IOException {
+    Path plan = scratch.resolve("plan.toml");
+    Cli pilot = Fits.fit(scratch, "nmixture COUNTS --method mle", "--study", plan);
+    assertThat(pilot.err()).contains("overstates power");
+    Files.writeString(plan, Files.readString(plan).replace("replicates = 200", "replicates = 2"));
+    assertThat(Cli.run("study", plan, "--out", scratch.resolve("plan")).err())
+        .contains("overstates power");
+    assertThat(scratch.resolve("plan/report.html")).content().contains("overstates power");
+  }
+
+  @Test
+  void anEffectThatAnySurveyWouldFindIsAlsoTriedSmaller() {
+    PilotSizes sizes = PilotSizes.of(200, 20, Map.of("b", new Estimate(2, 0.1, 1.8, 2.2)));
+    assertThat(sizes.weakened()).isEqualTo("b");
+    assertThat(2 * sizes.share() / 0.1).isCloseTo(2.8, within(1e-9));
+    assertThat(sizes.sites()).startsWith(20).contains(200).endsWith(380);
   }
 
   @Test

@@ -1,5 +1,6 @@
 package org.unseen.internal.check;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -47,5 +48,19 @@ public final class PointEstimates {
       pairs.put(name, Objects.requireNonNull(all.get(name)));
     }
     return pairs;
+  }
+
+  /**
+   * Every parameter's estimate or posterior mean, in the model's order, a smooth's coefficients
+   * too.
+   */
+  public static double[] row(FitResult result) {
+    Posterior posterior = result.posterior();
+    if (posterior == null) {
+      return Objects.requireNonNull(result.optimum()).point();
+    }
+    double[] means = new double[result.problem().model().parameters().size()];
+    Arrays.setAll(means, i -> Arrays.stream(posterior.draws().of(i)).average().orElseThrow());
+    return means;
   }
 }

@@ -8,6 +8,7 @@ import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.margin.CountMargins;
 import org.unseen.internal.margin.DetectionMargins;
+import org.unseen.internal.margin.FirstDetections;
 import org.unseen.internal.margin.MadeVisits;
 import org.unseen.internal.margin.SeasonMargins;
 import org.unseen.internal.margin.VisitRules;
@@ -29,6 +30,7 @@ final class ClosedPointwise extends SurveyPointwise {
   private final double[] chances;
 
   private double[] chancesAt = {};
+  private final VisitRules rules;
 
   ClosedPointwise(Kernels kernels, PreparedSurvey prepared) {
     super(kernels, prepared);
@@ -37,6 +39,10 @@ final class ClosedPointwise extends SurveyPointwise {
     process = new ClosedProcess(prepared);
     made = new MadeVisits(survey.visits());
     chances = new double[survey.sites() * survey.visits()];
+    rules = new VisitRules(survey.visits());
+    for (int site = 0; site < survey.sites(); site++) {
+      rules.add(visitsTo(site, survey));
+    }
   }
 
   private void moveTo(double[] parameters) {
@@ -71,6 +77,9 @@ final class ClosedPointwise extends SurveyPointwise {
         }
       }
     }
+    if (rules.stopAtFirst()) {
+      FirstDetections.stop(counts, visits);
+    }
     return prepared.designs().whole().withCounts(counts);
   }
 
@@ -78,10 +87,29 @@ final class ClosedPointwise extends SurveyPointwise {
   public Misfit misfit(double[] parameters, Dataset data) {
     moveTo(parameters);
     SurveyData stacked = ((SurveyData) data).stacked();
+    if (rules.stopAtFirst()) {
+      return ofFirstDetections(parameters, stacked);
+    }
     Misfit misfit =
         process.hasAbundance() ? ofCounts(parameters, stacked) : ofDetections(parameters, stacked);
     if (prepared.designs().stack() > 1) {
       testSeasons(parameters, stacked, misfit);
+    }
+    return misfit;
+  }
+
+  private Misfit ofFirstDetections(double[] parameters, SurveyData data) {
+    int seasons = prepared.designs().stack();
+    FirstDetections first = new FirstDetections(survey.visits());
+    SeasonMargins between = new SeasonMargins(seasons);
+    for (int site = 0; site < survey.sites(); site++) {
+      int here = site;
+      first.add(visitsTo(site, data), seen -> process.chanceOfAny(parameters, here, seen));
+      first.passTo(between, site / seasons, site % seasons);
+    }
+    Misfit misfit = first.misfit();
+    if (seasons > 1) {
+      between.test(misfit);
     }
     return misfit;
   }
@@ -125,21 +153,15 @@ final class ClosedPointwise extends SurveyPointwise {
 
   @Override
   public @Nullable String obstacle() {
-    if (process.hasAbundance()) {
-      return null;
-    }
-    VisitRules rules = new VisitRules(survey.visits());
-    for (int site = 0; site < survey.sites(); site++) {
-      rules.add(visitsTo(site, survey));
-    }
-    return rules.obstacle();
+    return process.hasAbundance() ? null : rules.obstacle();
   }
 
   private MadeVisits visitsTo(int site, SurveyData data) {
     int most = process.hasAbundance() ? Integer.MAX_VALUE : 1;
     made.clear();
     for (int visit = 0; visit < survey.visits(); visit++) {
-      if (prepared.designs().usable(site, visit)) {
+      if (prepared.designs().usable(site, visit)
+          && data.count(0, site, visit) != SurveyData.MISSING) {
         made.add(
             visit,
             Math.min(most, data.count(0, site, visit)),

@@ -150,4 +150,17 @@ public final class Formula {
   public String toString() {
     return text;
   }
+
+  /** The text of this formula with one offset, the column of this name, in place of its smooths. */
+  public String withOffsetForSmooths(String column) {
+    List<String> pieces = new ArrayList<>(intercept ? List.of() : List.of("0"));
+    for (List<Node> term : terms) {
+      if (!term.get(0).isCallTo("s")) {
+        pieces.add(String.join(":", term.stream().map(Node::text).toList()));
+      }
+    }
+    offsets.forEach(offset -> pieces.add("offset(" + offset.text() + ")"));
+    pieces.add("offset(" + column + ")");
+    return "~ " + String.join(" + ", pieces);
+  }
 }

@@ -36,13 +36,16 @@ public final class SeasonMargins {
 
   /** Adds a season, whose chance may be conditional on the site's earlier seasons. */
   public void add(int surveyedSite, int season, boolean detected, double chance) {
+    add(surveyedSite, season, (detected ? 1 : 0) - chance, chance * (1 - chance));
+  }
+
+  void add(int surveyedSite, int season, double residual, double variance) {
     if (surveyedSite != site) {
       site = surveyedSite;
       earlier = 0;
       earlierVariance = 0;
     }
-    double residual = (detected ? 1 : 0) - chance;
-    double variance = chance * (1 - chance);
+
     residuals[season] += residual;
     variances[season] += variance;
     products += residual * earlier;

@@ -36,13 +36,22 @@ public final class VisitRules {
     stoppedAtBlankStart += last == 0 && blankStart ? 1 : 0;
   }
 
+  /**
+   * Whether visits ended at the first detection, so that {@link FirstDetections} must judge them.
+   */
+  public boolean stopAtFirst() {
+    return revisitedAfterDetection == 0 && stoppedAtDetection >= CONVINCING;
+  }
+
   /** Why the sites cannot be checked, as a clause; null if they can. */
   public @Nullable String obstacle() {
     if (revisited == 0) {
       return "no site has two usable visits";
     }
-    if (revisitedAfterDetection == 0 && stoppedAtDetection >= CONVINCING) {
-      return "visits stopped at each site's first detection";
+    if (stopAtFirst()) {
+      return visits > 2
+          ? null
+          : "visits stopped at each site's first detection, and two leave nothing to test";
     }
     if (revisitedAfterBlankStart == 0 && Math.min(revisited, stoppedAtBlankStart) >= CONVINCING) {
       return "only sites with a detection on the first visit were visited again";

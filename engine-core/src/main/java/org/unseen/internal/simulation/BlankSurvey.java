@@ -1,6 +1,5 @@
 package org.unseen.internal.simulation;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.unseen.internal.data.Axis;
@@ -9,6 +8,7 @@ import org.unseen.internal.data.Seasons;
 import org.unseen.internal.data.SurveyBuilder;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.data.SurveyShape;
+import org.unseen.internal.margin.FirstDetections;
 import org.unseen.internal.random.KeyedDraws;
 
 /** One replicate's sites, visits and covariates, before anything has been counted. */
@@ -86,11 +86,8 @@ public final class BlankSurvey {
    */
   public SurveyData data(int[] counts) {
     int[] made = masked(counts);
-    int run = plan.run();
-    for (int cell = 0; plan.stopsAtFirst() && cell < made.length; cell++) {
-      if (made[cell] > 0) {
-        Arrays.fill(made, cell + 1, (cell / run + 1) * run, SurveyData.MISSING);
-      }
+    if (plan.stopsAtFirst()) {
+      FirstDetections.stop(made, plan.run());
     }
     return whole.withCounts(made);
   }

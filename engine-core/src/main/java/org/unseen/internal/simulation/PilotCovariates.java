@@ -2,10 +2,12 @@ package org.unseen.internal.simulation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Cells;
@@ -23,10 +25,15 @@ import org.unseen.internal.text.Numbers;
  * use borrows its values from the same visit to another site, or failing that from any visit.
  */
 final class PilotCovariates {
+  private static final int SITES_IN_A_LEVEL = 5;
+
   private final SurveyData survey;
   private final UsedVisits usage;
   private final int[] sites;
   private final Map<String, Variable> variables = new LinkedHashMap<>();
+
+  /** Columns that the survey lacks, over the rows of their axes. */
+  private final Map<String, double[]> added = new LinkedHashMap<>();
 
   PilotCovariates(SurveyData survey, UsedVisits usage, List<Surface> surfaces) {
     this.survey = survey;
@@ -44,6 +51,36 @@ final class PilotCovariates {
       // A study numbers its own seasons.
       variables.remove(number);
     }
+  }
+
+  /** Adds a numeric covariate under a name like this one, and returns the name. */
+  String add(String wanted, Axis axis, double[] values) {
+    String name = wanted;
+    while (variables.containsKey(name)) {
+      name += "_";
+    }
+    variables.put(name, new Variable(name, Column.Kind.NUMBER, axis, 0, 0, 0, List.of()));
+    added.put(name, values);
+    return name;
+  }
+
+  /** The fewest sites in which each level of a site's factors is expected a few times. */
+  int leastForLevels() {
+    long rarest = sites.length;
+    for (Variable variable : variables.values()) {
+      if (variable.isFactor() && variable.axis() == Axis.SITE) {
+        Column labels = survey.frame(Axis.SITE).labels(variable.name());
+        rarest =
+            Math.min(
+                rarest,
+                Collections.min(
+                    Arrays.stream(sites)
+                        .boxed()
+                        .collect(Collectors.groupingBy(labels::code, Collectors.counting()))
+                        .values()));
+      }
+    }
+    return (int) Math.ceil((double) SITES_IN_A_LEVEL * sites.length / rarest);
   }
 
   List<Variable> variables() {
@@ -116,6 +153,13 @@ final class PilotCovariates {
   }
 
   private IntFunction<String> cells(Variable variable, int[] used) {
+    double[] own = added.get(variable.name());
+    if (own != null) {
+      return row -> {
+        double value = own[survey.shape().parent(variable.axis(), row)];
+        return Double.isFinite(value) ? Numbers.rounded(value, 8) : "0";
+      };
+    }
     Frame frame = survey.frame(Axis.VISIT);
     if (variable.isFactor()) {
       return frame.labels(variable.name())::text;

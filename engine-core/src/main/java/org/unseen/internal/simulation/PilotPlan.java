@@ -1,6 +1,8 @@
 package org.unseen.internal.simulation;
 
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -8,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.unseen.Estimate;
 import org.unseen.InputException;
@@ -16,11 +20,15 @@ import org.unseen.internal.data.Dataset;
 import org.unseen.internal.data.SpeciesMatrix;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.data.Table;
+import org.unseen.internal.formula.Design;
+import org.unseen.internal.formula.Smooth;
 import org.unseen.internal.formula.Variable;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.Option;
 import org.unseen.internal.model.Parameter;
+import org.unseen.internal.model.Part;
+import org.unseen.internal.model.Surface;
 import org.unseen.internal.model.UsedVisits;
 import org.unseen.internal.prior.Priors;
 import org.unseen.internal.text.Numbers;
@@ -33,9 +41,12 @@ public final class PilotPlan {
   /**
    * One value of the design.
    *
-   * @param varies whether a study should try larger ones too
+   * @param varies whether a study should try others too
    */
   public record Size(double value, boolean varies) {}
+
+  private static final int LEAST_SITES = 15;
+  private static final int SITES_FOR_A_PARAMETER = 3;
 
   private final Dataset data;
   private final FitOptions options;
@@ -46,6 +57,7 @@ public final class PilotPlan {
   private final Map<String, String> keptPriors = new LinkedHashMap<>();
   private final Map<String, String> simulatedNames = new HashMap<>();
   private @Nullable PilotCovariates covariates;
+  private final Map<Part, String> trueFormulas = new EnumMap<>(Part.class);
 
   public PilotPlan(Dataset data, FitOptions options, Model model, Priors priors) {
     this.data = data;
@@ -106,6 +118,64 @@ public final class PilotPlan {
   /** Notes that the simulator has another name for a parameter. */
   public void rename(String fitted, String simulated) {
     simulatedNames.put(fitted, simulated);
+  }
+
+  /**
+   * Turns each part's fitted smooths into a covariate, which the true formula takes as an offset.
+   * Its other terms keep their coefficients.
+   */
+  public void freezeSmooths(double[] parameters) {
+    for (Surface surface : model.surfaces()) {
+      Design columns = surface.design();
+      if (columns.smooths().isEmpty()) {
+        continue;
+      }
+      double[] curve = new double[columns.rows()];
+      for (Smooth smooth : columns.smooths()) {
+
+        for (int column = smooth.linearColumn(); column < smooth.to(); column++) {
+          double coefficient = parameters[surface.coefficients()[column]];
+          double[] values = columns.column(column);
+          Arrays.setAll(curve, row -> curve[row] + coefficient * values[row]);
+        }
+        trueValues.removeIf(name -> name.contains(surface.part().key() + "_" + smooth.label()));
+      }
+      String name =
+          Objects.requireNonNull(covariates)
+              .add(surface.part().key() + "_curve", surface.axis(), curve);
+      trueFormulas.put(surface.part(), columns.formula().withOffsetForSmooths(name));
+    }
+  }
+
+  /** The true formulas that differ from the fit's. */
+  public Map<Part, String> trueFormulas() {
+    return Collections.unmodifiableMap(trueFormulas);
+  }
+
+  /** The numbers of sites to try. Slopes of detection count only if there are no others. */
+  public PilotSizes sizes(Map<String, Estimate> estimates) {
+    Map<String, Estimate> effects = new LinkedHashMap<>();
+    for (Parameter parameter : model.parameters()) {
+      String name = parameter.name();
+      boolean slope =
+          !name.contains("_" + Design.INTERCEPT)
+              && (name.startsWith("interaction")
+                  || Stream.of(Part.values()).anyMatch(part -> name.startsWith(part.key() + "_")));
+      if (slope && trueValues.contains(name)) {
+        effects.put(
+            simulatedNames.getOrDefault(name, name), Objects.requireNonNull(estimates.get(name)));
+      }
+    }
+    Predicate<String> nuisance = name -> name.startsWith(Part.DETECTION.key());
+    if (!effects.keySet().stream().allMatch(nuisance)) {
+      effects.keySet().removeIf(nuisance);
+    }
+    int pilot = (int) Objects.requireNonNull(design.get("sites")).value();
+    int least =
+        Math.max(
+            Math.max(LEAST_SITES, SITES_FOR_A_PARAMETER * trueValues.size()),
+            covariates == null ? 0 : covariates.leastForLevels());
+    return PilotSizes.of(pilot, Math.min(pilot, least), effects);
   }
 
   public Map<String, Size> design() {

@@ -206,7 +206,7 @@ class MarginsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "1.. 01. 001 000, first detection",
+    "1.. 01. 001 000, ",
     "110 101 100 0.., first visit",
     "1.. 0.. .1., two usable",
     "1.. 01. 001 000 110, ",
@@ -219,6 +219,8 @@ class MarginsTest {
         rules.add(site(history, 0.5));
       }
     }
+    assertThat(rules.stopAtFirst())
+        .isEqualTo(histories.equals("1.. 01. 001 000") || histories.equals("1.. 0.. .1."));
     if (words == null) {
       assertThat(rules.obstacle()).isNull();
     } else {

@@ -10,6 +10,7 @@ import org.unseen.internal.data.Dataset;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.margin.DetectionMargins;
+import org.unseen.internal.margin.FirstDetections;
 import org.unseen.internal.margin.MadeVisits;
 import org.unseen.internal.margin.SeasonMargins;
 import org.unseen.internal.margin.VisitRules;
@@ -33,6 +34,7 @@ final class DynamicPointwise extends SurveyPointwise {
   private final int width;
   private final Map<Part, SurfaceRows> surfaces = new EnumMap<>(Part.class);
   private final MadeVisits made;
+  private final VisitRules rules;
 
   DynamicPointwise(Kernels kernels, PreparedSurvey prepared) {
     super(kernels, prepared);
@@ -41,6 +43,13 @@ final class DynamicPointwise extends SurveyPointwise {
     seasons = survey.seasons().count();
     width = survey.shape().visitsPerSeason();
     made = new MadeVisits(width);
+    rules = new VisitRules(width);
+    int[] counts = survey.counts();
+    double[] unknown = new double[counts.length];
+    for (int unit = 0; unit < survey.rows(Axis.SEASON); unit++) {
+      visit(unit, counts, unknown);
+      rules.add(made);
+    }
     for (Surface surface : prepared.coordinates().surfaces()) {
       surfaces.put(
           surface.part(),
@@ -70,6 +79,9 @@ final class DynamicPointwise extends SurveyPointwise {
       }
       chance = present ? 1 - loss[unit] : gain[unit];
     }
+    if (rules.stopAtFirst()) {
+      FirstDetections.stop(counts, width);
+    }
     return survey.withCounts(counts);
   }
 
@@ -81,13 +93,21 @@ final class DynamicPointwise extends SurveyPointwise {
     double[] detection = at(Part.DETECTION, parameters);
     int[] counts = ((SurveyData) data).counts();
     DetectionMargins within = DetectionMargins.ofVisits(width, "season");
+    FirstDetections first = new FirstDetections(width);
     SeasonMargins between = new SeasonMargins(seasons);
     double occupancy = 0;
     for (int unit = 0; unit < gain.length; unit++) {
       occupancy = unit % seasons == 0 ? initial[unit / seasons] : occupancy;
       if (visit(unit, counts, detection)) {
-        double detected = within.add(occupancy, made);
-        between.add(unit / seasons, unit % seasons, made.anyCount(), detected);
+        double prior = occupancy;
+        double detected = prior * (1 - made.allMissed());
+        if (rules.stopAtFirst()) {
+          first.add(made, seen -> prior * seen);
+          first.passTo(between, unit / seasons, unit % seasons);
+        } else {
+          within.add(prior, made);
+          between.add(unit / seasons, unit % seasons, made.anyCount(), detected);
+        }
         occupancy =
             made.anyCount()
                 ? 1
@@ -96,20 +116,13 @@ final class DynamicPointwise extends SurveyPointwise {
       occupancy = occupancy * (1 - loss[unit]) + (1 - occupancy) * gain[unit];
     }
     within.endGroup();
-    Misfit misfit = within.misfit();
+    Misfit misfit = rules.stopAtFirst() ? first.misfit() : within.misfit();
     between.test(misfit);
     return misfit;
   }
 
   @Override
   public @Nullable String obstacle() {
-    VisitRules rules = new VisitRules(width);
-    int[] counts = survey.counts();
-    double[] unknown = new double[counts.length];
-    for (int unit = 0; unit < survey.rows(Axis.SEASON); unit++) {
-      visit(unit, counts, unknown);
-      rules.add(made);
-    }
     return rules.obstacle();
   }
 
@@ -118,7 +131,7 @@ final class DynamicPointwise extends SurveyPointwise {
     made.clear();
     boolean any = false;
     for (int visit = 0, row = unit * width; visit < width; visit++, row++) {
-      if (designs.detection().used(row)) {
+      if (designs.detection().used(row) && counts[row] != SurveyData.MISSING) {
         made.add(visit, counts[row], detection[row]);
         any = true;
       }

@@ -3,8 +3,10 @@ package org.unseen.internal.study.plan;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -104,6 +106,13 @@ public final class Contests {
   /** The positions of the fits that are ranked. */
   public List<Integer> rivals() {
     return Collections.unmodifiableList(rivals);
+  }
+
+  /** Each test's name, with the positions of its larger fit and its null. */
+  public Map<String, List<Integer>> tests() {
+    Map<String, List<Integer>> pairs = new LinkedHashMap<>();
+    tests.forEach(test -> pairs.put(test.name(), List.of(test.fit(), test.reduced())));
+    return pairs;
   }
 
   /** The names of the tests whose rows go with a fit. */

@@ -31,6 +31,7 @@ final class Grid {
           "seed",
           "level",
           "common_random_numbers",
+          "caution",
           "search",
           "generator",
           "data",

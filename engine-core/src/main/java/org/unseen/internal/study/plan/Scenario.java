@@ -20,6 +20,7 @@ import org.unseen.internal.study.supply.DataRequest;
 public final class Scenario {
   private final int number;
   private final List<Object> values;
+  private final SortedMap<String, String> settings;
   private final int replicates;
   private final long seed;
   private final long key;
@@ -38,6 +39,7 @@ public final class Scenario {
       Experiment<?> experiment) {
     this.number = number;
     this.values = values;
+    this.settings = settings;
     this.replicates = replicates;
     this.seed = seed;
     this.experiment = experiment;
@@ -57,6 +59,7 @@ public final class Scenario {
   private Scenario(Scenario original, int replicates) {
     number = original.number;
     values = original.values;
+    settings = original.settings;
     this.replicates = replicates;
     seed = original.seed;
     experiment = original.experiment;
@@ -78,6 +81,11 @@ public final class Scenario {
   /** Its value on each axis, as text. */
   public List<String> labels() {
     return values.stream().map(StudyTable::written).toList();
+  }
+
+  /** What the file gives for a path such as design.visits, as text; empty if nothing. */
+  public String setting(String path) {
+    return settings.getOrDefault(path, "");
   }
 
   /** The number of its data sets. */

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.unseen.StudyGenerator;
 import org.unseen.internal.data.Table;
@@ -85,6 +86,7 @@ public final class Study {
       throw first.refuse("level", "level must be from 0.5 to 0.9999, such as 0.95.");
     }
     common = !first.has(COMMON) || first.flag(COMMON);
+    List<String> cautions = first.texts("caution");
     first.value("replicates");
     refuseUnknownTables(first);
     if (first.has("data")) {
@@ -107,7 +109,9 @@ public final class Study {
       }
     }
     DerivedPlan.review(first.table("derived"), scenarios);
-    warnings = supply == null ? List.of() : SupplyChecks.review(first, catalogue, scenarios);
+    List<String> faults =
+        supply == null ? List.of() : SupplyChecks.review(first, catalogue, scenarios);
+    warnings = Stream.concat(cautions.stream(), faults.stream()).toList();
     search =
         first.has("search") ? Search.read(first, scenarios, replicates, axes, grid.along()) : null;
   }
@@ -117,7 +121,8 @@ public final class Study {
     int group = (number - 1) / grid.scenarios();
     Map<String, Object> point = grid.point((number - 1) % grid.scenarios());
     StudyTable root = grid.resolve(point, listed);
-    List.of("format", "model", "replicates", "seed", "level", COMMON).forEach(root::value);
+    List.of("format", "model", "replicates", "seed", "level", "caution", COMMON)
+        .forEach(root::value);
     Experiment<?> experiment =
         Simulators.prepare(
             model,
@@ -231,7 +236,7 @@ public final class Study {
 
   /** Makes a scenario's listed values say all that decides its results. */
   private void identify(SortedMap<String, String> listed) {
-    listed.keySet().removeAll(List.of("format", "replicates", "search.confirm"));
+    listed.keySet().removeAll(List.of("format", "replicates", "caution", "search.confirm"));
     if (common) {
       listed.remove(COMMON);
     }
@@ -338,7 +343,7 @@ public final class Study {
     return supply;
   }
 
-  /** What may be wrong with the data that it is given. */
+  /** The file's own cautions, and what may be wrong with the data that it is given. */
   public List<String> warnings() {
     return warnings;
   }
