@@ -188,7 +188,11 @@ final class PowerAnswers {
   /** Those of the curves along which power should rise: a design's size, or a true value. */
   private List<Need> needs(String effect) {
     GridAxis axis = along;
-    if (axis == null || !(axis.isDesign() ? Phrases.SIZES.contains(axis.label()) : axis.path().startsWith("truth.")) || effect.equals(Result.GOODNESS_OF_FIT)) {
+    if (axis == null
+        || !(axis.isDesign()
+            ? Phrases.SIZES.contains(axis.label())
+            : axis.path().startsWith("truth."))
+        || effect.equals(Result.GOODNESS_OF_FIT)) {
       return List.of();
     }
     List<Need> needs = new ArrayList<>();

@@ -68,7 +68,9 @@ final class SearchReport {
     }
     DesignSearch.Candidate last = choice.last().orElseThrow();
     String design = Phrases.design(study, last.scenario());
-    String needed = along == null || along.isDesign() ? design.isEmpty() ? "the design given" : design
+    String needed =
+        along == null || along.isDesign()
+            ? design.isEmpty() ? "the design given" : design
             : (along.label().equals(search.parameter()) ? "an effect" : along.label())
                 + " of "
                 + Numbers.exact(value(last))
