@@ -10,6 +10,7 @@ import org.unseen.Backend;
 import org.unseen.cli.peer.EngineRun;
 import org.unseen.cli.peer.Export;
 import org.unseen.cli.peer.PeerRun;
+import org.unseen.cli.peer.Runner;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.fit.Execution;
 import org.unseen.internal.fit.Problem;
@@ -137,7 +138,8 @@ final class StudyPeerSection implements Section {
             .with(Option.WARMUP, jags ? 500 : 150)
             .with(Option.DRAWS, jags ? 12_000 : 2000);
     Execution execution = Execution.serial(Backends.choose(Backend.SIMD, notice -> {}));
-    EngineRun run = PeerRun.of(peer, new Export(Problem.of(data, options), execution), folder);
+    EngineRun run =
+        PeerRun.of(Runner.usual(peer), new Export(Problem.of(data, options), execution), folder);
     return (jags ? run.compileSeconds() : 0)
         + run.warmupSeconds()
         + WANTED_ESS / run.essPerSecond();

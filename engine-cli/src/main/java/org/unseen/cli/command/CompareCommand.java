@@ -13,6 +13,7 @@ import org.unseen.cli.peer.EngineRun;
 import org.unseen.cli.peer.Export;
 import org.unseen.cli.peer.OwnRun;
 import org.unseen.cli.peer.PeerRun;
+import org.unseen.cli.peer.Runner;
 import org.unseen.cli.terminal.FitText;
 import org.unseen.internal.fit.Execution;
 import org.unseen.internal.fit.Problem;
@@ -42,14 +43,14 @@ final class CompareCommand extends ComputeCommand {
             ? List.of(Peer.values())
             : engines.stream().map(Peer::named).distinct().toList();
     Problem problem = ModelArguments.problem(spec());
-    List<Peer> present = new ArrayList<>();
+    List<Runner> present = new ArrayList<>();
     List<String> skipped = new ArrayList<>();
     for (Peer peer : wanted) {
-      String advice = PeerRun.missing(peer);
-      if (advice == null) {
-        present.add(peer);
+      Runner runner = PeerRun.installed(peer);
+      if (runner != null) {
+        present.add(runner);
       } else {
-        skipped.add(advice);
+        skipped.add(PeerRun.advice(peer));
       }
     }
     if (present.isEmpty()) {
@@ -71,14 +72,15 @@ final class CompareCommand extends ComputeCommand {
   }
 
   /** One engine's failure does not cost the others' results. */
-  private List<EngineRun> runPeers(List<Peer> peers, Export export, List<String> skipped) {
+  private List<EngineRun> runPeers(List<Runner> runners, Export export, List<String> skipped) {
     List<EngineRun> runs = new ArrayList<>();
-    for (Peer peer : peers) {
+    for (Runner runner : runners) {
+      Peer peer = runner.peer();
       terminal().note("Running " + peer.title() + "...");
       try {
         Path folder = Files.createTempDirectory("unseen-" + peer.word());
         try {
-          runs.add(PeerRun.of(peer, export, folder));
+          runs.add(PeerRun.of(runner, export, folder));
         } finally {
           delete(folder);
         }

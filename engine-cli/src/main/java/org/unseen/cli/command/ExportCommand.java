@@ -3,11 +3,11 @@ package org.unseen.cli.command;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.unseen.InputException;
 import org.unseen.cli.json.ResultJson;
 import org.unseen.cli.peer.Export;
+import org.unseen.cli.peer.Runner;
 import org.unseen.cli.terminal.FitText;
 import org.unseen.internal.fit.Execution;
 import org.unseen.internal.fit.Problem;
@@ -43,13 +43,16 @@ final class ExportCommand extends ComputeCommand {
     try (Execution execution = execution()) {
       variables = new Export(problem, execution).write(peer, out);
     }
-    String command = String.join(" ", Export.command(peer));
+    String command = Runner.usual(peer).toString();
     if (json()) {
       Map<String, Object> json = new LinkedHashMap<>();
       json.put("format", ResultJson.FORMAT);
       json.put("engine", peer.word());
       json.put("folder", out.toString());
       json.put("command", command);
+      if (peer == Peer.STAN) {
+        json.put("cmdstan_command", Runner.CMDSTAN.toString());
+      }
       json.put("variables", variables);
       json.put("warnings", problem.warnings());
       terminal().printJson(json);
@@ -60,8 +63,9 @@ final class ExportCommand extends ComputeCommand {
                   + "Wrote "
                   + out
                   + ". To fit it, run '"
-                  + command
-                  + "' there.\n");
+                  + (peer == Peer.STAN
+                      ? Runner.CMDSTAN + "' there for CmdStan, or '" + command + "' for rstan.\n"
+                      : command + "' there.\n"));
     }
     terminal().warn(problem.warnings());
   }
@@ -70,9 +74,8 @@ final class ExportCommand extends ComputeCommand {
   private void requireOwnFolder(Peer peer) {
     boolean earlier =
         Files.exists(out.resolve("parameters.csv"))
-            && Files.exists(out.resolve(Export.script(peer)));
-    for (String name :
-        List.of("data.R", "model." + peer.word(), Export.script(peer), "parameters.csv")) {
+            && Files.exists(out.resolve(Runner.usual(peer).script()));
+    for (String name : Export.files(peer)) {
       if (!earlier && Files.exists(out.resolve(name))) {
         throw new InputException(
             "{} is in the way, and is not from an export for {}. Choose another --out.",

@@ -95,7 +95,9 @@ public record Comparison(EngineRun own, List<EngineRun> peers, List<String> skip
         + means
         + "\n"
         + speeds
-        + "\nz is the difference of means in Monte Carlo standard errors. Each engine ran on one core.\n";
+        + "\nz is the difference of means in Monte Carlo standard errors. Each engine ran on one core:\n"
+        + String.join(", ", engines().stream().map(EngineRun::version).toList())
+        + ".\n";
   }
 
   public Map<String, Object> json() {
@@ -104,6 +106,7 @@ public record Comparison(EngineRun own, List<EngineRun> peers, List<String> skip
       Map<String, Object> differences = new LinkedHashMap<>();
       run.summaries().keySet().forEach(name -> differences.put(name, run.disagreement(own, name)));
       Map<String, Object> fields = new LinkedHashMap<>();
+      fields.put("version", run.version());
       fields.put("parameters", ResultJson.summaries(run.summaries()));
       fields.put("z", differences);
       fields.put("largest_z", run.largestDisagreement(own));

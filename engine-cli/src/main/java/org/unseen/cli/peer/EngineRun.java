@@ -8,6 +8,7 @@ import org.unseen.PosteriorSummary;
  * One engine's fit, on one core.
  *
  * @param engine its name
+ * @param version the program that ran, with its version
  * @param summaries the top-level parameters and the total, by our names
  * @param compileSeconds what it spends before it can fit at full speed
  * @param warmupSeconds warm-up
@@ -17,6 +18,7 @@ import org.unseen.PosteriorSummary;
  */
 public record EngineRun(
     String engine,
+    String version,
     Map<String, PosteriorSummary> summaries,
     double compileSeconds,
     double warmupSeconds,

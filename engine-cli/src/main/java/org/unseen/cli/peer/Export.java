@@ -5,9 +5,10 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.unseen.InputException;
 import org.unseen.cli.io.AtomicFiles;
 import org.unseen.cli.io.CsvFiles;
@@ -16,6 +17,8 @@ import org.unseen.internal.fit.Fitter;
 import org.unseen.internal.fit.Problem;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Option;
+import org.unseen.internal.peer.DumpData;
+import org.unseen.internal.peer.OlderStan;
 import org.unseen.internal.peer.Peer;
 import org.unseen.internal.peer.PeerProgram;
 import org.unseen.internal.peer.Template;
@@ -28,17 +31,15 @@ public final class Export {
   /** Our own draws, by which Stan's sums are cut off and its coefficients centred. */
   private static final int PILOT_DRAWS = 1000;
 
-  private static final Pattern ARRAY = Pattern.compile("array\\[([^]]*)] (.*?\\w);");
-
   private final Problem problem;
   private final List<double[]> pilot = new ArrayList<>();
 
   /** Fits the problem briefly: the chains of the other engine start from our posterior. */
   public Export(Problem problem, Execution execution) {
     FitOptions options = problem.options();
-    if (!options.method().isBayesian() || options.hasSmooth()) {
+    if (!options.method().isBayesian()) {
       throw new InputException(
-          "Only a Bayesian fit without smooth terms can be given to JAGS or Stan.");
+          "Only a Bayesian fit can be given to JAGS or Stan. Use --method collapsed.");
     }
     this.problem = problem;
     FitOptions brief =
@@ -53,14 +54,19 @@ public final class Export {
     }
   }
 
-  /** The script in an exported folder. */
-  public static String script(Peer peer) {
-    return peer == Peer.JAGS ? "run.jags" : "run.R";
-  }
-
-  /** The command that runs an exported folder, from inside it. */
-  public static List<String> command(Peer peer) {
-    return List.of(peer == Peer.JAGS ? "jags" : "Rscript", script(peer));
+  /** The files that an export writes, with the starting values of its first chain. */
+  public static List<String> files(Peer peer) {
+    return peer == Peer.JAGS
+        ? List.of("data.R", "inits-1.R", "model.jags", "run.jags", "parameters.csv")
+        : List.of(
+            "data.R",
+            "inits-1.R",
+            "data.json",
+            "inits-1.json",
+            "model.stan",
+            "run.R",
+            "run.sh",
+            "parameters.csv");
   }
 
   /** Writes the files, and returns the variable that holds each of our parameters. */
@@ -68,39 +74,29 @@ public final class Export {
     PeerProgram program = problem.model().program(peer, pilot);
     Schedule schedule = problem.options().schedule();
     Rng seeds = Rng.seeded(problem.options().seed());
-    AtomicFiles.createFolder(folder);
-    AtomicFiles.write(folder.resolve("data.R"), program.data().toString());
+    Map<String, String> files = new LinkedHashMap<>();
+    files.put("data.R", program.data().dump());
     for (int chain = 0; chain < schedule.chains(); chain++) {
-      String start =
-          program
-              .start()
-              .apply(pilot.get((int) ((long) chain * PILOT_DRAWS / schedule.chains())))
-              .toString();
+      DumpData start =
+          program.start().apply(pilot.get((int) ((long) chain * pilot.size() / schedule.chains())));
       String stream =
           "\".RNG.name\" <- \"base::Mersenne-Twister\"\n\".RNG.seed\" <- "
               + seeds.nextInt(Integer.MAX_VALUE)
               + "\n";
-      AtomicFiles.write(
-          folder.resolve("inits-" + (chain + 1) + ".R"),
-          peer == Peer.JAGS ? start + stream : start);
+      files.put(starts(chain + 1, "R"), start.dump() + (peer == Peer.JAGS ? stream : ""));
+      if (peer == Peer.STAN) {
+        files.put(starts(chain + 1, "json"), start.json());
+      }
     }
-    removeStarts(folder, schedule.chains() + 1);
-    List<String> monitored =
-        program.variables().values().stream()
-            .map(name -> name.replaceAll("\\[.*", ""))
-            .distinct()
-            .toList();
     if (peer == Peer.JAGS) {
-      AtomicFiles.write(folder.resolve("model.jags"), program.code());
-      AtomicFiles.write(folder.resolve(script(peer)), jagsScript(schedule, monitored));
+      files.put("model.jags", program.code());
+      files.put(Runner.JAGS.script(), jagsScript(schedule, monitored(program)));
     } else {
-      AtomicFiles.write(folder.resolve("model-2.26.stan"), program.code());
-      AtomicFiles.write(
-          folder.resolve("model.stan"), ARRAY.matcher(program.code()).replaceAll("$2[$1];"));
-      AtomicFiles.write(
-          folder.resolve(script(peer)),
-          stanScript(schedule, monitored, program.denseMetric(), seeds.nextInt(Integer.MAX_VALUE)));
+      addStan(files, program, schedule, seeds.nextInt(Integer.MAX_VALUE));
     }
+    AtomicFiles.createFolder(folder);
+    files.forEach((name, text) -> AtomicFiles.write(folder.resolve(name), text));
+    removeStarts(folder, schedule.chains() + 1);
     CsvFiles.write(
         folder.resolve("parameters.csv"),
         List.of("parameter", "variable"),
@@ -110,11 +106,23 @@ public final class Export {
     return program.variables();
   }
 
+  private static String starts(int chain, String format) {
+    return "inits-" + chain + "." + format;
+  }
+
+  private static List<String> monitored(PeerProgram program) {
+    return program.variables().values().stream()
+        .map(name -> name.replaceAll("\\[.*", ""))
+        .distinct()
+        .toList();
+  }
+
   /** An earlier export into this folder may have had more chains. */
   private static void removeStarts(Path folder, int first) {
     try {
       int chain = first;
-      while (Files.deleteIfExists(folder.resolve("inits-" + chain + ".R"))) {
+      while (Files.deleteIfExists(folder.resolve(starts(chain, "R")))) {
+        Files.deleteIfExists(folder.resolve(starts(chain, "json")));
         chain++;
       }
     } catch (IOException e) {
@@ -151,19 +159,31 @@ public final class Export {
         .toString();
   }
 
-  private static String stanScript(
-      Schedule schedule, List<String> monitored, boolean dense, int seed) {
-    String settings =
-        String.join(
-            "\n",
-            "chains <- " + schedule.chains(),
-            "warmup <- " + schedule.warmup(),
-            "draws <- " + schedule.draws(),
-            "thin <- " + schedule.thin(),
-            "seed <- " + seed,
-            "metric <- \"" + (dense ? "dense_e" : "diag_e") + "\"",
-            "monitored <- c(\"" + String.join("\", \"", monitored) + "\")");
-    return Template.read(Export.class, script(Peer.STAN))
-        .replaceFirst("\n\n", "\n\n" + settings + "\n\n");
+  private static void addStan(
+      Map<String, String> files, PeerProgram program, Schedule schedule, int seed) {
+    files.put("data.json", program.data().json());
+    files.put("model.stan", program.code());
+    files.put("model-2.26.stan", OlderStan.withoutFma(program.code()));
+    files.put("model-2.21.stan", OlderStan.withOldArrays(program.code()));
+    Map<String, Object> settings = new LinkedHashMap<>();
+    settings.put("chains", schedule.chains());
+    settings.put("warmup", schedule.warmup());
+    settings.put("draws", schedule.draws());
+    settings.put("thin", schedule.thin());
+    settings.put("seed", seed);
+    settings.put("metric", program.denseMetric() ? "\"dense_e\"" : "\"diag_e\"");
+    files.put(Runner.CMDSTAN.script(), script(Runner.CMDSTAN, settings, "="));
+    settings.put("monitored", "c(\"" + String.join("\", \"", monitored(program)) + "\")");
+    files.put(Runner.RSTAN.script(), script(Runner.RSTAN, settings, " <- "));
+  }
+
+  /** The settings follow the script's first paragraph. */
+  private static String script(Runner runner, Map<String, Object> settings, String assign) {
+    String lines =
+        settings.entrySet().stream()
+            .map(setting -> setting.getKey() + assign + setting.getValue())
+            .collect(Collectors.joining("\n"));
+    return Template.read(Export.class, runner.script())
+        .replaceFirst("\n\n", "\n\n" + lines + "\n\n");
   }
 }

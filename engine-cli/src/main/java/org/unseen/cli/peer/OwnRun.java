@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.unseen.PosteriorSummary;
+import org.unseen.Version;
 import org.unseen.internal.fit.Execution;
 import org.unseen.internal.fit.FitResult;
 import org.unseen.internal.fit.Fitter;
@@ -61,6 +62,7 @@ public final class OwnRun {
       runs.add(
           new EngineRun(
               "unseen",
+              "unseen " + Version.current(),
               headline,
               compileSeconds,
               fit.timing().warmup(),

@@ -6,10 +6,15 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.unseen.PosteriorSummary;
 import org.unseen.cli.io.SavedDraws;
@@ -21,55 +26,81 @@ import org.unseen.internal.sampler.Scheduler;
 /** Runs an exported program in JAGS or Stan, and reads its draws and times. */
 public final class PeerRun {
   private static final int LINES_SHOWN = 6;
+  private static final Pattern JAGS_VERSION = Pattern.compile("JAGS [0-9.]+");
 
   /** A line that a program printed, and when. */
   private record Line(String text, double seconds) {}
 
   private PeerRun() {}
 
-  /** How to install a peer that cannot be started; null if it can. */
-  public static @Nullable String missing(Peer peer) {
-    List<String> probe =
-        peer == Peer.JAGS
-            ? List.of("jags")
-            : List.of("Rscript", "-e", "stopifnot(nzchar(system.file(package = 'rstan')))");
+  /** The fastest way to run a peer that is installed here; null if there is none. */
+  public static @Nullable Runner installed(Peer peer) {
+    return Arrays.stream(Runner.values())
+        .filter(runner -> runner.peer() == peer && succeeds(runner.probe()))
+        .findFirst()
+        .orElse(null);
+  }
+
+  private static boolean succeeds(List<String> command) {
     try {
-      execute(probe, Path.of("."));
-      return null;
+      execute(command, Path.of("."));
+      return true;
     } catch (IOException e) {
-      String packages = peer == Peer.JAGS ? "jags" : "r-cran-rstan r-base-dev libboost-dev";
-      return peer.title()
-          + " is not installed. On Debian or Ubuntu: sudo apt-get install "
-          + packages;
+      return false;
     }
   }
 
+  /** How to install a peer. */
+  public static String advice(Peer peer) {
+    return peer.title()
+        + " is not installed. "
+        + (peer == Peer.JAGS
+            ? "On Debian or Ubuntu: sudo apt-get install jags"
+            : "Install CmdStan and set CMDSTAN to its folder, or on Debian or Ubuntu: sudo apt-get install r-cran-rstan r-base-dev libboost-dev");
+  }
+
   /** Exports into a folder, and runs it there. */
-  public static EngineRun of(Peer peer, Export export, Path folder) throws IOException {
-    Map<String, String> variables = export.write(peer, folder);
-    List<Line> log = execute(Export.command(peer), folder);
+  public static EngineRun of(Runner runner, Export export, Path folder) throws IOException {
+    Map<String, String> variables = export.write(runner.peer(), folder);
+    List<Line> log = execute(runner.command(), folder);
+    return runner == Runner.JAGS
+        ? ofJags(log, folder, variables)
+        : ofStan(runner, log.get(log.size() - 1).seconds(), folder, variables);
+  }
+
+  private static EngineRun ofStan(
+      Runner runner, double whole, Path folder, Map<String, String> variables) {
+    List<String> timing = TableFiles.read(folder.resolve("timing.csv")).row(0);
+    boolean rstan = runner == Runner.RSTAN;
+    SavedDraws draws =
+        SavedDraws.read(
+            rstan ? List.of(folder.resolve("draws.csv")) : chains(folder, "output-", ".csv"));
+    double compiling = Double.parseDouble(timing.get(0));
+    double warmup = Double.parseDouble(timing.get(1));
+    double sampling = Double.parseDouble(timing.get(2));
+    return new EngineRun(
+        Peer.STAN.title(),
+        timing.get(timing.size() - 1),
+        summaries(draws, variables),
+        compiling,
+        warmup,
+        sampling,
+        // The shell counts its compiling in whole seconds, which may be one too many.
+        Math.max(whole - compiling, warmup + sampling),
+        rstan ? Long.parseLong(timing.get(3)) : draws.divergences());
+  }
+
+  private static EngineRun ofJags(List<Line> log, Path folder, Map<String, String> variables)
+      throws IOException {
     double whole = log.get(log.size() - 1).seconds();
-    if (peer == Peer.STAN) {
-      List<String> timing = TableFiles.read(folder.resolve("timing.csv")).row(0);
-      double[] times = timing.stream().mapToDouble(Double::parseDouble).toArray();
-      return new EngineRun(
-          peer.title(),
-          summaries(List.of(folder.resolve("draws.csv")), variables),
-          times[0],
-          times[1],
-          times[2],
-          whole - times[0],
-          (long) times[3]);
-    }
     List<Path> files = new ArrayList<>(List.of(folder.resolve("CODAindex.txt")));
-    for (int chain = 1; Files.exists(folder.resolve("CODAchain" + chain + ".txt")); chain++) {
-      files.add(folder.resolve("CODAchain" + chain + ".txt"));
-    }
+    files.addAll(chains(folder, "CODAchain", ".txt"));
     // JAGS announces its warm-up and its sampling alike, and ends each with a full progress bar.
     List<Line> updates = log.stream().filter(line -> line.text().startsWith("Updating")).toList();
     if (updates.size() < 2 || files.size() < 2) {
-      throw failure(Export.command(peer), log);
+      throw failure(Runner.JAGS.command(), log);
     }
+    Matcher version = JAGS_VERSION.matcher(log.get(0).text());
     double compiled = updates.get(0).seconds();
     double warm = updates.get(updates.size() - 1).seconds();
     double done =
@@ -79,8 +110,9 @@ public final class PeerRun {
             .findFirst()
             .orElse(whole);
     return new EngineRun(
-        peer.title(),
-        summaries(files, variables),
+        Peer.JAGS.title(),
+        version.find() ? version.group() : Peer.JAGS.title(),
+        summaries(SavedDraws.read(files), variables),
         compiled,
         warm - compiled,
         done - warm,
@@ -88,15 +120,27 @@ public final class PeerRun {
         0);
   }
 
+  private static List<Path> chains(Path folder, String stem, String ending) {
+    return IntStream.iterate(1, chain -> chain + 1)
+        .mapToObj(chain -> folder.resolve(stem + chain + ending))
+        .takeWhile(Files::exists)
+        .toList();
+  }
+
   private static Map<String, PosteriorSummary> summaries(
-      List<Path> files, Map<String, String> variables) {
-    SavedDraws draws = SavedDraws.read(files);
+      SavedDraws draws, Map<String, String> variables) {
     List<double[]> columns = new ArrayList<>();
     for (String variable : variables.values()) {
-      // JAGS drops the index of a vector of length 1.
-      double[] column =
-          draws.columns().getOrDefault(variable, draws.columns().get(variable.replace("[1]", "")));
-      columns.add(Objects.requireNonNull(column, variable));
+      // CmdStan writes an index after a dot, and JAGS drops that of a vector of length 1.
+      columns.add(
+          Stream.of(
+                  variable,
+                  variable.replace('[', '.').replace("]", ""),
+                  variable.replace("[1]", ""))
+              .map(draws.columns()::get)
+              .filter(Objects::nonNull)
+              .findFirst()
+              .orElseThrow(() -> new InputException("its draws have no {}.", variable)));
     }
     return Summaries.of(List.copyOf(variables.keySet()), columns, draws.chains(), new Scheduler(1));
   }

@@ -28,7 +28,8 @@ compiled <- function(file) {
   model
 }
 
-file <- if (numeric_version(stan_version()) >= "2.26") "model-2.26.stan" else "model.stan"
+version <- numeric_version(stan_version())
+file <- if (version >= "2.32") "model.stan" else if (version >= "2.26") "model-2.26.stan" else "model-2.21.stan"
 compiling <- system.time(model <- compiled(file))[["elapsed"]]
 inits <- lapply(sprintf("inits-%d.R", seq_len(chains)), read_dump)
 fit <- sampling(model, data = read_dump("data.R"), init = inits, pars = monitored, chains = chains, cores = 1,
@@ -41,4 +42,5 @@ table <- matrix(values, ncol = dim(values)[3], dimnames = list(NULL, dimnames(va
 write.csv(cbind(.chain = rep(seq_len(dim(values)[2]), each = dim(values)[1]), table), "draws.csv", row.names = FALSE)
 seconds <- colSums(get_elapsed_time(fit))
 write.csv(data.frame(compile = compiling, warmup = seconds[["warmup"]], sampling = seconds[["sample"]],
-                     divergences = get_num_divergent(fit)), "timing.csv", row.names = FALSE)
+                     divergences = get_num_divergent(fit), version = paste("rstan", packageVersion("rstan"))),
+          "timing.csv", row.names = FALSE)

@@ -27,6 +27,7 @@ class PeerCommandsTest {
           "nmixture counts.csv --mixture negbin --prior size=half-normal(5)",
           "nmixture counts.csv --occupancy ~forest --prior abundance=normal(0,1)",
           "nmixture counts.csv --mixture gamma --prior lambda=gamma(2,1)",
+          "nmixture hills.csv --abundance ~s(elevation,k=5) --method collapsed",
           "occupancy detections.csv --occupancy ~forest",
           "occupancy detections.csv --occupancy ~forest --link probit",
           "capture captures.csv --model Mt --max-animals 200",
@@ -189,13 +190,6 @@ class PeerCommandsTest {
   void whatNoPeerCanFitIsRefused() {
     assertThat(run("export stan", "nmixture counts.csv --method mle --out", folder).refusal())
         .contains("Only a Bayesian fit");
-    assertThat(
-            run(
-                    "export stan",
-                    "nmixture hills.csv --abundance ~s(elevation) --method collapsed --out",
-                    folder)
-                .refusal())
-        .contains("without smooth terms");
     assertThat(run("export bugs", "nmixture counts.csv --out", folder).refusal())
         .contains("Choose jags or stan");
     assertThat(run("compare", "nmixture counts.csv --with nimble").refusal()).contains("'nimble'");

@@ -12,6 +12,8 @@ import org.unseen.internal.model.Parameter;
 import org.unseen.internal.model.Pointwise;
 import org.unseen.internal.model.SiteStates;
 import org.unseen.internal.model.Surface;
+import org.unseen.internal.peer.Peer;
+import org.unseen.internal.peer.PeerProgram;
 import org.unseen.internal.prior.Prior;
 import org.unseen.internal.prior.Priors;
 import org.unseen.internal.sampler.Draws;
@@ -111,6 +113,12 @@ public final class AdditiveModel implements Model {
   @Override
   public SiteStates siteStates(Kernels kernels) {
     return base.siteStates(kernels);
+  }
+
+  @Override
+  public PeerProgram program(Peer peer, List<double[]> draws) {
+    return new PeerSmooths(prepared().coordinates(), smooths, deviationPriors, draws)
+        .addTo(base.program(peer, draws), peer, parameters);
   }
 
   @Override

@@ -3,7 +3,6 @@ package org.unseen.internal.closed;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.unseen.InputException;
 import org.unseen.internal.data.Axis;
 import org.unseen.internal.kernel.Kernels;
@@ -68,7 +67,7 @@ final class StackedTotals extends SeasonOutcomes {
   /** Declares the outcomes, and returns what finds them. */
   static Outcomes.Factory declare(
       Census census, PreparedSurvey.Builder builder, SurveyDesigns designs) {
-    int[][] units = units(designs);
+    int[][] units = designs.bySeason();
     if (units.length < 2) {
       throw new InputException(
           "{}: only one season can be fitted. Leave the seasons out, or fill in the others' covariates.",
@@ -89,21 +88,6 @@ final class StackedTotals extends SeasonOutcomes {
         new StackedTotals(kernels, prepared, likelihood, units);
   }
 
-  /** For each season that has any, the surveyed sites that have every covariate then. */
-  private static int[][] units(SurveyDesigns designs) {
-    int seasons = designs.stack();
-    return IntStream.range(0, seasons)
-        .mapToObj(
-            season ->
-                IntStream.range(0, designs.whole().sites())
-                    .filter(designs::isSurveyed)
-                    .map(site -> site * seasons + season)
-                    .filter(designs::isComplete)
-                    .toArray())
-        .filter(rows -> rows.length > 0)
-        .toArray(int[][]::new);
-  }
-
   private static int season(SurveyDesigns designs, int[] units) {
     return units[0] % designs.stack();
   }
@@ -116,7 +100,7 @@ final class StackedTotals extends SeasonOutcomes {
     List<String> warnings = new ArrayList<>();
     warnings.add(
         "Stacking takes a site's seasons to be independent, which they seldom are, so the intervals may be off. Add (1 | site) to a formula.");
-    if (Arrays.stream(units(designs)).map(rows -> rows.length).distinct().count() > 1) {
+    if (Arrays.stream(designs.bySeason()).map(rows -> rows.length).distinct().count() > 1) {
       warnings.add(
           "Some sites lack a covariate in seasons when they were not surveyed, so the seasons' totals and means are over different sites.");
     }

@@ -1,19 +1,24 @@
 package org.unseen.internal.peer;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
 import org.unseen.internal.prior.Prior;
 import org.unseen.internal.text.Numbers;
 
-/** Named numbers in R's dump format, which JAGS, rstan and CmdStan all read. */
+/** Named numbers, written in R's dump format for JAGS and rstan, or as JSON for CmdStan. */
 public final class DumpData {
   private static final int PER_LINE = 12;
 
-  private final StringBuilder text = new StringBuilder();
+  /** The first index varies fastest, as in R. A scalar has no dimensions. */
+  private record Value(double[] numbers, int[] dimensions) {}
+
+  private final Map<String, Value> values = new LinkedHashMap<>();
 
   public DumpData put(String name, double value) {
-    text.append(name).append(" <- ").append(number(value)).append('\n');
-    return this;
+    return array(name, new double[] {value});
   }
 
   public DumpData put(String name, int[] values) {
@@ -60,22 +65,58 @@ public final class DumpData {
         });
   }
 
-  private DumpData array(String name, double[] values, int... dimensions) {
-    text.append(name).append(" <- structure(c(");
-    for (int i = 0; i < values.length; i++) {
-      text.append(i == 0 ? "" : i % PER_LINE == 0 ? ",\n  " : ", ").append(number(values[i]));
-    }
-    String shape = Arrays.toString(dimensions);
-    text.append("), .Dim = c(").append(shape, 1, shape.length() - 1).append("))\n");
+  private DumpData array(String name, double[] numbers, int... dimensions) {
+    values.put(name, new Value(numbers.clone(), dimensions));
     return this;
+  }
+
+  /** The values in R's dump format. */
+  public String dump() {
+    StringBuilder text = new StringBuilder();
+    values.forEach((name, value) -> dump(text.append(name).append(" <- "), value));
+    return text.toString();
+  }
+
+  private static void dump(StringBuilder text, Value value) {
+    double[] numbers = value.numbers();
+    if (value.dimensions().length == 0) {
+      text.append(number(numbers[0])).append('\n');
+      return;
+    }
+    text.append("structure(c(");
+    for (int i = 0; i < numbers.length; i++) {
+      text.append(i == 0 ? "" : i % PER_LINE == 0 ? ",\n  " : ", ").append(number(numbers[i]));
+    }
+    String shape = Arrays.toString(value.dimensions());
+    text.append("), .Dim = c(").append(shape, 1, shape.length() - 1).append("))\n");
+  }
+
+  /** The values in CmdStan's JSON, where a matrix is a list of its rows. */
+  public String json() {
+    StringJoiner fields = new StringJoiner(",\n", "{\n", "\n}\n");
+    values.forEach(
+        (name, value) -> {
+          StringBuilder field = new StringBuilder("  \"").append(name).append("\": ");
+          nest(field, value, 0, 0, 1);
+          fields.add(field);
+        });
+    return fields.toString();
+  }
+
+  private static void nest(StringBuilder text, Value value, int depth, int at, int stride) {
+    if (depth == value.dimensions().length) {
+      text.append(number(value.numbers()[at]));
+      return;
+    }
+    int length = value.dimensions()[depth];
+    text.append('[');
+    for (int i = 0; i < length; i++) {
+      nest(text.append(i == 0 ? "" : ", "), value, depth + 1, at + i * stride, stride * length);
+    }
+    text.append(']');
   }
 
   private static String number(double value) {
     return Numbers.exact(value).replace('E', 'e');
-  }
-
-  @Override
-  public String toString() {
-    return text.toString();
   }
 }

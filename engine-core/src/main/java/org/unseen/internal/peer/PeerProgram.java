@@ -6,7 +6,7 @@ import java.util.function.Function;
 /**
  * A model, with our priors, as another engine takes it.
  *
- * @param code the model; for Stan, in the array syntax of version 2.26 and later
+ * @param code the model; for Stan, in today's syntax, of which {@link OlderStan} makes the others
  * @param data its data
  * @param start turns a row of our reported values into starting values
  * @param variables for each of our parameters that it reports, the variable that holds it

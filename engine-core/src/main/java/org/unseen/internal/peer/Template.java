@@ -8,9 +8,11 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.unseen.Link;
 import org.unseen.internal.prior.Prior;
 
 /**
@@ -19,7 +21,7 @@ import org.unseen.internal.prior.Prior;
  * <ul>
  *   <li>{@code @if FLAG}, {@code @else} and {@code @end}, which nest;
  *   <li>{@code @include FILE WORD}, which takes a file of the owner's package, or else of this one,
- *       with WORD for each {@code PART}.
+ *       with WORD for each {@code PART}, also in the names of flags.
  * </ul>
  *
  * Any other {@code @NAME} stands for text that was given to {@link #with}.
@@ -41,6 +43,13 @@ public final class Template {
       flags.add(flag);
     }
     return this;
+  }
+
+  /** Sets the flag {@code probit}, {@code @LINK} for JAGS and {@code @INVERSE} for Stan. */
+  public Template link(Link link) {
+    return flag("probit", link == Link.PROBIT)
+        .with("LINK", link.name().toLowerCase(Locale.ROOT))
+        .with("INVERSE", link == Link.PROBIT ? "Phi" : "inv_logit");
   }
 
   public Template with(String placeholder, String text) {
@@ -93,7 +102,7 @@ public final class Template {
 
   private String included(String[] words) {
     Class<?> home = owner.getResource(words[1]) != null ? owner : Template.class;
-    return expand(read(home, words[1])).replace("PART", words[words.length - 1]);
+    return expand(read(home, words[1]).replace("PART", words[words.length - 1]));
   }
 
   /** A text resource beside a class. */

@@ -2,6 +2,7 @@ package org.unseen.internal.regression;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.unseen.InputException;
 import org.unseen.internal.formula.Design;
 import org.unseen.internal.peer.DumpData;
@@ -10,26 +11,31 @@ import org.unseen.internal.prior.Prior;
 /**
  * A regression as one writes it for JAGS or Stan. Its coefficients are those that the prior speaks
  * of: as written where the user gave a prior, and otherwise the predictor's mean and the
- * coefficients of orthonormal columns. A matrix maps them back.
+ * coefficients of orthonormal columns. A matrix maps them back. Penalised coefficients stand apart,
+ * as they are.
  */
 public final class PeerRegression {
-  private final RegressionPart part;
   private final Design design;
   private final List<StatedPrior.Statement> statements;
+  private final int[] free;
+  private final int[] penalised;
   private final double[][] toWritten;
 
   public PeerRegression(RegressionPart part) {
-    this.part = part;
     design = part.design();
-    if (part.size() == 0) {
+    statements = part.stated().statements();
+    if (statements.isEmpty()) {
       throw new InputException(
           design.formula().text()
               + " has no coefficient, and a model for JAGS or Stan needs one in each formula.");
     }
-    statements = part.stated().statements();
-    int size = part.size();
+    free = IntStream.range(0, part.size()).filter(j -> !design.penalised(j)).toArray();
+    penalised = IntStream.range(0, part.size()).filter(design::penalised).toArray();
+    int size = free.length;
     double[][] inverse = new double[size][];
-    Arrays.setAll(inverse, s -> statements.get(s).weights().clone());
+    Arrays.setAll(
+        inverse,
+        s -> Arrays.stream(free).mapToDouble(j -> statements.get(s).weights()[j]).toArray());
     GaussJordan.invert(inverse);
     toWritten = new double[size + 1][size];
     for (int j = 0; j < size; j++) {
@@ -40,26 +46,42 @@ public final class PeerRegression {
     }
   }
 
-  /** The columns at these rows, with the offset last. A row of -1 is all zeros. */
+  /** The design's columns that have no penalty, whose coefficients a program reports. */
+  public int[] free() {
+    return free;
+  }
+
+  /** Whether any column has a penalty. */
+  public boolean isPenalised() {
+    return penalised.length > 0;
+  }
+
+  /** The columns at these rows, then any penalised ones, then the offset. A row of -1 is zeros. */
   public double[][] columns(int[] rows) {
-    double[][] columns = new double[toWritten.length][rows.length];
-    for (int s = 0; s < columns.length; s++) {
-      for (int i = 0; i < rows.length; i++) {
-        if (rows[i] >= 0) {
-          double offset = s == part.size() ? design.offset()[rows[i]] : 0;
-          columns[s][i] = offset + product(toWritten[s], 0, rows[i]);
-        }
+    double[][] columns = new double[design.columns() + 1][rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      if (rows[i] < 0) {
+        continue;
       }
+      for (int s = 0; s < free.length; s++) {
+        columns[s][i] = product(toWritten[s], rows[i]);
+      }
+      for (int k = 0; k < penalised.length; k++) {
+        columns[free.length + k][i] = design.column(penalised[k])[rows[i]];
+      }
+      columns[design.columns()][i] =
+          design.offset()[rows[i]] + product(toWritten[free.length], rows[i]);
     }
     return columns;
   }
 
-  /** Adds the size, priors and map back that the shared pieces of code expect. */
+  /** Adds the sizes, priors and map back that the shared pieces of code expect. */
   public void describe(String name, DumpData data) {
-    data.put("K_" + name, part.size())
+    data.put("K_" + name, free.length)
+        .put("C_" + name, design.columns() + 1)
         .put("prior_" + name, priors())
         .put("pooled_" + name, pooled())
-        .put("zeros_" + name, new double[part.size()])
+        .put("zeros_" + name, new double[free.length])
         .put("written_" + name, toWritten());
   }
 
@@ -84,10 +106,10 @@ public final class PeerRegression {
 
   /** The coefficients, from those as written that start at {@code at}. */
   public double[] start(double[] row, int at) {
-    double[] start = new double[part.size()];
+    double[] start = new double[free.length];
     for (int s = 0; s < start.length; s++) {
       start[s] = statements.get(s).constant();
-      for (int j = 0; j < start.length; j++) {
+      for (int j : free) {
         start[s] += statements.get(s).weights()[j] * row[at + j];
       }
     }
@@ -96,13 +118,17 @@ public final class PeerRegression {
 
   /** The linear predictor at one row of the design. */
   public double predictor(double[] row, int at, int designRow) {
-    return design.offset()[designRow] + product(row, at, designRow);
+    double sum = design.offset()[designRow];
+    for (int j = 0; j < design.columns(); j++) {
+      sum += row[at + j] * design.column(j)[designRow];
+    }
+    return sum;
   }
 
-  private double product(double[] row, int at, int designRow) {
+  private double product(double[] weights, int designRow) {
     double sum = 0;
-    for (int j = 0; j < part.size(); j++) {
-      sum += row[at + j] * design.column(j)[designRow];
+    for (int j = 0; j < free.length; j++) {
+      sum += weights[j] * design.column(free[j])[designRow];
     }
     return sum;
   }

@@ -49,23 +49,45 @@ public record PeerSites(int[] sites, int seen, int visits, int[] cells, int[] co
     return new PeerSites(sites, found.size(), visits, cells, counts);
   }
 
+  /** These sites, and then some that had no visit. */
+  public PeerSites and(int[] unvisited) {
+    int[] all = IntStream.concat(Arrays.stream(sites), Arrays.stream(unvisited)).toArray();
+    int[] slots = Arrays.copyOf(cells, all.length * visits);
+    Arrays.fill(slots, cells.length, slots.length, -1);
+    return new PeerSites(all, seen, visits, slots, Arrays.copyOf(counts, slots.length));
+  }
+
+  /** Splits columns over {@link #cells} into a matrix for each visit, with a row for each site. */
+  public double[][][] byVisit(double[][] columns) {
+    double[][][] matrices = new double[visits][columns.length][sites.length];
+    for (int j = 0; j < columns.length; j++) {
+      for (int cell = 0; cell < cells.length; cell++) {
+        matrices[cell % visits][j][cell / visits] = columns[j][cell];
+      }
+    }
+    return matrices;
+  }
+
   /** The largest count at the i-th of these sites. */
   public int largest(int i) {
     return Arrays.stream(counts, i * visits, (i + 1) * visits).max().orElse(0);
   }
 
   /**
-   * Turns the columns of detection over {@link #cells}, offset last, into the predictor of what was
-   * observed: negated where nothing was detected, and certain where no visit was made.
+   * Turns the columns of detection over {@link #cells}, offset last, into the predictor of what did
+   * not happen: negated where there was a detection, and impossible where no visit was made.
    */
-  public double[][] signed(double[][] columns) {
-    for (int j = 0; j < columns.length; j++) {
-      for (int cell = 0; cell < cells.length; cell++) {
-        double missed = j == columns.length - 1 ? CERTAIN : 0;
-        columns[j][cell] =
-            cells[cell] < 0 ? missed : counts[cell] > 0 ? columns[j][cell] : -columns[j][cell];
-      }
+  public double[][] contrary(double[][] columns) {
+    for (double[] column : columns) {
+      Arrays.setAll(column, cell -> counts[cell] > 0 ? -column[cell] : column[cell]);
     }
+    return withoutMissed(columns);
+  }
+
+  /** Moves the offset, which is the last column, so that a missed visit can detect nothing. */
+  public double[][] withoutMissed(double[][] columns) {
+    double[] offset = columns[columns.length - 1];
+    Arrays.setAll(offset, cell -> cells[cell] < 0 ? -CERTAIN : offset[cell]);
     return columns;
   }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.unseen.InputException;
 import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Frame;
@@ -129,6 +130,20 @@ public final class SurveyDesigns {
       surveyed |= usableSites[site];
     }
     return surveyed;
+  }
+
+  /** For each stacked season that has any, the surveyed sites that have every covariate then. */
+  public int[][] bySeason() {
+    return IntStream.range(0, stack())
+        .mapToObj(
+            season ->
+                IntStream.range(0, whole.sites())
+                    .filter(this::isSurveyed)
+                    .map(site -> site * stack() + season)
+                    .filter(this::isComplete)
+                    .toArray())
+        .filter(rows -> rows.length > 0)
+        .toArray(int[][]::new);
   }
 
   /** The detection design, whose row for a visit is {@code site * survey.visits() + visit}. */

@@ -2,6 +2,7 @@ package org.unseen.internal.sitewise;
 
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,36 +12,64 @@ import org.unseen.internal.model.Parameter;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.peer.DumpData;
 import org.unseen.internal.peer.Peer;
+import org.unseen.internal.peer.Template;
 import org.unseen.internal.regression.PeerRegression;
 import org.unseen.internal.regression.PeerSites;
+import org.unseen.internal.regression.SurveyDesigns;
 
 /** What the JAGS and Stan programs of every model of one species' survey have in common. */
 public final class PeerSurvey {
   private final PeerSites sites;
+  private final int visited;
+  private final int stack;
   private final Map<Part, PeerRegression> regressions = new EnumMap<>(Part.class);
   private final Map<Part, Integer> firsts = new EnumMap<>(Part.class);
   private final Map<String, String> variables = new LinkedHashMap<>();
 
   public PeerSurvey(SurveyModel model) {
     PreparedSurvey prepared = model.prepared();
-    sites = PeerSites.of(prepared.survey(), prepared.designs(), 0);
+    SurveyDesigns designs = prepared.designs();
+    PeerSites usable = PeerSites.of(prepared.survey(), designs, 0);
+    visited = usable.sites().length;
+    stack = designs.stack();
+    sites =
+        usable.and(
+            Arrays.stream(designs.bySeason())
+                .flatMapToInt(Arrays::stream)
+                .filter(site -> !designs.usable(site))
+                .toArray());
     List<Parameter> parameters = model.parameters();
+    Map<String, Integer> seasons = new HashMap<>();
     for (Parameter parameter : parameters) {
-      if (parameter.season() == null && parameter.role() != Parameter.Role.DERIVED) {
+      if (parameter.season() != null) {
+        int place = seasons.merge(parameter.stem(), 1, Integer::sum);
+        variables.put(parameter.name(), parameter.stem() + "[" + place + "]");
+      } else if (parameter.isHeadline()) {
         variables.put(parameter.name(), parameter.name());
       }
     }
     for (Coordinates.Linear linear : prepared.coordinates().parts()) {
       Part part = linear.design().part();
-      regressions.put(part, new PeerRegression(linear.regression()));
+      PeerRegression regression = new PeerRegression(linear.regression());
+      regressions.put(part, regression);
       firsts.put(part, linear.design().first());
-      for (int j = 0; j < linear.regression().size(); j++) {
+      for (int j = 0; j < regression.free().length; j++) {
         variables.put(
-            parameters.get(linear.design().first() + j).name(), part.key() + "[" + (j + 1) + "]");
+            parameters.get(linear.design().first() + regression.free()[j]).name(),
+            part.key() + "[" + (j + 1) + "]");
       }
     }
   }
 
+  /** A family's code, with the flags {@code stacked} and {@code penalised_PART} set. */
+  public Template template(Class<?> owner, String name) {
+    Template template = new Template(owner, name).flag("stacked", stack > 1);
+    regressions.forEach(
+        (part, regression) -> template.flag("penalised_" + part.key(), regression.isPenalised()));
+    return template;
+  }
+
+  /** The sites with a visit, and then any stacked seasons without one, which count in totals. */
   public PeerSites sites() {
     return sites;
   }
@@ -64,7 +93,10 @@ public final class PeerSurvey {
 
   /** The sizes, priors and site designs; for JAGS the visits too. */
   public DumpData data(Peer peer) {
-    DumpData data = new DumpData().put("n", sites.sites().length);
+    DumpData data = new DumpData().put("n", visited).put("units", sites.sites().length);
+    if (stack > 1) {
+      addSeasons(data);
+    }
     regressions.forEach(
         (part, regression) -> {
           regression.describe(part.key(), data);
@@ -77,6 +109,21 @@ public final class PeerSurvey {
       return data;
     }
     return data.put("seen", sites.seen()).put("J", sites.visits());
+  }
+
+  /** Each site's place among the seasons that are reported, and what their means need. */
+  private void addSeasons(DumpData data) {
+    int[] seasons = Arrays.stream(sites.sites()).map(site -> site % stack).toArray();
+    int[] reported = Arrays.stream(seasons).distinct().sorted().toArray();
+    Arrays.setAll(seasons, i -> 1 + Arrays.binarySearch(reported, seasons[i]));
+    double[][] member = new double[seasons.length][reported.length];
+    for (int i = 0; i < seasons.length; i++) {
+      member[i][seasons[i] - 1] = 1;
+    }
+    data.put("seasons", reported.length)
+        .put("steps", reported[reported.length - 1] - reported[0])
+        .put("season", seasons)
+        .put("member", member);
   }
 
   /** Starting values of the coefficients. */

@@ -1,4 +1,14 @@
   int<lower=1> K_PART;
+  int<lower=2> C_PART;  // columns: one for each coefficient, then any with a penalty, then the offset
   matrix[K_PART, 2] prior_PART;  // the centre and scale of each coefficient
   vector[K_PART] pooled_PART;  // 1 if it shares in a multivariate Cauchy, 0 if it is normal
   matrix[K_PART, K_PART + 1] written_PART;  // undoes any standardising
+@if penalised_PART
+  int<lower=1> S_PART;  // penalised terms
+  int<lower=1> R_PART;  // their coefficients
+  array[R_PART] int term_PART;
+  vector[R_PART] information_PART;  // roughly what the data say of each; only the speed rests on these two
+  vector[R_PART] pull_PART;
+  matrix[S_PART, 2] prior_sd_PART;
+  array[S_PART] int gamma_PART;  // 1 for a gamma prior, 0 for a half-normal
+@end

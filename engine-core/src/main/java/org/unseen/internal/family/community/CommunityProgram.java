@@ -4,11 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.unseen.Link;
 import org.unseen.internal.model.Parameter;
 import org.unseen.internal.multispecies.KernelDesign;
 import org.unseen.internal.peer.DumpData;
@@ -50,11 +48,10 @@ final class CommunityProgram {
     addPriors(dump);
     Template template =
         new Template(CommunityProgram.class, "community")
-            .flag("probit", data.link() == Link.PROBIT)
+            .link(data.link())
             .flag("correlated", hyperprior.correlated())
             .flag("richness", data.padding() != null)
             .flag("tallied", data.tallies() != null)
-            .with("LINK", data.link().name().toLowerCase(Locale.ROOT))
             .with("SPREAD_PRIORS", spreadPriors(peer));
     double[][] centred = centring(peer == Peer.STAN ? draws : List.of());
     if (peer == Peer.JAGS) {
@@ -64,7 +61,7 @@ final class CommunityProgram {
       if (data.tallies() != null) {
         addTallies(dump);
       } else {
-        addSites(dump);
+        addSites(dump, template);
       }
     }
     return new PeerProgram(
@@ -191,20 +188,31 @@ final class CommunityProgram {
     return columns;
   }
 
-  private void addSites(DumpData dump) {
-    KernelDesign occupancy = data.report().occupancy().rows();
-    KernelDesign detection = data.report().detection().rows();
-    dump.put("n", sites.get(0).sites().length)
-        .put("J", sites.get(0).visits())
-        .put("seen", sites.stream().mapToInt(PeerSites::seen).toArray())
-        .put(
-            "X_occupancy",
-            sites.stream().map(own -> columns(occupancy, own.sites())).toArray(double[][][]::new))
-        .put(
-            "X_detection",
-            sites.stream()
-                .map(own -> own.signed(columns(detection, own.cells())))
-                .toArray(double[][][]::new));
+  /** A survey is patchy if some species lack a record for a visit that was made. */
+  private void addSites(DumpData dump, Template template) {
+    PeerSites all = sites.get(seen);
+    double[][] signs = new double[listed][all.cells().length];
+    boolean patchy = false;
+    for (int k = 0; k < listed; k++) {
+      for (int cell : all.made()) {
+        int count = count(k, all.cells()[cell]);
+        signs[k][cell] = count < 0 ? 0 : count > 0 ? 1 : -1;
+        patchy |= count < 0;
+      }
+    }
+    template.flag("patchy", patchy);
+    double[][] detection = columns(data.report().detection().rows(), all.cells());
+    dump.put("n", all.sites().length)
+        .put("J", all.visits())
+        .put("X_occupancy", columns(data.report().occupancy().rows(), all.sites()))
+        .put("X_detection", all.byVisit(all.withoutMissed(detection)))
+        .put("signs", all.byVisit(signs));
+  }
+
+  /** A listed species' count at a row of the detection design; negative if there is no record. */
+  private int count(int species, int row) {
+    int visits = sites.get(seen).visits();
+    return species < seen ? data.survey().data().count(species, row / visits, row % visits) : 0;
   }
 
   /**
@@ -248,10 +256,7 @@ final class CommunityProgram {
     double[][] trials = new double[listed][rows.length];
     for (int k = 0; k < listed; k++) {
       for (int v = 0; v < rows.length; v++) {
-        int count =
-            k < seen
-                ? data.survey().data().count(k, rows[v] / all.visits(), rows[v] % all.visits())
-                : 0;
+        int count = count(k, rows[v]);
         detections[k][v] = Math.max(0, count);
         trials[k][v] = count < 0 ? 0 : 1;
       }

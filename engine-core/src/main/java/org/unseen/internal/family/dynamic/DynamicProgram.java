@@ -1,19 +1,14 @@
 package org.unseen.internal.family.dynamic;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.unseen.Link;
-import org.unseen.internal.model.Parameter;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.peer.DumpData;
 import org.unseen.internal.peer.Peer;
 import org.unseen.internal.peer.PeerProgram;
-import org.unseen.internal.peer.Template;
 import org.unseen.internal.regression.PeerSites;
 import org.unseen.internal.sitewise.PeerSurvey;
 
@@ -56,28 +51,27 @@ final class DynamicProgram {
           Arrays.stream(sites.made()).map(cell -> 1 + cell % sites.visits() / width).toArray());
     }
     String code =
-        new Template(DynamicProgram.class, "dynamic")
-            .flag("probit", link == Link.PROBIT)
+        survey
+            .template(DynamicProgram.class, "dynamic")
+            .link(link)
             .flag("rescale", sites.visits() > MOST_UNSCALED_VISITS)
-            .with("LINK", link.name().toLowerCase(Locale.ROOT))
-            .with("INVERSE", link == Link.PROBIT ? "Phi" : "inv_logit")
             .code(peer);
-    return new PeerProgram(code, data, row -> start(peer, row), variables(), true);
+    return new PeerProgram(code, data, row -> start(peer, row), survey.variables(), true);
   }
 
   /** A matrix for each visit of a season, with a row at season * sites + site. */
   private void addVisitsForStan(DumpData data) {
-    double[][] signed = sites.signed(survey.regression(Part.DETECTION).columns(sites.cells()));
+    double[][] contrary = sites.contrary(survey.regression(Part.DETECTION).columns(sites.cells()));
     int n = sites.sites().length;
     int width = sites.visits() / seasons;
-    double[][][] byVisit = new double[width][signed.length][seasons * n];
+    double[][][] byVisit = new double[width][contrary.length][seasons * n];
     double[] blank = new double[seasons * n];
     Arrays.fill(blank, 1);
     for (int cell = 0; cell < sites.cells().length; cell++) {
       int unit = cell % sites.visits() / width * n + cell / sites.visits();
       blank[unit] *= 1 - sites.counts()[cell];
-      for (int j = 0; j < signed.length; j++) {
-        byVisit[cell % width][j][unit] = link == Link.LOGIT ? -signed[j][cell] : signed[j][cell];
+      for (int j = 0; j < contrary.length; j++) {
+        byVisit[cell % width][j][unit] = contrary[j][cell];
       }
     }
     data.put("width", width).put("X_detection", byVisit).put("blank", blank);
@@ -93,19 +87,5 @@ final class DynamicProgram {
       start.put("z", present);
     }
     return start;
-  }
-
-  private Map<String, String> variables() {
-    Map<String, String> variables = new LinkedHashMap<>(survey.variables());
-    List<String> names = model.prepared().survey().seasons().names();
-    for (Parameter parameter : model.parameters()) {
-      String season = parameter.season();
-      variables.putIfAbsent(
-          parameter.name(),
-          season == null
-              ? parameter.name()
-              : parameter.stem() + "[" + (names.indexOf(season) + 1) + "]");
-    }
-    return variables;
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
 import org.unseen.internal.math.Portable;
@@ -21,10 +22,10 @@ import org.unseen.internal.sitewise.SurveyModel;
 /** An N-mixture for JAGS, with N as a latent state, and for Stan, with N summed out. */
 final class NmixtureProgram {
   /** Stan's sums stop where, at every one of our draws, a term is this far below the largest. */
-  private static final double LOG_NEGLIGIBLE = -21;
+  private static final double LOG_NEGLIGIBLE = -14;
 
-  /** Horner's rule is the faster, but its coefficients overflow in longer sums. */
-  private static final int MOST_HORNER_TERMS = 120;
+  /** Horner's rule is the faster, if the logs of its coefficients are no larger than this. */
+  private static final double LARGEST_LOG = 550;
 
   private static final int MOST_TERMS = 20_000_000;
 
@@ -35,6 +36,7 @@ final class NmixtureProgram {
   private final PeerSites sites;
   private final @Nullable Prior rates;
   private final @Nullable Prior sizePrior;
+  private final int sizeAt;
 
   NmixtureProgram(SurveyModel model, @Nullable Prior rates) {
     this.rates = rates;
@@ -42,12 +44,14 @@ final class NmixtureProgram {
     sites = survey.sites();
     List<Coordinates.Scalar> scalars = model.prepared().coordinates().scalars();
     sizePrior = scalars.isEmpty() ? null : scalars.get(0).prior();
+    sizeAt = model.prepared().coordinates().dimension() - 1;
   }
 
   PeerProgram program(Peer peer, List<double[]> draws) {
     DumpData data = survey.data(peer);
     Template template =
-        new Template(NmixtureProgram.class, "nmixture")
+        survey
+            .template(NmixtureProgram.class, "nmixture")
             .flag("gamma", rates != null)
             .flag("negbin", sizePrior != null)
             .flag("poisson", rates == null && sizePrior == null)
@@ -60,7 +64,9 @@ final class NmixtureProgram {
       template.with("SIZE_PRIOR", Template.positive(peer, sizePrior, "prior_size[#]"));
     }
     if (peer == Peer.STAN) {
-      template.flag("horner", addSums(data, draws) <= MOST_HORNER_TERMS && sizePrior == null);
+      int longest = addSums(data, draws);
+      template.flag(
+          "horner", IntStream.range(0, sites.seen()).allMatch(i -> suitsHorner(i, longest)));
     }
     Map<String, String> variables = new LinkedHashMap<>(survey.variables());
     variables.replace(NmixtureFamily.SIZE, SIZE);
@@ -92,11 +98,28 @@ final class NmixtureProgram {
           "Abundance is too weakly bounded for Stan, whose sums over N must stop somewhere. Use tighter priors.");
     }
     double[][] columns = survey.regression(Part.DETECTION).columns(sites.cells());
-    for (int cell = 0; cell < sites.cells().length; cell++) {
-      columns[columns.length - 1][cell] -= sites.cells()[cell] < 0 ? PeerSites.CERTAIN : 0;
-    }
-    data.put("X_detection", columns).put("y", sites.counts()).put("terms", terms);
+    data.put("X_detection", sites.byVisit(sites.withoutMissed(columns)))
+        .put("y", sites.counts())
+        .put("terms", terms);
     return longest;
+  }
+
+  private boolean suitsHorner(int i, int terms) {
+    double log = 0;
+    for (int k = 1; k < terms && Math.abs(log) < LARGEST_LOG; k++) {
+      double animals = sites.largest(i) + k;
+      log += Portable.log(ratio(i, animals) * (rates == null ? 1 : rates.first() + animals - 1));
+    }
+    return Math.abs(log) < LARGEST_LOG;
+  }
+
+  /** What the counts alone give to the ratio of a site's term at so many animals to the last. */
+  private double ratio(int i, double animals) {
+    double ratio = 1 / animals;
+    for (int cell = i * sites.visits(); cell < (i + 1) * sites.visits(); cell++) {
+      ratio *= animals / (animals - sites.counts()[cell]);
+    }
+    return ratio;
   }
 
   /** How many terms of a site's sum come before it is past its peak and has fallen this far. */
@@ -118,10 +141,7 @@ final class NmixtureProgram {
     int terms = 0;
     while (belowPeak >= logFall && terms < MOST_TERMS) {
       double animals = largest + ++terms;
-      double ratio = rate * (1 + (animals - 1) / size) / animals;
-      for (int cell = first; cell < first + sites.visits(); cell++) {
-        ratio *= animals / (animals - sites.counts()[cell]);
-      }
+      double ratio = rate * (1 + (animals - 1) / size) * ratio(i, animals);
       belowPeak = Math.min(0, belowPeak + Portable.log(ratio));
     }
     return terms;
@@ -131,6 +151,6 @@ final class NmixtureProgram {
     if (rates != null) {
       return rates.first();
     }
-    return sizePrior == null ? Double.POSITIVE_INFINITY : row[row.length - 2];
+    return sizePrior == null ? Double.POSITIVE_INFINITY : row[sizeAt];
   }
 }

@@ -1,18 +1,19 @@
 package org.unseen.internal.family.occupancy;
 
-import java.util.Locale;
 import org.unseen.Link;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.peer.DumpData;
 import org.unseen.internal.peer.Peer;
 import org.unseen.internal.peer.PeerProgram;
-import org.unseen.internal.peer.Template;
 import org.unseen.internal.regression.PeerSites;
 import org.unseen.internal.sitewise.PeerSurvey;
 import org.unseen.internal.sitewise.SurveyModel;
 
 /** The occupancy of one species, for JAGS and Stan. */
 final class OccupancyProgram {
+  /** With more visits to a site, the product of their odds could overflow. */
+  private static final int MOST_VISITS_ON_ODDS = 300;
+
   private OccupancyProgram() {}
 
   static PeerProgram of(Peer peer, SurveyModel model, Link link) {
@@ -21,12 +22,14 @@ final class OccupancyProgram {
     if (peer == Peer.STAN) {
       PeerSites sites = survey.sites();
       data.put(
-          "X_detection", sites.signed(survey.regression(Part.DETECTION).columns(sites.cells())));
+          "X_detection",
+          sites.byVisit(sites.contrary(survey.regression(Part.DETECTION).columns(sites.cells()))));
     }
     String code =
-        new Template(OccupancyProgram.class, "occupancy")
-            .flag("probit", link == Link.PROBIT)
-            .with("LINK", link.name().toLowerCase(Locale.ROOT))
+        survey
+            .template(OccupancyProgram.class, "occupancy")
+            .flag("logs", link == Link.PROBIT || survey.sites().visits() > MOST_VISITS_ON_ODDS)
+            .link(link)
             .code(peer);
     return new PeerProgram(code, data, row -> survey.start(peer, row), survey.variables(), true);
   }

@@ -128,6 +128,6 @@ record RichnessModel(RichnessSpec spec, Method method) implements Model {
 
   @Override
   public PeerProgram program(Peer peer, List<double[]> draws) {
-    return new RichnessProgram(spec).program(peer);
+    return new RichnessProgram(spec).program(peer, draws);
   }
 }

@@ -2,10 +2,13 @@ package org.unseen.internal.family.richness;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
@@ -23,6 +26,11 @@ import org.unseen.internal.peer.Template;
 final class RichnessProgram {
   private static final int MOST_TERMS = 2_000_000;
 
+  /** Stan leaves out a term that is this far below the largest at each of so many of our draws. */
+  private static final double LOG_NEGLIGIBLE = -18;
+
+  private static final int DRAWS_TRIED = 100;
+
   private final RichnessSpec spec;
   private final RichnessData data;
 
@@ -39,7 +47,7 @@ final class RichnessProgram {
     data = spec.data();
   }
 
-  PeerProgram program(Peer peer) {
+  PeerProgram program(Peer peer, List<double[]> draws) {
     DumpData dump =
         new DumpData()
             .put("n", data.sites().size())
@@ -60,7 +68,7 @@ final class RichnessProgram {
     if (peer == Peer.JAGS) {
       dump.put("y", bySite(data::detections)).put("visits", bySite(data::visits));
     } else {
-      addSums(dump);
+      addSums(dump, draws);
     }
     return new PeerProgram(template.code(peer), dump, row -> start(peer, row), variables, true);
   }
@@ -76,7 +84,7 @@ final class RichnessProgram {
   }
 
   /** Species with the same data share a sum. The last is that of a species never seen. */
-  private void addSums(DumpData dump) {
+  private void addSums(DumpData dump, List<double[]> draws) {
     Map<List<Object>, Integer> known = new HashMap<>();
     List<Map<Filling, Double>> sums = new ArrayList<>();
     List<Integer> detections = new ArrayList<>();
@@ -88,24 +96,53 @@ final class RichnessProgram {
       Map<Filling, Double> fillings = fillings(k);
       kind[k] = known.computeIfAbsent(List.of(total, fillings), key -> 1 + sums.size());
       if (kind[k] > sums.size()) {
-        sums.add(fillings);
+        sums.add(withoutNegligible(fillings, total, draws));
         detections.add(total);
       }
     }
     List<Filling> all = sums.stream().flatMap(sum -> sum.keySet().stream()).toList();
+    Map<Filling, Integer> places = new LinkedHashMap<>();
+    all.forEach(filling -> places.putIfAbsent(filling, 1 + places.size()));
     dump.put("K", data.seen())
+        .put("fillings", places.size())
+        .put("filling", all.stream().mapToInt(filling -> places.getOrDefault(filling, 0)).toArray())
         .put("kinds", sums.size())
         .put("kind", Arrays.copyOf(kind, data.seen()))
         .put("detections", detections.stream().mapToInt(total -> total).toArray())
         .put("terms", sums.stream().mapToInt(Map::size).toArray())
-        .put("occupied", all.stream().mapToInt(Filling::sites).toArray())
-        .put("chances", all.stream().mapToInt(Filling::visits).toArray())
+        .put("occupied", places.keySet().stream().mapToInt(Filling::sites).toArray())
+        .put("chances", places.keySet().stream().mapToInt(Filling::visits).toArray())
         .put(
             "log_ways",
             sums.stream()
                 .flatMap(sum -> sum.values().stream())
                 .mapToDouble(ways -> ways)
                 .toArray());
+  }
+
+  private Map<Filling, Double> withoutNegligible(
+      Map<Filling, Double> ways, int detections, List<double[]> draws) {
+    Set<Filling> needed = new HashSet<>();
+    for (int draw = 0; draw < draws.size(); draw += Math.max(1, draws.size() / DRAWS_TRIED)) {
+      double[] row = draws.get(draw);
+      Map<Filling, Double> terms = new HashMap<>(ways);
+      terms.replaceAll((filling, log) -> log + logChance(filling, detections, row));
+      double least = Collections.max(terms.values()) + LOG_NEGLIGIBLE;
+      terms.values().removeIf(log -> log < least);
+      needed.addAll(terms.keySet());
+    }
+    Map<Filling, Double> kept = new LinkedHashMap<>(ways);
+    kept.keySet().retainAll(needed);
+    return kept;
+  }
+
+  /** Up to a constant, the chance of one set of presences and of the detections at them. */
+  private double logChance(Filling filling, int detections, double[] row) {
+    int psi = RichnessSpec.FIRST_SHAPE + RichnessSpec.ALPHA_PSI;
+    int p = RichnessSpec.FIRST_SHAPE + RichnessSpec.ALPHA_P;
+    return Special.logBeta(
+            row[psi] + filling.sites, row[psi + 1] + data.sites().size() - filling.sites)
+        + Special.logBeta(row[p] + detections, row[p + 1] + filling.visits - detections);
   }
 
   /** The log of the number of ways to get each filling, over the sites where it was not seen. */

@@ -4,7 +4,7 @@ functions {
   vector histories(real mu, real sigma, vector node, vector weight, int occasions) {
     vector[rows(node)] eta = mu + sigma * node;
     vector[rows(node)] odds = exp(eta);
-    vector[rows(node)] term = exp(-occasions * log1p_exp(eta));
+    vector[rows(node)] term = exp(-occasions * log(1 + odds));
     vector[occasions + 1] chance;
     for (k in 0:occasions) {
       chance[k + 1] = dot_product(weight, term);

@@ -1,51 +1,7 @@
-// A community, with presence summed out. Each column of b holds a species' occupancy coefficients,
-// then those of detection. The data of species S + 1 serve every species never seen.
+// A community, on whole matrices of sites and species, with presence summed out. Each column of b holds
+// a species' occupancy coefficients, then those of detection. The last column of each X is the offset.
 functions {
 @include regression-functions.stan
-  // Row 1 is the mean of each species' coefficient j given the others, and row 2 its sd.
-  matrix conditional(int j, matrix b, vector mu, vector sigma, real rho, int anchor) {
-@if correlated
-    if (j == 1) {
-      return append_row(mu[1] + rho * sigma[1] / sigma[anchor] * (b[anchor] - mu[anchor]),
-          rep_row_vector(sigma[1] * sqrt(1 - square(rho)), cols(b)));
-    }
-@end
-    return rep_matrix([mu[j], sigma[j]]', cols(b));
-  }
-
-  // Coefficients that the data pin down are sampled as they are, and the rest as standard scores.
-  // A last row starts with their log density under the community.
-  matrix coefficients(matrix raw, matrix centred, vector mu, vector sigma, real rho, int anchor) {
-    matrix[rows(raw), cols(raw)] b = raw;
-    row_vector[cols(raw)] log_density = rep_row_vector(0, cols(raw));
-    for (back in 1:rows(raw)) {
-      int j = rows(raw) + 1 - back;
-      matrix[2, cols(raw)] own = conditional(j, b, mu, sigma, rho, anchor);
-      row_vector[cols(raw)] score = raw[j];
-      for (k in 1:cols(raw)) {
-        if (centred[j, k] > 0) {
-          score[k] = (raw[j, k] - own[1, k]) / own[2, k];
-        } else {
-          b[j, k] = fma(own[2, k], raw[j, k], own[1, k]);
-        }
-      }
-      log_density[1] += -0.5 * dot_self(score) - sum(centred[j]) * log(own[2, 1]);
-    }
-    return append_row(b, log_density);
-  }
-@if tallied
-
-  vector log_chance(vector eta) {
-@if probit
-    return log(Phi(eta));
-@else
-    return log_inv_logit(eta);
-@end
-  }
-@else
-
-@include occupancy-functions.stan
-@end
 }
 data {
   int<lower=1> S;  // species in the data
@@ -64,25 +20,47 @@ data {
 @if tallied
   vector[S + 1] found;  // sites with a detection,
   vector[S + 1] hits;  // and the visits to them with
-  vector[S + 1] misses;  // and without one
+  vector[S + 1] misses;  // and without one; the last serves every species never seen
   int<lower=1> G;
   vector[G] effort;
   matrix[S + 1, G] blank;  // sites with no detection in so many visits
 @else
   int<lower=1> n;  // sites
   int<lower=1> J;  // visits
-  array[S + 1] int seen;
-  array[S + 1] matrix[n, K_occupancy + 1] X_occupancy;
-  array[S + 1] matrix[n * J, K - K_occupancy + 1] X_detection;
+  matrix[n, K_occupancy + 1] X_occupancy;
+  array[J] matrix[n, K - K_occupancy + 1] X_detection;  // a missed visit has no chance of detection
+  array[J] matrix[n, M] signs;  // 1 for a detection, -1 for none, and 0 for no record
 @end
 }
 transformed data {
-  array[M] int own;
-@if correlated
+  matrix[K, M] loose = 1 - centred;
+  vector[K] pinned = centred * rep_vector(1, M);
+@if tallied
+  row_vector[M] found_by;
+  row_vector[M] hits_by;
+  row_vector[M] misses_by;
+  row_vector[M] sites_by;
+  array[G] row_vector[M] blank_by;
+  for (k in 1:M) {
+    int own = min(k, S + 1);
+    found_by[k] = found[own];
+    hits_by[k] = hits[own];
+    misses_by[k] = misses[own];
+    sites_by[k] = found[own] + sum(blank[own]);
+    for (g in 1:G) blank_by[g, k] = blank[own, g];
+  }
 @else
-  real rho = 0;
+  matrix[n, M] blank = rep_matrix(1, n, M);
+  matrix[K - K_occupancy + 1, M] counted = rep_matrix(0, K - K_occupancy + 1, M);
+  array[J] matrix[n, M] made;
+  array[J] matrix[n, M] certain;
+  for (j in 1:J) {
+    made[j] = square(signs[j]);
+    certain[j] = 100 * (1 - made[j]);
+    blank = blank .* (1 - (made[j] + signs[j]) / 2);
+    counted += X_detection[j]' * ((made[j] + signs[j]) / 2);
+  }
 @end
-  for (k in 1:M) own[k] = min(k, S + 1);
 }
 parameters {
   vector[K] scores;
@@ -95,42 +73,28 @@ parameters {
 @end
   matrix[K, M] raw;
 }
-transformed parameters {
-  vector[K] mu = from_scores * append_row(scores, 1);
-  vector[M] log_l;
-  real log_community;
-  {
-    matrix[K + 1, M] b = coefficients(raw, centred, mu, spread .* unit, rho, K_occupancy + 1);
-@if tallied
-    vector[M] log_present = log_chance(b[1]');
-    vector[M] log_miss = log_chance(-b[2]');
-    vector[M] absent = exp(log_chance(-b[1]'));
-    log_l = found[own] .* log_present + hits[own] .* log_chance(b[2]') + misses[own] .* log_miss;
-    for (g in 1:G) log_l += blank[own, g] .* log(absent + exp(log_present + effort[g] * log_miss));
-@else
-    for (k in 1:M) {
-      log_l[k] = species_log_likelihood(X_occupancy[own[k]], X_detection[own[k]], append_row(head(col(b, k), K_occupancy), 1),
-          append_row(segment(col(b, k), K_occupancy + 1, K - K_occupancy), 1), seen[own[k]], J);
-    }
-@end
-    log_community = b[K + 1, 1];
-  }
-}
 model {
+@include community-terms.stan
+  matrix[K, M] standard = diag_pre_multiply(inv(given), b - centre);
+  target += -0.5 * sum(square(standard)) - dot_product(pinned, log(given));
   target += regression_prior(head(scores, K_occupancy), head(pooled, K_occupancy));
   target += regression_prior(tail(scores, K - K_occupancy), tail(pooled, K - K_occupancy));
   @SPREAD_PRIORS
-  target += log_community + sum(head(log_l, S));
 @if richness
   inclusion ~ beta(prior_inclusion[1] + S, prior_inclusion[2]);
-  target += sum(log1p(inclusion * expm1(tail(log_l, M - S))));
+  target += sum(head(log_l, S)) + sum(log(1 + inclusion * (exp(tail(log_l, M - S)) - 1)));
+@else
+  target += sum(log_l);
 @end
 }
 generated quantities {
-  vector[K] means = written * append_row(mu, 1);
+  vector[K] means = written * append_row(from_scores * append_row(scores, 1), 1);
   vector[K] sds = spread .* unit .* diagonal(block(written, 1, 1, K, K));
 @if richness
-  int N = S;
-  for (k in (S + 1):M) N += bernoulli_rng(inv_logit(logit(inclusion) + log_l[k]));
+  int N;
+  {
+@include community-terms.stan
+  N = S + sum(bernoulli_rng(inv_logit(logit(inclusion) + tail(log_l, M - S))));
+  }
 @end
 }

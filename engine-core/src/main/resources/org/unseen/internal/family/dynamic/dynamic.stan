@@ -1,19 +1,9 @@
 // Dynamic occupancy of one species, with presence summed out over the seasons and then drawn backwards.
-// Every vector runs over the sites of each season in turn. The last column of each X is the offset.
+// Every vector runs over the sites of each season in turn. X_detection has a matrix for each visit of a
+// season, which predicts the opposite of what was recorded. So 1 / odds is the chance of a season's
+// history at an occupied site.
 functions {
 @include regression-functions.stan
-  // The chance of each season's detections at an occupied site. X is signed by what was seen.
-  vector if_present(data array[] matrix X, vector b) {
-@if probit
-    vector[rows(X[1])] chance = Phi(X[1] * b);
-    for (j in 2:size(X)) chance = chance .* Phi(X[j] * b);
-    return chance;
-@else
-    vector[rows(X[1])] odds = 1 + exp(X[1] * b);
-    for (j in 2:size(X)) odds = odds .* (1 + exp(X[j] * b));
-    return inv(odds);
-@end
-  }
 
   // Where a season's step starts, in a vector that has one season if it never changes.
   int step_at(int t, int steps, int n) {
@@ -30,28 +20,28 @@ data {
 @include regression-data.stan colonisation
 @include regression-data.stan extinction
 @include regression-data.stan detection
-  matrix[n, K_occupancy + 1] X_occupancy;
-  matrix[n * steps_colonisation, K_colonisation + 1] X_colonisation;
-  matrix[n * steps_extinction, K_extinction + 1] X_extinction;
-  array[width] matrix[n * seasons, K_detection + 1] X_detection;
+  matrix[n, C_occupancy] X_occupancy;
+  matrix[n * steps_colonisation, C_colonisation] X_colonisation;
+  matrix[n * steps_extinction, C_extinction] X_extinction;
+  array[width] matrix[n * seasons, C_detection] X_detection;
   vector[n * seasons] blank;  // 1 where nothing was detected
 }
+transformed data {
+  int cells = n * seasons;
+}
 parameters {
-  vector[K_occupancy] b_occupancy;
-  vector[K_colonisation] b_colonisation;
-  vector[K_extinction] b_extinction;
-  vector[K_detection] b_detection;
+@include regression-parameters.stan occupancy
+@include regression-parameters.stan colonisation
+@include regression-parameters.stan extinction
+@include regression-parameters.stan detection
 }
 model {
-  vector[n * seasons] chance = if_present(X_detection, append_row(b_detection, 1));
-  vector[n * steps_colonisation] gain = @INVERSE(X_colonisation * append_row(b_colonisation, 1));
-  vector[n * steps_extinction] loss = @INVERSE(X_extinction * append_row(b_extinction, 1));
-  vector[n] psi = @INVERSE(X_occupancy * append_row(b_occupancy, 1));
-  vector[n] present = psi .* head(chance, n);
+@include dynamic-terms.stan
+  vector[n] present = psi ./ head(odds, n);
   vector[n] empty = (1 - psi) .* head(blank, n);
   for (t in 1:(seasons - 1)) {
     vector[n] net = empty .* segment(gain, step_at(t, steps_colonisation, n), n) - present .* segment(loss, step_at(t, steps_extinction, n), n);
-    present = (present + net) .* segment(chance, t * n + 1, n);
+    present = (present + net) ./ segment(odds, t * n + 1, n);
     empty = (empty - net) .* segment(blank, t * n + 1, n);
 @if rescale
     {
@@ -77,15 +67,12 @@ generated quantities {
   vector[seasons] mean_occupancy;
   real growth;
   {
-    vector[n * seasons] chance = if_present(X_detection, append_row(b_detection, 1));
-    vector[n * steps_colonisation] gain = @INVERSE(X_colonisation * append_row(b_colonisation, 1));
-    vector[n * steps_extinction] loss = @INVERSE(X_extinction * append_row(b_extinction, 1));
-    vector[n] psi = @INVERSE(X_occupancy * append_row(b_occupancy, 1));
+@include dynamic-terms.stan
     vector[n] expected = psi;
     array[seasons] vector[n] filtered;
     array[n] int z;
     for (t in 1:seasons) {
-      vector[n] present = expected .* segment(chance, (t - 1) * n + 1, n);
+      vector[n] present = expected ./ segment(odds, (t - 1) * n + 1, n);
       filtered[t] = present ./ (present + (1 - expected) .* segment(blank, (t - 1) * n + 1, n));
       mean_occupancy[t] = mean(psi);
       if (t < seasons) {

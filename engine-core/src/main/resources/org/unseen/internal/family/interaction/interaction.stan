@@ -36,8 +36,15 @@ transformed data {
   matrix[n, S] seen;
   matrix[n, states] possible;
   array[S] row_vector[K_detection + 1] counted;
+  array[S, J] matrix[n, K_detection + 1] W;  // by visit; a missed one has no chance of detection
   for (s in 1:S) {
     counted[s] = col(y, s)' * X_detection[s];
+    for (j in 1:J) {
+      for (i in 1:n) {
+        W[s, j, i] = X_detection[s, (i - 1) * J + j];
+        if (trials[(i - 1) * J + j, s] == 0) W[s, j, i, K_detection + 1] = -100;
+      }
+    }
     for (i in 1:n) seen[i, s] = max(segment(col(y, s), (i - 1) * J + 1, J));
   }
   possible = seen * (1 - present);
@@ -49,18 +56,26 @@ parameters {
   vector[S * K_detection] b_detection;
 }
 model {
-  matrix[n, S] eta;
-  matrix[n, S] log_missed;
+  // For each site and joint state, the product of the odds of the species present, alone and with their detections.
+  matrix[n, states] before;
+  matrix[n, states] after;
   vector[states] pairs = exp(together' * interaction);
+  int filled = 1;
+  before[:, 1] = rep_vector(1, n);
+  after[:, 1] = rep_vector(1, n);
   for (s in 1:S) {
     vector[K_detection + 1] b = own(b_detection, s, K_detection);
-    eta[:, s] = X_occupancy[s] * own(b_occupancy, s, K_occupancy);
-    log_missed[:, s] = (rep_row_vector(-1, J) * to_matrix(col(trials, s) .* log1p_exp(X_detection[s] * b), J, n))';
+    vector[n] alone = exp(X_occupancy[s] * own(b_occupancy, s, K_occupancy));
+    vector[n] odds = 1 + exp(W[s, 1] * b);
+    for (j in 2:J) odds = fma(odds, exp(W[s, j] * b), odds);
+    before[:, (filled + 1):(2 * filled)] = diag_pre_multiply(alone, before[:, 1:filled]);
+    after[:, (filled + 1):(2 * filled)] = diag_pre_multiply(alone ./ odds, after[:, 1:filled]);
+    filled *= 2;
     target += counted[s] * b;
     target += species_prior(b_occupancy, prior_occupancy, pooled_occupancy, (s - 1) * K_occupancy + 1, s * K_occupancy);
     target += species_prior(b_detection, prior_detection, pooled_detection, (s - 1) * K_detection + 1, s * K_detection);
   }
-  target += sum(log((possible .* exp((eta + log_missed) * present)) * pairs)) - sum(log(exp(eta * present) * pairs));
+  target += sum(log(((possible .* after) * pairs) ./ (before * pairs)));
   interaction ~ normal(col(prior_interaction, 1), col(prior_interaction, 2));
 }
 generated quantities {

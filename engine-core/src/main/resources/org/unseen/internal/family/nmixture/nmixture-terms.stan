@@ -1,17 +1,36 @@
 @if gamma
+  vector[PART] lambda = rep_vector(prior_lambda[1] / prior_lambda[2], PART);
 @else
-  vector[n] log_mean = X_abundance * append_row(b_abundance, 1);
+@include regression-coefficients.stan abundance
+  vector[PART] lambda = exp(block(X_abundance, 1, 1, PART, C_abundance) * c_abundance);
 @end
 @if inflated
-  vector[n] eta = X_occupancy * append_row(b_occupancy, 1);
+@include regression-coefficients.stan occupancy
+  vector[PART] present = exp(block(X_occupancy, 1, 1, PART, C_occupancy) * c_occupancy);
 @end
+@include regression-coefficients.stan detection
+@include visit-odds.stan PART
 @if poisson
-  vector[n] log_x = log_mean + log_missed(X_detection, b_detection, J);
+  vector[PART] x = lambda ./ odds;
 @else
-  vector[n] log_total = log(exp(log_mean) + size_value);
-  vector[n] log_x = log_mean - log_total + log_missed(X_detection, b_detection, J);
+  vector[PART] x = lambda ./ ((lambda + size_value) .* odds);
 @end
+  vector[seen] x_seen = head(x, seen);
+@if horner
 @if negbin
-  vector[rows(whole)] rising = cumulative_sum(append_row(0, log(head(whole, rows(whole) - 1) + size_value)));
+  vector[seen] factor = x_seen .* (largest + (size_value + (L - 2)));
+  vector[seen] series = fma(factor, c[L], c[L - 1]);
+  for (k in 2:(L - 1)) {
+    factor = factor - x_seen;
+    series = fma(series, factor, c[L - k]);
+  }
+@else
+  vector[seen] series = fma(x_seen, c[L], c[L - 1]);
+  for (k in 2:(L - 1)) series = fma(series, x_seen, c[L - k]);
 @end
-  vector[n] x = exp(log_x);
+@else
+  vector[seen] log_x = log(x_seen);
+@if negbin
+  vector[rows(whole) + 1] rising = cumulative_sum(append_row(0, log(whole + size_value)));
+@end
+@end

@@ -1,35 +1,66 @@
-// Occupancy of one species, with presence summed out and then drawn.
+// Occupancy of one species, on whole vectors of sites, with presence summed out and then drawn.
+// Sites with a detection come first, and any without a visit last. X_detection has a matrix for each
+// visit, which predicts the opposite of what was recorded. So 1 / odds is the chance of a site's
+// history if it is occupied.
 functions {
 @include regression-functions.stan
-@include occupancy-functions.stan
 }
 data {
-  int<lower=1> n;  // sites
-  int<lower=1> seen;  // sites with a detection
+  int<lower=1> units;  // sites
+  int<lower=1> n;  // those with a visit
+  int<lower=0> seen;  // those with a detection
   int<lower=1> J;  // visits
 @include regression-data.stan occupancy
 @include regression-data.stan detection
-  matrix[n, K_occupancy + 1] X_occupancy;
-  matrix[n * J, K_detection + 1] X_detection;
+  matrix[units, C_occupancy] X_occupancy;
+  array[J] matrix[units, C_detection] X_detection;
+@include seasons-data.stan
+}
+transformed data {
+  vector[n] blank = append_row(rep_vector(0, seen), rep_vector(1, n - seen));
 }
 parameters {
-  vector[K_occupancy] b_occupancy;
-  vector[K_detection] b_detection;
+@include regression-parameters.stan occupancy
+@include regression-parameters.stan detection
 }
 model {
+@include occupancy-terms.stan n
+@if logs
+  target += dot_product(1 - blank, log_chance) + sum(log(fma(psi, exp(blank .* log_chance) - blank, blank)));
+@else
+  target += sum(log(fma(blank, odds, present) ./ fma(odds, present, odds)));
+@end
 @include regression-prior.stan occupancy
 @include regression-prior.stan detection
-  target += species_log_likelihood(X_occupancy, X_detection, append_row(b_occupancy, 1), append_row(b_detection, 1), seen, J);
 }
 generated quantities {
 @include regression-report.stan occupancy
 @include regression-report.stan detection
-  int occupied = seen;
-  if (n > seen) {
-    vector[n - seen] eta = tail(X_occupancy * append_row(b_occupancy, 1), n - seen);
-@if probit
-    eta = log(Phi(eta)) - log(Phi(-eta));
+@if stacked
+  vector[seasons] occupied;
+  vector[seasons] mean_occupancy;
+  real growth;
+@else
+  int occupied;
 @end
-    occupied += sum(bernoulli_rng(inv_logit(eta + log_missed(X_detection, append_row(b_detection, 1), seen, J))));
+  {
+@include occupancy-terms.stan units
+@if logs
+  vector[units] missed = psi .* exp(log_chance);
+  array[units - seen] int z = bernoulli_rng(tail(missed ./ (missed + (1 - psi)), units - seen));
+@else
+  array[units - seen] int z = bernoulli_rng(tail(present ./ (present + odds), units - seen));
+@end
+@if stacked
+@if logs
+  vector[units] expected = psi;
+@else
+  vector[units] expected = present ./ (1 + present);
+@end
+  occupied = member * append_row(rep_vector(1, seen), to_vector(z));
+@include seasons-means.stan occupancy
+@else
+  occupied = seen + sum(z);
+@end
   }
 }

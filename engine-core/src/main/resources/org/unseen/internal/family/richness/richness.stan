@@ -3,8 +3,8 @@
 // may occupy, whose terms are looked up in tables of rising factorials.
 functions {
   // The log rising factorial of a, of length 0, 1, 2, ...
-  vector rising(real a, vector whole, int longest) {
-    return cumulative_sum(append_row(0, log(a + head(whole, longest))));
+  vector rising(real a, vector whole) {
+    return cumulative_sum(append_row(0, log(a + whole)));
   }
 }
 data {
@@ -15,33 +15,37 @@ data {
   array[K] int kind;
   array[kinds] int detections;
   array[kinds] int terms;
-  array[sum(terms)] int occupied;  // for each term, the sites occupied,
-  array[sum(terms)] int chances;  // the visits to them,
-  vector[sum(terms)] log_ways;  // and the ways to choose them
+  int<lower=1> fillings;
+  array[fillings] int occupied;  // for each way to fill in the presences, the sites occupied
+  array[fillings] int chances;  // and the visits to them
+  array[sum(terms)] int filling;  // for each term, its filling
+  vector[sum(terms)] log_ways;  // and the ways to choose those sites
   vector[2] prior_inclusion;
   matrix[4, 2] prior_shapes;
 }
 transformed data {
   int most = max(chances);
   vector[max(most, n)] whole;
-  vector[kinds - 1] species = rep_vector(0, kinds - 1);
+  array[kinds] int species = rep_array(0, kinds);
+  vector[max(detections)] above = rep_vector(0, max(detections));  // species with over 0, 1, 2, ... detections
   array[kinds] int first;
-  array[kinds] int at_hits;
-  array[sum(terms)] int at_occupied;
-  array[sum(terms)] int at_chances;
+  array[fillings] int at_occupied;
+  array[fillings] int at_chances;
   array[sum(terms)] int at_misses;
   array[n + 1] int backwards;
   for (i in 1:rows(whole)) whole[i] = i - 1;
   for (i in 0:n) backwards[i + 1] = n + 1 - i;
-  for (k in 1:K) species[kind[k]] += 1;
+  for (f in 1:fillings) {
+    at_occupied[f] = occupied[f] + 1;
+    at_chances[f] = chances[f] + 1;
+  }
+  for (k in 1:K) {
+    species[kind[k]] += 1;
+    for (d in 1:detections[kind[k]]) above[d] += 1;
+  }
   for (g in 1:kinds) {
     first[g] = g == 1 ? 1 : first[g - 1] + terms[g - 1];
-    at_hits[g] = detections[g] + 1;
-    for (i in first[g]:(first[g] + terms[g] - 1)) {
-      at_occupied[i] = occupied[i] + 1;
-      at_chances[i] = chances[i] + 1;
-      at_misses[i] = chances[i] - detections[g] + 1;
-    }
+    for (i in first[g]:(first[g] + terms[g] - 1)) at_misses[i] = chances[filling[i]] - detections[g] + 1;
   }
 }
 parameters {
@@ -53,9 +57,9 @@ parameters {
 }
 model {
 @include richness-terms.stan
-  vector[kinds] log_l = rising(alpha_p, whole, max(detections))[at_hits];
-  for (g in 1:kinds) log_l[g] += log_sum_exp(segment(term, first[g], terms[g]));
-  target += dot_product(species, head(log_l, kinds - 1)) + (M - K) * log1p(inclusion * expm1(log_l[kinds]));
+  for (g in 1:(kinds - 1)) target += species[g] * log_sum_exp(segment(term, first[g], terms[g]));
+  target += dot_product(above, log(alpha_p + head(whole, rows(above))));
+  target += (M - K) * log1p(inclusion * expm1(log_sum_exp(tail(term, terms[kinds]))));
   inclusion ~ beta(prior_inclusion[1] + K, prior_inclusion[2]);
   alpha_psi ~ @PRIOR1;
   beta_psi ~ @PRIOR2;
@@ -71,7 +75,7 @@ generated quantities {
   N = K + binomial_rng(M - K, inv_logit(logit(inclusion) + log_sum_exp(tail(term, terms[kinds]))));
   for (k in 1:K) {
     int g = kind[k];
-    int i = first[g] - 1 + categorical_logit_rng(segment(term, first[g], terms[g]));
+    int i = filling[first[g] - 1 + categorical_logit_rng(segment(term, first[g], terms[g]))];
     psi[k] = beta_rng(alpha_psi + occupied[i], beta_psi + n - occupied[i]);
     p[k] = beta_rng(alpha_p + detections[g], beta_p + chances[i] - detections[g]);
   }
