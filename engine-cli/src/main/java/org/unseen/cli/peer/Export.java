@@ -164,7 +164,7 @@ public final class Export {
     files.put("data.json", program.data().json());
     files.put("model.stan", program.code());
     files.put("model-2.26.stan", OlderStan.withoutFma(program.code()));
-    files.put("model-2.21.stan", OlderStan.withOldArrays(program.code()));
+    files.put("model-2.21.stan", OlderStan.inOldSyntax(program.code()));
     Map<String, Object> settings = new LinkedHashMap<>();
     settings.put("chains", schedule.chains());
     settings.put("warmup", schedule.warmup());

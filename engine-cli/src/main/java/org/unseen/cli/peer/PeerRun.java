@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.unseen.InputException;
 import org.unseen.PosteriorSummary;
 import org.unseen.cli.io.SavedDraws;
 import org.unseen.cli.io.TableFiles;

@@ -45,6 +45,10 @@ class FamilyCommandsTest {
 
   /** The words {@code MODEL DATA [options]} that fit the study's first data set. */
   private List<Object> model(Path study) throws IOException {
+    return model(study, folder);
+  }
+
+  static List<Object> model(Path study, Path folder) throws IOException {
     Specimen specimen = first(study);
     CsvFiles.write(folder.resolve("data.csv"), specimen.tables().get("data"));
     FitOptions options = specimen.fits().get("collapsed");

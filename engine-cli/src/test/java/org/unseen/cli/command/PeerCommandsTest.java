@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,6 +31,8 @@ class PeerCommandsTest {
           "nmixture hills.csv --abundance ~s(elevation,k=5) --method collapsed",
           "occupancy detections.csv --occupancy ~forest",
           "occupancy detections.csv --occupancy ~forest --link probit",
+          "occupancy years.csv --column season=year --occupancy ~season",
+          "occupancy years.csv --column season=year --colonisation ~forest",
           "capture captures.csv --model Mt --max-animals 200",
           "capture captures.csv --model Mb --max-animals 200",
           "capture captures.csv --model Mh --max-animals 200",
@@ -37,6 +40,20 @@ class PeerCommandsTest {
           "richness species.csv --visits 6 --max-species 50 --link probit --correlated",
           "occupancy community.csv --species sp01,sp02,sp03,sp04 --occupancy ~forest",
           "occupancy community.csv --species sp01,sp02 --interactions");
+
+  /** Where .ci/install puts it. */
+  private static final Path STANC = Path.of(System.getProperty("user.home"), ".cache/unseen/stanc");
+
+  /** The script and the old syntax parse, and both forms of the data hold the same. */
+  private static final String CHECK_IN_R =
+      "for (f in dir()) { parse(file.path(f, 'run.R'));"
+          + " dump <- new.env(); sys.source(file.path(f, 'data.R'), dump);"
+          + " json <- jsonlite::fromJSON(file.path(f, 'data.json'));"
+          + " stopifnot(setequal(names(json), names(dump)));"
+          + " for (n in names(json)) stopifnot(isTRUE(all.equal(c(json[[n]]), c(dump[[n]]))));"
+          + " old <- if (numeric_version(rstan::stan_version()) < '2.26') '2.21' else '2.26' };"
+          + " files <- Sys.glob(paste0('*/model-', old, '.stan'));"
+          + " for (f in files[!duplicated(tools::md5sum(files))]) rstan::stanc(f)";
 
   @TempDir Path folder;
 
@@ -53,11 +70,12 @@ class PeerCommandsTest {
     return Cli.run(words.toArray());
   }
 
-  private static void execute(Path where, String... command) throws Exception {
+  private static String execute(Path where, String... command) throws Exception {
     Process process =
         new ProcessBuilder(command).directory(where.toFile()).redirectErrorStream(true).start();
     String log = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     assertThat(process.waitFor()).as(log).isZero();
+    return log;
   }
 
   @Tag("external")
@@ -120,26 +138,29 @@ class PeerCommandsTest {
 
   @Tag("external")
   @Test
-  void stanAcceptsEveryModel() throws Exception {
-    for (int i = 0; i < MODELS.size(); i++) {
-      run(
-              "export stan",
-              MODELS.get(i),
-              "--warmup",
-              100,
-              "--out",
-              folder.resolve("model" + i),
-              "--json")
+  void currentStanAndOldRstanAcceptEveryModel(@TempDir Path scratch) throws Exception {
+    int models = 0;
+    for (String model : MODELS) {
+      run("export stan", model, "--warmup", 100, "--out", folder.resolve("m" + models++), "--json")
           .json();
     }
+    for (Named<Path> study : FamilyCommandsTest.studies()) {
+      List<Object> words = new ArrayList<>(List.of("export", "stan"));
+      words.addAll(FamilyCommandsTest.model(study.getPayload(), scratch));
+      words.addAll(List.of("--out", folder.resolve("m" + models++), "--json"));
+      Cli.run(words.toArray()).json();
+    }
+    for (int model = 0; model < models; model++) {
+      Path export = folder.resolve("m" + model);
+      // A variable in the slower layout takes all that it touches with it, and halves the speed.
+      assertThat(execute(export, STANC.toString(), "--O1", "--debug-mem-patterns", "model.stan"))
+          .as(Files.readString(export.resolve("model.stan")))
+          .doesNotContain(": AoS");
+      execute(export, STANC.toString(), "--info", "model-2.26.stan");
+      execute(export, "sh", "-n", "run.sh");
+    }
     execute(
-        folder,
-        "Rscript",
-        "-e",
-        "folders <- dir(); stopifnot(length(folders) == "
-            + MODELS.size()
-            + ");"
-            + "for (f in folders) { rstan::stanc(file.path(f, 'model.stan')); parse(file.path(f, 'run.R')); source(file.path(f, 'data.R')) }");
+        folder, "Rscript", "-e", "stopifnot(length(dir()) == " + models + ")", "-e", CHECK_IN_R);
   }
 
   @Test

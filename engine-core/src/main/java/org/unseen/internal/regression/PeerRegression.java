@@ -77,7 +77,12 @@ public final class PeerRegression {
 
   /** Adds the sizes, priors and map back that the shared pieces of code expect. */
   public void describe(String name, DumpData data) {
-    data.put("K_" + name, free.length)
+    double[][] identity = new double[design.columns() + 1][design.columns() + 1];
+    for (int j = 0; j < identity.length; j++) {
+      identity[j][j] = 1;
+    }
+    data.put("identity_" + name, identity)
+        .put("K_" + name, free.length)
         .put("C_" + name, design.columns() + 1)
         .put("prior_" + name, priors())
         .put("pooled_" + name, pooled())

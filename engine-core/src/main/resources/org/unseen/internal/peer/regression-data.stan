@@ -1,5 +1,6 @@
   int<lower=1> K_PART;
   int<lower=2> C_PART;  // columns: one for each coefficient, then any with a penalty, then the offset
+  matrix[C_PART, C_PART] identity_PART;  // joins coefficients, as append_row would cost Stan its faster memory layout
   matrix[K_PART, 2] prior_PART;  // the centre and scale of each coefficient
   vector[K_PART] pooled_PART;  // 1 if it shares in a multivariate Cauchy, 0 if it is normal
   matrix[K_PART, K_PART + 1] written_PART;  // undoes any standardising

@@ -1,10 +1,10 @@
   // Coefficients that the data pin down are sampled as they are, and the rest as standard scores.
-  vector[K] mu = from_scores * append_row(scores, 1);
+  vector[K] mu = block(from_scores, 1, 1, K, K) * scores + col(from_scores, K + 1);
   vector[K] sigma = spread .* unit;
 @if correlated
-  vector[K] given = append_row(head(sigma, 1) * sqrt(1 - square(rho)), tail(sigma, K - 1));
-  matrix[K - 1, M] others = raw[2:K] + loose[2:K] .* (rep_matrix(mu[2:K], M) + diag_pre_multiply(sigma[2:K] - 1, raw[2:K]));
-  matrix[K, M] centre = append_row(mu[1] + rho * sigma[1] / sigma[K_occupancy + 1] * (others[K_occupancy] - mu[K_occupancy + 1]), rep_matrix(mu[2:K], M));
+  vector[K] given = sigma .* (1 - first + sqrt(1 - square(rho)) * first);
+  row_vector[M] anchor = fma(loose[K_occupancy + 1], mu[K_occupancy + 1] + (sigma[K_occupancy + 1] - 1) * raw[K_occupancy + 1], raw[K_occupancy + 1]);
+  matrix[K, M] centre = rep_matrix(mu, M) + first * (rho * sigma[1] / sigma[K_occupancy + 1] * (anchor - mu[K_occupancy + 1]));
 @else
   vector[K] given = sigma;
   matrix[K, M] centre = rep_matrix(mu, M);
@@ -23,8 +23,8 @@
   for (g in 1:G) log_l = fma(blank_by[g], log(1 + exp(b[1] + effort[g] * log_miss)), log_l);
 @end
 @else
-  matrix[n, M] eta = X_occupancy * append_row(b[1:K_occupancy], rep_row_vector(1, M));
-  matrix[K - K_occupancy + 1, M] c = append_row(b[(K_occupancy + 1):K], rep_row_vector(1, M));
+  matrix[n, M] eta = X_occupancy * (of_occupancy * b + occupancy_offset);
+  matrix[K - K_occupancy + 1, M] c = of_detection * b + detection_offset;
 @if probit
   matrix[n, M] chance = Phi(fma(signs[1], X_detection[1] * c, certain[1]));
   for (j in 2:J) chance = chance .* Phi(fma(signs[j], X_detection[j] * c, certain[j]));

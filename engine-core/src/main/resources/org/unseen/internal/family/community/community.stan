@@ -35,6 +35,7 @@ data {
 transformed data {
   matrix[K, M] loose = 1 - centred;
   vector[K] pinned = centred * rep_vector(1, M);
+  vector[K] first = append_row(1, rep_vector(0, K - 1));
 @if tallied
   row_vector[M] found_by;
   row_vector[M] hits_by;
@@ -50,6 +51,12 @@ transformed data {
     for (g in 1:G) blank_by[g, k] = blank[own, g];
   }
 @else
+  // These pick a part's coefficients and add a 1, as append_row would cost Stan its faster memory layout.
+  matrix[K, K] identity = diag_matrix(rep_vector(1, K));
+  matrix[K_occupancy + 1, K] of_occupancy = append_row(identity[1:K_occupancy], rep_row_vector(0, K));
+  matrix[K_occupancy + 1, M] occupancy_offset = append_row(rep_matrix(0, K_occupancy, M), rep_row_vector(1, M));
+  matrix[K - K_occupancy + 1, K] of_detection = append_row(identity[(K_occupancy + 1):K], rep_row_vector(0, K));
+  matrix[K - K_occupancy + 1, M] detection_offset = append_row(rep_matrix(0, K - K_occupancy, M), rep_row_vector(1, M));
   matrix[n, M] blank = rep_matrix(1, n, M);
   matrix[K - K_occupancy + 1, M] counted = rep_matrix(0, K - K_occupancy + 1, M);
   array[J] matrix[n, M] made;

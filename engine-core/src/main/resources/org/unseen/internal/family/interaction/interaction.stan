@@ -2,8 +2,9 @@
 // after species, and the last column of each X is the offset.
 functions {
 @include regression-functions.stan
+  // One species' coefficients and then a 1. With append_row, Stan would lose its faster memory layout.
   vector own(vector b, int s, int K) {
-    return append_row(segment(b, (s - 1) * K + 1, K), 1);
+    return append_row(diag_matrix(rep_vector(1, K)), rep_row_vector(0, K)) * segment(b, (s - 1) * K + 1, K) + append_row(rep_vector(0, K), 1);
   }
 
   real species_prior(vector b, matrix prior, vector pooled, int from, int to) {

@@ -1,5 +1,5 @@
 @if negbin
-    vector[terms[i]] term = head(log_c[i], terms[i]) + head(whole, terms[i]) * log_x[i] + segment(rising, t[i] + 1, terms[i]);
+    vector[terms[i]] term = head(log_c[i], terms[i]) + to_matrix(head(whole, terms[i])) * segment(log_x, i, 1) + segment(rising, t[i] + 1, terms[i]);
 @else
-    vector[terms[i]] term = head(log_c[i], terms[i]) + head(whole, terms[i]) * log_x[i];
+    vector[terms[i]] term = head(log_c[i], terms[i]) + to_matrix(head(whole, terms[i])) * segment(log_x, i, 1);
 @end

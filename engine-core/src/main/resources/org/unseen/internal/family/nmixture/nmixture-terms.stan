@@ -31,6 +31,7 @@
 @else
   vector[seen] log_x = log(x_seen);
 @if negbin
-  vector[rows(whole) + 1] rising = cumulative_sum(append_row(0, log(whole + size_value)));
+  vector[rows(whole)] factors = log(whole + rep_vector(size_value, rows(whole)));
+  vector[rows(whole)] rising = cumulative_sum(factors) - factors;
 @end
 @end

@@ -1,12 +1,6 @@
 // Species richness, with presence, psi and p summed out and then drawn. Species with the same data
 // are of one kind, and the last kind was never seen. A kind's likelihood is a sum over the sites it
 // may occupy, whose terms are looked up in tables of rising factorials.
-functions {
-  // The log rising factorial of a, of length 0, 1, 2, ...
-  vector rising(real a, vector whole) {
-    return cumulative_sum(append_row(0, log(a + whole)));
-  }
-}
 data {
   int<lower=1> n;  // sites
   int<lower=1> M;  // the padded list
@@ -25,18 +19,18 @@ data {
 }
 transformed data {
   int most = max(chances);
-  vector[max(most, n)] whole;
+  vector[max(most, n) + 1] whole;
   array[kinds] int species = rep_array(0, kinds);
   vector[max(detections)] above = rep_vector(0, max(detections));  // species with over 0, 1, 2, ... detections
   array[kinds] int first;
   array[fillings] int at_occupied;
+  array[fillings] int at_empty;
   array[fillings] int at_chances;
   array[sum(terms)] int at_misses;
-  array[n + 1] int backwards;
   for (i in 1:rows(whole)) whole[i] = i - 1;
-  for (i in 0:n) backwards[i + 1] = n + 1 - i;
   for (f in 1:fillings) {
     at_occupied[f] = occupied[f] + 1;
+    at_empty[f] = n - occupied[f] + 1;
     at_chances[f] = chances[f] + 1;
   }
   for (k in 1:K) {
@@ -58,7 +52,7 @@ parameters {
 model {
 @include richness-terms.stan
   for (g in 1:(kinds - 1)) target += species[g] * log_sum_exp(segment(term, first[g], terms[g]));
-  target += dot_product(above, log(alpha_p + head(whole, rows(above))));
+  target += dot_product(above, log(rep_vector(alpha_p, rows(above)) + head(whole, rows(above))));
   target += (M - K) * log1p(inclusion * expm1(log_sum_exp(tail(term, terms[kinds]))));
   inclusion ~ beta(prior_inclusion[1] + K, prior_inclusion[2]);
   alpha_psi ~ @PRIOR1;
