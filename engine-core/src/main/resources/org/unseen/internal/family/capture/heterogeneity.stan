@@ -1,18 +1,4 @@
 // Capture model Mh. The trapezoid rule integrates each animal's logit out, and N is then drawn.
-functions {
-  // The chance of any one history with 0, 1, 2, ... captures.
-  vector histories(real mu, real sigma, vector node, vector weight, int occasions) {
-    vector[rows(node)] eta = mu + sigma * node;
-    vector[rows(node)] odds = exp(eta);
-    vector[rows(node)] term = exp(-occasions * log(1 + odds));
-    vector[occasions + 1] chance;
-    for (k in 0:occasions) {
-      chance[k + 1] = dot_product(weight, term);
-      if (k < occasions) term = term .* odds;
-    }
-    return chance;
-  }
-}
 data {
   int<lower=1> M;  // the padded list
   int<lower=1> K;  // animals caught
@@ -23,10 +9,12 @@ data {
 }
 transformed data {
   int nodes = 41 + 2 * occasions;
-  vector[nodes] node;
+  row_vector[nodes] node;
   vector[nodes] weight;
+  vector[occasions + 1] captures;
   for (i in 1:nodes) node[i] = -6 + 12.0 * (i - 1) / (nodes - 1);
-  weight = softmax(-0.5 * square(node));
+  weight = softmax(-0.5 * square(node'));
+  for (k in 0:occasions) captures[k + 1] = k;
 }
 parameters {
   real<lower=0, upper=1> inclusion;
@@ -34,7 +22,9 @@ parameters {
   real<lower=0> sd_detection_Intercept;
 }
 model {
-  vector[occasions + 1] chance = histories(detection_Intercept, sd_detection_Intercept, node, weight, occasions);
+  row_vector[nodes] eta = rep_row_vector(detection_Intercept, nodes) + sd_detection_Intercept * node;
+  // The chance of any one history with 0, 1, 2, ... captures.
+  vector[occasions + 1] chance = exp(captures * eta - rep_matrix(occasions * log(1 + exp(eta)), occasions + 1)) * weight;
   inclusion ~ beta(prior_inclusion[1] + K, prior_inclusion[2]);
   detection_Intercept ~ normal(prior[1, 1], prior[1, 2]);
   sd_detection_Intercept ~ @SD_PRIOR;
@@ -42,5 +32,5 @@ model {
 }
 generated quantities {
   int N = K + binomial_rng(M - K,
-      inv_logit(logit(inclusion) + log(histories(detection_Intercept, sd_detection_Intercept, node, weight, occasions)[1])));
+      inv_logit(logit(inclusion) + log(exp(-occasions * log1p_exp(detection_Intercept + sd_detection_Intercept * node)) * weight)));
 }
