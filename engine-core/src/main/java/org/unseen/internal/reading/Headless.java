@@ -153,7 +153,10 @@ final class Headless {
 
   private static boolean startsWithNames(Table table) {
     String first = table.header().get(0);
-    return !isValue(first)
+    return (!isValue(first)
+            && (table.rows() == 0
+                || (Contents.of(table, 0).isWords()
+                    && 2 * Labels.distinct(table, 0) > table.rows())))
         || (table.rows() >= FEWEST_NUMBERED_ROWS && isNumbering(table, Cells.number(first)));
   }
 

@@ -49,6 +49,10 @@ final class SiteColumns {
         return new int[] {column};
       }
     }
+    int unnamed = scan.table.header().lastIndexOf("");
+    if (unnamed > 0 && isNames(scan, unnamed)) {
+      return new int[] {unnamed};
+    }
     boolean numbered = scan.table.columns() > 0 && isNames(scan, 0);
     return numbered ? new int[] {0} : new int[0];
   }

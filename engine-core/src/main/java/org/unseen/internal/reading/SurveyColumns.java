@@ -70,6 +70,7 @@ final class SurveyColumns {
       throw new SurveyAdvice(scan, columns).noSites();
     }
     columns.arrangeCounts();
+    columns.warnOfUnlabelledVisits();
     columns.record();
     return columns;
   }
@@ -353,6 +354,21 @@ final class SurveyColumns {
               && stems.get(i).numbers().equals(stems.get(0).numbers());
     }
     return alike;
+  }
+
+  /** One count in each row, under places that repeat, is more likely a visit than a site. */
+  private void warnOfUnlabelledVisits() {
+    int[] places =
+        counts.length == 1 && !needsSites() && !reading.has(ColumnRole.SITE)
+            ? SiteColumns.ofRepeatedRows(scan, taken())
+            : new int[0];
+    if (places.length > 0 && !SiteColumns.isUnique(scan, places)) {
+      scan.warn(
+          ": each row was read as a site with one visit, though {} repeats. If the rows are visits,"
+              + " give {}, and --column visit=NAME for a column that tells them apart.",
+          String.join(" and ", scan.names(places)),
+          Reading.option(ColumnRole.SITE, ColumnChoice.spell(scan, places)));
+    }
   }
 
   private void record() {

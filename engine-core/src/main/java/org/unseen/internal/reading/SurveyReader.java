@@ -20,10 +20,6 @@ import org.unseen.internal.text.Words;
 
 /** Reads some rows in the wide or long layout. The two differ in how many visits a row holds. */
 final class SurveyReader {
-  /** A long table is refused at once if its zeros would fill more cells than this. */
-  private static final int MOST_IMPLIED_CELLS = 20_000_000;
-
-  private static final int IMPLIED_CELLS_PER_ROW = 1000;
 
   private final Scan scan;
   private final Table table;
@@ -65,7 +61,7 @@ final class SurveyReader {
     VisitSlots slots = placed.slots();
     Labels species = species();
     int visits = slots.size();
-    int[] counts = new int[cells(species.size())];
+    int[] counts = new int[SurveySize.cells(scan, placed, species.size(), columns.counts.length)];
     Arrays.fill(counts, SurveyData.MISSING);
     int[] sources = new int[counts.length];
     Arrays.fill(sources, -1);
@@ -129,23 +125,6 @@ final class SurveyReader {
     }
     return Spellings.unified(
         scan, Labels.of(rows.length, i -> Labels.name(table, rows[i], columns.species)).sorted());
-  }
-
-  private int cells(int species) {
-    int sites = placed.sites().size();
-    int cells = Limits.cells(table.source(), species, sites, placed.visits());
-    long given = (long) placed.rows().length * Math.max(1, columns.counts.length);
-    if (cells > MOST_IMPLIED_CELLS && cells > IMPLIED_CELLS_PER_ROW * given) {
-      throw scan.refusal(
-          " has {}, but its {} species at {} sites make {} cells, nearly all zeros. That is too"
-              + " sparse to fit. Check that the columns for species and site are the right ones, or"
-              + " pool the sites.",
-          Words.count(placed.rows().length, "row"),
-          species,
-          sites,
-          cells);
-    }
-    return cells;
   }
 
   private void requireNothingSeen(int i, int c, int count, int slot) {

@@ -130,6 +130,7 @@ class RecognitionTest {
           pond newt1 newt2 / A 1 0 / B 0 1 | richness --visits 2 | numbered as visits are
           pond wren1 wren2 tit1 tit2 / A 1 0 0 1 | richness --visits 2 | --column count=wren,tit
           ch number / 01 3 / 01 4 / 11 2 | capture | --column freq=number
+          Pond Seen / A 1 / A 0 / B 1 | occupancy | --column site=Pond
           site y2023 y2024 / A 1 0 | occupancy | several seasons
           site y23.1 y23.2 y24.1 y24.2 / A 1 0 0 0 | occupancy | --seasons T
           site det991 det992 det001 det002 / A 1 0 0 0 | occupancy | --seasons T
@@ -176,6 +177,12 @@ class RecognitionTest {
         .containsEntry("count", List.of("voles"))
         .containsEntry("covariates", List.of("X"))
         .containsEntry("unused", List.of("Y"));
+  }
+
+  @Test
+  void aSlipInTheFirstCellDoesNotMakeAColumnOfNames() {
+    assertThatThrownBy(() -> Sheaf.read("l 0 1" + " / 0 1 0 / 1 0 0".repeat(6), "occupancy"))
+        .hasMessageContaining("row 1, column V1: 'l' is not a number");
   }
 
   @Test
