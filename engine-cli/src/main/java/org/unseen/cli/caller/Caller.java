@@ -38,6 +38,11 @@ public class Caller {
     return file.toString();
   }
 
+  /** Whether the user typed a command line, so that advice can quote one. */
+  public boolean typesCommands() {
+    return true;
+  }
+
   /** What the user would type to repeat a command line. */
   public String call(String commandLine) {
     return commandLine;

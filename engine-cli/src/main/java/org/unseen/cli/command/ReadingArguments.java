@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.unseen.cli.caller.Caller;
 import org.unseen.cli.io.TableFiles;
 import org.unseen.cli.terminal.Terminal;
 import org.unseen.internal.data.Table;
@@ -46,7 +47,9 @@ final class ReadingArguments {
         reading = reading.with(option, value);
       }
     }
-    return reading.typedAfter(CommandText.typed(command, flags));
+    return Caller.current().typesCommands()
+        ? reading.typedAfter(CommandText.typed(command, flags))
+        : reading;
   }
 
   /** The files that are joined to the data, which no output may replace. */

@@ -69,6 +69,11 @@ final class Request extends Caller {
   }
 
   @Override
+  public boolean typesCommands() {
+    return false;
+  }
+
+  @Override
   public String call(String commandLine) {
     return message.text("call", commandLine);
   }

@@ -64,7 +64,7 @@ final class ColumnChoice {
   }
 
   /** The parts of a list. A header may hold a comma itself. */
-  static List<String> items(Scan scan, String text) {
+  private static List<String> items(Scan scan, String text) {
     List<String> items = new ArrayList<>();
     for (String item : scan.table.find(text) >= 0 ? new String[] {text} : text.split(",", -1)) {
       items.add(item.strip());
@@ -101,5 +101,22 @@ final class ColumnChoice {
     boolean placed =
         position >= 1 && position <= scan.table.columns() && position == Math.rint(position);
     return named < 0 && placed ? (int) position - 1 : named;
+  }
+
+  /** Whether the counts were given as several stems with the same numbers, one for each species. */
+  static boolean listsStems(Scan scan) {
+    String stated = scan.reading.column(ColumnRole.COUNT);
+    if (stated == null || scan.reading.evenSplit() > 0) {
+      return false;
+    }
+    List<Stem> stems = Stem.covering(scan.stems().values(), scan.stated(ColumnRole.COUNT));
+    List<String> items = items(scan, stated);
+    boolean alike = stems.size() > 1 && items.size() == stems.size();
+    for (int i = 0; alike && i < stems.size(); i++) {
+      alike =
+          Names.key(items.get(i)).equals(Names.key(stems.get(i).name()))
+              && stems.get(i).numbers().equals(stems.get(0).numbers());
+    }
+    return alike;
   }
 }

@@ -243,16 +243,30 @@ final class CountColumns {
             other,
             scan.reading.advice(Map.of(ColumnRole.COUNT, chosen)));
       }
-      scan.warn(
-          ": the counts were taken from {}, though {} could hold them too. To settle it, give {} or"
-              + " {}.",
-          chosen,
-          other,
-          Reading.option(ColumnRole.COUNT, chosen),
-          Reading.option(ColumnRole.COUNT, other));
+      warnOfRival(chosen, other);
       break;
     }
     return best.columns();
+  }
+
+  /**
+   * Whether a stem is likelier than a lone y, which is one visit, or perhaps the stem's summary.
+   */
+  boolean outranks(int[] stem, int column) {
+    String name = ColumnChoice.spell(scan, stem);
+    boolean outranks = Heading.OCCASION.matches(name) || Heading.COUNT.matches(name);
+    warnOfRival(outranks ? name : scan.header(column), outranks ? scan.header(column) : name);
+    return outranks;
+  }
+
+  private void warnOfRival(String chosen, String other) {
+    scan.warn(
+        ": the counts were taken from {}, though {} could hold them too. To settle it, give {} or"
+            + " {}.",
+        chosen,
+        other,
+        Reading.option(ColumnRole.COUNT, chosen),
+        Reading.option(ColumnRole.COUNT, other));
   }
 
   private int likelihood(Candidate candidate) {

@@ -30,7 +30,7 @@ public final class Layouts {
     if (scan.stems().containsKey("y") || scan.stems().containsKey("count")) {
       return sites || (table.find("species") != 0 && !reading.has(ColumnRole.SPECIES));
     }
-    if (SurveyColumns.listsStems(scan)) {
+    if (ColumnChoice.listsStems(scan)) {
       return true;
     }
     List<Integer> species = Heading.SPECIES.columns(table);

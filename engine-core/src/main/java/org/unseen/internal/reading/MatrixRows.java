@@ -34,7 +34,14 @@ final class MatrixRows {
     int forSpecies = speciesLikeness(rows) - speciesLikeness(columns);
     Orientation shown = forSpecies > 0 ? Orientation.SPECIES : Orientation.SITES;
     boolean named = !isPlain(rows) || !isPlain(columns);
-    if (forSpecies != 0 && (named || shown == usual)) {
+    // A place can have a name like a species', so that alone does not overturn the usual in
+    // silence.
+    boolean sure =
+        shown == usual
+            || (rows != Look.WORDS && columns != Look.WORDS)
+            || speciesLikeness(rows) < 0
+            || speciesLikeness(columns) < 0;
+    if (forSpecies != 0 && (named || shown == usual) && sure) {
       return shown;
     }
     Orientation other = usual == Orientation.SITES ? Orientation.SPECIES : Orientation.SITES;

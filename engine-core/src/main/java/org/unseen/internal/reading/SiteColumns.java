@@ -36,12 +36,21 @@ final class SiteColumns {
         : new int[0];
   }
 
-  /** In a table with a row for each site: a place that differs in each, or leading names. */
-  static int[] ofRows(Scan scan) {
+  /** A plot, a station or the like that differs in each row. */
+  static int[] uniquePlace(Scan scan) {
     for (int column : places(scan)) {
       if (isUnique(scan, column)) {
         return new int[] {column};
       }
+    }
+    return new int[0];
+  }
+
+  /** In a table with a row for each site: a place that differs in each, or leading names. */
+  static int[] ofRows(Scan scan) {
+    int[] place = uniquePlace(scan);
+    if (place.length > 0) {
+      return place;
     }
     for (int column = 0; column < Math.min(2, scan.table.columns()); column++) {
       boolean rowNumbers = column == 0 && isRowNumbers(scan, 0) && scan.table.columns() > 1;

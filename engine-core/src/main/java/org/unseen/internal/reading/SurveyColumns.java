@@ -7,7 +7,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.unseen.internal.data.Block;
-import org.unseen.internal.data.Names;
 import org.unseen.internal.data.Table;
 
 /** Which columns of a wide or long table play which part. A part that is absent has none. */
@@ -82,32 +81,25 @@ final class SurveyColumns {
     if (columns.counts.length == 0 && scan.table.find("visit") < 0) {
       columns.counts = new CountColumns(scan, Sought.DETECTIONS).usualStem();
     }
-    columns.findLabels(false);
+    // Rows of new data often share a route or a date, which does not make them visits to one site.
+    if (columns.site.length > 0
+        || columns.isLong()
+        || columns.season.length > 0
+        || scan.table.find("visit") >= 0
+        || scan.reading.joins()) {
+      columns.findLabels(false);
+    } else {
+      int[] leading = SiteColumns.leading(scan);
+      columns.site = leading.length > 0 ? leading : SiteColumns.uniquePlace(scan);
+    }
     if (columns.site.length == 0 && (columns.isLong() || columns.season.length > 0)) {
       throw new SurveyAdvice(scan, columns).noSites();
     }
     columns.arrangeCounts();
     if (columns.counts.length == 0 && !columns.isLong()) {
-      columns.visitLabels = visitsOfCovariates(scan, visitCovariates);
+      columns.visitLabels = VisitColumns.labelsWithoutCounts(scan, visitCovariates);
     }
     return columns;
-  }
-
-  private static List<String> visitsOfCovariates(Scan scan, List<String> names) {
-    List<String> longest = List.of();
-    for (String name : names) {
-      Stem stem = scan.stems().get(Names.key(name));
-      if (stem != null && (longest.isEmpty() || longest.size() == scan.reading.evenSplit())) {
-        longest = stem.numbers();
-      }
-    }
-    if (!longest.isEmpty()) {
-      return longest;
-    }
-    for (Table matrix : scan.reading.visitMatrices().values()) {
-      return VisitMatrix.visitLabels(new Scan(Headless.headedValues(matrix), scan.reading));
-    }
-    return Names.numbered(Math.max(1, scan.reading.evenSplit()));
   }
 
   boolean isLong() {
@@ -160,9 +152,9 @@ final class SurveyColumns {
       counts = listsVisits ? finder.usualStem() : finder.usualColumn(site);
     }
     boolean usual = counts.length > 0;
-    if (counts.length <= 1 && !listsVisits && !sitesRepeat()) {
+    if (counts.length <= 1 && !listsVisits && !hasLabelledVisits()) {
       int[] stem = finder.anyStem();
-      if (stem.length > 0 && (counts.length == 0 || outranksColumn(stem))) {
+      if (stem.length > 0 && (counts.length == 0 || finder.outranks(stem, counts[0]))) {
         counts = stem;
         return false;
       }
@@ -174,20 +166,6 @@ final class SurveyColumns {
       counts = finder.anyStem();
     }
     return usual;
-  }
-
-  /** A lone y is one visit. Beside a stem of whole numbers, it may be their summary. */
-  private boolean outranksColumn(int[] stem) {
-    String name = ColumnChoice.spell(scan, stem);
-    boolean outranks = Heading.OCCASION.matches(name) || Heading.COUNT.matches(name);
-    scan.warn(
-        ": the counts were taken from {}, though {} could hold them too. To settle it, give {} or"
-            + " {}.",
-        outranks ? name : scan.header(counts[0]),
-        outranks ? scan.header(counts[0]) : name,
-        Reading.option(ColumnRole.COUNT, name),
-        Reading.option(ColumnRole.COUNT, scan.header(counts[0])));
-    return outranks;
   }
 
   /** Whether the rows, or the columns that seemed to be visits, are species. */
@@ -204,7 +182,10 @@ final class SurveyColumns {
         || new MatrixRows(scan, Labels.names(table, site), headers).hasSpecies();
   }
 
-  private boolean sitesRepeat() {
+  private boolean hasLabelledVisits() {
+    if (Heading.VISIT.columns(table).isEmpty()) {
+      return false;
+    }
     int[] sites = site.length > 0 ? site : SiteColumns.ofRepeatedRows(scan, taken());
     return sites.length > 0 && !SiteColumns.isUnique(scan, sites);
   }
@@ -251,6 +232,11 @@ final class SurveyColumns {
   }
 
   private int[] guessSites(boolean usual) {
+    int[] place =
+        counts.length > 1 && !usual && !needsSites() ? SiteColumns.uniquePlace(scan) : new int[0];
+    if (place.length > 0) {
+      return place;
+    }
     boolean named = !Heading.SPECIES.columns(table).isEmpty();
     boolean tall = (counts.length <= 1 || !usual) && !Heading.VISIT.columns(table).isEmpty();
     if (needsSites() || tall || (named && !usual) || scan.byColumn() >= 0) {
@@ -316,7 +302,7 @@ final class SurveyColumns {
       speciesInColumns = counts.length > 1 ? scan.names(counts) : List.of();
     } else if (counts.length > 0) {
       List<Stem> stems = Stem.covering(scan.stems().values(), counts);
-      if (listsStems(scan)) {
+      if (ColumnChoice.listsStems(scan)) {
         speciesInColumns = new ArrayList<>();
         for (Stem stem : stems) {
           speciesInColumns.add(stem.name());
@@ -337,23 +323,6 @@ final class SurveyColumns {
           " has its species in column {}, so a visit has one count. Give one column for count.",
           scan.header(species[0]));
     }
-  }
-
-  /** Whether the counts were given as several stems with the same numbers, one for each species. */
-  static boolean listsStems(Scan scan) {
-    String stated = scan.reading.column(ColumnRole.COUNT);
-    if (stated == null || scan.reading.evenSplit() > 0) {
-      return false;
-    }
-    List<Stem> stems = Stem.covering(scan.stems().values(), scan.stated(ColumnRole.COUNT));
-    List<String> items = ColumnChoice.items(scan, stated);
-    boolean alike = stems.size() > 1 && items.size() == stems.size();
-    for (int i = 0; alike && i < stems.size(); i++) {
-      alike =
-          Names.key(items.get(i)).equals(Names.key(stems.get(i).name()))
-              && stems.get(i).numbers().equals(stems.get(0).numbers());
-    }
-    return alike;
   }
 
   /** One count in each row, under places that repeat, is more likely a visit than a site. */

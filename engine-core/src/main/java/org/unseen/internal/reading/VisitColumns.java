@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import org.unseen.internal.data.Block;
 import org.unseen.internal.data.Names;
+import org.unseen.internal.data.Table;
 
 /** Finds in a wide table the sets of columns that hold one covariate, with one for each visit. */
 final class VisitColumns {
@@ -92,5 +93,23 @@ final class VisitColumns {
       }
     }
     return "";
+  }
+
+  /** The visits of new data: those of the first covariate that has them, or one for each season. */
+  static List<String> labelsWithoutCounts(Scan scan, List<String> names) {
+    List<String> longest = List.of();
+    for (String name : names) {
+      Stem stem = scan.stems().get(Names.key(name));
+      if (stem != null && (longest.isEmpty() || longest.size() == scan.reading.evenSplit())) {
+        longest = stem.numbers();
+      }
+    }
+    if (!longest.isEmpty()) {
+      return longest;
+    }
+    for (Table matrix : scan.reading.visitMatrices().values()) {
+      return VisitMatrix.visitLabels(new Scan(Headless.headedValues(matrix), scan.reading));
+    }
+    return Names.numbered(Math.max(1, scan.reading.evenSplit()));
   }
 }

@@ -30,6 +30,8 @@ class RecognitionTest {
           _ X Y station V1 V2 V3 / 1 5.5 3.5 B 0 0 1 / 2 6.5 4.5 A 1 0 NA | occupancy
           site 1 2 3 / B 0 0 1 / A 1 0 NA | nmixture
           1 0 - / 0 0 1 | occupancy
+          route point date o1 o2 o3 / R A 7 1 0 NA / R B 7 0 0 1 | occupancy
+          route n o1 o2 o3 / R 2 1 0 NA / R 3 0 0 1 | occupancy
           _ X1 X2 X3 / 1 1 0 NA / 2 0 0 1 | occupancy
           _ wren wren wren / 1 1 0 NA / 2 0 0 1 | occupancy
           field v1 v2 v3 count1 count2 count3 / 1 1 0 NA 4 0 NA / 2 0 0 1 0 0 2 | occupancy

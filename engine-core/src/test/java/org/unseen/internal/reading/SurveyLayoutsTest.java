@@ -109,6 +109,13 @@ class SurveyLayoutsTest {
   }
 
   @Test
+  void newSitesThatShareARouteAreStillSites() {
+    Table table = Tables.of("route date elev / R 10 300 / R 20 400");
+    assertThat(Layouts.newSites(table, Reading.PLAIN, List.of("date")).siteNames())
+        .containsExactly("1", "2");
+  }
+
+  @Test
   void newSitesNeedNoCountsAndKeepTheirOrder() {
     SurveyData sites =
         Layouts.newSites(
