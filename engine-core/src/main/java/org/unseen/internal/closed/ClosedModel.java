@@ -1,6 +1,9 @@
 package org.unseen.internal.closed;
 
 import java.util.List;
+
+import org.jspecify.annotations.Nullable;
+
 import org.unseen.Method;
 import org.unseen.internal.additive.Climber;
 import org.unseen.internal.additive.EmFitted;
@@ -8,10 +11,13 @@ import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.model.Pointwise;
 import org.unseen.internal.optimise.LogDensity;
 import org.unseen.internal.random.Rng;
+import org.unseen.internal.sampler.BatchTarget;
+import org.unseen.internal.sampler.CollapsedSampler;
 import org.unseen.internal.sampler.PeakMixture;
 import org.unseen.internal.sampler.Sampler;
 import org.unseen.internal.sampler.SamplerContext;
 import org.unseen.internal.sitewise.Coordinates;
+import org.unseen.internal.sitewise.DistinctSites;
 import org.unseen.internal.sitewise.PreparedSurvey;
 import org.unseen.internal.sitewise.SurveyLikelihood;
 import org.unseen.internal.sitewise.SurveyModel;
@@ -37,11 +43,26 @@ public abstract class ClosedModel extends SurveyModel implements EmFitted {
   @Override
   protected final Sampler sampler(SamplerContext context, PeakMixture peaks) {
     if (method != Method.GIBBS) {
-      return super.sampler(context, peaks);
+      List<DistinctSites.SharedTerm> terms =
+          prepared().outcomes().size() == 1
+              ? DistinctSites.of(
+                  prepared().regression().blocks(), prepared().regression().designs())
+              : List.of();
+      return CollapsedSampler.create(
+          context,
+          () -> density(context.kernels()),
+          terms.isEmpty() ? null : batches(context.kernels(), terms),
+          peaks);
     }
     Kernels kernels = context.kernels();
     return GibbsChain.sampler(
         kernels, prepared(), peaks, (likelihood, part) -> update(kernels, likelihood, part));
+  }
+
+  /** What scores batches of points from these terms, if the family has a {@link ClosedBatch}. */
+  protected BatchTarget.@Nullable Factory batches(
+      Kernels kernels, List<DistinctSites.SharedTerm> terms) {
+    return null;
   }
 
   /** How a Gibbs chain moves one part's coefficients. */

@@ -125,6 +125,11 @@ final class Handover implements Kernels {
   }
 
   @Override
+  public BatchKernels batches() {
+    return current().batches();
+  }
+
+  @Override
   public RichnessKernels richness() {
     return current().richness();
   }

@@ -28,6 +28,9 @@ public interface Kernels {
   /** The sums and the N update of the N-mixture. */
   SeriesKernels series();
 
+  /** Likelihoods in single precision, with a proposal in each lane. */
+  BatchKernels batches();
+
   /** The sums and beta variates of the beta richness model. */
   RichnessKernels richness();
 

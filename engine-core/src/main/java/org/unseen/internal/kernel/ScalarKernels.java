@@ -37,6 +37,11 @@ public final class ScalarKernels implements Kernels {
   }
 
   @Override
+  public BatchKernels batches() {
+    return ScalarBatchKernels.INSTANCE;
+  }
+
+  @Override
   public RichnessKernels richness() {
     return ScalarRichnessKernels.INSTANCE;
   }

@@ -14,11 +14,16 @@ final class CountVariates {
   private CountVariates() {}
 
   static int poisson(Rng rng, double mean) {
+    return poisson(rng, mean, rng.uniform());
+  }
+
+  /** The variate mostly rises with the uniform that is given. */
+  static int poisson(Rng rng, double mean, double uniform) {
     if (mean >= LEAST_REJECTION_MEAN) {
-      return mean > OVERFLOWING_MEAN ? Integer.MAX_VALUE : poissonByRejection(rng, mean);
+      return mean > OVERFLOWING_MEAN ? Integer.MAX_VALUE : poissonByRejection(rng, mean, uniform);
     }
     double mass = Portable.exp(-mean);
-    double rest = rng.uniform() - mass;
+    double rest = uniform - mass;
     int count = 0;
     while (rest > 0) {
       if (mass == 0) {
@@ -32,12 +37,11 @@ final class CountVariates {
   }
 
   /** PTRS, the transformed rejection of Hörmann (1993, Insurance: Mathematics and Economics 12). */
-  private static int poissonByRejection(Rng rng, double mean) {
+  private static int poissonByRejection(Rng rng, double mean, double first) {
     double b = 0.931 + 2.53 * Math.sqrt(mean);
     double a = -0.059 + 0.02483 * b;
     double squeeze = 0.9277 - 3.6224 / (b - 2);
-    while (true) {
-      double u = rng.uniform() - 0.5;
+    for (double u = first - 0.5; ; u = rng.uniform() - 0.5) {
       double v = rng.uniform();
       double margin = 0.5 - Math.abs(u);
       double k = Math.floor((2 * a / margin + b) * u + mean + 0.43);

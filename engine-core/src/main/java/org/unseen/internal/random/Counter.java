@@ -27,7 +27,8 @@ public final class Counter {
     return toUniform(mix(state));
   }
 
-  static long mix(long state) {
+  /** The 64 random bits of a state. */
+  public static long mix(long state) {
     long bits = (state ^ (state >>> 30)) * FIRST_MULTIPLIER;
     bits = (bits ^ (bits >>> 27)) * SECOND_MULTIPLIER;
     return bits ^ (bits >>> 31);

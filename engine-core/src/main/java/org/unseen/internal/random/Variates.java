@@ -69,6 +69,12 @@ public final class Variates {
     return CountVariates.poisson(rng, mean);
   }
 
+  /** The same from a given uniform variate, so that u and 1 - u make an antithetic pair. */
+  public static int poisson(Rng rng, double mean, double uniform) {
+    require(mean >= 0, "Poisson mean", mean);
+    return CountVariates.poisson(rng, mean, uniform);
+  }
+
   /** The successes in so many trials. */
   public static int binomial(Rng rng, int trials, double p) {
     return binomial(rng, trials, p, false);

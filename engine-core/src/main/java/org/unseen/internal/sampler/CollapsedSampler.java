@@ -1,10 +1,12 @@
 package org.unseen.internal.sampler;
 
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.unseen.internal.optimise.LogDensity;
 import org.unseen.internal.optimise.Newton;
 import org.unseen.internal.optimise.Peaks;
 import org.unseen.internal.optimise.Starts;
+import org.unseen.internal.random.Rng;
 
 /**
  * Samples a collapsed posterior: by independence Metropolis-Hastings if a proposal started from the
@@ -30,29 +32,50 @@ public final class CollapsedSampler {
   /** The same, for a posterior whose peaks have been found. */
   public static Sampler create(
       SamplerContext context, Supplier<? extends CollapsedTarget> targets, PeakMixture peaks) {
+    return create(context, targets, null, peaks);
+  }
+
+  /** The same, with a quicker way to score batches of points, if it proves accurate. */
+  public static Sampler create(
+      SamplerContext context,
+      Supplier<? extends CollapsedTarget> targets,
+      BatchTarget.@Nullable Factory batches,
+      PeakMixture peaks) {
     CollapsedTarget target = targets.get();
     int size = target.dimension();
     Proposal laplace = Proposal.around(peaks);
     if (!context.schedule().nutsOnly() && size <= MOST_INDEPENDENT_DIMENSIONS) {
-      ProposalTuner.Approved approved = new ProposalTuner(target, laplace, context).run();
+      ProposalTuner tuner = new ProposalTuner(target, scorer(batches, peaks), laplace, context);
+      ProposalTuner.Approved approved = tuner.run();
+      if (!tuner.isAccurate()) {
+        return create(context, targets, null, peaks);
+      }
       if (approved != null) {
-        return rng -> new IndependenceChain(context.kernels(), targets.get(), approved, rng);
+        return rng ->
+            new IndependenceChain(
+                context.kernels(), targets.get(), scorer(batches, peaks), approved, rng);
       }
     }
     Metric metric = Metric.dense(peaks.peak(0).covariance(), size);
     return rng -> {
       CollapsedTarget own = targets.get();
-      Candidates starts = new Candidates(context.kernels(), laplace, null, rng);
+
       return new NutsChain(
-          own, dispersedStart(own, starts, peaks.best()), metric, peaks.jump(() -> own), rng);
+          own, dispersedStart(own, laplace, peaks.best(), rng), metric, peaks.jump(() -> own), rng);
     };
   }
 
+  private static @Nullable BatchScorer scorer(
+      BatchTarget.@Nullable Factory batches, PeakMixture peaks) {
+    Newton.Result mode = peaks.best();
+    return batches == null ? null : new BatchScorer(batches.around(mode.point()), mode.value());
+  }
+
   /** A draw from the approximation, unless it lies absurdly deep in the tails. */
-  private static double[] dispersedStart(LogDensity target, Candidates starts, Newton.Result mode) {
-    double[] point = new double[target.dimension()];
+  private static double[] dispersedStart(
+      LogDensity target, Proposal starts, Newton.Result mode, Rng rng) {
     for (int attempt = 0; attempt < MOST_START_ATTEMPTS; attempt++) {
-      starts.next(point);
+      double[] point = starts.draw(rng);
       if (target.value(point) > mode.value() - 10.0 * (point.length + 2)) {
         return point;
       }

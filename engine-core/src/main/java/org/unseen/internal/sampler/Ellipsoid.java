@@ -12,8 +12,9 @@ final class Ellipsoid {
   private final double[] spread;
   private final double logDeterminant;
 
-  // Each row of a map is a shift, then a row of a lower triangle.
-  private final double[] outward;
+  private final double[] factor;
+
+  /** Each row is a shift, then a row of a lower triangle. */
   private final double[] inward;
 
   /** The spread is row-major. */
@@ -21,14 +22,13 @@ final class Ellipsoid {
     size = centre.length;
     this.centre = centre;
     this.spread = spread;
-    double[] factor = Objects.requireNonNull(Newton.dampedFactor(spread, size), "a finite spread");
+    factor = Objects.requireNonNull(Newton.dampedFactor(spread, size), "a finite spread");
     logDeterminant = Cholesky.logDeterminant(factor, size);
-    outward = new double[size * (size + 1)];
-    inward = new double[outward.length];
+    inward = new double[size * (size + 1)];
     double[] column = new double[size];
     for (int j = 0; j <= size; j++) {
       for (int i = 0; i < size; i++) {
-        outward[i * (size + 1) + j] = j == 0 ? centre[i] : factor[i * size + j - 1];
+
         column[i] = j == 0 ? -centre[i] : i == j - 1 ? 1 : 0;
       }
       Cholesky.solveLower(factor, size, column);
@@ -50,18 +50,25 @@ final class Ellipsoid {
     return logDeterminant;
   }
 
-  void fromStandard(VectorKernels vectors, Points standard, Points out) {
-    apply(vectors, outward, standard, out);
+  /** Maps one point, in place. */
+  void fromStandard(double[] point) {
+    Cholesky.multiplyLower(factor, size, point);
+    for (int i = 0; i < size; i++) {
+      point[i] += centre[i];
+    }
+  }
+
+  /** Sets one of some points to another's mirror image in the centre. */
+  void mirror(Points points, int from, int to) {
+    for (int i = 0; i < size; i++) {
+      points.shifts()[i][to] = 2 * centre[i] - points.shifts()[i][from];
+    }
   }
 
   void toStandard(VectorKernels vectors, Points points, Points out) {
-    apply(vectors, inward, points, out);
-  }
-
-  private void apply(VectorKernels vectors, double[] map, Points from, Points to) {
     for (int j = 1; j <= size; j++) {
       vectors.linearPredictor(
-          from.upTo(j), map, (j - 1) * (size + 1), null, to.column(j), Points.COUNT);
+          points.upTo(j), inward, (j - 1) * (size + 1), null, out.column(j), Points.COUNT);
     }
   }
 }

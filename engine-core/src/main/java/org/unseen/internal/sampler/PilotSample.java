@@ -5,6 +5,7 @@ import static org.unseen.internal.sampler.Points.COUNT;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.unseen.internal.kernel.VectorKernels;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.optimise.LogDensity;
@@ -39,12 +40,15 @@ final class PilotSample {
   private final List<Proposal> proposals = new ArrayList<>();
   private final List<Batch> batches = new ArrayList<>();
   private final double[] logDensity = new double[COUNT];
+  private final @Nullable BatchScorer scorer;
   private int finite;
   private double logEvidence;
   private double effectiveSize;
   private double largestWeight;
 
-  PilotSample(LogDensity target, SamplerContext context, Scratch scratch) {
+  PilotSample(
+      LogDensity target, @Nullable BatchScorer scorer, SamplerContext context, Scratch scratch) {
+    this.scorer = scorer;
     this.target = target;
     this.context = context;
     this.scratch = scratch;
@@ -55,9 +59,9 @@ final class PilotSample {
     for (Batch batch : batches) {
       include(proposal, batch);
     }
-    Candidates candidates = new Candidates(context.kernels(), proposal, null, context.rng());
+
     for (int i = 0; i < count; i++) {
-      Batch batch = draw(candidates, proposal.origin());
+      Batch batch = draw(proposal);
       for (Proposal earlier : proposals) {
         include(earlier, batch);
       }
@@ -67,20 +71,38 @@ final class PilotSample {
     weigh();
   }
 
-  private Batch draw(Candidates candidates, double[] origin) {
-    Batch batch = Batch.empty(origin);
-    double[] point = new double[origin.length];
+  private Batch draw(Proposal proposal) {
+    Batch batch = Batch.empty(proposal.origin());
+    proposal.draw(context.rng(), batch.points, scratch);
+    proposal.logDensity(batch.points, batch.logProposalSums, scratch);
+    Arrays.fill(batch.logTargets, Double.NaN);
+    if (scorer != null) {
+      scorer.score(batch.points, null, batch.logTargets);
+    }
+    double[] point = new double[target.dimension()];
     for (int i = 0; i < COUNT; i++) {
-      batch.logProposalSums[i] = candidates.next(point);
-      batch.points.set(i, point);
-      double logTarget = target.value(point);
-      if (Double.isFinite(logTarget)) {
-        batch.logTargets[i] = logTarget;
+      if (Double.isNaN(batch.logTargets[i])) {
+        batch.points.get(i, point);
+        batch.logTargets[i] = target.value(point);
+      }
+      if (Double.isFinite(batch.logTargets[i])) {
         finite++;
+      } else {
+        batch.logTargets[i] = Double.NEGATIVE_INFINITY;
       }
       context.heartbeat().tick();
     }
     return batch;
+  }
+
+  /** Whether any scores that came in batches are close enough to the exact ones. */
+  boolean isAccurate() {
+    for (int b = 0; scorer != null && b < batches.size(); b++) {
+      if (!BatchScorer.agrees(batches.get(b), finite, target)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private void include(Proposal proposal, Batch batch) {

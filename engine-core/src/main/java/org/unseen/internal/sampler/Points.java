@@ -1,6 +1,7 @@
 package org.unseen.internal.sampler;
 
 import java.util.Arrays;
+import org.unseen.internal.kernel.BatchKernels;
 import org.unseen.internal.kernel.VectorKernels;
 
 /**
@@ -8,7 +9,7 @@ import org.unseen.internal.kernel.VectorKernels;
  * j - 1 less an origin, which keeps sums of squares from cancelling.
  */
 final class Points {
-  static final int COUNT = 128;
+  static final int COUNT = BatchKernels.LANES;
   private static final double[] ONES = new double[COUNT];
 
   static {
@@ -18,6 +19,7 @@ final class Points {
   private final double[] origin;
   private final double[][] columns;
   private final double[][][] leading;
+  private final double[][] shifts;
 
   Points(double[] origin) {
     this.origin = origin;
@@ -27,6 +29,7 @@ final class Points {
       columns[j] = j == 0 ? ONES : new double[COUNT];
       leading[j] = Arrays.copyOf(columns, j + 1);
     }
+    shifts = Arrays.copyOfRange(columns, 1, columns.length);
   }
 
   int dimension() {
@@ -35,6 +38,11 @@ final class Points {
 
   double[] column(int j) {
     return columns[j];
+  }
+
+  /** Every column but the ones. */
+  double[][] shifts() {
+    return shifts;
   }
 
   /** Columns 0 to j. */
@@ -53,6 +61,13 @@ final class Points {
   void get(int i, double[] point) {
     for (int j = 0; j < origin.length; j++) {
       point[j] = origin[j] + columns[j + 1][i];
+    }
+  }
+
+  /** Sets a point that is already measured from the origin. */
+  void setShift(int i, double[] shift) {
+    for (int j = 0; j < origin.length; j++) {
+      shifts[j][i] = shift[j];
     }
   }
 

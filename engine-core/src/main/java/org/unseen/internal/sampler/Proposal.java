@@ -5,6 +5,7 @@ import static org.unseen.internal.sampler.Points.COUNT;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.unseen.internal.kernel.BatchKernels;
 import org.unseen.internal.kernel.VectorKernels;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.random.Rng;
@@ -102,18 +103,39 @@ final class Proposal {
     return components.length - 1;
   }
 
-  StudentT component(int k) {
-    return components[k];
+  /** Fills a batch with independent draws. */
+  void draw(Rng rng, Points out, Scratch scratch) {
+    for (int i = 0; i < COUNT; i++) {
+      pick(rng).draw(rng, scratch.first());
+      out.setShift(i, scratch.first());
+    }
   }
 
-  /** The index of a component, drawn by its share. */
-  int pick(Rng rng) {
+  /** Fills half a batch with draws, and half with their images in their components' centres. */
+  void drawPairs(Rng rng, Points out, Scratch scratch) {
+    for (int i = 0; i < BatchKernels.HALF; i++) {
+      StudentT component = pick(rng);
+      component.draw(rng, scratch.first());
+      out.setShift(i, scratch.first());
+      component.shape().mirror(out, i, i + BatchKernels.HALF);
+    }
+  }
+
+  /** One draw, as a new array. */
+  double[] draw(Rng rng) {
+    double[] point = new double[origin.length];
+    pick(rng).draw(rng, point);
+    Arrays.setAll(point, i -> point[i] + origin[i]);
+    return point;
+  }
+
+  private StudentT pick(Rng rng) {
     double left = rng.uniform();
     int k = 0;
     while (k < size() && left > shares[k]) {
       left -= shares[k++];
     }
-    return k;
+    return components[k];
   }
 
   /** The guard has the heaviest tails, so the others' densities over its own cannot overflow. */

@@ -31,10 +31,9 @@ final class ProposalTuner {
    * A proposal that passed.
    *
    * @param proposal the proposal
-   * @param sieve what thins its draws; null for nothing
    * @param logEvidence the log of the target's integral, which puts weights on the scale of w
    */
-  record Approved(Proposal proposal, @Nullable Sieve sieve, double logEvidence) {}
+  record Approved(Proposal proposal, double logEvidence) {}
 
   private final LogDensity target;
   private final SamplerContext context;
@@ -50,12 +49,13 @@ final class ProposalTuner {
   private double meanWeight;
   private double worstWeight;
 
-  ProposalTuner(LogDensity target, Proposal first, SamplerContext context) {
+  ProposalTuner(
+      LogDensity target, @Nullable BatchScorer scorer, Proposal first, SamplerContext context) {
     this.target = target;
     this.first = first;
     this.context = context;
     scratch = new Scratch(context.kernels(), first.origin());
-    sample = new PilotSample(target, context, scratch);
+    sample = new PilotSample(target, scorer, context, scratch);
     worstPoint = new double[target.dimension()];
     Schedule schedule = context.schedule();
     iterations = (double) schedule.chains() * schedule.draws() * schedule.thin();
@@ -80,7 +80,7 @@ final class ProposalTuner {
             posterior,
             last ? TOLERABLE_MEAN : GOOD_MEAN,
             last ? TOLERABLE_WORST : GOOD_WORST)) {
-          return new Approved(proposal, sieve(proposal, posterior), sample.logEvidence());
+          return new Approved(proposal, sample.logEvidence());
         }
         if (last || (rounds > 2 && meanWeight > HOPELESS_MEAN)) {
           return null;
@@ -95,50 +95,35 @@ final class ProposalTuner {
     }
   }
 
+  /** Whether the batch's scores proved close enough to the exact density to be used. */
+  boolean isAccurate() {
+    return sample.isAccurate();
+  }
+
   private boolean passes(
       Proposal proposal, BatchCovariance posterior, double meanLimit, double worstLimit) {
-    judge(proposal, null);
+    judge(proposal);
     if (!(meanWeight <= meanLimit && worstWeight <= worstLimit)) {
       return false;
     }
     scout(posterior);
     for (PilotSample.Batch batch : scouted) {
-      weigh(proposal, null, batch);
+      weigh(proposal, batch);
     }
     return worstWeight <= worstLimit;
   }
 
-  /**
-   * A sieve for the proposal just judged, if one lowers the mean of w and keeps its worst in
-   * bounds.
-   */
-  private @Nullable Sieve sieve(Proposal proposal, BatchCovariance posterior) {
-    double meanLimit = meanWeight;
-    double worstLimit = Math.max(GOOD_WORST, worstWeight);
-    Sieve sieve = new SieveFit(sample, proposal, scratch).forRunOf(iterations, posterior);
-    if (sieve == null) {
-      return null;
-    }
-    judge(proposal, sieve);
-    for (PilotSample.Batch batch : scouted) {
-      weigh(proposal, sieve, batch);
-    }
-    return meanWeight < meanLimit && worstWeight <= worstLimit ? sieve : null;
-  }
-
-  private void judge(Proposal proposal, @Nullable Sieve sieve) {
+  private void judge(Proposal proposal) {
     meanWeight = 0;
     worstWeight = -1;
     for (PilotSample.Batch batch : sample.batches()) {
-      weigh(proposal, sieve, batch);
+      weigh(proposal, batch);
     }
   }
 
-  private void weigh(Proposal proposal, @Nullable Sieve sieve, PilotSample.Batch batch) {
+  private void weigh(Proposal proposal, PilotSample.Batch batch) {
     proposal.logDensity(batch.points(), logDensity, scratch);
-    if (sieve != null) {
-      sieve.apply(batch.points(), logDensity, ratios, scratch);
-    }
+
     sample.ratios(batch, logDensity, ratios);
     meanWeight += scratch.vectors().dot(batch.weights(), ratios, Points.COUNT);
     for (int i = 0; i < Points.COUNT; i++) {

@@ -30,21 +30,13 @@ final class StudentT {
     return shape;
   }
 
-  void draw(Rng rng, Points out, Scratch scratch) {
-    double[] stretches = scratch.first();
-    for (int i = 0; i < COUNT; i++) {
-      stretches[i] = Math.sqrt(0.5 * freedom / Variates.gamma(rng, 0.5 * freedom));
+  /** Draws a point into the start of an array. */
+  void draw(Rng rng, double[] out) {
+    double stretch = Math.sqrt(0.5 * freedom / Variates.gamma(rng, 0.5 * freedom));
+    for (int j = 0; j < size; j++) {
+      out[j] = stretch * rng.normal();
     }
-    for (int j = 1; j <= size; j++) {
-      fillWithNormals(rng, stretches, scratch.points().column(j));
-    }
-    shape.fromStandard(scratch.vectors(), scratch.points(), out);
-  }
-
-  private static void fillWithNormals(Rng rng, double[] scales, double[] out) {
-    for (int i = 0; i < COUNT; i++) {
-      out[i] = scales[i] * rng.normal();
-    }
+    shape.fromStandard(out);
   }
 
   /** The log of the density times a share. Of the scratch it uses the points alone. */

@@ -74,12 +74,12 @@ class CollapsedSamplerTest {
   @Test
   void noticesAProposalThatMissesMass() {
     Proposal narrow = Proposal.around(new double[] {0}, new double[] {0.002});
-    ProposalTuner.Approved unvetted =
-        new ProposalTuner.Approved(narrow, null, Special.LOG_SQRT_TWO_PI);
+    ProposalTuner.Approved unvetted = new ProposalTuner.Approved(narrow, Special.LOG_SQRT_TWO_PI);
     Chain chain =
         new IndependenceChain(
             ScalarKernels.INSTANCE,
             Targets.of(1, x -> -0.5 * x[0] * x[0]),
+            null,
             unvetted,
             Rng.seeded(1));
     chain.warmUp(10, () -> {});
@@ -87,45 +87,6 @@ class CollapsedSamplerTest {
       chain.step();
     }
     assertThat(chain.report().stalled()).isTrue();
-  }
-
-  @Test
-  void aSieveThatPredictsNonsenseLeavesTheChainExact() {
-    double[] identity = {1, 0, 0, 1};
-    Polynomial cubic = new Polynomial(2, true);
-    double[] nonsense = {0.2, 1, -0.5, 0.7, 0.4, 0.3, 0.2, -0.3, 0.1, -0.2, 0.1};
-    Sieve sieve = new Sieve(new Ellipsoid(new double[2], identity), cubic, nonsense, 0.7, -0.5);
-    ProposalTuner.Approved approved =
-        new ProposalTuner.Approved(Proposal.around(new double[] {1, 0}, identity), sieve, 0);
-    Chain chain =
-        new IndependenceChain(
-            ScalarKernels.INSTANCE,
-            Targets.of(2, x -> -0.5 * (square(x[0] - 1) + square(x[1]))),
-            approved,
-            Rng.seeded(1));
-    chain.warmUp(100, () -> {});
-    double[] first = new double[200_000];
-    double[] row = new double[2];
-    for (int i = 0; i < first.length; i++) {
-      chain.step();
-      chain.record(row);
-      first[i] = row[0];
-    }
-    assertMean(first, x -> x, 1);
-    assertMean(first, x -> square(x - 1), 1);
-  }
-
-  @Test
-  void theSieveLearnsASkewThatNoEllipsoidFits() {
-    // Each exp(x) is gamma(20, 1). Without the sieve, about four draws in five are accepted.
-    ChainRunner.Run run =
-        Targets.sample(
-            6,
-            x -> Arrays.stream(x).map(v -> 20 * v - StrictMath.exp(v)).sum(),
-            new Schedule(4, 1000, 2000, 1, false),
-            1);
-    assertThat(run.report().acceptance()).isGreaterThan(0.92);
-    assertMean(run.draws().of(5), StrictMath::exp, 20);
   }
 
   @Test

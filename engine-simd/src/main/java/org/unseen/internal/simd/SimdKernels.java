@@ -1,11 +1,13 @@
 package org.unseen.internal.simd;
 
+import org.unseen.internal.kernel.BatchKernels;
 import org.unseen.internal.kernel.DetectionKernels;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.kernel.LaneKernels;
 import org.unseen.internal.kernel.LatentKernels;
 import org.unseen.internal.kernel.MultispeciesKernels;
 import org.unseen.internal.kernel.RichnessKernels;
+import org.unseen.internal.kernel.ScalarKernels;
 import org.unseen.internal.kernel.SeriesKernels;
 import org.unseen.internal.kernel.VectorKernels;
 
@@ -47,6 +49,11 @@ public final class SimdKernels implements Kernels {
   @Override
   public SeriesKernels series() {
     return SimdSeriesKernels.INSTANCE;
+  }
+
+  @Override
+  public BatchKernels batches() {
+    return ScalarKernels.INSTANCE.batches();
   }
 
   @Override

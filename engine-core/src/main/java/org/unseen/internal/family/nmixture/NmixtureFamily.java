@@ -94,8 +94,10 @@ public final class NmixtureFamily implements Family {
                 new NmixtureLikelihood(kernels, blocks, counts, overdispersed, zeroInflated),
             zeroInflated ? List.of(State.INDIVIDUALS, State.OCCUPIED) : List.of(State.INDIVIDUALS),
             Axis.SITE,
-            totals);
-    return AdditiveModel.around(new NmixtureModel(prepared, options, rates), options, priors);
+totals);
+    return AdditiveModel.around(
+        new NmixtureModel(prepared, counts, options, rates), options, priors);
+
   }
 
   /** Adds the abundance part, and returns the distribution of the rates in a gamma mixture. */

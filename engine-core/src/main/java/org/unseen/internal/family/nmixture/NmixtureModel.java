@@ -3,6 +3,7 @@ package org.unseen.internal.family.nmixture;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.unseen.Mixture;
 import org.unseen.internal.closed.ClosedModel;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.model.FitOptions;
@@ -12,7 +13,9 @@ import org.unseen.internal.model.SiteStates;
 import org.unseen.internal.peer.Peer;
 import org.unseen.internal.peer.PeerProgram;
 import org.unseen.internal.prior.Prior;
+import org.unseen.internal.sampler.BatchTarget;
 import org.unseen.internal.sampler.Draws;
+import org.unseen.internal.sitewise.DistinctSites;
 import org.unseen.internal.sitewise.PreparedSurvey;
 import org.unseen.internal.sitewise.SurveyLikelihood;
 
@@ -21,13 +24,19 @@ final class NmixtureModel extends ClosedModel {
   /** With this many animals for each one counted, detection is on the ridge that leads to 0. */
   private static final double RIDGE = 20;
 
+  private final List<BlockCounts> counts;
   private final FitOptions options;
 
   /** The distribution of the sites' rates in a gamma mixture; otherwise null. */
   private final @Nullable Prior rates;
 
-  NmixtureModel(PreparedSurvey prepared, FitOptions options, @Nullable Prior rates) {
+  NmixtureModel(
+      PreparedSurvey prepared,
+      List<BlockCounts> counts,
+      FitOptions options,
+      @Nullable Prior rates) {
     super(prepared, options.method());
+    this.counts = counts;
     this.options = options;
     this.rates = rates;
   }
@@ -92,6 +101,13 @@ final class NmixtureModel extends ClosedModel {
   public SiteStates siteStates(Kernels kernels) {
     SiteStates states = super.siteStates(kernels);
     return rates == null ? states : new SiteRates(states, rates);
+  }
+
+  @Override
+  protected BatchTarget.@Nullable Factory batches(
+      Kernels kernels, List<DistinctSites.SharedTerm> terms) {
+    boolean plain = options.mixture() == Mixture.POISSON && !options.has(Part.OCCUPANCY);
+    return plain ? origin -> new PoissonBatch(kernels, prepared(), terms, counts, origin) : null;
   }
 
   @Override

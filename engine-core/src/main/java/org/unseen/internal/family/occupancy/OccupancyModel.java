@@ -1,6 +1,7 @@
 package org.unseen.internal.family.occupancy;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.unseen.Link;
 import org.unseen.Method;
 import org.unseen.internal.closed.ClosedModel;
@@ -8,7 +9,9 @@ import org.unseen.internal.closed.GibbsChain;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.peer.Peer;
 import org.unseen.internal.peer.PeerProgram;
+import org.unseen.internal.sampler.BatchTarget;
 import org.unseen.internal.sitewise.Coordinates;
+import org.unseen.internal.sitewise.DistinctSites;
 import org.unseen.internal.sitewise.PreparedSurvey;
 import org.unseen.internal.sitewise.SurveyLikelihood;
 
@@ -33,6 +36,14 @@ final class OccupancyModel extends ClosedModel {
       return super.update(kernels, likelihood, part);
     }
     return new AlbertChib(kernels, prepared().regression().blocks(), likelihood, part);
+  }
+
+  @Override
+  protected BatchTarget.@Nullable Factory batches(
+      Kernels kernels, List<DistinctSites.SharedTerm> terms) {
+    return link == Link.LOGIT
+        ? origin -> new OccupancyBatch(kernels, prepared(), terms, origin)
+        : null;
   }
 
   @Override
