@@ -25,7 +25,7 @@ unseen_options(model)
 \section{Options}{
 \describe{
 \item{\code{method}}{\code{"collapsed"} (the default), \code{"gibbs"}, \code{"mle"} or \code{"em"}.}
-\item{\code{chains}, \code{warmup}, \code{draws}, \code{thin}, \code{sampler}}{How to sample.}
+\item{\code{chains}, \code{warmup}, \code{draws}, \code{ess}, \code{thin}, \code{sampler}}{How to sample.}
 \item{\code{seed}}{1 by default. \code{set.seed} has no effect on a fit.}
 \item{\code{priors}}{Named strings, as in \code{c(detection = "normal(0, 2)")}.}
 \item{\code{mixture}, \code{link}}{\code{"poisson"}, \code{"negbin"} or \code{"gamma"}; \code{"logit"} or \code{"probit"}.}

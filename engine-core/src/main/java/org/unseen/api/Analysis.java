@@ -149,6 +149,11 @@ public final class Analysis {
     return with(Option.DRAWS, draws);
   }
 
+  /** Samples until every parameter's bulk effective sample size reaches this. */
+  public Analysis ess(int size) {
+    return with(Option.ESS, size);
+  }
+
   /** The number of iterations for each kept draw. */
   public Analysis thin(int iterations) {
     return with(Option.THIN, iterations);

@@ -45,7 +45,7 @@ public final class ResultJson {
     json.put("derived", derived);
     Posterior posterior = fit.posterior();
     if (posterior != null) {
-      json.put("sampler", sampler(posterior.report(), options.schedule()));
+      json.put("sampler", sampler(posterior.report(), fit.schedule()));
       json.put("parameters", summaries(posterior.summaries()));
     }
     Optimum optimum = fit.optimum();

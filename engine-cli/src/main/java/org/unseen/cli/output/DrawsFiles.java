@@ -38,7 +38,7 @@ final class DrawsFiles {
             AtomicFiles.write(
                 folder.resolve(name(chain)),
                 out -> {
-                  out.write(settings(options, chain));
+                  out.write(settings(options, chain, draws.perChain()));
                   out.write(header(columns) + "\n");
                   writeRows(out, draws, chain);
                   out.write(FOOTER);
@@ -67,7 +67,7 @@ final class DrawsFiles {
   /**
    * What Stan's readers look for. They know fixed_param as a run without a sampler's statistics.
    */
-  private static String settings(FitOptions options, int chain) {
+  private static String settings(FitOptions options, int chain, int draws) {
     Schedule schedule = options.schedule();
     List<String> lines =
         List.of(
@@ -77,7 +77,7 @@ final class DrawsFiles {
             "model = unseen_" + options.kind().word(),
             "method = sample",
             "  sample",
-            "    num_samples = " + (long) schedule.draws() * schedule.thin(),
+            "    num_samples = " + (long) draws * schedule.thin(),
             "    num_warmup = " + schedule.warmup(),
             "    save_warmup = 0",
             "    thin = " + schedule.thin(),

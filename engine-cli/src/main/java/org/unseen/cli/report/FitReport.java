@@ -88,7 +88,7 @@ public record FitReport(
     FitText.facts(fit.problem().model())
         .forEach((name, value) -> facts.put(ReportWords.of(name), value));
     String method = fit.problem().options().method().name().toLowerCase(Locale.ROOT);
-    Schedule schedule = fit.problem().options().schedule();
+    Schedule schedule = fit.schedule();
     facts.put(
         "Method",
         fit.posterior() == null

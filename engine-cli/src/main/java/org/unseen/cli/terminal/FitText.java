@@ -174,7 +174,7 @@ public final class FitText {
 
   private static String sampling(FitResult fit, ChainReport report) {
     FitOptions options = fit.problem().options();
-    Schedule schedule = options.schedule();
+    Schedule schedule = fit.schedule();
     String method = options.method().name().toLowerCase(Locale.ROOT);
     String algorithm =
         report.algorithm().equals(method) ? "" : " (" + report.algorithm() + " sampler)";

@@ -1,9 +1,7 @@
 package org.unseen.internal.closed;
 
 import java.util.List;
-
 import org.jspecify.annotations.Nullable;
-
 import org.unseen.Method;
 import org.unseen.internal.additive.Climber;
 import org.unseen.internal.additive.EmFitted;

@@ -14,13 +14,34 @@ final class DrawBudget {
   /** What one thread needs, for each draw, to sort, rank and transform a parameter. */
   private static final double SUMMARY_BYTES = 120;
 
+  private static final int MOST_DRAWS_PER_ESS = 100;
+  private static final double MOST_VALUES = 2e7;
+
   private DrawBudget() {}
 
-  static void check(Schedule schedule, int parameters, int threads, long heapBytes) {
-    double perDraw =
-        Double.BYTES * (double) parameters + SUMMARY_BYTES * Math.min(threads, parameters);
+  /** The most draws from each chain that fit. */
+  private static long fitting(Schedule schedule, int parameters, int threads, long heapBytes) {
     double usable = USABLE_SHARE * heapBytes - BYTES_PER_CHAIN * schedule.chains();
-    long fitting = (long) (Math.min(LARGEST_ARRAY, usable / perDraw) / schedule.chains());
+    return (long)
+        (Math.min(LARGEST_ARRAY, usable / perDraw(parameters, threads)) / schedule.chains());
+  }
+
+  /**
+   * The draws from each chain at which the search for an effective size gives up. The machine has
+   * no say in it, so that it cannot change a result.
+   */
+  static int limit(Schedule schedule, int parameters, int ess) {
+    double draws = Math.min((double) MOST_DRAWS_PER_ESS * ess, MOST_VALUES / parameters);
+    return (int) Math.max(schedule.draws(), draws / schedule.chains());
+  }
+
+  private static double perDraw(int parameters, int threads) {
+    return Double.BYTES * (double) parameters + SUMMARY_BYTES * Math.min(threads, parameters);
+  }
+
+  static void check(Schedule schedule, int parameters, int threads, long heapBytes) {
+    double perDraw = perDraw(parameters, threads);
+    long fitting = fitting(schedule, parameters, threads, heapBytes);
     if (schedule.draws() <= fitting) {
       return;
     }

@@ -10,6 +10,7 @@ import org.unseen.Estimate;
 import org.unseen.internal.derived.Derived;
 import org.unseen.internal.model.Optimum;
 import org.unseen.internal.model.Parameter;
+import org.unseen.internal.sampler.Schedule;
 
 /**
  * A finished fit. It has either a posterior or an optimum.
@@ -56,6 +57,14 @@ public record FitResult(
       }
     }
     return estimates;
+  }
+
+  /** The sampling that was done, which an {@code ess} may have made longer than was planned. */
+  public Schedule schedule() {
+    Schedule planned = problem.options().schedule();
+    int draws = posterior == null ? planned.draws() : posterior.draws().perChain();
+    return new Schedule(
+        planned.chains(), planned.warmup(), draws, planned.thin(), planned.nutsOnly());
   }
 
   /** The same fit with more warnings, such as those of its checks. */

@@ -2,10 +2,12 @@ package org.unseen.internal.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.unseen.PosteriorSummary;
 import org.unseen.internal.derived.Derived;
@@ -14,10 +16,12 @@ import org.unseen.internal.diagnostics.Summariser;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.Optimum;
+import org.unseen.internal.model.Option;
 import org.unseen.internal.model.Parameter;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.sampler.ChainRunner;
 import org.unseen.internal.sampler.Draws;
+import org.unseen.internal.sampler.EssGoal;
 import org.unseen.internal.sampler.Sampler;
 import org.unseen.internal.sampler.SamplerContext;
 import org.unseen.internal.sampler.Schedule;
@@ -46,9 +50,15 @@ public final class Fitter {
       FitResult.Timing timing = new FitResult.Timing(Double.NaN, Double.NaN, secondsSince(start));
       return new FitResult(problem, kernels.name(), null, optimum, warnings, timing);
     }
-    ChainRunner.Run run = sample(problem, execution);
-    Map<String, PosteriorSummary> summaries =
-        summarise(model.parameters(), run.draws(), execution.scheduler());
+    Map<String, PosteriorSummary> summaries = new LinkedHashMap<>();
+    ChainRunner.Run run =
+        sample(
+            problem,
+            execution,
+            draws -> {
+              summaries.putAll(summarise(model.parameters(), draws, execution.scheduler()));
+              return summaries.values();
+            });
     List<String> doubts = Convergence.warnings(summaries, run.draws().chains());
     warnings.addAll(doubts);
     warnings.addAll(run.report().warnings());
@@ -56,7 +66,7 @@ public final class Fitter {
     warnings.addAll(model.review(run.draws()));
     for (Derived quantity : problem.derived()) {
       double[] values = quantity.draws(run.draws());
-      summaries = new LinkedHashMap<>(summaries);
+
       summaries.put(quantity.name(), new Summariser().summarise(values, run.draws().chains()));
       long undefined = Arrays.stream(values).filter(value -> !Double.isFinite(value)).count();
       if (undefined > 0) {
@@ -75,32 +85,48 @@ public final class Fitter {
     return new FitResult(problem, kernels.name(), posterior, null, warnings, timing);
   }
 
-  /**
-   * Draws from the posterior without summarising. If the independence sampler meets a region that
-   * its proposal all but misses, the run is made again with NUTS, and the first counts as warm-up.
-   */
+  /** Draws from the posterior as scheduled, without summarising or heeding any {@code ess}. */
   public static ChainRunner.Run sample(Problem problem, Execution execution) {
+    return sample(problem, execution, draws -> List.of());
+  }
+
+  /**
+   * Draws from the posterior. If the independence sampler meets a region that its proposal all but
+   * misses, the run is made again with NUTS, and the first counts as warm-up.
+   *
+   * @param summariser sums up the quantities that any {@code ess} is for; its last call is with the
+   *     draws that are returned
+   */
+  public static ChainRunner.Run sample(
+      Problem problem,
+      Execution execution,
+      Function<Draws, Collection<PosteriorSummary>> summariser) {
     Schedule schedule = problem.options().schedule();
+    int ess = problem.options().integer(Option.ESS, 0);
+    EssGauge gauge = new EssGauge(summariser);
+    EssGoal goal =
+        new EssGoal(
+            ess, DrawBudget.limit(schedule, problem.model().parameters().size(), ess), gauge);
     DrawBudget.check(
         schedule,
         problem.model().parameters().size(),
         execution.scheduler().threads(),
         Runtime.getRuntime().maxMemory());
     long start = System.nanoTime();
-    ChainRunner.Run run = attempt(problem, schedule, execution);
+    ChainRunner.Run run = attempt(problem, schedule, goal, execution);
     if (run == null) {
       Schedule safer =
           new Schedule(
               schedule.chains(), schedule.warmup(), schedule.draws(), schedule.thin(), true);
-      run = Objects.requireNonNull(attempt(problem, safer, execution));
+      run = Objects.requireNonNull(attempt(problem, safer, goal, execution));
     }
-    double warmup = Math.max(0, secondsSince(start) - run.samplingSeconds());
+    double warmup = Math.max(0, secondsSince(start) - gauge.seconds() - run.samplingSeconds());
     return new ChainRunner.Run(
-        run.draws(), run.report(), run.review(), warmup, run.samplingSeconds());
+        run.draws(), run.report(), gauge.review(ess, run), warmup, run.samplingSeconds());
   }
 
   private static ChainRunner.@Nullable Run attempt(
-      Problem problem, Schedule schedule, Execution execution) {
+      Problem problem, Schedule schedule, EssGoal goal, Execution execution) {
     Model model = problem.model();
     Rng root = Rng.seeded(problem.options().seed());
     Rng tuning = root.split();
@@ -112,7 +138,13 @@ public final class Fitter {
                     new SamplerContext(execution.kernels(), schedule, tuning, heartbeat)));
     ChainRunner.Run run =
         ChainRunner.run(
-            sampler, schedule, model.parameters().size(), root, scheduler, execution.progress());
+            sampler,
+            schedule,
+            goal,
+            model.parameters().size(),
+            root,
+            scheduler,
+            execution.progress());
     return run.report().stalled() && !schedule.nutsOnly() ? null : run;
   }
 

@@ -17,6 +17,7 @@ import org.unseen.Mixture;
 import org.unseen.internal.formula.Calculation;
 import org.unseen.internal.formula.Formula;
 import org.unseen.internal.prior.Prior;
+import org.unseen.internal.sampler.EssGoal;
 import org.unseen.internal.sampler.Schedule;
 
 /** Everything that decides a fit's result, apart from the data. Immutable and cheap to share. */
@@ -232,11 +233,15 @@ public final class FitOptions {
     return Long.parseLong(given.getOrDefault(Option.SEED, "1"));
   }
 
+  /** With an {@code ess} to reach, the draws are those of the first stage. */
   public Schedule schedule() {
+    int chains = integer(Option.CHAINS, 4);
     return new Schedule(
-        integer(Option.CHAINS, 4),
+        chains,
         integer(Option.WARMUP, 1000),
-        integer(Option.DRAWS, 1000),
+        integer(
+            Option.DRAWS,
+            has(Option.ESS) ? EssGoal.firstDraws(integer(Option.ESS, 0), chains) : 1000),
         integer(Option.THIN, 1),
         "nuts".equals(given.get(Option.SAMPLER)));
   }

@@ -23,11 +23,12 @@ public enum Option implements FitSetting {
   CHAINS("N", "Number of chains (default: 4)."),
   WARMUP("N", "Warm-up iterations (default: 1000)."),
   DRAWS("N", "Draws kept from each chain (default: 1000)."),
+  ESS("N", "Sample until the least bulk effective sample size reaches this."),
   THIN("N", "Iterations for each kept draw (default: 1)."),
   SEED("SEED", "Seed of the random streams (default: 1).");
 
   /** The options that only a Bayesian method uses. */
-  public static final List<Option> SAMPLING = List.of(SAMPLER, CHAINS, WARMUP, DRAWS, THIN);
+  public static final List<Option> SAMPLING = List.of(SAMPLER, CHAINS, WARMUP, DRAWS, ESS, THIN);
 
   private static final int LARGEST_COUNT = 1_000_000_000;
 
@@ -69,7 +70,8 @@ public enum Option implements FitSetting {
       case SPECIES -> value;
       case CORRELATED, INTERACTIONS, NAIVE -> choice(value, "true|false");
       case MIXTURE, LINK, ROWS, MODEL, METHOD, SAMPLER -> choice(value, label);
-      case VISITS, MAX_SPECIES, MAX_ANIMALS, CHAINS, DRAWS, THIN -> whole(value, 1, LARGEST_COUNT);
+      case VISITS, MAX_SPECIES, MAX_ANIMALS, CHAINS, DRAWS, ESS, THIN ->
+          whole(value, 1, LARGEST_COUNT);
       case WARMUP -> whole(value, 0, LARGEST_COUNT);
       case SEED -> whole(value, Long.MIN_VALUE, Long.MAX_VALUE);
     };

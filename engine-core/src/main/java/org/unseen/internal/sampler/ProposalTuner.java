@@ -60,7 +60,7 @@ final class ProposalTuner {
     Schedule schedule = context.schedule();
     iterations = (double) schedule.chains() * schedule.draws() * schedule.thin();
     // A longer run reaches further into the tails, so its proposal is vetted further too.
-    double wanted = Math.max(schedule.warmup(), 0.1 * iterations);
+    double wanted = Math.max(Math.min(schedule.warmup(), iterations), 0.1 * iterations);
     round = (int) Math.min(LARGEST_ROUND, Math.max(SMALLEST_ROUND, wanted));
   }
 

@@ -1,16 +1,22 @@
 package org.unseen.internal.sampler;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.unseen.internal.sampler.Targets.assertMean;
 import static org.unseen.internal.sampler.Targets.square;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.unseen.PosteriorSummary;
+import org.unseen.internal.diagnostics.Summariser;
 import org.unseen.internal.kernel.ScalarKernels;
 import org.unseen.internal.math.Special;
+import org.unseen.internal.optimise.Peaks;
+import org.unseen.internal.optimise.Starts;
 import org.unseen.internal.random.Rng;
 
 class CollapsedSamplerTest {
@@ -87,6 +93,48 @@ class CollapsedSamplerTest {
       chain.step();
     }
     assertThat(chain.report().stalled()).isTrue();
+  }
+
+  @Test
+  void mirroredDrawsCancelEachOthersErrors() {
+    Draws draws = Targets.sample(2, Targets.banana(0.05, 1), schedule(false), 1).draws();
+    PosteriorSummary summary = new Summariser().summarise(draws.of(1), draws.chains());
+    assertThat(summary.essBulk()).isGreaterThan(2.0 * draws.size());
+    assertThat(summary.mean()).isCloseTo(0.05, within(4 * summary.mcse()));
+  }
+
+  /** A batch that tilts a standard normal, and marks the draws that it makes. */
+  @ParameterizedTest
+  @CsvSource({"1e-5, 1", "0.01, 0"})
+  void aBatchIsUsedOnlyIfItIsAccurate(double tilt, double used) {
+    BatchTarget tilted =
+        new BatchTarget() {
+          @Override
+          public void score(double[][] shifts, Rng rng, double[] out) {
+            Arrays.setAll(out, i -> tilt * shifts[0][i] - 0.5 * square(shifts[0][i]));
+          }
+
+          @Override
+          public int rowLength() {
+            return 2;
+          }
+
+          @Override
+          public void record(int lane, double[] point, double[] row) {
+            row[1] = 1;
+          }
+        };
+    Supplier<CollapsedTarget> exact = () -> Targets.of(1, x -> -0.5 * square(x[0]));
+    SamplerContext context =
+        new SamplerContext(ScalarKernels.INSTANCE, schedule(false), Rng.seeded(1), () -> {});
+    PeakMixture peaks = new PeakMixture(Peaks.find(exact.get(), Starts.at(new double[1])));
+    Chain chain =
+        CollapsedSampler.create(context, exact, origin -> tilted, peaks).newChain(Rng.seeded(2));
+    chain.warmUp(10, () -> {});
+    chain.step();
+    double[] row = new double[2];
+    chain.record(row);
+    assertThat(row[1]).isEqualTo(used);
   }
 
   @Test

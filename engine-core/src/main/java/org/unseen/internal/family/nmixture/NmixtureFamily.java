@@ -94,10 +94,9 @@ public final class NmixtureFamily implements Family {
                 new NmixtureLikelihood(kernels, blocks, counts, overdispersed, zeroInflated),
             zeroInflated ? List.of(State.INDIVIDUALS, State.OCCUPIED) : List.of(State.INDIVIDUALS),
             Axis.SITE,
-totals);
+            totals);
     return AdditiveModel.around(
         new NmixtureModel(prepared, counts, options, rates), options, priors);
-
   }
 
   /** Adds the abundance part, and returns the distribution of the rates in a gamma mixture. */

@@ -40,6 +40,7 @@ final class ModelJudge implements Judge<Dataset> {
   // Looser than a single fit's warnings: a study averages over its fits' Monte Carlo error.
   private static final double LARGEST_RHAT = 1.05;
   private static final double LEAST_ESS = 100;
+  private static final int USUAL_ESS = 400;
 
   private final FitOptions options;
   private final Map<String, Calculation> derived;
@@ -54,7 +55,7 @@ final class ModelJudge implements Judge<Dataset> {
       Blueprint blueprint,
       Map<String, Calculation> derived,
       double level) {
-    this.options = options;
+    this.options = withUsualEss(options);
     this.level = level;
     this.derived = derived;
     for (StudyTable table : List.of(fit, blueprint.section("options"))) {
@@ -75,6 +76,14 @@ final class ModelJudge implements Judge<Dataset> {
           "draws",
           "calibration needs at least " + Result.Sampled.THINNED + " draws over all chains.");
     }
+  }
+
+  /** One chain does for a replicate, as each further one would need a warm-up of its own. */
+  private static FitOptions withUsualEss(FitOptions options) {
+    if (!options.method().isBayesian() || options.has(Option.CHAINS) || options.has(Option.DRAWS)) {
+      return options;
+    }
+    return options.with(Option.CHAINS, 1).with(Option.ESS, options.integer(Option.ESS, USUAL_ESS));
   }
 
   @Override
@@ -169,25 +178,28 @@ final class ModelJudge implements Judge<Dataset> {
   }
 
   private Verdict posterior(Problem problem, Truth truth, Execution execution) {
-    ChainRunner.Run run = Fitter.sample(problem, execution);
+    Map<String, PosteriorSummary> summaries = new LinkedHashMap<>();
+    Summariser summariser = new Summariser();
+    ChainRunner.Run run =
+        Fitter.sample(
+            problem,
+            execution,
+            drawn -> {
+              judged(problem, drawn)
+                  .forEach(
+                      (name, values) ->
+                          summaries.put(name, summariser.summarise(values, drawn.chains(), level)));
+              return summaries.values();
+            });
     Draws draws = run.draws();
     Ranking ranking =
         calibrating ? new Ranking(draws, Rng.keyed(problem.options().seed(), 0)) : null;
-    List<Parameter> parameters = problem.model().parameters();
-    Summariser summariser = new Summariser();
+
     List<Result> results = new ArrayList<>();
     String doubt = run.review().sound() ? "" : String.join(" ", run.review().warnings());
-    Map<String, double[]> judged = new LinkedHashMap<>();
-    for (int i = 0; i < parameters.size(); i++) {
-      if (isJudged(parameters.get(i))) {
-        judged.put(parameters.get(i).name(), draws.of(i));
-      }
-    }
-    Derived.possible(derived, problem.names())
-        .forEach(quantity -> judged.put(quantity.name(), quantity.draws(draws)));
-    for (Map.Entry<String, double[]> quantity : judged.entrySet()) {
+    for (Map.Entry<String, double[]> quantity : judged(problem, draws).entrySet()) {
       String name = quantity.getKey();
-      PosteriorSummary summary = summariser.summarise(quantity.getValue(), draws.chains(), level);
+      PosteriorSummary summary = Objects.requireNonNull(summaries.get(name));
       Estimate estimate =
           new Estimate(summary.mean(), summary.sd(), summary.lower(), summary.upper());
       double rank =
@@ -210,6 +222,20 @@ final class ModelJudge implements Judge<Dataset> {
         results,
         doubt,
         new FitResult(problem, execution.kernels().name(), posterior, null, List.of(), untimed));
+  }
+
+  /** The draws of each parameter that is judged, and of each derived quantity. */
+  private Map<String, double[]> judged(Problem problem, Draws draws) {
+    List<Parameter> parameters = problem.model().parameters();
+    Map<String, double[]> judged = new LinkedHashMap<>();
+    for (int i = 0; i < parameters.size(); i++) {
+      if (isJudged(parameters.get(i))) {
+        judged.put(parameters.get(i).name(), draws.of(i));
+      }
+    }
+    Derived.possible(derived, problem.names())
+        .forEach(quantity -> judged.put(quantity.name(), quantity.draws(draws)));
+    return judged;
   }
 
   private static String doubt(String name, PosteriorSummary summary) {
