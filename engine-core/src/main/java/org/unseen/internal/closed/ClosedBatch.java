@@ -58,7 +58,7 @@ public abstract class ClosedBatch implements BatchTarget {
   private final Kernels kernels;
   private final Coordinates coordinates;
   private final double[] origin;
-  private final double originPrior;
+  private final Coordinates.Linear[] parts;
   private final CentredPart level;
   private final CentredPart detection;
   private final double[] slopes;
@@ -68,19 +68,18 @@ public abstract class ClosedBatch implements BatchTarget {
   private final int[] exponents = new int[LANES];
   private final double[] work = new double[LANES];
   private final double[] totals = new double[LANES];
-  private final double[] point;
 
   protected ClosedBatch(
       Kernels kernels, PreparedSurvey prepared, List<SharedTerm> terms, double[] origin) {
     this.kernels = kernels;
     this.origin = origin;
     coordinates = prepared.coordinates();
-    originPrior = coordinates.logPrior(origin);
+    parts = coordinates.parts().toArray(new Coordinates.Linear[0]);
     leastTotal = prepared.outcomes().get(0).least();
     level = new CentredPart(prepared.regression().designs().get(0), origin);
     detection = new CentredPart(prepared.regression().designs().get(1), origin);
     slopes = new double[origin.length];
-    point = new double[origin.length];
+
     sites = new CentredSite[terms.size()];
     for (int s = 0; s < sites.length; s++) {
       SharedTerm term = terms.get(s);
@@ -173,11 +172,14 @@ public abstract class ClosedBatch implements BatchTarget {
   }
 
   private void addRest(double[][] shifts, double[] out) {
+    for (Coordinates.Linear part : parts) {
+      part.regression()
+          .prior()
+          .addLogKernels(
+              kernels.vectors(), origin, part.design().first(), shifts, totals, work, out);
+    }
     for (int i = 0; i < LANES; i++) {
-      for (int j = 0; j < point.length; j++) {
-        point[j] = origin[j] + shifts[j][i];
-      }
-      out[i] += LN2 * exponents[i] + (coordinates.logPrior(point) - originPrior);
+      out[i] += LN2 * exponents[i];
       totals[i] = leastTotal + counts[i];
     }
   }

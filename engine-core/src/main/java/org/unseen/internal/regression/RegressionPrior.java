@@ -1,5 +1,7 @@
 package org.unseen.internal.regression;
 
+import java.util.Arrays;
+import org.unseen.internal.kernel.VectorKernels;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.math.Special;
 import org.unseen.internal.random.Rng;
@@ -103,6 +105,41 @@ public final class RegressionPrior {
     }
     double squares = pooledSquares(point, at);
     return value - shape() * Portable.log1p(squares) - 0.5 * floor * squares;
+  }
+
+  /**
+   * Adds the log density at many points, less that at an origin.
+   *
+   * @param shifts each coordinate of the points, less the origin's
+   * @param scores spoiled, as are the squares
+   */
+  public void addLogKernels(
+      VectorKernels vectors,
+      double[] origin,
+      int at,
+      double[][] shifts,
+      double[] scores,
+      double[] squares,
+      double[] out) {
+    int n = out.length;
+    Arrays.fill(squares, 0);
+    for (int i = 0; i < rows.length; i++) {
+      Arrays.fill(scores, score(i, origin, at));
+      for (int j = from[i]; j < to[i]; j++) {
+        vectors.axpy(rows[i][j], shifts[at + j], scores, n);
+      }
+      vectors.addProduct(scores, scores, squares, n);
+      if (i == normals - 1) {
+        vectors.axpy(-0.5, squares, out, n);
+        Arrays.fill(squares, 0);
+      }
+    }
+    if (pooled > 0) {
+      vectors.axpy(-0.5 * floor, squares, out, n);
+      vectors.log1p(squares, squares, n);
+      vectors.axpy(-shape(), squares, out, n);
+    }
+    vectors.affine(1, out, logConstant - logDensity(origin, at), out, n);
   }
 
   /** The same value. Its gradient is added to {@code gradient}, at the same position. */

@@ -1,5 +1,6 @@
 package org.unseen.internal.sampler;
 
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.unseen.internal.optimise.LogDensity;
@@ -45,15 +46,26 @@ public final class CollapsedSampler {
     int size = target.dimension();
     Proposal laplace = Proposal.around(peaks);
     if (!context.schedule().nutsOnly() && size <= MOST_INDEPENDENT_DIMENSIONS) {
-      ProposalTuner tuner = new ProposalTuner(target, scorer(batches, peaks), laplace, context);
+      double[] origin = peaks.best().point();
+      BatchTarget quick = batches == null ? null : batches.around(origin);
+      ProposalTuner tuner =
+          new ProposalTuner(target, quick, peaks.best().value(), laplace, context);
       ProposalTuner.Approved approved = tuner.run();
       if (!tuner.isAccurate()) {
         return create(context, targets, null, peaks);
       }
       if (approved != null) {
+        // Whichever chain starts first takes over the pilot's workspaces, which hold no state.
+        AtomicBoolean taken = new AtomicBoolean();
         return rng ->
-            new IndependenceChain(
-                context.kernels(), targets.get(), scorer(batches, peaks), approved, rng);
+            taken.getAndSet(true)
+                ? new IndependenceChain(
+                    context.kernels(),
+                    targets.get(),
+                    batches == null ? null : batches.around(origin),
+                    approved,
+                    rng)
+                : new IndependenceChain(context.kernels(), target, quick, approved, rng);
       }
     }
     Metric metric = Metric.dense(peaks.peak(0).covariance(), size);
@@ -63,12 +75,6 @@ public final class CollapsedSampler {
       return new NutsChain(
           own, dispersedStart(own, laplace, peaks.best(), rng), metric, peaks.jump(() -> own), rng);
     };
-  }
-
-  private static @Nullable BatchScorer scorer(
-      BatchTarget.@Nullable Factory batches, PeakMixture peaks) {
-    Newton.Result mode = peaks.best();
-    return batches == null ? null : new BatchScorer(batches.around(mode.point()), mode.value());
   }
 
   /** A draw from the approximation, unless it lies absurdly deep in the tails. */

@@ -6,6 +6,7 @@ import static org.unseen.internal.sampler.Points.COUNT;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.kernel.VectorKernels;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.random.Rng;
 
@@ -25,18 +26,19 @@ final class IndependenceChain implements Chain {
   /** A stay of this many moves is ordinary, however short the run. */
   private static final double HARMLESS_STAY = 30;
 
-  private static final double LARGEST_LOG_WEIGHT = 700;
+  private static final double LARGEST_WEIGHT = 1e300;
   private static final int NEITHER = -1;
 
   private final CollapsedTarget target;
-  private final @Nullable BatchScorer scorer;
+  private final @Nullable BatchTarget quick;
+  private final double logPeak;
   private final Proposal proposal;
-  private final double logEvidence;
+  private final double logScale;
   private final Rng rng;
   private final Scratch scratch;
 
   private final Points candidates;
-  private final double[] logProposals = new double[COUNT];
+  private final double[] densities = new double[COUNT];
   private final double[] weights = new double[COUNT];
   private int next = HALF;
 
@@ -76,17 +78,18 @@ final class IndependenceChain implements Chain {
   IndependenceChain(
       Kernels kernels,
       CollapsedTarget target,
-      @Nullable BatchScorer scorer,
+      @Nullable BatchTarget quick,
       ProposalTuner.Approved approved,
       Rng rng) {
     this.target = target;
-    this.scorer = scorer;
+    this.quick = quick;
+    logPeak = approved.logPeak();
     this.rng = rng;
     proposal = approved.proposal();
-    logEvidence = approved.logEvidence();
+    logScale = approved.logScale();
     scratch = new Scratch(kernels, proposal.origin());
     candidates = new Points(proposal.origin());
-    int row = scorer == null ? 0 : scorer.batch().rowLength();
+    int row = quick == null ? 0 : quick.rowLength();
     state = new Pair(target.dimension(), row);
     candidate = new Pair(target.dimension(), row);
     Arrays.fill(weights, Double.NaN);
@@ -122,7 +125,7 @@ final class IndependenceChain implements Chain {
     candidates.get(lane + HALF, candidate.points[1]);
     candidate.weights[0] = weights[lane];
     candidate.weights[1] = weights[lane + HALF];
-    candidate.batched = !Double.isNaN(candidate.weight());
+    candidate.batched = candidate.weight() < LARGEST_WEIGHT;
     if (!candidate.batched) {
       weighExactly(lane);
     }
@@ -136,13 +139,13 @@ final class IndependenceChain implements Chain {
   private void refill() {
     next = 0;
     proposal.drawPairs(rng, candidates, scratch);
-    proposal.logDensity(candidates, logProposals, scratch);
-    if (scorer != null) {
-      scorer.score(candidates, rng, weights);
-      for (int i = 0; i < COUNT; i++) {
-        weights[i] = Math.min(LARGEST_LOG_WEIGHT, weights[i] - logProposals[i] - logEvidence);
-      }
-      scratch.vectors().exp(weights, weights, COUNT);
+    proposal.density(candidates, densities, scratch);
+    if (quick != null) {
+      quick.score(candidates.shifts(), rng, weights);
+      VectorKernels vectors = scratch.vectors();
+      vectors.affine(1, weights, -logScale, weights, COUNT);
+      vectors.exp(weights, weights, COUNT);
+      vectors.divide(weights, densities, weights, COUNT);
     }
   }
 
@@ -163,8 +166,8 @@ final class IndependenceChain implements Chain {
   }
 
   private double weigh(double[] point, int lane) {
-    double log = target.value(point) - logProposals[lane] - logEvidence;
-    return Double.isFinite(log) ? Portable.exp(Math.min(LARGEST_LOG_WEIGHT, log)) : 0;
+    double log = target.value(point) - logPeak - logScale;
+    return Double.isFinite(log) ? Math.min(LARGEST_WEIGHT, Portable.exp(log) / densities[lane]) : 0;
   }
 
   private void accept(int lane) {
@@ -174,9 +177,9 @@ final class IndependenceChain implements Chain {
     accepted++;
     largestWeight = Math.max(largestWeight, state.weight());
     kept = NEITHER;
-    if (scorer != null && state.batched) {
-      scorer.batch().record(lane, state.points[0], state.rows[0]);
-      scorer.batch().record(lane + HALF, state.points[1], state.rows[1]);
+    if (quick != null && state.batched) {
+      quick.record(lane, state.points[0], state.rows[0]);
+      quick.record(lane + HALF, state.points[1], state.rows[1]);
     } else if (state.weights[1] > 0) {
       target.keep();
       kept = 1;

@@ -16,40 +16,50 @@ import org.unseen.internal.optimise.LogDensity;
  * 798), so a poor early proposal leaves no huge weights behind.
  */
 final class PilotSample {
+  /** A point further above the highest known peak than this counts as being this far above. */
+  private static final double HIGHEST = 200;
+
   /**
    * Some of the points.
    *
    * @param points where they are
-   * @param logTargets minus infinity where the target is not finite
-   * @param logProposalSums the log of the sum of all the proposals' densities
+   * @param heights the target's density over that at its peak; 0 where it is not finite
+   * @param proposalSums the sum of all the proposals' densities
    * @param weights their shares of the whole sample's weight
    */
-  record Batch(Points points, double[] logTargets, double[] logProposalSums, double[] weights) {
+  record Batch(Points points, double[] heights, double[] proposalSums, double[] weights) {
     /** Until they are set, its points lie at the origin and count for nothing. */
     static Batch empty(double[] origin) {
-      Batch batch =
-          new Batch(new Points(origin), new double[COUNT], new double[COUNT], new double[COUNT]);
-      Arrays.fill(batch.logTargets, Double.NEGATIVE_INFINITY);
-      return batch;
+      return new Batch(new Points(origin), new double[COUNT], new double[COUNT], new double[COUNT]);
     }
   }
 
   private final LogDensity target;
+  private final @Nullable BatchTarget quick;
+  private final double logPeak;
   private final SamplerContext context;
   private final Scratch scratch;
   private final List<Proposal> proposals = new ArrayList<>();
   private final List<Batch> batches = new ArrayList<>();
-  private final double[] logDensity = new double[COUNT];
-  private final @Nullable BatchScorer scorer;
   private int finite;
-  private double logEvidence;
+  private double evidence;
   private double effectiveSize;
   private double largestWeight;
 
+  /**
+   * An empty sample.
+   *
+   * @param logPeak the target's value at the proposals' origin
+   */
   PilotSample(
-      LogDensity target, @Nullable BatchScorer scorer, SamplerContext context, Scratch scratch) {
-    this.scorer = scorer;
+      LogDensity target,
+      @Nullable BatchTarget quick,
+      double logPeak,
+      SamplerContext context,
+      Scratch scratch) {
     this.target = target;
+    this.quick = quick;
+    this.logPeak = logPeak;
     this.context = context;
     this.scratch = scratch;
   }
@@ -57,13 +67,12 @@ final class PilotSample {
   /** Adds one round of so many batches. Every round must be of the same size. */
   void add(Proposal proposal, int count) {
     for (Batch batch : batches) {
-      include(proposal, batch);
+      proposal.addDensity(batch.points, batch.proposalSums, scratch);
     }
-
     for (int i = 0; i < count; i++) {
       Batch batch = draw(proposal);
       for (Proposal earlier : proposals) {
-        include(earlier, batch);
+        earlier.addDensity(batch.points, batch.proposalSums, scratch);
       }
       batches.add(batch);
     }
@@ -74,58 +83,48 @@ final class PilotSample {
   private Batch draw(Proposal proposal) {
     Batch batch = Batch.empty(proposal.origin());
     proposal.draw(context.rng(), batch.points, scratch);
-    proposal.logDensity(batch.points, batch.logProposalSums, scratch);
-    Arrays.fill(batch.logTargets, Double.NaN);
-    if (scorer != null) {
-      scorer.score(batch.points, null, batch.logTargets);
+    proposal.density(batch.points, batch.proposalSums, scratch);
+    double[] logs = batch.heights;
+    Arrays.fill(logs, Double.NaN);
+    if (quick != null) {
+      quick.score(batch.points.shifts(), null, logs);
     }
     double[] point = new double[target.dimension()];
     for (int i = 0; i < COUNT; i++) {
-      if (Double.isNaN(batch.logTargets[i])) {
-        batch.points.get(i, point);
-        batch.logTargets[i] = target.value(point);
+      if (!(Math.abs(logs[i]) < HIGHEST)) {
+        logs[i] = settle(logs[i], batch.points, i, point);
       }
-      if (Double.isFinite(batch.logTargets[i])) {
-        finite++;
-      } else {
-        batch.logTargets[i] = Double.NEGATIVE_INFINITY;
-      }
-      context.heartbeat().tick();
     }
+    finite += COUNT;
+    context.heartbeat().tick();
+    scratch.vectors().exp(logs, batch.heights, COUNT);
     return batch;
+  }
+
+  /** The log height of a point that has no score, or an extreme one. */
+  private double settle(double score, Points points, int i, double[] point) {
+    points.get(i, point);
+    double log = Double.isNaN(score) ? target.value(point) - logPeak : score;
+    context.heartbeat().tick();
+    finite -= Double.isFinite(log) ? 0 : 1;
+    return Double.isFinite(log) ? Math.min(HIGHEST, log) : Double.NEGATIVE_INFINITY;
+  }
+
+  /** The height of a point that was found some other way. */
+  double height(double logTarget) {
+    return Portable.exp(Math.min(HIGHEST, logTarget - logPeak));
   }
 
   /** Whether any scores that came in batches are close enough to the exact ones. */
   boolean isAccurate() {
-    for (int b = 0; scorer != null && b < batches.size(); b++) {
-      if (!BatchScorer.agrees(batches.get(b), finite, target)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private void include(Proposal proposal, Batch batch) {
-    VectorKernels vectors = scratch.vectors();
-    proposal.logDensity(batch.points, logDensity, scratch);
-    vectors.subtract(logDensity, batch.logProposalSums, logDensity, COUNT);
-    vectors.softplus(logDensity, scratch.first(), scratch.second(), COUNT);
-    vectors.add(batch.logProposalSums, scratch.first(), batch.logProposalSums, COUNT);
+    return quick == null || new BatchAudit(target, logPeak, finite).passes(batches);
   }
 
   private void weigh() {
     VectorKernels vectors = scratch.vectors();
-    double largest = Double.NEGATIVE_INFINITY;
-    for (Batch batch : batches) {
-      vectors.subtract(batch.logTargets, batch.logProposalSums, batch.weights, COUNT);
-      for (double logWeight : batch.weights) {
-        largest = Math.max(largest, logWeight);
-      }
-    }
     double total = 0;
     for (Batch batch : batches) {
-      vectors.affine(1, batch.weights, -largest, batch.weights, COUNT);
-      vectors.exp(batch.weights, batch.weights, COUNT);
+      vectors.divide(batch.heights, batch.proposalSums, batch.weights, COUNT);
       total += vectors.sum(batch.weights, COUNT);
     }
     double squares = 0;
@@ -133,14 +132,9 @@ final class PilotSample {
       vectors.affine(1 / total, batch.weights, 0, batch.weights, COUNT);
       squares += vectors.dot(batch.weights, batch.weights, COUNT);
     }
-    effectiveSize = finite == 0 ? 0 : 1 / squares;
-    logEvidence = largest + Portable.log(total / roundSize());
+    effectiveSize = squares > 0 ? 1 / squares : 0;
+    evidence = total * proposals.size() / (batches.size() * COUNT);
     largestWeight = 1 / Math.sqrt(finite);
-  }
-
-  /** The draws in one round. */
-  double roundSize() {
-    return (double) batches.size() * COUNT / proposals.size();
   }
 
   /** The number of points where the target is finite. */
@@ -152,26 +146,24 @@ final class PilotSample {
     return batches;
   }
 
-  /** The posterior density over another density, given as its log, at each point. */
-  void ratios(Batch batch, double[] logOther, double[] out) {
-    VectorKernels vectors = scratch.vectors();
-    vectors.subtract(batch.logTargets, logOther, out, COUNT);
-    vectors.affine(1, out, -logEvidence, out, COUNT);
-    vectors.exp(out, out, COUNT);
+  /** The posterior density over a proposal's at each point. */
+  void ratios(Batch batch, double[] density, double[] out) {
+    scratch.vectors().divide(batch.heights, density, out, COUNT);
+    scratch.vectors().affine(1 / evidence, out, 0, out, COUNT);
   }
 
   /** A weight, capped so that no one point decides a fit (Ionides 2008, JCGS 17, 295). */
   double tempered(double weight) {
-    return Math.min(weight, largestWeight);
+    return weight < largestWeight ? weight : largestWeight;
   }
 
   double effectiveSize() {
     return effectiveSize;
   }
 
-  /** The log of the target's integral. */
-  double logEvidence() {
-    return logEvidence;
+  /** The log of the height, in the proposals' unit, that gives a point a w of 1. */
+  double logScale() {
+    return Portable.log(evidence);
   }
 
   BatchCovariance cloud() {

@@ -35,8 +35,16 @@ final class Proposal {
 
   private final double[] shares;
 
+  /** Densities are multiples of the exponential of this, which a refit leaves as it is. */
+  private final double logUnit;
+
+  /** Each component's density at its centre, times its share. */
+  private final double[] heights;
+
+  /** A first proposal has NaN for its unit, and takes its guard's height. */
   private Proposal(
       double[] origin,
+      double logUnit,
       List<StudentT> body,
       double[] weights,
       double[] mean,
@@ -54,9 +62,12 @@ final class Proposal {
     for (int k = 0; k < count; k++) {
       total += weights[k];
     }
+    this.logUnit = Double.isNaN(logUnit) ? components[count].logPeak() : logUnit;
     shares = new double[count + 1];
+    heights = new double[count + 1];
     for (int k = 0; k <= count; k++) {
       shares[k] = k == count ? guardShare : (1 - guardShare) * weights[k] / total;
+      heights[k] = shares[k] * Portable.exp(components[k].logPeak() - this.logUnit);
     }
   }
 
@@ -64,7 +75,8 @@ final class Proposal {
   static Proposal around(double[] mean, double[] covariance) {
     double[] zero = new double[mean.length];
     List<StudentT> body = List.of(new StudentT(new Ellipsoid(zero, covariance), LONE_FREEDOM));
-    return new Proposal(mean, body, new double[] {1}, zero, covariance, FIRST_GUARD_SHARE);
+    return new Proposal(
+        mean, Double.NaN, body, new double[] {1}, zero, covariance, FIRST_GUARD_SHARE);
   }
 
   /** The same around each of several peaks, with a fair share even for the least. */
@@ -91,7 +103,7 @@ final class Proposal {
       weights[k] = Math.max(LEAST_PEAK_SHARE, share);
     }
     Arrays.setAll(covariance, i -> covariance[i] - mean[i / size] * mean[i % size]);
-    return new Proposal(origin, body, weights, mean, covariance, FIRST_GUARD_SHARE);
+    return new Proposal(origin, Double.NaN, body, weights, mean, covariance, FIRST_GUARD_SHARE);
   }
 
   double[] origin() {
@@ -138,25 +150,16 @@ final class Proposal {
     return components[k];
   }
 
-  /** The guard has the heaviest tails, so the others' densities over its own cannot overflow. */
-  void logDensity(Points points, double[] out, Scratch scratch) {
-    VectorKernels vectors = scratch.vectors();
-    double[] ratio = scratch.first();
-    double[] sum = scratch.second();
-    logTerm(size(), points, out, scratch);
-    Arrays.fill(sum, 1);
-    for (int k = 0; k < size(); k++) {
-      logTerm(k, points, ratio, scratch);
-      vectors.subtract(ratio, out, ratio, COUNT);
-      vectors.exp(ratio, ratio, COUNT);
-      vectors.add(sum, ratio, sum, COUNT);
-    }
-    vectors.log(sum, sum, COUNT);
-    vectors.add(out, sum, out, COUNT);
+  /** The density, in this proposal's unit. It is never 0. */
+  void density(Points points, double[] out, Scratch scratch) {
+    Arrays.fill(out, Double.MIN_NORMAL);
+    addDensity(points, out, scratch);
   }
 
-  private void logTerm(int k, Points points, double[] out, Scratch scratch) {
-    components[k].logDensity(points, Portable.log(shares[k]), out, scratch);
+  void addDensity(Points points, double[] out, Scratch scratch) {
+    for (int k = 0; k < components.length; k++) {
+      components[k].addDensity(points, heights[k], out, scratch);
+    }
   }
 
   /** This proposal with one more component, at a point that it serves badly. */
@@ -170,7 +173,7 @@ final class Proposal {
     double[] weights = shares.clone();
     weights[size()] = 0.2;
     return new Proposal(
-        origin, body, weights, posterior.mean(), posterior.covariance(), GUARD_SHARE);
+        origin, logUnit, body, weights, posterior.mean(), posterior.covariance(), GUARD_SHARE);
   }
 
   /**
@@ -188,7 +191,7 @@ final class Proposal {
       body.add(support > 1 ? moved(components[k].shape(), clouds[k], support) : components[k]);
     }
     return new Proposal(
-        origin, body, weights, posterior.mean(), posterior.covariance(), GUARD_SHARE);
+        origin, logUnit, body, weights, posterior.mean(), posterior.covariance(), GUARD_SHARE);
   }
 
   /** The part of the sample that each fitted component claims. */
@@ -199,20 +202,20 @@ final class Proposal {
       clouds[k] = new BatchCovariance(origin.length);
     }
     double[][] claims = new double[size()][COUNT];
-    double[] logDensity = new double[COUNT];
+    double[] density = new double[COUNT];
     double[] weights = new double[COUNT];
     for (PilotSample.Batch batch : sample.batches()) {
-      logDensity(batch.points(), logDensity, scratch);
       Arrays.fill(weights, Double.MIN_NORMAL);
       for (int k = 0; k < clouds.length; k++) {
-        logTerm(k, batch.points(), claims[k], scratch);
-        vectors.subtract(claims[k], logDensity, claims[k], COUNT);
-        vectors.exp(claims[k], claims[k], COUNT);
+        Arrays.fill(claims[k], 0);
+        components[k].addDensity(batch.points(), heights[k], claims[k], scratch);
         vectors.add(weights, claims[k], weights, COUNT);
       }
+      System.arraycopy(weights, 0, density, 0, COUNT);
+      components[size()].addDensity(batch.points(), heights[size()], density, scratch);
       // A mixture leans toward the points that it underrates, as a chain would stick at those.
       double[] ratios = scratch.first();
-      sample.ratios(batch, logDensity, ratios);
+      sample.ratios(batch, density, ratios);
       for (int i = 0; i < COUNT; i++) {
         weights[i] =
             sample.tempered(batch.weights()[i])

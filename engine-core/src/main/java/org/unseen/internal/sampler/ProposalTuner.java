@@ -14,8 +14,15 @@ import org.unseen.internal.optimise.LogDensity;
  * starting from the worst point known.
  */
 final class ProposalTuner {
-  private static final int SMALLEST_ROUND = 256;
+
   private static final int LARGEST_ROUND = 20_000;
+
+  /** A run this short cannot repay much tuning, nor see what only a scout would find. */
+  private static final int BRIEF_RUN = 1000;
+
+  /** The largest w of a proposal that is trusted with a brief run unscouted. */
+  private static final double CALM_WORST = 4;
+
   private static final int MOST_ROUNDS = 7;
   private static final int MOST_ADDED = 4;
   private static final int EM_STEPS = 4;
@@ -31,37 +38,45 @@ final class ProposalTuner {
    * A proposal that passed.
    *
    * @param proposal the proposal
-   * @param logEvidence the log of the target's integral, which puts weights on the scale of w
+   * @param logPeak the target's value at the proposal's origin
+   * @param logScale w is the target's density over the proposal's, over the exponential of both
    */
-  record Approved(Proposal proposal, double logEvidence) {}
+  record Approved(Proposal proposal, double logPeak, double logScale) {}
 
   private final LogDensity target;
   private final SamplerContext context;
   private final Proposal first;
   private final Scratch scratch;
-  private final double iterations;
+  private final double logPeak;
+  private final boolean brief;
   private final int round;
   private final PilotSample sample;
   private final List<PilotSample.Batch> scouted = new ArrayList<>();
-  private final double[] logDensity = new double[Points.COUNT];
+  private final double[] density = new double[Points.COUNT];
   private final double[] ratios = new double[Points.COUNT];
   private final double[] worstPoint;
   private double meanWeight;
   private double worstWeight;
 
   ProposalTuner(
-      LogDensity target, @Nullable BatchScorer scorer, Proposal first, SamplerContext context) {
+      LogDensity target,
+      @Nullable BatchTarget quick,
+      double logPeak,
+      Proposal first,
+      SamplerContext context) {
     this.target = target;
     this.first = first;
+    this.logPeak = logPeak;
     this.context = context;
     scratch = new Scratch(context.kernels(), first.origin());
-    sample = new PilotSample(target, scorer, context, scratch);
+    sample = new PilotSample(target, quick, logPeak, context, scratch);
     worstPoint = new double[target.dimension()];
     Schedule schedule = context.schedule();
-    iterations = (double) schedule.chains() * schedule.draws() * schedule.thin();
+    double iterations = (double) schedule.chains() * schedule.draws() * schedule.thin();
+    brief = iterations <= BRIEF_RUN;
     // A longer run reaches further into the tails, so its proposal is vetted further too.
     double wanted = Math.max(Math.min(schedule.warmup(), iterations), 0.1 * iterations);
-    round = (int) Math.min(LARGEST_ROUND, Math.max(SMALLEST_ROUND, wanted));
+    round = (int) Math.min(LARGEST_ROUND, Math.max(Points.COUNT, wanted));
   }
 
   /** Adapts the first proposal; null if no mixture fits well enough. */
@@ -80,19 +95,40 @@ final class ProposalTuner {
             posterior,
             last ? TOLERABLE_MEAN : GOOD_MEAN,
             last ? TOLERABLE_WORST : GOOD_WORST)) {
-          return new Approved(proposal, sample.logEvidence());
+          return new Approved(proposal, logPeak, sample.logScale());
         }
         if (last || (rounds > 2 && meanWeight > HOPELESS_MEAN)) {
           return null;
         }
-        if (proposal.size() < first.size() + MOST_ADDED) {
+        if (canGrow(proposal)) {
           proposal = proposal.grownAt(worstPoint, posterior);
         }
       }
-      for (int step = proposal.size() == 1 ? 1 : EM_STEPS; step > 0; step--) {
-        proposal = proposal.refitted(sample, posterior, scratch);
+      proposal = refitted(proposal, posterior);
+      // A proposal is judged on the points that it was fitted to only if those are plenty.
+      if (brief && sample.effectiveSize() > 8.0 * target.dimension() * target.dimension()) {
+        judge(proposal);
+        if (worstWeight > CALM_WORST && canGrow(proposal)) {
+          proposal = refitted(proposal.grownAt(worstPoint, posterior), posterior);
+          judge(proposal);
+        }
+        if (meanWeight <= GOOD_MEAN && worstWeight <= CALM_WORST) {
+          return new Approved(proposal, logPeak, sample.logScale());
+        }
       }
     }
+  }
+
+  private boolean canGrow(Proposal proposal) {
+    return proposal.size() < first.size() + MOST_ADDED;
+  }
+
+  private Proposal refitted(Proposal proposal, BatchCovariance posterior) {
+    Proposal fitted = proposal;
+    for (int step = proposal.size() == 1 ? 1 : EM_STEPS; step > 0; step--) {
+      fitted = fitted.refitted(sample, posterior, scratch);
+    }
+    return fitted;
   }
 
   /** Whether the batch's scores proved close enough to the exact density to be used. */
@@ -122,9 +158,9 @@ final class ProposalTuner {
   }
 
   private void weigh(Proposal proposal, PilotSample.Batch batch) {
-    proposal.logDensity(batch.points(), logDensity, scratch);
+    proposal.density(batch.points(), density, scratch);
 
-    sample.ratios(batch, logDensity, ratios);
+    sample.ratios(batch, density, ratios);
     meanWeight += scratch.vectors().dot(batch.weights(), ratios, Points.COUNT);
     for (int i = 0; i < Points.COUNT; i++) {
       if (ratios[i] > worstWeight) {
@@ -146,7 +182,7 @@ final class ProposalTuner {
       }
       PilotSample.Batch batch = scouted.get(scouted.size() - 1);
       batch.points().set(i % Points.COUNT, nuts.position());
-      batch.logTargets()[i % Points.COUNT] = nuts.logDensity();
+      batch.heights()[i % Points.COUNT] = sample.height(nuts.logDensity());
       context.heartbeat().tick();
     }
   }

@@ -15,10 +15,11 @@ final class StudentT {
   private final int freedom;
   private final double logPeak;
 
-  StudentT(Ellipsoid shape, int freedom) {
+  /** It may take one more degree of freedom, which makes its density a whole power. */
+  StudentT(Ellipsoid shape, int leastFreedom) {
     this.shape = shape;
-    this.freedom = freedom;
     size = shape.centre().length;
+    freedom = leastFreedom + (leastFreedom + size) % 2;
     logPeak =
         Special.logGamma((freedom + size) / 2.0)
             - Special.logGamma(freedom / 2.0)
@@ -39,14 +40,28 @@ final class StudentT {
     shape.fromStandard(out);
   }
 
-  /** The log of the density times a share. Of the scratch it uses the points alone. */
-  void logDensity(Points points, double logShare, double[] out, Scratch scratch) {
+  double logPeak() {
+    return logPeak;
+  }
+
+  /** Adds the density, scaled to this height at the centre. It uses all of the scratch. */
+  void addDensity(Points points, double height, double[] out, Scratch scratch) {
     VectorKernels vectors = scratch.vectors();
-    Points standard = scratch.points();
-    shape.toStandard(vectors, points, standard);
-    standard.squaredLengths(vectors, freedom, out);
-    vectors.log(out, out, COUNT);
-    double power = 0.5 * (freedom + size);
-    vectors.affine(-power, out, logShare + logPeak + power * Portable.log(freedom), out, COUNT);
+    double[] base = scratch.first();
+    double[] power = scratch.second();
+    shape.toStandard(vectors, points, scratch.points());
+    scratch.points().squaredLengths(vectors, freedom, base);
+    vectors.affine(1.0 / freedom, base, 0, base, COUNT);
+    vectors.divide(points.column(0), base, base, COUNT);
+    int exponent = (freedom + size) / 2;
+    double[] reached = base;
+    for (int bit = Integer.highestOneBit(exponent) >> 1; bit > 0; bit >>= 1) {
+      vectors.multiply(reached, reached, power, COUNT);
+      reached = power;
+      if ((exponent & bit) != 0) {
+        vectors.multiply(power, base, power, COUNT);
+      }
+    }
+    vectors.axpy(height, reached, out, COUNT);
   }
 }

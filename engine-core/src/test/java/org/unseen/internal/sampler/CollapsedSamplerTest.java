@@ -14,7 +14,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.unseen.PosteriorSummary;
 import org.unseen.internal.diagnostics.Summariser;
 import org.unseen.internal.kernel.ScalarKernels;
-import org.unseen.internal.math.Special;
 import org.unseen.internal.optimise.Peaks;
 import org.unseen.internal.optimise.Starts;
 import org.unseen.internal.random.Rng;
@@ -80,7 +79,7 @@ class CollapsedSamplerTest {
   @Test
   void noticesAProposalThatMissesMass() {
     Proposal narrow = Proposal.around(new double[] {0}, new double[] {0.002});
-    ProposalTuner.Approved unvetted = new ProposalTuner.Approved(narrow, Special.LOG_SQRT_TWO_PI);
+    ProposalTuner.Approved unvetted = new ProposalTuner.Approved(narrow, 0, 3);
     Chain chain =
         new IndependenceChain(
             ScalarKernels.INSTANCE,
