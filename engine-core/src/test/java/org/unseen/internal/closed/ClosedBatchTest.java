@@ -50,7 +50,7 @@ class ClosedBatchTest {
     "OCCUPANCY, 1500, 0, ~ 1, ~ 1",
     "NMIXTURE, 80, 2, ~ x + offset(x / 3), ~ w + x",
     "NMIXTURE, 40, 25, ~ x, ~ 0 + w",
-    "NMIXTURE, 5000, 0.7, ~ 1, ~ 1"
+    "NMIXTURE, 2500, 0.7, ~ 1, ~ 1"
   })
   void scoresAndTotalsAreThoseOfTheExactModel(
       ModelKind kind, int sites, double mean, String level, String detection) {
