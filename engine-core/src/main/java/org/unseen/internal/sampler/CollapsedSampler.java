@@ -44,7 +44,7 @@ public final class CollapsedSampler {
       PeakMixture peaks) {
     CollapsedTarget target = targets.get();
     int size = target.dimension();
-    Proposal laplace = Proposal.around(peaks);
+    Proposal laplace = Proposal.around(Ridges.cover(target, peaks));
     if (!context.schedule().nutsOnly() && size <= MOST_INDEPENDENT_DIMENSIONS) {
       double[] origin = peaks.best().point();
       BatchTarget quick = batches == null ? null : batches.around(origin);

@@ -34,7 +34,7 @@ public final class PeakJump {
     }
     int to = (from + 1 + rng.nextInt(claims.length - 1)) % claims.length;
     double before = target.value(point) + logFactor(from);
-    standardise(point, peaks.peak(from));
+    peaks.peak(from).standardise(point, standard);
     Cholesky.solveUpper(peaks.peak(to).factor(), point.length, standard);
     for (int i = 0; i < point.length; i++) {
       candidate[i] = peaks.peak(to).centre()[i] + standard[i];
@@ -62,7 +62,7 @@ public final class PeakJump {
     double largest = Double.NEGATIVE_INFINITY;
     double freedom = point.length + 10;
     for (int k = 0; k < claims.length; k++) {
-      double squares = standardise(point, peaks.peak(k));
+      double squares = peaks.peak(k).standardise(point, standard);
       claims[k] = peaks.peak(k).mode().value() - freedom * Portable.log1p(squares / (2 * freedom));
       largest = Math.max(largest, claims[k]);
     }
@@ -73,18 +73,5 @@ public final class PeakJump {
     for (int k = 0; k < claims.length; k++) {
       claims[k] /= sum;
     }
-  }
-
-  /** Finds a point's standard coordinates about a peak, and returns their sum of squares. */
-  private double standardise(double[] point, PeakMixture.Peak peak) {
-    double squares = 0;
-    for (int j = 0; j < point.length; j++) {
-      standard[j] = 0;
-      for (int i = j; i < point.length; i++) {
-        standard[j] += peak.factor()[i * point.length + j] * (point[i] - peak.centre()[i]);
-      }
-      squares += standard[j] * standard[j];
-    }
-    return squares;
   }
 }

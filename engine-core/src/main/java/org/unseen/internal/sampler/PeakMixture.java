@@ -34,6 +34,19 @@ public final class PeakMixture {
       return mode.point();
     }
 
+    /** Finds a point's standard coordinates about this peak, and returns their sum of squares. */
+    double standardise(double[] point, double[] standard) {
+      double squares = 0;
+      for (int j = 0; j < point.length; j++) {
+        standard[j] = 0;
+        for (int i = j; i < point.length; i++) {
+          standard[j] += factor[i * point.length + j] * (point[i] - centre()[i]);
+        }
+        squares += standard[j] * standard[j];
+      }
+      return squares;
+    }
+
     double[] covariance() {
       return Cholesky.inverse(factor, centre().length);
     }

@@ -19,13 +19,18 @@ final class Proposal {
   /** A posterior that one component fits is nearly normal; one that needs more has long tails. */
   private static final int LONE_FREEDOM = 30;
 
-  private static final int MIXED_FREEDOM = 14;
+  private static final int MIXED_FREEDOM = 24;
   private static final double LARGEST_EMPHASIS = 30;
+
   private static final int GUARD_FREEDOM = 4;
   private static final double GUARD_VARIANCE = 1.5;
-  private static final double FIRST_GUARD_SHARE = 0.4;
-  private static final double GUARD_SHARE = 0.08;
-  private static final double LEAST_PEAK_SHARE = 0.15;
+  private static final double FIRST_GUARD_SHARE = 0.2;
+  private static final double GUARD_SHARE = 0.05;
+
+  /** What each component gets beyond its claim, so that the tails stay served. */
+  private static final double SPARE_SHARE = 0.01;
+
+  private static final double LEAST_FIRST_SHARE = 0.1;
 
   /** The components' centres are measured from here. */
   private final double[] origin;
@@ -79,30 +84,38 @@ final class Proposal {
         mean, Double.NaN, body, new double[] {1}, zero, covariance, FIRST_GUARD_SHARE);
   }
 
-  /** The same around each of several peaks, with a fair share even for the least. */
-  static Proposal around(PeakMixture peaks) {
-    double[] origin = peaks.best().point();
-    if (peaks.size() == 1) {
-      return around(origin, peaks.peak(0).covariance());
+  /** The same around each of several lumps, with a fair share even for the least. */
+  static Proposal around(List<Ridges.Lump> lumps) {
+    double[] origin = lumps.get(0).centre();
+    if (lumps.size() == 1) {
+      return around(origin, lumps.get(0).covariance());
     }
     int size = origin.length;
     List<StudentT> body = new ArrayList<>();
-    double[] weights = new double[peaks.size()];
+    double[] weights = new double[lumps.size()];
     double[] mean = new double[size];
     double[] covariance = new double[size * size];
-    for (int k = 0; k < weights.length; k++) {
-      double[] centre = peaks.peak(k).centre().clone();
-      double[] spread = peaks.peak(k).covariance();
-      double share = peaks.share(k);
-      Arrays.setAll(centre, i -> centre[i] - origin[i]);
-      Arrays.setAll(mean, i -> mean[i] + share * centre[i]);
-      Arrays.setAll(
-          covariance,
-          i -> covariance[i] + share * (spread[i] + centre[i / size] * centre[i % size]));
-      body.add(new StudentT(new Ellipsoid(centre, spread), MIXED_FREEDOM));
-      weights[k] = Math.max(LEAST_PEAK_SHARE, share);
+    double total = 0;
+    for (Ridges.Lump lump : lumps) {
+      total += lump.mass();
     }
-    Arrays.setAll(covariance, i -> covariance[i] - mean[i / size] * mean[i % size]);
+    for (int k = 0; k < weights.length; k++) {
+      double[] centre = lumps.get(k).centre().clone();
+      double[] spread = lumps.get(k).covariance();
+      double share = lumps.get(k).mass() / total;
+      for (int i = 0; i < size; i++) {
+        centre[i] -= origin[i];
+        mean[i] += share * centre[i];
+      }
+      for (int i = 0; i < covariance.length; i++) {
+        covariance[i] += share * (spread[i] + centre[i / size] * centre[i % size]);
+      }
+      body.add(new StudentT(new Ellipsoid(centre, spread), MIXED_FREEDOM));
+      weights[k] = Math.max(LEAST_FIRST_SHARE, share);
+    }
+    for (int i = 0; i < covariance.length; i++) {
+      covariance[i] -= mean[i / size] * mean[i % size];
+    }
     return new Proposal(origin, Double.NaN, body, weights, mean, covariance, FIRST_GUARD_SHARE);
   }
 
@@ -186,7 +199,7 @@ final class Proposal {
     List<StudentT> body = new ArrayList<>();
     double[] weights = new double[size()];
     for (int k = 0; k < weights.length; k++) {
-      weights[k] = clouds[k].total() + 0.005;
+      weights[k] = clouds[k].total() + SPARE_SHARE;
       double support = clouds[k].total() * sample.effectiveSize();
       body.add(support > 1 ? moved(components[k].shape(), clouds[k], support) : components[k]);
     }

@@ -125,7 +125,7 @@ final class ProposalTuner {
 
   private Proposal refitted(Proposal proposal, BatchCovariance posterior) {
     Proposal fitted = proposal;
-    for (int step = proposal.size() == 1 ? 1 : EM_STEPS; step > 0; step--) {
+    for (int step = proposal.size() == 1 ? 1 : brief ? EM_STEPS / 2 : EM_STEPS; step > 0; step--) {
       fitted = fitted.refitted(sample, posterior, scratch);
     }
     return fitted;
