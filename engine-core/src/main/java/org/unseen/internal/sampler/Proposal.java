@@ -20,6 +20,10 @@ final class Proposal {
   private static final int LONE_FREEDOM = 30;
 
   private static final int MIXED_FREEDOM = 24;
+
+  /** A component that is added where the others failed has the longest. */
+  private static final int GROWN_FREEDOM = 8;
+
   private static final double LARGEST_EMPHASIS = 30;
 
   private static final int GUARD_FREEDOM = 4;
@@ -182,7 +186,7 @@ final class Proposal {
     for (int i = 0; i < centre.length; i++) {
       centre[i] = (centre[i] + point[i] - origin[i]) / 2;
     }
-    body.add(new StudentT(new Ellipsoid(centre, posterior.covariance()), MIXED_FREEDOM));
+    body.add(new StudentT(new Ellipsoid(centre, posterior.covariance()), GROWN_FREEDOM));
     double[] weights = shares.clone();
     weights[size()] = 0.2;
     return new Proposal(
@@ -201,7 +205,7 @@ final class Proposal {
     for (int k = 0; k < weights.length; k++) {
       weights[k] = clouds[k].total() + SPARE_SHARE;
       double support = clouds[k].total() * sample.effectiveSize();
-      body.add(support > 1 ? moved(components[k].shape(), clouds[k], support) : components[k]);
+      body.add(support > 1 ? moved(components[k], clouds[k], support) : components[k]);
     }
     return new Proposal(
         origin, logUnit, body, weights, posterior.mean(), posterior.covariance(), GUARD_SHARE);
@@ -243,13 +247,12 @@ final class Proposal {
     return clouds;
   }
 
-  private StudentT moved(Ellipsoid old, BatchCovariance cloud, double support) {
+  private StudentT moved(StudentT old, BatchCovariance cloud, double support) {
     double[] spread = cloud.covariance();
     double share = support / (support + 2.0 * origin.length);
     for (int i = 0; i < spread.length; i++) {
-      spread[i] = share * spread[i] + (1 - share) * old.spread()[i];
+      spread[i] = share * spread[i] + (1 - share) * old.shape().spread()[i];
     }
-    return new StudentT(
-        new Ellipsoid(cloud.mean(), spread), size() == 1 ? LONE_FREEDOM : MIXED_FREEDOM);
+    return new StudentT(new Ellipsoid(cloud.mean(), spread), old.freedom());
   }
 }

@@ -40,6 +40,10 @@ final class StudentT {
     shape.fromStandard(out);
   }
 
+  int freedom() {
+    return freedom;
+  }
+
   double logPeak() {
     return logPeak;
   }

@@ -62,7 +62,7 @@ class CollapsedSamplerTest {
               }
               return sum;
             },
-            new Schedule(4, 1000, 2000, 1, false),
+            new Schedule(4, 1000, 4000, 1, false),
             1);
     assertThat(run.report().algorithm()).isEqualTo("nuts");
     assertMean(run.draws().of(1), x -> x, 1);
