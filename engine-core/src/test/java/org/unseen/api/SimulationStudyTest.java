@@ -115,4 +115,26 @@ class SimulationStudyTest {
     assertThat(naive.bias().value())
         .isBetween(-0.12 - 4 * naive.bias().mcse(), -0.12 + 4 * naive.bias().mcse());
   }
+
+  @Test
+  void aSearchRunsFromJava(@TempDir Path place) throws IOException {
+    StudyResults results =
+        SimulationStudy.of(
+                """
+        model = "occupancy"
+        replicates = 20
+        design = { sites = { search = { from = 10, to = 400 } }, visits = 4 }
+        truth = { occupancy_Intercept = 0, detection_Intercept = 0 }
+        options.method = "mle"
+        search = { parameter = "detection_Intercept", width = 0.7 }
+        """)
+            .threads(1)
+            .results(place);
+    StudyDesign chosen =
+        results.search().stream().filter(StudyDesign::chosen).findFirst().orElseThrow();
+    assertThat(chosen.confirmed().value()).isBetween(0.65, 0.7);
+    assertThat(Double.parseDouble(chosen.scenario().get("sites")))
+        .isBetween(chosen.lower(), chosen.upper());
+    assertThat(results.performance()).allMatch(row -> row.scenario().equals(chosen.scenario()));
+  }
 }

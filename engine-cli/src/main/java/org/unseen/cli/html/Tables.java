@@ -29,18 +29,20 @@ final class Tables {
                   header.get(j).length(),
                   rows.stream().mapToInt(row -> row.get(column).length()).max().orElse(0));
     }
+    boolean crowded = characters > CROWDED;
     Markup table =
         new Markup()
-            .open("div", "class", characters > CROWDED ? "table crowded" : "table")
+            .open("div", "class", crowded ? "table crowded" : "table")
             .open("table")
             .open("thead");
-    row(table, "th", header, numeric);
+    row(table, "th", header, numeric, true);
     table.close().open("tbody").line();
-    rows.forEach(row -> row(table, "td", row, numeric));
+    rows.forEach(row -> row(table, "td", row, numeric, crowded));
     return table.close().close().close();
   }
 
-  private static void row(Markup table, String tag, List<String> cells, boolean[] numeric) {
+  private static void row(
+      Markup table, String tag, List<String> cells, boolean[] numeric, boolean breaks) {
     table.open("tr");
     for (int j = 0; j < numeric.length; j++) {
       if (numeric[j]) {
@@ -48,9 +50,8 @@ final class Tables {
       } else {
         table.open(tag);
       }
-      // A long name in a heading may break after an underscore.
-      String[] pieces =
-          tag.equals("th") ? cells.get(j).split("(?<=_)", -1) : new String[] {cells.get(j)};
+      // A long name may break after an underscore.
+      String[] pieces = breaks ? cells.get(j).split("(?<=_)", -1) : new String[] {cells.get(j)};
       for (int piece = 0; piece < pieces.length; piece++) {
         (piece == 0 ? table : table.empty("wbr")).text(pieces[piece]);
       }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.model.Option;
@@ -22,6 +23,7 @@ import org.unseen.internal.text.Words;
 final class MethodsParagraph {
   private static final int MOST_LISTED = 6;
   private static final int MOST_VALUES = 24;
+  private static final Pattern LONG_NUMBER = Pattern.compile("\\d+\\.\\d{5,}(?![\\deE])");
   private static final Map<String, String> MODELS =
       Map.of(
           "occupancy", "an occupancy model",
@@ -95,6 +97,7 @@ final class MethodsParagraph {
       say("Each visit was missed with probability {}.", missed);
     }
     List<String> covariates = new ArrayList<>();
+    List<String> fromFile = new ArrayList<>();
     under("covariates.")
         .forEach(
             (key, value) -> {
@@ -110,14 +113,17 @@ final class MethodsParagraph {
                         + value.replaceAll("^\\[|]$", "")
                         + " by "
                         + per);
+              } else if (real && value.equals("file")) {
+                fromFile.add(name);
               } else if (key.endsWith(".from")) {
-                covariates.add(
-                    name
-                        + (real && value.equals("file")
-                            ? " was taken from real sites"
-                            : " was drawn from " + value + " for each " + per));
+                covariates.add(name + " was drawn from " + value + " for each " + per);
               }
             });
+    if (!fromFile.isEmpty()) {
+      say(
+          "Sites were sampled from real ones, with their values of {}.",
+          Phrases.series(fromFile, "and"));
+    }
     if (!covariates.isEmpty()) {
       say(
           "{} {}.",
@@ -150,14 +156,21 @@ final class MethodsParagraph {
               if (key.equals("from")) {
                 say("True values that were not fixed were drawn from the priors.");
               } else if (!key.endsWith(".scale")) {
-                values.add(name + (key.endsWith(".from") ? " drawn from " : " = ") + value + scale);
+                values.add(
+                    name
+                        + (key.endsWith(".from") ? " drawn from " : " = ")
+                        + (key.endsWith(".from") ? value : shortened(value))
+                        + scale);
               }
             });
     if (values.size() > MOST_VALUES) {
       say("The {} true values are listed in the study file.", values.size());
     } else if (!values.isEmpty()) {
       say(
-          "The true values, with coefficients on the link scale unless stated, were {}.",
+          "The true values{} were {}.",
+          values.stream().anyMatch(value -> value.contains("_Intercept"))
+              ? ", with coefficients on the link scale unless stated,"
+              : "",
           String.join("; ", values));
     }
     Map<String, String> violations = under("violations.");
@@ -189,9 +202,9 @@ final class MethodsParagraph {
           Stream.of(ModelKind.values()).anyMatch(kind -> kind.word().equals(study.model()));
       String way =
           !modelled
-              ? "as a study of "
-                  + study.model()
-                  + " does"
+              ? (study.model().equals("composition")
+                      ? "by a GLM for each species, with a joint test"
+                      : "by the classical estimators")
                   + (method.isEmpty() ? "" : ", by " + method)
               : method.matches("(?i)mle|em")
                   ? "by maximum likelihood"
@@ -211,10 +224,8 @@ final class MethodsParagraph {
     if (fits.stream().anyMatch(fit -> fit.contains("Markov"))) {
       Map<String, String> priors = under("priors.");
       say(
-          priors.isEmpty()
-              ? "The priors were the program's defaults."
-              : "The priors were {}, and otherwise the program's defaults.",
-          String.join("; ", pairs(priors)));
+          "The priors were {}the program's defaults.",
+          priors.isEmpty() ? "" : String.join("; ", pairs(priors)) + ", and otherwise ");
     }
     if (!under("derived.").isEmpty()) {
       say("From each fit we derived {}.", String.join("; ", pairs(under("derived."))));
@@ -264,6 +275,7 @@ final class MethodsParagraph {
               : "",
           Numbers.fixed(error, 3));
     }
+    List<String> losses = new ArrayList<>();
     for (String name :
         effects.isEmpty()
             ? curves.estimates(Performance::bias).stream().limit(1).toList()
@@ -272,12 +284,18 @@ final class MethodsParagraph {
           curves.rows(name).stream().map(StudyOutcome.Row::performance).toList();
       long lost = found.stream().mapToLong(Performance::noInterval).sum();
       if (lost > 0) {
-        say(
-            "For {}, {} of {} fits gave no interval or test; these counted as finding nothing, and were left out of any measure that needs one.",
-            name,
-            lost,
-            found.stream().mapToLong(Performance::replicates).sum());
+        losses.add(
+            lost
+                + " of "
+                + found.stream().mapToLong(Performance::replicates).sum()
+                + " for "
+                + name);
       }
+    }
+    if (!losses.isEmpty()) {
+      say(
+          "Fits that gave no interval or test ({}) counted as finding nothing, and were left out of any measure that needs one.",
+          Phrases.series(losses, "and"));
     }
   }
 
@@ -290,7 +308,9 @@ final class MethodsParagraph {
     Search.Prices prices = search.prices();
     String sought =
         along != null && !along.isDesign()
-            ? "the first value of " + along.label()
+            ? along.label().equals(search.parameter())
+                ? "the smallest effect"
+                : "the first value of " + along.label()
             : prices == null
                 ? "the design with the fewest visits"
                 : Words.format(
@@ -337,6 +357,13 @@ final class MethodsParagraph {
         .filter(path -> path.startsWith(prefix))
         .forEach(path -> found.put(path.substring(prefix.length()), values(path)));
     return found;
+  }
+
+  /** A pilot's estimates have more digits than a reader wants. */
+  private static String shortened(String text) {
+    return LONG_NUMBER
+        .matcher(text)
+        .replaceAll(found -> Phrases.number(Double.parseDouble(found.group())));
   }
 
   private static List<String> pairs(Map<String, String> values) {

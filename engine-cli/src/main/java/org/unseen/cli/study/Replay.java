@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.unseen.Estimate;
 import org.unseen.InputException;
+import org.unseen.Version;
 import org.unseen.cli.io.AtomicFiles;
 import org.unseen.cli.io.CsvFiles;
 import org.unseen.cli.json.ResultJson;
@@ -91,7 +92,16 @@ public final class Replay {
     Map<String, Object> json = StudyAnswer.opening(study, folder);
     json.put("files", files);
     json.put("fits", fits);
-    json.put("warnings", List.of());
+    String version = StudyFolder.versionOf(out, scenario.key(), numbers[1]);
+    List<String> warnings =
+        version == null || version.equals(Version.current())
+            ? List.of()
+            : List.of(
+                Words.format(
+                    "The study's record of this replicate is from version {} of unseen, which may have drawn other data. Replay it with that version to see those.",
+                    version));
+    warnings.forEach(warning -> text.append("\n").append(warning).append('\n'));
+    json.put("warnings", warnings);
     return new StudyAnswer(text.toString(), json);
   }
 

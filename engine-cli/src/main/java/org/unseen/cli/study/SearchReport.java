@@ -50,7 +50,8 @@ final class SearchReport {
                 ? Phrases.percent(search.target()) + " power"
                 : "An interval width of " + Numbers.exact(search.target()))
             + " for "
-            + search.parameter();
+            + search.parameter()
+            + fixedTruth();
     DesignSearch.Candidate chosen = choice.chosen();
     boolean ofEffect = along != null && !along.isDesign();
     String where =
@@ -96,6 +97,12 @@ final class SearchReport {
         cost,
         fresh,
         interval(choice));
+  }
+
+  /** " = 0.7", if the power is for one true value. */
+  private String fixedTruth() {
+    List<String> values = study.settings().getOrDefault("truth." + search.parameter(), List.of());
+    return search.byPower() && values.size() == 1 ? " = " + values.get(0) : "";
   }
 
   private String interval(DesignSearch.Choice choice) {

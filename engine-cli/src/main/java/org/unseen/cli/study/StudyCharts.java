@@ -2,6 +2,7 @@ package org.unseen.cli.study;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,7 @@ import org.unseen.internal.text.Numbers;
 final class StudyCharts {
   private static final int MOST_SERIES = 6;
   private static final int MOST_DOTS = 100;
+  private static final double WIDE_RATIO = 30;
   private static final double TWO_SIDED_95 = 1.96;
   private static final double TWO_SIDED_99 = 2.576;
   private static final Series BAND = new Series("", 0);
@@ -50,13 +52,22 @@ final class StudyCharts {
   }
 
   List<Chart> width() {
-    return curves.along() == null
-        ? List.of()
-        : curves(
-            curves.estimates(Performance::width),
-            ChartAxis.linear("width").including(0, 0),
-            Performance::width,
-            chart -> {});
+    List<Chart> charts = new ArrayList<>();
+    for (String name :
+        curves.along() == null ? List.<String>of() : curves.estimates(Performance::width)) {
+      DoubleSummaryStatistics widths =
+          curves.rows(name).stream()
+              .mapToDouble(row -> row.performance().width().value())
+              .filter(width -> width > 0)
+              .summaryStatistics();
+      // One wild interval in a small design would flatten the rest.
+      ChartAxis axis =
+          widths.getMax() > WIDE_RATIO * widths.getMin()
+              ? ChartAxis.log("width")
+              : ChartAxis.linear("width").including(0, 0);
+      charts.addAll(curves(List.of(name), axis, Performance::width, chart -> {}));
+    }
+    return charts;
   }
 
   List<Chart> coverage() {

@@ -8,9 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.unseen.MonteCarlo;
+import org.unseen.internal.model.Parameter;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.study.measure.Performance;
 import org.unseen.internal.study.plan.GridAxis;
 import org.unseen.internal.study.plan.Search;
@@ -20,11 +22,6 @@ import org.unseen.internal.study.record.Result;
 /** What a study is about, and its results as curves along one axis. */
 final class StudyCurves {
   private static final double USUAL_POWER = 0.8;
-
-  /** That these differ from 0 is not in doubt. */
-  private static final Pattern NO_EFFECT =
-      Pattern.compile(
-          "(.*_Intercept|N|N_total|total|occupied|occupancy|size|inclusion|mean_.*|sd|sd_.*|alpha_.*|beta_.*|p|p\\d+|c)(\\[.*])?");
 
   private final StudyOutcome outcome;
   private final Study study;
@@ -71,7 +68,7 @@ final class StudyCurves {
     named.addAll(outcome.summaries().get(0).scenario().experiment().contests().tests().keySet());
     List<String> slopes =
         byParameter.keySet().stream()
-            .filter(name -> has(name, Performance::power) && !NO_EFFECT.matcher(name).matches())
+            .filter(name -> has(name, Performance::power) && isEffect(name))
             .toList();
     List<String> derived =
         slopes.stream().filter(name -> study.settings().containsKey("derived." + name)).toList();
@@ -103,14 +100,19 @@ final class StudyCurves {
         : named.stream().filter(byParameter::containsKey).toList();
   }
 
-  /** The effects and then the rest, but no intercept unless it was asked about or stands alone. */
+  /**
+   * The effects and then the rest, but no intercept or slope of detection unless it was asked
+   * about, or nothing else is left.
+   */
   List<String> estimates(Function<Performance, MonteCarlo> measure) {
     Set<String> names = new LinkedHashSet<>(effects());
     Search search = study.search();
     if (search != null) {
       names.add(search.parameter());
     }
-    byParameter.keySet().stream().filter(name -> !name.contains("_Intercept")).forEach(names::add);
+    byParameter.keySet().stream()
+        .filter(name -> !name.contains("_Intercept") && !name.startsWith("detection_"))
+        .forEach(names::add);
     names.removeIf(name -> !has(name, measure));
     return names.isEmpty()
         ? byParameter.keySet().stream().filter(name -> has(name, measure)).toList()
@@ -139,6 +141,18 @@ final class StudyCurves {
     return along == null
         ? 0
         : ((Number) row.scenario().values().get(study.axes().indexOf(along))).doubleValue();
+  }
+
+  /** Whether its power is of interest. That a total or a probability is not 0 is never in doubt. */
+  private boolean isEffect(String name) {
+    boolean slope =
+        !name.contains("_Intercept")
+            && Stream.of(Part.values()).anyMatch(part -> name.startsWith(part.key() + "_"));
+    return slope
+        || name.startsWith("interaction")
+        || name.equals(Parameter.GROWTH)
+        || study.settings().containsKey("derived." + name)
+        || !has(name, Performance::width);
   }
 
   private boolean has(String parameter, Function<Performance, MonteCarlo> measure) {

@@ -191,7 +191,9 @@ final class StudyReport {
     List<List<String>> others = new ArrayList<>();
     List<List<String>> significant = new ArrayList<>();
     List<List<String>> surfaces = new ArrayList<>();
-    for (StudyOutcome.Row row : outcome.rows()) {
+    List<StudyOutcome.Row> ordered = new ArrayList<>(outcome.rows());
+    ordered.sort(Comparator.comparingInt(row -> effects.indexOf(row.parameter())));
+    for (StudyOutcome.Row row : ordered) {
       Performance found = row.performance();
       List<String> cells =
           row(row.scenario(), row.fit().name(), row.parameter(), Numbers.rounded(found.truth(), 3));

@@ -3,10 +3,12 @@ package org.unseen.cli.html;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.ByteArrayInputStream;
 import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -19,6 +21,8 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.w3c.dom.Document;
+import org.w3c.dom.Element;
+import org.w3c.dom.NodeList;
 import org.xml.sax.InputSource;
 
 class PageTest {
@@ -73,6 +77,28 @@ class PageTest {
             .intervals(x, x, gaps, Series.PLAIN)
             .points(gaps, x, Series.PLAIN);
     assertThat(new Page("", "").figure(chart).html()).doesNotContain("NaN", "Infinity");
+  }
+
+  @Test
+  void aChartCanBeSavedAsAFileWithItsTitleAndLegend() throws Exception {
+    Element link =
+        (Element)
+            parse(everywhere("a <b>")).getElementsByTagName("figcaption").item(0).getLastChild();
+    assertThat(link.getAttribute("download")).isEqualTo("a-b.svg");
+    byte[] file =
+        Base64.getDecoder()
+            .decode(link.getAttribute("href").replace("data:image/svg+xml;base64,", ""));
+    Element svg =
+        DocumentBuilderFactory.newInstance()
+            .newDocumentBuilder()
+            .parse(new ByteArrayInputStream(file))
+            .getDocumentElement();
+    assertThat(svg.getAttribute("xmlns")).isEqualTo("http://www.w3.org/2000/svg");
+    assertThat(svg.getElementsByTagName("circle").getLength()).isEqualTo(2);
+    NodeList texts = svg.getElementsByTagName("text");
+    assertThat(List.of(texts.item(0), texts.item(texts.getLength() - 1)))
+        .extracting(text -> text.getTextContent())
+        .containsOnly("a <b>");
   }
 
   @Test

@@ -175,5 +175,7 @@ class ResumeTest {
     assertThat(Folders.rows(out.resolve("replicates.csv")).get(0))
         .containsEntry("version", "0.0.1")
         .containsEntry("truth", "1");
+    assertThat(study(scratch, STUDY, "out", "--replay", "1:2").out()).contains("version 0.0.1");
+    assertThat(study(scratch, STUDY, "out", "--replay", "1:3").out()).doesNotContain("version");
   }
 }

@@ -155,7 +155,8 @@ class StudyCommandTest {
             + "confirm = 20\n";
     Cli run = study(scratch, STUDY.replace("[25, 40]", "[250, 12, 200]") + search, "out");
     assertThat(run.out())
-        .contains("90% power for abundance_forest needs 200 sites with 3 visits", "costs 3200");
+        .contains(
+            "90% power for abundance_forest = 0.3 needs 200 sites with 3 visits", "costs 3200");
     assertThat(rows(scratch.resolve("out/search.csv")))
         .extracting(row -> row.get("sites") + " " + row.get("confirmed") + " " + row.get("chosen"))
         .containsExactly("12 NA false", "200 1 true", "250 NA false");

@@ -25,6 +25,7 @@ import org.unseen.internal.data.Table;
 import org.unseen.internal.formula.Design;
 import org.unseen.internal.formula.Formula;
 import org.unseen.internal.math.Special;
+import org.unseen.internal.random.KeyedDraws;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.reading.Layouts;
 import org.unseen.internal.reading.Reading;
@@ -90,16 +91,18 @@ public final class CompositionProcedure implements Procedure<CompositionProcedur
       for (int j = 0; j < count; j++) {
         predictors[j] = Regressors.linear(design, coefficients(truth, names, spreads, rng));
       }
+      KeyedDraws catching = survey.draws("catchability", Axis.SITE);
       for (int site = 0; site < survey.sites(); site++) {
-        double effect = catchability * rng.normal();
+        double effect = catchability * catching.normal(site);
         for (double[] predictor : predictors) {
           predictor[site] += effect;
         }
       }
       if (group != null) {
-        addGroupEffects(predictors, survey.frame(Axis.SITE).labels(group), groupSpread, rng);
+        addGroupEffects(
+            predictors, survey.frame(Axis.SITE).labels(group), groupSpread, KeyedDraws.of(rng));
       }
-      double[] values = simulator.draw(predictors, rng);
+      double[] values = simulator.draw(predictors, survey.draws("abundances", Axis.SITE)::stream);
       return new Community(
           SpeciesMatrix.of("the simulated community", species, survey.siteNames(), values),
           survey.frame(Axis.SITE));
@@ -124,10 +127,12 @@ public final class CompositionProcedure implements Procedure<CompositionProcedur
 
   /** Each species has its own effect in each group. */
   private static void addGroupEffects(
-      double[][] predictors, Column groups, double spread, Rng rng) {
+      double[][] predictors, Column groups, double spread, KeyedDraws draws) {
     double[] effects = new double[groups.levels().size()];
-    for (double[] predictor : predictors) {
-      Arrays.setAll(effects, level -> spread * rng.normal());
+    for (int species = 0; species < predictors.length; species++) {
+      double[] predictor = predictors[species];
+      KeyedDraws own = draws.numbered(species);
+      Arrays.setAll(effects, level -> spread * own.normal(level));
       for (int site = 0; site < predictor.length; site++) {
         predictor[site] += groups.isMissing(site) ? 0 : effects[groups.code(site)];
       }

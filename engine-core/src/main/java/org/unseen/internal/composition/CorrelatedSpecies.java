@@ -1,5 +1,6 @@
 package org.unseen.internal.composition;
 
+import java.util.function.IntFunction;
 import org.unseen.InputException;
 import org.unseen.ResponseFamily;
 import org.unseen.internal.composition.distribution.CompoundPoisson;
@@ -76,9 +77,15 @@ public final class CorrelatedSpecies {
 
   /** Abundances at species * sites + site, from each species' linear predictor at each site. */
   public double[] draw(double[][] predictors, Rng rng) {
+    return draw(predictors, site -> rng);
+  }
+
+  /** The same, with a stream for each site. */
+  double[] draw(double[][] predictors, IntFunction<Rng> streams) {
     int sites = predictors[0].length;
     double[] values = new double[predictors.length * sites];
     for (int site = 0; site < sites; site++) {
+      Rng rng = streams.apply(site);
       double shared = Math.sqrt(correlation) * rng.normal();
       for (int species = 0; species < predictors.length; species++) {
         double score = shared + Math.sqrt(1 - correlation) * rng.normal();

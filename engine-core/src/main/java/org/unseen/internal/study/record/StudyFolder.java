@@ -82,6 +82,19 @@ public final class StudyFolder implements Closeable {
     return new StudyFolder(path, manifest.shard(), FolderLock.take(path));
   }
 
+  /** The version of the engine that made a record; null if the folder holds no such record. */
+  public static @Nullable String versionOf(Path path, String key, int replicate)
+      throws IOException {
+    try (JournalReader reader = new JournalReader(file(path, key), Shard.WHOLE)) {
+      for (String line = reader.next(); line != null; line = reader.next()) {
+        if (reader.records() == replicate) {
+          return RecordLine.version(line);
+        }
+      }
+      return null;
+    }
+  }
+
   /** Whether a folder holds a study or a shard of one. */
   public static boolean isStudy(Path path) {
     return StudyManifest.isIn(path);
@@ -183,6 +196,10 @@ public final class StudyFolder implements Closeable {
   }
 
   private Path file(String key) {
+    return file(path, key);
+  }
+
+  private static Path file(Path path, String key) {
     return path.resolve(RECORDS).resolve(key + ".tsv");
   }
 
