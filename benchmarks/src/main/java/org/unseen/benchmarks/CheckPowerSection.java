@@ -80,6 +80,7 @@ final class CheckPowerSection implements Section {
     0.7. "Covariates" adds a slope of 0.5 by site and one of 1 by visit, and misses 15%% of visits. The
     negative binomial has a size of 2, and zero inflation empties 30%% of sites. The true Mt is Falling,
     the true Mb Sticky and the true Mh Uneven. In the dynamic model a quarter of sites change state each season.
+    With three levels, half of the samples hold the species, and Clumped varies the logit of that by 1.25.
 
     A low power marks a fault that the model can absorb, as the negative binomial does extra variation
     of any kind, or that the data cannot show, as a matrix cannot a change across visits.
@@ -137,6 +138,12 @@ final class CheckPowerSection implements Section {
         seasons("Stacked occupancy, 60 × 3, 6 seasons", occupancy, 0),
         seasons(
             "Dynamic occupancy, 60 × 3, 6 seasons", occupancy.with(Part.EXTINCTION, "~ 1"), 0.5),
+        new Trial(
+            "Three levels, 100 × 4, 4 samples",
+            occupancy,
+            BOTH,
+            (departure, rng) -> plain.samples(4, departure, rng),
+            List.of(UNEVEN, FALLING, STICKY, CLUMPED)),
         new Trial(
             "Interactions, 2 species, 100 × 4",
             occupancy.with(Option.INTERACTIONS, "true"),

@@ -81,6 +81,28 @@ record FaultySurvey(int units, int visits, double detection, boolean messy) {
         .split(Seasons.numbered(Seasons.SEASON, seasons));
   }
 
+  /** One species in some samples from each site, of which each has the visits as its replicates. */
+  SurveyData samples(int samples, Departure departure, Rng rng) {
+    double[] quality = normals(units, departure == Departure.CLUMPED ? UNEVEN_SD : 0, rng);
+    double[] logits = logits(new double[units * visits], 0, departure, rng);
+    int[] counts = new int[units * samples * visits];
+    for (int site = 0; site < units; site++) {
+      boolean present = Variates.bernoulli(rng, 0.5);
+      for (int sample = 0; present && sample < samples; sample++) {
+        int held = Variates.bernoulli(rng, Portable.logistic(quality[site])) ? 1 : 0;
+        System.arraycopy(
+            visit(held, logits, site, departure, rng),
+            0,
+            counts,
+            (site * samples + sample) * visits,
+            visits);
+      }
+    }
+    return SurveyData.builder("simulated", units, samples * visits)
+        .build(counts)
+        .split(Seasons.numbered(Seasons.SAMPLE, samples));
+  }
+
   /** Several species, with each one's detections at a site added up. */
   SpeciesMatrix totals(int species, Departure departure, Rng rng) {
     SurveyData survey = detections(species, departure, rng);

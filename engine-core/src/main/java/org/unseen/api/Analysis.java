@@ -63,6 +63,11 @@ public final class Analysis {
     return with(Part.EXTINCTION, formula);
   }
 
+  /** The formula for the chance that a sample from an occupied site holds the species. */
+  public Analysis availability(String formula) {
+    return with(Part.AVAILABILITY, formula);
+  }
+
   /** The formula for detection. */
   public Analysis detection(String formula) {
     return with(Part.DETECTION, formula);

@@ -135,6 +135,11 @@ public final class SurveyData implements Dataset {
     };
   }
 
+  /** The same survey with all of a site's visits taken together. */
+  public SurveyData pooled() {
+    return new SurveyData(origin, grid.pooled(), speciesNames, counts, places);
+  }
+
   /** The same survey with each site in each season as a site of its own. */
   public SurveyData stacked() {
     return seasons().count() == 1

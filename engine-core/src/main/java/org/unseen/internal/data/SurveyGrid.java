@@ -65,6 +65,11 @@ public record SurveyGrid(
     return new SurveyGrid(siteNames, into, visits, visitLabels, siteFrame, middle, finest);
   }
 
+  SurveyGrid pooled() {
+    return new SurveyGrid(
+        siteNames, Seasons.ONE, visits, visitLabels, siteFrame, siteFrame, visitFrame);
+  }
+
   SurveyGrid stacked() {
     List<String> units =
         new AbstractList<>() {

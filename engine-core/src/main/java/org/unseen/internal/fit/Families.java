@@ -12,6 +12,7 @@ import org.unseen.internal.family.interaction.InteractionFamily;
 import org.unseen.internal.family.nmixture.NmixtureFamily;
 import org.unseen.internal.family.occupancy.OccupancyFamily;
 import org.unseen.internal.family.richness.RichnessFamily;
+import org.unseen.internal.family.threelevel.ThreeLevelFamily;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.text.Words;
@@ -47,6 +48,7 @@ public final class Families {
       case OCCUPANCY ->
           List.of(
               new DynamicFamily(),
+              new ThreeLevelFamily(),
               new OccupancyFamily(),
               new InteractionFamily(),
               new CommunityFamily());

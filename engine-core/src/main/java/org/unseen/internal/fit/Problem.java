@@ -16,6 +16,7 @@ import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.Option;
 import org.unseen.internal.model.Parameter;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.naive.NaiveModel;
 import org.unseen.internal.prior.Priors;
 import org.unseen.internal.sampler.Draws;
@@ -47,7 +48,11 @@ public record Problem(Dataset data, FitOptions options, Family family, Model mod
     Family family = Families.choose(data, options);
     Model model =
         naive
-            ? NaiveModel.prepare(family, data, options, priors)
+            ? NaiveModel.prepare(
+                Families.choose(NaiveModel.pooled(data), options.without(Part.AVAILABILITY)),
+                data,
+                options,
+                priors)
             : family.prepare(data, options, priors);
     priors.refuseUnknown();
     Problem problem = new Problem(data, options, family, model, priors);

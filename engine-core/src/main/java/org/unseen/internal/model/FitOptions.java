@@ -90,6 +90,15 @@ public final class FitOptions {
     return withPrior(assignment.substring(0, split), assignment.substring(split + 1));
   }
 
+  /** A copy without a part's formula. */
+  public FitOptions without(Part part) {
+    Map<FitSetting, String> values = new HashMap<>(given);
+    Map<Part, Formula> parsed = new EnumMap<>(formulas);
+    values.remove(part);
+    parsed.remove(part);
+    return new FitOptions(kind, values, parsed, priors, derived);
+  }
+
   /** A copy without the priors whose names pass a test. */
   public FitOptions withoutPriors(Predicate<String> dropped) {
     Map<String, Prior> kept = new LinkedHashMap<>(priors);

@@ -19,7 +19,8 @@ public enum ModelKind {
   OCCUPANCY(
       "where a species is",
       Layout.SURVEY,
-      List.of(Part.OCCUPANCY, Part.COLONISATION, Part.EXTINCTION, Part.DETECTION),
+      List.of(
+          Part.OCCUPANCY, Part.COLONISATION, Part.EXTINCTION, Part.AVAILABILITY, Part.DETECTION),
       List.of(
           Option.LINK,
           Option.CORRELATED,

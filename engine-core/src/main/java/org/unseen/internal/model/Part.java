@@ -19,6 +19,8 @@ public enum Part implements FitSetting {
       Axis.SEASON,
       true,
       "Formula for the chance that an occupied site is empty next season. It makes seasons dynamic."),
+  AVAILABILITY(
+      Axis.SEASON, "Formula for the chance that a sample from an occupied site holds the species."),
   DETECTION(Axis.VISIT, "Formula for detection, such as '~ wind'.");
 
   private final Axis axis;

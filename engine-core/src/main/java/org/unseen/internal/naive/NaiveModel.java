@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.unseen.Estimate;
 import org.unseen.InputException;
 import org.unseen.internal.data.Dataset;
+import org.unseen.internal.data.Seasons;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.family.Family;
 import org.unseen.internal.kernel.Kernels;
@@ -49,7 +50,18 @@ public final class NaiveModel implements Model {
 
   /** The priors for which a naive fit has a use, so that it can stand beside a full one. */
   public static FitOptions withoutIdlePriors(FitOptions options) {
-    return options.withoutPriors(name -> options.isTally() || name.contains(Part.DETECTION.key()));
+    return options.withoutPriors(
+        name ->
+            options.isTally()
+                || name.contains(Part.DETECTION.key())
+                || name.contains(Part.AVAILABILITY.key()));
+  }
+
+  /** Samples are one more way to miss a species, so a naive fit takes a site's together. */
+  public static Dataset pooled(Dataset data) {
+    return data instanceof SurveyData survey && survey.seasons().areSeveral(Seasons.SAMPLE)
+        ? survey.pooled()
+        : data;
   }
 
   /** Prepares the naive counterpart of what the family would fit. */
@@ -65,12 +77,16 @@ public final class NaiveModel implements Model {
           data.source());
     }
     return new NaiveModel(
-        family.prepare(largest(survey, options), options.with(Part.DETECTION, CERTAIN), priors),
+        family.prepare(
+            largest(survey, options),
+            options.without(Part.AVAILABILITY).with(Part.DETECTION, CERTAIN),
+            priors),
         options);
   }
 
   /** The survey with only the first visit made in each season, which holds the largest count. */
-  private static SurveyData largest(SurveyData survey, FitOptions options) {
+  private static SurveyData largest(SurveyData given, FitOptions options) {
+    SurveyData survey = (SurveyData) pooled(given);
     int most = options.kind() == ModelKind.OCCUPANCY ? 1 : Integer.MAX_VALUE;
     int visits = survey.shape().visitsPerSeason();
     int[] counts = survey.counts();

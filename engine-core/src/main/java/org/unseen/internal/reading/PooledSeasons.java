@@ -116,7 +116,7 @@ final class PooledSeasons {
       telling |= !Double.isNaN(year(first.get(visit))) || Dates.mayBeDate(first.get(visit));
     }
     if (!telling) {
-      return width == visits ? inRuns(first) : null;
+      return survey.seasons().count() == 1 ? inRuns(first) : null;
     }
     String[] all = new String[made.length];
     Arrays.setAll(all, row -> survey.visitLabel(row / visits, row % visits));

@@ -144,4 +144,35 @@ public final class PeerSurvey {
     }
     return start;
   }
+
+  /** Adds so many seasons or samples, which the programs call seasons, and the visits of each. */
+  public void addMiddleLevel(Peer peer, DumpData data, int seasons) {
+    data.put("seasons", seasons);
+    if (peer == Peer.STAN) {
+      addVisitsBySeason(data, seasons);
+      return;
+    }
+    int width = sites.visits() / seasons;
+    data.put(
+        "season",
+        Arrays.stream(sites.made()).map(cell -> 1 + cell % sites.visits() / width).toArray());
+  }
+
+  /** A matrix for each visit of a season, with a row at season * sites + site. */
+  private void addVisitsBySeason(DumpData data, int seasons) {
+    double[][] contrary = sites.contrary(regression(Part.DETECTION).columns(sites.cells()));
+    int n = sites.sites().length;
+    int width = sites.visits() / seasons;
+    double[][][] byVisit = new double[width][contrary.length][seasons * n];
+    double[] blank = new double[seasons * n];
+    Arrays.fill(blank, 1);
+    for (int cell = 0; cell < sites.cells().length; cell++) {
+      int unit = cell % sites.visits() / width * n + cell / sites.visits();
+      blank[unit] *= 1 - sites.counts()[cell];
+      for (int j = 0; j < contrary.length; j++) {
+        byVisit[cell % width][j][unit] = contrary[j][cell];
+      }
+    }
+    data.put("width", width).put("X_detection", byVisit).put("blank", blank);
+  }
 }

@@ -38,6 +38,18 @@ public record SiteBlock(
     return new SiteBlock(index, seen, sites, seasons * length, 1, visits / seasons, rows, counts);
   }
 
+  /** For each slot of the middle level, 1 if nothing was detected there, and otherwise 0. */
+  public double[] blanks() {
+    double[] blanks = new double[slots(Axis.SEASON)];
+    Arrays.fill(blanks, 1);
+    for (int slot = 0; slot < cells(); slot++) {
+      if (counts[slot] > 0) {
+        blanks[slot % blanks.length] = 0;
+      }
+    }
+    return blanks;
+  }
+
   /** The number of slots for visits. */
   public int cells() {
     return visits * length;

@@ -78,7 +78,12 @@ public final class DynamicFamily implements Family {
 
   private static SurveyData checked(Dataset data, FitOptions options) {
     options.refuse(
-        "dynamic occupancy", Option.INTERACTIONS, Option.CORRELATED, Option.VISITS, Option.ROWS);
+        "dynamic occupancy",
+        Part.AVAILABILITY,
+        Option.INTERACTIONS,
+        Option.CORRELATED,
+        Option.VISITS,
+        Option.ROWS);
     if (!(data instanceof SurveyData survey) || survey.species() > 1) {
       throw new InputException(
           "{}: dynamic occupancy is for one species. Choose it with --species: {}.",

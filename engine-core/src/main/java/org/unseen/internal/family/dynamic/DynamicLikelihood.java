@@ -12,6 +12,7 @@ import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.kernel.VectorKernels;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.random.Rng;
+import org.unseen.internal.sitewise.Chances;
 import org.unseen.internal.sitewise.Predictors;
 import org.unseen.internal.sitewise.SiteBlock;
 import org.unseen.internal.sitewise.SiteLayout;
@@ -89,16 +90,10 @@ final class DynamicLikelihood implements SiteLikelihood, SlotScores {
 
   private static double[][] blanks(SiteBlock block) {
     int n = block.length();
-    double[][] blanks = new double[block.seasons()][n];
-    for (double[] season : blanks) {
-      Arrays.fill(season, 1);
-    }
-    for (int slot = 0; slot < block.cells(); slot++) {
-      if (block.counts()[slot] > 0) {
-        blanks[slot / n % block.seasons()][slot % n] = 0;
-      }
-    }
-    return blanks;
+    double[] all = block.blanks();
+    double[][] bySeason = new double[block.seasons()][];
+    Arrays.setAll(bySeason, t -> Arrays.copyOfRange(all, t * n, (t + 1) * n));
+    return bySeason;
   }
 
   @Override

@@ -32,7 +32,7 @@ final class DynamicProgram {
   }
 
   PeerProgram program(Peer peer) {
-    DumpData data = survey.data(peer).put("seasons", seasons);
+    DumpData data = survey.data(peer);
     Set<Part> steady = DynamicFamily.steady(model.prepared().designs());
     int n = sites.sites().length;
     for (Part part : List.of(Part.COLONISATION, Part.EXTINCTION)) {
@@ -42,14 +42,7 @@ final class DynamicProgram {
       data.put("steps_" + part.key(), steps)
           .put("X_" + part.key(), survey.regression(part).columns(rows));
     }
-    if (peer == Peer.STAN) {
-      addVisitsForStan(data);
-    } else {
-      int width = sites.visits() / seasons;
-      data.put(
-          "season",
-          Arrays.stream(sites.made()).map(cell -> 1 + cell % sites.visits() / width).toArray());
-    }
+    survey.addMiddleLevel(peer, data, seasons);
     String code =
         survey
             .template(DynamicProgram.class, "dynamic")
@@ -57,24 +50,6 @@ final class DynamicProgram {
             .flag("rescale", sites.visits() > MOST_UNSCALED_VISITS)
             .code(peer);
     return new PeerProgram(code, data, row -> start(peer, row), survey.variables(), true);
-  }
-
-  /** A matrix for each visit of a season, with a row at season * sites + site. */
-  private void addVisitsForStan(DumpData data) {
-    double[][] contrary = sites.contrary(survey.regression(Part.DETECTION).columns(sites.cells()));
-    int n = sites.sites().length;
-    int width = sites.visits() / seasons;
-    double[][][] byVisit = new double[width][contrary.length][seasons * n];
-    double[] blank = new double[seasons * n];
-    Arrays.fill(blank, 1);
-    for (int cell = 0; cell < sites.cells().length; cell++) {
-      int unit = cell % sites.visits() / width * n + cell / sites.visits();
-      blank[unit] *= 1 - sites.counts()[cell];
-      for (int j = 0; j < contrary.length; j++) {
-        byVisit[cell % width][j][unit] = contrary[j][cell];
-      }
-    }
-    data.put("width", width).put("X_detection", byVisit).put("blank", blank);
   }
 
   private DumpData start(Peer peer, double[] row) {

@@ -1,6 +1,7 @@
 package org.unseen.internal.family.dynamic;
 
 import org.unseen.internal.kernel.VectorKernels;
+import org.unseen.internal.sitewise.Chances;
 
 /**
  * The forward recursion over one block, with a site in each lane and an array for each season. It

@@ -1,29 +1,29 @@
-package org.unseen.internal.family.dynamic;
+package org.unseen.internal.sitewise;
 
 import java.util.Arrays;
 import org.unseen.Link;
 import org.unseen.internal.kernel.VectorKernels;
 
 /**
- * The chances of an event and of its opposite at each site of a block, both accurate when small.
+ * The chances of an event and of its opposite at each lane of a block, both accurate when small.
  */
-final class Chances {
-  /** Keeps a probit's far tail from 0, by which the backward pass would divide. */
+public final class Chances {
+  /** Keeps a probit's far tail from 0, by which a backward pass would divide. */
   private static final double LEAST = 1e-290;
 
-  final double[] yes;
-  final double[] no;
+  public final double[] yes;
+  public final double[] no;
 
   /** The derivative of log yes by the linear predictor. */
-  final double[] rise;
+  public final double[] rise;
 
   /** Minus that of log no. */
-  final double[] fall;
+  public final double[] fall;
 
   private final Link link;
   private final double[] scratch;
 
-  Chances(Link link, int sites) {
+  public Chances(Link link, int sites) {
     this.link = link;
     yes = new double[sites];
     no = new double[sites];
@@ -33,7 +33,7 @@ final class Chances {
   }
 
   /** Takes n values of a linear predictor, from a position on. */
-  void set(VectorKernels vectors, double[] linear, int from, int n) {
+  public void set(VectorKernels vectors, double[] linear, int from, int n) {
     System.arraycopy(linear, from, scratch, 0, n);
     if (link == Link.LOGIT) {
       vectors.exp(scratch, yes, n);
