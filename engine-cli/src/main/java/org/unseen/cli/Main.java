@@ -15,6 +15,7 @@ import java.util.concurrent.CancellationException;
 import org.unseen.InputException;
 import org.unseen.cli.command.Commands;
 import org.unseen.cli.serve.Server;
+import org.unseen.cli.terminal.SignOfLife;
 import org.unseen.cli.terminal.Terminal;
 import org.unseen.internal.text.Words;
 import picocli.CommandLine;
@@ -34,7 +35,8 @@ public final class Main {
     if (arguments.length == 1 && arguments[0].equals(Server.OPTION)) {
       serve();
     }
-    System.exit(run(arguments, writer(FileDescriptor.out), writer(FileDescriptor.err)));
+    PrintWriter err = new PrintWriter(SignOfLife.watching(writer(FileDescriptor.err)));
+    System.exit(run(arguments, writer(FileDescriptor.out), err));
   }
 
   private static void serve() {
