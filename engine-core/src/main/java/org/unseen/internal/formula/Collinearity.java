@@ -3,11 +3,12 @@ package org.unseen.internal.formula;
 import java.util.ArrayList;
 import java.util.List;
 import org.unseen.InputException;
+import org.unseen.internal.math.GramSchmidt;
 import org.unseen.internal.text.Words;
 
 /**
- * Finds a column that is a combination of earlier ones, by modified Gram-Schmidt. Columns are
- * centred and scaled first, so that neither units nor origins matter.
+ * Finds a column that is a combination of earlier ones. Columns are centred and scaled first, so
+ * that neither units nor origins matter.
  */
 final class Collinearity {
   private static final double LEAST_RESIDUAL = 1e-7;
@@ -18,7 +19,7 @@ final class Collinearity {
 
   /** Refuses a design whose unpenalised columns are not independent over the rows in use. */
   static void check(Design design, boolean[] used, String source) {
-    List<double[]> basis = new ArrayList<>();
+    GramSchmidt basis = new GramSchmidt();
     List<double[]> triangle = new ArrayList<>();
     List<String> names = new ArrayList<>();
     for (int j = design.hasIntercept() ? 1 : 0; j < design.columns(); j++) {
@@ -34,12 +35,8 @@ final class Collinearity {
             source,
             name);
       }
-      double[] weights = new double[basis.size() + 1];
-      for (int i = 0; i < basis.size(); i++) {
-        weights[i] = RowArithmetic.dot(column, basis.get(i));
-        RowArithmetic.addMultiple(column, -weights[i], basis.get(i));
-      }
-      double residual = Math.sqrt(RowArithmetic.dot(column, column));
+      double[] weights = basis.reduce(column, 1);
+      double residual = weights[basis.size()];
       if (residual < LEAST_RESIDUAL) {
         String remedy =
             column.length <= j
@@ -54,15 +51,13 @@ final class Collinearity {
             Words.list(partners(weights, triangle, names)),
             remedy);
       }
-      weights[basis.size()] = residual;
-      RowArithmetic.divide(column, residual);
-      basis.add(column);
+      basis.add(column, residual);
       triangle.add(weights);
       names.add(name);
     }
   }
 
-  /** Gives a column length 1, unless there is nothing left of it to scale. */
+  /** Gives a column a mean square of 1, unless there is nothing left of it to scale. */
   private static boolean standardise(double[] column, boolean centre) {
     double largest = Double.MIN_NORMAL;
     double low = column[0];
@@ -79,9 +74,9 @@ final class Collinearity {
       }
       RowArithmetic.centre(column);
     }
-    double length = Math.sqrt(RowArithmetic.dot(column, column));
-    RowArithmetic.divide(column, length);
-    return length > 0;
+    double spread = Math.sqrt(GramSchmidt.meanProduct(column, column));
+    RowArithmetic.divide(column, spread);
+    return spread > 0;
   }
 
   /** The earlier columns that make up a dependent one, by back-substitution. */

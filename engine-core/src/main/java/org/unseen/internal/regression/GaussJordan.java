@@ -1,5 +1,6 @@
 package org.unseen.internal.regression;
 
+import org.unseen.internal.math.GramSchmidt;
 import org.unseen.internal.math.Portable;
 
 /** Gauss-Jordan elimination with row exchanges, for a small matrix that is known to be regular. */
@@ -29,7 +30,7 @@ public final class GaussJordan {
         rows[j][k] /= pivot;
       }
       for (int i = 0; i < size; i++) {
-        Whitening.subtract(rows[i], i == j ? 0 : rows[i][j], rows[j]);
+        GramSchmidt.subtract(rows[i], i == j ? 0 : rows[i][j], rows[j]);
       }
     }
     for (int i = 0; i < size; i++) {

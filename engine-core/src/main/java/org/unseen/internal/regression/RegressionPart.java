@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.unseen.internal.formula.Design;
+import org.unseen.internal.math.GramSchmidt;
 import org.unseen.internal.model.Parameter;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Scale;
@@ -96,7 +97,7 @@ public final class RegressionPart {
         working[i] = rows[i] < 0 ? 0 : written[rows[i]];
       }
       for (int earlier = 0; earlier < j; earlier++) {
-        Whitening.subtract(working, triangle[earlier * size + j], columns[earlier]);
+        GramSchmidt.subtract(working, triangle[earlier * size + j], columns[earlier]);
       }
       for (int i = 0; i < rows.length; i++) {
         working[i] /= triangle[j * size + j];

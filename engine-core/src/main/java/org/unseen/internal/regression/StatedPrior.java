@@ -3,6 +3,7 @@ package org.unseen.internal.regression;
 import java.util.ArrayList;
 import java.util.List;
 import org.unseen.internal.formula.Design;
+import org.unseen.internal.math.GramSchmidt;
 import org.unseen.internal.prior.Prior;
 import org.unseen.internal.prior.Priors;
 import org.unseen.internal.text.Numbers;
@@ -112,7 +113,7 @@ public final class StatedPrior {
       double whole = Math.sqrt(dot(column, column));
       for (int axis = 0; axis < axes.size(); axis++) {
         weights[axis][j] = dot(column, axes.get(axis));
-        Whitening.subtract(column, weights[axis][j], axes.get(axis));
+        GramSchmidt.subtract(column, weights[axis][j], axes.get(axis));
       }
       double left = Math.sqrt(dot(column, column));
       if (design.hasIntercept() ? j == 0 : levelOpen && left < NEGLIGIBLE * whole) {

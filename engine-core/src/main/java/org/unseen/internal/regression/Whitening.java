@@ -2,8 +2,9 @@ package org.unseen.internal.regression;
 
 import java.util.Arrays;
 import org.unseen.internal.formula.Design;
+import org.unseen.internal.math.GramSchmidt;
 
-/** Modified Gram-Schmidt on a design's unpenalised columns. */
+/** The map between a design's unpenalised columns and orthogonal ones. */
 public final class Whitening {
   private Whitening() {}
 
@@ -23,7 +24,7 @@ public final class Whitening {
     int[] rows = rowsInUse(design);
     int size = design.columns();
     double[] triangle = new double[size * size];
-    double[][] basis = new double[size][];
+    GramSchmidt basis = new GramSchmidt();
     for (int j = 0; j < size; j++) {
       triangle[j * size + j] = 1;
       if (design.penalised(j)) {
@@ -34,17 +35,13 @@ public final class Whitening {
       for (int i = 0; i < rows.length; i++) {
         column[i] = written[rows[i]];
       }
-      for (int earlier = 0; earlier < j; earlier++) {
-        if (!design.penalised(earlier)) {
-          triangle[earlier * size + j] = meanProduct(column, basis[earlier]);
-          subtract(column, triangle[earlier * size + j], basis[earlier]);
+      double[] loadings = basis.reduce(column, 1);
+      basis.add(column, loadings[basis.size()]);
+      for (int i = 0, k = 0; i <= j; i++) {
+        if (!design.penalised(i)) {
+          triangle[i * size + j] = loadings[k++];
         }
       }
-      triangle[j * size + j] = Math.sqrt(meanProduct(column, column));
-      for (int i = 0; i < rows.length; i++) {
-        column[i] /= triangle[j * size + j];
-      }
-      basis[j] = column;
     }
     return triangle;
   }
@@ -82,19 +79,5 @@ public final class Whitening {
       sum += values[row];
     }
     return sum / rows.length;
-  }
-
-  static void subtract(double[] column, double multiple, double[] other) {
-    for (int i = 0; multiple != 0 && i < column.length; i++) {
-      column[i] -= multiple * other[i];
-    }
-  }
-
-  private static double meanProduct(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum / a.length;
   }
 }

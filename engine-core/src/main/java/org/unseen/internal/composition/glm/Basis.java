@@ -3,11 +3,12 @@ package org.unseen.internal.composition.glm;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.unseen.internal.math.GramSchmidt;
 
 /**
- * A design made orthogonal in the order of its columns, by modified Gram-Schmidt, so that each of
- * the nested models is a leading set of columns and the units of a covariate do not matter. Columns
- * have a root mean square of 1. One that earlier columns already span is left out.
+ * A design made orthogonal in the order of its columns, so that each of the nested models is a
+ * leading set of columns and the units of a covariate do not matter. Columns have a root mean
+ * square of 1. One that earlier columns already span is left out.
  */
 public final class Basis {
   private static final double ALIASED = 1e-10;
@@ -19,13 +20,14 @@ public final class Basis {
   private static final double NEGLIGIBLE = 1e-12;
 
   private final int sites;
-  private final List<double[]> columns = new ArrayList<>();
+  private final GramSchmidt columns;
   private final List<double[]> loadings = new ArrayList<>();
   private final int[] rankAfter;
 
   /** The first column of the design must be the intercept. */
   public Basis(double[][] design) {
     sites = design[0].length;
+    columns = new GramSchmidt();
     rankAfter = new int[design.length];
     for (int j = 0; j < design.length; j++) {
       add(design[j].clone());
@@ -36,7 +38,7 @@ public final class Basis {
   private Basis(Basis other, int shared) {
     sites = other.sites;
     rankAfter = new int[0];
-    columns.addAll(other.columns.subList(0, shared));
+    columns = other.columns.head(shared);
   }
 
   /**
@@ -45,43 +47,24 @@ public final class Basis {
    */
   public Basis permuted(int from, int to, int[] sources) {
     Basis moved = new Basis(this, from);
-    for (double[] column : columns.subList(from, to)) {
+    for (int k = from; k < to; k++) {
+      double[] column = column(k);
       moved.add(Arrays.stream(sources).mapToDouble(site -> column[site]).toArray());
     }
     return moved;
   }
 
   private void add(double[] column) {
-    double before = Math.sqrt(meanProduct(column, column));
-    double[] loading = new double[columns.size() + 1];
-    // The second pass removes what rounding left behind in the first.
-    for (int pass = 0; pass < 2; pass++) {
-      for (int k = 0; k < columns.size(); k++) {
-        double[] earlier = columns.get(k);
-        double share = meanProduct(column, earlier);
-        loading[k] += share;
-        for (int i = 0; i < sites; i++) {
-          column[i] -= share * earlier[i];
-        }
-      }
-    }
-    double after = Math.sqrt(meanProduct(column, column));
+    double before = Math.sqrt(GramSchmidt.meanProduct(column, column));
+    double[] loading = columns.reduce(column, 2);
+    double after = loading[columns.size()];
     if (after > ALIASED * before) {
       for (int i = 0; i < sites; i++) {
-        column[i] = Math.abs(column[i]) < NEGLIGIBLE * after ? 0 : column[i] / after;
+        column[i] = Math.abs(column[i]) < NEGLIGIBLE * after ? 0 : column[i];
       }
-      loading[columns.size()] = after;
-      columns.add(column);
+      columns.add(column, after);
       loadings.add(loading);
     }
-  }
-
-  private double meanProduct(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < sites; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum / sites;
   }
 
   public int sites() {
@@ -99,18 +82,18 @@ public final class Basis {
 
   /** Shared: do not write to it. */
   public double[] column(int column) {
-    return columns.get(column);
+    return columns.column(column);
   }
 
   double value(int site, int column) {
-    return columns.get(column)[site];
+    return columns.column(column)[site];
   }
 
   /** The columns times their coefficients, at each site. */
   public double[] predict(double[] coefficients) {
     double[] predictor = new double[sites];
     for (int k = 0; k < rank(); k++) {
-      double[] column = columns.get(k);
+      double[] column = columns.column(k);
       for (int i = 0; i < sites; i++) {
         predictor[i] += coefficients[k] * column[i];
       }
@@ -121,7 +104,7 @@ public final class Basis {
   /** The least-squares coefficients of the design's own columns, with NaN for those left out. */
   public double[] regress(double[] values) {
     double[] remaining = new double[rank()];
-    Arrays.setAll(remaining, k -> meanProduct(values, columns.get(k)));
+    Arrays.setAll(remaining, k -> GramSchmidt.meanProduct(values, columns.column(k)));
     double[] written = new double[rankAfter.length];
     Arrays.fill(written, Double.NaN);
     for (int j = rankAfter.length - 1; j >= 0; j--) {
