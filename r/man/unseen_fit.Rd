@@ -26,6 +26,7 @@ unseen_options(model)
 \describe{
 \item{\code{method}}{\code{"collapsed"} (the default), \code{"gibbs"}, \code{"mle"} or \code{"em"}.}
 \item{\code{chains}, \code{warmup}, \code{draws}, \code{ess}, \code{thin}, \code{sampler}}{How to sample.}
+\item{\code{ess}}{Sample until the least effective sample size reaches this.}
 \item{\code{seed}}{1 by default. \code{set.seed} has no effect on a fit.}
 \item{\code{priors}}{Named strings, as in \code{c(detection = "normal(0, 2)")}.}
 \item{\code{mixture}, \code{link}}{\code{"poisson"}, \code{"negbin"} or \code{"gamma"}; \code{"logit"} or \code{"probit"}.}

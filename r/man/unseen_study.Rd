@@ -17,7 +17,7 @@ vary(...)
 }
 \arguments{
   \item{study}{A plan; the path of a study file; a fit, whose plan is used; or an earlier study.}
-  \item{fit}{A fit. The plan takes its estimates as the truth, and tries one, two and four times its sites.}
+  \item{fit}{A fit. The plan takes its estimates as the truth, and tries a range of sizes.}
   \item{...}{Changes to the plan, such as \code{replicates = 500} or \code{design = list(visits = 5)}; or the options
     \code{threads}, \code{backend}, \code{replay = c(scenario, replicate)}, \code{shard = c(i, n)} and \code{merge}.
     For \code{vary}, the values.}

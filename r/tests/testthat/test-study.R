@@ -57,7 +57,7 @@ test_that("simulations differ from call to call, unless they are given a seed", 
 test_that("a pilot makes a plan, with its factors and its estimates", {
   counts$soil <- factor(rep(c("sand", "clay"), 75), c("sand", "clay"))
   pilot <- by_likelihood(counts, ~ forest + soil)
-  study <- quietly(unseen_study(pilot, replicates = 5))
+  study <- quietly(unseen_study(pilot, replicates = 5, design = list(sites = vary(150, 300))))
   truths <- subset(study$performance, sites == 300)
   expect_equal(setNames(truths$truth, truths$parameter)[1:4], coef(pilot)[1:4], tolerance = 1e-6)
   plan <- study$plan
@@ -66,7 +66,7 @@ test_that("a pilot makes a plan, with its factors and its estimates", {
   expect_output(print(summary(study)), "soil\\[clay\\] .*\\(0[.][0-9]+\\)")
   pdf(NULL)
   on.exit(dev.off())
-  expect_identical(plot(study, "coverage", "abundance_forest")$sites, c(150, 300, 600))
+  expect_identical(plot(study, "coverage", "abundance_forest")$sites, c(150, 300))
 })
 
 test_that("a study file takes changes, and shards merge into the whole", {
