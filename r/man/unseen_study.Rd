@@ -42,7 +42,9 @@ A named list, with the shape of a study file:
 \item{\code{derived}}{Functions of the parameters to judge too, as in \code{list(p = ~ plogis(detection_Intercept))}.}
 \item{\code{test}, \code{select}}{Likelihood-ratio tests, as in \code{list(trend = list(fit = "full", null = "flat"))}; and a
   criterion, such as \code{"aic"}, by which to choose among the fits.}
-\item{\code{search}}{Asks for the cheapest design that has enough power.}
+\item{\code{search}}{Asks for the cheapest design, or the smallest effect, that has enough power, as in
+  \code{list(parameter = "occupancy_forest", power = 0.8)}. The candidates are the grid's, or a range such as
+  \code{sites = list(search = list(from = 20, to = 500))}. The result's \code{search} lists those that were tried.}
 \item{\code{data}}{Data sets made elsewhere: \code{file}, a data frame or path with a column \code{replicate}, and perhaps \code{truth}.
   Its \code{column}, \code{site_data} and \code{visit_data} serve a generator too.}
 }

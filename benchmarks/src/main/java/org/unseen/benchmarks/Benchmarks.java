@@ -32,6 +32,7 @@ public final class Benchmarks implements Callable<Integer> {
           new StudySection(),
           new StudyPeerSection(),
           new StudyMemorySection(),
+          new DesignSection(),
           new SurveySection(),
           new MillionSitesSection(),
           new RichnessSection(),

@@ -178,4 +178,27 @@ class ResumeTest {
     assertThat(study(scratch, STUDY, "out", "--replay", "1:2").out()).contains("version 0.0.1");
     assertThat(study(scratch, STUDY, "out", "--replay", "1:3").out()).doesNotContain("version");
   }
+
+  @Test
+  void aSearchOfARangeResumesAndReplaysItsAnswer() throws IOException {
+    String search =
+        STUDY.replace("{ vary = [25, 40] }", "{ search = { from = 10, to = 300 } }")
+            + "[search]\nparameter = 'abundance_forest'\npower = 0.8\n";
+    Map<String, String> wanted = unbroken(search);
+    Cli first = study(scratch, search, "out", "--threads", 2, "--json");
+    Files.delete(Folders.journals(scratch.resolve("out")).get(1));
+    Cli resumed = study(scratch, search, "out", "--json");
+    assertThat(List.of(resumed.number("computed"), resumed.number("reused")))
+        .containsExactly(11.0, first.number("computed") - 11);
+    assertThat(contents(scratch.resolve("out"))).isEqualTo(wanted);
+    assertThat(study(scratch, search, "out", "--shard", "1/2").refusal()).contains("shards");
+
+    Map<String, String> recorded = Folders.rows(scratch.resolve("out/replicates.csv")).get(0);
+    study(scratch, search, "out", "--replay", recorded.get("scenario") + ":1");
+    assertThat(
+            Folders.rows(
+                    scratch.resolve("out/replay-" + recorded.get("scenario") + "-1/replicates.csv"))
+                .get(0))
+        .isEqualTo(recorded);
+  }
 }

@@ -122,7 +122,7 @@ public final class Scenario {
   /** The fieldwork that it takes; null if its design does not tell. */
   public synchronized @Nullable Effort effort() {
     if (effort == null) {
-      effort = Effort.of(experiment.blueprint(), replicate -> experiment.data(streams(replicate)));
+      effort = Effort.of(experiment.blueprint(), this::data);
     }
     return effort;
   }
@@ -139,6 +139,11 @@ public final class Scenario {
   public ReplicateRecord run(int replicate, Kernels kernels) {
     return new ReplicateRecord(
         replicate, Version.current(), experiment.run(streams(replicate), kernels));
+  }
+
+  /** One replicate's data alone; null if it has none. */
+  public @Nullable Object data(int replicate) {
+    return experiment.data(streams(replicate));
   }
 
   /** One replicate's data, and the way to fit them again. */
