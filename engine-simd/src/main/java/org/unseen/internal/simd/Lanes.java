@@ -20,7 +20,10 @@ final class Lanes {
       VectorSpecies.of(double.class, VectorShape.forBitSize(BITS));
   static final VectorSpecies<Long> LONGS = DOUBLES.withLanes(long.class);
 
-  /** The doubles in a vector: 2, 4 or 8. */
+  static final VectorSpecies<Float> FLOATS = DOUBLES.withLanes(float.class);
+static final VectorSpecies<Integer> INTS = DOUBLES.withLanes(int.class);
+
+/** The doubles in a vector: 2, 4 or 8. */
   static final int WIDTH = DOUBLES.length();
 
   /** Each lane's distance from the first lane's {@link Counter} state. */

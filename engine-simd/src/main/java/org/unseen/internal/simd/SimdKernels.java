@@ -7,7 +7,6 @@ import org.unseen.internal.kernel.LaneKernels;
 import org.unseen.internal.kernel.LatentKernels;
 import org.unseen.internal.kernel.MultispeciesKernels;
 import org.unseen.internal.kernel.RichnessKernels;
-import org.unseen.internal.kernel.ScalarKernels;
 import org.unseen.internal.kernel.SeriesKernels;
 import org.unseen.internal.kernel.VectorKernels;
 
@@ -53,7 +52,7 @@ public final class SimdKernels implements Kernels {
 
   @Override
   public BatchKernels batches() {
-    return ScalarKernels.INSTANCE.batches();
+    return SimdBatchKernels.INSTANCE;
   }
 
   @Override
