@@ -17,6 +17,9 @@ import org.unseen.internal.sampler.SamplerContext;
 import org.unseen.internal.sitewise.Coordinates;
 import org.unseen.internal.sitewise.DistinctSites;
 import org.unseen.internal.sitewise.PreparedSurvey;
+import org.unseen.internal.sitewise.SharedSurvey;
+import org.unseen.internal.sitewise.SiteBlock;
+import org.unseen.internal.sitewise.SiteRegression;
 import org.unseen.internal.sitewise.SurveyLikelihood;
 import org.unseen.internal.sitewise.SurveyModel;
 
@@ -24,6 +27,11 @@ import org.unseen.internal.sitewise.SurveyModel;
 public abstract class ClosedModel extends SurveyModel implements EmFitted {
   private final Method method;
   private final ClosedProcess process;
+
+  /** It follows from the data, and is found when a method first asks for it. */
+  private volatile @Nullable Sharing sharing;
+
+  private record Sharing(List<DistinctSites.SharedTerm> terms, @Nullable SharedSurvey survey) {}
 
   protected ClosedModel(PreparedSurvey prepared, Method method) {
     super(prepared);
@@ -42,10 +50,7 @@ public abstract class ClosedModel extends SurveyModel implements EmFitted {
   protected final Sampler sampler(SamplerContext context, PeakMixture peaks) {
     if (method != Method.GIBBS) {
       List<DistinctSites.SharedTerm> terms =
-          prepared().outcomes().size() == 1
-              ? DistinctSites.of(
-                  prepared().regression().blocks(), prepared().regression().designs())
-              : List.of();
+          prepared().outcomes().size() == 1 ? sharing().terms() : List.of();
       return CollapsedSampler.create(
           context,
           () -> density(context.kernels()),
@@ -55,6 +60,28 @@ public abstract class ClosedModel extends SurveyModel implements EmFitted {
     Kernels kernels = context.kernels();
     return GibbsChain.sampler(
         kernels, prepared(), peaks, (likelihood, part) -> update(kernels, likelihood, part));
+  }
+
+  private Sharing sharing() {
+    Sharing found = sharing;
+    if (found == null) {
+      SiteRegression regression = prepared().regression();
+      List<DistinctSites.SharedTerm> terms =
+          DistinctSites.of(regression.blocks(), regression.designs());
+      found = new Sharing(terms, SharedSurvey.of(prepared(), terms, this::likelihoods));
+      sharing = found;
+    }
+    return found;
+  }
+
+  @Override
+  protected final @Nullable SharedSurvey shared() {
+    return sharing().survey();
+  }
+
+  /** The family's likelihood for another layout of the sites, if it depends on the layout. */
+  protected SiteRegression.Factory likelihoods(List<SiteBlock> layout) {
+    return prepared().regression().likelihoods();
   }
 
   /** What scores batches of points from these terms, if the family has a {@link ClosedBatch}. */

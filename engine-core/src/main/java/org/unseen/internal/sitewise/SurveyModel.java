@@ -2,6 +2,7 @@ package org.unseen.internal.sitewise;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.unseen.internal.data.Seasons;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.model.Model;
@@ -9,6 +10,7 @@ import org.unseen.internal.model.Optimum;
 import org.unseen.internal.model.Parameter;
 import org.unseen.internal.model.SiteStates;
 import org.unseen.internal.model.Surface;
+import org.unseen.internal.optimise.LogDensity;
 import org.unseen.internal.optimise.Newton;
 import org.unseen.internal.optimise.Peaks;
 import org.unseen.internal.random.Rng;
@@ -72,7 +74,20 @@ public abstract class SurveyModel implements Model {
 
   @Override
   public final SurveyPosterior density(Kernels kernels) {
-    return new SurveyPosterior(kernels, prepared);
+    return new SurveyPosterior(kernels, prepared, shared());
+  }
+
+  /** The survey cut down to its distinct sites, if the family allows that and it saves work. */
+  protected @Nullable SharedSurvey shared() {
+    return null;
+  }
+
+  /** A workspace for the log-likelihood alone, without the sites' states. */
+  private LogDensity likelihood(Kernels kernels) {
+    SharedSurvey shared = shared();
+    return shared == null
+        ? new SurveyLikelihood(kernels, prepared.regression())
+        : shared.likelihood(kernels);
   }
 
   @Override
@@ -95,7 +110,7 @@ public abstract class SurveyModel implements Model {
     SurveyLikelihood likelihood = new SurveyLikelihood(kernels, prepared.regression());
     Optimum fit =
         MaximumLikelihood.fit(
-            likelihood,
+            shared() == null ? likelihood : likelihood(kernels),
             density(kernels),
             prepared.search(),
             prepared.coordinates().reporting(),
@@ -112,9 +127,7 @@ public abstract class SurveyModel implements Model {
   @Override
   public final double[] refit(Kernels kernels, double[] simulatedAt) {
     Newton.Result maximum =
-        Newton.maximise(
-            new SurveyLikelihood(kernels, prepared.regression()),
-            prepared.coordinates().toWorking(simulatedAt));
+        Newton.maximise(likelihood(kernels), prepared.coordinates().toWorking(simulatedAt));
     if (!maximum.converged()) {
       return maximise(kernels).point();
     }

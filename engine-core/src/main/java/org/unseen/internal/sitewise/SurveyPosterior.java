@@ -1,6 +1,8 @@
 package org.unseen.internal.sitewise;
 
+import org.jspecify.annotations.Nullable;
 import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.optimise.LogDensity;
 import org.unseen.internal.optimise.Newton;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.regression.WeightIntegral;
@@ -8,14 +10,26 @@ import org.unseen.internal.sampler.CollapsedTarget;
 
 /** The likelihood times the prior, with all constants. A workspace for one chain. */
 public final class SurveyPosterior implements CollapsedTarget {
-  private final SurveyLikelihood likelihood;
+  /** It holds each site's state. */
+  private final SurveyLikelihood sites;
+
+  /** The same, unless equal sites share their terms. */
+  private final LogDensity likelihood;
+
+  private final double[] last;
   private final Coordinates coordinates;
   private final Outcomes outcomes;
 
   public SurveyPosterior(Kernels kernels, PreparedSurvey prepared) {
-    likelihood = new SurveyLikelihood(kernels, prepared.regression());
+    this(kernels, prepared, null);
+  }
+
+  SurveyPosterior(Kernels kernels, PreparedSurvey prepared, @Nullable SharedSurvey shared) {
+    sites = new SurveyLikelihood(kernels, prepared.regression());
+    likelihood = shared == null ? sites : shared.likelihood(kernels);
+    last = new double[shared == null ? 0 : likelihood.dimension()];
     coordinates = prepared.coordinates();
-    outcomes = prepared.outcomeWorkspaces().create(kernels, prepared, likelihood);
+    outcomes = prepared.outcomeWorkspaces().create(kernels, prepared, sites);
   }
 
   @Override
@@ -25,6 +39,7 @@ public final class SurveyPosterior implements CollapsedTarget {
 
   @Override
   public double value(double[] point) {
+    System.arraycopy(point, 0, last, 0, last.length);
     return likelihood.value(point) + coordinates.logPrior(point);
   }
 
@@ -50,7 +65,10 @@ public final class SurveyPosterior implements CollapsedTarget {
 
   @Override
   public void keep() {
-    likelihood.keep();
+    if (last.length > 0) {
+      sites.value(last);
+    }
+    sites.keep();
   }
 
   @Override

@@ -21,9 +21,9 @@ final class Lanes {
   static final VectorSpecies<Long> LONGS = DOUBLES.withLanes(long.class);
 
   static final VectorSpecies<Float> FLOATS = DOUBLES.withLanes(float.class);
-static final VectorSpecies<Integer> INTS = DOUBLES.withLanes(int.class);
+  static final VectorSpecies<Integer> INTS = DOUBLES.withLanes(int.class);
 
-/** The doubles in a vector: 2, 4 or 8. */
+  /** The doubles in a vector: 2, 4 or 8. */
   static final int WIDTH = DOUBLES.length();
 
   /** Each lane's distance from the first lane's {@link Counter} state. */

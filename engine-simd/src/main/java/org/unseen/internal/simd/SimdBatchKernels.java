@@ -1,13 +1,5 @@
 package org.unseen.internal.simd;
 
-import org.unseen.internal.kernel.BatchKernels;
-import org.unseen.internal.random.Counter;
-import org.unseen.internal.kernel.FloatBits;
-import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.IntVector;
-import jdk.incubator.vector.LongVector;
-import org.unseen.internal.kernel.ScalarKernels;
-
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LSHR;
@@ -15,6 +7,14 @@ import static jdk.incubator.vector.VectorOperators.XOR;
 import static org.unseen.internal.simd.Lanes.FLOATS;
 import static org.unseen.internal.simd.Lanes.INTS;
 import static org.unseen.internal.simd.Lanes.LONGS;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.LongVector;
+import org.unseen.internal.kernel.BatchKernels;
+import org.unseen.internal.kernel.FloatBits;
+import org.unseen.internal.kernel.ScalarKernels;
+import org.unseen.internal.random.Counter;
 
 /** The batch kernels on vectors of floats. */
 final class SimdBatchKernels implements BatchKernels {
@@ -51,23 +51,48 @@ final class SimdBatchKernels implements BatchKernels {
       addPair(sum, shifts[j], weights[j], shifts[j + 1], weights[j + 1], spare);
       sum = spare;
     }
-    joinExp(sum, shifts[last], weights[last], shifts[last + 1], weights[last + 1], row.centre(), from, out);
+    joinExp(
+        sum,
+        shifts[last],
+        weights[last],
+        shifts[last + 1],
+        weights[last + 1],
+        row.centre(),
+        from,
+        out);
   }
 
   private static void addPair(float[] sum, float[] x, float a, float[] y, float b, float[] out) {
     FloatVector first = FloatVector.broadcast(FLOATS, a);
     FloatVector second = FloatVector.broadcast(FLOATS, b);
     for (int i = 0; i < LANES; i += STEP) {
-      FloatVector.fromArray(FLOATS, y, i).fma(second, FloatVector.fromArray(FLOATS, x, i).fma(first, FloatVector.fromArray(FLOATS, sum, i))).intoArray(out, i);
+      FloatVector.fromArray(FLOATS, y, i)
+          .fma(
+              second,
+              FloatVector.fromArray(FLOATS, x, i).fma(first, FloatVector.fromArray(FLOATS, sum, i)))
+          .intoArray(out, i);
     }
   }
 
-  private static void joinExp(float[] sum, float[] x, float a, float[] y, float b, float centre, float[] from, float[] out) {
+  private static void joinExp(
+      float[] sum,
+      float[] x,
+      float a,
+      float[] y,
+      float b,
+      float centre,
+      float[] from,
+      float[] out) {
     FloatVector first = FloatVector.broadcast(FLOATS, a);
     FloatVector second = FloatVector.broadcast(FLOATS, b);
     FloatVector scale = FloatVector.broadcast(FLOATS, centre);
     for (int i = 0; i < LANES; i += STEP) {
-      FloatVector r = FloatVector.fromArray(FLOATS, y, i).fma(second, FloatVector.fromArray(FLOATS, x, i).fma(first, FloatVector.fromArray(FLOATS, sum, i)));
+      FloatVector r =
+          FloatVector.fromArray(FLOATS, y, i)
+              .fma(
+                  second,
+                  FloatVector.fromArray(FLOATS, x, i)
+                      .fma(first, FloatVector.fromArray(FLOATS, sum, i)));
       FloatVector high = r.fma(V_EXP8, V_EXP7).fma(r, V_EXP6).fma(r, V_EXP5);
       FloatVector excess = high.fma(r, V_EXP4).fma(r, V_EXP3).fma(r, V_EXP2).fma(r, ONE).mul(r);
       FloatVector square = excess.fma(excess.add(TWO), ONE);
@@ -86,7 +111,12 @@ final class SimdBatchKernels implements BatchKernels {
       FloatVector present = FloatVector.fromArray(FLOATS, odds, i);
       FloatVector found = FloatVector.fromArray(FLOATS, any, i);
       FloatVector either = present.add(found);
-      either.fma(missed, ONE).mul(factor).div(present.fma(found, either).add(ONE)).mul(FloatVector.fromArray(FLOATS, product, i)).intoArray(product, i);
+      either
+          .fma(missed, ONE)
+          .mul(factor)
+          .div(present.fma(found, either).add(ONE))
+          .mul(FloatVector.fromArray(FLOATS, product, i))
+          .intoArray(product, i);
     }
   }
 
@@ -94,13 +124,20 @@ final class SimdBatchKernels implements BatchKernels {
   public void drawPresence(float[] odds, float[] any, float[] uniforms, float[] counts) {
     for (int i = 0; i < LANES; i += STEP) {
       FloatVector present = FloatVector.fromArray(FLOATS, odds, i);
-      FloatVector bar = present.add(FloatVector.fromArray(FLOATS, any, i)).add(ONE).mul(FloatVector.fromArray(FLOATS, uniforms, i));
-      ZERO.blend(ONE, present.compare(GT, bar)).add(FloatVector.fromArray(FLOATS, counts, i)).intoArray(counts, i);
+      FloatVector bar =
+          present
+              .add(FloatVector.fromArray(FLOATS, any, i))
+              .add(ONE)
+              .mul(FloatVector.fromArray(FLOATS, uniforms, i));
+      ZERO.blend(ONE, present.compare(GT, bar))
+          .add(FloatVector.fromArray(FLOATS, counts, i))
+          .intoArray(counts, i);
     }
   }
 
   @Override
-  public void thin(float[] means, float[] any, float sites, float scale, float central, Thinned out) {
+  public void thin(
+      float[] means, float[] any, float sites, float scale, float central, Thinned out) {
     float[] ratios = out.ratios();
     float[] missed = out.missed();
     float[] seen = out.seen();
@@ -110,7 +147,10 @@ final class SimdBatchKernels implements BatchKernels {
     for (int i = 0; i < LANES; i += STEP) {
       FloatVector found = FloatVector.fromArray(FLOATS, any, i);
       FloatVector unseen = FloatVector.fromArray(FLOATS, means, i).div(found.add(ONE));
-      unseen.fma(found, less).fma(copies, FloatVector.fromArray(FLOATS, seen, i)).intoArray(seen, i);
+      unseen
+          .fma(found, less)
+          .fma(copies, FloatVector.fromArray(FLOATS, seen, i))
+          .intoArray(seen, i);
       unseen.fma(copies, FloatVector.fromArray(FLOATS, missed, i)).intoArray(missed, i);
       unseen.mul(factor).intoArray(ratios, i);
     }
@@ -131,12 +171,18 @@ final class SimdBatchKernels implements BatchKernels {
     FloatVector d = FloatVector.broadcast(FLOATS, coefficients[k]);
     for (int i = 0; i < LANES; i += STEP) {
       FloatVector r = FloatVector.fromArray(FLOATS, x, i);
-      FloatVector.fromArray(FLOATS, higher, i).fma(r, a).fma(r, b).fma(r, c).fma(r, d).intoArray(out, i);
+      FloatVector.fromArray(FLOATS, higher, i)
+          .fma(r, a)
+          .fma(r, b)
+          .fma(r, c)
+          .fma(r, d)
+          .intoArray(out, i);
     }
   }
 
   @Override
-  public void multiplyByPower(float[] factors, float[] x, int power, float[] product, float[] spare) {
+  public void multiplyByPower(
+      float[] factors, float[] x, int power, float[] product, float[] spare) {
     multiply(product, factors, product);
     float[] base = x;
     for (int left = power; left > 0; left >>= 1) {
@@ -152,38 +198,58 @@ final class SimdBatchKernels implements BatchKernels {
 
   private static void multiply(float[] x, float[] y, float[] out) {
     for (int i = 0; i < LANES; i += STEP) {
-      FloatVector.fromArray(FLOATS, x, i).mul(FloatVector.fromArray(FLOATS, y, i)).intoArray(out, i);
+      FloatVector.fromArray(FLOATS, x, i)
+          .mul(FloatVector.fromArray(FLOATS, y, i))
+          .intoArray(out, i);
     }
   }
 
   @Override
   public void drawTerm(
-      float[] coefficients, float[] x, float[] sums, float[] uniforms, float[] counts, float[] spare) {
+      float[] coefficients,
+      float[] x,
+      float[] sums,
+      float[] uniforms,
+      float[] counts,
+      float[] spare) {
     float[] rest = uniforms;
     begin(x, sums, rest, spare);
     int last = coefficients.length - 1;
-    boolean open = true;
-    for (int k = 0; k < last && open; k += 3) {
+    int open = 0;
+    for (int k = 0; k < last && open < LANES; k += 3) {
       // No draw passes an infinite term.
       float second = k + 1 < last ? coefficients[k + 1] : Float.POSITIVE_INFINITY;
       float third = k + 2 < last ? coefficients[k + 2] : Float.POSITIVE_INFINITY;
-      open = pass(coefficients[k], second, third, spare, rest, counts);
+      pass(coefficients[k], second, third, spare, rest, counts);
+      open = firstOpen(rest, open);
     }
   }
 
   private static void begin(float[] x, float[] sums, float[] rest, float[] inverses) {
     for (int i = 0; i < LANES; i += STEP) {
-      FloatVector.fromArray(FLOATS, rest, i).mul(FloatVector.fromArray(FLOATS, sums, i)).intoArray(rest, i);
+      FloatVector.fromArray(FLOATS, rest, i)
+          .mul(FloatVector.fromArray(FLOATS, sums, i))
+          .intoArray(rest, i);
       ONE.div(FloatVector.fromArray(FLOATS, x, i)).intoArray(inverses, i);
     }
   }
 
-  /** Takes three terms from each draw, and says whether any has something left. */
-  private static boolean pass(float a, float b, float c, float[] inverses, float[] rest, float[] counts) {
+  /** The first vector, from one on, in which a draw has something left. */
+  private static int firstOpen(float[] rest, int from) {
+    int i = from;
+    while (i < LANES && !FloatVector.fromArray(FLOATS, rest, i).compare(GT, ZERO).anyTrue()) {
+      i += STEP;
+    }
+    return i;
+  }
+
+  /** Takes three terms from each draw. */
+  private static void pass(
+      float a, float b, float c, float[] inverses, float[] rest, float[] counts) {
     FloatVector first = FloatVector.broadcast(FLOATS, a);
     FloatVector second = FloatVector.broadcast(FLOATS, b);
     FloatVector third = FloatVector.broadcast(FLOATS, c);
-    FloatVector open = ZERO;
+
     for (int i = 0; i < LANES; i += STEP) {
       FloatVector inverse = FloatVector.fromArray(FLOATS, inverses, i);
       FloatVector one = FloatVector.fromArray(FLOATS, rest, i).sub(first).mul(inverse);
@@ -191,10 +257,11 @@ final class SimdBatchKernels implements BatchKernels {
       FloatVector three = two.sub(third).mul(inverse);
       three.intoArray(rest, i);
       FloatVector past = ZERO.blend(ONE, three.compare(GT, ZERO));
-      open = past.add(open);
-      past.add(ZERO.blend(ONE, one.compare(GT, ZERO)).blend(TWO, two.compare(GT, ZERO))).add(FloatVector.fromArray(FLOATS, counts, i)).intoArray(counts, i);
+
+      past.add(ZERO.blend(ONE, one.compare(GT, ZERO)).blend(TWO, two.compare(GT, ZERO)))
+          .add(FloatVector.fromArray(FLOATS, counts, i))
+          .intoArray(counts, i);
     }
-    return ZERO.add(open).compare(GT, ZERO).anyTrue();
   }
 
   @Override
@@ -205,8 +272,17 @@ final class SimdBatchKernels implements BatchKernels {
       IntVector exponent = bits.lanewise(LSHR, FloatBits.FRACTION_BITS);
       IntVector fault = exponent.sub(LEAST_EXPONENT).or(last.sub(exponent)).lanewise(ASHR, 31);
       IntVector sound = fault.lanewise(XOR, -1);
-      exponent.sub(Float.MAX_EXPONENT).and(sound).add(IntVector.fromArray(INTS, exponents, i)).intoArray(exponents, i);
-      bits.and(FloatBits.FRACTION).and(sound).or(FloatBits.ONE).or(fault.and(FloatBits.NOT_A_NUMBER)).reinterpretAsFloats().intoArray(product, i);
+      exponent
+          .sub(Float.MAX_EXPONENT)
+          .and(sound)
+          .add(IntVector.fromArray(INTS, exponents, i))
+          .intoArray(exponents, i);
+      bits.and(FloatBits.FRACTION)
+          .and(sound)
+          .or(FloatBits.ONE)
+          .or(fault.and(FloatBits.NOT_A_NUMBER))
+          .reinterpretAsFloats()
+          .intoArray(product, i);
     }
   }
 
@@ -222,7 +298,13 @@ final class SimdBatchKernels implements BatchKernels {
       LongVector once = state.lanewise(XOR, state.lanewise(LSHR, 30)).mul(Counter.FIRST_MULTIPLIER);
       LongVector twice = once.lanewise(XOR, once.lanewise(LSHR, 27)).mul(Counter.SECOND_MULTIPLIER);
       FloatVector uniform =
-          twice.lanewise(XOR, twice.lanewise(LSHR, 31)).reinterpretAsInts().and(FloatBits.FRACTION).or(FloatBits.ONE).reinterpretAsFloats().sub(FloatBits.ALMOST_ONE);
+          twice
+              .lanewise(XOR, twice.lanewise(LSHR, 31))
+              .reinterpretAsInts()
+              .and(FloatBits.FRACTION)
+              .or(FloatBits.ONE)
+              .reinterpretAsFloats()
+              .sub(FloatBits.ALMOST_ONE);
       uniform.intoArray(out, i);
       ONE.sub(uniform).intoArray(out, HALF + i);
     }

@@ -1,13 +1,13 @@
 package org.unseen.internal.simd;
 
-import java.util.Arrays;
-import org.unseen.internal.kernel.BatchKernels;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.unseen.internal.random.Rng;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static org.unseen.internal.kernel.BatchKernels.LANES;
+
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.unseen.internal.kernel.BatchKernels;
+import org.unseen.internal.random.Rng;
 
 class BatchTwinsTest {
   /** Inputs for every kernel. Extreme ones overflow, which must show in the same lanes. */
@@ -26,7 +26,9 @@ class BatchTwinsTest {
       this.n = n;
       shifts = new float[2 * (n % 4)][];
       Arrays.setAll(shifts, j -> floats(rng, LANES, -reach, reach));
-      row = new BatchKernels.CentredRow(floats(rng, shifts.length, -0.3, 0.3), 0.7f, n % 7 == 0 ? 3 : 1);
+      row =
+          new BatchKernels.CentredRow(
+              floats(rng, shifts.length, -0.3, 0.3), 0.7f, n % 7 == 0 ? 3 : 1);
       coefficients = floats(rng, 1 + n % 13, 0, 1);
       odds = floats(rng, LANES, 0, 4);
       any = floats(rng, LANES, 0, 4);

@@ -87,11 +87,10 @@ public final class NmixtureFamily implements Family {
     }
     Outcomes.Factory totals = ClosedTotal.declare(Census.ABUNDANCE, builder, designs);
     List<BlockCounts> counts = BlockCounts.of(builder.blocks());
-    boolean overdispersed = mixture != Mixture.POISSON;
+
     PreparedSurvey prepared =
         builder.build(
-            (kernels, blocks) ->
-                new NmixtureLikelihood(kernels, blocks, counts, overdispersed, zeroInflated),
+            NmixtureModel.likelihoods(counts, options),
             zeroInflated ? List.of(State.INDIVIDUALS, State.OCCUPIED) : List.of(State.INDIVIDUALS),
             Axis.SITE,
             totals);

@@ -17,6 +17,8 @@ import org.unseen.internal.sampler.BatchTarget;
 import org.unseen.internal.sampler.Draws;
 import org.unseen.internal.sitewise.DistinctSites;
 import org.unseen.internal.sitewise.PreparedSurvey;
+import org.unseen.internal.sitewise.SiteBlock;
+import org.unseen.internal.sitewise.SiteRegression;
 import org.unseen.internal.sitewise.SurveyLikelihood;
 
 /** An N-mixture bound to its data. */
@@ -101,6 +103,18 @@ final class NmixtureModel extends ClosedModel {
   public SiteStates siteStates(Kernels kernels) {
     SiteStates states = super.siteStates(kernels);
     return rates == null ? states : new SiteRates(states, rates);
+  }
+
+  static SiteRegression.Factory likelihoods(List<BlockCounts> counts, FitOptions options) {
+    boolean overdispersed = options.mixture() != Mixture.POISSON;
+    boolean zeroInflated = options.has(Part.OCCUPANCY);
+    return (kernels, blocks) ->
+        new NmixtureLikelihood(kernels, blocks, counts, overdispersed, zeroInflated);
+  }
+
+  @Override
+  protected SiteRegression.Factory likelihoods(List<SiteBlock> layout) {
+    return likelihoods(BlockCounts.of(layout), options);
   }
 
   @Override
