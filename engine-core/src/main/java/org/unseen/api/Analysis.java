@@ -1,8 +1,10 @@
 package org.unseen.api;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.unseen.Backend;
 import org.unseen.CaptureModel;
 import org.unseen.InputException;
@@ -21,6 +23,7 @@ import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.model.Option;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.reading.Subsets;
+import org.unseen.internal.text.Numbers;
 
 /**
  * A model, its data and its options, which are those of {@code unseen fit}. Immutable: each setter
@@ -66,6 +69,18 @@ public final class Analysis {
   /** The formula for the chance that a sample from an occupied site holds the species. */
   public Analysis availability(String formula) {
     return with(Part.AVAILABILITY, formula);
+  }
+
+  /** The formula for a marked animal's chance of surviving one unit of time. */
+  public Analysis survival(String formula) {
+    return with(Part.SURVIVAL, formula);
+  }
+
+  /** The time from each occasion to the next, for survival. */
+  public Analysis intervals(double... lengths) {
+    return with(
+        Option.INTERVALS,
+        Arrays.stream(lengths).mapToObj(Numbers::exact).collect(Collectors.joining(",")));
   }
 
   /** The formula for detection. */

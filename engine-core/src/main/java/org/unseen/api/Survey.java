@@ -2,9 +2,11 @@ package org.unseen.api;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.unseen.InputException;
 import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.CaptureHistories;
+import org.unseen.internal.data.CaptureRows;
 import org.unseen.internal.data.Column;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.data.Names;
@@ -146,6 +148,28 @@ public final class Survey {
     return with(parts.joined(name, Axis.VISIT, bySite, visited().visits()));
   }
 
+  /** Adds a number for each animal of {@link #ofCaptures}. */
+  public Survey withAnimalCovariate(String name, double[] values) {
+    return withRecords(records -> records.with(name, Column.numbers(values)));
+  }
+
+  /** Adds a factor with a level for each animal. */
+  public Survey withAnimalCovariate(String name, String[] levels) {
+    return withRecords(records -> records.with(name, Column.factor(levels)));
+  }
+
+  /** Says of each animal whether it died or was removed at its last capture. */
+  public Survey withLosses(boolean[] lost) {
+    return withRecords(records -> records.withLosses(lost));
+  }
+
+  private Survey withRecords(UnaryOperator<CaptureRows> change) {
+    if (!(data instanceof CaptureHistories histories)) {
+      throw new InputException("Only a survey made by ofCaptures has animals.");
+    }
+    return new Survey(histories.with(change.apply(histories.records())));
+  }
+
   Dataset data() {
     return data;
   }
@@ -190,7 +214,8 @@ public final class Survey {
     if (counts instanceof SurveyData survey) {
       return survey;
     }
-    throw new InputException("Only a survey made by ofCounts or ofCommunity takes covariates.");
+    throw new InputException(
+        "Only a survey made by ofCounts or ofCommunity takes covariates of sites or visits. For captures, use withAnimalCovariate.");
   }
 
   private static void requireLength(String what, int length, int expected, String of) {

@@ -31,4 +31,9 @@ public final class Unseen {
   public static Analysis capture(Survey survey) {
     return new Analysis(ModelKind.CAPTURE, survey);
   }
+
+  /** The survival of marked animals, from capture histories. */
+  public static Analysis survival(Survey survey) {
+    return new Analysis(ModelKind.SURVIVAL, survey);
+  }
 }

@@ -33,7 +33,7 @@ import picocli.CommandLine.Option;
 /** {@code unseen fit}. Its model, data and their options come from {@link ModelArguments}. */
 @Command(
     name = "fit",
-    description = "Fit a richness, occupancy, N-mixture or mark-recapture model.",
+    description = "Fit a richness, occupancy, N-mixture, mark-recapture or survival model.",
     footer =
         "%nExample:%n  unseen fit nmixture examples/counts.csv --abundance '~ forest' --detection"
             + " '~ wind'")

@@ -16,6 +16,8 @@ import org.unseen.cli.output.FitFolder;
 import org.unseen.cli.output.PredictionTable;
 import org.unseen.cli.output.SavedFit;
 import org.unseen.internal.check.Forecaster;
+import org.unseen.internal.data.Frame;
+import org.unseen.internal.data.OccasionGrid;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.data.Table;
 import org.unseen.internal.fit.Execution;
@@ -70,7 +72,10 @@ final class PredictCommand extends ComputeCommand {
     forecaster.require(parts);
     Table newData = TableFiles.read(data, sheet);
     SurveyData sites =
-        Layouts.newSites(newData, ReadingArguments.reading(spec()), forecaster.visitCovariates());
+        forecaster.seasons().areOccasions()
+            ? new OccasionGrid(1, 0, 1).over(Frame.of(newData))
+            : Layouts.newSites(
+                newData, ReadingArguments.reading(spec()), forecaster.visitCovariates());
     if (out != null) {
       AtomicFiles.prepare(out, data);
       ReadingArguments.files(spec()).forEach(joined -> AtomicFiles.prepare(out, joined));

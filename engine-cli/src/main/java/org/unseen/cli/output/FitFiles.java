@@ -56,6 +56,7 @@ public record FitFiles(FitResult fit, Checks checks, Map<String, Object> json, S
     List<Quantity> surfaces =
         new Predictor(Inference.of(fit), execution).all(model.surfaces(), model.coupling());
     SiteFiles.write(folder, problem.data(), usage, surfaces, latent);
+    AnimalFile.write(folder, fit, execution);
     SpeciesEstimates species = SpeciesEstimates.of(fit);
     writeSpecies(folder.resolve("species.csv"), species);
     if (Caller.current().wantsReport()) {

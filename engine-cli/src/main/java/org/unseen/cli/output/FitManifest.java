@@ -7,8 +7,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.unseen.internal.check.Forecaster;
 import org.unseen.internal.check.Inference;
-import org.unseen.internal.data.SurveyData;
+import org.unseen.internal.data.Seasons;
 import org.unseen.internal.fit.Posterior;
 import org.unseen.internal.fit.Problem;
 import org.unseen.internal.model.Coupling;
@@ -63,10 +64,11 @@ final class FitManifest {
     }
     json.put("designs", designs);
     json.put("surfaces", surfaces);
-    if (files.fit().problem().data() instanceof SurveyData survey && survey.seasons().count() > 1) {
+    Seasons seasons = Forecaster.middleLevel(files.fit().problem());
+    if (seasons.count() > 1) {
       Map<String, Object> level = new LinkedHashMap<>();
-      level.put("noun", survey.seasons().noun());
-      level.put("names", survey.seasons().names());
+      level.put("noun", seasons.noun());
+      level.put("names", seasons.names());
       json.put("middle_level", level);
     }
     Coupling coupling = model.coupling();

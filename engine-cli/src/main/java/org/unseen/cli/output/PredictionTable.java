@@ -61,7 +61,9 @@ public final class PredictionTable {
     SurveyShape shape = survey.shape();
     Seasons seasons = survey.seasons();
     Map<String, IntFunction<String>> labels = new LinkedHashMap<>();
-    labels.put("site", row -> survey.siteNames().get(shape.parent(Axis.SITE, axis, row)));
+    labels.put(
+        seasons.areOccasions() ? "animal" : "site",
+        row -> survey.siteNames().get(shape.parent(Axis.SITE, axis, row)));
     if (axis != Axis.SITE && seasons.count() > 1) {
       labels.put(
           seasons.noun(),

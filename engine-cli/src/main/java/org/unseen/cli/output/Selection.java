@@ -11,6 +11,7 @@ import org.unseen.internal.check.Criterion;
 import org.unseen.internal.check.Scores;
 import org.unseen.internal.data.Fields;
 import org.unseen.internal.math.Portable;
+import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.text.Numbers;
 
 /**
@@ -133,6 +134,12 @@ public record Selection(Criterion criterion, List<Entry> entries, List<String> w
           both,
           a.text("model"),
           b.text("model"));
+    }
+    if (a.text("model").equals(ModelKind.CAPTURE.word())
+        && a.objects("surfaces").isEmpty() != b.objects("surfaces").isEmpty()) {
+      throw new InputException(
+          both
+              + " cannot be ranked: the likelihood of a fit with --detection is conditional on being caught, and the other's is not. Give both a formula: '~ 1' is M0, '~ factor(occasion)' Mt and '~ caught_before' Mb.");
     }
     if (first.isBayesian() != other.isBayesian()) {
       throw new InputException(

@@ -10,6 +10,7 @@ import org.unseen.internal.check.PointEstimates;
 import org.unseen.internal.check.Predictor;
 import org.unseen.internal.check.Quantity;
 import org.unseen.internal.check.SpeciesEstimates;
+import org.unseen.internal.data.CaptureHistories;
 import org.unseen.internal.fit.FitResult;
 import org.unseen.internal.fit.Problem;
 import org.unseen.internal.model.Parameter;
@@ -51,9 +52,11 @@ final class Answer {
     if (!typical.isEmpty()) {
       String last = typical.remove(typical.size() - 1);
       sentences.add(
-          (species.columns().isEmpty()
-                  ? "At a typical site and visit, "
-                  : "For a typical species, site and visit, ")
+          (problem.data() instanceof CaptureHistories
+                  ? "For a typical animal and occasion, "
+                  : species.columns().isEmpty()
+                      ? "At a typical site and visit, "
+                      : "For a typical species, site and visit, ")
               + (typical.isEmpty() ? "" : String.join(", ", typical) + " and ")
               + last
               + ".");

@@ -2,6 +2,7 @@ package org.unseen.internal.additive;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
 import org.unseen.Method;
 import org.unseen.internal.kernel.Kernels;
@@ -111,7 +112,7 @@ public final class AdditiveModel implements Model {
   }
 
   @Override
-  public SiteStates siteStates(Kernels kernels) {
+  public @Nullable SiteStates siteStates(Kernels kernels) {
     return base.siteStates(kernels);
   }
 

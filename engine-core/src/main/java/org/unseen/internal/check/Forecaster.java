@@ -7,12 +7,15 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
 import org.unseen.internal.data.Axis;
+import org.unseen.internal.data.CaptureHistories;
 import org.unseen.internal.data.Column;
 import org.unseen.internal.data.Frame;
+import org.unseen.internal.data.OccasionGrid;
 import org.unseen.internal.data.Seasons;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.fit.Execution;
 import org.unseen.internal.fit.FitResult;
+import org.unseen.internal.fit.Problem;
 import org.unseen.internal.formula.Design;
 import org.unseen.internal.formula.Recipe;
 import org.unseen.internal.formula.Variable;
@@ -49,8 +52,17 @@ public record Forecaster(
         model.title(),
         model.surfaces().stream().map(SavedSurface::of).toList(),
         model.coupling(),
-        result.problem().data() instanceof SurveyData survey ? survey.seasons() : Seasons.ONE,
+        middleLevel(result.problem()),
         Inference.of(result));
+  }
+
+  /** A fit's seasons or samples, or the occasions of marked animals with formulas. */
+  public static Seasons middleLevel(Problem problem) {
+    if (problem.data() instanceof CaptureHistories histories
+        && !problem.model().surfaces().isEmpty()) {
+      return Seasons.numbered(OccasionGrid.OCCASION, histories.occasions());
+    }
+    return problem.data() instanceof SurveyData survey ? survey.seasons() : Seasons.ONE;
   }
 
   /** The names of the parts, such as "abundance" and "detection". */
@@ -128,6 +140,9 @@ public record Forecaster(
 
   /** New sites of one season are followed through the fit's, if its formulas need seasons. */
   private SurveyData inSeasons(SurveyData sites) {
+    if (seasons.areOccasions()) {
+      return OccasionAlignment.align(sites, seasons, visitCovariates());
+    }
     boolean stepped = parts.stream().anyMatch(saved -> saved.part().isStep());
     boolean unnumbered =
         visitCovariates().contains(seasons.noun()) && !sites.frame(Axis.VISIT).has(seasons.noun());
@@ -152,6 +167,9 @@ public record Forecaster(
     boolean[] wanted = new boolean[frame.rows()];
     for (int row = 0; row < wanted.length; row++) {
       wanted[row] = !step || (row + 1) % sites.seasons().count() > 0;
+    }
+    if (seasons.areOccasions()) {
+      OccasionAlignment.keepFitted(recipe, frame, wanted);
     }
     Design design = recipe.apply(frame, withVisitCovariates(recipe, frame, wanted, name, warnings));
     warnings.addAll(design.warnings());

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
 import org.unseen.internal.text.Words;
 
@@ -19,9 +20,21 @@ public final class CaptureHistories implements Dataset {
   private final List<String> histories;
   private final int[] frequencies;
   private final int animals;
+  private final int lost;
+  private final CaptureRows records;
 
   /** Takes histories of valid form; those with no capture or no animal are dropped. */
   public CaptureHistories(Origin origin, int occasions, TreeMap<String, Long> tally) {
+    this(origin, occasions, tally, null);
+  }
+
+  /** The same from rows that may have covariates and losses on capture. */
+  public CaptureHistories(Origin origin, int occasions, CaptureRows records) {
+    this(origin, occasions, tally(records), records);
+  }
+
+  private CaptureHistories(
+      Origin origin, int occasions, TreeMap<String, Long> tally, @Nullable CaptureRows given) {
     this.origin = origin;
     this.occasions = occasions;
     List<String> kept = new ArrayList<>();
@@ -41,6 +54,23 @@ public final class CaptureHistories implements Dataset {
     histories = List.copyOf(kept);
     frequencies = Arrays.copyOf(counts, kept.size());
     animals = (int) total;
+    records = given != null ? given : CaptureRows.bare(origin.source(), histories, frequencies);
+    int losses = 0;
+    for (int row = 0; given != null && row < given.frequencies().length; row++) {
+      losses +=
+          given.isLost(row) && given.histories().get(row).indexOf('1') >= 0
+              ? given.animals(row)
+              : 0;
+    }
+    lost = losses;
+  }
+
+  private static TreeMap<String, Long> tally(CaptureRows records) {
+    TreeMap<String, Long> tally = new TreeMap<>();
+    for (int row = 0; row < records.frequencies().length; row++) {
+      tally.merge(records.histories().get(row), (long) records.animals(row), Long::sum);
+    }
+    return tally;
   }
 
   /** A row of zeros and ones for each animal. Animals that were never caught are dropped. */
@@ -60,7 +90,7 @@ public final class CaptureHistories implements Dataset {
           captures.length,
           frequencies.length);
     }
-    TreeMap<String, Long> tally = new TreeMap<>();
+    List<String> histories = new ArrayList<>();
     for (int row = 0; row < captures.length; row++) {
       if (captures[row].length != occasions) {
         throw refuse(
@@ -82,9 +112,10 @@ public final class CaptureHistories implements Dataset {
         }
         history.append(capture);
       }
-      tally.merge(history.toString(), (long) frequencies[row], Long::sum);
+      histories.add(history.toString());
     }
-    return new CaptureHistories(Origin.arrays(source), occasions, tally);
+    return new CaptureHistories(
+        Origin.arrays(source), occasions, CaptureRows.bare(source, histories, frequencies.clone()));
   }
 
   private static InputException refuse(String source, int row, String cause) {
@@ -98,6 +129,21 @@ public final class CaptureHistories implements Dataset {
   /** The number of different animals caught. */
   public int animals() {
     return animals;
+  }
+
+  /** How many of them were not released after their last capture. */
+  public int lost() {
+    return lost;
+  }
+
+  /** The rows behind the tally, with their covariates and losses. */
+  public CaptureRows records() {
+    return records;
+  }
+
+  /** Other rows from the same source, on the same occasions. */
+  public CaptureHistories with(CaptureRows others) {
+    return new CaptureHistories(origin, occasions, others);
   }
 
   /** The number of distinct histories. */
@@ -137,16 +183,20 @@ public final class CaptureHistories implements Dataset {
     description.put("animals", animals);
     description.put("occasions", occasions);
     description.put("captures", captures());
+    if (lost > 0) {
+      description.put("lost_on_capture", lost);
+    }
     return description;
   }
 
   @Override
   public String summary() {
     return Words.format(
-        "{}, {}, {} (layout: capture histories)",
+        "{}, {}, {}{} (layout: capture histories)",
         Words.count(animals, "animal"),
         Words.count(occasions, "occasion"),
-        Words.count(captures(), "capture"));
+        Words.count(captures(), "capture"),
+        lost > 0 ? ", " + lost + " lost on capture" : "");
   }
 
   @Override
@@ -160,6 +210,13 @@ public final class CaptureHistories implements Dataset {
     for (int history = 0; history < histories(); history++) {
       fingerprint.add(Fingerprint.key(histories.get(history)), occasions, frequencies[history]);
     }
+    for (int row = 0; lost > 0 && row < records.frequencies().length; row++) {
+      String history = records.histories().get(row);
+      // One term for each animal, so that it does not matter how they are split among rows.
+      for (int left = records.frequencies()[row]; left < 0 && history.indexOf('1') >= 0; left++) {
+        fingerprint.add(Fingerprint.key(history), -1, 1);
+      }
+    }
     return fingerprint.hex();
   }
 
@@ -170,13 +227,10 @@ public final class CaptureHistories implements Dataset {
     }
   }
 
-  /** RMark's layout, with the columns ch and freq. */
+  /** RMark's layout, with the columns ch and freq, and any covariates. */
   @Override
   public Table toTable() {
-    Table.Builder table = Table.builder(source(), List.of("ch", "freq"));
-    for (int history = 0; history < histories(); history++) {
-      table.add(histories.get(history), Integer.toString(frequencies[history]));
-    }
-    return table.build();
+    boolean plain = lost == 0 && records.covariates().names().isEmpty();
+    return (plain ? CaptureRows.bare(source(), histories, frequencies) : records).toTable();
   }
 }

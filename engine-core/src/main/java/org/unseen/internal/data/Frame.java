@@ -2,11 +2,13 @@ package org.unseen.internal.data;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
 import org.unseen.internal.text.Words;
 
@@ -24,6 +26,7 @@ public final class Frame {
   private final Set<String> unlisted;
   private final List<Covariate> covariates;
   private final IntFunction<String> places;
+  private final int @Nullable [] copies;
 
   private Frame(Builder builder) {
     source = builder.source;
@@ -34,6 +37,7 @@ public final class Frame {
     unlisted = Set.copyOf(builder.unlisted);
     covariates = List.copyOf(builder.covariates);
     places = builder.places;
+    copies = builder.copies;
   }
 
   /** Starts a frame of so many rows, one for each site. */
@@ -72,6 +76,11 @@ public final class Frame {
       case SEASON -> rowsPerSeason;
       case VISIT -> 1;
     };
+  }
+
+  /** How many like units a row's site stands for: 1, unless it is a kind of marked animal. */
+  public int copies(int row) {
+    return copies == null ? 1 : copies[row / rowsPerSite];
   }
 
   /** The covariates' names, without labels such as site and without date.1 where there is date. */
@@ -122,6 +131,13 @@ public final class Frame {
     return builder.build();
   }
 
+  /** The same rows with only those covariates that are among some names. */
+  public Frame only(Collection<String> wanted) {
+    Builder builder = derive(rows, rowsPerSite, rowsPerSeason, (name, covariate) -> covariate);
+    names.stream().filter(name -> !Names.among(wanted, name)).forEach(builder::remove);
+    return builder.places(places).build();
+  }
+
   /** The rows of some sites alone. */
   Frame atSites(int[] sites) {
     int[] kept = new int[sites.length * rowsPerSite];
@@ -168,6 +184,7 @@ public final class Frame {
     private final List<Covariate> covariates = new ArrayList<>();
     private final Set<String> unlisted = new HashSet<>();
     private int rowsPerSeason;
+    private int @Nullable [] copies;
     private IntFunction<String> places;
 
     Builder(String source, int rows, int rowsPerSite) {
@@ -209,6 +226,11 @@ public final class Frame {
 
     void unlist(String name) {
       unlisted.add(name);
+    }
+
+    Builder copies(int[] bySite) {
+      copies = bySite;
+      return this;
     }
 
     public Builder places(IntFunction<String> describeRow) {

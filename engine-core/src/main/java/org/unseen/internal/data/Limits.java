@@ -16,6 +16,9 @@ public final class Limits {
   /** The most animals in a set of capture histories. */
   public static final int ANIMALS = 100_000_000;
 
+  /** The most occasions in a capture history. */
+  public static final int OCCASIONS = 1000;
+
   private Limits() {}
 
   /** The product of three sizes, refused if there are more cells than the limit. */

@@ -1,6 +1,7 @@
 package org.unseen.internal.data;
 
 import java.util.AbstractList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -96,5 +97,10 @@ public final class Names {
   static int compareLevels(String a, String b) {
     int order = a.compareToIgnoreCase(b);
     return order != 0 ? order : b.compareTo(a);
+  }
+
+  /** Whether a name is one of these, whatever its case and spacing. */
+  public static boolean among(Collection<String> names, String name) {
+    return names.stream().anyMatch(other -> key(other).equals(key(name)));
   }
 }

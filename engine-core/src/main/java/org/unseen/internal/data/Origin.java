@@ -12,7 +12,8 @@ public record Origin(
     warnings = List.copyOf(warnings);
   }
 
-  static Origin arrays(String source) {
+  /** That of data which came from no table. */
+  public static Origin arrays(String source) {
     return new Origin(source, "arrays", List.of(), List.of(), ColumnUse.NONE);
   }
 

@@ -5,7 +5,7 @@ import java.util.List;
 /**
  * A survey's middle level.
  *
- * @param noun what one of them is: "season" or "sample"
+ * @param noun what one of them is: "season", "sample" or "occasion"
  * @param names in order, the same at every site
  */
 public record Seasons(String noun, List<String> names) {
@@ -17,6 +17,11 @@ public record Seasons(String noun, List<String> names) {
 
   public static Seasons numbered(String noun, int count) {
     return new Seasons(noun, Names.numbered(count));
+  }
+
+  /** Whether these are the occasions on which marked animals were caught. */
+  public boolean areOccasions() {
+    return noun.equals(OccasionGrid.OCCASION);
   }
 
   /** Whether there are several, and they are of this sort. */

@@ -49,7 +49,7 @@ public final class Datasets {
   private static UnderstoodTable understand(Table table, Reading reading, FitOptions options) {
     boolean matrixAsked = options.has(Option.VISITS) || options.has(Option.ROWS);
     return switch (options.kind().layout()) {
-      case HISTORIES -> UnderstoodTable.histories(table, reading);
+      case HISTORIES -> UnderstoodTable.histories(table, reading, options.variables());
       case MATRIX -> surveyOrMatrix(table, reading, options, true);
       case SURVEY -> surveyOrMatrix(table, reading, options, matrixAsked);
     };

@@ -8,11 +8,13 @@ import org.unseen.internal.family.Family;
 import org.unseen.internal.family.capture.CaptureFamily;
 import org.unseen.internal.family.community.CommunityFamily;
 import org.unseen.internal.family.dynamic.DynamicFamily;
+import org.unseen.internal.family.huggins.HugginsFamily;
 import org.unseen.internal.family.interaction.InteractionFamily;
 import org.unseen.internal.family.nmixture.NmixtureFamily;
 import org.unseen.internal.family.occupancy.OccupancyFamily;
 import org.unseen.internal.family.richness.RichnessFamily;
 import org.unseen.internal.family.threelevel.ThreeLevelFamily;
+import org.unseen.internal.family.survival.SurvivalFamily;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.text.Words;
@@ -53,7 +55,8 @@ public final class Families {
               new InteractionFamily(),
               new CommunityFamily());
       case NMIXTURE -> List.of(new NmixtureFamily());
-      case CAPTURE -> List.of(new CaptureFamily());
+      case CAPTURE -> List.of(new HugginsFamily(), new CaptureFamily());
+      case SURVIVAL -> List.of(new SurvivalFamily());
     };
   }
 }

@@ -2,6 +2,7 @@ package org.unseen.internal.formula;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -243,11 +244,18 @@ final class Inputs {
       }
     }
     int step = frame.rowsPer(finest);
-    boolean[] counted = new boolean[values.length];
+    int size = 0;
     for (int row = 0; row < values.length; row += step) {
-      counted[row] = Double.isFinite(values[row]);
+      size = Math.addExact(size, Double.isFinite(values[row]) ? frame.copies(row) : 0);
     }
-    return RowArithmetic.select(values, counted);
+    double[] sample = new double[size];
+    for (int row = 0, at = 0; row < values.length; row += step) {
+      if (Double.isFinite(values[row])) {
+        Arrays.fill(sample, at, at + frame.copies(row), values[row]);
+        at += frame.copies(row);
+      }
+    }
+    return sample;
   }
 
   List<Variable> describe(boolean[] used) {

@@ -219,6 +219,11 @@ public final class FitOptions {
     return has(Option.NAIVE) && (kind == ModelKind.RICHNESS || kind == ModelKind.CAPTURE);
   }
 
+  /** Whether it is a closed population's likelihood given that each animal was caught. */
+  public boolean isConditional() {
+    return kind == ModelKind.CAPTURE && has(Part.DETECTION);
+  }
+
   public Method method() {
     if (isTally()) {
       return Method.MLE;

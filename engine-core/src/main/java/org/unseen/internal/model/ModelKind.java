@@ -36,8 +36,13 @@ public enum ModelKind {
   CAPTURE(
       "the size of a marked population",
       Layout.HISTORIES,
-      List.of(),
-      List.of(Option.MODEL, Option.MAX_ANIMALS));
+      List.of(Part.DETECTION),
+      List.of(Option.MODEL, Option.MAX_ANIMALS)),
+  SURVIVAL(
+      "the survival of marked animals",
+      Layout.HISTORIES,
+      List.of(Part.SURVIVAL, Part.DETECTION),
+      List.of(Option.INTERVALS));
 
   /** What a table is taken for, unless it plainly is something else. */
   public enum Layout {

@@ -68,6 +68,22 @@ public record Optimum(
         plateau);
   }
 
+  /** The same fit, counted as having so many parameters and observations. */
+  public Optimum withSizes(double parameters, int observations) {
+    return new Optimum(
+        estimates,
+        point,
+        covariance,
+        logLikelihood,
+        parameters,
+        observations,
+        logMarginalLikelihood,
+        smooths,
+        converged,
+        warnings,
+        plateau);
+  }
+
   public double aic() {
     return -2 * logLikelihood + 2 * degreesOfFreedom;
   }

@@ -18,6 +18,7 @@ public enum Option implements FitSetting {
   MAX_SPECIES("N", "Upper bound on the number of species (default: chosen and printed)."),
   MODEL("M0|Mt|Mb|Mh", "How capture varies (default: M0)."),
   MAX_ANIMALS("M", "Upper bound on the population (default: chosen and printed)."),
+  INTERVALS("1,1,2", "The time from each occasion to the next, for survival (default: all 1)."),
   METHOD("collapsed|gibbs|mle|em", "How to fit (default: collapsed, or mle with a smooth term)."),
   SAMPLER("auto|nuts", "Sampler for the collapsed method (default: auto, chosen in warm-up)."),
   CHAINS("N", "Number of chains (default: 4)."),
@@ -58,7 +59,8 @@ public enum Option implements FitSetting {
   /** Whether it says what the model is, and not how to read the data or to fit them. */
   public boolean describesModel() {
     return switch (this) {
-      case MIXTURE, LINK, CORRELATED, INTERACTIONS, MODEL, MAX_SPECIES, MAX_ANIMALS -> true;
+      case MIXTURE, LINK, CORRELATED, INTERACTIONS, MODEL, MAX_SPECIES, MAX_ANIMALS, INTERVALS ->
+          true;
       default -> false;
     };
   }
@@ -67,7 +69,7 @@ public enum Option implements FitSetting {
   String normalise(String text) {
     String value = text.strip();
     return switch (this) {
-      case SPECIES -> value;
+      case SPECIES, INTERVALS -> value;
       case CORRELATED, INTERACTIONS, NAIVE -> choice(value, "true|false");
       case MIXTURE, LINK, ROWS, MODEL, METHOD, SAMPLER -> choice(value, label);
       case VISITS, MAX_SPECIES, MAX_ANIMALS, CHAINS, DRAWS, ESS, THIN ->

@@ -21,6 +21,7 @@ public enum Part implements FitSetting {
       "Formula for the chance that an occupied site is empty next season. It makes seasons dynamic."),
   AVAILABILITY(
       Axis.SEASON, "Formula for the chance that a sample from an occupied site holds the species."),
+  SURVIVAL(Axis.SEASON, "Formula for a marked animal's chance of surviving one unit of time."),
   DETECTION(Axis.VISIT, "Formula for detection, such as '~ wind'.");
 
   private final Axis axis;

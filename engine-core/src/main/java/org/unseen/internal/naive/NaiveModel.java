@@ -16,6 +16,7 @@ import org.unseen.internal.model.Misfit;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.model.Optimum;
+import org.unseen.internal.model.Option;
 import org.unseen.internal.model.Parameter;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Pointwise;
@@ -68,6 +69,9 @@ public final class NaiveModel implements Model {
   public static Model prepare(Family family, Dataset data, FitOptions options, Priors priors) {
     if (options.isTally()) {
       return new Tally(data);
+    }
+    if (options.kind() == ModelKind.SURVIVAL) {
+      options.refuse("the survival model", Option.NAIVE);
     }
     if (!(data instanceof SurveyData survey)
         || !options.kind().takes(Part.DETECTION)

@@ -1,6 +1,7 @@
 package org.unseen.internal.reading;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,7 @@ final class HistoryColumns {
 
   private final Scan scan;
   private final Table table;
+  private final List<Integer> covariates;
 
   /** The column of histories such as 0110. */
   final int strings;
@@ -31,7 +33,13 @@ final class HistoryColumns {
   final int frequency;
 
   HistoryColumns(Scan scan) {
+    this(scan, List.of());
+  }
+
+  /** A column that a formula names is never guessed to be an occasion or the frequency. */
+  HistoryColumns(Scan scan, Collection<String> covariates) {
     this.scan = scan;
+    this.covariates = covariates.stream().map(scan.table::find).toList();
     table = scan.table;
     int[] stated = scan.stated(ColumnRole.COUNT);
     int[] statedFrequency = scan.stated(ColumnRole.FREQ);
@@ -112,26 +120,31 @@ final class HistoryColumns {
     return history;
   }
 
-  /** How many animals or sites share a row. */
+  /** How many sites share a row. */
   long frequency(int row) {
+    int sites = signedFrequency(row);
+    if (sites < 0) {
+      throw refuse(
+          row,
+          frequency,
+          "is a negative frequency, which marks losses on capture. Sites have none: remove the minus sign.");
+    }
+    return sites;
+  }
+
+  /** How many animals share a row; negative if they were lost on their last capture. */
+  int signedFrequency(int row) {
     if (frequency < 0) {
       return 1;
     }
     double value = Counts.number(table, row, frequency);
-    if (value < 0) {
-      throw refuse(
-          row,
-          frequency,
-          "is a negative frequency, which marks losses on capture. These models need every animal"
-              + " released: remove those animals, and add their number to the estimate of N.");
-    }
-    if (value != Math.rint(value) || value > Limits.ANIMALS) {
+    if (value != Math.rint(value) || Math.abs(value) > Limits.ANIMALS) {
       throw refuse(
           row,
           frequency,
           "is not a number of animals. Give a whole number from 0 to " + Limits.ANIMALS + ".");
     }
-    return (long) value;
+    return (int) value;
   }
 
   InputException refuse(int row, int column, String cause) {
@@ -152,6 +165,7 @@ final class HistoryColumns {
     for (int column = 0; column < table.columns(); column++) {
       String header = scan.header(column);
       if (column != named
+          && !covariates.contains(column)
           && !header.isEmpty()
           && !Heading.IDENTIFIER.matches(header)
           && column != scan.byColumn()) {
@@ -237,6 +251,7 @@ final class HistoryColumns {
   /** A column such as n, unless it counts each row's captures. */
   private int likelyFrequency() {
     List<Integer> others = without(-1);
+    others.removeAll(covariates);
     others.removeIf(column -> !scan.contents(column).isCounts() || countsCaptures(column));
     for (int column : Heading.FREQUENCY.columns(table)) {
       if (others.contains(column)) {

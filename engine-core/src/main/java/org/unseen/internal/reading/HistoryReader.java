@@ -1,12 +1,18 @@
 package org.unseen.internal.reading;
 
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.unseen.InputException;
+import org.unseen.internal.data.Block;
 import org.unseen.internal.data.CaptureHistories;
+import org.unseen.internal.data.CaptureRows;
 import org.unseen.internal.data.Cells;
+import org.unseen.internal.data.Frame;
 import org.unseen.internal.data.Table;
+import org.unseen.internal.data.TextCovariate;
 import org.unseen.internal.text.Words;
 
 /** Reads capture histories from a column for each occasion, or from one column of strings. */
@@ -15,8 +21,9 @@ final class HistoryReader implements TableLayout {
   private final Table table;
   private final HistoryColumns columns;
   private final int[] all;
+  private final List<Integer> traits = new ArrayList<>();
 
-  HistoryReader(Scan scan) {
+  HistoryReader(Scan scan, Collection<String> covariates) {
     this.scan = scan;
     table = scan.table;
     scan.reading.allowOnly(EnumSet.of(ColumnRole.COUNT, ColumnRole.FREQ), "capture histories");
@@ -24,11 +31,12 @@ final class HistoryReader implements TableLayout {
       throw new InputException(
           "--site-data and --visit-data do not apply to capture histories, which have no sites.");
     }
-    columns = new HistoryColumns(scan);
+    columns = new HistoryColumns(scan, covariates);
     columns.recordRoles();
     for (int column : columns.others()) {
       if (!scan.header(column).isEmpty() && column != scan.byColumn()) {
         scan.leave(scan.header(column));
+        traits.add(column);
       }
     }
     int summed = columns.frequency < 0 ? columns.strings : columns.frequency;
@@ -51,14 +59,16 @@ final class HistoryReader implements TableLayout {
   public CaptureHistories read(int[] rows, Group group) {
     Scan own = scan.branch();
     boolean strings = columns.strings >= 0;
-    TreeMap<String, Long> tally = new TreeMap<>();
+    List<String> histories = new ArrayList<>();
+    int[] frequencies = new int[rows.length];
     int length = strings ? table.cell(rows[0], columns.strings).length() : columns.occasions.length;
     long empty = 0;
     for (int row : rows) {
       String history = strings ? columns.history(row, rows[0], "01") : join(row);
-      long animals = columns.frequency(row);
-      empty += history.indexOf('1') < 0 ? animals : 0;
-      tally.merge(history, animals, Long::sum);
+      int animals = columns.signedFrequency(row);
+      empty += history.indexOf('1') < 0 ? Math.abs(animals) : 0;
+      frequencies[histories.size()] = animals;
+      histories.add(history);
     }
     if (length < 2) {
       throw own.refusal(" has only one occasion. Mark-recapture needs at least two.");
@@ -68,7 +78,17 @@ final class HistoryReader implements TableLayout {
           " has {} with no capture, left out: the model adds the uncaught ones itself.",
           Words.count(empty, "animal"));
     }
-    return new CaptureHistories(own.origin("histories"), length, tally);
+    return new CaptureHistories(
+        own.origin("histories"), length, new CaptureRows(histories, frequencies, covariates(rows)));
+  }
+
+  private Frame covariates(int[] rows) {
+    Frame.Builder frame = Frame.builder(table.source(), rows.length);
+    for (int column : traits) {
+      String name = scan.header(column);
+      frame.add(name, new TextCovariate(name, new Block(table, rows, column)));
+    }
+    return frame.places(row -> table.describeRow(rows[row])).build();
   }
 
   private String join(int row) {

@@ -100,7 +100,7 @@ public final class Layouts {
 
   /** Capture histories, as a column for each occasion or as RMark's ch and freq. */
   public static CaptureHistories histories(Table table, Reading reading) {
-    return (CaptureHistories) UnderstoodTable.histories(table, reading).whole();
+    return (CaptureHistories) UnderstoodTable.histories(table, reading, List.of()).whole();
   }
 
   /** A table of sites without its total rows, which a note mentions. */

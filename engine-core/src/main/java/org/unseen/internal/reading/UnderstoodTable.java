@@ -47,8 +47,10 @@ public final class UnderstoodTable {
   }
 
   /** Capture histories, as a column for each occasion or as RMark's ch and freq. */
-  public static UnderstoodTable histories(Table table, Reading reading) {
-    return new UnderstoodTable(new HistoryReader(new Scan(Headless.headed(table), reading)));
+  public static UnderstoodTable histories(
+      Table table, Reading reading, Collection<String> covariates) {
+    return new UnderstoodTable(
+        new HistoryReader(new Scan(Headless.headed(table), reading), covariates));
   }
 
   /** All the data, which must have a detection. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Frame;
+import org.unseen.internal.data.OccasionGrid;
 import org.unseen.internal.data.Seasons;
 import org.unseen.internal.data.SurveyBuilder;
 import org.unseen.internal.data.SurveyData;
@@ -27,7 +28,15 @@ public final class BlankSurvey {
     Seasons seasons = plan.seasons();
     this.builder = builder;
     whole = seasons.count() > 1 ? builder.build(blank).split(seasons) : builder.build(blank);
-    this.blank = plan.isStacked() ? whole.stacked() : whole;
+    OccasionGrid occasions = plan.occasions();
+    this.blank =
+        occasions != null
+            ? occasions.over(whole.frame(Axis.SITE))
+            : plan.isStacked() ? whole.stacked() : whole;
+  }
+
+  boolean isOfAnimals() {
+    return plan.occasions() != null;
   }
 
   /**

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.unseen.internal.data.OccasionGrid;
 import org.unseen.internal.data.Table;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.ModelKind;
@@ -92,14 +93,26 @@ public final class Blueprint {
         .at(part.key(), () -> new Regressors(options().formula(part), plan, part.axis()));
   }
 
+  /** So many marked animals in place of sites, with the design's file and the covariates. */
+  public SurveyPlan animals(int count, OccasionGrid grid) {
+    survey =
+        new SurveyPlan(
+            design(),
+            root.table("covariates"),
+            SurveyPlan.Repeats.NONE,
+            new SurveyPlan.Animals(count, grid),
+            files);
+    return survey;
+  }
+
   /** The sites and visits, if the simulator has asked for any. */
   public @Nullable SurveyPlan planned() {
-    return survey;
+    return survey == null || survey.occasions() != null ? null : survey;
   }
 
   private SurveyPlan plan(SurveyPlan.Repeats repeats) {
     if (survey == null) {
-      survey = new SurveyPlan(design(), root.table("covariates"), repeats, files);
+      survey = new SurveyPlan(design(), root.table("covariates"), repeats, null, files);
       if (survey.stopsAtFirst() && hasSeveralSpecies()) {
         throw design()
             .refuse(

@@ -160,7 +160,10 @@ final class PilotCovariates {
         return Double.isFinite(value) ? Numbers.rounded(value, 8) : "0";
       };
     }
-    Frame frame = survey.frame(Axis.VISIT);
+    return cells(survey.frame(Axis.VISIT), variable, used);
+  }
+
+  static IntFunction<String> cells(Frame frame, Variable variable, int[] used) {
     if (variable.isFactor()) {
       return frame.labels(variable.name())::text;
     }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.unseen.Estimate;
 import org.unseen.InputException;
 import org.unseen.internal.data.Axis;
+import org.unseen.internal.data.CaptureHistories;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.data.SpeciesMatrix;
 import org.unseen.internal.data.SurveyData;
@@ -58,6 +59,7 @@ public final class PilotPlan {
   private final Map<String, String> simulatedNames = new HashMap<>();
   private @Nullable PilotCovariates covariates;
   private final Map<Part, String> trueFormulas = new EnumMap<>(Part.class);
+  private @Nullable PilotAnimals animals;
 
   public PilotPlan(Dataset data, FitOptions options, Model model, Priors priors) {
     this.data = data;
@@ -72,6 +74,8 @@ public final class PilotPlan {
       }
       fix("visits", survey.shape().visitsPerSeason());
       fix("missed", Double.parseDouble(Numbers.rounded(covariates.missed(), 2)));
+    } else if (data instanceof CaptureHistories histories) {
+      animals = PilotAnimals.of(histories, model.surfaces());
     } else if (data instanceof SpeciesMatrix matrix) {
       vary("sites", matrix.sites());
       fix("visits", options.integer(Option.VISITS, 1));
@@ -184,11 +188,16 @@ public final class PilotPlan {
 
   /** The covariates that the formulas use. */
   public List<Variable> variables() {
-    return covariates == null ? List.of() : covariates.variables();
+    return animals != null
+        ? animals.variables()
+        : covariates == null ? List.of() : covariates.variables();
   }
 
   /** What a study calls the level of one of the {@link #variables}. */
   public String level(Variable variable) {
+    if (animals != null) {
+      return "animal";
+    }
     return variable.axis() == Axis.SEASON && data instanceof SurveyData survey
         ? survey.seasons().noun()
         : variable.axis().word();
@@ -196,7 +205,7 @@ public final class PilotPlan {
 
   /** Their values at the pilot's sites, if there are any {@link #variables}. */
   public Table covariates() {
-    return Objects.requireNonNull(covariates).table();
+    return animals != null ? animals.table() : Objects.requireNonNull(covariates).table();
   }
 
   public Map<String, String> priors() {

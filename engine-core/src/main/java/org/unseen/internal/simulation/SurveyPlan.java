@@ -14,6 +14,7 @@ import org.unseen.InputException;
 import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Column;
 import org.unseen.internal.data.Frame;
+import org.unseen.internal.data.OccasionGrid;
 import org.unseen.internal.data.Seasons;
 import org.unseen.internal.data.SurveyBuilder;
 import org.unseen.internal.data.SurveyData;
@@ -41,6 +42,9 @@ public final class SurveyPlan {
     SAMPLES
   }
 
+  /** Marked animals in place of sites: how many, and how their occasions are laid out. */
+  record Animals(int count, OccasionGrid grid) {}
+
   /** One covariate, which makes its column given its own draws and each site's identity. */
   private record Variable(String name, Axis axis, BiFunction<KeyedDraws, int[], Column> maker) {}
 
@@ -56,10 +60,16 @@ public final class SurveyPlan {
   private final boolean stopsAtFirst;
   private final int realSites;
   private final List<Variable> variables = new ArrayList<>();
+  private final @Nullable Animals animals;
   private final BlankSurvey example;
 
   SurveyPlan(
-      StudyTable design, StudyTable covariates, Repeats repeats, Function<String, Table> files) {
+      StudyTable design,
+      StudyTable covariates,
+      Repeats repeats,
+      @Nullable Animals animals,
+      Function<String, Table> files) {
+    this.animals = animals;
     boolean repeated = repeats != Repeats.NONE;
     String file = design.text("file", "");
     Frame real = file.isEmpty() ? null : design.at("file", () -> Frame.of(files.apply(file)));
@@ -68,9 +78,11 @@ public final class SurveyPlan {
       throw design.refuse("file", file + " has no sites. Give it a row for each.");
     }
     sites =
-        real == null
-            ? design.integer("sites", 1, MOST_VISITS_IN_ALL)
-            : design.integer("sites", 1, MOST_VISITS_IN_ALL, realSites);
+        animals != null
+            ? animals.count()
+            : real == null
+                ? design.integer("sites", 1, MOST_VISITS_IN_ALL)
+                : design.integer("sites", 1, MOST_VISITS_IN_ALL, realSites);
     String noun = repeats == Repeats.SAMPLES ? Seasons.SAMPLE : Seasons.SEASON;
     boolean nested = repeated && repeats != Repeats.VISITS;
     seasons =
@@ -99,8 +111,11 @@ public final class SurveyPlan {
               ? covariate.choice("per", "site", noun, "visit")
               : repeated
                   ? covariate.choice("per", "site", "visit")
-                  : covariate.choice("per", "site");
-      Axis axis = per.equals(noun) ? Axis.SEASON : Axis.valueOf(per.toUpperCase(Locale.ROOT));
+                  : covariate.choice("per", animals == null ? "site" : "animal");
+      Axis axis =
+          animals != null
+              ? Axis.SITE
+              : per.equals(noun) ? Axis.SEASON : Axis.valueOf(per.toUpperCase(Locale.ROOT));
       variables.add(new Variable(name, axis, maker(name, covariate, axis, real)));
     }
     int[] inOrder =
@@ -132,6 +147,11 @@ public final class SurveyPlan {
   /** Whether a site's visits in a season end at its first detection. */
   public boolean stopsAtFirst() {
     return stopsAtFirst;
+  }
+
+  /** The layout of each animal's occasions; null if the plan is of sites. */
+  @Nullable OccasionGrid occasions() {
+    return animals == null ? null : animals.grid();
   }
 
   boolean isStacked() {

@@ -37,7 +37,10 @@ public final class TruePredictor {
                 + " is undefined or infinite for some values of the covariates.");
       }
     }
-    truth.putSurface(part, natural);
+    // A fit has a row for each kind of animal that was caught, so its rows are not these.
+    if (!survey.isOfAnimals()) {
+      truth.putSurface(part, natural);
+    }
     return values;
   }
 

@@ -146,7 +146,7 @@ public abstract class SurveyModel implements Model {
   }
 
   @Override
-  public SiteStates siteStates(Kernels kernels) {
+  public @Nullable SiteStates siteStates(Kernels kernels) {
     return new SurveyStates(kernels, this);
   }
 

@@ -9,6 +9,7 @@ import org.unseen.internal.augment.Bound;
 import org.unseen.internal.data.CaptureHistories;
 import org.unseen.internal.data.Dataset;
 import org.unseen.internal.family.Family;
+import org.unseen.internal.marked.AnimalKinds;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.ModelKind;
@@ -16,11 +17,9 @@ import org.unseen.internal.model.Option;
 import org.unseen.internal.prior.Prior;
 import org.unseen.internal.prior.Priors;
 import org.unseen.internal.simulation.Simulator;
-import org.unseen.internal.text.Words;
 
 /** Serves {@code fit capture}. */
 public final class CaptureFamily implements Family {
-  static final int MOST_OCCASIONS = 1000;
 
   @Override
   public boolean accepts(Dataset data, FitOptions options) {
@@ -38,7 +37,7 @@ public final class CaptureFamily implements Family {
       throw new InputException(
           "Capture models have no EM method. Use --method collapsed, gibbs or mle.");
     }
-    CaptureData data = new CaptureData(checked(source));
+    CaptureData data = new CaptureData(released(AnimalKinds.checked(source)));
     CaptureLayout layout = new CaptureLayout(options.captureModel(), data.occasions());
     List<String> warnings = new ArrayList<>();
     if (data.captures() == data.seen() && layout.model() != CaptureModel.MB) {
@@ -65,21 +64,11 @@ public final class CaptureFamily implements Family {
         : new BayesianCapture(spec, options.method(), List.copyOf(warnings));
   }
 
-  private static CaptureHistories checked(Dataset source) {
-    if (!(source instanceof CaptureHistories histories)) {
+  private static CaptureHistories released(CaptureHistories histories) {
+    if (histories.lost() > 0) {
       throw new InputException(
-          source.source()
-              + " does not hold capture histories. Give a 0/1 column for each occasion, or a column"
-              + " ch.");
-    }
-    histories.requireDetections();
-    if (histories.occasions() < 2 || histories.occasions() > MOST_OCCASIONS) {
-      throw new InputException(
-          "{} has {}, but a capture model needs from 2 to {}. Check that each column is an"
-              + " occasion.",
-          source.source(),
-          Words.count(histories.occasions(), "occasion"),
-          MOST_OCCASIONS);
+          "{} has negative frequencies, which mark losses on capture, but M0, Mt, Mb and Mh need every animal released. Give --detection '~ 1', or another formula, for a model that allows them.",
+          histories.source());
     }
     return histories;
   }

@@ -41,7 +41,7 @@ final class CaptureSimulator implements Simulator {
 
   @Override
   public Generator<Dataset> prepare(Blueprint blueprint) {
-    int occasions = blueprint.design().integer("occasions", 2, CaptureFamily.MOST_OCCASIONS);
+    int occasions = blueprint.design().integer("occasions", 2, Limits.OCCASIONS);
     CaptureLayout layout = new CaptureLayout(blueprint.options().captureModel(), occasions);
     List<String> names = layout.names();
     for (String name : names) {

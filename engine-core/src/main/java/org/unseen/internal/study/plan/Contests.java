@@ -90,6 +90,7 @@ public final class Contests {
   private boolean isLikeFirstRival(FitOptions fit) {
     FitOptions first = options.get(rivals.get(0));
     return first.has(Option.NAIVE) == fit.has(Option.NAIVE)
+        && first.isConditional() == fit.isConditional()
         && first.species().equals(fit.species());
   }
 

@@ -95,7 +95,13 @@ final class OptionReader {
       return options;
     }
     String text =
-        value instanceof List ? String.join(",", table.texts(key)) : StudyTable.written(value);
+        value instanceof List<?> list
+            ? String.join(
+                ",",
+                option == Option.INTERVALS
+                    ? list.stream().map(StudyTable::written).toList()
+                    : table.texts(key))
+            : StudyTable.written(value);
     return table.at(key, () -> options.with(option, text));
   }
 

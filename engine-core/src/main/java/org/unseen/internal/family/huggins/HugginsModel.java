@@ -1,0 +1,96 @@
+package org.unseen.internal.family.huggins;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.unseen.internal.data.OccasionGrid;
+import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.marked.AnimalKinds;
+import org.unseen.internal.marked.MarkedModel;
+import org.unseen.internal.marked.MarkedProgram;
+import org.unseen.internal.model.Optimum;
+import org.unseen.internal.model.Part;
+import org.unseen.internal.peer.DumpData;
+import org.unseen.internal.peer.Peer;
+import org.unseen.internal.peer.PeerProgram;
+import org.unseen.internal.peer.Template;
+import org.unseen.internal.sitewise.PreparedSurvey;
+import org.unseen.internal.sitewise.SurveyLikelihood;
+import org.unseen.internal.text.Numbers;
+import org.unseen.internal.text.Words;
+
+/** Huggins's model of a closed population, bound to its data. */
+final class HugginsModel extends MarkedModel {
+  /** An animal that stands for more than this share of N, and for more than so many, decides it. */
+  private static final double LARGE_SHARE = 0.1;
+
+  private static final double MANY = 20;
+
+  private final OccasionGrid grid;
+  private final Exposures exposures;
+
+  HugginsModel(PreparedSurvey prepared, AnimalKinds kinds, OccasionGrid grid, Exposures exposures) {
+    super(prepared, kinds);
+    this.grid = grid;
+    this.exposures = exposures;
+  }
+
+  @Override
+  public String title() {
+    return "Huggins closed population";
+  }
+
+  @Override
+  public List<String> warnings() {
+    return kinds().hasRecaptures() || grid.states() > 1
+        ? List.of()
+        : List.of("No animal was caught twice, so the data put no upper limit on N.");
+  }
+
+  @Override
+  public Optimum finish(Optimum fit, Kernels kernels, SurveyLikelihood likelihood) {
+    Optimum whole = super.finish(fit, kernels, likelihood);
+    return whole
+        .withSizes(whole.degreesOfFreedom(), kinds().data().animals())
+        .withWarnings(reliance(whole, kernels));
+  }
+
+  private List<String> reliance(Optimum fit, Kernels kernels) {
+    double total = fit.estimates().get(fit.estimates().size() - 1).estimate();
+    HugginsPointwise chances = pointwise(kernels);
+    chances.moveTo(fit.point());
+    int rarest =
+        IntStream.range(0, kinds().count())
+            .boxed()
+            .min(Comparator.comparingDouble(chances::found))
+            .orElseThrow();
+    double weight = 1 / chances.found(rarest);
+    if (!(weight > MANY && weight > LARGE_SHARE * total)) {
+      return List.of();
+    }
+    return List.of(
+        Words.format(
+            "N leans on one animal that was unlikely to be caught ({}), and so stands for {}. Check its covariates, and try a simpler formula.",
+            kinds().frame().describeRow(rarest),
+            Numbers.fixed(weight, 0)));
+  }
+
+  @Override
+  public HugginsPointwise pointwise(Kernels kernels) {
+    return new HugginsPointwise(
+        kernels, prepared().coordinates().surface(Part.DETECTION), kinds(), grid);
+  }
+
+  @Override
+  public PeerProgram program(Peer peer, List<double[]> draws) {
+    MarkedProgram program = new MarkedProgram(this);
+    DumpData data =
+        program
+            .data()
+            .put("states", grid.states())
+            .put("animals", IntStream.range(0, kinds().count()).map(kinds()::animals).toArray())
+            .put("exposed", exposures.exposed())
+            .put("caught", exposures.caught());
+    return program.finish(new Template(HugginsModel.class, "huggins").code(peer), data);
+  }
+}
