@@ -16,6 +16,7 @@ import org.unseen.cli.io.AtomicFiles;
 import org.unseen.cli.io.CsvFiles;
 import org.unseen.internal.check.Checks;
 import org.unseen.internal.check.PointEstimates;
+import org.unseen.internal.data.CaptureHistories;
 import org.unseen.internal.fit.Execution;
 import org.unseen.internal.fit.FitResult;
 import org.unseen.internal.fit.Problem;
@@ -48,6 +49,10 @@ public final class PilotStudy {
     if (problem.options().has(Option.NAIVE)) {
       throw new InputException(
           "--study needs a true detection, which --naive ignores. Leave that out, and add a [[fit]] with naive = true to the study.");
+    }
+    if (problem.options().hasSmooth() && problem.data() instanceof CaptureHistories) {
+      throw new InputException(
+          "--study cannot make a truth from a smooth of marked animals. Fit a polynomial instead, or write the curve in a study as an expression.");
     }
     for (Part part : problem.options().kind().parts()) {
       if (problem.options().has(part)) {

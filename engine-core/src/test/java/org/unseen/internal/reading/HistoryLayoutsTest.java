@@ -49,7 +49,7 @@ class HistoryLayoutsTest {
           c1 c2 / 1 0 / 1 NA | short of an occasion
           ch / 101 / 11 | '11' has length 2, but the history in row 2 has length 3
           ch / 101 / 120 | has 2 on occasion 2
-          ch freq / 101 -1 | losses on capture
+          ch freq / 101 -1.5 | not a number of animals
           ch freq / 101 1.5 | not a number of animals
           ch freq / 101 NA | not a number of animals
           ch freq / 101 9e7 / 110 9e7 | the limit

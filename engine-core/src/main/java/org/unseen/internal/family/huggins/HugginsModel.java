@@ -10,10 +10,8 @@ import org.unseen.internal.marked.MarkedModel;
 import org.unseen.internal.marked.MarkedProgram;
 import org.unseen.internal.model.Optimum;
 import org.unseen.internal.model.Part;
-import org.unseen.internal.peer.DumpData;
 import org.unseen.internal.peer.Peer;
 import org.unseen.internal.peer.PeerProgram;
-import org.unseen.internal.peer.Template;
 import org.unseen.internal.sitewise.PreparedSurvey;
 import org.unseen.internal.sitewise.SurveyLikelihood;
 import org.unseen.internal.text.Numbers;
@@ -83,14 +81,13 @@ final class HugginsModel extends MarkedModel {
 
   @Override
   public PeerProgram program(Peer peer, List<double[]> draws) {
-    MarkedProgram program = new MarkedProgram(this);
-    DumpData data =
-        program
-            .data()
-            .put("states", grid.states())
-            .put("animals", IntStream.range(0, kinds().count()).map(kinds()::animals).toArray())
-            .put("exposed", exposures.exposed())
-            .put("caught", exposures.caught());
-    return program.finish(new Template(HugginsModel.class, "huggins").code(peer), data);
+    MarkedProgram program = new MarkedProgram(this, grid);
+    program
+        .data()
+        .put("J", grid.visits())
+        .put("animals", IntStream.range(0, kinds().count()).map(kinds()::animals).toArray());
+    program.tally("exposed", exposures.exposed());
+    program.tally("caught", exposures.caught());
+    return program.finish(peer, HugginsModel.class, "huggins");
   }
 }

@@ -2,16 +2,15 @@ package org.unseen.internal.family.survival;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.unseen.internal.data.OccasionGrid;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.marked.AnimalKinds;
 import org.unseen.internal.marked.MarkedModel;
 import org.unseen.internal.marked.MarkedProgram;
 import org.unseen.internal.model.Optimum;
 import org.unseen.internal.model.Pointwise;
-import org.unseen.internal.peer.DumpData;
 import org.unseen.internal.peer.Peer;
 import org.unseen.internal.peer.PeerProgram;
-import org.unseen.internal.peer.Template;
 import org.unseen.internal.sitewise.PreparedSurvey;
 import org.unseen.internal.sitewise.SurveyLikelihood;
 import org.unseen.internal.text.Words;
@@ -75,14 +74,12 @@ final class SurvivalModel extends MarkedModel {
 
   @Override
   public PeerProgram program(Peer peer, List<double[]> draws) {
-    MarkedProgram program = new MarkedProgram(this);
-    DumpData data =
-        program
-            .data()
-            .put("interval", intervals.lengths())
-            .put("alive", fates.alive())
-            .put("missed", fates.missed())
-            .put("vanished", fates.vanished());
-    return program.finish(new Template(SurvivalModel.class, "survival").code(peer), data);
+    MarkedProgram program =
+        new MarkedProgram(this, OccasionGrid.ofIntervals(kinds().data().occasions()));
+    program.data().put("span", intervals.lengths());
+    program.tally("alive", fates.alive());
+    program.tally("missed", fates.missed());
+    program.tally("vanished", fates.vanished());
+    return program.finish(peer, SurvivalModel.class, "survival");
   }
 }

@@ -8,9 +8,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.unseen.CaptureModel;
 import org.unseen.InputException;
+import org.unseen.internal.data.CaptureHistories;
+import org.unseen.internal.data.Frame;
+import org.unseen.internal.data.OccasionGrid;
 import org.unseen.internal.fit.Problem;
 import org.unseen.internal.formula.Design;
 import org.unseen.internal.kernel.ScalarKernels;
+import org.unseen.internal.marked.AnimalKinds;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Option;
 import org.unseen.internal.model.Parameter;
@@ -39,6 +43,10 @@ final class Nesting {
     if (!String.valueOf(full.priors().get("lambda"))
         .equals(String.valueOf(reduced.priors().get("lambda")))) {
       throw new InputException("their distributions of rates differ");
+    }
+    if (!Objects.equals(
+        full.given().get(Option.INTERVALS), reduced.given().get(Option.INTERVALS))) {
+      throw new InputException("their intervals differ");
     }
     int boundaries = 0;
     if (larger.model().surfaces().isEmpty() && smaller.model().surfaces().isEmpty()) {
@@ -90,7 +98,7 @@ final class Nesting {
       if (large.scale() != small.scale()) {
         throw new InputException("their links differ");
       }
-      if (!spans(large.design(), small.design())) {
+      if (!spans(shared(large, larger, smaller), shared(small, larger, smaller))) {
         throw new InputException(
             "for {}, {} is no special case of {}",
             small.part().key(),
@@ -104,6 +112,24 @@ final class Nesting {
       }
     }
     return spare.size();
+  }
+
+  /**
+   * Fits of marked animals have a row for each of their own kinds, so both are laid over the kinds
+   * of both.
+   */
+  private static Design shared(Surface surface, Problem one, Problem other) {
+    if (!(one.data() instanceof CaptureHistories histories)) {
+      return surface.design();
+    }
+    List<String> variables = new ArrayList<>(one.options().variables());
+    variables.addAll(other.options().variables());
+    OccasionGrid grid =
+        one.options().isConditional()
+            ? OccasionGrid.ofOccasions(histories.occasions(), variables)
+            : OccasionGrid.ofIntervals(histories.occasions());
+    Frame frame = grid.over(new AnimalKinds(histories, variables).frame()).frame(surface.axis());
+    return surface.design().recipe().apply(frame, new boolean[frame.rows()]);
   }
 
   /** The dispersions, each of which is absent at one end of its range. */
@@ -124,8 +150,13 @@ final class Nesting {
     if (large.rows() % small.rows() != 0) {
       return false;
     }
-    int[] rows = IntStream.range(0, large.rows()).filter(large::used).toArray();
     int each = large.rows() / small.rows();
+    boolean fitted = IntStream.range(0, large.rows()).anyMatch(large::used);
+    int[] rows =
+        IntStream.range(0, large.rows())
+            .filter(
+                row -> fitted ? large.used(row) : large.complete(row) && small.complete(row / each))
+            .toArray();
     List<double[]> basis = new ArrayList<>();
     for (int column = 0; column < large.columns(); column++) {
       double[] values = large.column(column);
