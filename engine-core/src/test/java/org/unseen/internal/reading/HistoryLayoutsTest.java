@@ -10,7 +10,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.unseen.InputException;
 import org.unseen.internal.data.CaptureHistories;
-import org.unseen.internal.data.Table;
 import org.unseen.internal.data.Tables;
 
 class HistoryLayoutsTest {
@@ -27,9 +26,12 @@ class HistoryLayoutsTest {
       })
   void everyFormatGivesTheSameHistoriesInTheSameOrder(String text) {
     CaptureHistories histories = Layouts.histories(Tables.of(text));
-    Table table = histories.toTable();
-    assertThat(IntStream.range(0, table.rows()).mapToObj(table::row))
-        .containsExactly(List.of("100", "1"), List.of("011", "2"));
+    assertThat(
+            IntStream.range(0, histories.histories())
+                .mapToObj(h -> List.of(histories.caught(h, 0), histories.frequency(h))))
+        .containsExactly(List.of(true, 1), List.of(false, 2));
+    assertThat(Layouts.histories(histories.toTable()).fingerprint())
+        .isEqualTo(histories.fingerprint());
     assertThat(histories.summary()).startsWith("3 animals, 3 occasions, 5 captures");
     assertThat(histories.fingerprint())
         .isEqualTo(
