@@ -59,7 +59,7 @@ quantity_named <- function(type, quantities) {
 fitted_quantity <- function(fit, type) {
   if (length(type) > 1) refuse("Without `newdata`, ask for one part at a time.")
   levels <- c("sites", "seasons", "samples", "visits")
-  tables <- intersect(c(paste0("species-", levels), levels), sub("[.]csv$", "", names(files_of(fit))))
+  tables <- intersect(c(paste0("species-", c(levels, "pairs")), levels), sub("[.]csv$", "", names(files_of(fit))))
   tables <- lapply(tables, fitted, object = fit)
   quantities <- lapply(tables, function(table) sub("_lower$", "", grep("_lower$", names(table), value = TRUE)))
   if (length(tables) == 0) refuse("This model has no estimates for sites, visits or species.")

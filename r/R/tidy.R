@@ -7,7 +7,7 @@ tidy.unseen_fit <- function(x, conf.int = TRUE, conf.level = 0.95, ...) {
   columns <- list(term = rownames(table), estimate = unname(coef(x)), std.error = table[[if (is_bayesian(x)) "sd" else "se"]])
   if (!is_bayesian(x)) {
     # Zero is a hypothesis for a coefficient, and not for a total or a variance.
-    coefficient <- grepl(paste0("^(", paste(c(formula_options(c("fit", x$model)), "interaction"), collapse = "|"), ")[_[]"), columns$term)
+    coefficient <- grepl(paste0("^(", paste(formula_options(c("fit", x$model)), collapse = "|"), ")[_[]"), columns$term)
     columns$statistic <- ifelse(coefficient, columns$estimate / columns$std.error, NA_real_)
     columns$p.value <- 2 * stats::pnorm(-abs(columns$statistic))
   }

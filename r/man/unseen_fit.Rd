@@ -31,6 +31,7 @@ unseen_options(model)
 \item{\code{priors}}{Named strings, as in \code{c(detection = "normal(0, 2)")}.}
 \item{\code{mixture}, \code{link}}{\code{"poisson"}, \code{"negbin"} or \code{"gamma"}; \code{"logit"} or \code{"probit"}.}
 \item{\code{species}, \code{interactions}, \code{correlated}}{Which species to fit, and how they are related.}
+\item{\code{interaction}}{With \code{interactions = TRUE}, a formula for the log odds ratio of each pair of species.}
 \item{\code{visits}, \code{rows}}{For a species matrix, the visits to each site, and what its rows are.}
 \item{\code{max_species}, \code{max_animals}}{Upper bounds, which are otherwise chosen.}
 \item{\code{colonisation}, \code{extinction}}{Formulas that make occupancy over seasons dynamic. Without them, seasons are stacked.}

@@ -108,6 +108,11 @@ public final class Analysis {
     return with(Option.INTERACTIONS, interactions);
   }
 
+  /** With {@link #interactions}, the formula for each pair's log odds ratio. */
+  public Analysis interaction(String formula) {
+    return with(Part.INTERACTION, formula);
+  }
+
   /**
    * Whether to ignore detection, and regress whether each site had a detection, or its largest
    * count. For richness and captures, N is then the number seen.

@@ -4,9 +4,11 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.unseen.InputException;
 import org.unseen.cli.io.AtomicFiles;
 import org.unseen.cli.io.CsvFiles;
 import org.unseen.cli.io.TableFiles;
@@ -21,6 +23,7 @@ import org.unseen.internal.data.OccasionGrid;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.data.Table;
 import org.unseen.internal.fit.Execution;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.reading.Layouts;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -70,6 +73,11 @@ final class PredictCommand extends ComputeCommand {
     SavedFit fit = SavedFit.read(folder);
     Forecaster forecaster = fit.forecaster();
     forecaster.require(parts);
+    boolean ofPairs = parts.contains(Part.INTERACTION.key());
+    if (ofPairs && Set.copyOf(parts).size() > 1) {
+      throw new InputException(
+          "--part interaction gives rows for pairs, and the other parts for species. Ask for it alone.");
+    }
     Table newData = TableFiles.read(data, sheet);
     SurveyData sites =
         forecaster.seasons().areOccasions()
@@ -89,7 +97,12 @@ final class PredictCommand extends ComputeCommand {
         Stream.of(fit.warnings(), sites.warnings(), predictions.warnings())
             .flatMap(List::stream)
             .toList();
-    EstimateTable table = PredictionTable.of(predictions.sites(), predictions.quantities());
+    EstimateTable table =
+        PredictionTable.of(
+            predictions.sites(),
+            predictions.quantities().stream()
+                .filter(quantity -> quantity.isOfPair() == ofPairs)
+                .toList());
     if (out != null) {
       table.write(out);
     }

@@ -109,7 +109,13 @@ public final class SavedFit {
       coupling =
           new Coupling(
               species,
-              json.index("first_interaction", parameters + 1 - JointOccupancy.pairs(species)));
+              json.index(
+                  "first_interaction",
+                  parameters
+                      + 1
+                      - (recipes.containsKey(Part.INTERACTION.key())
+                          ? 0
+                          : JointOccupancy.pairs(species))));
     }
     return new Forecaster(json.text("title"), parts, coupling, seasons(), inference(parameters));
   }

@@ -42,6 +42,11 @@ final class SiteFiles {
     Map<String, IntFunction<String>> labels = Map.of("site", names::get);
     int[] all = IntStream.range(0, names.size()).toArray();
     writeIfAny(folder.resolve("species-sites.csv"), labels, all, pick(surfaces, Axis.SITE, true));
+    writeIfAny(
+        folder.resolve("species-pairs.csv"),
+        labels,
+        all,
+        surfaces.stream().filter(Quantity::isOfPair).toList());
     List<Quantity> shared = new ArrayList<>(pick(surfaces, Axis.SITE, false));
     shared.addAll(pick(latent.states(), Axis.SITE, false));
     return EstimateTable.of(labels, all, shared);
@@ -76,6 +81,7 @@ final class SiteFiles {
 
   private static List<Quantity> pick(List<Quantity> all, Axis axis, boolean ofSpecies) {
     return all.stream()
+        .filter(quantity -> !quantity.isOfPair())
         .filter(quantity -> quantity.axis() == axis && (quantity.species() != null) == ofSpecies)
         .toList();
   }

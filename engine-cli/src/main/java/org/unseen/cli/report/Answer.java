@@ -38,6 +38,12 @@ final class Answer {
     if (!pairs.isEmpty()) {
       sentences.add(interactions(pairs));
     }
+    Map<String, Estimate> varying = effects.typicalInteractions();
+    if (!varying.isEmpty()) {
+      sentences.add(
+          "Interactions may differ among sites, so these are for a typical one. "
+              + interactions(varying));
+    }
     List<String> typical = new ArrayList<>();
     List<Quantity> quantities = effects.typical();
     for (Quantity quantity : quantities) {

@@ -2,8 +2,12 @@ package org.unseen.cli.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
+import org.unseen.Estimate;
 import org.unseen.cli.html.Chart;
 import org.unseen.cli.html.ChartAxis;
 import org.unseen.cli.html.Page;
@@ -22,6 +26,7 @@ import org.unseen.internal.formula.Recipe;
 import org.unseen.internal.formula.Smooth;
 import org.unseen.internal.formula.Term;
 import org.unseen.internal.formula.Variable;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Scale;
 import org.unseen.internal.model.Surface;
 
@@ -58,13 +63,20 @@ final class Effects {
     for (String name : forecaster.partNames()) {
       List<SavedSurface> parts =
           forecaster.parts(name).stream().limit(MOST_SPECIES_LINES + 1).toList();
-      Recipe recipe = parts.get(0).recipe();
-      for (Variable variable : recipe.variables()) {
+      // Where interactions vary, occupancy follows their covariates too.
+      List<SavedSurface> pairs = parts.get(0).part() == Part.OCCUPANCY ? pairs() : List.of();
+      List<Variable> variables = variables(parts, pairs);
+      for (Variable variable : variables) {
         Column values = values(variable);
-        Design design = lay(recipe, recipe.vary(variable.name(), values));
-        List<Surface> surfaces = parts.stream().map(part -> part.over(design, Axis.SITE)).toList();
+        Frame frame = Recipe.vary(variables, variable.name(), values);
+        List<Surface> surfaces = Stream.concat(over(parts, frame), over(pairs, frame)).toList();
+        List<Quantity> quantities = predictor.all(surfaces, forecaster.coupling());
         effects.add(
-            effect(variable, values, parts.get(0), predictor.all(surfaces, forecaster.coupling())));
+            effect(
+                variable,
+                values,
+                parts.get(0),
+                pairs.isEmpty() ? quantities : quantities.subList(0, parts.size())));
         smooths.addAll(smooths(surfaces.get(0), variable, values));
       }
     }
@@ -82,6 +94,42 @@ final class Effects {
               "What each smooth adds on the link scale, with a 95% band. Each averages 0 over the"
                   + " data.");
     }
+  }
+
+  /** Each pair's interaction where every covariate is typical; none unless they have covariates. */
+  Map<String, Estimate> typicalInteractions() {
+    Map<String, Estimate> estimates = new LinkedHashMap<>();
+    for (SavedSurface pair : pairs()) {
+      if (pair.coefficients().length > 0) {
+        Frame row = pair.recipe().vary("", Column.numbers(new double[1]));
+        Intervals at = predictor.surface(pair.over(lay(pair.recipe(), row), Axis.SITE));
+        estimates.put(
+            pair.name() + "[" + pair.species() + "]",
+            new Estimate(at.estimate()[0], Double.NaN, at.lower()[0], at.upper()[0]));
+      }
+    }
+    return estimates;
+  }
+
+  private List<SavedSurface> pairs() {
+    return forecaster.parts(Part.INTERACTION.key());
+  }
+
+  private static List<Variable> variables(List<SavedSurface> parts, List<SavedSurface> pairs) {
+    Map<String, Variable> byName = new LinkedHashMap<>();
+    Stream.concat(parts.stream().limit(1), pairs.stream().limit(1))
+        .flatMap(part -> part.recipe().variables().stream())
+        .forEach(variable -> byName.putIfAbsent(variable.name(), variable));
+    return List.copyOf(byName.values());
+  }
+
+  /** Surfaces of one part, which share a design. */
+  private static Stream<Surface> over(List<SavedSurface> parts, Frame frame) {
+    if (parts.isEmpty()) {
+      return Stream.empty();
+    }
+    Design design = lay(parts.get(0).recipe(), frame);
+    return parts.stream().map(part -> part.over(design, Axis.SITE));
   }
 
   /** Made-up rows may fall where a term is undefined: they are then gaps, not errors. */
@@ -103,9 +151,12 @@ final class Effects {
     String title = ReportWords.of(part.name()) + " and " + variable.name();
     ChartAxis y =
         ChartAxis.linear(ReportWords.of(part.name()))
-            .including(0, part.scale() == Scale.LOG ? 0 : 1);
+            .including(0, part.scale() == Scale.LOG || part.scale() == Scale.IDENTITY ? 0 : 1);
     boolean hasMean = part.species() == null;
     Chart chart = new Chart(title, axis(variable), y);
+    if (part.part() == Part.INTERACTION) {
+      chart.referenceY(0);
+    }
     for (int k = quantities.size() - 1; hasMean && k > 0; k--) {
       double[] x = positions(variable, values, 0);
       chart.trace(x, quantities.get(k).values().estimate(), SPECIES);

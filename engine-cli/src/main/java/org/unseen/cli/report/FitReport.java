@@ -24,6 +24,7 @@ import org.unseen.internal.fit.Posterior;
 import org.unseen.internal.fit.Problem;
 import org.unseen.internal.model.Optimum;
 import org.unseen.internal.model.Parameter;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Scale;
 import org.unseen.internal.model.Surface;
 import org.unseen.internal.prior.Priors;
@@ -53,7 +54,8 @@ public record FitReport(
     DrawCharts.totals(page, fit);
     estimates(page);
     effects.addTo(page);
-    UnitCharts.interactions(page, PointEstimates.interactions(fit));
+    UnitCharts.interactions(page, PointEstimates.interactions(fit), "");
+    UnitCharts.interactions(page, effects.typicalInteractions(), " at a typical site");
     UnitCharts.species(page, species);
     UnitCharts.sites(page, latent, problem.data().siteNames());
     CheckSection.addTo(page, checks);
@@ -125,7 +127,11 @@ public record FitReport(
     for (Surface surface : fit.problem().model().surfaces()) {
       String link = surface.scale().name().toLowerCase(Locale.ROOT);
       links.add(
-          link + " for " + (surface.scale() == Scale.LOG ? surface.part().key() : "a probability"));
+          surface.part() == Part.INTERACTION
+              ? "log odds ratios for interactions"
+              : link
+                  + " for "
+                  + (surface.scale() == Scale.LOG ? surface.part().key() : "a probability"));
     }
     if (!links.isEmpty()) {
       page.note("Coefficients are on the link scale: " + String.join(", and ", links) + ".");

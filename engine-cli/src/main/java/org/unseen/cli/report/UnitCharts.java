@@ -61,7 +61,7 @@ final class UnitCharts {
   }
 
   /** A dot plot of the interactions, if the model has any. */
-  static void interactions(Page page, Map<String, Estimate> pairs) {
+  static void interactions(Page page, Map<String, Estimate> pairs, String where) {
     if (pairs.isEmpty()) {
       return;
     }
@@ -69,7 +69,7 @@ final class UnitCharts {
     double[] estimates = pairs.values().stream().mapToDouble(Estimate::estimate).toArray();
     double[] lower = pairs.values().stream().mapToDouble(Estimate::lower).toArray();
     double[] upper = pairs.values().stream().mapToDouble(Estimate::upper).toArray();
-    page.section("Interactions")
+    page.section("Interactions" + where)
         .figure(
             new Chart(
                     "How one species' presence changes the odds of the other's",

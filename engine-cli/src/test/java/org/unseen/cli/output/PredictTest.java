@@ -94,6 +94,41 @@ class PredictTest {
   }
 
   @Test
+  void interactionsThatVaryShapeOccupancyAndArePredictedApart() throws IOException {
+    Path folder = scratch.resolve("fit");
+    Cli fit =
+        Fits.fit(
+            scratch,
+            "occupancy "
+                + Fits.COUNTS.resolveSibling("community.csv")
+                + " --species sp03,sp06 --interactions --interaction ~forest --method mle --no-check --json",
+            "--out",
+            folder);
+    double first = Math.exp(fit.number("parameters", "occupancy_Intercept[sp03]", "estimate"));
+    double second = Math.exp(fit.number("parameters", "occupancy_Intercept[sp06]", "estimate"));
+    double interaction =
+        fit.number("parameters", "interaction[sp03:sp06]", "estimate")
+            + 0.7 * fit.number("parameters", "interaction_forest[sp03:sp06]", "estimate");
+    double both = first * second * Math.exp(interaction);
+    List<Map<String, String>> predicted =
+        rows(predict(folder, "forest\n0.7\n", "--part", "occupancy").out());
+    assertThat(predicted).hasSize(2);
+    assertThat(number(predicted.get(0), "occupancy"))
+        .isCloseTo((first + both) / (1 + first + second + both), within(1e-10));
+    Map<String, String> pair =
+        rows(predict(folder, "forest\n0.7\n", "--part", "interaction").out()).get(0);
+    assertThat(pair).containsEntry("species", "sp03:sp06");
+    assertThat(number(pair, "interaction")).isCloseTo(interaction, within(1e-10));
+    assertThat(predict(folder, "forest\n0.7\n", "--part", "interaction,detection").refusal())
+        .contains("alone");
+    assertThat(rows(folder.resolve("species-pairs.csv"))).hasSize(40);
+    assertThat(folder.resolve("report.html"))
+        .content()
+        .contains(
+            "Occupancy and forest", "Interaction and forest", "Interactions at a typical site");
+  }
+
+  @Test
   void aSmoothKeepsItsKnotsAndWarnsBeyondItsRange() throws IOException {
     Path folder =
         Fits.save(

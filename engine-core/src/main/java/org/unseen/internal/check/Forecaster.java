@@ -130,12 +130,16 @@ public record Forecaster(
                 Words.list(absent)));
       } else if (asked.isEmpty()
           || asked.contains(name)
-          || (parts(name).get(0).part().isStep() && asked.contains(Part.OCCUPANCY.key()))) {
+          || (shapesOccupancy(parts(name).get(0).part()) && asked.contains(Part.OCCUPANCY.key()))) {
         surfaces.addAll(over(name, sites, warnings));
       }
     }
     return new Predictions(
         sites, new Predictor(inference, execution).all(surfaces, coupling), List.copyOf(warnings));
+  }
+
+  private static boolean shapesOccupancy(Part part) {
+    return part.isStep() || part == Part.INTERACTION;
   }
 
   /** New sites of one season are followed through the fit's, if its formulas need seasons. */

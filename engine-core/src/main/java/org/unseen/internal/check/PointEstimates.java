@@ -9,6 +9,7 @@ import org.unseen.internal.fit.FitResult;
 import org.unseen.internal.fit.Posterior;
 import org.unseen.internal.model.Coupling;
 import org.unseen.internal.model.Model;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.multispecies.JointOccupancy;
 
 /** A fit's parameters in one shape, whatever its method. */
@@ -34,11 +35,12 @@ public final class PointEstimates {
     return estimates;
   }
 
-  /** The interactions between species, pair by pair; none for any other model. */
+  /** The interactions between species, pair by pair, if they are the same at every site. */
   public static Map<String, Estimate> interactions(FitResult result) {
     Model model = result.problem().model();
     Coupling coupling = model.coupling();
-    if (coupling == null) {
+    if (coupling == null
+        || model.surfaces().stream().anyMatch(surface -> surface.part() == Part.INTERACTION)) {
       return Map.of();
     }
     Map<String, Estimate> all = of(result);

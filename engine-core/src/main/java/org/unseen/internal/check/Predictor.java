@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Block;
@@ -19,6 +20,8 @@ import org.unseen.internal.model.RowPredictor;
 import org.unseen.internal.model.Scale;
 import org.unseen.internal.model.Surface;
 import org.unseen.internal.multispecies.JointOccupancy;
+import org.unseen.internal.multispecies.JointStates;
+import org.unseen.internal.multispecies.VaryingJointStates;
 import org.unseen.internal.sampler.Scheduler;
 
 /**
@@ -79,7 +82,9 @@ public final class Predictor {
     List<Surface> abundance = ofPart(surfaces, Part.ABUNDANCE);
     double budget = BUDGET / Math.max(1, occupancy.size());
     List<Intervals> joint =
-        coupling == null || occupancy.isEmpty() ? List.of() : marginals(occupancy, coupling);
+        coupling == null || occupancy.isEmpty()
+            ? List.of()
+            : marginals(occupancy, ofPart(surfaces, Part.INTERACTION), coupling);
     List<Quantity> quantities = new ArrayList<>();
     Projection projection = Projection.of(surfaces);
     for (Surface surface : surfaces) {
@@ -111,15 +116,25 @@ public final class Predictor {
     return surfaces.stream().filter(surface -> surface.part() == part).toList();
   }
 
-  private List<Intervals> marginals(List<Surface> occupancy, Coupling coupling) {
+  /** The pairs have surfaces only if their interactions vary. */
+  private List<Intervals> marginals(
+      List<Surface> occupancy, List<Surface> pairs, Coupling coupling) {
     int species = coupling.species();
     int first = coupling.firstInteraction();
     Supplier<Quantities.Combination> logOdds =
         () -> {
-          JointOccupancy joint = new JointOccupancy(species, kernels);
+          JointStates joint =
+              pairs.isEmpty()
+                  ? new JointOccupancy(species, kernels)
+                  : new VaryingJointStates(species, ROWS_IN_A_BLOCK, kernels);
           double[][] chances = new double[species][ROWS_IN_A_BLOCK];
           return (parameters, linear, rows) -> {
-            joint.marginals(parameters, first, linear, chances, rows);
+            if (joint instanceof VaryingJointStates varying) {
+              varying.setInteractions(linear, species, rows);
+            } else {
+              ((JointOccupancy) joint).setInteractions(parameters, first);
+            }
+            joint.sum(linear, rows, null, chances, 0);
             for (int k = 0; k < species; k++) {
               for (int row = 0; row < rows; row++) {
                 linear[k][row] = Portable.logit(Math.min(1, chances[k][row]));
@@ -127,10 +142,13 @@ public final class Predictor {
             }
           };
         };
-    int[] interactions = IntStream.range(first, first + JointOccupancy.pairs(species)).toArray();
-    List<RowPredictor> inputs = occupancy.stream().map(RowPredictor::of).toList();
+    int[] constants =
+        IntStream.range(first, first + (pairs.isEmpty() ? JointOccupancy.pairs(species) : 0))
+            .toArray();
+    List<RowPredictor> inputs =
+        Stream.concat(occupancy.stream(), pairs.stream()).map(RowPredictor::of).toList();
     return evaluate(
-        new Quantities(inputs, Collections.nCopies(species, Scale.LOGIT), interactions, logOdds),
+        new Quantities(inputs, Collections.nCopies(species, Scale.LOGIT), constants, logOdds),
         BUDGET);
   }
 

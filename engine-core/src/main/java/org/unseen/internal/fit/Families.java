@@ -17,6 +17,8 @@ import org.unseen.internal.family.survival.SurvivalFamily;
 import org.unseen.internal.family.threelevel.ThreeLevelFamily;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.ModelKind;
+import org.unseen.internal.model.Option;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.text.Words;
 
 /** The register of model families, for fits and for studies. */
@@ -24,6 +26,10 @@ public final class Families {
   private Families() {}
 
   static Family choose(Dataset data, FitOptions options) {
+    if (options.has(Part.INTERACTION) && !options.has(Option.INTERACTIONS)) {
+      throw new InputException(
+          "--interaction is a formula for interacting species. Add --interactions, or leave it out.");
+    }
     for (Family family : serving(options.kind())) {
       if (family.accepts(data, options)) {
         if (data instanceof SurveyData survey && !family.takes(survey.seasons())) {

@@ -54,6 +54,11 @@ public final class Recipe {
 
   /** Rows in which one variable takes the given values, and the others are typical. */
   public Frame vary(String name, Column values) {
+    return vary(variables, name, values);
+  }
+
+  /** The same for any variables, such as those of several recipes. */
+  public static Frame vary(List<Variable> variables, String name, Column values) {
     Frame.Builder frame = Frame.builder("the effect of " + name, values.rows()).add(name, values);
     for (Variable variable : variables) {
       if (variable.name().equals(name)) {

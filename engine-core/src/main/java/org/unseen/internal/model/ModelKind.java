@@ -20,7 +20,12 @@ public enum ModelKind {
       "where a species is",
       Layout.SURVEY,
       List.of(
-          Part.OCCUPANCY, Part.COLONISATION, Part.EXTINCTION, Part.AVAILABILITY, Part.DETECTION),
+          Part.OCCUPANCY,
+          Part.COLONISATION,
+          Part.EXTINCTION,
+          Part.INTERACTION,
+          Part.AVAILABILITY,
+          Part.DETECTION),
       List.of(
           Option.LINK,
           Option.CORRELATED,

@@ -22,6 +22,7 @@ public enum Part implements FitSetting {
   AVAILABILITY(
       Axis.SEASON, "Formula for the chance that a sample from an occupied site holds the species."),
   SURVIVAL(Axis.SEASON, "Formula for a marked animal's chance of surviving one unit of time."),
+  INTERACTION(Axis.SITE, "With --interactions, formula for each pair's log odds ratio."),
   DETECTION(Axis.VISIT, "Formula for detection, such as '~ wind'.");
 
   private final Axis axis;

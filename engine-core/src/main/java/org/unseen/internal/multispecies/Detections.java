@@ -144,6 +144,11 @@ public final class Detections {
     return everySite;
   }
 
+  /** Another design with a row for each of the survey's sites, put in this order. */
+  public KernelDesign inOrder(KernelDesign bySite) {
+    return bySite.select(order);
+  }
+
   /** The detection design of each slot. */
   public KernelDesign[] slots() {
     return slots;

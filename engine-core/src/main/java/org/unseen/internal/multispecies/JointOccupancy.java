@@ -8,15 +8,12 @@ import org.unseen.internal.math.Portable;
 import org.unseen.internal.random.Rng;
 
 /**
- * Sums over the 2^S joint states of interacting species (Rota et al. 2016). A workspace for one
- * thread.
+ * Joint states whose interactions, and so G, are the same at every site.
  *
- * <p>A state's weight is its chance if the species were independent, times G = exp(the sum of the
- * interactions of the pairs present). G is the same at every site. With the species split in two
- * halves it is a matrix, and a site's total is u' G v for the chances u and v of the halves'
- * states. So the work is matrix products, with a site in each lane.
+ * <p>With the species split in two halves it is a matrix, and a site's total is u' G v for the
+ * chances u and v of the halves' states. So the work is matrix products, with a site in each lane.
  */
-public final class JointOccupancy {
+public final class JointOccupancy implements JointStates {
   /** The doubles in a block of half-states by sites, which should stay in the nearest caches. */
   private static final int BLOCK_DOUBLES = 4096;
 
@@ -68,18 +65,6 @@ public final class JointOccupancy {
     return pairs(species) - pairs(species - first) + Math.max(one, other) - first - 1;
   }
 
-  /**
-   * Each species' occupancy, whatever the others do.
-   *
-   * @param first where the interactions start among the parameters
-   * @param linear by species and row, the log odds of presence when all others are absent
-   */
-  public void marginals(
-      double[] parameters, int first, double[][] linear, double[][] occupancy, int rows) {
-    setInteractions(parameters, first);
-    sum(linear, rows, null, occupancy, 0);
-  }
-
   /** Takes the interactions, in the order of {@link #pair}, and clears the pairs' totals. */
   public void setInteractions(double[] values, int first) {
     weights[0] = 0;
@@ -108,14 +93,7 @@ public final class JointOccupancy {
     Arrays.fill(totals, 0);
   }
 
-  /**
-   * The log of the mean of G over independent species, summed over sites.
-   *
-   * @param logOdds of each species at each site, were they independent; infinite if certain
-   * @param bySite takes each site's term, unless null
-   * @param marginals takes each species' chance of presence at each site, unless null
-   * @param tally with marginals, the weight with which these sites join the pairs' totals
-   */
+  @Override
   public double sum(
       double[][] logOdds,
       int sites,
@@ -153,7 +131,7 @@ public final class JointOccupancy {
     }
   }
 
-  /** Draws each site's joint state, as 0 or 1 by species and site. */
+  @Override
   public void draw(double[][] logOdds, int sites, Rng rng, double[][] states) {
     for (int from = 0; from < sites; from += block) {
       int n = Math.min(block, sites - from);

@@ -47,6 +47,10 @@ public final class MultispeciesSurvey {
               + model
               + ". Use a polynomial, such as scale(x) + I(scale(x)^2).");
     }
+    Part[] siteParts =
+        options.has(Option.INTERACTIONS)
+            ? new Part[] {Part.OCCUPANCY, Part.INTERACTION}
+            : new Part[] {Part.OCCUPANCY};
     boolean matrix = data instanceof SpeciesMatrix;
     if (matrix) {
       checkMatrixOptions((SpeciesMatrix) data, options);
@@ -56,7 +60,7 @@ public final class MultispeciesSurvey {
     data.requireDetections();
     SurveyData survey = asSurvey(data, options.integer(Option.VISITS, 1));
 
-    SurveyDesigns designs = new SurveyDesigns(survey, options, Part.OCCUPANCY);
+    SurveyDesigns designs = new SurveyDesigns(survey, options, siteParts);
     if (designs.detection().columns() == 0 || designs.of(Part.OCCUPANCY).columns() == 0) {
       throw new InputException(
           "Each formula of " + model + " needs a coefficient. Keep its intercept, or add a term.");
@@ -78,7 +82,7 @@ public final class MultispeciesSurvey {
           data.source()
               + ": a species matrix does not say how often each site was visited. Give --visits.");
     }
-    for (Part part : List.of(Part.OCCUPANCY, Part.DETECTION)) {
+    for (Part part : options.kind().parts()) {
       List<String> variables = options.formula(part).variables();
       if (!variables.isEmpty()) {
         throw new InputException(

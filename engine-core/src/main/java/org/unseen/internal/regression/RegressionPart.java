@@ -40,6 +40,12 @@ public final class RegressionPart {
    */
   public RegressionPart(
       Part part, String suffix, Design design, Priors priors, DefaultPriors defaults) {
+    this(part, new CoefficientNames.OfPart(part.key(), suffix), design, priors, defaults);
+  }
+
+  /** The same for coefficients whose priors go by other names. */
+  public RegressionPart(
+      Part part, CoefficientNames names, Design design, Priors priors, DefaultPriors defaults) {
     this.part = part;
     this.design = design;
     size = design.columns();
@@ -48,7 +54,7 @@ public final class RegressionPart {
     inverse = Whitening.inverse(triangle, size);
     offsetCentre =
         design.hasIntercept() && design.hasOffset() ? Whitening.mean(design.offset(), rows) : 0;
-    stated = new StatedPrior(part.key(), suffix, design, priors, defaults, triangle);
+    stated = new StatedPrior(names, design, priors, defaults, triangle);
     double[] origin = new double[size];
     toWritten(new double[size], 0, origin, 0);
     prior = stated.in(inverse, origin);

@@ -45,12 +45,16 @@ public final class StatedPrior {
    */
   public StatedPrior(
       String part, String suffix, Design design, Priors priors, DefaultPriors defaults) {
-    this(part, suffix, design, priors, defaults, Whitening.triangle(design));
+    this(
+        new CoefficientNames.OfPart(part, suffix),
+        design,
+        priors,
+        defaults,
+        Whitening.triangle(design));
   }
 
   StatedPrior(
-      String part,
-      String suffix,
+      CoefficientNames naming,
       Design design,
       Priors priors,
       DefaultPriors defaults,
@@ -63,15 +67,16 @@ public final class StatedPrior {
       if (design.penalised(j)) {
         continue;
       }
-      String shared = part + "_" + design.names().get(j);
-      Prior prior = priors.of(shared + suffix, defaults.level(), shared, part);
-      if (priors.isGiven(shared + suffix, shared, part)) {
+      String name = naming.name(design.names().get(j));
+      String[] groups = naming.groups(design.names().get(j));
+      Prior prior = priors.of(name, defaults.level(), groups);
+      if (priors.isGiven(name, groups)) {
         double[] weights = new double[size];
         weights[j] = 1;
         statements.add(new Statement(Kind.GIVEN, weights, 0, prior));
       } else {
         free.add(j);
-        names.add(shared + suffix);
+        names.add(name);
       }
     }
     int pooled = stateDefaults(free, triangle, defaults);

@@ -71,6 +71,40 @@ class JointOccupancyTest {
     assertThat(pairs).containsOnly(new double[] {0}, within(1e-9));
   }
 
+  @ParameterizedTest
+  @CsvSource({"2, 600", "3, 17", "5, 1", "9, 70"})
+  void sumsWithInteractionsThatVaryMatchEnumeration(int species, int sites) {
+    Rng rng = Rng.seeded(species);
+    // The species' log odds, and then the pairs' interactions.
+    double[][] rows =
+        IntStream.range(0, species + JointOccupancy.pairs(species))
+            .mapToObj(k -> Surveys.normals(rng, sites, 1.5))
+            .toArray(double[][]::new);
+    rows[1][0] = Double.POSITIVE_INFINITY;
+    VaryingJointStates joint = new VaryingJointStates(species, sites, ScalarKernels.INSTANCE);
+    double[] bySite = new double[sites];
+    double[][] marginals = new double[species][sites];
+    joint.setInteractions(rows, species, sites);
+    double total = joint.sum(rows, sites, bySite, marginals, -1);
+    for (int site = 0; site < sites; site++) {
+      int here = site;
+      double[] weights =
+          weights(
+              Arrays.stream(rows).skip(species).mapToDouble(row -> row[here]).toArray(),
+              Arrays.copyOf(rows, species),
+              site);
+      assertThat(bySite[site]).isCloseTo(Math.log(Arrays.stream(weights).sum()), within(1e-11));
+      for (int k = 0, pair = 0; k < species; k++) {
+        assertThat(marginals[k][site]).isCloseTo(share(weights, 1 << k), within(1e-12));
+        for (int l = k + 1; l < species; l++) {
+          assertThat(joint.tally(pair++)[site])
+              .isCloseTo(-share(weights, 1 << k | 1 << l), within(1e-12));
+        }
+      }
+    }
+    assertThat(total).isCloseTo(Arrays.stream(bySite).sum(), within(1e-9));
+  }
+
   @Test
   void drawsFollowTheJointDistribution() {
     int sites = 40_000;

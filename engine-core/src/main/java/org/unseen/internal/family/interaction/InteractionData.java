@@ -2,30 +2,35 @@ package org.unseen.internal.family.interaction;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.unseen.internal.formula.Design;
 import org.unseen.internal.multispecies.Detections;
+import org.unseen.internal.multispecies.KernelDesign;
 import org.unseen.internal.multispecies.MultispeciesSurvey;
 import org.unseen.internal.optimise.Starts;
-import org.unseen.internal.prior.Prior;
 import org.unseen.internal.regression.RegressionPart;
 import org.unseen.internal.regression.SharedSlopes;
 
 /**
  * An interaction model's prepared data and priors. Immutable.
  *
- * <p>A working point holds each species' occupancy coefficients, then the interactions, then each
+ * <p>A working point holds each species' occupancy coefficients, then each pair's, then each
  * species' detection coefficients. A reported row starts with the same, as written.
  *
  * @param survey the checked data
  * @param detections the same, laid out with the working columns that all species share
  * @param occupancy each species' occupancy coefficients, with their prior
- * @param interactions each pair's normal prior, in the order of {@link JointOccupancy#pair}
+ * @param interactions each pair's coefficients, with their prior, in the order of {@link
+ *     JointOccupancy#pair}
+ * @param pairDesign the working columns that all pairs share, at every site in the order of the
+ *     detections
  * @param detection each species' detection coefficients, with their prior
  */
 record InteractionData(
     MultispeciesSurvey survey,
     Detections detections,
     List<RegressionPart> occupancy,
-    List<Prior> interactions,
+    List<RegressionPart> interactions,
+    KernelDesign pairDesign,
     List<RegressionPart> detection) {
   int species() {
     return occupancy.size();
@@ -39,8 +44,27 @@ record InteractionData(
     return occupancyAt(species());
   }
 
+  int interactionAt(int pair) {
+    return interactionsAt() + pair * interactions.get(0).size();
+  }
+
+  /** Whether the pairs have any formula but a lone intercept. */
+  boolean interactionsVary() {
+    Design design = interactions.get(0).design();
+    return design.columns() != 1 || !design.hasIntercept() || design.hasOffset();
+  }
+
+  /** The pairs' design at so many of the first sites. */
+  KernelDesign pairSites(int count) {
+    return new KernelDesign(pairDesign.columns(), pairDesign.offset(), count);
+  }
+
+  List<PairNames> pairNames() {
+    return PairNames.among(survey.data().speciesNames());
+  }
+
   int detectionAt(int species) {
-    return interactionsAt() + interactions.size() + species * detection.get(0).size();
+    return interactionAt(interactions.size()) + species * detection.get(0).size();
   }
 
   int dimension() {
@@ -68,9 +92,7 @@ record InteractionData(
       total += occupancy.get(k).prior().logDensity(point, occupancyAt(k), gradient);
     }
     for (int pair = 0; pair < interactions.size(); pair++) {
-      int at = interactionsAt() + pair;
-      total += interactions.get(pair).logDensity(point[at]);
-      gradient[at] += interactions.get(pair).slope(point[at]);
+      total += interactions.get(pair).prior().logDensity(point, interactionAt(pair), gradient);
     }
     return total;
   }
@@ -85,7 +107,9 @@ record InteractionData(
   }
 
   void toWritten(double[] point, double[] row) {
-    System.arraycopy(point, interactionsAt(), row, interactionsAt(), interactions.size());
+    for (int pair = 0; pair < interactions.size(); pair++) {
+      interactions.get(pair).toWritten(point, interactionAt(pair), row, interactionAt(pair));
+    }
     for (int k = 0; k < species(); k++) {
       occupancy.get(k).toWritten(point, occupancyAt(k), row, occupancyAt(k));
       detection.get(k).toWritten(point, detectionAt(k), row, detectionAt(k));
@@ -93,7 +117,9 @@ record InteractionData(
   }
 
   void toWorking(double[] row, double[] point) {
-    System.arraycopy(row, interactionsAt(), point, interactionsAt(), interactions.size());
+    for (int pair = 0; pair < interactions.size(); pair++) {
+      interactions.get(pair).toWorking(row, interactionAt(pair), point, interactionAt(pair));
+    }
     for (int k = 0; k < species(); k++) {
       occupancy.get(k).toWorking(row, occupancyAt(k), point, occupancyAt(k));
       detection.get(k).toWorking(row, detectionAt(k), point, detectionAt(k));
@@ -102,9 +128,5 @@ record InteractionData(
 
   static String conditionalName(String species, String other, boolean present) {
     return "occupancy[" + species + "|" + other + (present ? "=present]" : "=absent]");
-  }
-
-  static String interactionName(String first, String second) {
-    return "interaction[" + first + ":" + second + "]";
   }
 }

@@ -26,7 +26,8 @@ public final class InteractionFamily implements Family {
   /** Each site's likelihood is a sum over 2 to this power of states. */
   static final int MOST_SPECIES = 12;
 
-  private static final Prior INTERACTION = Prior.normal(0, 2);
+  private static final DefaultPriors INTERACTION =
+      new DefaultPriors(Prior.normal(0, 2), DefaultPriors.LOGIT.variation());
 
   @Override
   public boolean accepts(Dataset data, FitOptions options) {
@@ -61,17 +62,11 @@ public final class InteractionFamily implements Family {
               priors,
               DefaultPriors.LOGIT));
     }
-    List<Prior> interactions = new ArrayList<>();
-    for (int k = 0; k < names.size(); k++) {
-      for (int l = k + 1; l < names.size(); l++) {
-        String swapped = InteractionData.interactionName(names.get(l), names.get(k));
-        interactions.add(
-            priors.of(
-                InteractionData.interactionName(names.get(k), names.get(l)),
-                INTERACTION,
-                swapped,
-                "interaction"));
-      }
+    List<RegressionPart> interactions = new ArrayList<>();
+    for (PairNames pair : PairNames.among(names)) {
+      interactions.add(
+          new RegressionPart(
+              Part.INTERACTION, pair, survey.designs().of(Part.INTERACTION), priors, INTERACTION));
     }
     List<RegressionPart> detection = new ArrayList<>();
     for (String name : names) {
@@ -90,6 +85,7 @@ public final class InteractionFamily implements Family {
             detections,
             List.copyOf(occupancy),
             List.copyOf(interactions),
+            detections.inOrder(rows(interactions.get(0))),
             List.copyOf(detection)),
         options.method());
   }

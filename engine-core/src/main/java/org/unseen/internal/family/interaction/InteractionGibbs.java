@@ -9,6 +9,7 @@ import org.unseen.internal.math.Cholesky;
 import org.unseen.internal.multispecies.BinaryRegression;
 import org.unseen.internal.multispecies.Detections;
 import org.unseen.internal.multispecies.JointOccupancy;
+import org.unseen.internal.multispecies.KernelDesign;
 import org.unseen.internal.multispecies.SpeciesLogLikelihood;
 import org.unseen.internal.optimise.Newton;
 import org.unseen.internal.random.Rng;
@@ -40,6 +41,8 @@ final class InteractionGibbs implements SweepChain {
   private final double[][] states;
   private final double[] chances;
   private final double[] unmarked;
+  private final KernelDesign pairSites;
+  private final double[] interactions;
   private final double[] precision;
   private final double[] shift;
 
@@ -59,6 +62,8 @@ final class InteractionGibbs implements SweepChain {
     states = new double[data.species()][detections.visited()];
     chances = new double[detections.visited()];
     unmarked = new double[chances.length];
+    pairSites = data.pairSites(chances.length);
+    interactions = new double[chances.length];
     int size = data.detection().get(0).size();
     precision = new double[size * size];
     shift = new double[size];
@@ -111,11 +116,9 @@ final class InteractionGibbs implements SweepChain {
     System.arraycopy(terms.logOdds(), 0, chances, 0, n);
     for (int other = 0; other < states.length; other++) {
       if (other != species) {
-        vectors.axpy(
-            point[data.interactionsAt() + JointOccupancy.pair(states.length, species, other)],
-            states[other],
-            chances,
-            n);
+        int pair = JointOccupancy.pair(states.length, species, other);
+        pairSites.predict(vectors, point, data.interactionAt(pair), interactions);
+        vectors.addProduct(interactions, states[other], chances, n);
       }
     }
     vectors.logistic(chances, chances, n);

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.unseen.Link;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.kernel.VectorKernels;
-import org.unseen.internal.multispecies.JointOccupancy;
+import org.unseen.internal.multispecies.JointStates;
 import org.unseen.internal.multispecies.KernelDesign;
 import org.unseen.internal.multispecies.SpeciesLogLikelihood;
 import org.unseen.internal.optimise.LogDensity;
@@ -19,7 +19,8 @@ final class InteractionLikelihood implements LogDensity {
   private final Kernels kernels;
   private final KernelDesign sites;
   private final double logHistories;
-  private final JointOccupancy joint;
+  private final PairEffects pairs;
+  private final JointStates joint;
   private final SpeciesLogLikelihood[] terms;
   private final double[][] priorOdds;
   private final double[][] posteriorOdds;
@@ -32,7 +33,8 @@ final class InteractionLikelihood implements LogDensity {
     this.sites = sites;
     this.kernels = kernels;
     int species = data.species();
-    joint = new JointOccupancy(species, kernels);
+    pairs = new PairEffects(data, sites.length(), kernels);
+    joint = pairs.joint();
     terms = new SpeciesLogLikelihood[species];
     priorOdds = new double[species][];
     posteriorOdds = new double[species][];
@@ -57,7 +59,7 @@ final class InteractionLikelihood implements LogDensity {
 
   /** Takes a point, and returns the log-likelihood that it would have without its interactions. */
   double moveTo(double[] point) {
-    joint.setInteractions(point, data.interactionsAt());
+    pairs.moveTo(point);
     double total = logHistories;
     for (int k = 0; k < terms.length; k++) {
       total += terms[k].evaluate(k, point, data.occupancyAt(k), data.detectionAt(k));
@@ -83,7 +85,7 @@ final class InteractionLikelihood implements LogDensity {
             - joint.sum(priorOdds, n, null, occupancy, -1);
     VectorKernels vectors = kernels.vectors();
     Arrays.fill(gradient, 0);
-    joint.pairTotals(gradient, data.interactionsAt());
+    pairs.writeGradient(gradient);
     for (int k = 0; k < terms.length; k++) {
       terms[k].addDetectionGradient(presence[k], gradient, data.detectionAt(k));
       vectors.subtract(presence[k], occupancy[k], presence[k], n);

@@ -129,6 +129,13 @@ final class InteractionModel implements Model {
       surfaces.add(
           data.survey().surface(Part.DETECTION, names.get(k), Link.LOGIT, data.detectionAt(k)));
     }
+    List<PairNames> pairs = data.interactionsVary() ? data.pairNames() : List.of();
+    for (int pair = 0; pair < pairs.size(); pair++) {
+      surfaces.add(
+          data.interactions()
+              .get(pair)
+              .surface(pairs.get(pair).label(), Scale.IDENTITY, data.interactionAt(pair)));
+    }
     return surfaces;
   }
 

@@ -44,6 +44,11 @@ final class InteractionPosterior implements CollapsedTarget {
       total +=
           WeightIntegral.correction(data.detection().get(k).prior(), data.detectionAt(k), mode);
     }
+    for (int pair = 0; pair < data.interactions().size(); pair++) {
+      total +=
+          WeightIntegral.correction(
+              data.interactions().get(pair).prior(), data.interactionAt(pair), mode);
+    }
     return total;
   }
 

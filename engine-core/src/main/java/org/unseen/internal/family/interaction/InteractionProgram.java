@@ -19,6 +19,7 @@ final class InteractionProgram {
   private final int species;
   private final PeerSites sites;
   private final List<PeerRegression> occupancy;
+  private final List<PeerRegression> interactions;
   private final List<PeerRegression> detection;
 
   InteractionProgram(InteractionData data) {
@@ -26,6 +27,7 @@ final class InteractionProgram {
     species = data.species();
     sites = PeerSites.of(data.survey().data(), data.survey().designs(), -1);
     occupancy = data.occupancy().stream().map(PeerRegression::new).toList();
+    interactions = data.interactions().stream().map(PeerRegression::new).toList();
     detection = data.detection().stream().map(PeerRegression::new).toList();
   }
 
@@ -35,8 +37,10 @@ final class InteractionProgram {
             .put("S", species)
             .put("n", sites.sites().length)
             .put("J", sites.visits())
-            .put("P", data.interactions().size())
-            .put("prior_interaction", data.interactions());
+            .put("P", data.interactions().size());
+    int[] distinct = data.interactionsVary() ? sites.sites() : Arrays.copyOf(sites.sites(), 1);
+    dump.put("R", distinct.length);
+    addPart(dump, "interaction", interactions, distinct);
     addStates(dump);
     addPart(dump, "occupancy", occupancy, sites.sites());
     addPart(dump, "detection", detection, sites.cells());
@@ -110,11 +114,9 @@ final class InteractionProgram {
   private DumpData start(Peer peer, double[] row) {
     DumpData start =
         new DumpData()
-            .put(
-                "interaction", Arrays.copyOfRange(row, data.interactionsAt(), data.detectionAt(0)));
-    start
-        .put("b_occupancy", starts(occupancy, row, 0))
-        .put("b_detection", starts(detection, row, data.detectionAt(0)));
+            .put("b_interaction", starts(interactions, row, data.interactionsAt()))
+            .put("b_occupancy", starts(occupancy, row, 0))
+            .put("b_detection", starts(detection, row, data.detectionAt(0)));
     if (peer == Peer.JAGS) {
       int[] everyone = new int[sites.sites().length];
       Arrays.fill(everyone, 1 << species);

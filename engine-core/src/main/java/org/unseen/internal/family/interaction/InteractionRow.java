@@ -17,24 +17,41 @@ import org.unseen.internal.regression.RegressionPart;
  */
 final class InteractionRow {
   private final InteractionData data;
-  private final double[] meanColumns;
-  private final double meanOffset;
+  private final MeanSite occupancy;
+  private final MeanSite interaction;
+  private final double[] interactions;
   private final double[] weights;
   private final double[] folded;
 
   InteractionRow(InteractionData data) {
     this.data = data;
-    KernelDesign sites = data.detections().occupancy();
-    meanColumns = new double[sites.columns().length];
-    Arrays.setAll(meanColumns, j -> mean(sites.columns()[j], sites.length()));
-    double[] offset = sites.offset();
-    meanOffset = offset == null ? 0 : mean(offset, sites.length());
+    occupancy = MeanSite.of(data.detections().occupancy());
+    interaction = MeanSite.of(data.pairSites(data.detections().visited()));
+    interactions = new double[data.interactions().size()];
     weights = new double[1 << data.species()];
     folded = new double[weights.length];
   }
 
-  private static double mean(double[] values, int n) {
-    return ScalarKernels.INSTANCE.vectors().sum(values, n) / n;
+  /** The means of a design's columns and offset. */
+  private record MeanSite(double[] columns, double offset) {
+    static MeanSite of(KernelDesign sites) {
+      double[] columns = new double[sites.columns().length];
+      Arrays.setAll(columns, j -> mean(sites.columns()[j], sites.length()));
+      double[] offset = sites.offset();
+      return new MeanSite(columns, offset == null ? 0 : mean(offset, sites.length()));
+    }
+
+    private static double mean(double[] values, int n) {
+      return ScalarKernels.INSTANCE.vectors().sum(values, n) / n;
+    }
+
+    double predict(double[] point, int first) {
+      double linear = offset;
+      for (int j = 0; j < columns.length; j++) {
+        linear += columns[j] * point[first + j];
+      }
+      return linear;
+    }
   }
 
   static List<Parameter> parameters(InteractionData data) {
@@ -43,9 +60,9 @@ final class InteractionRow {
     for (int k = 0; k < names.size(); k++) {
       addOwn(parameters, data.occupancy().get(k), names.get(k));
     }
-    for (int k = 0; k < names.size(); k++) {
-      for (int l = k + 1; l < names.size(); l++) {
-        parameters.add(Parameter.main(InteractionData.interactionName(names.get(k), names.get(l))));
+    for (PairNames pair : data.pairNames()) {
+      for (String column : data.interactions().get(0).design().names()) {
+        parameters.add(Parameter.main(pair.name(column)));
       }
     }
     for (int k = 0; k < names.size(); k++) {
@@ -100,18 +117,18 @@ final class InteractionRow {
 
   /** Each joint state's weight at the mean site, relative to the likeliest. */
   private void weighStates(double[] point) {
+    for (int pair = 0; pair < interactions.length; pair++) {
+      interactions[pair] = interaction.predict(point, data.interactionAt(pair));
+    }
     weights[0] = 0;
     double largest = 0;
     for (int k = 0; k < data.species(); k++) {
       int top = 1 << k;
-      folded[0] = meanOffset;
-      for (int j = 0; j < meanColumns.length; j++) {
-        folded[0] += meanColumns[j] * point[data.occupancyAt(k) + j];
-      }
+      folded[0] = occupancy.predict(point, data.occupancyAt(k));
       for (int state = 0; state < top; state++) {
         if (state > 0) {
           int pair = JointOccupancy.pair(data.species(), Integer.numberOfTrailingZeros(state), k);
-          folded[state] = folded[state & (state - 1)] + point[data.interactionsAt() + pair];
+          folded[state] = folded[state & (state - 1)] + interactions[pair];
         }
         weights[top + state] = weights[state] + folded[state];
         largest = Math.max(largest, weights[top + state]);

@@ -13,6 +13,7 @@ import org.unseen.internal.model.Option;
 import org.unseen.internal.model.Parameter;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Scale;
+import org.unseen.internal.multispecies.JointOccupancy;
 import org.unseen.internal.multispecies.SimulatedVisits;
 import org.unseen.internal.random.KeyedDraws;
 import org.unseen.internal.random.Rng;
@@ -46,11 +47,15 @@ final class InteractionSimulator implements Simulator {
             parameter.stem() + "[" + letter(species.indexOf(parameter.species())) + "]");
       }
     }
+    List<String> columns =
+        ((InteractionModel) plan.model()).data().interactions().get(0).design().names();
     for (int k = 0; k < species.size(); k++) {
       for (int l = 0; l < species.size(); l++) {
-        plan.rename(
-            InteractionData.interactionName(species.get(k), species.get(l)),
-            InteractionData.interactionName(letter(k), letter(l)));
+        for (String column : columns) {
+          plan.rename(
+              new PairNames(species.get(k), species.get(l)).name(column),
+              new PairNames(letter(k), letter(l)).name(column));
+        }
       }
     }
   }
@@ -73,6 +78,7 @@ final class InteractionSimulator implements Simulator {
   private static final class Scenario implements Generator<Dataset> {
     private final SurveyPlan plan;
     private final Regressors occupancy;
+    private final Regressors interaction;
     private final Regressors detection;
     private final SimulatedVisits visits;
     private final List<String> species = new ArrayList<>();
@@ -80,6 +86,7 @@ final class InteractionSimulator implements Simulator {
     Scenario(Blueprint blueprint) {
       plan = blueprint.survey();
       occupancy = blueprint.regressors(Part.OCCUPANCY);
+      interaction = blueprint.regressors(Part.INTERACTION);
       detection = blueprint.regressors(Part.DETECTION);
       visits = new SimulatedVisits(Scale.LOGIT, DetectionNoise.read(blueprint.violations()));
       int count = blueprint.design().integer("species", 2, InteractionFamily.MOST_SPECIES);
@@ -88,9 +95,10 @@ final class InteractionSimulator implements Simulator {
         declare(blueprint.truth(), "occupancy", occupancy, name);
         declare(blueprint.truth(), "detection", detection, name);
         for (String earlier : species) {
-          blueprint
-              .truth()
-              .declare(InteractionData.interactionName(earlier, name), Support.REAL, "interaction");
+          PairNames pair = new PairNames(earlier, name);
+          for (String column : interaction.names()) {
+            blueprint.truth().declare(pair.name(column), Support.REAL, pair.groups(column));
+          }
         }
         species.add(name);
       }
@@ -119,13 +127,12 @@ final class InteractionSimulator implements Simulator {
           species.stream()
               .map(name -> linear(truth, "occupancy", sites, name))
               .toArray(double[][]::new);
-      double[] synergies = synergies(truth);
+      double[][] synergies = interactions(truth, interaction.of(survey));
       KeyedDraws occupying = survey.draws("occupancy", Axis.SITE);
       boolean[][] present = new boolean[species.size()][survey.sites()];
       for (int site = 0; site < survey.sites(); site++) {
-        int here = site;
-        double[] chances =
-            chances(synergies, Arrays.stream(suitability).mapToDouble(row -> row[here]).toArray());
+        int[] here = {site};
+        double[] chances = chances(means(suitability, here), means(synergies, here));
         int state = 0;
         for (double rest = occupying.uniform(site) - chances[0];
             rest > 0 && state < chances.length - 1; ) {
@@ -136,13 +143,7 @@ final class InteractionSimulator implements Simulator {
         }
       }
       int[] visited = IntStream.range(0, survey.sites()).filter(survey::isVisited).toArray();
-      double[] typical =
-          Arrays.stream(suitability)
-              .mapToDouble(
-                  row ->
-                      Arrays.stream(visited).mapToDouble(site -> row[site]).sum() / visited.length)
-              .toArray();
-      putOccupancies(truth, chances(synergies, typical));
+      putOccupancies(truth, chances(means(suitability, visited), means(synergies, visited)));
       Design occasions = detection.of(survey);
       List<int[]> detections = new ArrayList<>();
       for (int k = 0; k < present.length; k++) {
@@ -153,26 +154,35 @@ final class InteractionSimulator implements Simulator {
       return SimulatedVisits.join(survey, species, detections);
     }
 
-    /** For each joint state, the sum of the interactions of the pairs present. */
-    private double[] synergies(Truth truth) {
-      double[] sums = new double[1 << species.size()];
-      for (int k = 0; k < species.size(); k++) {
-        for (int l = k + 1; l < species.size(); l++) {
-          double interaction =
-              truth.get(InteractionData.interactionName(species.get(k), species.get(l)));
-          for (int state = 0; state < sums.length; state++) {
-            sums[state] += has(state, k) && has(state, l) ? interaction : 0;
-          }
-        }
-      }
-      return sums;
+    /** Each pair's interaction at each site. */
+    private double[][] interactions(Truth truth, Design design) {
+      return PairNames.among(species).stream()
+          .map(
+              pair ->
+                  Regressors.linear(
+                      design,
+                      design.names().stream().map(pair::name).mapToDouble(truth::get).toArray()))
+          .toArray(double[][]::new);
     }
 
-    private static double[] chances(double[] synergies, double[] linear) {
-      double[] logs = synergies.clone();
-      for (int state = 0; state < logs.length; state++) {
-        for (int k = 0; k < linear.length; k++) {
-          logs[state] += has(state, k) ? linear[k] : 0;
+    private static double[] means(double[][] rows, int[] sites) {
+      return Arrays.stream(rows)
+          .mapToDouble(
+              row -> Arrays.stream(sites).mapToDouble(site -> row[site]).sum() / sites.length)
+          .toArray();
+    }
+
+    /**
+     * Each state's log weight is that of the state without its first species, plus what that one
+     * adds.
+     */
+    private static double[] chances(double[] linear, double[] interactions) {
+      double[] logs = new double[1 << linear.length];
+      for (int state = 1; state < logs.length; state++) {
+        int k = Integer.numberOfTrailingZeros(state);
+        logs[state] = logs[state - (1 << k)] + linear[k];
+        for (int l = k + 1; l < linear.length; l++) {
+          logs[state] += has(state, l) ? interactions[JointOccupancy.pair(linear.length, k, l)] : 0;
         }
       }
       double logTotal = Arrays.stream(logs).reduce(Double.NEGATIVE_INFINITY, Portable::logSumExp);

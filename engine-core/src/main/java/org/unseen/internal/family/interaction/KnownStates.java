@@ -2,7 +2,6 @@ package org.unseen.internal.family.interaction;
 
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.kernel.VectorKernels;
-import org.unseen.internal.multispecies.JointOccupancy;
 import org.unseen.internal.multispecies.KernelDesign;
 import org.unseen.internal.optimise.LogDensity;
 
@@ -11,7 +10,7 @@ final class KnownStates implements LogDensity {
   private final InteractionData data;
   private final Kernels kernels;
   private final KernelDesign sites;
-  private final JointOccupancy joint;
+  private final PairEffects pairs;
   private final double[][] linear;
   private final double[][] occupancy;
   private final double[] logs;
@@ -24,7 +23,7 @@ final class KnownStates implements LogDensity {
     this.data = data;
     this.kernels = kernels;
     sites = data.detections().occupancy();
-    joint = new JointOccupancy(data.species(), kernels);
+    pairs = new PairEffects(data, sites.length(), kernels);
     linear = new double[data.species()][sites.length()];
     occupancy = new double[data.species()][sites.length()];
     logs = new double[sites.length()];
@@ -35,12 +34,18 @@ final class KnownStates implements LogDensity {
   /** Takes the presences, as 0 or 1 by species and site. */
   void observe(double[][] states) {
     VectorKernels vectors = kernels.vectors();
-    int pair = data.interactionsAt();
+    int pair = 0;
     for (int k = 0; k < states.length; k++) {
       vectors.columnDots(
           sites.columns(), states[k], statistics, data.occupancyAt(k), sites.length());
       for (int l = k + 1; l < states.length; l++) {
-        statistics[pair++] = vectors.dot(states[k], states[l], sites.length());
+        vectors.multiply(states[k], states[l], logs, sites.length());
+        vectors.columnDots(
+            data.pairDesign().columns(),
+            logs,
+            statistics,
+            data.interactionAt(pair++),
+            sites.length());
       }
     }
   }
@@ -65,9 +70,9 @@ final class KnownStates implements LogDensity {
       vectors.softplus(linear[k], logs, slopes, n);
       logNormaliser += vectors.sum(logs, n);
     }
-    joint.setInteractions(point, data.interactionsAt());
-    logNormaliser += joint.sum(linear, n, null, occupancy, 1);
-    joint.pairTotals(gradient, data.interactionsAt());
+    pairs.moveTo(point);
+    logNormaliser += pairs.joint().sum(linear, n, null, occupancy, 1);
+    pairs.writeGradient(gradient);
     for (int k = 0; k < linear.length; k++) {
       vectors.columnDots(sites.columns(), occupancy[k], gradient, data.occupancyAt(k), n);
     }

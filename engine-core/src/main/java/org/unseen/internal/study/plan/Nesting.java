@@ -91,9 +91,15 @@ final class Nesting {
                   one ->
                       one.part() == small.part() && Objects.equals(one.species(), small.species()))
               .findFirst()
-              .orElseThrow(
-                  () ->
-                      new InputException("only the null has a formula for " + small.part().key()));
+              .orElse(null);
+      if (large == null) {
+        if (small.part() == Part.INTERACTION
+            && small.design().columns() == 0
+            && larger.options().has(Option.INTERACTIONS)) {
+          continue;
+        }
+        throw new InputException("only the null has a formula for " + small.part().key());
+      }
       spare.remove(large);
       if (large.scale() != small.scale()) {
         throw new InputException("their links differ");
@@ -106,6 +112,11 @@ final class Nesting {
             large.design().formula().text());
       }
     }
+    // Interactions that are the same everywhere have no surface.
+    spare.removeIf(
+        extra ->
+            extra.part() == Part.INTERACTION
+                && (!smaller.options().has(Option.INTERACTIONS) || spansConstants(extra.design())));
     for (Surface extra : spare) {
       if (extra.part() != Part.OCCUPANCY) {
         throw new InputException("the null has no formula for " + extra.part().key());
@@ -130,6 +141,10 @@ final class Nesting {
             : OccasionGrid.ofIntervals(histories.occasions());
     Frame frame = grid.over(new AnimalKinds(histories, variables).frame()).frame(surface.axis());
     return surface.design().recipe().apply(frame, new boolean[frame.rows()]);
+  }
+
+  private static boolean spansConstants(Design design) {
+    return design.hasIntercept() && !design.hasOffset();
   }
 
   /** The dispersions, each of which is absent at one end of its range. */

@@ -19,7 +19,7 @@ final class OptionReader {
    * With the parts and the true values' names, what {@code [priors]} may hold when no fit is
    * Bayesian.
    */
-  private static final List<String> IDLE_PRIORS = List.of("interaction", "sd", "size", "inclusion");
+  private static final List<String> IDLE_PRIORS = List.of("sd", "size", "inclusion");
 
   private OptionReader() {}
 

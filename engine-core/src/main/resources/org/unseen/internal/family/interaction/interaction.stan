@@ -21,7 +21,12 @@ data {
   matrix[P, states] together;
   matrix[n * J, S] y;
   matrix[n * J, S] trials;  // 0 for a missed visit
-  matrix[P, 2] prior_interaction;
+  int<lower=1> R;  // rows of interactions: one for each site, or one for all
+  int<lower=1> K_interaction;
+  matrix[P * K_interaction, 2] prior_interaction;
+  vector[P * K_interaction] pooled_interaction;
+  array[P] matrix[K_interaction, K_interaction + 1] written_interaction;
+  array[P] matrix[R, K_interaction + 1] X_interaction;
   int<lower=1> K_occupancy;
   matrix[S * K_occupancy, 2] prior_occupancy;
   vector[S * K_occupancy] pooled_occupancy;
@@ -53,14 +58,13 @@ transformed data {
 }
 parameters {
   vector[S * K_occupancy] b_occupancy;
-  vector[P] interaction;
+  vector[P * K_interaction] b_interaction;
   vector[S * K_detection] b_detection;
 }
 model {
   // For each site and joint state, the product of the odds of the species present, alone and with their detections.
   matrix[n, states] before;
   matrix[n, states] after;
-  vector[states] pairs = exp(together' * interaction);
   int filled = 1;
   before[:, 1] = rep_vector(1, n);
   after[:, 1] = rep_vector(1, n);
@@ -76,12 +80,28 @@ model {
     target += species_prior(b_occupancy, prior_occupancy, pooled_occupancy, (s - 1) * K_occupancy + 1, s * K_occupancy);
     target += species_prior(b_detection, prior_detection, pooled_detection, (s - 1) * K_detection + 1, s * K_detection);
   }
-  target += sum(log(((possible .* after) * pairs) ./ (before * pairs)));
-  interaction ~ normal(col(prior_interaction, 1), col(prior_interaction, 2));
+  if (R == 1) {
+    vector[states] pairs = exp(together' * b_interaction);
+    target += sum(log(((possible .* after) * pairs) ./ (before * pairs)));
+    b_interaction ~ normal(col(prior_interaction, 1), col(prior_interaction, 2));
+  } else {
+    matrix[n, P] gamma;
+    matrix[n, states] by_site;
+    for (p in 1:P) {
+      gamma[:, p] = X_interaction[p] * own(b_interaction, p, K_interaction);
+      target += species_prior(b_interaction, prior_interaction, pooled_interaction, (p - 1) * K_interaction + 1, p * K_interaction);
+    }
+    by_site = exp(gamma * together);
+    target += sum(log(((possible .* after .* by_site) * rep_vector(1, states)) ./ ((before .* by_site) * rep_vector(1, states))));
+  }
 }
 generated quantities {
   vector[S * K_occupancy] occupancy;
+  vector[P * K_interaction] interaction;
   vector[S * K_detection] detection;
+  for (p in 1:P) {
+    interaction[((p - 1) * K_interaction + 1):(p * K_interaction)] = written_interaction[p] * own(b_interaction, p, K_interaction);
+  }
   for (s in 1:S) {
     occupancy[((s - 1) * K_occupancy + 1):(s * K_occupancy)] = written_occupancy[s] * own(b_occupancy, s, K_occupancy);
     detection[((s - 1) * K_detection + 1):(s * K_detection)] = written_detection[s] * own(b_detection, s, K_detection);

@@ -10,11 +10,13 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.unseen.Estimate;
 import org.unseen.InputException;
@@ -35,6 +37,7 @@ import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Surface;
 import org.unseen.internal.multispecies.Surveys;
 import org.unseen.internal.optimise.LogDensity;
+import org.unseen.internal.prior.Priors;
 import org.unseen.internal.random.Rng;
 
 class InteractionTest {
@@ -43,6 +46,25 @@ class InteractionTest {
       FitOptions.of(ModelKind.OCCUPANCY).with(Option.INTERACTIONS, "true");
   private static final FitOptions COVARIATES =
       PLAIN.with(Part.OCCUPANCY, "~ forest + offset(forest^2 / 5)").with(Part.DETECTION, "~ wind");
+
+  private static final FitOptions VARYING =
+      COVARIATES.with(Part.INTERACTION, "~ I(forest + 2) + offset(forest^2 / 7)");
+
+  private static Stream<FitOptions> formulas() {
+    return Stream.of(
+        COVARIATES,
+        VARYING,
+        COVARIATES.with(Part.INTERACTION, "~ 0 + forest"),
+        COVARIATES.with(Part.INTERACTION, "~ 0"));
+  }
+
+  /** A pair's interaction, from its surface if it has one. */
+  private static double interaction(
+      Model model, String pair, double[] row, ToDoubleFunction<Surface> linear) {
+    return ((InteractionModel) model).data().interactionsVary()
+        ? linear.applyAsDouble(Surveys.surface(model, "interaction", pair))
+        : row[Surveys.index(model, "interaction[" + pair + "]")];
+  }
 
   private static InteractionModel model(Dataset data, FitOptions options) {
     return (InteractionModel) Problem.of(data, options).model();
@@ -56,10 +78,7 @@ class InteractionTest {
       double own = alone.applyAsDouble(Surveys.surface(model, "occupancy", names.get(k)));
       for (int l = k; l < names.size(); l++) {
         double effect =
-            l == k
-                ? own
-                : row[
-                    Surveys.index(model, "interaction[" + names.get(k) + ":" + names.get(l) + "]")];
+            l == k ? own : interaction(model, names.get(k) + ":" + names.get(l), row, alone);
         int both = 1 << k | 1 << l;
         Arrays.setAll(weights, state -> weights[state] + ((state & both) == both ? effect : 0));
       }
@@ -90,11 +109,15 @@ class InteractionTest {
     return row;
   }
 
-  @Property(seed = "9", tries = 25)
+  @Property(seed = "9", tries = 12)
   void theLikelihoodIsTheSumOverJointStates(
       @ForAll long seed, @ForAll @IntRange(min = 2, max = 8) int species) {
+    formulas().forEach(options -> assertLikelihood(seed, species, options));
+  }
+
+  private static void assertLikelihood(long seed, int species, FitOptions options) {
     SurveyData survey = Surveys.random(seed, species, 15, 3);
-    InteractionModel model = model(survey, COVARIATES);
+    InteractionModel model = model(survey, options);
     double[] point = Surveys.normals(Rng.seeded(seed), model.data().dimension(), 1);
     double[] row = reported(model, point);
     double[] bySite =
@@ -114,7 +137,12 @@ class InteractionTest {
   @ParameterizedTest
   @ValueSource(ints = {2, 5, 8})
   void gradientsMatchFiniteDifferences(int species) {
-    InteractionData data = model(Surveys.random(1, species, 14, 3), COVARIATES).data();
+    assertGradients(species, COVARIATES);
+    assertGradients(species, VARYING);
+  }
+
+  private static void assertGradients(int species, FitOptions options) {
+    InteractionData data = model(Surveys.random(1, species, 14, 3), options).data();
     Rng rng = Rng.seeded(2);
     Surveys.assertGradient(
         new InteractionPosterior(data, KERNELS), Surveys.normals(rng, data.dimension(), 0.7));
@@ -126,10 +154,11 @@ class InteractionTest {
     Surveys.assertGradient(known, Surveys.normals(rng, known.dimension(), 0.7));
   }
 
-  @Test
-  void conditionalOccupanciesAreThoseOfTheMeanSite() {
+  @ParameterizedTest
+  @MethodSource("formulas")
+  void conditionalOccupanciesAreThoseOfTheMeanSite(FitOptions options) {
     SurveyData survey = Surveys.random(3, 4, 20, 3);
-    InteractionModel model = model(survey, COVARIATES);
+    InteractionModel model = model(survey, options);
     double[] row = reported(model, Surveys.normals(Rng.seeded(3), model.data().dimension(), 1));
     List<String> names = survey.speciesNames();
     double[] chances =
@@ -167,10 +196,11 @@ class InteractionTest {
     }
   }
 
-  @Test
-  void siteRichnessIsDrawnGivenTheRecords() {
+  @ParameterizedTest
+  @MethodSource("formulas")
+  void siteRichnessIsDrawnGivenTheRecords(FitOptions options) {
     SurveyData survey = Surveys.random(4, 3, 10, 2);
-    InteractionModel model = model(survey, COVARIATES);
+    InteractionModel model = model(survey, options);
     double[] row = reported(model, Surveys.normals(Rng.seeded(5), model.data().dimension(), 1));
     double[] expected = new double[10];
     Arrays.setAll(
@@ -205,6 +235,23 @@ class InteractionTest {
   }
 
   @Test
+  void aPairsPriorIsThatOfItsInterceptAndTheGroupsCoversTheRest() {
+    FitOptions options =
+        PLAIN
+            .with(Part.INTERACTION, "~ forest")
+            .withPrior("interaction[B:A]=normal(1,3)")
+            .withPrior("interaction_forest[A:C]=normal(2,1)")
+            .withPrior("interaction=normal(0,4)");
+    Priors priors = new Priors(options.priors());
+    new InteractionFamily().prepare(Surveys.random(1, 3, 10, 2), options, priors);
+    assertThat(priors.used())
+        .containsEntry("interaction[A:B]", "normal(1,3)")
+        .containsEntry("interaction_forest[A:B]", "normal(0,4)")
+        .containsEntry("interaction[A:C]", "normal(0,4)")
+        .containsEntry("interaction_forest[A:C]", "normal(2,1)");
+  }
+
+  @Test
   void refusesWhatItCannotFit() {
     SurveyData pair = Surveys.random(1, 2, 5, 2);
     int[] onlyFirst = pair.counts();
@@ -214,6 +261,9 @@ class InteractionTest {
     assertRefused(pair, PLAIN.with(Option.LINK, "probit"), "logit link");
     assertRefused(pair, PLAIN.with(Option.CORRELATED, "true"), "--correlated does not apply");
     assertRefused(pair, PLAIN.with(Option.METHOD, "em"), "--method em");
+    assertRefused(pair, VARYING.with(Option.INTERACTIONS, "false"), "Add --interactions");
+    assertRefused(pair, PLAIN.with(Part.INTERACTION, "~ wind"), "wind");
+    assertRefused(pair, PLAIN.with(Part.INTERACTION, "~ s(forest)"), "Smooth terms");
     assertRefused(pair.withCounts(onlyFirst), PLAIN, "B has no detections");
   }
 
