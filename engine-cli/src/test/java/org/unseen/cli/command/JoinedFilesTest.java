@@ -90,6 +90,26 @@ class JoinedFilesTest {
   }
 
   @Test
+  void aSpeciesMatrixWithSiteDataIsFittedAsItsVisitsWouldBe() throws IOException {
+    Path matrix =
+        Files.writeString(folder.resolve("m.csv"), "site,wren,tit\nA,2,0\nB,1,1\nC,0,2\n");
+    Path sites = Files.writeString(folder.resolve("s.csv"), "site,reed\nC,3\nA,1\nB,2.5\n");
+    Path visits =
+        Files.writeString(
+            folder.resolve("v.csv"),
+            "site,wren1,wren2,tit1,tit2,reed\nA,1,1,0,0,1\nB,1,0,1,0,2.5\nC,0,0,1,1,3\n");
+    List<String> model =
+        List.of(
+            "--occupancy", "~ reed", "--chains", "1", "--warmup", "50", "--draws", "20", "--json");
+    assertThat(
+            run("fit", "occupancy", matrix, "--visits", 2, "--site-data", sites, model)
+                .json("parameters"))
+        .isEqualTo(
+            run("fit", "occupancy", visits, "--column", "count=wren,tit", model)
+                .json("parameters"));
+  }
+
+  @Test
   void anExportHasTheTidyData() {
     List<String> model = MODEL.subList(0, 4);
     run("export", "jags", "occupancy", history, joins, model, "--out", folder.resolve("a"));

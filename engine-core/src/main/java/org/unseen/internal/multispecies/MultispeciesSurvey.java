@@ -19,7 +19,6 @@ import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Scale;
 import org.unseen.internal.model.Surface;
 import org.unseen.internal.regression.SurveyDesigns;
-import org.unseen.internal.text.Words;
 
 /**
  * Checked detections of several species, with their designs. A species matrix becomes a survey in
@@ -82,15 +81,14 @@ public final class MultispeciesSurvey {
           data.source()
               + ": a species matrix does not say how often each site was visited. Give --visits.");
     }
-    for (Part part : options.kind().parts()) {
-      List<String> variables = options.formula(part).variables();
-      if (!variables.isEmpty()) {
+    for (String variable : options.variables()) {
+      if (!data.covariates().has(variable)) {
         throw new InputException(
-            "{}: {} uses {}, but a species matrix has no covariates. Use a table with a row for"
+            "{}: a formula uses {}, but this species matrix has no such covariate. Join those of"
+                + " sites with --site-data FILE. For those of visits, use a table with a row for"
                 + " each species, site and visit.",
             data.source(),
-            part.flag(),
-            Words.list(variables));
+            variable);
       }
     }
   }

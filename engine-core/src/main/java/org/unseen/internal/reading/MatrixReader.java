@@ -136,7 +136,9 @@ final class MatrixReader implements TableLayout {
         String name = siteData.header().get(column);
         Covariate cells = new TextCovariate(name, new Block(siteData, join.rows, column));
         offers.merge(name, cells, (first, next) -> new SharedCovariate(name, both, first, next));
-        own.leave(name);
+        if (!name.equals(scan.reading.by())) {
+          own.leave(name);
+        }
       }
       offerNames(offers, siteData, join.rows, join.key);
     }

@@ -77,8 +77,17 @@ public final class PilotPlan {
     } else if (data instanceof CaptureHistories histories) {
       animals = PilotAnimals.of(histories, model.surfaces());
     } else if (data instanceof SpeciesMatrix matrix) {
+      int visits = options.integer(Option.VISITS, 1);
       vary("sites", matrix.sites());
-      fix("visits", options.integer(Option.VISITS, 1));
+      fix("visits", visits);
+      if (!options.variables().isEmpty()) {
+        SurveyData sites =
+            SurveyData.builder(matrix.source(), matrix.sites(), visits)
+                .siteNames(matrix.siteNames())
+                .siteCovariates(matrix.covariates())
+                .build(new int[matrix.sites() * visits]);
+        covariates = new PilotCovariates(sites, new UsedVisits(sites, model), model.surfaces());
+      }
     }
     for (Parameter parameter : model.parameters()) {
       if (parameter.role() == Parameter.Role.MAIN) {

@@ -85,7 +85,7 @@ class CommunityFamilyTest {
         MATRIX,
         RICHNESS.with(Option.VISITS, 4).with(Part.DETECTION, "~ wind"),
         "wind",
-        "no covariates");
+        "no such covariate");
     assertRefused(MATRIX, RICHNESS.with(Option.VISITS, 1_000_000_000), "cells");
     int[] counts = SURVEY.counts();
     counts[120] = 2;
