@@ -101,9 +101,26 @@ class JoinedFilesTest {
     List<String> model =
         List.of(
             "--occupancy", "~ reed", "--chains", "1", "--warmup", "50", "--draws", "20", "--json");
-    assertThat(
-            run("fit", "occupancy", matrix, "--visits", 2, "--site-data", sites, model)
-                .json("parameters"))
+    Path out = folder.resolve("fit");
+    Path study = folder.resolve("study.toml");
+    Cli joined =
+        run(
+            "fit",
+            "occupancy",
+            matrix,
+            "--visits",
+            2,
+            "--site-data",
+            sites,
+            model,
+            "--no-check",
+            "--out",
+            out,
+            "--study",
+            study);
+    assertThat(run("predict", out, sites).out()).contains("wren,C,");
+    assertThat(Files.readString(study)).contains("[covariates]", "reed");
+    assertThat(joined.json("parameters"))
         .isEqualTo(
             run("fit", "occupancy", visits, "--column", "count=wren,tit", model)
                 .json("parameters"));

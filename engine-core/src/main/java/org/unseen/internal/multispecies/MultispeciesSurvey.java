@@ -189,12 +189,16 @@ public final class MultispeciesSurvey {
 
   /** The surface of one part, whose coefficients are reported from position {@code at} on. */
   public Surface surface(Part part, @Nullable String species, Link link, int at) {
-    // A matrix has no visits to tell apart, and its two designs are both an intercept.
-    Design design = designs.of(matrix ? Part.OCCUPANCY : part);
+    // A matrix has no visits to tell apart, so without covariates one intercept serves both parts.
+    boolean bySite =
+        matrix
+            && designs.of(Part.OCCUPANCY).recipe().variables().isEmpty()
+            && designs.detection().recipe().variables().isEmpty();
+    Design design = designs.of(bySite ? Part.OCCUPANCY : part);
     int[] coefficients = new int[design.columns()];
     Arrays.setAll(coefficients, j -> at + j);
     return new Surface(
-        part, species, Scale.of(link), matrix ? Axis.SITE : part.axis(), design, coefficients);
+        part, species, Scale.of(link), bySite ? Axis.SITE : part.axis(), design, coefficients);
   }
 
   /** The same sites and species with the counts of other data, such as a replicate. */
