@@ -3,11 +3,9 @@ package org.unseen.cli.command;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import org.unseen.cli.caller.Caller;
 import org.unseen.cli.io.TableFiles;
-import org.unseen.cli.terminal.Terminal;
 import org.unseen.internal.data.Table;
 import org.unseen.internal.reading.Reading;
 import org.unseen.internal.reading.ReadingOption;
@@ -35,11 +33,11 @@ final class ReadingArguments {
 
   /** What the command line says of its table, with the files that it names read. */
   static Reading reading(CommandSpec command) {
-    return reading(command, new Outside(command));
+    return reading(command, new Opener());
   }
 
   static Reading reading(CommandSpec command, Function<String, Table> opener) {
-    Reading reading = Reading.from(opener).announcingTo(new Outside(command));
+    Reading reading = Reading.from(opener);
     List<String> flags = new ArrayList<>();
     for (ReadingOption option : ReadingOption.values()) {
       flags.add(option.flag());
@@ -71,19 +69,8 @@ final class ReadingArguments {
     return spec == null ? List.of() : spec.originalStringValues();
   }
 
-  /** Opens files and prints notes. Lambdas would add to the start of every fit. */
-  private static final class Outside implements Function<String, Table>, Consumer<String> {
-    private final CommandSpec command;
-
-    Outside(CommandSpec command) {
-      this.command = command;
-    }
-
-    @Override
-    public void accept(String line) {
-      new Terminal(command.commandLine().getOut(), command.commandLine().getErr()).note(line);
-    }
-
+  /** A class and not a lambda, which would add to the start of every fit. */
+  private static final class Opener implements Function<String, Table> {
     @Override
     public Table apply(String name) {
       return TableFiles.read(Path.of(name));

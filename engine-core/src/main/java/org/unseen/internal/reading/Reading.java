@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
@@ -30,7 +29,7 @@ public final class Reading {
 
   private final @Nullable Function<String, Table> files;
   private List<String> command = List.of();
-  private @Nullable Consumer<String> listener;
+
   private final List<String> otherWords = new ArrayList<>();
   private final Map<ColumnRole, String> columns = new EnumMap<>(ColumnRole.class);
   private final Map<String, Table> visitMatrices = new LinkedHashMap<>();
@@ -78,19 +77,6 @@ public final class Reading {
     Reading next = copy();
     next.command = List.copyOf(words);
     return next;
-  }
-
-  /** Lets the reader say, before it begins, that a table will take long. */
-  public Reading announcingTo(Consumer<String> lines) {
-    Reading next = copy();
-    next.listener = lines;
-    return next;
-  }
-
-  void announce(String sentence) {
-    if (listener != null) {
-      listener.accept(sentence);
-    }
   }
 
   /** Says that the model has seasons or samples, so that a column of that name gives them. */
@@ -194,7 +180,7 @@ public final class Reading {
   private Reading copy() {
     Reading next = new Reading(files);
     next.command = command;
-    next.listener = listener;
+
     next.otherWords.addAll(otherWords);
     next.columns.putAll(columns);
     next.visitMatrices.putAll(visitMatrices);

@@ -15,7 +15,7 @@ final class SurveySize {
 
   private SurveySize() {}
 
-  /** The number of species by sites by visits. A great many are announced, or refused. */
+  /** The number of species by sites by visits. Refused if they are too many to fit. */
   static int cells(Scan scan, Placement placed, int species, int countsInRow) {
     int sites = placed.sites().size();
     int cells = Limits.cells(scan.table.source(), species, sites, placed.visits());
@@ -42,7 +42,6 @@ final class SurveySize {
           size,
           (long) Math.ceil(2 * BYTES_PER_CELL * cells / 1e9));
     }
-    scan.reading.announce(scan.table.source() + size + ". This will take a while.");
     return cells;
   }
 }
