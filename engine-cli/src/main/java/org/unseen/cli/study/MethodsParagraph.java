@@ -344,7 +344,7 @@ final class MethodsParagraph {
             values.stream()
                 .mapToDouble(value -> ((Number) value).doubleValue())
                 .summaryStatistics();
-        return Numbers.exact(span.getMin()) + " to " + Numbers.exact(span.getMax());
+        return Phrases.span(span, Numbers::exact);
       }
     }
     return Phrases.series(study.settings().getOrDefault(path, List.of()), "or");

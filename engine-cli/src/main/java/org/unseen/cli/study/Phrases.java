@@ -1,7 +1,9 @@
 package org.unseen.cli.study;
 
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
 import org.unseen.internal.study.plan.GridAxis;
 import org.unseen.internal.study.plan.Scenario;
@@ -82,5 +84,15 @@ final class Phrases {
   /** A clause that starts with a comma, or nothing. */
   static String where(String conditions) {
     return conditions.isEmpty() ? "" : ", where " + conditions;
+  }
+
+  /** "40% to 60%", or one figure if both ends read the same. */
+  static String span(DoubleSummaryStatistics found, DoubleFunction<String> text) {
+    if (found.getCount() == 0) {
+      return "NA";
+    }
+    String least = text.apply(found.getMin());
+    String most = text.apply(found.getMax());
+    return least.equals(most) ? least : least + " to " + most;
   }
 }

@@ -136,7 +136,7 @@ final class PowerAnswers {
         real.isEmpty()
             ? "The rate of false alarms for " + effect
             : Double.isNaN(rows.get(0).performance().truth())
-                ? "The rate of rejection for " + effect
+                ? "The rate of rejection for " + named(effect)
                 : "The power "
                     + (rows.size() == 1 ? aim(rows.get(0), null) : "to detect " + effect);
     return subject
@@ -170,12 +170,7 @@ final class PowerAnswers {
             .mapToDouble(row -> measure.apply(row.performance()).value())
             .filter(Double::isFinite)
             .summaryStatistics();
-    if (found.getCount() == 0) {
-      return "NA";
-    }
-    String least = text.apply(found.getMin());
-    String most = text.apply(found.getMax());
-    return least.equals(most) ? least : least + " to " + most;
+    return Phrases.span(found, text);
   }
 
   private String scope(List<StudyOutcome.Row> rows) {
@@ -252,13 +247,19 @@ final class PowerAnswers {
   /** "to detect occupancy_forest = 0.8", with no value if that is what the sentence finds. */
   private String aim(StudyOutcome.Row row, @Nullable GridAxis found) {
     return Double.isNaN(row.performance().truth())
-        ? "for " + row.parameter()
+        ? "for " + named(row.parameter())
         : "to detect "
             + row.parameter()
             + ((found != null && !found.isDesign())
                     || !row.scenario().setting("truth." + row.parameter() + ".from").isEmpty()
                 ? ""
                 : " = " + Phrases.number(row.performance().truth()));
+  }
+
+  private String named(String effect) {
+    return Double.isNaN(curves.rows(effect).get(0).performance().width().value())
+        ? "the test '" + effect + "'"
+        : effect;
   }
 
   private String conditions(StudyOutcome.Row row, @Nullable GridAxis found) {

@@ -214,7 +214,12 @@ final class SearchReport {
     for (Map.Entry<String, List<DesignSearch.Candidate>> tried : rivals.entrySet()) {
       if (drawn < MOST_RIVALS) {
         double[][] line =
-            smoothed(tried.getValue(), axis, 2 * Math.abs(value(choice.last().orElseThrow())));
+            smoothed(
+                tried.getValue(),
+                axis,
+                drawn == 0
+                    ? Double.POSITIVE_INFINITY
+                    : 2 * Math.abs(value(choice.last().orElseThrow())));
         // The rivals' points would crowd those of the answer.
         List<DesignSearch.Candidate> points = drawn == 0 ? tried.getValue() : List.of();
         StudyCharts.curve(

@@ -2,7 +2,11 @@ package org.unseen.cli.study;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.unseen.cli.terminal.TextTable;
@@ -11,6 +15,7 @@ import org.unseen.internal.study.ScenarioSummary;
 import org.unseen.internal.study.measure.Comparisons;
 import org.unseen.internal.study.measure.Difference;
 import org.unseen.internal.study.plan.Columns;
+import org.unseen.internal.text.Words;
 
 /** The comparisons among a study's fits, as tables for files and for people. */
 final class StudyComparisons {
@@ -106,5 +111,28 @@ final class StudyComparisons {
     return rows.isEmpty()
         ? ""
         : "\nHow often each fit came first by " + criterion(summary).label() + ":\n" + table;
+  }
+
+  /** Which fit came first most often, over all the scenarios of a study that selects. */
+  static String verdict(List<ScenarioSummary> summaries) {
+    Map<String, DoubleSummaryStatistics> shares = new LinkedHashMap<>();
+    summaries.forEach(
+        summary ->
+            summary
+                .comparisons()
+                .standings()
+                .forEach(
+                    one ->
+                        shares
+                            .computeIfAbsent(one.fit(), absent -> new DoubleSummaryStatistics())
+                            .accept(one.share().value())));
+    Map.Entry<String, DoubleSummaryStatistics> best =
+        Collections.max(
+            shares.entrySet(), Comparator.comparingDouble(fit -> fit.getValue().getAverage()));
+    return Words.format(
+        "By {}, the fit '{}' came first most often: in {} of replicates.",
+        criterion(summaries.get(0)).label(),
+        best.getKey(),
+        Phrases.span(best.getValue(), Phrases::roughPercent));
   }
 }

@@ -95,6 +95,9 @@ public record StudyOutcome(
     } else if (ranked.isEmpty()) {
       verdicts.addAll(new PowerAnswers(this, new StudyCurves(this)).sentences());
     }
+    if (!summaries.get(0).comparisons().standings().isEmpty()) {
+      verdicts.add(StudyComparisons.verdict(summaries));
+    }
     List<String> failing =
         ranked.stream()
             .filter(row -> !row.isUniform())

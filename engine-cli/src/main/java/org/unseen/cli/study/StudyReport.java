@@ -26,10 +26,12 @@ import org.unseen.internal.text.Words;
 
 /** A study's report.html. It holds no time or path, so equal studies give equal bytes. */
 final class StudyReport {
+  private static final String EFFECTS = "Effects";
   private static final int MOST_LEADS = 3;
   private static final int MOST_CHARTS = 48;
   private static final int MOST_ROWS = 2000;
   private static final int MOST_UNFOLDED_ROWS = 60;
+  private static final int MOST_UNFOLDED_EFFECTS = 300;
 
   private final StudyOutcome outcome;
   private final Study study;
@@ -225,7 +227,7 @@ final class StudyReport {
     if (leavesOut) {
       columns.add(4, "power_usable");
     }
-    table("Effects", columns, main);
+    table(EFFECTS, columns, main);
     table(main.isEmpty() ? "Parameters" : "Other parameters", columns, others);
     table(
         "Surfaces, point by point",
@@ -323,7 +325,8 @@ final class StudyReport {
     UnaryOperator<List<String>> cut = row -> Arrays.stream(kept).mapToObj(row::get).toList();
     List<String> header = cut.apply(columns);
     List<List<String>> rows = cells.stream().map(cut).toList();
-    if (rows.size() > MOST_UNFOLDED_ROWS) {
+    // What is folded is not printed.
+    if (rows.size() > (label.equals(EFFECTS) ? MOST_UNFOLDED_EFFECTS : MOST_UNFOLDED_ROWS)) {
       page.foldedTable(label, header, first(rows, MOST_ROWS, "rows"));
     } else if (!rows.isEmpty()) {
       page.subsection(label).table(header, rows);

@@ -72,6 +72,18 @@ class StudyReportTest {
   }
 
   @Test
+  void testsAndSelectionHaveTheirSentences() throws IOException {
+    String rivals =
+        "[[fit]]\nname = 'flat'\nmethod = 'mle'\nabundance = '~ 1'\n[[test]]\nname = 'slope'\nfit = 'likelihood'\nnull = 'flat'\n";
+    study(
+        scratch, "select = 'aic'\n" + STUDY.replace("forest = 0.3", "forest = 1") + rivals, "out");
+    assertThat(report())
+        .contains(
+            "80% power for the test 'slope' is already reached",
+            "By AIC, the fit 'likelihood' came first most often: in 100% of");
+  }
+
+  @Test
   void aStudyWithoutEffectsAnswersWithItsAccuracy() throws IOException {
     String totals =
         "model = 'petersen'\nreplicates = 20\ndesign = { marked = 60, caught = 60 }\ntruth.N = 400\n";
