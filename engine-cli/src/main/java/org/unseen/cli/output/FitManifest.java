@@ -50,6 +50,7 @@ final class FitManifest {
       fields.put("names", files.fit().problem().names());
       fields.put("estimates", Inference.estimates(optimum));
       fields.put("covariance", optimum.covariance());
+      SavedGroups.addErrors(optimum.effects(), fields);
       Plateau plateau = optimum.plateau();
       if (plateau != null) {
         fields.put("plateau", SavedPlateau.fields(optimum.point(), plateau));
@@ -100,6 +101,7 @@ final class FitManifest {
     }
     fields.put("link", surface.scale().name().toLowerCase(Locale.ROOT));
     fields.put("coefficients", Arrays.stream(surface.coefficients()).boxed().toList());
+    SavedGroups.addPlaces(surface.effects(), fields);
     return fields;
   }
 }

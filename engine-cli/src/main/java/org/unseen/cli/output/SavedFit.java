@@ -24,6 +24,7 @@ import org.unseen.internal.data.Seasons;
 import org.unseen.internal.data.Table;
 import org.unseen.internal.formula.Recipe;
 import org.unseen.internal.model.Coupling;
+import org.unseen.internal.model.EffectErrors;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Scale;
 import org.unseen.internal.multispecies.JointOccupancy;
@@ -101,7 +102,8 @@ public final class SavedFit {
               surface.choice("link", Scale.class),
               surface.has("axis") ? surface.choice("axis", Axis.class) : part.axis(),
               recipe,
-              surface.indices("coefficients", parameters)));
+              surface.indices("coefficients", parameters),
+              SavedGroups.places(surface, recipe, parameters)));
     }
     Coupling coupling = null;
     if (json.has("first_interaction")) {
@@ -159,14 +161,15 @@ public final class SavedFit {
           DrawsFiles.read(
               folder, columns(), (int) sampler.number("chains"), (int) sampler.number("draws")));
     }
+    EffectErrors effects = SavedGroups.errors(json.object("optimum"), parameters);
     if (json.object("optimum").has("plateau")) {
-      return SavedPlateau.read(json.object("optimum").object("plateau"), parameters);
+      return SavedPlateau.read(json.object("optimum").object("plateau"), parameters, effects);
     }
     double[] covariance = json.object("optimum").numbers("covariance");
-    if (covariance.length != (long) parameters * parameters) {
+    if (covariance.length != (long) effects.first() * effects.first()) {
       throw json.damaged("covariance");
     }
-    return Inference.of(json.object("optimum").numbers("estimates"), covariance);
+    return Inference.of(json.object("optimum").numbers("estimates"), covariance, effects);
   }
 
   /** A criterion's value, as it is printed; NaN if the fit has none. */

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.unseen.internal.check.Inference;
 import org.unseen.internal.data.Fields;
+import org.unseen.internal.model.EffectErrors;
 import org.unseen.internal.model.Plateau;
 
 /** A {@link Plateau} in fit.json, from which a saved fit predicts what it can. */
@@ -20,15 +21,16 @@ final class SavedPlateau {
     return fields;
   }
 
-  static Inference read(Fields json, int parameters) {
-    long cells = (long) parameters * parameters;
+  static Inference read(Fields json, int parameters, EffectErrors effects) {
+    long cells = (long) effects.first() * effects.first();
     return Inference.of(
         numbers(json, "point", parameters),
         new Plateau(
             numbers(json, "covariance", cells),
             numbers(json, "drift", cells),
             json.objects("ties").stream().map(tie -> numbers(tie, "point", parameters)).toList(),
-            numbers(json, "edge", parameters)));
+            numbers(json, "edge", parameters)),
+        effects);
   }
 
   private static double[] numbers(Fields json, String key, long count) {

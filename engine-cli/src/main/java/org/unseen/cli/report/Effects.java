@@ -51,7 +51,7 @@ final class Effects {
       if (part.species() == null) {
         // No formula can name a column that has no name, so every covariate stays typical.
         Frame row = part.recipe().vary("", Column.numbers(new double[1]));
-        surfaces.add(part.over(lay(part.recipe(), row), Axis.SITE));
+        surfaces.add(part.over(part.recipe().illustrate(row), Axis.SITE));
       }
     }
     return predictor.all(surfaces, null);
@@ -102,7 +102,7 @@ final class Effects {
     for (SavedSurface pair : pairs()) {
       if (pair.coefficients().length > 0) {
         Frame row = pair.recipe().vary("", Column.numbers(new double[1]));
-        Intervals at = predictor.surface(pair.over(lay(pair.recipe(), row), Axis.SITE));
+        Intervals at = predictor.surface(pair.over(pair.recipe().illustrate(row), Axis.SITE));
         estimates.put(
             pair.name() + "[" + pair.species() + "]",
             new Estimate(at.estimate()[0], Double.NaN, at.lower()[0], at.upper()[0]));
@@ -128,14 +128,11 @@ final class Effects {
     if (parts.isEmpty()) {
       return Stream.empty();
     }
-    Design design = lay(parts.get(0).recipe(), frame);
+    Design design = parts.get(0).recipe().illustrate(frame);
     return parts.stream().map(part -> part.over(design, Axis.SITE));
   }
 
-  /** Made-up rows may fall where a term is undefined: they are then gaps, not errors. */
-  private static Design lay(Recipe recipe, Frame frame) {
-    return recipe.apply(frame, new boolean[frame.rows()]);
-  }
+  
 
   private static Column values(Variable variable) {
     if (variable.isFactor()) {

@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
 import org.unseen.Method;
+import org.unseen.internal.groups.GroupedModel;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Model;
@@ -20,6 +21,7 @@ import org.unseen.internal.prior.Priors;
 import org.unseen.internal.sampler.Draws;
 import org.unseen.internal.sampler.Sampler;
 import org.unseen.internal.sampler.SamplerContext;
+import org.unseen.internal.sitewise.Curves;
 import org.unseen.internal.sitewise.PreparedSurvey;
 import org.unseen.internal.sitewise.SurveyLikelihood;
 import org.unseen.internal.sitewise.SurveyModel;
@@ -47,8 +49,11 @@ public final class AdditiveModel implements Model {
     parameters = List.copyOf(all);
   }
 
-  /** The model itself, unless the options hold a smooth or ask for EM. */
+  /** The model itself, unless the options hold a smooth or a random intercept, or ask for EM. */
   public static Model around(SurveyModel base, FitOptions options, Priors priors) {
+    if (!base.prepared().regression().groups().isEmpty()) {
+      return new GroupedModel(base, options.method(), priors, SmoothSampler.DEVIATION_PRIOR);
+    }
     if (options.hasSmooth() && options.method() == Method.GIBBS) {
       throw new InputException(
           "--method gibbs takes no smooth terms. Use --method collapsed for their posterior, or"
@@ -98,7 +103,7 @@ public final class AdditiveModel implements Model {
             ? model.emClimber(kernels, likelihood)
             : Climber.newton(likelihood);
     Optimum fit = new PenalisedFit(kernels, prepared(), smooths, likelihood).by(climber);
-    return base.finish(fit, kernels, likelihood);
+    return base.finish(fit, prepared().outcomeWorkspaces().create(kernels, prepared(), likelihood));
   }
 
   @Override

@@ -6,6 +6,7 @@ import org.unseen.internal.math.Cholesky;
 import org.unseen.internal.optimise.LogDensity;
 import org.unseen.internal.optimise.Newton;
 import org.unseen.internal.regression.MaximumLikelihood;
+import org.unseen.internal.sitewise.Curves;
 
 /**
  * Laplace's approximation to the marginal likelihood at one set of smoothing parameters, and its

@@ -17,6 +17,7 @@ import org.unseen.internal.regression.MaximumLikelihood;
 import org.unseen.internal.regression.Reporting;
 import org.unseen.internal.regression.RivalMaximum;
 import org.unseen.internal.regression.WaldEstimates;
+import org.unseen.internal.sitewise.Curves;
 import org.unseen.internal.sitewise.PreparedSurvey;
 import org.unseen.internal.sitewise.SurveyPosterior;
 import org.unseen.internal.text.Words;

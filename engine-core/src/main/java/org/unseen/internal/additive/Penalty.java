@@ -6,6 +6,7 @@ import org.unseen.internal.math.Portable;
 import org.unseen.internal.math.Special;
 import org.unseen.internal.optimise.LogDensity;
 import org.unseen.internal.optimise.Newton;
+import org.unseen.internal.sitewise.Curves;
 
 /**
  * The diagonal penalty S at given smoothing parameters. It is a normal prior on each curve's

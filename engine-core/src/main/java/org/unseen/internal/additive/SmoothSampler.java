@@ -14,6 +14,7 @@ import org.unseen.internal.sampler.CollapsedSampler;
 import org.unseen.internal.sampler.PeakMixture;
 import org.unseen.internal.sampler.Sampler;
 import org.unseen.internal.sampler.SamplerContext;
+import org.unseen.internal.sitewise.Curves;
 import org.unseen.internal.sitewise.PreparedSurvey;
 import org.unseen.internal.sitewise.SurveyPosterior;
 

@@ -2,6 +2,7 @@ package org.unseen.internal.additive;
 
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.math.SymmetricEigen;
+import org.unseen.internal.sitewise.Curves;
 
 /**
  * What not knowing one smooth's standard deviation adds to the coefficients' covariance. With the

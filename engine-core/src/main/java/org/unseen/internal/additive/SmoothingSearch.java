@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.unseen.internal.math.SymmetricEigen;
 import org.unseen.internal.optimise.LogDensity;
 import org.unseen.internal.optimise.Starts;
+import org.unseen.internal.sitewise.Curves;
 
 /**
  * Chooses the smoothing parameters that maximise the Laplace marginal likelihood, by Newton steps

@@ -6,6 +6,7 @@ import java.util.List;
 import org.unseen.internal.math.Cholesky;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.math.SymmetricEigen;
+import org.unseen.internal.sitewise.Curves;
 
 /**
  * Coordinates in which a model's coefficients hardly depend on its smooths' standard deviations.

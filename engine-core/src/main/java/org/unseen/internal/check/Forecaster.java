@@ -4,12 +4,15 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
 import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.CaptureHistories;
 import org.unseen.internal.data.Column;
 import org.unseen.internal.data.Frame;
+import org.unseen.internal.data.Names;
 import org.unseen.internal.data.OccasionGrid;
 import org.unseen.internal.data.Seasons;
 import org.unseen.internal.data.SurveyData;
@@ -17,6 +20,7 @@ import org.unseen.internal.fit.Execution;
 import org.unseen.internal.fit.FitResult;
 import org.unseen.internal.fit.Problem;
 import org.unseen.internal.formula.Design;
+import org.unseen.internal.formula.Grouping;
 import org.unseen.internal.formula.Recipe;
 import org.unseen.internal.formula.Variable;
 import org.unseen.internal.model.Coupling;
@@ -78,7 +82,10 @@ public record Forecaster(
   /** The covariates that changed from visit to visit in the fit. */
   public List<String> visitCovariates() {
     return parts.stream()
-        .flatMap(part -> part.recipe().variables().stream())
+        .flatMap(
+            part ->
+                Stream.concat(
+                    part.recipe().variables().stream(), part.recipe().groupVariables().stream()))
         .filter(variable -> variable.axis() != Axis.SITE)
         .map(Variable::name)
         .distinct()
@@ -166,7 +173,14 @@ public record Forecaster(
     for (Variable variable : recipe.variables()) {
       finest = finest.finer(variable.axis());
     }
-    Frame frame = sites.frame(finest);
+    for (Variable variable : recipe.groupVariables()) {
+      finest =
+          sites.frame(Axis.VISIT).has(variable.name()) ? finest.finer(variable.axis()) : finest;
+    }
+    Frame frame =
+        recipe.groupVariables().isEmpty()
+            ? sites.frame(finest)
+            : sites.frame(finest).labelled(givenNames(sites), finest);
     Axis axis = frame.rows() == sites.sites() ? Axis.SITE : finest;
     boolean[] wanted = new boolean[frame.rows()];
     for (int row = 0; row < wanted.length; row++) {
@@ -177,10 +191,33 @@ public record Forecaster(
     }
     Design design = recipe.apply(frame, withVisitCovariates(recipe, frame, wanted, name, warnings));
     warnings.addAll(design.warnings());
+    for (Grouping group : design.groups()) {
+      long unknown =
+          IntStream.range(0, wanted.length)
+              .filter(row -> wanted[row] && group.codes()[row] < 0)
+              .count();
+      if (unknown > 0) {
+        warnings.add(
+            Words.format(
+                "In {} of {}, {} is not a level that the fit knows, so the interval for {} allows for a new group's effect.",
+                Words.count(unknown, "row"),
+                wanted.length,
+                group.term().label(),
+                name));
+      }
+    }
     return all.stream()
         .filter(part -> all.size() == 1 || part.species() != null)
         .map(part -> part.over(design, axis))
         .toList();
+  }
+
+  /** Sites that were merely numbered are not the fit's sites of those numbers. */
+  private static List<String> givenNames(SurveyData sites) {
+    boolean named =
+        !sites.origin().columns().roles().getOrDefault("site", List.of()).isEmpty()
+            || !sites.siteNames().equals(Names.numbered(sites.sites()));
+    return named ? sites.siteNames() : List.of();
   }
 
   /** A row that lacks a visit covariate is a visit that was not made, and no cause for refusal. */

@@ -5,6 +5,7 @@ import java.util.Objects;
 import org.unseen.Estimate;
 import org.unseen.internal.fit.FitResult;
 import org.unseen.internal.fit.Posterior;
+import org.unseen.internal.model.EffectErrors;
 import org.unseen.internal.model.Optimum;
 import org.unseen.internal.model.Plateau;
 import org.unseen.internal.sampler.Draws;
@@ -26,13 +27,13 @@ public abstract sealed class Inference permits PosteriorInference, WaldInference
     Optimum optimum = Objects.requireNonNull(result.optimum());
     Plateau plateau = optimum.plateau();
     return plateau == null
-        ? of(estimates(optimum), optimum.covariance())
-        : of(optimum.point(), plateau);
+        ? of(estimates(optimum), optimum.covariance(), optimum.effects())
+        : of(optimum.point(), plateau, optimum.effects());
   }
 
   /** A maximum that is level in some directions. */
-  public static Inference of(double[] point, Plateau plateau) {
-    return new WaldInference(point, plateau.covariance(), plateau);
+  public static Inference of(double[] point, Plateau plateau, EffectErrors effects) {
+    return new WaldInference(point, plateau.covariance(), plateau, effects);
   }
 
   /** The values of a likelihood fit: NaN where an estimate does not exist. */
@@ -49,7 +50,12 @@ public abstract sealed class Inference permits PosteriorInference, WaldInference
 
   /** Estimates and their covariance, row after row. */
   public static Inference of(double[] estimates, double[] covariance) {
-    return new WaldInference(estimates, covariance, null);
+    return of(estimates, covariance, EffectErrors.none(estimates.length));
+  }
+
+  /** The same, where the last estimates may be groups' effects. */
+  public static Inference of(double[] estimates, double[] covariance, EffectErrors effects) {
+    return new WaldInference(estimates, covariance, null, effects);
   }
 
   abstract int parameters();

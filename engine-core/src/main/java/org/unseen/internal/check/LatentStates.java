@@ -43,7 +43,13 @@ public record LatentStates(List<SiteStates.State> kinds, List<Quantity> states) 
             : Intervals.missing(cells);
     if (plateau != null) {
       for (double[] tie : plateau.ties()) {
-        Intervals other = draw(result, Inference.of(tie, plateau), example, draws, execution);
+        Intervals other =
+            draw(
+                result,
+                Inference.of(tie, plateau, Objects.requireNonNull(result.optimum()).effects()),
+                example,
+                draws,
+                execution);
         blankDisagreements(all, other, draws);
       }
     }

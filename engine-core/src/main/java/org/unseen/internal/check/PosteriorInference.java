@@ -2,6 +2,7 @@ package org.unseen.internal.check;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.unseen.internal.random.Rng;
 import org.unseen.internal.sampler.Draws;
 
 /** Summarises a function of the parameters by its posterior mean and quantiles. */
@@ -38,7 +39,7 @@ final class PosteriorInference extends Inference {
       for (int parameter : block.used()) {
         parameters[parameter] = draws.of(parameter)[draw];
       }
-      double[][] values = block.natural(parameters);
+      double[][] values = block.natural(parameters, level -> score(level, draw));
       for (int k = 0; k < quantities; k++) {
         for (int row = 0; row < rows; row++) {
           tails.add(k * rows + row, values[k][row]);
@@ -50,6 +51,11 @@ final class PosteriorInference extends Inference {
       summaries.add(tails.intervals(k * rows, rows));
     }
     return summaries;
+  }
+
+  /** A new level's effect in one draw, which is the same in whichever block its rows fall. */
+  private static double score(Quantities.NewLevel level, int draw) {
+    return Rng.keyed(level.deviation(), level.code(), draw).normal();
   }
 
   private int spaced(int index, int count) {

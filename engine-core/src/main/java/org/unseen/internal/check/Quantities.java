@@ -2,8 +2,11 @@ package org.unseen.internal.check;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.model.RowPredictor;
@@ -33,18 +36,32 @@ record Quantities(
         List.of(linear), List.of(scale), new int[0], () -> (parameters, values, rows) -> {});
   }
 
-  /** Every parameter on which the quantities depend. */
-  int[] parameters() {
-    IntStream coefficients =
-        inputs.stream().flatMapToInt(input -> Arrays.stream(input.coefficients()));
-    return IntStream.concat(coefficients, Arrays.stream(others)).distinct().toArray();
+  /** Every parameter on which the quantities depend, in the rows of these predictors. */
+  private int[] parameters(List<RowPredictor> rows) {
+    IntStream.Builder all = IntStream.builder();
+    for (RowPredictor input : rows) {
+      Arrays.stream(input.coefficients()).forEach(all);
+      for (RowPredictor.RowGroups group : input.groups()) {
+        for (int code : group.codes()) {
+          all.add(code < 0 ? group.places().deviation() : group.places().first() + code);
+        }
+      }
+    }
+    Arrays.stream(others).forEach(all);
+    return all.build().distinct().toArray();
   }
+
+  /** A level that the fit has not seen, by the index of its standard deviation and its code. */
+  record NewLevel(int deviation, int code) {}
 
   DistinctRows distinctRows() {
     List<double[]> columns = new ArrayList<>();
     for (RowPredictor input : inputs) {
       columns.addAll(List.of(input.columns()));
       columns.add(input.offset());
+      for (RowPredictor.RowGroups group : input.groups()) {
+        columns.add(Arrays.stream(group.codes()).asDoubleStream().toArray());
+      }
     }
     return DistinctRows.of(columns, inputs.get(0).rows());
   }
@@ -54,13 +71,15 @@ record Quantities(
     private final List<RowPredictor> selected;
     private final Kernels kernels;
     private final Combination workspace = combination.get();
-    private final int[] used = parameters();
-    private final double[] scratch = new double[used.length];
+    private final int[] used;
+    private final double[] scratch;
     private final double[][] values;
 
     Block(int[] rows, Kernels kernels) {
       this.kernels = kernels;
       selected = inputs.stream().map(input -> input.select(rows)).toList();
+      used = parameters(selected);
+      scratch = new double[used.length];
       values = new double[inputs.size()][rows.length];
     }
 
@@ -76,18 +95,45 @@ record Quantities(
       return used;
     }
 
-    /** Each quantity on its scale, in arrays that the next call overwrites. */
+    Set<NewLevel> newLevels() {
+      Set<NewLevel> levels = new LinkedHashSet<>();
+      for (RowPredictor input : selected) {
+        for (RowPredictor.RowGroups group : input.groups()) {
+          Arrays.stream(group.codes())
+              .filter(code -> code < 0)
+              .forEach(code -> levels.add(new NewLevel(group.places().deviation(), code)));
+        }
+      }
+      return levels;
+    }
+
+    /** Each quantity on its scale, in arrays that the next call overwrites. A new level adds 0. */
     double[][] linked(double[] parameters) {
+      return linked(parameters, level -> 0);
+    }
+
+    /** The same, with each new level so many standard deviations from 0. */
+    double[][] linked(double[] parameters, ToDoubleFunction<NewLevel> scores) {
       for (int k = 0; k < values.length; k++) {
         selected.get(k).evaluate(parameters, scratch, kernels.vectors(), values[k]);
+        for (RowPredictor.RowGroups group : selected.get(k).groups()) {
+          int deviation = group.places().deviation();
+          for (int row = 0; row < rows(); row++) {
+            int code = group.codes()[row];
+            values[k][row] +=
+                code < 0
+                    ? parameters[deviation] * scores.applyAsDouble(new NewLevel(deviation, code))
+                    : 0;
+          }
+        }
       }
       workspace.apply(parameters, values, rows());
       return values;
     }
 
     /** Each quantity as it is reported, in arrays that the next call overwrites. */
-    double[][] natural(double[] parameters) {
-      linked(parameters);
+    double[][] natural(double[] parameters, ToDoubleFunction<NewLevel> scores) {
+      linked(parameters, scores);
       for (int k = 0; k < scales.size(); k++) {
         scales.get(k).toNatural(values[k], rows(), kernels.vectors());
       }

@@ -1,5 +1,6 @@
 package org.unseen.internal.check;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
 import org.unseen.internal.data.Axis;
@@ -16,7 +17,8 @@ public record SavedSurface(
     Scale scale,
     Axis axis,
     Recipe recipe,
-    int[] coefficients) {
+    int[] coefficients,
+    List<Surface.Effects> effects) {
   public static SavedSurface of(Surface surface) {
     return new SavedSurface(
         surface.part(),
@@ -24,7 +26,8 @@ public record SavedSurface(
         surface.scale(),
         surface.axis(),
         surface.design().recipe(),
-        surface.coefficients());
+        surface.coefficients(),
+        surface.effects());
   }
 
   public String name() {
@@ -37,6 +40,6 @@ public record SavedSurface(
       throw new InputException(
           "The saved coefficients of " + name() + " do not match its formula. Run the fit again.");
     }
-    return new Surface(part, species, scale, rows, design, coefficients);
+    return new Surface(part, species, scale, rows, design, coefficients, effects);
   }
 }

@@ -2,9 +2,12 @@ package org.unseen.internal.check;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.unseen.Estimate;
 import org.unseen.internal.math.Special;
+import org.unseen.internal.model.EffectErrors;
 import org.unseen.internal.model.Plateau;
 import org.unseen.internal.model.Scale;
 
@@ -21,8 +24,11 @@ final class WaldInference extends Inference {
   private final double[] point;
   private final double[] covariance;
   private final @Nullable Plateau plateau;
+  private final EffectErrors effects;
 
-  WaldInference(double[] point, double[] covariance, @Nullable Plateau plateau) {
+  WaldInference(
+      double[] point, double[] covariance, @Nullable Plateau plateau, EffectErrors effects) {
+    this.effects = effects;
     this.plateau = plateau;
     this.point = point;
     this.covariance = covariance;
@@ -56,9 +62,7 @@ final class WaldInference extends Inference {
     double[][][] slopes = new double[quantities][used.length][block.rows()];
     double[] moved = point.clone();
     for (int j = 0; j < used.length; j++) {
-      int diagonal = used[j] * (point.length + 1);
-      double error =
-          Math.sqrt(covariance[diagonal] + (plateau == null ? 0 : plateau.drift()[diagonal]));
+      double error = Math.sqrt(covariance(used[j], used[j]) + drift(used[j], used[j]));
       moved[used[j]] += STEP * error;
       double step = moved[used[j]] - point[used[j]];
       values = block.linked(moved);
@@ -69,12 +73,13 @@ final class WaldInference extends Inference {
         }
       }
     }
+    double[][] ofNewLevels = newLevelVariances(block, centre);
     List<Intervals> summaries = new ArrayList<>();
     for (int k = 0; k < quantities; k++) {
-      double[] variances = variances(covariance, used, slopes[k], block.rows());
-      Intervals intervals = intervals(block.scales().get(k), centre[k], variances);
+      double[] variances = variances(this::covariance, used, slopes[k], block.rows());
+      Intervals intervals = intervals(block.scales().get(k), centre[k], variances, ofNewLevels[k]);
       if (plateau != null) {
-        double[] drifts = variances(plateau.drift(), used, slopes[k], block.rows());
+        double[] drifts = variances(this::drift, used, slopes[k], block.rows());
         double[][] tied = atTies(plateau, block, k);
         for (int row = 0; row < block.rows(); row++) {
           if (Plateau.moves(drifts[row], variances[row])) {
@@ -100,23 +105,66 @@ final class WaldInference extends Inference {
     return tied;
   }
 
-  private double[] variances(double[] matrix, int[] used, double[][] slopes, int rows) {
-    double[] variances = new double[rows];
-    for (int i = 0; i < used.length; i++) {
-      for (int j = 0; j <= i; j++) {
-        double weight = (i == j ? 1 : 2) * matrix[used[i] * point.length + used[j]];
-        for (int row = 0; row < rows; row++) {
-          variances[row] += weight * slopes[i][row] * slopes[j][row];
+  private double covariance(int i, int j) {
+    return effects.covariance(covariance, i, j);
+  }
+
+  private double drift(int i, int j) {
+    return plateau == null ? 0 : effects.carried(plateau.drift(), i, j);
+  }
+
+  private double[][] newLevelVariances(Quantities.Block block, double[][] centre) {
+    double[][] variances = new double[centre.length][block.rows()];
+    for (Quantities.NewLevel moved : block.newLevels()) {
+      double[][] values = block.linked(point, level -> level.equals(moved) ? STEP : 0);
+      for (int k = 0; k < centre.length; k++) {
+        for (int row = 0; row < block.rows(); row++) {
+          double slope = (values[k][row] - centre[k][row]) / STEP;
+          variances[k][row] += slope * slope;
         }
       }
     }
     return variances;
   }
 
-  private static Intervals intervals(Scale scale, double[] centre, double[] variances) {
+  /** A row depends on few of the groups' effects, so the others are passed over. */
+  private double[] variances(
+      ToDoubleBiFunction<Integer, Integer> matrix, int[] used, double[][] slopes, int rows) {
+    double[] variances = new double[rows];
+    for (int i = 0; i < used.length; i++) {
+      int[] touched = touched(used[i], slopes[i]);
+      for (int j = 0; j <= i; j++) {
+        if (used[j] < effects.first() || meets(touched, slopes[j])) {
+          double weight = (i == j ? 1 : 2) * matrix.applyAsDouble(used[i], used[j]);
+          for (int row : touched) {
+            variances[row] += weight * slopes[i][row] * slopes[j][row];
+          }
+        }
+      }
+    }
+    return variances;
+  }
+
+  private int[] touched(int parameter, double[] slopes) {
+    return IntStream.range(0, slopes.length)
+        .filter(row -> parameter < effects.first() || slopes[row] != 0)
+        .toArray();
+  }
+
+  private static boolean meets(int[] rows, double[] slopes) {
+    for (int row : rows) {
+      if (slopes[row] != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static Intervals intervals(
+      Scale scale, double[] centre, double[] variances, double[] ofNewLevels) {
     Intervals intervals = Intervals.missing(centre.length);
     for (int row = 0; row < centre.length; row++) {
-      double reach = Z * Math.sqrt(Math.max(0, variances[row]));
+      double reach = Z * Math.sqrt(Math.max(0, variances[row] + ofNewLevels[row]));
       intervals.set(
           row,
           scale.natural(centre[row]),

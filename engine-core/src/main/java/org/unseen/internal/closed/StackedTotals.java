@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.unseen.InputException;
 import org.unseen.internal.data.Axis;
+import org.unseen.internal.formula.Grouping;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.kernel.VectorKernels;
 import org.unseen.internal.model.Part;
@@ -98,13 +99,32 @@ final class StackedTotals extends SeasonOutcomes {
       return List.of();
     }
     List<String> warnings = new ArrayList<>();
-    warnings.add(
-        "Stacking takes a site's seasons to be independent, which they seldom are, so the intervals may be off. Add (1 | site) to a formula.");
+    if (surfaces.stream().noneMatch(StackedTotals::groupsSites)) {
+      warnings.add(
+          "Stacking takes a site's seasons to be independent, which they seldom are, so the intervals may be off. Add (1 | site) to a formula.");
+    }
     if (Arrays.stream(designs.bySeason()).map(rows -> rows.length).distinct().count() > 1) {
       warnings.add(
           "Some sites lack a covariate in seasons when they were not surveyed, so the seasons' totals and means are over different sites.");
     }
     return warnings;
+  }
+
+  /**
+   * Whether one of its random intercepts keeps each site's seasons together, under whatever name.
+   */
+  private static boolean groupsSites(Surface surface) {
+    for (Grouping group : surface.design().groups()) {
+      if (group.term().variables().stream().allMatch(name -> isOfSites(surface, name))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isOfSites(Surface surface, String name) {
+    return surface.design().recipe().groupVariables().stream()
+        .anyMatch(variable -> variable.name().equals(name) && variable.axis() == Axis.SITE);
   }
 
   @Override

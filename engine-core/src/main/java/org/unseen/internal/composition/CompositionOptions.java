@@ -49,6 +49,11 @@ public record CompositionOptions(
           "Give --blocks or --clusters, not both: --blocks if the tested terms vary within each"
               + " group of sites, and --clusters if they apply to whole groups.");
     }
+    if (!formula.groups().isEmpty()) {
+      throw new InputException(
+          "A composition test takes no random intercepts. In place of {}, give the groups as --blocks.",
+          formula.groups().get(0).text());
+    }
     if (formula.hasSmooth()) {
       throw new InputException(
           "A composition test takes no smooths, as in "

@@ -138,6 +138,29 @@ public final class Frame {
     return builder.places(places).build();
   }
 
+  /**
+   * The same with the labels that can name a group, unless columns have their names: site, and
+   * among visits, visit.
+   *
+   * @param sites the sites' names; empty to leave site out
+   */
+  public Frame labelled(List<String> sites, Axis axis) {
+    Builder builder =
+        derive(rows, rowsPerSite, rowsPerSeason, (name, covariate) -> covariate).places(places);
+    if (!sites.isEmpty() && !has("site")) {
+      Column column = Column.factor(sites.size(), sites::get).repeat(rows / sites.size());
+      builder.add("site", new Covariate.Given(column, Axis.SITE)).unlist("site");
+    }
+    if (axis == Axis.VISIT && !has("visit")) {
+      double[] numbers = new double[rows];
+      Arrays.setAll(numbers, row -> row % rowsPerSeason + 1);
+      builder
+          .add("visit", new Covariate.Given(Column.numbers(numbers), Axis.VISIT))
+          .unlist("visit");
+    }
+    return builder.build();
+  }
+
   /** The rows of some sites alone. */
   Frame atSites(int[] sites) {
     int[] kept = new int[sites.length * rowsPerSite];

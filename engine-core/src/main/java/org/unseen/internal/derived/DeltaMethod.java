@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.unseen.Estimate;
 import org.unseen.internal.formula.Range;
 import org.unseen.internal.math.Portable;
+import org.unseen.internal.model.EffectErrors;
 import org.unseen.internal.model.IntervalLevel;
 import org.unseen.internal.model.Plateau;
 
@@ -27,11 +28,13 @@ final class DeltaMethod {
 
   private final Derived quantity;
   private final List<Estimate> estimates;
+  private final EffectErrors effects;
   private final double level;
   private final int[] used;
   private final RangeScale scale;
 
-  DeltaMethod(Derived quantity, List<Estimate> estimates, double level) {
+  DeltaMethod(Derived quantity, List<Estimate> estimates, EffectErrors effects, double level) {
+    this.effects = effects;
     this.quantity = quantity;
     this.estimates = estimates;
     this.level = level;
@@ -117,7 +120,7 @@ final class DeltaMethod {
                 DoubleStream.of(value), plateau.ties().stream().mapToDouble(this::value))
             .toArray();
     double edge =
-        isOneDirection(plateau.drift(), point.length) ? value(plateau.edge()) : Double.NaN;
+        isOneDirection(plateau.drift(), effects.first()) ? value(plateau.edge()) : Double.NaN;
     Estimate limit =
         Plateau.limit(scale.kind(), DoubleStream.of(tied).map(scale::linear).toArray());
     boolean settled =
@@ -175,7 +178,7 @@ final class DeltaMethod {
     double[] moved = point.clone();
     for (int i = 0; i < used.length; i++) {
       int place = used[i];
-      double step = STEP * Math.sqrt(spread[place * (point.length + 1)]);
+      double step = STEP * Math.sqrt(effects.covariance(spread, place, place));
       moved[place] = point[place] + step;
       double above = value(moved);
       moved[place] = point[place] - step;
@@ -189,7 +192,7 @@ final class DeltaMethod {
     double sum = 0;
     for (int i = 0; i < used.length; i++) {
       for (int j = 0; j < used.length; j++) {
-        sum += slopes[i] * covariance[used[i] * estimates.size() + used[j]] * slopes[j];
+        sum += slopes[i] * effects.covariance(covariance, used[i], used[j]) * slopes[j];
       }
     }
     return Math.max(0, sum);

@@ -13,6 +13,7 @@ import org.unseen.Estimate;
 import org.unseen.InputException;
 import org.unseen.internal.formula.Calculation;
 import org.unseen.internal.formula.Range;
+import org.unseen.internal.model.EffectErrors;
 import org.unseen.internal.model.Optimum;
 import org.unseen.internal.sampler.Draws;
 import org.unseen.internal.text.Words;
@@ -120,7 +121,7 @@ public final class Derived {
 
   /** Its value at the maximum, with an interval of this probability. */
   public Estimate estimate(Optimum optimum, double level) {
-    return new DeltaMethod(this, optimum.estimates(), level)
+    return new DeltaMethod(this, optimum.estimates(), optimum.effects(), level)
         .at(optimum.point(), optimum.covariance(), optimum.plateau());
   }
 
@@ -128,7 +129,7 @@ public final class Derived {
   public Estimate estimate(List<Estimate> estimates, double level) {
     double[] covariance = new double[estimates.size() * estimates.size()];
     Arrays.fill(covariance, Double.NaN);
-    return new DeltaMethod(this, estimates, level)
+    return new DeltaMethod(this, estimates, EffectErrors.none(estimates.size()), level)
         .at(estimates.stream().mapToDouble(Estimate::estimate).toArray(), covariance, null);
   }
 }

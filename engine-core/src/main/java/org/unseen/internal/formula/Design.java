@@ -19,9 +19,11 @@ public final class Design {
   private final boolean[] used;
   private final List<Term> terms;
   private final List<Smooth> smooths;
+  private final List<Grouping> groups;
   private final List<String> warnings;
 
-  Design(Recipe recipe, Inputs inputs, boolean[] used, Assembly assembly) {
+  Design(Recipe recipe, Inputs inputs, boolean[] used, Assembly assembly, List<Grouping> groups) {
+    this.groups = List.copyOf(groups);
     this.recipe = recipe;
     this.inputs = inputs;
     this.used = used;
@@ -103,6 +105,11 @@ public final class Design {
 
   public List<Smooth> smooths() {
     return smooths;
+  }
+
+  /** The random intercepts, in the order of the formula. */
+  public List<Grouping> groups() {
+    return groups;
   }
 
   /** Whether a column is one of a smooth's curves. */

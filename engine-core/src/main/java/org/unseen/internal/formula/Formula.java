@@ -1,7 +1,10 @@
 package org.unseen.internal.formula;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
 import org.unseen.internal.data.Cells;
@@ -17,6 +20,8 @@ public final class Formula {
   private final List<List<Node>> terms = new ArrayList<>();
   private final List<Node> offsets = new ArrayList<>();
 
+  private final List<GroupTerm> groups = new ArrayList<>();
+
   private Formula(Node root, boolean firstFormat) {
     this.firstFormat = firstFormat;
     text = "~ " + root.text();
@@ -25,7 +30,8 @@ public final class Formula {
     removedOffset = algebra.removedOffset(expanded);
     for (List<Node> term : expanded) {
       for (Node piece : term) {
-        if (term.size() > 1 && (piece.isCallTo("s") || piece.isCallTo("offset"))) {
+        if (term.size() > 1
+            && (piece.isCallTo("s") || piece.isCallTo("offset") || piece instanceof Node.Binary)) {
           throw new InputException(
               piece.text()
                   + " cannot be part of an interaction. Add it with + as a term of its own.");
@@ -33,11 +39,20 @@ public final class Formula {
       }
       if (term.get(0) instanceof Node.Call call && call.isCallTo("offset")) {
         offsets.add(call.x());
+      } else if (term.get(0) instanceof Node.Binary bar) {
+        GroupTerm.of(bar).forEach(this::addGroup);
       } else {
         terms.add(term);
       }
     }
     intercept = algebra.intercept();
+  }
+
+  private void addGroup(GroupTerm group) {
+    Set<String> columns = Set.copyOf(group.variables());
+    if (groups.stream().noneMatch(other -> columns.equals(Set.copyOf(other.variables())))) {
+      groups.add(group);
+    }
   }
 
   /** Reads a formula. The leading tilde may be left out. */
@@ -53,6 +68,9 @@ public final class Formula {
               + Cells.quote(text)
               + " has something before its ~. The response comes from the data: start with the ~.");
     }
+    if (text.contains("||") && text.matches(".*(^|[^\\w.])\\([^()'\"`]*\\|\\|.*")) {
+      throw GroupTerm.slopes(Cells.quote(text));
+    }
     return new Formula(Parser.parse(text, tilde + 1), firstFormat);
   }
 
@@ -67,6 +85,11 @@ public final class Formula {
 
   public boolean hasOffset() {
     return !offsets.isEmpty();
+  }
+
+  /** Its random intercepts. */
+  public List<GroupTerm> groups() {
+    return Collections.unmodifiableList(groups);
   }
 
   public boolean hasSmooth() {
@@ -90,12 +113,23 @@ public final class Formula {
 
   /** Whether this is {@code ~ 1}, however it was written. */
   public boolean isInterceptOnly() {
-    return intercept && terms.isEmpty() && offsets.isEmpty();
+    return intercept && terms.isEmpty() && offsets.isEmpty() && groups.isEmpty();
   }
 
   /** The names of the columns that the formula reads. */
   public List<String> variables() {
-    return Inputs.variables(pieces());
+    Set<String> names = new LinkedHashSet<>(Inputs.variables(pieces()));
+    names.addAll(groupColumns());
+    return List.copyOf(names);
+  }
+
+  /** The names of the columns that its random intercepts read. */
+  Set<String> groupColumns() {
+    Set<String> names = new LinkedHashSet<>();
+    for (GroupTerm group : groups) {
+      names.addAll(group.variables());
+    }
+    return names;
   }
 
   /**

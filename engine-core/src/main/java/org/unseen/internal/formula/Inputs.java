@@ -26,6 +26,7 @@ final class Inputs {
 
   private final Frame frame;
   private final Map<String, Column> columns = new LinkedHashMap<>();
+  private final Map<String, Column> groupColumns = new LinkedHashMap<>();
   private final Set<String> dates = new HashSet<>();
   private final List<String> notes = new ArrayList<>();
 
@@ -91,6 +92,28 @@ final class Inputs {
       }
     }
     return inputs;
+  }
+
+  /** Reads the columns of random intercepts, which a fit needs in every row that it uses. */
+  void addGroups(Set<String> names) {
+    for (String name : names) {
+      groupColumns.put(name, frame.labels(name));
+    }
+  }
+
+  /** Those columns, without their levels, which belong to the terms. */
+  List<Variable> describeGroups() {
+    List<Variable> variables = new ArrayList<>();
+    for (String name : groupColumns.keySet()) {
+      variables.add(new Variable(name, Column.Kind.FACTOR, frame.axis(name), 0, 0, 0, List.of()));
+    }
+    return List.copyOf(variables);
+  }
+
+  private Set<Map.Entry<String, Column>> needed() {
+    Map<String, Column> all = new LinkedHashMap<>(columns);
+    all.putAll(groupColumns);
+    return all.entrySet();
   }
 
   /** A mistyped word cannot be told from a level, but it is seldom typed twice. */
@@ -206,7 +229,7 @@ final class Inputs {
   /** The wanted rows that have every value. One that lacks a site covariate is refused. */
   boolean[] usable(boolean[] wanted) {
     boolean[] usable = wanted.clone();
-    for (Map.Entry<String, Column> entry : columns.entrySet()) {
+    for (Map.Entry<String, Column> entry : needed()) {
       boolean ofSites = frame.axis(entry.getKey()) == Axis.SITE;
       for (int row = 0; row < usable.length; row++) {
         if (wanted[row] && entry.getValue().isMissing(row)) {
@@ -227,7 +250,7 @@ final class Inputs {
 
   /** The first column with no value in a row; null if there is none. */
   @Nullable String lacking(int row) {
-    for (Map.Entry<String, Column> entry : columns.entrySet()) {
+    for (Map.Entry<String, Column> entry : needed()) {
       if (entry.getValue().isMissing(row)) {
         return entry.getKey();
       }

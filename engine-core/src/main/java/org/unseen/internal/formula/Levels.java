@@ -115,15 +115,7 @@ final class Levels {
   /** Each row's position among the levels, or -1. Another level in a row in use is refused. */
   static int[] match(
       String label, List<String> levels, Column factor, Frame frame, boolean[] used) {
-    Map<String, Integer> positions = new HashMap<>();
-    for (int level = 0; level < levels.size(); level++) {
-      // A level such as 01 is spelt 1 in new data whose levels all look like numbers.
-      double number = Cells.number(levels.get(level));
-      if (!Double.isNaN(number)) {
-        positions.putIfAbsent(Numbers.exact(number), level);
-      }
-      positions.put(levels.get(level), level);
-    }
+    Map<String, Integer> positions = positions(levels);
     int[] codes = new int[factor.rows()];
     for (int row = 0; row < codes.length; row++) {
       codes[row] = factor.isMissing(row) ? -1 : positions.getOrDefault(factor.text(row), -1);
@@ -137,5 +129,19 @@ final class Levels {
       }
     }
     return codes;
+  }
+
+  /** A new map of each level's position, under every way of spelling it. */
+  static Map<String, Integer> positions(List<String> levels) {
+    Map<String, Integer> positions = new HashMap<>();
+    for (int level = 0; level < levels.size(); level++) {
+      // A level such as 01 is spelt 1 in new data whose levels all look like numbers.
+      double number = Cells.number(levels.get(level));
+      if (!Double.isNaN(number)) {
+        positions.putIfAbsent(Numbers.exact(number), level);
+      }
+      positions.put(levels.get(level), level);
+    }
+    return positions;
   }
 }

@@ -20,9 +20,15 @@ public final class Recipe {
 
   private final Formula formula;
   private final List<Variable> variables;
+  private final List<Variable> groupVariables;
   private final LearnedValues memory;
 
-  Recipe(Formula formula, List<Variable> variables, LearnedValues memory) {
+  Recipe(
+      Formula formula,
+      List<Variable> variables,
+      List<Variable> groupVariables,
+      LearnedValues memory) {
+    this.groupVariables = groupVariables;
     this.formula = formula;
     this.variables = variables;
     this.memory = memory;
@@ -37,6 +43,16 @@ public final class Recipe {
     return variables;
   }
 
+  /** The columns of its random intercepts. New data that lack one are of a new level. */
+  public List<Variable> groupVariables() {
+    return groupVariables;
+  }
+
+  /** How many effects one of its random intercepts has. */
+  public int levels(GroupTerm term) {
+    return memory.levels(term.text(), List::of).size();
+  }
+
   /** The fit's columns for every row of new data. */
   public Design apply(Frame frame) {
     return apply(frame, RowArithmetic.all(frame.rows()));
@@ -47,9 +63,24 @@ public final class Recipe {
    * site covariate; any other row is NaN where it cannot be worked out.
    */
   public Design apply(Frame frame, boolean[] wanted) {
+    List<Grouping> groups = new ArrayList<>();
+    for (GroupTerm term : formula.groups()) {
+      groups.add(Grouping.recall(term, frame, memory));
+    }
+    return apply(frame, wanted, groups);
+  }
+
+  /**
+   * The columns over made-up rows, in a group whose effect is 0. A row that is undefined is NaN.
+   */
+  public Design illustrate(Frame frame) {
+    return apply(frame, new boolean[frame.rows()], List.of());
+  }
+
+  private Design apply(Frame frame, boolean[] wanted, List<Grouping> groups) {
     Inputs inputs = Inputs.recall(variables, frame, memory);
     boolean[] used = inputs.usable(wanted);
-    return new Design(this, inputs, used, new Assembly(formula, inputs, memory, used));
+    return new Design(this, inputs, used, new Assembly(formula, inputs, memory, used), groups);
   }
 
   /** Rows in which one variable takes the given values, and the others are typical. */
@@ -80,13 +111,28 @@ public final class Recipe {
     Map<String, Object> saved = new LinkedHashMap<>();
     saved.put("format", formula.isOfFirstFormat() ? FIRST_FORMAT : FORMAT);
     saved.put("formula", formula.text());
+    saved.put("variables", describe(variables));
+    if (!groupVariables.isEmpty()) {
+      saved.put("groups", describe(groupVariables));
+    }
+    memory.saveIn(saved);
+    return saved;
+  }
+
+  private static Map<String, Object> describe(List<Variable> variables) {
     Map<String, Object> described = new LinkedHashMap<>();
     for (Variable variable : variables) {
       described.put(variable.name(), variable.toMap());
     }
-    saved.put("variables", described);
-    memory.saveIn(saved);
-    return saved;
+    return described;
+  }
+
+  private static List<Variable> read(Fields described) {
+    List<Variable> variables = new ArrayList<>();
+    for (String name : described.keys()) {
+      variables.add(Variable.from(name, described.object(name)));
+    }
+    return List.copyOf(variables);
   }
 
   /** Reads what {@link #toMap} wrote. */
@@ -99,14 +145,14 @@ public final class Recipe {
     }
     Formula formula = Formula.parse(saved.text("formula"), format == FIRST_FORMAT);
     Fields described = saved.object("variables");
-    List<Variable> variables = new ArrayList<>();
-    for (String name : described.keys()) {
-      variables.add(Variable.from(name, described.object(name)));
-    }
-    if (!described.keys().containsAll(formula.variables())) {
+    if (!described.keys().containsAll(Inputs.variables(formula.pieces()))) {
       throw saved.damaged("variables");
     }
-    return new Recipe(formula, List.copyOf(variables), LearnedValues.from(saved));
+    return new Recipe(
+        formula,
+        read(described),
+        formula.groups().isEmpty() ? List.of() : read(saved.object("groups")),
+        LearnedValues.from(saved));
   }
 
   /** The refusal of a saved recipe whose learned values do not suit its formula. */

@@ -11,7 +11,7 @@ import org.unseen.internal.data.Cells;
 
 /**
  * Expands the operators of a formula into terms (Wilkinson and Rogers 1973). A term is a set of
- * pieces, and a piece is a name or a call.
+ * pieces, and a piece is a name, a call or a random intercept.
  */
 final class TermAlgebra {
   private static final int MOST_TERMS = 1000;
@@ -60,7 +60,7 @@ final class TermAlgebra {
     Set<BitSet> terms = new LinkedHashSet<>();
     if (node instanceof Node.Group group) {
       return expand(group.inner(), adding);
-    } else if (node instanceof Node.Binary binary) {
+    } else if (node instanceof Node.Binary binary && !binary.operator().equals("|")) {
       return combine(binary, adding);
     } else if (node instanceof Node.Unary unary) {
       if (unary.operator().equals("!")) {
@@ -73,7 +73,9 @@ final class TermAlgebra {
     } else if (node instanceof Node.Constant constant
         && (constant.value() == 0 || constant.value() == 1)) {
       intercept = (constant.value() == 1) == adding;
-    } else if (node instanceof Node.Name || node instanceof Node.Call) {
+    } else if (node instanceof Node.Name
+        || node instanceof Node.Call
+        || node instanceof Node.Binary) {
       if (!texts.contains(node.text())) {
         texts.add(node.text());
         pieces.add(node);
@@ -90,12 +92,7 @@ final class TermAlgebra {
   }
 
   private Set<BitSet> combine(Node.Binary node, boolean adding) {
-    if (node.operator().equals("|")) {
-      throw new InputException(
-          "Random effects such as ("
-              + node.text()
-              + ") are not supported. Use a factor as a fixed effect.");
-    }
+
     Set<BitSet> left = expand(node.left(), adding);
     switch (node.operator()) {
       case "+" -> left.addAll(expand(node.right(), adding));

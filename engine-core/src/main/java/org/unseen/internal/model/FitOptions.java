@@ -177,6 +177,16 @@ public final class FitOptions {
     return formula != null ? formula : Formula.parse("~ 1");
   }
 
+  /** Whether a formula has a random intercept. */
+  public boolean hasGroups() {
+    for (Formula formula : formulas.values()) {
+      if (!formula.groups().isEmpty()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   public boolean hasSmooth() {
     for (Formula formula : formulas.values()) {
       if (formula.hasSmooth()) {

@@ -20,6 +20,8 @@ import org.unseen.Estimate;
  * @param converged false if the search did not settle or an estimate does not exist
  * @param warnings what the user should know, in plain words
  * @param plateau null unless the search settled at a maximum that is level in some direction
+ * @param effects the errors of any group effects, which the covariance and the plateau's matrices
+ *     leave out
  */
 public record Optimum(
     List<Estimate> estimates,
@@ -32,7 +34,35 @@ public record Optimum(
     Map<String, Double> smooths,
     boolean converged,
     List<String> warnings,
-    @Nullable Plateau plateau) {
+    @Nullable Plateau plateau,
+    EffectErrors effects) {
+  /** A fit without group effects. */
+  public Optimum(
+      List<Estimate> estimates,
+      double[] point,
+      double[] covariance,
+      double logLikelihood,
+      double degreesOfFreedom,
+      int sampleSize,
+      double logMarginalLikelihood,
+      Map<String, Double> smooths,
+      boolean converged,
+      List<String> warnings,
+      @Nullable Plateau plateau) {
+    this(
+        estimates,
+        point,
+        covariance,
+        logLikelihood,
+        degreesOfFreedom,
+        sampleSize,
+        logMarginalLikelihood,
+        smooths,
+        converged,
+        warnings,
+        plateau,
+        EffectErrors.none(point.length));
+  }
 
   /** The same fit with more warnings. */
   public Optimum withWarnings(List<String> more) {
@@ -49,7 +79,8 @@ public record Optimum(
         smooths,
         converged,
         all,
-        plateau);
+        plateau,
+        effects);
   }
 
   /** The same fit with other estimates. */
@@ -65,7 +96,8 @@ public record Optimum(
         smooths,
         converged,
         warnings,
-        plateau);
+        plateau,
+        effects);
   }
 
   /** The same fit, counted as having so many parameters and observations. */

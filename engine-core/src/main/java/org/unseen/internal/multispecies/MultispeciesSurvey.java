@@ -12,6 +12,7 @@ import org.unseen.internal.data.Limits;
 import org.unseen.internal.data.SpeciesMatrix;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.formula.Design;
+import org.unseen.internal.formula.Designs;
 import org.unseen.internal.math.Special;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Option;
@@ -45,6 +46,9 @@ public final class MultispeciesSurvey {
           "Smooth terms are not available in "
               + model
               + ". Use a polynomial, such as scale(x) + I(scale(x)^2).");
+    }
+    for (Part part : options.kind().parts()) {
+      Designs.requireNoGroups(options.formula(part));
     }
     Part[] siteParts =
         options.has(Option.INTERACTIONS)

@@ -15,6 +15,7 @@ import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.data.SurveyShape;
 import org.unseen.internal.formula.Design;
 import org.unseen.internal.formula.Designs;
+import org.unseen.internal.formula.Formula;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.text.Words;
@@ -43,7 +44,7 @@ public final class SurveyDesigns {
     this.whole = whole;
     this.survey = survey;
     boolean[] made = survey.made();
-    detection = Designs.build(options.formula(Part.DETECTION), survey.frame(Axis.VISIT), made);
+    detection = design(Part.DETECTION, options, made);
     usableSites = new boolean[survey.sites()];
     Set<String> lacking = new LinkedHashSet<>();
     int leftOut = 0;
@@ -76,6 +77,21 @@ public final class SurveyDesigns {
     return new SurveyDesigns(survey, survey.stacked(), options, siteParts);
   }
 
+  /** Sites and seasons without a visit are predicted too, so their groups get effects. */
+  private Design design(Part part, FitOptions options, boolean[] wanted) {
+    Formula formula = options.formula(part);
+    Frame frame = survey.frame(part.axis());
+    if (formula.groups().isEmpty() || survey.species() > 1) {
+      return Designs.build(formula, frame, wanted);
+    }
+    boolean[] counted = new boolean[wanted.length];
+    for (int row = 0; part.axis() != Axis.VISIT && row < counted.length; row++) {
+      counted[row] = !part.isStep() || (row + 1) % survey.seasons().count() > 0;
+    }
+    return Designs.withGroups(
+        formula, frame.labelled(whole.siteNames(), part.axis()), wanted, counted);
+  }
+
   private Design build(Part part, FitOptions options) {
     Frame frame = survey.frame(part.axis());
     SurveyShape shape = survey.shape();
@@ -86,7 +102,7 @@ public final class SurveyDesigns {
     for (int row = 0; part.isStep() && row < wanted.length; row++) {
       wanted[row] = usableSites[row / shape.seasons()] && (row + 1) % shape.seasons() > 0;
     }
-    Design design = Designs.build(options.formula(part), frame, wanted);
+    Design design = design(part, options, wanted);
     for (int row = 0; row < wanted.length; row++) {
       if (wanted[row] && !design.used(row)) {
         throw new InputException(

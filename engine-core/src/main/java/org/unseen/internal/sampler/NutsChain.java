@@ -4,10 +4,15 @@ import org.jspecify.annotations.Nullable;
 import org.unseen.internal.random.Rng;
 
 /** A chain that moves a collapsed posterior by NUTS. */
-final class NutsChain implements Chain {
+public final class NutsChain implements Chain {
   private final CollapsedTarget target;
   private final Nuts nuts;
   private final Rng rng;
+
+  /** A chain for a posterior with one peak. */
+  public NutsChain(CollapsedTarget target, double[] start, Metric metric, Rng rng) {
+    this(target, start, metric, null, rng);
+  }
 
   NutsChain(
       CollapsedTarget target, double[] start, Metric metric, @Nullable PeakJump jump, Rng rng) {

@@ -72,6 +72,11 @@ public final class BlankSurvey {
     return blank.frame(axis);
   }
 
+  /** A frame in which site and visit can name groups. */
+  Frame labelled(Axis axis) {
+    return blank.frame(axis).labelled(whole.siteNames(), axis);
+  }
+
   public boolean isMade(int site, int visit) {
     return blank.count(0, site, visit) != SurveyData.MISSING;
   }

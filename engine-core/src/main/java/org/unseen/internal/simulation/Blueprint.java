@@ -88,9 +88,13 @@ public final class Blueprint {
 
   /** The columns of one part's formula, for a model that declares their coefficients itself. */
   public Regressors regressors(Part part) {
+    return regressors(part, false);
+  }
+
+  Regressors regressors(Part part, boolean grouped) {
     SurveyPlan plan = survey();
     return section("formulas")
-        .at(part.key(), () -> new Regressors(options().formula(part), plan, part.axis()));
+        .at(part.key(), () -> new Regressors(options().formula(part), plan, part.axis(), grouped));
   }
 
   /** So many marked animals in place of sites, with the design's file and the covariates. */

@@ -13,6 +13,7 @@ import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Cells;
 import org.unseen.internal.data.Column;
 import org.unseen.internal.data.Frame;
+import org.unseen.internal.data.Names;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.data.Table;
 import org.unseen.internal.formula.Variable;
@@ -46,6 +47,14 @@ final class PilotCovariates {
                 .recipe()
                 .variables()
                 .forEach(variable -> variables.putIfAbsent(variable.name(), variable)));
+    for (Surface surface : surfaces) {
+      for (Variable variable : surface.design().recipe().groupVariables()) {
+        // A study names its own sites and visits.
+        if (!List.of("site", "visit").contains(Names.key(variable.name()))) {
+          variables.putIfAbsent(variable.name(), variable);
+        }
+      }
+    }
     String number = survey.seasons().noun();
     if (survey.seasons().count() > 1 && !survey.frame(Axis.VISIT).names().contains(number)) {
       // A study numbers its own seasons.

@@ -1,8 +1,10 @@
 package org.unseen.internal.simulation;
 
+import java.util.Arrays;
 import java.util.List;
 import org.unseen.InputException;
 import org.unseen.internal.data.Axis;
+import org.unseen.internal.data.Frame;
 import org.unseen.internal.formula.Design;
 import org.unseen.internal.formula.Designs;
 import org.unseen.internal.formula.Formula;
@@ -11,10 +13,17 @@ import org.unseen.internal.formula.Formula;
 public final class Regressors {
   private final Formula formula;
   private final Axis axis;
+  private final boolean grouped;
   private final List<String> names;
 
   /** Checks a formula against a plan's covariates. Its rows are those of the axis. */
   public Regressors(Formula formula, SurveyPlan plan, Axis axis) {
+    this(formula, plan, axis, false);
+  }
+
+  /** The same, with random intercepts allowed if the caller adds their effects. */
+  Regressors(Formula formula, SurveyPlan plan, Axis axis, boolean grouped) {
+    this.grouped = grouped;
     if (formula.hasSmooth()) {
       throw new InputException(
           "a smooth has no true coefficients. Write this part in [truth] as an expression, or put"
@@ -65,6 +74,12 @@ public final class Regressors {
   }
 
   private Design build(BlankSurvey survey) {
-    return Designs.build(formula, survey.frame(axis));
+    Frame frame = survey.frame(axis);
+    if (!grouped || formula.groups().isEmpty()) {
+      return Designs.build(formula, frame);
+    }
+    boolean[] all = new boolean[frame.rows()];
+    Arrays.fill(all, true);
+    return Designs.withGroups(formula, survey.labelled(axis), all, all);
   }
 }

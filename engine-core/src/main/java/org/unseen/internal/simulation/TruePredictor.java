@@ -5,9 +5,13 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.unseen.InputException;
+import org.unseen.internal.formula.Design;
 import org.unseen.internal.formula.Expression;
+import org.unseen.internal.formula.GroupTerm;
+import org.unseen.internal.formula.Grouping;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Scale;
+import org.unseen.internal.random.KeyedDraws;
 
 /** The true linear predictor of one part of a model: a regression, or any expression. */
 public final class TruePredictor {
@@ -46,15 +50,40 @@ public final class TruePredictor {
 
   private static BiFunction<BlankSurvey, Truth, double[]> regression(
       Blueprint blueprint, Part part) {
-    Regressors regressors = blueprint.regressors(part);
+    Regressors regressors = blueprint.regressors(part, true);
     List<String> names =
         regressors.names().stream().map(column -> part.key() + "_" + column).toList();
     names.forEach(name -> blueprint.truth().declare(name, Support.REAL, part.key()));
+    for (GroupTerm term : blueprint.options().formula(part).groups()) {
+      blueprint
+          .truth()
+          .declare(Grouping.deviationName(part.key(), term), Support.NON_NEGATIVE, "sd");
+    }
     return (survey, truth) -> {
       double[] coefficients = new double[names.size()];
       Arrays.setAll(coefficients, column -> truth.get(names.get(column)));
-      return Regressors.linear(regressors.of(survey), coefficients);
+      Design design = regressors.of(survey);
+      double[] linear = Regressors.linear(design, coefficients);
+      design.groups().forEach(group -> addEffects(part, group, survey, truth, linear));
+      return linear;
     };
+  }
+
+  /** A level takes the random number of its first row, which it keeps in a larger survey. */
+  private static void addEffects(
+      Part part, Grouping group, BlankSurvey survey, Truth truth, double[] linear) {
+    String name = Grouping.deviationName(part.key(), group.term());
+    KeyedDraws draws = survey.draws(name, part.axis());
+    double[] effects = new double[group.levels().size()];
+    Arrays.fill(effects, Double.NaN);
+    for (int row = 0; row < linear.length; row++) {
+      int level = group.codes()[row];
+      if (Double.isNaN(effects[level])) {
+        effects[level] = truth.get(name) * draws.normal(row);
+        truth.put(group.effectName(part.key(), level), effects[level]);
+      }
+      linear[row] += effects[level];
+    }
   }
 
   private static BiFunction<BlankSurvey, Truth, double[]> expression(

@@ -12,6 +12,7 @@ final class BlockRun {
   private final SiteRegression regression;
   private final SiteBlock[] blocks;
   private final BlockedDesign[] designs;
+  private final BlockedGroups[] groups;
   private final SiteLikelihood likelihood;
   private final Predictors predictors;
   private final double[] gradient;
@@ -25,7 +26,8 @@ final class BlockRun {
     designs = regression.designs().toArray(new BlockedDesign[0]);
     likelihood = regression.likelihoods().create(kernels, blocks);
     predictors = new Predictors(regression, blocks);
-    gradient = new double[regression.dimension()];
+    groups = regression.groups().toArray(new BlockedGroups[0]);
+    gradient = new double[regression.length()];
   }
 
   void moveScalars(double[] point) {
@@ -43,6 +45,9 @@ final class BlockRun {
   private double evaluate(SiteBlock block, double[] point) {
     for (BlockedDesign design : designs) {
       design.predict(kernels, block, point, predictors.of(design.part()));
+    }
+    for (BlockedGroups group : groups) {
+      group.addEffects(block, point, predictors.of(group.part()));
     }
     return likelihood.value(block, predictors);
   }
@@ -64,7 +69,10 @@ final class BlockRun {
               vectors.dot(columns[j], score, block.slots(design.part()));
         }
       }
-      for (int j = coefficients; j < gradient.length; j++) {
+      for (BlockedGroups group : groups) {
+        group.addScores(block, scores.ofSlots(group.part()), gradient);
+      }
+      for (int j = coefficients; j < coefficients + regression.estimatedScalars(); j++) {
         gradient[j] += vectors.sum(scores.ofScalar(j - coefficients), block.size());
       }
     }

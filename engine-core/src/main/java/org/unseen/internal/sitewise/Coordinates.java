@@ -16,6 +16,10 @@ import org.unseen.internal.regression.Reporting;
 /**
  * What a point means: how it is reported, and its prior. A point and a row of reported values have
  * each parameter in the same place. Immutable.
+ *
+ * <p>The coefficients come first, then the scalars, then each random intercept's standard
+ * deviation. A row goes on with the outcomes and then the groups' effects. So does a point that has
+ * effects, though it makes no use of the outcomes' places.
  */
 public final class Coordinates {
   /** A scalar past this, with no standard error, was on its way to infinity. */
@@ -32,8 +36,10 @@ public final class Coordinates {
    * @param regression its coefficients and their prior
    * @param design its columns in blocks, and where its coefficients lie in a point
    * @param scale its link
+   * @param effects the places of its random intercepts
    */
-  public record Linear(RegressionPart regression, BlockedDesign design, Scale scale) {
+  public record Linear(
+      RegressionPart regression, BlockedDesign design, Scale scale, List<Surface.Effects> effects) {
     /** Its probability or mean at one row of the data, from a row of reported values. */
     public double natural(double[] parameters, int row) {
       Design written = regression.design();
@@ -41,15 +47,21 @@ public final class Coordinates {
       for (int j = 0; j < written.columns(); j++) {
         sum += written.column(j)[row] * parameters[design.first() + j];
       }
+      for (int k = 0; k < effects.size(); k++) {
+        int level = written.groups().get(k).codes()[row];
+        sum += level < 0 ? 0 : parameters[effects.get(k).first() + level];
+      }
       return scale.natural(sum);
     }
   }
 
   private final Linear[] parts;
   private final Scalar[] scalars;
+  private final List<BlockedGroups> groups;
   private final int coefficients;
 
-  Coordinates(List<Linear> parts, List<Scalar> scalars) {
+  Coordinates(List<Linear> parts, List<Scalar> scalars, List<BlockedGroups> groups) {
+    this.groups = groups;
     this.parts = parts.toArray(new Linear[0]);
     this.scalars = scalars.toArray(new Scalar[0]);
     BlockedDesign last = parts.get(parts.size() - 1).design();
@@ -73,7 +85,9 @@ public final class Coordinates {
 
   public Surface surface(Part wanted) {
     Linear part = part(wanted);
-    return part.regression().surface(null, part.scale(), part.design().first());
+    return part.regression()
+        .surface(null, part.scale(), part.design().first())
+        .with(part.effects());
   }
 
   /** The scalars that are estimated, which follow the coefficients. */
@@ -84,7 +98,7 @@ public final class Coordinates {
   /** How many scalars a likelihood fit found to be infinite. */
   public int infiniteScalars(Optimum fit) {
     int count = 0;
-    for (int i = coefficients; i < dimension(); i++) {
+    for (int i = coefficients; i < fixed(); i++) {
       count +=
           Double.isNaN(fit.estimates().get(i).estimate()) && fit.point()[i] > NEARLY_INFINITE
               ? 1
@@ -93,8 +107,14 @@ public final class Coordinates {
     return count;
   }
 
-  public int dimension() {
+  /** The number of coefficients and scalars. */
+  public int fixed() {
     return coefficients + scalars.length;
+  }
+
+  /** That, and the number of random intercepts. */
+  public int dimension() {
+    return fixed() + groups.size();
   }
 
   public List<Parameter> parameters() {
@@ -104,6 +124,9 @@ public final class Coordinates {
     }
     for (Scalar scalar : scalars) {
       parameters.add(Parameter.main(scalar.name()));
+    }
+    for (BlockedGroups group : groups) {
+      parameters.add(Parameter.main(group.name()));
     }
     return parameters;
   }
@@ -120,7 +143,7 @@ public final class Coordinates {
   public Reporting reporting() {
     List<Scale> scales = new ArrayList<>();
     for (int i = 0; i < dimension(); i++) {
-      scales.add(i < coefficients ? Scale.IDENTITY : Scale.LOG);
+      scales.add(i < coefficients || i >= fixed() ? Scale.IDENTITY : Scale.LOG);
     }
     return new Reporting(parameters(), scales, this::toLinear);
   }
@@ -129,27 +152,41 @@ public final class Coordinates {
     for (Linear part : parts) {
       part.regression().toWritten(point, part.design().first(), row, part.design().first());
     }
-    System.arraycopy(point, coefficients, row, coefficients, scalars.length);
+    System.arraycopy(point, coefficients, row, coefficients, dimension() - coefficients);
   }
 
   /** Writes a point as it is reported. */
   public void toWritten(double[] point, double[] row) {
     toLinear(point, row);
-    for (int i = coefficients; i < dimension(); i++) {
+    for (int i = coefficients; i < fixed(); i++) {
       row[i] = Portable.exp(point[i]);
     }
+    copyEffects(point, row);
   }
 
   /** The point of a row of reported values. */
   public double[] toWorking(double[] row) {
-    double[] point = new double[dimension()];
+    double[] point = new double[hasEffects(row) ? row.length : dimension()];
     for (Linear part : parts) {
       part.regression().toWorking(row, part.design().first(), point, part.design().first());
     }
-    for (int i = coefficients; i < dimension(); i++) {
+    for (int i = coefficients; i < fixed(); i++) {
       point[i] = Portable.log(row[i]);
     }
+    System.arraycopy(row, fixed(), point, fixed(), groups.size());
+    copyEffects(row, point);
     return point;
+  }
+
+  private boolean hasEffects(double[] values) {
+    return !groups.isEmpty() && values.length > groups.get(0).places().first();
+  }
+
+  private void copyEffects(double[] from, double[] to) {
+    for (int k = 0; hasEffects(from) && k < groups.size(); k++) {
+      int first = groups.get(k).places().first();
+      System.arraycopy(from, first, to, first, groups.get(k).levels());
+    }
   }
 
   /** The log prior density of a point, with its constants. */
@@ -192,7 +229,7 @@ public final class Coordinates {
           .prior()
           .addInformation(point, part.design().first(), information, dimension);
     }
-    for (int i = coefficients; i < dimension; i++) {
+    for (int i = coefficients; i < fixed(); i++) {
       Prior prior = scalars[i - coefficients].prior();
       double value = Portable.exp(point[i]);
       double scaled = value / prior.second();
@@ -203,7 +240,7 @@ public final class Coordinates {
 
   private double logScalarPrior(double[] point) {
     double total = 0;
-    for (int i = coefficients; i < dimension(); i++) {
+    for (int i = coefficients; i < fixed(); i++) {
       total += scalars[i - coefficients].prior().logDensity(Portable.exp(point[i])) + point[i];
     }
     return total;

@@ -7,10 +7,12 @@ import org.unseen.Link;
 import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.formula.Design;
+import org.unseen.internal.formula.Grouping;
 import org.unseen.internal.model.Parameter;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Scale;
 import org.unseen.internal.model.SiteStates;
+import org.unseen.internal.model.Surface;
 import org.unseen.internal.optimise.Starts;
 import org.unseen.internal.prior.Prior;
 import org.unseen.internal.prior.Priors;
@@ -45,7 +47,7 @@ public record PreparedSurvey(
     for (Coordinates.Linear part : coordinates.parts()) {
       parts.add(new SharedSlopes.Placed(part.regression(), part.design().first()));
     }
-    return new Starts(starts, SharedSlopes.among(parts, coordinates.dimension()));
+    return new Starts(starts, SharedSlopes.among(parts, coordinates.fixed()));
   }
 
   /** The number of sites that have a usable visit. */
@@ -128,7 +130,7 @@ public record PreparedSurvey(
       RegressionPart regression = new RegressionPart(part, "", design, priors, defaults);
       BlockedDesign cut = BlockedDesign.of(part, guesses.size(), blocks, regression);
       blocked.add(cut);
-      parts.add(new Coordinates.Linear(regression, cut, scale));
+      parts.add(new Coordinates.Linear(regression, cut, scale, List.of()));
       for (int j = 0; j < cut.size(); j++) {
         guesses.add(design.penalised(j) ? new double[STARTS] : cut.coefficientsFor(levels, j));
       }
@@ -161,18 +163,45 @@ public record PreparedSurvey(
       outcomes.add(new Outcomes.Outcome(parameter, least, most));
     }
 
+    /** Tells each part where its random intercepts lie, which is known once all else is. */
+    private List<BlockedGroups> placeGroups() {
+      int deviation = guesses.size() + estimated.size();
+      int first = deviation + outcomes.size();
+      for (Coordinates.Linear part : parts) {
+        first += part.regression().design().groups().size();
+      }
+      List<BlockedGroups> groups = new ArrayList<>();
+      for (int p = 0; p < parts.size(); p++) {
+        Coordinates.Linear part = parts.get(p);
+        Design design = part.regression().design();
+        List<Surface.Effects> effects = new ArrayList<>();
+        for (Grouping grouping : design.groups()) {
+          Surface.Effects places = new Surface.Effects(deviation++, first);
+          first += grouping.levels().size();
+          effects.add(places);
+          groups.add(BlockedGroups.of(part.design().part(), design, grouping, places, blocks));
+        }
+        parts.set(
+            p,
+            new Coordinates.Linear(
+                part.regression(), part.design(), part.scale(), List.copyOf(effects)));
+      }
+      return List.copyOf(groups);
+    }
+
     /** Finishes with the family's likelihood, its latent states and what finds its outcomes. */
     public PreparedSurvey build(
         SiteRegression.Factory likelihoods,
         List<SiteStates.State> states,
         Axis stateAxis,
         Outcomes.Factory outcomeWorkspaces) {
-      Coordinates coordinates = new Coordinates(parts, estimated);
-      if (coordinates.dimension() == 0) {
+      List<BlockedGroups> groups = placeGroups();
+      Coordinates coordinates = new Coordinates(parts, estimated, groups);
+      if (coordinates.fixed() == 0) {
         throw new InputException(
             "The formulas leave nothing to estimate. Give one of them a term or an intercept.");
       }
-      double[][] starts = new double[STARTS][coordinates.dimension()];
+      double[][] starts = new double[STARTS][coordinates.fixed()];
       for (int j = 0; j < guesses.size(); j++) {
         for (int start = 0; start < STARTS; start++) {
           starts[start][j] = guesses.get(j)[start];
@@ -183,7 +212,8 @@ public record PreparedSurvey(
         scalars[k] = k < estimated.size() ? Double.NaN : known.get(k - estimated.size());
       }
       SiteRegression regression =
-          new SiteRegression(blocks, List.copyOf(blocked), scalars, states, stateAxis, likelihoods);
+          new SiteRegression(
+              blocks, List.copyOf(blocked), scalars, states, stateAxis, likelihoods, groups);
       return new PreparedSurvey(
           survey,
           designs,

@@ -7,7 +7,8 @@ import org.unseen.internal.model.SiteStates;
 
 /**
  * A likelihood as a function of coefficients. A point holds each design's coefficients in turn, and
- * then the log of each estimated scalar. Immutable.
+ * then the log of each estimated scalar. With random intercepts it goes on as {@link Coordinates}
+ * says. Immutable.
  *
  * @param blocks the sites
  * @param designs the parts that the model has
@@ -16,6 +17,7 @@ import org.unseen.internal.model.SiteStates;
  * @param states the latent states
  * @param stateAxis the level at which each of them has a value
  * @param likelihoods the family's likelihood
+ * @param groups the random intercepts
  */
 public record SiteRegression(
     List<SiteBlock> blocks,
@@ -23,7 +25,8 @@ public record SiteRegression(
     double[] scalars,
     List<SiteStates.State> states,
     Axis stateAxis,
-    Factory likelihoods) {
+    Factory likelihoods,
+    List<BlockedGroups> groups) {
 
   /** Makes a family's workspace for a run of blocks. */
   @FunctionalInterface
@@ -46,6 +49,22 @@ public record SiteRegression(
   }
 
   public int dimension() {
-    return coefficients() + estimatedScalars();
+    return coefficients() + estimatedScalars() + groups.size();
+  }
+
+  /** The length of a point that has the groups' effects too. */
+  public int length() {
+    if (groups.isEmpty()) {
+      return dimension();
+    }
+    BlockedGroups last = groups.get(groups.size() - 1);
+    return last.places().first() + last.levels();
+  }
+
+  /**
+   * The same likelihood with every group's effect at 0, over the coefficients and scalars alone.
+   */
+  public SiteRegression pooled() {
+    return new SiteRegression(blocks, designs, scalars, states, stateAxis, likelihoods, List.of());
   }
 }

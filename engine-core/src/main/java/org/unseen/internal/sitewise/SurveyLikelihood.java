@@ -8,7 +8,9 @@ import org.unseen.internal.random.Rng;
 
 /**
  * The log-likelihood of a whole survey, with all its constants, and the draws of its latent states.
- * A workspace for one chain, which spreads large data over the scheduler's threads.
+ * With random intercepts it is conditional on their effects: points and gradients then have the
+ * regression's full length, and there is no information matrix. A workspace for one chain, which
+ * spreads large data over the scheduler's threads.
  */
 public final class SurveyLikelihood implements LogDensity {
   /** Something that a family finds in one block, straight after its value. */
@@ -31,7 +33,7 @@ public final class SurveyLikelihood implements LogDensity {
     this.regression = regression;
     runs =
         new BlockRuns<>(regression.blocks(), blocks -> new BlockRun(kernels, regression, blocks));
-    point = new double[regression.dimension()];
+    point = new double[regression.length()];
     conditioned = regression.designs().get(0);
     value = run -> run.value(point);
     firstDerivatives = run -> run.derive(point);
@@ -40,7 +42,7 @@ public final class SurveyLikelihood implements LogDensity {
 
   @Override
   public int dimension() {
-    return point.length;
+    return regression.dimension();
   }
 
   private void moveTo(double[] at) {

@@ -115,13 +115,12 @@ public abstract class SurveyModel implements Model {
             prepared.search(),
             prepared.coordinates().reporting(),
             prepared.usableSites());
-    return finish(fit, kernels, likelihood);
+    return finish(fit, prepared.outcomeWorkspaces().create(kernels, prepared, likelihood));
   }
 
   /** Adds the outcomes, and any warnings of the family's own, to a fit of the other parameters. */
-  public Optimum finish(Optimum fit, Kernels kernels, SurveyLikelihood likelihood) {
-    return OutcomeEstimate.append(
-        fit, prepared, prepared.outcomeWorkspaces().create(kernels, prepared, likelihood));
+  public Optimum finish(Optimum fit, Outcomes outcomes) {
+    return OutcomeEstimate.append(fit, prepared, outcomes);
   }
 
   @Override

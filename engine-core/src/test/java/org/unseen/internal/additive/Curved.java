@@ -15,6 +15,7 @@ import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.model.Optimum;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.random.Variates;
+import org.unseen.internal.sitewise.Curves;
 import org.unseen.internal.sitewise.PreparedSurvey;
 import org.unseen.internal.sitewise.SurveyFixtures;
 import org.unseen.internal.sitewise.SurveyLikelihood;

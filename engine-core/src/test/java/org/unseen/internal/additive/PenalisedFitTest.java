@@ -24,6 +24,7 @@ import org.unseen.internal.model.Part;
 import org.unseen.internal.optimise.LogDensity;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.sampler.Draws;
+import org.unseen.internal.sitewise.Curves;
 import org.unseen.internal.sitewise.SurveyFixtures;
 import org.unseen.internal.sitewise.SurveyPosterior;
 import org.unseen.internal.study.Studies;

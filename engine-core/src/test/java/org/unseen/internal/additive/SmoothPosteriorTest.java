@@ -24,6 +24,7 @@ import org.unseen.internal.model.Pointwise;
 import org.unseen.internal.prior.Prior;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.sampler.Draws;
+import org.unseen.internal.sitewise.Curves;
 import org.unseen.internal.sitewise.SurveyFixtures;
 
 class SmoothPosteriorTest {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.unseen.InputException;
 import org.unseen.Link;
 import org.unseen.Method;
@@ -137,7 +138,9 @@ public final class DynamicFamily implements Family {
     Set<Part> steady = EnumSet.of(Part.COLONISATION, Part.EXTINCTION);
     steady.removeIf(
         step ->
-            designs.of(step).recipe().variables().stream()
+            Stream.concat(
+                    designs.of(step).recipe().variables().stream(),
+                    designs.of(step).recipe().groupVariables().stream())
                 .anyMatch(variable -> variable.axis() != Axis.SITE));
     return steady;
   }

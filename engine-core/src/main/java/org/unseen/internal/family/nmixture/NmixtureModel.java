@@ -16,6 +16,7 @@ import org.unseen.internal.prior.Prior;
 import org.unseen.internal.sampler.BatchTarget;
 import org.unseen.internal.sampler.Draws;
 import org.unseen.internal.sitewise.DistinctSites;
+import org.unseen.internal.sitewise.Outcomes;
 import org.unseen.internal.sitewise.PreparedSurvey;
 import org.unseen.internal.sitewise.SiteBlock;
 import org.unseen.internal.sitewise.SiteRegression;
@@ -82,8 +83,8 @@ final class NmixtureModel extends ClosedModel {
   }
 
   @Override
-  public Optimum finish(Optimum bare, Kernels kernels, SurveyLikelihood likelihood) {
-    Optimum fit = super.finish(bare, kernels, likelihood);
+  public Optimum finish(Optimum bare, Outcomes outcomes) {
+    Optimum fit = super.finish(bare, outcomes);
     List<String> warnings = new ArrayList<>();
     int total = parameters().size() - 1;
     if (Double.isNaN(fit.estimates().get(total).estimate())

@@ -157,6 +157,7 @@ final class Nesting {
   private static long size(Problem problem) {
     return problem.model().parameters().stream()
         .filter(one -> one.role() != Parameter.Role.TOTAL && one.role() != Parameter.Role.DERIVED)
+        .filter(one -> !problem.options().hasGroups() || one.role() != Parameter.Role.DETAIL)
         .count();
   }
 

@@ -1,10 +1,9 @@
-package org.unseen.internal.additive;
+package org.unseen.internal.sitewise;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.unseen.internal.formula.Design;
 import org.unseen.internal.formula.Smooth;
-import org.unseen.internal.sitewise.Coordinates;
 
 /**
  * The penalised coefficients of one smooth. Its straight line lies just before them.
@@ -14,9 +13,9 @@ import org.unseen.internal.sitewise.Coordinates;
  * @param meanSquares of each one's column, over the rows in use
  * @param rows the number of those rows
  */
-record Curves(String name, int from, double[] meanSquares, int rows) {
+public record Curves(String name, int from, double[] meanSquares, int rows) {
   /** Every smooth of a model, in the order of its coefficients. */
-  static List<Curves> of(Coordinates coordinates) {
+  public static List<Curves> of(Coordinates coordinates) {
     List<Curves> all = new ArrayList<>();
     for (Coordinates.Linear part : coordinates.parts()) {
       Design design = part.regression().design();
@@ -44,17 +43,17 @@ record Curves(String name, int from, double[] meanSquares, int rows) {
     return new Curves(name, first + smooth.from(), meanSquares, rows);
   }
 
-  int size() {
+  public int size() {
     return meanSquares.length;
   }
 
   /** One past the last one's place. */
-  int to() {
+  public int to() {
     return from + size();
   }
 
   /** The sum of the products of two points' coefficients in this smooth. */
-  double dot(double[] one, double[] other) {
+  public double dot(double[] one, double[] other) {
     double sum = 0;
     for (int i = from; i < to(); i++) {
       sum += one[i] * other[i];
@@ -63,7 +62,7 @@ record Curves(String name, int from, double[] meanSquares, int rows) {
   }
 
   /** The sum of this smooth's diagonal elements in a row-major matrix. */
-  double trace(double[] matrix, int dimension) {
+  public double trace(double[] matrix, int dimension) {
     double sum = 0;
     for (int i = from; i < to(); i++) {
       sum += matrix[i * dimension + i];

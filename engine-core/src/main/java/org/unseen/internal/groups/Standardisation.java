@@ -1,0 +1,150 @@
+package org.unseen.internal.groups;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.unseen.internal.optimise.Newton;
+import org.unseen.internal.sitewise.Curves;
+
+/**
+ * The constants of coordinates in which the posterior is nearly a standard normal, for weak and
+ * strong groups alike. Each value is its conditional mean under a normal stand-in for the
+ * likelihood, given those made before it, plus its conditional deviation times a coordinate. The
+ * standard deviations are made first, then the coefficients, the smooths' curves, and the effects.
+ * Immutable.
+ */
+final class Standardisation {
+  /** The most of a coefficient's variance that is put down to the groups. */
+  private static final double LARGEST_SHARE = 0.95;
+
+  /**
+   * How one coefficient, scalar or log deviation is made.
+   *
+   * @param at its place in a point
+   * @param weights how its mean moves with each value that is made before it
+   * @param smooth whose curve it is; -1 if none
+   * @param information for a curve, what the data give; otherwise its whole precision at the centre
+   * @param shares the part of its variance that grows with each group's variance
+   */
+  record Step(int at, double[] weights, int smooth, double information, double[] shares) {}
+
+  /** The joint point about which all is laid. */
+  final double[] centre;
+
+  final double[] smoothDeviations;
+
+  /** In the order of making. */
+  final List<Step> steps = new ArrayList<>();
+
+  final EffectPattern pattern;
+
+  /** For each effect, the place of its standard deviation. */
+  final int[] owners;
+
+  /**
+   * On the diagonal the data's information, and below it how an effect's mean moves with later
+   * ones.
+   */
+  final double[] effectWeights;
+
+  /** For each coefficient or scalar, how each effect's mean moves with it. */
+  final double[][] effectSlopes;
+
+  Standardisation(GroupSearch search, int fixed) {
+    MarginalLikelihood likelihood = search.likelihood();
+    Newton.Result peak = search.peaks().best();
+    likelihood.value(peak.point());
+    MarginalLikelihood.Response response = likelihood.response();
+    centre = likelihood.joint();
+    pattern = likelihood.pattern();
+    owners = new int[pattern.size()];
+    Arrays.setAll(owners, likelihood::owner);
+    smoothDeviations = new double[search.smooths().size()];
+    Arrays.setAll(smoothDeviations, search::smoothDeviation);
+    effectWeights = new double[pattern.entries()];
+    effectSlopes = new double[fixed][pattern.size()];
+    layEffects(likelihood.factor(), response.slopes());
+    int size = likelihood.dimension();
+    double[] information =
+        peak.isSharp()
+            ? peak.information()
+            : QuasiNewton.definite(search.density().penalise(response.information()), size);
+    laySteps(search.smooths(), information, size, response.slopes());
+  }
+
+  private void layEffects(EffectFactor factor, double[][] slopes) {
+    int first = centre.length - owners.length;
+    for (int step = 0; step < owners.length; step++) {
+      int e = pattern.order[step];
+      double deviation = centre[owners[e]];
+      effectWeights[e] =
+          information(factor.at(e) / (deviation * deviation), centre[first + e], deviation);
+      for (int j = 0; j < effectSlopes.length; j++) {
+        effectSlopes[j][e] = slopes[j][e];
+      }
+      for (int at = pattern.starts[step]; at < pattern.starts[step + 1]; at++) {
+        int other = pattern.rows[at];
+        effectWeights[at] = -factor.at(at) * deviation / centre[owners[other]];
+        for (int j = 0; j < effectSlopes.length; j++) {
+          effectSlopes[j][e] -= effectWeights[at] * slopes[j][other];
+        }
+      }
+    }
+  }
+
+  /**
+   * The data's part of a precision. A floor of the squared score keeps a wide prior's pull in
+   * bounds.
+   */
+  private static double information(double precision, double value, double deviation) {
+    double prior = 1 / (deviation * deviation);
+    return Math.max(precision - prior, Math.min(prior, value * prior * value * prior));
+  }
+
+  private void laySteps(List<Curves> smooths, double[] information, int size, double[][] slopes) {
+    int fixed = effectSlopes.length;
+    int[] smoothOf = new int[size];
+    Arrays.fill(smoothOf, -1);
+    for (int k = 0; k < smooths.size(); k++) {
+      Arrays.fill(smoothOf, smooths.get(k).from(), smooths.get(k).to(), k);
+    }
+    int[] order =
+        IntStream.concat(
+                IntStream.range(0, size).filter(i -> smoothOf[i] >= 0),
+                IntStream.range(0, size).filter(i -> smoothOf[i] < 0))
+            .toArray();
+    double[] ordered = new double[size * size];
+    Arrays.setAll(ordered, i -> information[order[i / size] * size + order[i % size]]);
+    double[] factor = Objects.requireNonNull(Newton.dampedFactor(ordered, size));
+    for (int i = size - 1; i >= 0; i--) {
+      int at = order[i];
+      double root = factor[i * size + i];
+      double[] weights = new double[size];
+      for (int j = i + 1; j < size && at < fixed; j++) {
+        weights[order[j]] = -factor[j * size + i] / root;
+      }
+      double precision = root * root;
+      double[] shares = new double[size - fixed];
+      if (at >= fixed) {
+        precision = Math.max(1, precision * centre[at] * centre[at]);
+      } else if (smoothOf[at] >= 0) {
+        precision = information(precision, centre[at], smoothDeviations[smoothOf[at]]);
+      } else {
+        share(slopes[at], information[at * size + at], shares);
+      }
+      steps.add(new Step(at, weights, smoothOf[at], precision, shares));
+    }
+  }
+
+  /** Information that the effects' prior lends a coefficient falls as their variance grows. */
+  private void share(double[] slopes, double information, double[] shares) {
+    for (int e = 0; e < slopes.length; e++) {
+      double standard = slopes[e] / centre[owners[e]];
+      shares[owners[e] - effectSlopes.length] += standard * standard / information;
+    }
+    double excess = Math.max(1, Arrays.stream(shares).sum() / LARGEST_SHARE);
+    Arrays.setAll(shares, k -> shares[k] / excess);
+  }
+}
