@@ -11,6 +11,7 @@ import org.unseen.internal.peer.Peer;
 import org.unseen.internal.peer.PeerProgram;
 import org.unseen.internal.prior.Prior;
 import org.unseen.internal.sitewise.Coordinates;
+import org.unseen.internal.sitewise.Curves;
 
 /**
  * Completes a program for JAGS or Stan with what its smooths need. Stan samples their coefficients

@@ -136,7 +136,7 @@ class DesignTest {
           ~ poly(z, 7) # Lower the degree
           ~ x^2 # Write I(x^2)
           ~ 2*x # is not a term
-          ~ x + (1|a) # Random effects
+          ~ x + (1|a) # Random intercepts
           ~ scal(x) # Did you mean 'scale'?
           ~ I(a == 'wt') # Did you mean 'wet'?
           ~ x z # expected an operator

@@ -44,7 +44,7 @@ final class NmixtureProgram {
     sites = survey.sites();
     List<Coordinates.Scalar> scalars = model.prepared().coordinates().scalars();
     sizePrior = scalars.isEmpty() ? null : scalars.get(0).prior();
-    sizeAt = model.prepared().coordinates().dimension() - 1;
+    sizeAt = model.prepared().coordinates().fixed() - 1;
   }
 
   PeerProgram program(Peer peer, List<double[]> draws) {
