@@ -32,6 +32,17 @@ translate_formulas <- function(formulas, columns) {
       if (!is.null(code)) coding[[code$text]] <<- code
       code$text
     }
+    # A group has no baseline, so its columns go under their own names.
+    walk_group <- function(node) {
+      if (is.name(node)) {
+        return(hold(quote_name(utf8(as.character(node)))))
+      }
+      if (!is.call(node)) {
+        return(walk(node))
+      }
+      if (identical(node[[1]], quote(as.factor))) node[[1]] <- quote(factor)
+      as.call(c(node[[1]], lapply(as.list(node)[-1], walk_group)))
+    }
     walk <- function(node, in_function = FALSE) {
       if (is.name(node)) {
         name <- utf8(as.character(node))
@@ -43,6 +54,9 @@ translate_formulas <- function(formulas, columns) {
         return(hold(constant_text(node, argument)))
       }
       called <- deparse(node[[1]])[1]
+      if (!in_function && called %in% c("|", "||")) {
+        return(as.call(list(node[[1]], walk(node[[2]]), walk_group(node[[3]]))))
+      }
       if (called %in% c("factor", "as.factor") && length(node) == 2 && is.name(node[[2]])) {
         name <- utf8(as.character(node[[2]]))
         recoded <- as_factor(name, paste0(called, "(", quote_name(name), ")"))

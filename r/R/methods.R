@@ -60,10 +60,12 @@ vcov.unseen_fit <- function(object, ...) {
   } else {
     optimum <- kept_json(object, "fit.json")$optimum
     names <- decode_names(unlist(optimum$names), object$coding)
-    covariance <- matrix(vapply(optimum$covariance, `%||%`, 0, NA_real_), length(names))
+    covariance <- matrix(vapply(optimum$covariance, `%||%`, 0, NA_real_), sqrt(length(optimum$covariance)))
   }
   places <- match(names(object$parameters), names)
-  structure(covariance[places, places, drop = FALSE], dimnames = rep(list(names(object$parameters)), 2))
+  # The matrix of a likelihood fit stops before the groups' effects.
+  kept <- is.na(places) | places <= nrow(covariance)
+  structure(covariance[places[kept], places[kept], drop = FALSE], dimnames = rep(list(names(object$parameters)[kept]), 2))
 }
 
 logLik.unseen_fit <- function(object, ...) {

@@ -132,8 +132,6 @@ final class Effects {
     return parts.stream().map(part -> part.over(design, Axis.SITE));
   }
 
-  
-
   private static Column values(Variable variable) {
     if (variable.isFactor()) {
       return Column.factor(variable.levels().toArray(String[]::new));

@@ -118,13 +118,14 @@ public final class FitText {
     if (optimum != null) {
       boolean em = fit.problem().options().method() == Method.EM;
       if (fit.problem().options().isTally()) {
-        return "\n" + SummaryTables.ofEstimates(fit.estimates());
+        return "\n" + SummaryTables.ofEstimates(shown(fit.problem().model(), fit.estimates()));
       }
       text.append("Method:  ")
           .append(optimum.smooths().isEmpty() ? "" : "penalised ")
           .append("maximum likelihood");
       text.append(em ? ", by EM" : "").append(ending(fit)).append('\n');
-      text.append(SummaryTables.ofEstimates(fit.estimates())).append(likelihood(optimum));
+      text.append(SummaryTables.ofEstimates(shown(fit.problem().model(), fit.estimates())))
+          .append(likelihood(optimum));
       if (Double.isFinite(optimum.logMarginalLikelihood())) {
         text.append("log marginal likelihood ")
             .append(Numbers.fixed(optimum.logMarginalLikelihood(), 2));
@@ -138,13 +139,12 @@ public final class FitText {
   public static TextTable table(FitResult fit) {
     Posterior posterior = fit.posterior();
     return posterior == null
-        ? SummaryTables.ofEstimates(fit.estimates())
+        ? SummaryTables.ofEstimates(shown(fit.problem().model(), fit.estimates()))
         : SummaryTables.ofSummaries(shown(fit.problem().model(), posterior.summaries()));
   }
 
-  private static Map<String, PosteriorSummary> shown(
-      Model model, Map<String, PosteriorSummary> all) {
-    Map<String, PosteriorSummary> headline = new LinkedHashMap<>(all);
+  private static <T> Map<String, T> shown(Model model, Map<String, T> all) {
+    Map<String, T> headline = new LinkedHashMap<>(all);
     for (Parameter parameter : model.parameters()) {
       if (!parameter.isHeadline()) {
         headline.remove(parameter.name());

@@ -21,7 +21,9 @@ import org.unseen.internal.prior.Priors;
 import org.unseen.internal.sampler.Draws;
 import org.unseen.internal.sampler.Sampler;
 import org.unseen.internal.sampler.SamplerContext;
+import org.unseen.internal.sitewise.Coordinates;
 import org.unseen.internal.sitewise.Curves;
+import org.unseen.internal.sitewise.PeerPenalties;
 import org.unseen.internal.sitewise.PreparedSurvey;
 import org.unseen.internal.sitewise.SurveyLikelihood;
 import org.unseen.internal.sitewise.SurveyModel;
@@ -103,7 +105,8 @@ public final class AdditiveModel implements Model {
             ? model.emClimber(kernels, likelihood)
             : Climber.newton(likelihood);
     Optimum fit = new PenalisedFit(kernels, prepared(), smooths, likelihood).by(climber);
-    return base.finish(fit, prepared().outcomeWorkspaces().create(kernels, prepared(), likelihood));
+    return base.finish(
+        fit, kernels, prepared().outcomeWorkspaces().create(kernels, prepared(), likelihood));
   }
 
   @Override
@@ -123,7 +126,10 @@ public final class AdditiveModel implements Model {
 
   @Override
   public PeerProgram program(Peer peer, List<double[]> draws) {
-    return new PeerSmooths(prepared().coordinates(), smooths, deviationPriors, draws)
+    Coordinates coordinates = prepared().coordinates();
+    return new PeerPenalties(
+            PeerPenalties.Shared.ofSmooths(coordinates, coordinates.dimension(), deviationPriors),
+            draws)
         .addTo(base.program(peer, draws), peer, parameters);
   }
 

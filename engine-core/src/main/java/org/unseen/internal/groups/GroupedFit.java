@@ -69,7 +69,7 @@ final class GroupedFit {
             .outcomeWorkspaces()
             .create(kernels, prepared, new SurveyLikelihood(kernels, prepared.regression()));
     ModalOutcomes outcomes = new ModalOutcomes(conditional, likelihood, slopes);
-    Optimum fit = base.finish(bare, outcomes);
+    Optimum fit = base.finish(bare, kernels, outcomes);
     List<Estimate> estimates = new ArrayList<>(fit.estimates());
     List<String> warnings = new ArrayList<>(fit.warnings());
     for (BlockedGroups group : prepared.regression().groups()) {

@@ -13,11 +13,14 @@ import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.Optimum;
 import org.unseen.internal.model.Parameter;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Pointwise;
 import org.unseen.internal.model.Scale;
 import org.unseen.internal.model.SiteStates;
 import org.unseen.internal.model.Surface;
 import org.unseen.internal.optimise.LogDensity;
+import org.unseen.internal.peer.Peer;
+import org.unseen.internal.peer.PeerProgram;
 import org.unseen.internal.prior.Prior;
 import org.unseen.internal.prior.Priors;
 import org.unseen.internal.sampler.Draws;
@@ -26,6 +29,7 @@ import org.unseen.internal.sampler.SamplerContext;
 import org.unseen.internal.sitewise.BlockedGroups;
 import org.unseen.internal.sitewise.Coordinates;
 import org.unseen.internal.sitewise.Curves;
+import org.unseen.internal.sitewise.PeerPenalties;
 import org.unseen.internal.sitewise.SurveyModel;
 import org.unseen.internal.text.Words;
 
@@ -108,7 +112,8 @@ public final class GroupedModel implements Model {
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(base.warnings());
     for (BlockedGroups group : groups) {
-      if (group.part().axis() == Axis.VISIT
+      if (base.prepared().regression().states().isEmpty()
+          || group.part().axis() == Axis.VISIT
           || base.prepared().coordinates().part(group.part()).scale() == Scale.LOG) {
         continue;
       }
@@ -169,5 +174,45 @@ public final class GroupedModel implements Model {
   @Override
   public Pointwise pointwise(Kernels kernels) {
     return base.pointwise(kernels);
+  }
+
+  @Override
+  public PeerProgram program(Peer peer, List<double[]> draws) {
+    Coordinates coordinates = base.prepared().coordinates();
+    List<PeerPenalties.Shared> terms =
+        PeerPenalties.Shared.ofSmooths(
+            coordinates,
+            base.prepared().regression().length(),
+            deviationPriors.subList(groups.size(), deviationPriors.size()));
+    PeerProgram plain = base.program(peer, draws);
+    String code = plain.code();
+    for (Part part : groups.stream().map(BlockedGroups::part).distinct().toList()) {
+      int curves =
+          terms.stream()
+              .filter(term -> term.part() == part)
+              .mapToInt(term -> term.to() - term.from())
+              .sum();
+      code =
+          new PeerGroups(
+                  groups.stream().filter(group -> group.part() == part).toList(),
+                  curves,
+                  plain.data())
+              .addTo(code, plain.data(), peer);
+    }
+    for (int k = 0; k < groups.size(); k++) {
+      Surface.Effects places = groups.get(k).places();
+      terms.add(
+          new PeerPenalties.Shared(
+              groups.get(k).part(),
+              places.first(),
+              places.first() + groups.get(k).levels(),
+              places.deviation(),
+              deviationPriors.get(k)));
+    }
+    return new PeerPenalties(terms, draws)
+        .addTo(
+            new PeerProgram(code, plain.data(), plain.start(), plain.variables(), false),
+            peer,
+            parameters);
   }
 }

@@ -35,7 +35,18 @@ public abstract class MarkedModel extends SurveyModel {
           options.method().name().toLowerCase(Locale.ROOT),
           model);
     }
-    return new AnimalKinds(AnimalKinds.checked(data), options.variables());
+    AnimalKinds kinds = new AnimalKinds(AnimalKinds.checked(data), options.variables());
+    for (String label : List.of("site", "visit")) {
+      if (options.hasGroups()
+          && Names.among(options.variables(), label)
+          && !kinds.frame().has(label)) {
+        throw new InputException(
+            "{} has no column {}. A random intercept takes occasion, or a covariate of the animals.",
+            data.source(),
+            label);
+      }
+    }
+    return kinds;
   }
 
   public final AnimalKinds kinds() {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.StringJoiner;
 import org.unseen.internal.prior.Prior;
 import org.unseen.internal.text.Numbers;
@@ -63,6 +64,25 @@ public final class DumpData {
           priors.stream().mapToDouble(Prior::first).toArray(),
           priors.stream().mapToDouble(Prior::second).toArray()
         });
+  }
+
+  /**
+   * Removes the first columns of a matrix, or of each in an array, and returns them as {@code
+   * [matrix][column][row]}.
+   */
+  public double[][][] takeColumns(String name, int count) {
+    Value value = Objects.requireNonNull(values.get(name));
+    int[] shape = value.dimensions().clone();
+    int rows = shape[shape.length - 2];
+    int matrices = shape.length > 2 ? shape[0] : 1;
+    double[][][] taken = new double[matrices][count][rows];
+    int length = matrices * count * rows;
+    for (int i = 0; i < length; i++) {
+      taken[i % matrices][i / matrices / rows][i / matrices % rows] = value.numbers()[i];
+    }
+    shape[shape.length - 1] -= count;
+    array(name, Arrays.copyOfRange(value.numbers(), length, value.numbers().length), shape);
+    return taken;
   }
 
   private DumpData array(String name, double[] numbers, int... dimensions) {

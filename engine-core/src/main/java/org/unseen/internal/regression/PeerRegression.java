@@ -3,6 +3,7 @@ package org.unseen.internal.regression;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.unseen.InputException;
 import org.unseen.internal.formula.Design;
 import org.unseen.internal.peer.DumpData;
@@ -51,13 +52,32 @@ public final class PeerRegression {
     return free;
   }
 
-  /** Whether any column has a penalty. */
-  public boolean isPenalised() {
-    return penalised.length > 0;
+  /** The number of columns that have a penalty. */
+  public int curves() {
+    return penalised.length;
   }
 
-  /** The columns at these rows, then any penalised ones, then the offset. A row of -1 is zeros. */
+  public boolean isGrouped() {
+    return !design.groups().isEmpty();
+  }
+
+  /**
+   * The columns at these rows, then any penalised ones, then the offset. A row of -1 is zeros.
+   * Ahead of all is a column of levels, counted from 1, for each random intercept. It follows the
+   * others through any change of order or sign, and is taken out before the data are written.
+   */
   public double[][] columns(int[] rows) {
+    Stream<double[]> levels =
+        design.groups().stream()
+            .map(
+                group ->
+                    Arrays.stream(rows)
+                        .mapToDouble(row -> row < 0 ? 0 : Math.max(0, 1 + group.codes()[row]))
+                        .toArray());
+    return Stream.concat(levels, Arrays.stream(fixedColumns(rows))).toArray(double[][]::new);
+  }
+
+  private double[][] fixedColumns(int[] rows) {
     double[][] columns = new double[design.columns() + 1][rows.length];
     for (int i = 0; i < rows.length; i++) {
       if (rows[i] < 0) {

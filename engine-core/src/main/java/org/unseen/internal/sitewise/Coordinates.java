@@ -47,11 +47,17 @@ public final class Coordinates {
       for (int j = 0; j < written.columns(); j++) {
         sum += written.column(j)[row] * parameters[design.first() + j];
       }
+      return scale.natural(sum + effect(parameters, row));
+    }
+
+    /** What its random intercepts add at one row of the data. */
+    double effect(double[] parameters, int row) {
+      double sum = 0;
       for (int k = 0; k < effects.size(); k++) {
-        int level = written.groups().get(k).codes()[row];
+        int level = regression.design().groups().get(k).codes()[row];
         sum += level < 0 ? 0 : parameters[effects.get(k).first() + level];
       }
-      return scale.natural(sum);
+      return sum;
     }
   }
 

@@ -20,6 +20,7 @@ import org.unseen.internal.regression.SurveyDesigns;
 /** What the JAGS and Stan programs of every model of one species' survey have in common. */
 public final class PeerSurvey {
   private final PeerSites sites;
+  private final Coordinates coordinates;
   private final int visited;
   private final int stack;
   private final Map<Part, PeerRegression> regressions = new EnumMap<>(Part.class);
@@ -28,6 +29,7 @@ public final class PeerSurvey {
 
   public PeerSurvey(SurveyModel model) {
     PreparedSurvey prepared = model.prepared();
+    coordinates = prepared.coordinates();
     SurveyDesigns designs = prepared.designs();
     PeerSites usable = PeerSites.of(prepared.survey(), designs, 0);
     visited = usable.sites().length;
@@ -61,11 +63,18 @@ public final class PeerSurvey {
     }
   }
 
-  /** A family's code, with the flags {@code stacked} and {@code penalised_PART} set. */
+  /**
+   * A family's code, with the flags {@code stacked}, and {@code penalised_PART} if {@code
+   * curved_PART} or {@code grouped_PART}.
+   */
   public Template template(Class<?> owner, String name) {
     Template template = new Template(owner, name).flag("stacked", stack > 1);
     regressions.forEach(
-        (part, regression) -> template.flag("penalised_" + part.key(), regression.isPenalised()));
+        (part, regression) ->
+            template
+                .flag("penalised_" + part.key(), regression.curves() > 0 || regression.isGrouped())
+                .flag("curved_" + part.key(), regression.curves() > 0)
+                .flag("grouped_" + part.key(), regression.isGrouped()));
     return template;
   }
 
@@ -88,7 +97,8 @@ public final class PeerSurvey {
 
   /** A part's linear predictor at one row of its design, from a row of reported values. */
   public double predictor(Part part, double[] row, int designRow) {
-    return regression(part).predictor(row, Objects.requireNonNull(firsts.get(part)), designRow);
+    return regression(part).predictor(row, Objects.requireNonNull(firsts.get(part)), designRow)
+        + coordinates.part(part).effect(row, designRow);
   }
 
   /** The sizes, priors and site designs; for JAGS the visits too. */

@@ -36,7 +36,9 @@ public final class SharedSurvey {
       List<SharedTerm> terms,
       Function<List<SiteBlock>, SiteRegression.Factory> likelihoods) {
     int most = prepared.usableSites() / 2;
-    if (terms.isEmpty() || !prepared.regression().groups().isEmpty() || terms.size() + BLOCK_COST > most) {
+    if (terms.isEmpty()
+        || !prepared.regression().groups().isEmpty()
+        || terms.size() + BLOCK_COST > most) {
       return null;
     }
     Map<Integer, List<SharedTerm>> exact = new TreeMap<>();
@@ -94,7 +96,8 @@ public final class SharedSurvey {
         whole.scalars(),
         whole.states(),
         whole.stateAxis(),
-        likelihoods.apply(blocks), List.of());
+        likelihoods.apply(blocks),
+        List.of());
   }
 
   private static BlockedDesign narrowed(

@@ -115,11 +115,11 @@ public abstract class SurveyModel implements Model {
             prepared.search(),
             prepared.coordinates().reporting(),
             prepared.usableSites());
-    return finish(fit, prepared.outcomeWorkspaces().create(kernels, prepared, likelihood));
+    return finish(fit, kernels, prepared.outcomeWorkspaces().create(kernels, prepared, likelihood));
   }
 
   /** Adds the outcomes, and any warnings of the family's own, to a fit of the other parameters. */
-  public Optimum finish(Optimum fit, Outcomes outcomes) {
+  public Optimum finish(Optimum fit, Kernels kernels, Outcomes outcomes) {
     return OutcomeEstimate.append(fit, prepared, outcomes);
   }
 

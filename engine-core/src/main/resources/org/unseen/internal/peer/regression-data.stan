@@ -13,3 +13,10 @@
   matrix[S_PART, 2] prior_sd_PART;
   array[S_PART] int gamma_PART;  // 1 for a gamma prior, 0 for a half-normal
 @end
+@if grouped_PART
+  int<lower=1> M_PART;  // matrices in X_PART
+  int<lower=1> G_PART;  // random intercepts
+  int<lower=1> rows_PART;
+  array[M_PART, G_PART, rows_PART] int level_PART;  // each row's effect, among the penalised coefficients
+  array[M_PART] vector[rows_PART] sign_PART;  // -1 where a row of X_PART is negated
+@end

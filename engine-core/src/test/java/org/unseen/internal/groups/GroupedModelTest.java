@@ -168,15 +168,18 @@ class GroupedModelTest {
 
   @Test
   void aSpreadOfZeroIsSaidAndTheRestIsKept() {
-    SurveyData survey = survey(6, 5, 0.6, 99);
-    FitResult grouped = fit(survey, counts("~ (1 | route) + (1 | plot)", "~ 1"));
+    SurveyData unlike = survey(6, 5, 0.6, 99);
+    int[] twice = unlike.counts();
+    System.arraycopy(twice, 0, twice, twice.length / 2, twice.length / 2);
+    SurveyData survey = unlike.withCounts(twice);
+    FitResult grouped = fit(survey, counts("~ (1 | route) + (1 | region)", "~ 1"));
     FitResult plain = fit(survey, counts("~ (1 | route)", "~ 1"));
-    Estimate spread = grouped.estimates().get("sd_abundance[plot]");
+    Estimate spread = grouped.estimates().get("sd_abundance[region]");
     assertThat(spread.estimate()).isZero();
-    assertThat(spread.upper()).isBetween(0.05, 0.6);
+    assertThat(spread.upper()).isBetween(0.05, 1.5);
     assertThat(grouped.converged()).isTrue();
     assertThat(grouped.warnings())
-        .anyMatch(warning -> warning.startsWith("sd_abundance[plot] is 0"));
+        .anyMatch(warning -> warning.startsWith("sd_abundance[region] is 0"));
     for (String name : List.of("abundance_Intercept", "N_total", "abundance_route[R2]")) {
       assertThat(grouped.estimates().get(name).estimate())
           .isCloseTo(plain.estimates().get(name).estimate(), within(1e-3));

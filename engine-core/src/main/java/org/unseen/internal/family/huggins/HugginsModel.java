@@ -1,5 +1,6 @@
 package org.unseen.internal.family.huggins;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -12,8 +13,8 @@ import org.unseen.internal.model.Optimum;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.peer.Peer;
 import org.unseen.internal.peer.PeerProgram;
+import org.unseen.internal.sitewise.Outcomes;
 import org.unseen.internal.sitewise.PreparedSurvey;
-import org.unseen.internal.sitewise.SurveyLikelihood;
 import org.unseen.internal.text.Numbers;
 import org.unseen.internal.text.Words;
 
@@ -46,17 +47,19 @@ final class HugginsModel extends MarkedModel {
   }
 
   @Override
-  public Optimum finish(Optimum fit, Kernels kernels, SurveyLikelihood likelihood) {
-    Optimum whole = super.finish(fit, kernels, likelihood);
+  public Optimum finish(Optimum fit, Kernels kernels, Outcomes outcomes) {
+    Optimum whole = super.finish(fit, kernels, outcomes);
     return whole
         .withSizes(whole.degreesOfFreedom(), kinds().data().animals())
         .withWarnings(reliance(whole, kernels));
   }
 
   private List<String> reliance(Optimum fit, Kernels kernels) {
+
     double total = fit.estimates().get(fit.estimates().size() - 1).estimate();
     HugginsPointwise chances = pointwise(kernels);
-    chances.moveTo(fit.point());
+    // Any groups count as typical, as the fit has no effects yet.
+    chances.moveTo(Arrays.copyOf(fit.point(), prepared().regression().length()));
     int rarest =
         IntStream.range(0, kinds().count())
             .boxed()

@@ -20,7 +20,6 @@ import org.unseen.internal.sitewise.Outcomes;
 import org.unseen.internal.sitewise.PreparedSurvey;
 import org.unseen.internal.sitewise.SiteBlock;
 import org.unseen.internal.sitewise.SiteRegression;
-import org.unseen.internal.sitewise.SurveyLikelihood;
 
 /** An N-mixture bound to its data. */
 final class NmixtureModel extends ClosedModel {
@@ -83,8 +82,8 @@ final class NmixtureModel extends ClosedModel {
   }
 
   @Override
-  public Optimum finish(Optimum bare, Outcomes outcomes) {
-    Optimum fit = super.finish(bare, outcomes);
+  public Optimum finish(Optimum bare, Kernels kernels, Outcomes outcomes) {
+    Optimum fit = super.finish(bare, kernels, outcomes);
     List<String> warnings = new ArrayList<>();
     int total = parameters().size() - 1;
     if (Double.isNaN(fit.estimates().get(total).estimate())

@@ -11,8 +11,8 @@ import org.unseen.internal.model.Optimum;
 import org.unseen.internal.model.Pointwise;
 import org.unseen.internal.peer.Peer;
 import org.unseen.internal.peer.PeerProgram;
+import org.unseen.internal.sitewise.Outcomes;
 import org.unseen.internal.sitewise.PreparedSurvey;
-import org.unseen.internal.sitewise.SurveyLikelihood;
 import org.unseen.internal.text.Words;
 
 /** The Cormack-Jolly-Seber model, bound to its data. */
@@ -62,7 +62,7 @@ final class SurvivalModel extends MarkedModel {
 
   /** AIC counts a confounded pair as one parameter, and BIC counts animals. */
   @Override
-  public Optimum finish(Optimum fit, Kernels kernels, SurveyLikelihood likelihood) {
+  public Optimum finish(Optimum fit, Kernels kernels, Outcomes outcomes) {
     return fit.withSizes(
         fit.degreesOfFreedom() - LastInterval.confounded(prepared()), released(kinds()));
   }

@@ -103,7 +103,12 @@ model {
 @end
   // An overflow far from the posterior would pass for an infinitely good fit.
   if (is_inf(sums)) reject("A series overflowed.");
+@if grouped_detection
+  target += sums;
+  for (j in 1:J) target += counts[j] * (X_detection[j] * c_detection);
+@else
   target += sums + counted * c_detection;
+@end
 @if inflated
   target += sum(log(head(present, seen))) + sum(head(log_none, seen)) - sum(log(1 + present));
   target += sum(log(1 + tail(present, blank) .* exp(tail(log_none, blank) + log_blank)));

@@ -1,4 +1,4 @@
-package org.unseen.internal.additive;
+package org.unseen.internal.sitewise;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -6,18 +6,41 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.unseen.internal.model.Parameter;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.peer.DumpData;
 import org.unseen.internal.peer.Peer;
 import org.unseen.internal.peer.PeerProgram;
 import org.unseen.internal.prior.Prior;
-import org.unseen.internal.sitewise.Coordinates;
-import org.unseen.internal.sitewise.Curves;
 
 /**
- * Completes a program for JAGS or Stan with what its smooths need. Stan samples their coefficients
- * in the coordinates of {@link Unfunnel}, with the information and pull that our draws imply.
+ * Completes a program for JAGS or Stan with what its smooths and random intercepts need. Stan
+ * samples their coefficients partly centred, by the information and pull that our draws imply.
  */
-final class PeerSmooths {
+public final class PeerPenalties {
+  /** The places in a row of a part's coefficients that share a standard deviation, and of that. */
+  public record Shared(Part part, int from, int to, int deviationAt, Prior prior) {
+    /** One for each smooth, whose deviations follow one another from a place on. */
+    public static List<Shared> ofSmooths(
+        Coordinates coordinates, int deviationsAt, List<Prior> priors) {
+      List<Shared> terms = new ArrayList<>();
+      for (Curves curves : Curves.of(coordinates)) {
+        for (Coordinates.Linear part : coordinates.parts()) {
+          int first = part.design().first();
+          if (curves.from() >= first && curves.from() < first + part.design().size()) {
+            terms.add(
+                new Shared(
+                    part.design().part(),
+                    curves.from(),
+                    curves.to(),
+                    deviationsAt + terms.size(),
+                    priors.get(terms.size())));
+          }
+        }
+      }
+      return terms;
+    }
+  }
+
   /**
    * One penalised coefficient.
    *
@@ -31,9 +54,9 @@ final class PeerSmooths {
     }
   }
 
-  /** One part's smooths, whose standard deviations start at {@code deviationsAt} in a row. */
+  /** One part's terms. */
   private record Penalised(
-      String part, int deviationsAt, List<Prior> priors, List<Coefficient> coefficients) {
+      String part, List<Integer> deviationsAt, List<Prior> priors, List<Coefficient> coefficients) {
     double[] each(ToDoubleFunction<Coefficient> value) {
       return coefficients.stream().mapToDouble(value).toArray();
     }
@@ -41,26 +64,22 @@ final class PeerSmooths {
 
   private final List<Penalised> parts = new ArrayList<>();
 
-  PeerSmooths(
-      Coordinates coordinates, List<Curves> smooths, List<Prior> priors, List<double[]> draws) {
-    int next = 0;
-    for (Coordinates.Linear part : coordinates.parts()) {
-      int first = next;
-      int end = part.design().first() + part.design().size();
+  /** A part's smooths must come before its random intercepts. */
+  public PeerPenalties(List<Shared> terms, List<double[]> draws) {
+    for (Part part : terms.stream().map(Shared::part).distinct().toList()) {
+      List<Shared> own = terms.stream().filter(term -> term.part() == part).toList();
       List<Coefficient> coefficients = new ArrayList<>();
-      for (; next < smooths.size() && smooths.get(next).from() < end; next++) {
-        for (int at = smooths.get(next).from(); at < smooths.get(next).to(); at++) {
-          coefficients.add(coefficient(at, coordinates.dimension() + next, draws));
+      for (Shared term : own) {
+        for (int at = term.from(); at < term.to(); at++) {
+          coefficients.add(coefficient(at, term.deviationAt(), draws));
         }
       }
-      if (next > first) {
-        parts.add(
-            new Penalised(
-                part.design().part().key(),
-                coordinates.dimension() + first,
-                priors.subList(first, next),
-                coefficients));
-      }
+      parts.add(
+          new Penalised(
+              part.key(),
+              own.stream().map(Shared::deviationAt).toList(),
+              own.stream().map(Shared::prior).toList(),
+              coefficients));
     }
   }
 
@@ -79,14 +98,14 @@ final class PeerSmooths {
     return draws.stream().mapToDouble(value).average().orElseThrow();
   }
 
-  PeerProgram addTo(PeerProgram base, Peer peer, List<Parameter> parameters) {
+  public PeerProgram addTo(PeerProgram base, Peer peer, List<Parameter> parameters) {
     Map<String, String> variables = new LinkedHashMap<>(base.variables());
     for (Penalised own : parts) {
       String part = own.part();
       base.data()
           .put("S_" + part, own.priors().size())
           .put("R_" + part, own.coefficients().size())
-          .put("term_" + part, own.each(one -> 1 + one.deviationAt() - own.deviationsAt()))
+          .put("term_" + part, own.each(one -> 1 + own.deviationsAt().indexOf(one.deviationAt())))
           .put("prior_sd_" + part, own.priors())
           .put(
               "gamma_" + part,
@@ -100,7 +119,7 @@ final class PeerSmooths {
       }
       for (int k = 0; k < own.priors().size(); k++) {
         variables.put(
-            parameters.get(own.deviationsAt() + k).name(), "sd_" + part + "[" + (k + 1) + "]");
+            parameters.get(own.deviationsAt().get(k)).name(), "sd_" + part + "[" + (k + 1) + "]");
       }
     }
     return new PeerProgram(
@@ -113,8 +132,7 @@ final class PeerSmooths {
 
   private DumpData start(DumpData start, Peer peer, double[] row) {
     for (Penalised own : parts) {
-      double[] deviations = new double[own.priors().size()];
-      System.arraycopy(row, own.deviationsAt(), deviations, 0, deviations.length);
+      double[] deviations = own.deviationsAt().stream().mapToDouble(at -> row[at]).toArray();
       if (peer == Peer.STAN) {
         start.put("sd_" + own.part(), deviations);
         start.put("scores_" + own.part(), own.each(one -> one.score(row)));
