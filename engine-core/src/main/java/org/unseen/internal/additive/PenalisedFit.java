@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.math.Cholesky;
+import org.unseen.internal.model.EffectErrors;
 import org.unseen.internal.model.Optimum;
 import org.unseen.internal.optimise.LogDensity;
 import org.unseen.internal.optimise.Newton;
@@ -146,7 +147,8 @@ final class PenalisedFit {
             freedoms,
             converged,
             warnings,
-            wald.plateau());
+            wald.plateau(),
+            EffectErrors.none(wald.point().length));
     return fit.withWarnings(RivalMaximum.warnings(peaks, fit, plain));
   }
 

@@ -27,8 +27,8 @@ public record Grouping(GroupTerm term, List<String> levels, int[] codes) {
   static Grouping learn(
       GroupTerm term, Frame frame, LearnedValues memory, boolean[] used, boolean[] counted) {
     List<Column> columns = term.variables().stream().map(frame::labels).toList();
-    Comparator<Integer> order = (one, other) -> 0;
-    for (Column column : columns) {
+    Comparator<Integer> order = Comparator.comparingInt(columns.get(0)::code);
+    for (Column column : columns.subList(1, columns.size())) {
       order = order.thenComparingInt(column::code);
     }
     Map<String, Integer> firstRows = new HashMap<>();

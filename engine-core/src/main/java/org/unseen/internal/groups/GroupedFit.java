@@ -137,7 +137,8 @@ final class GroupedFit {
             freedoms,
             wald.warnings().isEmpty(),
             wald.warnings(),
-            wald.plateau());
+            wald.plateau(),
+            EffectErrors.none(wald.point().length));
     return fit.withWarnings(RivalMaximum.warnings(search.peaks(), fit, coordinates.reporting()));
   }
 

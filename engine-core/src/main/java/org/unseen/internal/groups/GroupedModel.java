@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
 import org.unseen.Method;
 import org.unseen.internal.data.Axis;
@@ -167,7 +168,7 @@ public final class GroupedModel implements Model {
   }
 
   @Override
-  public SiteStates siteStates(Kernels kernels) {
+  public @Nullable SiteStates siteStates(Kernels kernels) {
     return base.siteStates(kernels);
   }
 

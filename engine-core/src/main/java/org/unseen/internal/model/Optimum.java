@@ -36,33 +36,6 @@ public record Optimum(
     List<String> warnings,
     @Nullable Plateau plateau,
     EffectErrors effects) {
-  /** A fit without group effects. */
-  public Optimum(
-      List<Estimate> estimates,
-      double[] point,
-      double[] covariance,
-      double logLikelihood,
-      double degreesOfFreedom,
-      int sampleSize,
-      double logMarginalLikelihood,
-      Map<String, Double> smooths,
-      boolean converged,
-      List<String> warnings,
-      @Nullable Plateau plateau) {
-    this(
-        estimates,
-        point,
-        covariance,
-        logLikelihood,
-        degreesOfFreedom,
-        sampleSize,
-        logMarginalLikelihood,
-        smooths,
-        converged,
-        warnings,
-        plateau,
-        EffectErrors.none(point.length));
-  }
 
   /** The same fit with more warnings. */
   public Optimum withWarnings(List<String> more) {
@@ -113,7 +86,8 @@ public record Optimum(
         smooths,
         converged,
         warnings,
-        plateau);
+        plateau,
+        effects);
   }
 
   public double aic() {

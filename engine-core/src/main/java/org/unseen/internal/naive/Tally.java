@@ -10,6 +10,7 @@ import org.unseen.internal.data.Dataset;
 import org.unseen.internal.data.SpeciesMatrix;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.model.EffectErrors;
 import org.unseen.internal.model.Misfit;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.Optimum;
@@ -66,7 +67,8 @@ final class Tally implements Model, Pointwise {
         Map.of(),
         true,
         List.of(),
-        null);
+        null,
+        EffectErrors.none(new double[] {seen}.length));
   }
 
   @Override

@@ -6,6 +6,7 @@ import org.unseen.InputException;
 import org.unseen.internal.math.Cholesky;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.math.Special;
+import org.unseen.internal.model.EffectErrors;
 import org.unseen.internal.model.Optimum;
 import org.unseen.internal.optimise.LogDensity;
 import org.unseen.internal.optimise.Newton;
@@ -54,7 +55,8 @@ public final class MaximumLikelihood {
             Map.of(),
             sound,
             wald.warnings(),
-            wald.plateau());
+            wald.plateau(),
+            EffectErrors.none(wald.point().length));
     return fit.withWarnings(RivalMaximum.warnings(peaks, fit, reporting));
   }
 

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.unseen.Estimate;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.math.Special;
+import org.unseen.internal.model.EffectErrors;
 import org.unseen.internal.model.Optimum;
 import org.unseen.internal.model.Parameter;
 import org.unseen.internal.model.Plateau;
@@ -157,7 +158,8 @@ final class OutcomeEstimate {
         fit.smooths(),
         fit.converged(),
         fit.warnings(),
-        plateau);
+        plateau,
+        EffectErrors.none(point.length));
   }
 
   /** A covariance of the parameters, with a row and a column more for the total. */

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.unseen.Estimate;
 import org.unseen.internal.formula.Calculation;
 import org.unseen.internal.formula.Range;
+import org.unseen.internal.model.EffectErrors;
 import org.unseen.internal.model.Optimum;
 
 class DerivedTest {
@@ -36,7 +37,8 @@ class DerivedTest {
             Map.of(),
             true,
             List.of(),
-            null);
+            null,
+            EffectErrors.none(new double[] {1, 2}.length));
     return Derived.all(Map.of("q", Calculation.parse(expression)), List.of("a", "b[x]"))
         .get(0)
         .estimate(optimum, 0.95);

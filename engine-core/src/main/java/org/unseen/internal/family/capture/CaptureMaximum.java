@@ -14,6 +14,7 @@ import org.unseen.internal.estimate.SizeProfile;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.math.Special;
+import org.unseen.internal.model.EffectErrors;
 import org.unseen.internal.model.Optimum;
 import org.unseen.internal.text.Numbers;
 import org.unseen.internal.text.Words;
@@ -105,7 +106,8 @@ final class CaptureMaximum {
         Map.of(),
         converged,
         List.copyOf(warnings),
-        null);
+        null,
+        EffectErrors.none(point.length));
   }
 
   /** The inverse information: that for a known N, plus N's variance along the profile's path. */

@@ -2,6 +2,7 @@ package org.unseen.internal.family.nmixture;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.unseen.Mixture;
 import org.unseen.internal.closed.ClosedModel;
@@ -101,7 +102,7 @@ final class NmixtureModel extends ClosedModel {
 
   @Override
   public SiteStates siteStates(Kernels kernels) {
-    SiteStates states = super.siteStates(kernels);
+    SiteStates states = Objects.requireNonNull(super.siteStates(kernels));
     return rates == null ? states : new SiteRates(states, rates);
   }
 
