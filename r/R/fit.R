@@ -16,6 +16,10 @@ unseen_capture <- function(data, model = NULL, ...) {
   fit_model("capture", data, list(model = model, ...), match.call())
 }
 
+unseen_survival <- function(data, survival = NULL, detection = NULL, ...) {
+  fit_model("survival", data, list(survival = survival, detection = detection, ...), match.call())
+}
+
 fit_model <- function(model, data, options, call, group = NULL) {
   job <- fit_job(model, data, options, call, group)
   result <- run(job$first)

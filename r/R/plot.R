@@ -63,8 +63,11 @@ effect_curves <- function(fit) {
       sites[[name]] <- grid
       sites$site <- sites[["site"]] %||% seq_along(grid)
       predicted <- quietly(predict(fit, as_frame(sites), part = part))
-      # Sites that are given no season come back with all of them.
-      for (level in setdiff(intersect(middle_axes, names(predicted)), used)) predicted <- predicted[predicted[[level]] == predicted[[level]][1], ]
+      # Rows that are given no season or occasion come back with all of them. The first with a value is drawn.
+      for (level in setdiff(intersect(c(middle_axes, "occasion"), names(predicted)), used)) {
+        first <- c(which(!is.na(predicted[[part]])), 1)[1]
+        predicted <- predicted[predicted[[level]] == predicted[[level]][first], ]
+      }
       ends <- lapply(paste0(part, c("", "_lower", "_upper")), function(column) predicted[[column]] %||% predicted[[sub(part, paste0(part, ".1"), column)]])
       curve <- list(species = predicted[["species"]], value = rep(if (is_level(name)) factor(grid) else grid, length.out = nrow(predicted)))
       curves[[length(curves) + 1]] <- structure(

@@ -31,8 +31,8 @@ For \code{unseen_richness} a bare matrix has a number for each species at each s
 \code{rows = "species"} or \code{rows = "sites"} says, or the names of its dimensions. Otherwise they are
 guessed from its row and column names, with a warning unless those show species in rows.
 
-For \code{unseen_capture}, give a matrix of animals by occasions, a vector of histories such as
-\code{"0110"}, or a data frame with \code{ch} and perhaps \code{freq}.
+For \code{unseen_capture} and \code{unseen_survival}, give a matrix of animals by occasions, a vector of histories such as
+\code{"0110"}, or a data frame with \code{ch} and perhaps \code{freq} and covariates.
 }
 \section{Names}{
 A covariate that names its sites is joined to \code{y} by name, and spare sites are left out. So are

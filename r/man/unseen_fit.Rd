@@ -4,19 +4,21 @@
 \alias{unseen_occupancy}
 \alias{unseen_nmixture}
 \alias{unseen_capture}
+\alias{unseen_survival}
 \alias{unseen_options}
-\title{Fit a Richness, Occupancy, N-Mixture or Mark-Recapture Model}
+\title{Fit a Richness, Occupancy, N-Mixture, Mark-Recapture or Survival Model}
 \description{Each function fits one model: by MCMC, or by maximum likelihood with \code{method = "mle"}.}
 \usage{
 unseen_richness(data, occupancy = NULL, detection = NULL, ...)
 unseen_occupancy(data, occupancy = NULL, detection = NULL, ...)
 unseen_nmixture(data, abundance = NULL, detection = NULL, occupancy = NULL, ...)
 unseen_capture(data, model = NULL, ...)
+unseen_survival(data, survival = NULL, detection = NULL, ...)
 unseen_options(model)
 }
 \arguments{
   \item{data}{The survey, in any form of \code{\link{unseen_data}}.}
-  \item{abundance, occupancy, detection}{Formulas with no left side. \code{occupancy} makes an
+  \item{abundance, occupancy, survival, detection}{Formulas with no left side. \code{occupancy} makes an
     N-mixture zero-inflated.}
   \item{model}{For \code{unseen_capture}, \code{"M0"}, \code{"Mt"}, \code{"Mb"} or \code{"Mh"}. For
     \code{unseen_options}, the word after \code{unseen_}, such as \code{"occupancy"} or \code{"study"}.}
@@ -35,6 +37,10 @@ unseen_options(model)
 \item{\code{visits}, \code{rows}}{For a species matrix, the visits to each site, and what its rows are.}
 \item{\code{max_species}, \code{max_animals}}{Upper bounds, which are otherwise chosen.}
 \item{\code{colonisation}, \code{extinction}}{Formulas that make occupancy over seasons dynamic. Without them, seasons are stacked.}
+\item{\code{availability}}{A formula for the chance that a sample from an occupied site holds the species.}
+\item{\code{interaction}}{With \code{interactions = TRUE}, a formula for how they change from site to site.}
+\item{\code{intervals}}{For survival, the times between occasions. There, and in \code{unseen_capture}'s \code{detection},
+  formulas take the animals' covariates and \code{occasion}; the latter takes \code{caught_before} too.}
 \item{\code{seasons}, \code{samples}}{How many of these a wide table's visits are split into.}
 \item{\code{column}}{What columns hold, as in \code{c(site = "Pond", count = "Mon:Thu", season = "year")}.}
 \item{\code{site_data}}{A data frame of site covariates, joined by the sites' names.}

@@ -80,3 +80,13 @@ test_that("the estimators give data frames", {
   plots <- read.csv(example("plots.csv"))
   expect_equal(unseen_total(plots, "probability", "value")$estimate, sum(plots$value / plots$probability))
 })
+
+test_that("survival takes histories as text or as a matrix, with the animals' covariates", {
+  set.seed(1)
+  caught <- cbind(1, t(apply(matrix(rbinom(600, 1, 0.7), 150), 1, cumprod)) * rbinom(600, 1, 0.6))
+  sex <- factor(rep(c("male", "female"), 75), c("male", "female"))
+  fit <- unseen_survival(data.frame(ch = apply(caught, 1, paste, collapse = ""), sex), ~sex, method = "mle")
+  expect_identical(names(coef(fit))[2], "survival_sex[female]")
+  expect_equal(coef(update(fit, data = list(y = caught, sex = sex))), coef(fit))
+  expect_equal(predict(fit, data.frame(sex = "male"), type = "phi")$survival, plogis(coef(fit)[[1]]))
+})
