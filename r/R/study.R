@@ -44,10 +44,26 @@ read_tables <- function(folder, files, coding) {
   tables <- lapply(file.path(native(folder), files), function(file) {
     table <- read_csv(file)
     if (startsWith(basename(file), "data")) table <- own_layout(restore_factors(table, coding))
-    if (is.character(table[["parameter"]])) table$parameter <- decode_names(table$parameter, coding)
+    if (is.character(table[["parameter"]])) table <- rows_in_level_order(table, coding)
     stats::setNames(table, decode_names(names(table), coding))
   })
   stats::setNames(tables, chartr("-", "_", sub("(-[0-9]+)*[.]csv$", "", files)))
+}
+
+# Within each fit of each scenario or replicate, a factor's coefficients stand as they do in coef().
+rows_in_level_order <- function(table, coding) {
+  table$parameter <- decode_names(table$parameter, coding)
+  if (length(coding) == 0) {
+    return(table)
+  }
+  names <- unique(table$parameter)
+  place <- match(table$parameter, names[level_order(names, coding)])
+  keys <- table[intersect(c("scenario", "replicate", "fit", "versus"), names(table))]
+  block <- do.call(paste, c(list(character(nrow(table))), keys))
+  moved <- which(place != match(table$parameter, names))
+  rows <- seq_len(nrow(table))
+  rows[moved] <- moved[order(match(block, block)[moved], place[moved])]
+  structure(table[rows, , drop = FALSE], row.names = seq_along(rows))
 }
 
 unseen_simulate <- function(study, ..., seed = NULL, replicates = 1, generate = NULL) {

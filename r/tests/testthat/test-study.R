@@ -75,3 +75,15 @@ test_that("a study file takes changes, and shards merge into the whole", {
   for (i in 1:2) small(out = out, shard = c(i, 2))
   expect_identical(small(out = out, merge = TRUE)$replicates, small()$replicates)
 })
+
+test_that("a study from a pilot keeps the order of its factors, and can search a range", {
+  sites <- data.frame(habitat = factor(rep(c("wet", "mid", "dry"), 30), levels = c("wet", "mid", "dry")))
+  found <- outer(seq_len(90), 1:3, function(site, visit) as.integer(site %% 7 < 2 + site %% 3 & (site + visit) %% 4 > 0))
+  fit <- unseen_occupancy(cbind(sites, y = found), occupancy = ~habitat, method = "mle")
+  plan <- unseen_plan(fit, replicates = 5, search = list(parameter = "detection_Intercept", width = 1))
+  plan$design$sites <- list(search = list(from = 30, to = 300))
+  study <- suppressWarnings(unseen_study(plan))
+  expect_identical(study$performance$parameter, names(coef(fit)))
+  expect_equal(study$performance$truth[1:4], unname(coef(fit)[1:4]), tolerance = 1e-6)
+  expect_identical(study$search$sites[as.logical(study$search$chosen)], study$performance$sites[1])
+})

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.model.Option;
@@ -23,7 +22,6 @@ import org.unseen.internal.text.Words;
 final class MethodsParagraph {
   private static final int MOST_LISTED = 6;
   private static final int MOST_VALUES = 24;
-  private static final Pattern LONG_NUMBER = Pattern.compile("\\d+\\.\\d{5,}(?![\\deE])");
   private static final Map<String, String> MODELS =
       Map.of(
           "occupancy", "an occupancy model",
@@ -159,7 +157,7 @@ final class MethodsParagraph {
                 values.add(
                     name
                         + (key.endsWith(".from") ? " drawn from " : " = ")
-                        + (key.endsWith(".from") ? value : shortened(value))
+                        + (key.endsWith(".from") ? value : Phrases.shortened(value))
                         + scale);
               }
             });
@@ -357,13 +355,6 @@ final class MethodsParagraph {
         .filter(path -> path.startsWith(prefix))
         .forEach(path -> found.put(path.substring(prefix.length()), values(path)));
     return found;
-  }
-
-  /** A pilot's estimates have more digits than a reader wants. */
-  private static String shortened(String text) {
-    return LONG_NUMBER
-        .matcher(text)
-        .replaceAll(found -> Phrases.number(Double.parseDouble(found.group())));
   }
 
   private static List<String> pairs(Map<String, String> values) {

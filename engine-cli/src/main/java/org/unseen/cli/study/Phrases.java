@@ -5,6 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import org.unseen.internal.study.plan.GridAxis;
 import org.unseen.internal.study.plan.Scenario;
 import org.unseen.internal.study.plan.Study;
@@ -14,7 +15,9 @@ import org.unseen.internal.text.Numbers;
 final class Phrases {
   /** The sizes of a design, in the order in which they are named. Each is a plural in s. */
   static final List<String> SIZES =
-      List.of("sites", "samples", "visits", "occasions", "seasons", "species");
+      List.of("sites", "releases", "samples", "visits", "occasions", "seasons", "species");
+
+  private static final Pattern LONG_NUMBER = Pattern.compile("\\d+\\.\\d{5,}(?![\\deE])");
 
   private Phrases() {}
 
@@ -94,5 +97,10 @@ final class Phrases {
     String least = text.apply(found.getMin());
     String most = text.apply(found.getMax());
     return least.equals(most) ? least : least + " to " + most;
+  }
+
+  /** A pilot's estimates have more digits than a reader wants. */
+  static String shortened(String text) {
+    return LONG_NUMBER.matcher(text).replaceAll(found -> number(Double.parseDouble(found.group())));
   }
 }

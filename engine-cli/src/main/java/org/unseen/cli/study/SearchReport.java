@@ -102,12 +102,15 @@ final class SearchReport {
   /** " = 0.7", if the power is for one true value. */
   private String fixedTruth() {
     List<String> values = study.settings().getOrDefault("truth." + search.parameter(), List.of());
-    return search.byPower() && values.size() == 1 ? " = " + values.get(0) : "";
+    return search.byPower() && values.size() == 1 ? " = " + Phrases.shortened(values.get(0)) : "";
   }
 
   private String interval(DesignSearch.Choice choice) {
     if (along == null) {
       return "";
+    }
+    if (choice.lower() == choice.upper()) {
+      return " A 95% interval for the " + along.label() + " needed holds that value alone.";
     }
     String lower =
         Double.isNaN(choice.lower())

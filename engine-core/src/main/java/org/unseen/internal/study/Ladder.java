@@ -12,6 +12,9 @@ final class Ladder {
   /** A round brackets its guess by about twice the error that a quarter of its replicates leave. */
   private static final double REACH = 5.6;
 
+  /** Over a rise of more standard errors than this, the score's bend would outweigh its noise. */
+  private static final double WIDEST_RISE = 16;
+
   /**
    * A figure on its straightened scale.
    *
@@ -101,7 +104,8 @@ final class Ladder {
       }
     }
     while (high - low > 1
-        && (place(high) - place(low) > 3 * reach || Double.isInfinite(below.excess()))) {
+        && (place(high) - place(low) > 3 * reach
+            || over.excess() - below.excess() > WIDEST_RISE * over.error())) {
       int middle = Math.max(low + 1, Math.min(high - 1, rung((place(low) + place(high)) / 2)));
       Score score = gauge.read(middle);
       if (score.isMet()) {

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.unseen.Estimate;
+import org.unseen.internal.math.Portable;
 import org.unseen.internal.math.Special;
 import org.unseen.internal.random.KeyedDraws;
 import org.unseen.internal.random.Rng;
@@ -155,5 +156,16 @@ class RangeSearchTest {
       })
   void aBadRangeIsRefused(String design, String effect, String target, String message) {
     assertThatThrownBy(() -> study(design, effect, target)).hasMessageContaining(message);
+  }
+
+  @Test
+  void aPreciseScoreThatBendsIsNotInterpolatedFromAfar() throws IOException {
+    Ladder ladder = new Ladder(14, 2, 0.5);
+    Ladder.Crossing crossing =
+        ladder.locate(
+            ladder.place(6),
+            30,
+            rung -> new Ladder.Score(Portable.expm1(0.4 * (rung - 5.5)), 0.02));
+    assertThat(ladder.above(crossing.place())).isEqualTo(6);
   }
 }
