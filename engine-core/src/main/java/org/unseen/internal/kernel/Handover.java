@@ -20,6 +20,12 @@ final class Handover implements Kernels {
   private static final long LONGEST_TURN_NANOS = 1_000_000_000;
   private static final long IDLE_NANOS = 250_000_000;
 
+  /**
+   * The JIT compiler vectorises the scalar batch kernels by itself, so a run that uses those takes
+   * this many times as long to repay the compiling of the vector ones.
+   */
+  private static final int BATCH_PATIENCE = 30;
+
   private record Turn(long calls, long nanos) {
     double rate() {
       return (double) calls / nanos;
@@ -31,6 +37,7 @@ final class Handover implements Kernels {
   private volatile Kernels leader = ScalarKernels.INSTANCE;
   private volatile Kernels current = ScalarKernels.INSTANCE;
   private volatile boolean counting;
+  private volatile boolean batched;
 
   private Handover(long delayNanos, Supplier<Kernels> vectors) {
     trials = new Thread(() -> run(delayNanos, vectors), "unseen-handover");
@@ -57,9 +64,15 @@ final class Handover implements Kernels {
 
   private void run(long delayNanos, Supplier<Kernels> loader) {
     LockSupport.parkNanos(delayNanos);
+    boolean waited = false;
     Kernels vectors = loader.get();
     Contest contest = new Contest();
     while (vectors.isVectorised() && !trials.isInterrupted()) {
+      if (batched && !waited && !contest.vectorsLead()) {
+        waited = true;
+        LockSupport.parkNanos(BATCH_PATIENCE * delayNanos);
+        continue;
+      }
       Turn toBeat = time(leader, TURN_NANOS, ENOUGH_CALLS);
       if (toBeat.calls() == 0) {
         LockSupport.parkNanos(IDLE_NANOS);
@@ -126,6 +139,9 @@ final class Handover implements Kernels {
 
   @Override
   public BatchKernels batches() {
+    if (!batched) {
+      batched = true;
+    }
     return current().batches();
   }
 
