@@ -41,6 +41,7 @@ final class KernelCases {
     cases.addAll(new SurveyKernelCases().all());
     cases.addAll(new MultispeciesKernelCases().all());
     cases.addAll(LaneKernelCases.all());
+    cases.addAll(BatchKernelCases.all());
     cases.addAll(new RichnessKernelCases().all());
 
     cases.addAll(base.functions());
