@@ -154,4 +154,9 @@ final class Handover implements Kernels {
   public MultispeciesKernels multispecies() {
     return current().multispecies();
   }
+
+  @Override
+  public SingleOddsKernels singleOdds() {
+    return current().singleOdds();
+  }
 }

@@ -36,4 +36,7 @@ public interface Kernels {
 
   /** The occupancy likelihood of one species among several. */
   MultispeciesKernels multispecies();
+
+  /** One species' likelihood in single precision. */
+  SingleOddsKernels singleOdds();
 }

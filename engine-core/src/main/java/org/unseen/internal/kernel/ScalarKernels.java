@@ -50,4 +50,9 @@ public final class ScalarKernels implements Kernels {
   public MultispeciesKernels multispecies() {
     return ScalarMultispeciesKernels.INSTANCE;
   }
+
+  @Override
+  public SingleOddsKernels singleOdds() {
+    return ScalarSingleOddsKernels.INSTANCE;
+  }
 }

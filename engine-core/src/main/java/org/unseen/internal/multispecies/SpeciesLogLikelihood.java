@@ -64,8 +64,13 @@ public final class SpeciesLogLikelihood {
     sites.predict(vectors, coefficients, occupancyFirst, linear);
     System.arraycopy(linear, 0, scratch, 0, n);
     passes.outcomeTerms(link, scratch, successes, logPresent, presentScores, n);
-    System.arraycopy(linear, 0, scratch, 0, n);
-    passes.outcomeTerms(link, scratch, failures, logAbsent, absentScores, n);
+    if (link == Link.LOGIT) {
+      vectors.subtract(logPresent, linear, logAbsent, n);
+      vectors.affine(1, presentScores, -1, absentScores, n);
+    } else {
+      System.arraycopy(linear, 0, scratch, 0, n);
+      passes.outcomeTerms(link, scratch, failures, logAbsent, absentScores, n);
+    }
     for (int slot = 0; slot < visitScores.length; slot++) {
       KernelDesign visits = data.slots()[slot];
       visits.predict(vectors, coefficients, detectionFirst, scratch);

@@ -20,20 +20,20 @@ import org.unseen.internal.random.Counter;
 final class SimdBatchKernels implements BatchKernels {
   static final BatchKernels INSTANCE = new SimdBatchKernels();
 
-  private static final int STEP = FLOATS.length();
+  static final int STEP = FLOATS.length();
   private static final float[] ZEROS = new float[LANES];
 
   // Ready-made vectors keep the loops within the size that JDK 17 compiles without boxing.
   private static final FloatVector ZERO = FloatVector.zero(FLOATS);
-  private static final FloatVector ONE = FloatVector.broadcast(FLOATS, 1);
-  private static final FloatVector TWO = FloatVector.broadcast(FLOATS, 2);
-  private static final FloatVector V_EXP2 = FloatVector.broadcast(FLOATS, EXP2);
-  private static final FloatVector V_EXP3 = FloatVector.broadcast(FLOATS, EXP3);
-  private static final FloatVector V_EXP4 = FloatVector.broadcast(FLOATS, EXP4);
-  private static final FloatVector V_EXP5 = FloatVector.broadcast(FLOATS, EXP5);
-  private static final FloatVector V_EXP6 = FloatVector.broadcast(FLOATS, EXP6);
-  private static final FloatVector V_EXP7 = FloatVector.broadcast(FLOATS, EXP7);
-  private static final FloatVector V_EXP8 = FloatVector.broadcast(FLOATS, EXP8);
+  static final FloatVector ONE = FloatVector.broadcast(FLOATS, 1);
+  static final FloatVector TWO = FloatVector.broadcast(FLOATS, 2);
+  static final FloatVector V_EXP2 = FloatVector.broadcast(FLOATS, EXP2);
+  static final FloatVector V_EXP3 = FloatVector.broadcast(FLOATS, EXP3);
+  static final FloatVector V_EXP4 = FloatVector.broadcast(FLOATS, EXP4);
+  static final FloatVector V_EXP5 = FloatVector.broadcast(FLOATS, EXP5);
+  static final FloatVector V_EXP6 = FloatVector.broadcast(FLOATS, EXP6);
+  static final FloatVector V_EXP7 = FloatVector.broadcast(FLOATS, EXP7);
+  static final FloatVector V_EXP8 = FloatVector.broadcast(FLOATS, EXP8);
 
   private SimdBatchKernels() {}
 

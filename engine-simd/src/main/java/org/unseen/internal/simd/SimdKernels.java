@@ -8,6 +8,7 @@ import org.unseen.internal.kernel.LatentKernels;
 import org.unseen.internal.kernel.MultispeciesKernels;
 import org.unseen.internal.kernel.RichnessKernels;
 import org.unseen.internal.kernel.SeriesKernels;
+import org.unseen.internal.kernel.SingleOddsKernels;
 import org.unseen.internal.kernel.VectorKernels;
 
 /** The vector back end, found by name. Each group's class is loaded when it is first asked for. */
@@ -63,5 +64,10 @@ public final class SimdKernels implements Kernels {
   @Override
   public MultispeciesKernels multispecies() {
     return SimdMultispeciesKernels.INSTANCE;
+  }
+
+  @Override
+  public SingleOddsKernels singleOdds() {
+    return SimdSingleOddsKernels.INSTANCE;
   }
 }

@@ -8,6 +8,7 @@ import static org.unseen.internal.simd.Lanes.WIDTH;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
+import org.unseen.cli.html.Series;
 import org.unseen.internal.kernel.Inversion;
 import org.unseen.internal.kernel.SeriesKernels;
 
@@ -190,15 +191,27 @@ final class SimdSeriesKernels implements SeriesKernels {
       DoubleVector excess =
           chance.sub(DoubleVector.fromArray(DOUBLES, uniforms, i).mul(BELOW_ONE).mul(suits));
       DoubleVector count = nothing;
-      for (int k = 0; k < Inversion.LONGEST; k++) {
-        VectorMask<Double> searching = nothing.compare(GT, excess);
-        if (!searching.anyTrue()) {
-          break;
-        }
-        count = nothing.blend(one, searching).add(count);
-        chance = DoubleVector.broadcast(DOUBLES, Inversion.reciprocalOfNext(k)).mul(z).mul(chance);
+      // The end of a search is hard for the processor to foresee, so it comes only every third
+      // step.
+      for (int k = 0; k < Inversion.LONGEST; ) {
+        count = nothing.blend(one, nothing.compare(GT, excess)).add(count);
+        chance =
+            DoubleVector.broadcast(DOUBLES, Inversion.reciprocalOfNext(k++)).mul(z).mul(chance);
         excess = chance.add(excess);
         z = rise.add(z);
+        count = nothing.blend(one, nothing.compare(GT, excess)).add(count);
+        chance =
+            DoubleVector.broadcast(DOUBLES, Inversion.reciprocalOfNext(k++)).mul(z).mul(chance);
+        excess = chance.add(excess);
+        z = rise.add(z);
+        count = nothing.blend(one, nothing.compare(GT, excess)).add(count);
+        chance =
+            DoubleVector.broadcast(DOUBLES, Inversion.reciprocalOfNext(k++)).mul(z).mul(chance);
+        excess = chance.add(excess);
+        z = rise.add(z);
+        if (!nothing.compare(GT, excess).anyTrue()) {
+          break;
+        }
       }
       DoubleVector.fromArray(DOUBLES, counts, i).add(count).intoArray(counts, i);
     }

@@ -1,5 +1,6 @@
 package org.unseen.internal.family.community;
 
+import org.jspecify.annotations.Nullable;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.sampler.Chain;
@@ -24,6 +25,7 @@ final class CollapsedChain implements Chain {
 
   private final CommunityData data;
   private final Rng rng;
+  private final SpeciesLikelihood likelihood;
   private final CommunityState state;
   private final SpeciesMoves moves;
   private final NeverSeen neverSeen;
@@ -32,14 +34,26 @@ final class CollapsedChain implements Chain {
   private final LoneSpecies scores;
   private Surrogate[] surrogates;
   private int sweeps = FIRST_SWEEPS;
+  private boolean inSingle;
   private double acceptance;
   private long sweepsMade;
 
-  CollapsedChain(CommunityData data, Surrogate[] surrogates, Kernels kernels, Rng rng) {
+  /**
+   * Starts in single precision if it is given the data so, and keeps it if warm-up finds it exact
+   * enough.
+   */
+  CollapsedChain(
+      CommunityData data,
+      @Nullable SingleSurvey single,
+      Surrogate[] surrogates,
+      Kernels kernels,
+      Rng rng) {
     this.data = data;
     this.surrogates = surrogates;
     this.rng = rng;
-    SpeciesLikelihood likelihood = data.likelihood(kernels);
+    likelihood = data.likelihood(kernels);
+    likelihood.useSingle(single);
+    inSingle = single != null;
     state = new CommunityState(data, surrogates, kernels, rng);
     likelihood.evaluate(state.members(), state.members().count());
     moves = new SpeciesMoves(data, likelihood, surrogates, kernels);
@@ -84,13 +98,20 @@ final class CollapsedChain implements Chain {
     int done = 0;
     WarmupWindow window = null;
     for (double share : WINDOW_ENDS) {
-      window = new WarmupWindow(data, scores, window);
+      window = new WarmupWindow(data, scores, (int) (share * iterations) - done, window);
       for (; done < (int) (share * iterations); done++) {
         iterate(true);
         window.add(state);
         heartbeat.tick();
       }
       learn(window, share > WINDOW_ENDS[1]);
+      if (inSingle
+          && share == WINDOW_ENDS[WINDOW_ENDS.length - 1]
+          && !window.likelihoodsWereExact()) {
+        inSingle = false;
+        likelihood.useSingle(null);
+        likelihood.evaluate(state.members(), data.detections().species());
+      }
     }
     for (; done < iterations; done++) {
       iterate(true);
@@ -98,6 +119,10 @@ final class CollapsedChain implements Chain {
     }
     acceptance = 0;
     sweepsMade = 0;
+  }
+
+  boolean isInSingle() {
+    return inSingle;
   }
 
   private void learn(WarmupWindow window, boolean settled) {

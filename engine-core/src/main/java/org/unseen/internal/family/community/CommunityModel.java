@@ -101,7 +101,9 @@ final class CommunityModel implements Model {
     if (method == Method.GIBBS) {
       return rng -> new CommunityGibbs(data, surrogates, kernels, rng);
     }
-    return rng -> new CollapsedChain(data, surrogates, kernels, rng);
+    SingleSurvey single =
+        data.tallies() == null ? SingleSurvey.of(data.detections(), data.link()) : null;
+    return rng -> new CollapsedChain(data, single, surrogates, kernels, rng);
   }
 
   @Override

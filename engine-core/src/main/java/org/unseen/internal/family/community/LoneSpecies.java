@@ -25,10 +25,11 @@ final class LoneSpecies implements LogDensity {
     size = data.size();
   }
 
-  /** The log-likelihood's gradient alone. */
-  void score(int which, double[] point, double[] gradient) {
-    terms.evaluate(which, point, 0, detectionFirst);
+  /** The log-likelihood alone, and its gradient. */
+  double score(int which, double[] point, double[] gradient) {
+    double logLikelihood = terms.evaluate(which, point, 0, detectionFirst);
     gradient(gradient);
+    return logLikelihood;
   }
 
   private void gradient(double[] gradient) {

@@ -1,6 +1,7 @@
 package org.unseen.internal.family.community;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.unseen.Link;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.kernel.LaneSums;
@@ -25,6 +26,7 @@ final class SiteProducts {
   private final double[] scratch;
   private final double[] products;
   private final SpeciesLogLikelihood logScale;
+  private @Nullable SingleProducts single;
 
   /** The occupancy coefficients that {@link #sites} was last worked out for. */
   private final double[] known;
@@ -49,13 +51,26 @@ final class SiteProducts {
     predict(data.occupancy(), known, 0, sites);
   }
 
+  /** Works in single precision where it can, on these data, or never if they are null. */
+  void useSingle(@Nullable SingleSurvey survey) {
+    single = survey == null ? null : new SingleProducts(survey, detectionFirst, kernels);
+  }
+
   double logLikelihood(int species, double[] coefficients) {
+    double quick = single == null ? Double.NaN : single.logLikelihood(species, coefficients);
+    if (!Double.isNaN(quick)) {
+      return quick;
+    }
     return data.isPooled() || !multiplyChances(species, coefficients)
         ? logScale.evaluate(species, coefficients, 0, detectionFirst)
         : kernels.vectors().sumOfLogs(products, lanes);
   }
 
   double meanOccupancy(double[] coefficients) {
+    double occupied = single == null ? Double.NaN : single.occupied(coefficients);
+    if (!Double.isNaN(occupied)) {
+      return occupied / data.visited();
+    }
     VectorKernels vectors = kernels.vectors();
     predictOccupancy(coefficients);
     if (link == Link.LOGIT) {

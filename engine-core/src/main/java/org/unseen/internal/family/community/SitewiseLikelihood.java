@@ -1,6 +1,7 @@
 package org.unseen.internal.family.community;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.sampler.Blocks;
 
@@ -40,6 +41,13 @@ final class SitewiseLikelihood implements SpeciesLikelihood {
   @Override
   public double meanOccupancy(double[] own) {
     return workers[0].meanOccupancy(own);
+  }
+
+  @Override
+  public void useSingle(@Nullable SingleSurvey survey) {
+    for (SiteProducts worker : workers) {
+      worker.useSingle(survey);
+    }
   }
 
   private void evaluateShare(int share, Members list, int seen) {

@@ -1,5 +1,7 @@
 package org.unseen.internal.family.community;
 
+import org.jspecify.annotations.Nullable;
+
 /** The likelihoods of many species, with presence summed out. A workspace for one thread. */
 interface SpeciesLikelihood {
   /**
@@ -14,4 +16,7 @@ interface SpeciesLikelihood {
 
   /** The share of the visited sites that a species is expected to occupy. */
   double meanOccupancy(double[] coefficients);
+
+  /** Works in single precision where it can, on these data, or never if they are null. */
+  default void useSingle(@Nullable SingleSurvey survey) {}
 }

@@ -65,6 +65,11 @@ record Surrogate(double[] information, double[] shift, double roughness) {
     return new Surrogate(information, shift, roughness(covariance, size));
   }
 
+  /** A sample may miss the long tail that an earlier one met, so roughness is slow to fall. */
+  Surrogate after(Surrogate earlier) {
+    return new Surrogate(information, shift, Math.max(roughness, earlier.roughness / 2));
+  }
+
   /** The gradient's variance less the part that the regression explains, both whitened. */
   private static double roughness(double[] covariance, int size) {
     double total = 0;

@@ -1,7 +1,6 @@
 package org.unseen.internal.family.community;
 
 import java.util.Arrays;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.sampler.RunningCovariance;
@@ -19,6 +18,17 @@ final class WarmupWindow {
   /** A quantity that is nearly always on one side of its mean says little about mixing. */
   private static final double LEAST_SIDE_VARIANCE = 0.1;
 
+  /**
+   * A regression on the gradient has little noise, so a long window scores only about so many
+   * draws.
+   */
+  private static final int SCORED_FOR_EACH_COEFFICIENT = 16;
+
+  private static final int LEAST_SCORED = 96;
+
+  /** Of a log-likelihood: half of what is allowed, to leave room for errors that are not seen. */
+  private static final double TOLERANCE = 5e-4;
+
   private final LoneSpecies scores;
   private final Hyperprior prior;
   private final int size;
@@ -35,11 +45,16 @@ final class WarmupWindow {
   private final boolean[] above;
   private final int[] timesAbove;
   private final int[] crossings;
+  private final int stride;
+  private int added;
+  private double largestError;
 
-  WarmupWindow(CommunityData data, LoneSpecies scores, @Nullable WarmupWindow previous) {
+  WarmupWindow(
+      CommunityData data, LoneSpecies scores, int length, @Nullable WarmupWindow previous) {
     this.scores = scores;
     prior = data.hyperprior();
     size = data.size();
+    stride = Math.max(1, length / Math.max(LEAST_SCORED, SCORED_FOR_EACH_COEFFICIENT * size));
     species = new RunningCovariance[data.detections().species() + 1];
     Arrays.setAll(species, k -> new RunningCovariance(2 * size, true));
     coefficients = new double[size];
@@ -53,14 +68,29 @@ final class WarmupWindow {
     crossings = new int[summary.length];
   }
 
-  void add(CommunityState state) {
-    Members members = state.members();
+  private void score(Members members) {
+    double error = 0;
     for (int k = 0; k < Math.min(members.count(), species.length); k++) {
       members.get(k, coefficients);
-      scores.score(k, coefficients, gradient);
+      double gap = scores.score(k, coefficients, gradient) - members.logLikelihoods()[k];
+      // The first species never seen stands for them all, whose errors are independent.
+      error += k < species.length - 1 ? gap : gap * Math.sqrt(members.count() - k);
       System.arraycopy(coefficients, 0, both, 0, size);
       System.arraycopy(gradient, 0, both, size, size);
       species[k].add(both, 1);
+    }
+    largestError = Math.max(largestError, Math.abs(error));
+  }
+
+  /** Whether enough draws were scored, and the chain's log-likelihood was right at them all. */
+  boolean likelihoodsWereExact() {
+    return added >= LEAST_DRAWS && largestError < TOLERANCE;
+  }
+
+  void add(CommunityState state) {
+    Members members = state.members();
+    if (added++ % stride == 0) {
+      score(members);
     }
     System.arraycopy(state.community().point(), 0, summary, 0, summary.length - 1);
     for (int j = size; j < 2 * size; j++) {
@@ -81,9 +111,8 @@ final class WarmupWindow {
     Surrogate[] fitted = former.clone();
     for (int k = 0; k < fitted.length; k++) {
       if (species[k].total() >= Math.max(LEAST_DRAWS, LEAST_DRAWS_FOR_EACH_COEFFICIENT * size)) {
-        fitted[k] =
-            Objects.requireNonNullElse(
-                Surrogate.regressed(species[k].mean(), species[k].covariance()), former[k]);
+        Surrogate regressed = Surrogate.regressed(species[k].mean(), species[k].covariance());
+        fitted[k] = regressed == null ? former[k] : regressed.after(former[k]);
       }
     }
     return fitted;

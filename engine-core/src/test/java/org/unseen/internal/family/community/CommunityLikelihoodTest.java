@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -220,5 +221,65 @@ class CommunityLikelihoodTest {
     }
     assertThat(Surveys.meanRichness(Problem.of(matrix, options).model(), row, 10_000))
         .containsOnly(new double[] {1 + 4 * missedAndPresent / missed}, within(0.035));
+  }
+
+  @Property(seed = "7", tries = 40)
+  void singlePrecisionAgreesWithDoubleOrDeclines(
+      @ForAll long seed,
+      @ForAll @IntRange(min = 0, max = 2) int formulas,
+      @ForAll @IntRange(min = 1, max = 150) int sites) {
+    String[] occupancy = {"~ forest", "~ I(forest + 9) + offset(forest^2 / 4)", "~ 0 + forest"};
+    String[] detection = {
+      "~ 1", "~ wind * forest + I(wind^2) + offset(1 + forest^2 / 4)", "~ wind"
+    };
+    CommunityData data =
+        model(
+                Surveys.random(seed, 3, 10 + sites, 3),
+                Link.LOGIT,
+                occupancy[formulas],
+                detection[formulas])
+            .data();
+    SingleProducts single =
+        new SingleProducts(
+            Objects.requireNonNull(SingleSurvey.of(data.detections(), Link.LOGIT)),
+            data.detectionFirst(),
+            KERNELS);
+    SiteProducts exact = new SiteProducts(data.detections(), Link.LOGIT, KERNELS);
+    for (double spread : new double[] {0.2, 1, 4, 30}) {
+      double[] point = Surveys.normals(Rng.seeded(seed), data.size(), spread);
+      for (int k = 0; k <= data.detections().neverSeen(); k++) {
+        double quick = single.logLikelihood(k, point);
+        if (spread < 1 || !Double.isNaN(quick)) {
+          assertThat(quick).isCloseTo(exact.logLikelihood(k, point), within(5e-4));
+          assertThat(single.occupied(point) / data.detections().visited())
+              .isCloseTo(exact.meanOccupancy(point), within(1e-5));
+        }
+      }
+    }
+  }
+
+  @Test
+  void aChainKeepsSinglePrecisionOnlyIfWarmUpFindsItExact() {
+    CommunityData data =
+        model(Surveys.random(1, 3, 20, 3), Link.LOGIT, "~ forest", "~ wind").data();
+    CommunityData other =
+        model(Surveys.random(2, 3, 20, 3), Link.LOGIT, "~ forest", "~ wind").data();
+    assertThat(keepsSingle(data, data, 100)).isTrue();
+    assertThat(keepsSingle(data, other, 100)).as("with wrong likelihoods").isFalse();
+    assertThat(keepsSingle(data, data, 10)).as("with too few to judge by").isFalse();
+  }
+
+  private static boolean keepsSingle(CommunityData data, CommunityData rounded, int warmup) {
+    Surrogate[] surrogates = new Surrogate[data.detections().species() + 1];
+    Arrays.fill(surrogates, Surrogate.flat(data.size()));
+    CollapsedChain chain =
+        new CollapsedChain(
+            data,
+            SingleSurvey.of(rounded.detections(), Link.LOGIT),
+            surrogates,
+            KERNELS,
+            Rng.seeded(1));
+    chain.warmUp(warmup, () -> {});
+    return chain.isInSingle();
   }
 }
