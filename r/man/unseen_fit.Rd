@@ -19,7 +19,7 @@ unseen_options(model)
 \arguments{
   \item{data}{The survey, in any form of \code{\link{unseen_data}}.}
   \item{abundance, occupancy, survival, detection}{Formulas with no left side. \code{occupancy} makes an
-    N-mixture zero-inflated.}
+    N-mixture zero-inflated. \code{(1 | route)} is a random intercept.}
   \item{model}{For \code{unseen_capture}, \code{"M0"}, \code{"Mt"}, \code{"Mb"} or \code{"Mh"}. For
     \code{unseen_options}, the word after \code{unseen_}, such as \code{"occupancy"} or \code{"study"}.}
   \item{...}{Options, by name. \code{unseen_options} lists all that a model takes, and any other is refused.}
