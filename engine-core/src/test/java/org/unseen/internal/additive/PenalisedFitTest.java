@@ -3,9 +3,6 @@ package org.unseen.internal.additive;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -14,21 +11,23 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.unseen.internal.data.SurveyData;
+import org.unseen.internal.data.Tables;
 import org.unseen.internal.fit.Execution;
 import org.unseen.internal.fit.Fitter;
 import org.unseen.internal.fit.Problem;
 import org.unseen.internal.math.Cholesky;
+import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.model.Optimum;
 import org.unseen.internal.model.Option;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.optimise.LogDensity;
+import org.unseen.internal.peer.Template;
 import org.unseen.internal.random.Rng;
+import org.unseen.internal.reading.Layouts;
 import org.unseen.internal.sampler.Draws;
 import org.unseen.internal.sitewise.Curves;
 import org.unseen.internal.sitewise.SurveyFixtures;
 import org.unseen.internal.sitewise.SurveyPosterior;
-import org.unseen.internal.study.Studies;
-import org.unseen.internal.study.plan.Specimen;
 
 class PenalisedFitTest {
   private static final String VARIANTS = "org.unseen.internal.additive.Curved#variants";
@@ -174,10 +173,22 @@ class PenalisedFitTest {
 
   /** On these data the search is drawn to a fold, where two peaks merge and H + S is singular. */
   @Test
-  void whereLaplacesApproximationHasNoMaximumThePosteriorModeServes() throws IOException {
-    Path file = Path.of(System.getProperty("unseen.root"), "examples/studies/smooth-coverage.toml");
-    Specimen sparse = Studies.parse(Files.readString(file)).scenarios().get(0).specimen(99);
-    Optimum fit = new Curved((SurveyData) sparse.data(), sparse.fits().get("additive")).fit();
+  void whereLaplacesApproximationHasNoMaximumThePosteriorModeServes() {
+    String both = "~ s(env1) + s(env2)";
+    SurveyData sparse =
+        Layouts.survey(Tables.of(Template.read(PenalisedFitTest.class, "sparse.txt")));
+    Optimum fit =
+        new Curved(
+                sparse,
+                SurveyFixtures.options(
+                    ModelKind.NMIXTURE,
+                    "abundance",
+                    both,
+                    "occupancy",
+                    both,
+                    "detection",
+                    both + " + s(det)"))
+            .fit();
     assertThat(fit.converged()).isTrue();
     assertThat(fit.warnings())
         .satisfiesExactly(
