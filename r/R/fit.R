@@ -12,8 +12,12 @@ unseen_nmixture <- function(data, abundance = NULL, detection = NULL, occupancy 
   fit_model("nmixture", data, list(abundance = abundance, detection = detection, occupancy = occupancy, ...), match.call())
 }
 
-unseen_capture <- function(data, model = NULL, ...) {
-  fit_model("capture", data, list(model = model, ...), match.call())
+unseen_capture <- function(data, model = NULL, detection = NULL, ...) {
+  fit_model("capture", data, list(model = model, detection = detection, ...), match.call())
+}
+
+unseen_survival <- function(data, survival = NULL, detection = NULL, intervals = NULL, ...) {
+  fit_model("survival", data, list(survival = survival, detection = detection, intervals = intervals, ...), match.call())
 }
 
 unseen_survival <- function(data, survival = NULL, detection = NULL, ...) {

@@ -2,12 +2,16 @@
 
 fitted.unseen_fit <- function(object, by = "sites", ...) {
   refuse_dots("fitted", ...)
-  tables <- sub("[.]csv$", "", grep("^(species|sites|seasons|samples|visits)", names(files_of(object)), value = TRUE))
+  tables <- sub("[.]csv$", "", grep("^(animals|species|sites|seasons|samples|visits)", names(files_of(object)), value = TRUE))
   if (length(tables) == 0) refuse("This model has no estimates for sites, visits or species.")
+  if (missing(by) && "animals" %in% tables) by <- "animals"
   if (!is_path(by) || !by %in% tables) {
     refuse("For this fit, `by` must be one of ", paste0("\"", tables, "\"", collapse = ", "), ".")
   }
   table <- kept_table(object, paste0(by, ".csv"))
+  if (by == "animals") {
+    return(decode_list(table, object$coding))
+  }
   in_site_order(decode_list(table, object$coding), fit_site_order(object, unique(table[["site"]])))
 }
 
@@ -58,7 +62,7 @@ quantity_named <- function(type, quantities) {
 # The finest of a fit's tables is the last resort, and each species' own comes before the community's mean.
 fitted_quantity <- function(fit, type) {
   if (length(type) > 1) refuse("Without `newdata`, ask for one part at a time.")
-  levels <- c("sites", "seasons", "samples", "visits")
+  levels <- c("sites", "seasons", "samples", "visits", "animals")
   tables <- intersect(c(paste0("species-", c(levels, "pairs")), levels), sub("[.]csv$", "", names(files_of(fit))))
   tables <- lapply(tables, fitted, object = fit)
   quantities <- lapply(tables, function(table) sub("_lower$", "", grep("_lower$", names(table), value = TRUE)))

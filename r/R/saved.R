@@ -1,7 +1,7 @@
 # A fit's draws, tables, checks and report are made when first used, and then kept in it. It holds
 # its data too, so all this still works after saveRDS() or on another machine.
 
-fit_files <- "^(fit[.]json|report[.]html|(draws-[0-9]+|pointwise|(species-)?(sites|seasons|samples|visits)|species)[.]csv)$"
+fit_files <- "^(fit[.]json|report[.]html|(draws-[0-9]+|pointwise|animals|(species-)?(sites|seasons|samples|visits)|species)[.]csv)$"
 
 # A fit that took longer keeps its draws at once, since another session would have to fit it again.
 slow_seconds <- 2

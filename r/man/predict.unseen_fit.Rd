@@ -13,7 +13,7 @@
   \item{part}{The parts to predict, such as \code{c("occupancy", "detection")}. All by default.}
   \item{type}{One quantity, whose name may be cut short, as in \code{"det"}. \code{"state"} is occupancy or
     abundance, or their product in a zero-inflated model. Without \code{newdata} it may be a latent state, such as \code{"N"}.}
-  \item{by}{\code{"sites"}, \code{"seasons"}, \code{"samples"}, \code{"visits"}, \code{"species"}, \code{"species-sites"} or
+  \item{by}{\code{"sites"}, \code{"seasons"}, \code{"samples"}, \code{"visits"}, \code{"animals"}, \code{"species"}, \code{"species-sites"} or
     \code{"species-visits"}, as far as the model has them.}
   \item{...}{For \code{predict}, the rest of \code{unseen_options("predict")}.}
 }

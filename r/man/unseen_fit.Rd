@@ -12,14 +12,17 @@
 unseen_richness(data, occupancy = NULL, detection = NULL, ...)
 unseen_occupancy(data, occupancy = NULL, detection = NULL, ...)
 unseen_nmixture(data, abundance = NULL, detection = NULL, occupancy = NULL, ...)
-unseen_capture(data, model = NULL, ...)
-unseen_survival(data, survival = NULL, detection = NULL, ...)
+unseen_capture(data, model = NULL, detection = NULL, ...)
+unseen_survival(data, survival = NULL, detection = NULL, intervals = NULL, ...)
 unseen_options(model)
 }
 \arguments{
   \item{data}{The survey, in any form of \code{\link{unseen_data}}.}
   \item{abundance, occupancy, survival, detection}{Formulas with no left side. \code{occupancy} makes an
-    N-mixture zero-inflated. \code{(1 | route)} is a random intercept.}
+    N-mixture zero-inflated. \code{(1 | route)} is a random intercept.
+    Formulas of marked animals take their covariates and \code{occasion}, and in
+    \code{unseen_capture} also \code{caught_before}.}
+  \item{intervals}{The time from each occasion to the next. Survival is for one unit of it.}
   \item{model}{For \code{unseen_capture}, \code{"M0"}, \code{"Mt"}, \code{"Mb"} or \code{"Mh"}. For
     \code{unseen_options}, the word after \code{unseen_}, such as \code{"occupancy"} or \code{"study"}.}
   \item{...}{Options, by name. \code{unseen_options} lists all that a model takes, and any other is refused.}
@@ -68,5 +71,6 @@ An object of class \code{unseen_fit}: a list with \code{parameters}, \code{conve
 unseen_nmixture(example_counts, abundance = ~ forest, detection = ~ wind, method = "mle")
 unseen_richness(example_species, visits = 6)
 unseen_capture(example_captures, "Mt", method = "mle")
+unseen_survival(example_captures, method = "mle")
 unseen_options("capture")$argument
 }

@@ -75,6 +75,20 @@ test_that("richness and capture take matrices", {
   expect_equal(coef(quietly(unseen_capture(histories, "Mt", method = "mle"))), wanted)
 })
 
+test_that("marked animals take formulas", {
+  birds <- read.csv(example("ringed.csv"), colClasses = c(ch = "character"))
+  fit <- unseen_survival(birds, ~ sex, intervals = c(1, 1, 2, 1, 0.5), method = "mle", check = FALSE)
+  wanted <- direct("fit", "survival", example("ringed.csv"), "--survival=~sex", "--intervals=1,1,2,1,0.5", "--method=mle")
+  expect_equal(coef(fit), field(wanted$parameters, "estimate"))
+  expect_equal(predict(fit, data.frame(sex = "male"))$survival, plogis(sum(coef(fit)[1:2])))
+  expect_equal(fitted(fit)$sex, c("female", "male"))
+
+  voles <- read.csv(example("trapped.csv"), colClasses = c(ch = "character"))
+  fit <- unseen_capture(voles, detection = ~ mass, method = "mle", check = FALSE)
+  p <- plogis(coef(fit)[[1]] + coef(fit)[[2]] * voles$mass)
+  expect_equal(coef(fit)[["N"]], sum(1 / (1 - (1 - p)^5)))
+})
+
 test_that("the estimators give data frames", {
   expect_equal(unseen_petersen(60, 45, 12)["petersen", "estimate"], 60 * 45 / 12)
   plots <- read.csv(example("plots.csv"))

@@ -71,12 +71,12 @@ final class CheckPowerSection implements Section {
     |---|---|
     | Uneven | the logit of detection varies between sites or animals, with a standard deviation of 1.25 |
     | Falling | it falls by 1.5 from the first visit to the last, as from 0.59 to 0.24 |
-    | Sticky | it is 1.5 higher on the visit after a detection; for captures, on all later occasions |
+    | Sticky | it is 1.5 higher on the visit after a detection; for closed captures, on all later occasions |
     | Clumped | log abundance, or all species' logits of occupancy, vary between sites with a standard deviation of 0.7 |
-    | Empty | a quarter of the sites have no animals |
+    | Empty | a quarter of the sites have no animals, or a quarter of marked animals leave at once |
 
     A size is sites or animals × visits. Occupancy is 0.5, mean abundance 4, and detection 0.4, but 0.1
-    with 30 visits and 0.3 for captures. Species' logits vary about these with a standard deviation of
+    with 30 visits and 0.3 for closed captures. Survival is 0.75. Species' logits vary about these with a standard deviation of
     0.7. "Covariates" adds a slope of 0.5 by site and one of 1 by visit, and misses 15%% of visits. The
     negative binomial has a size of 2, and zero inflation empties 30%% of sites. The true Mt is Falling,
     the true Mb Sticky and the true Mh Uneven. In the dynamic model a quarter of sites change state each season.
@@ -184,7 +184,19 @@ final class CheckPowerSection implements Section {
         captures("M0", NONE),
         captures("Mt", FALLING),
         captures("Mb", STICKY),
-        captures("Mh", UNEVEN));
+        captures("Mh", UNEVEN),
+        new Trial(
+            "Huggins, 150 × 6, covariates",
+            FitOptions.of(ModelKind.CAPTURE).with(Part.DETECTION, "~ x"),
+            BOTH,
+            (departure, rng) -> new FaultySurvey(150, 6, 0.3, true).captures(NONE, departure, rng),
+            List.of(UNEVEN, FALLING, STICKY)),
+        new Trial(
+            "Survival, 500 × 6",
+            FitOptions.of(ModelKind.SURVIVAL),
+            BOTH,
+            (departure, rng) -> new FaultySurvey(500, 6, 0.4, false).releases(departure, rng),
+            List.of(UNEVEN, FALLING, STICKY, EMPTY)));
   }
 
   private static Trial detections(

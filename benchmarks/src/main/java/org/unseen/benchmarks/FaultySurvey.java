@@ -1,8 +1,6 @@
 package org.unseen.benchmarks;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.unseen.internal.data.CaptureHistories;
 import org.unseen.internal.data.Column;
@@ -31,6 +29,7 @@ record FaultySurvey(int units, int visits, double detection, boolean messy) {
   private static final double MISSED_SHARE = 0.15;
   private static final double ABUNDANCE = 4;
   private static final double SLOPE = 0.5;
+  private static final double SURVIVAL = 0.75;
 
   /** Species that each occupy about half of the sites. */
   SurveyData detections(int species, Departure departure, Rng rng) {
@@ -141,20 +140,49 @@ record FaultySurvey(int units, int visits, double detection, boolean messy) {
     double[] shifts = logits(new double[units * visits], -Portable.logit(detection), own, rng);
     double[] logits = logits(shifts, 0, departure, rng);
     boolean learns = own == Departure.STICKY || departure == Departure.STICKY;
-    List<int[]> caught = new ArrayList<>();
+    double[] x = messy ? covariate(units, rng) : new double[units];
+    int[][] histories = new int[units][visits];
     for (int animal = 0; animal < units; animal++) {
-      int[] history = new int[visits];
+      int[] history = histories[animal];
       boolean marked = false;
       for (int occasion = 0; occasion < visits; occasion++) {
-        double logit = logits[animal * visits + occasion] + (learns && marked ? STICKINESS : 0);
+        double logit =
+            logits[animal * visits + occasion]
+                + SLOPE * x[animal]
+                + (learns && marked ? STICKINESS : 0);
         history[occasion] = Variates.bernoulli(rng, Portable.logistic(logit)) ? 1 : 0;
         marked |= history[occasion] > 0;
       }
-      if (marked) {
-        caught.add(history);
+    }
+    return withCovariate(histories, x);
+  }
+
+  /**
+   * Animals that are marked in equal numbers on all occasions but the last. Empty ones never
+   * return.
+   */
+  Dataset releases(Departure departure, Rng rng) {
+    double[] x = covariate(units, rng);
+    double[] logits = logits(new double[units * visits], 0, departure, rng);
+    int[][] histories = new int[units][visits];
+    for (int animal = 0; animal < units; animal++) {
+      int[] history = histories[animal];
+      int first = animal % (visits - 1);
+      history[first] = 1;
+      double survival = Portable.logistic(Portable.logit(SURVIVAL) + SLOPE * x[animal]);
+      boolean stays = departure != Departure.EMPTY || !Variates.bernoulli(rng, EMPTY_SHARE);
+      for (int t = first + 1; stays && t < visits && Variates.bernoulli(rng, survival); t++) {
+        double boost = departure == Departure.STICKY ? STICKINESS * history[t - 1] : 0;
+        history[t] =
+            Variates.bernoulli(rng, Portable.logistic(logits[animal * visits + t] + boost)) ? 1 : 0;
       }
     }
-    return CaptureHistories.of("simulated", visits, caught.toArray(new int[0][]));
+    return withCovariate(histories, x);
+  }
+
+  private static Dataset withCovariate(int[][] histories, double[] x) {
+    CaptureHistories bare = CaptureHistories.of("simulated", histories[0].length, histories);
+    return bare.with(bare.records().with("x", Column.numbers(x)));
   }
 
   /** The logit of detection at each visit to each unit. */

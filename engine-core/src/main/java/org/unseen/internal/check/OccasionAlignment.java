@@ -26,7 +26,9 @@ final class OccasionAlignment {
   /** Leaves out the occasions on which the fit had no value, such as the first for a recapture. */
   static void keepFitted(Recipe recipe, Frame frame, boolean[] wanted) {
     for (Variable variable : recipe.variables()) {
-      if (variable.isFactor() && variable.axis() == Axis.SEASON) {
+      if (variable.isFactor()
+          && variable.axis() == Axis.SEASON
+          && frame.axis(variable.name()) == Axis.SEASON) {
         Column occasions = frame.labels(variable.name());
         for (int row = 0; row < wanted.length; row++) {
           wanted[row] &= variable.levels().contains(occasions.text(row));
