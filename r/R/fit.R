@@ -20,10 +20,6 @@ unseen_survival <- function(data, survival = NULL, detection = NULL, intervals =
   fit_model("survival", data, list(survival = survival, detection = detection, intervals = intervals, ...), match.call())
 }
 
-unseen_survival <- function(data, survival = NULL, detection = NULL, ...) {
-  fit_model("survival", data, list(survival = survival, detection = detection, ...), match.call())
-}
-
 fit_model <- function(model, data, options, call, group = NULL) {
   job <- fit_job(model, data, options, call, group)
   result <- run(job$first)

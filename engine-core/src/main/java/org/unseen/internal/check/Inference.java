@@ -6,6 +6,7 @@ import org.unseen.Estimate;
 import org.unseen.internal.fit.FitResult;
 import org.unseen.internal.fit.Posterior;
 import org.unseen.internal.model.EffectErrors;
+import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.model.Optimum;
 import org.unseen.internal.model.Plateau;
 import org.unseen.internal.sampler.Draws;
@@ -43,9 +44,16 @@ public abstract sealed class Inference permits PosteriorInference, WaldInference
         : optimum.estimates().stream().mapToDouble(Estimate::estimate).toArray();
   }
 
-  /** Whether one can simulate from a fit: it has a posterior, or an optimum that was reached. */
+  /**
+   * Whether one can simulate from a fit: it has a posterior, or an optimum that was reached. That
+   * of survival may be level, as it always is with a value for each occasion, since its histories'
+   * chances are still known.
+   */
   public static boolean canSimulate(FitResult result) {
-    return result.posterior() != null || result.converged();
+    Optimum optimum = result.optimum();
+    return optimum == null
+        || result.converged()
+        || (optimum.plateau() != null && result.problem().options().kind() == ModelKind.SURVIVAL);
   }
 
   /** Estimates and their covariance, row after row. */

@@ -1,5 +1,6 @@
 package org.unseen.internal.family.huggins;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -13,6 +14,7 @@ import org.unseen.internal.model.Optimum;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.peer.Peer;
 import org.unseen.internal.peer.PeerProgram;
+import org.unseen.internal.sitewise.BlockedGroups;
 import org.unseen.internal.sitewise.Outcomes;
 import org.unseen.internal.sitewise.PreparedSurvey;
 import org.unseen.internal.text.Numbers;
@@ -41,9 +43,22 @@ final class HugginsModel extends MarkedModel {
 
   @Override
   public List<String> warnings() {
-    return kinds().hasRecaptures() || grid.states() > 1
-        ? List.of()
-        : List.of("No animal was caught twice, so the data put no upper limit on N.");
+    List<String> warnings = new ArrayList<>();
+    if (!kinds().hasRecaptures()) {
+      warnings.add(
+          grid.states() == 1
+              ? "No animal was caught twice, so the data put no upper limit on N."
+              : "No animal was caught twice, so N rests on the fall in first captures alone.");
+    }
+    for (BlockedGroups group : prepared().regression().groups()) {
+      if (2 * group.levels() > kinds().data().animals()) {
+        warnings.add(
+            Words.format(
+                "{} is the spread among the animals caught, which leave out the shy ones, so N may be far too low. For animals that each have their own chance, use --model Mh.",
+                group.name()));
+      }
+    }
+    return warnings;
   }
 
   @Override

@@ -14,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.unseen.InputException;
+import org.unseen.internal.check.Inference;
 import org.unseen.internal.fit.FitResult;
 import org.unseen.internal.fit.Problem;
 import org.unseen.internal.marked.MarkedFixtures;
@@ -138,6 +139,7 @@ class SurvivalFamilyTest {
                 "mle"));
     assertThat(fit.optimum().degreesOfFreedom()).isEqualTo(5);
     assertThat(fit.optimum().sampleSize()).isEqualTo(327);
+    assertThat(Inference.canSimulate(fit)).isTrue();
     assertThat(fit.estimates().get("survival_Intercept").se()).isFinite();
     assertThat(fit.estimates().get("survival_factor(occasion)[3]").se()).isNaN();
   }
