@@ -38,6 +38,11 @@ import org.unseen.internal.text.Words;
 public final class PilotStudy {
   private static final int REPLICATES = 200;
   private static final int DIGITS = 8;
+  private static final String GROUPS_NOTE =
+      """
+    # More sites fill the pilot's own groups. For more groups, of 8 sites each, give the group's
+    # covariate as { per = "site", each = 8 }.
+    """;
   private static final double POOR_FIT = 0.05;
 
   private final Path file;
@@ -139,6 +144,7 @@ public final class PilotStudy {
         file,
         "# A power analysis from a pilot survey, whose estimates stand as the truth.\n"
             + "# Edit any value, or try several with { vary = [...] }.\n"
+            + (options.hasGroups() ? GROUPS_NOTE : "")
             + Toml.pairs(top)
             + Toml.table("[design]", design)
             + Toml.table("[covariates]", covariates)

@@ -160,7 +160,8 @@ final class GroupedPosterior implements CollapsedTarget {
       spreads[e] = 1 / Math.sqrt(1 + plan.effectWeights[e] * deviation * deviation);
       double spread = spreads[e] * deviation;
       means[e] = mean * central[e] * spread * spreads[e];
-      double standard = means[e] + spreads[e] * point[firstCoordinate + e];
+      double standard =
+          plan.effectOffsets[e] / deviation + means[e] + spreads[e] * point[firstCoordinate + e];
       joint[first + e] = deviation * standard;
       squares += standard * standard;
     }
@@ -195,7 +196,7 @@ final class GroupedPosterior implements CollapsedTarget {
       int e = pattern.order[step];
       double deviation = joint[plan.owners[e]];
       double noise = spreads[e] * point[firstCoordinate + e];
-      double standard = means[e] + noise;
+      double standard = joint[first + e] / deviation;
       double slope = slopes[first + e] * deviation - standard;
       double share = spreads[e] * spreads[e];
       gradient[firstCoordinate + e] = slope * spreads[e];

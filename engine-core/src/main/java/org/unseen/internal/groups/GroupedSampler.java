@@ -16,6 +16,7 @@ import org.unseen.internal.sampler.Review;
 import org.unseen.internal.sampler.Sampler;
 import org.unseen.internal.sitewise.Coordinates;
 import org.unseen.internal.sitewise.PreparedSurvey;
+import org.unseen.internal.sitewise.SurveyLikelihood;
 import org.unseen.internal.text.Numbers;
 import org.unseen.internal.text.Words;
 
@@ -40,7 +41,11 @@ final class GroupedSampler implements Sampler {
     this.prepared = prepared;
     this.priors = priors;
     GroupSearch search = new GroupSearch(kernels, prepared, priors);
-    plan = new Standardisation(search, prepared.coordinates().fixed());
+    plan =
+        new Standardisation(
+            search,
+            new SurveyLikelihood(kernels, prepared.regression()),
+            prepared.coordinates().fixed());
     peaks = search.peaks();
   }
 

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.unseen.internal.optimise.Newton;
 import org.unseen.internal.sitewise.Curves;
+import org.unseen.internal.sitewise.SurveyLikelihood;
 
 /**
  * The constants of coordinates in which the posterior is nearly a standard normal, for weak and
@@ -18,6 +19,9 @@ import org.unseen.internal.sitewise.Curves;
 final class Standardisation {
   /** The most of a coefficient's variance that is put down to the groups. */
   private static final double LARGEST_SHARE = 0.95;
+
+  /** An effect whose variance the data cut by less than this share is nearly its prior. */
+  private static final double LEAST_LEARNED = 0.1;
 
   /**
    * How one coefficient, scalar or log deviation is made.
@@ -52,7 +56,10 @@ final class Standardisation {
   /** For each coefficient or scalar, how each effect's mean moves with it. */
   final double[][] effectSlopes;
 
-  Standardisation(GroupSearch search, int fixed) {
+  /** The part of each effect's mean that does not shrink with its standard deviation. */
+  final double[] effectOffsets;
+
+  Standardisation(GroupSearch search, SurveyLikelihood conditional, int fixed) {
     MarginalLikelihood likelihood = search.likelihood();
     Newton.Result peak = search.peaks().best();
     likelihood.value(peak.point());
@@ -65,7 +72,11 @@ final class Standardisation {
     Arrays.setAll(smoothDeviations, search::smoothDeviation);
     effectWeights = new double[pattern.entries()];
     effectSlopes = new double[fixed][pattern.size()];
+    effectOffsets = new double[pattern.size()];
     layEffects(likelihood.factor(), response.slopes());
+    if (pattern.pairs.length == 0) {
+      allowForSkew(new EffectMoments(conditional, likelihood), likelihood.factor());
+    }
     int size = likelihood.dimension();
     double[] information =
         peak.isSharp()
@@ -146,5 +157,24 @@ final class Standardisation {
     }
     double excess = Math.max(1, Arrays.stream(shares).sum() / LARGEST_SHARE);
     Arrays.setAll(shares, k -> shares[k] / excess);
+  }
+
+  /** Matches each effect's true moments, and the rates at which they move. */
+  private void allowForSkew(EffectMoments quadrature, EffectFactor factor) {
+    int first = centre.length - owners.length;
+    for (int e = 0; e < owners.length; e++) {
+      double deviation = centre[owners[e]];
+      EffectMoments.Moments moments = quadrature.of(e, deviation);
+      double atMode = 1 - 1 / factor.at(e);
+      if (moments.stretch() > 0 && Double.isFinite(moments.drift()) && atMode > LEAST_LEARNED) {
+        double share = Math.min(1 - LEAST_LEARNED, moments.stretch());
+        effectWeights[e] = (1 / share - 1) / (deviation * deviation);
+        centre[first + e] = moments.drift() / (2 * share);
+        effectOffsets[e] = moments.mean() - centre[first + e];
+        for (double[] slopes : effectSlopes) {
+          slopes[e] *= (1 - moments.variance() / (deviation * deviation)) / atMode;
+        }
+      }
+    }
   }
 }

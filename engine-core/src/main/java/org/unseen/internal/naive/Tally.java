@@ -68,7 +68,7 @@ final class Tally implements Model, Pointwise {
         true,
         List.of(),
         null,
-        EffectErrors.none(new double[] {seen}.length));
+        EffectErrors.none(1));
   }
 
   @Override

@@ -14,6 +14,7 @@ import org.unseen.InputException;
 import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Column;
 import org.unseen.internal.data.Frame;
+import org.unseen.internal.data.Names;
 import org.unseen.internal.data.OccasionGrid;
 import org.unseen.internal.data.Seasons;
 import org.unseen.internal.data.SurveyBuilder;
@@ -233,7 +234,7 @@ public final class SurveyPlan {
   private BiFunction<KeyedDraws, int[], Column> maker(
       String name, StudyTable covariate, Axis axis, @Nullable Frame real) {
     int width = perSite(axis);
-    if (covariate.has("levels")) {
+    if (covariate.has("levels") || covariate.has("each")) {
       return balanced(covariate, axis);
     }
     covariate.require("from", "a distribution, such as \"normal(0,1)\", or \"file\"");
@@ -256,12 +257,16 @@ public final class SurveyPlan {
 
   /**
    * A factor whose levels take turns, each for {@code each} rows. They start afresh in each unit
-   * above.
+   * above. Unnamed levels are numbered, and unless they are counted, each run has its own.
    */
   private BiFunction<KeyedDraws, int[], Column> balanced(StudyTable covariate, Axis axis) {
-    List<String> levels = covariate.texts("levels");
     int each = covariate.integer("each", 1, MOST_VISITS_IN_ALL, 1);
     int span = axis == Axis.SITE ? sites : axis == Axis.SEASON ? seasons.count() : visits();
+    List<String> levels =
+        covariate.value("levels") instanceof List
+            ? covariate.texts("levels")
+            : Names.numbered(
+                covariate.integer("levels", 2, MOST_VISITS_IN_ALL, (span - 1) / each + 1));
     if (levels.size() < 2
         || new HashSet<>(levels).size() < levels.size()
         || (levels.size() - 1L) * each >= span) {

@@ -38,7 +38,7 @@ class DerivedTest {
             true,
             List.of(),
             null,
-            EffectErrors.none(new double[] {1, 2}.length));
+            EffectErrors.none(2));
     return Derived.all(Map.of("q", Calculation.parse(expression)), List.of("a", "b[x]"))
         .get(0)
         .estimate(optimum, 0.95);
