@@ -27,6 +27,8 @@ public final class Benchmarks implements Callable<Integer> {
       List.of(
           PeerSection.singleLevel(),
           PeerSection.communities(),
+          PeerSection.groups(),
+          new GroupsSection(),
           new CommandSection(),
           new LoopInRSection(),
           new StudySection(),

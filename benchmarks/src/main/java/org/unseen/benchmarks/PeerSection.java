@@ -56,6 +56,18 @@ final class PeerSection implements Section {
         new Case(RealSurveys.HARES, 50, true, "--draws 25000"));
   }
 
+  static PeerSection groups() {
+    return new PeerSection(
+        "group-peers",
+        "Random intercepts against Stan",
+        """
+        Nine years of crossbills, stacked, with an effect for each site. Measured as
+        [the other comparisons](#against-stan-and-jags) are. Stan's effects are partly centred, by as
+        much as our own posterior advises.
+        """,
+        new Case(RealSurveys.CROSSBILL_SITES, 15, false, "--chains 2"));
+  }
+
   static PeerSection communities() {
     String brief = "--chains 1 --warmup 500 --draws 1000";
     return new PeerSection(

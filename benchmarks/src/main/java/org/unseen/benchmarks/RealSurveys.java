@@ -36,6 +36,13 @@ final class RealSurveys {
           "--occupancy ~scale(ele)+I(scale(ele)^2)+scale(forest) --detection ~scale(date)"
               + " --prior occupancy"
               + NORMAL);
+  static final Fit CROSSBILL_SITES =
+      new Fit(
+          "Crossbill years",
+          "occupancy",
+          "crossbill-years.csv",
+          "--column season=year --occupancy ~elev+forest+season+(1|site) --detection ~day"
+              + COMMUNITY);
   static final Fit BUTTERFLIES =
       new Fit(
           "Butterflies",

@@ -17,7 +17,15 @@ public final class Convergence {
   /** More chains than this do not raise the number of effective draws that is needed. */
   private static final int USUAL_CHAINS = 4;
 
+  private static final double LARGEST_PASSABLE_RHAT = 1.05;
+
   private Convergence() {}
+
+  /** Whether the draws are good enough for one of very many like values. */
+  public static boolean isPassable(PosteriorSummary summary) {
+    return summary.rhat() <= LARGEST_PASSABLE_RHAT
+        && Math.min(summary.essBulk(), summary.essTail()) >= EFFECTIVE_DRAWS_PER_CHAIN;
+  }
 
   /** One warning for each kind of trouble, naming the worst parameter; none for a good run. */
   public static List<String> warnings(Map<String, PosteriorSummary> summaries, int chains) {

@@ -59,7 +59,7 @@ public final class Fitter {
               summaries.putAll(summarise(model.parameters(), draws, execution.scheduler()));
               return summaries.values();
             });
-    List<String> doubts = Convergence.warnings(summaries, run.draws().chains());
+    List<String> doubts = Convergence.warnings(judged(problem, summaries), run.draws().chains());
     warnings.addAll(doubts);
     warnings.addAll(run.report().warnings());
     warnings.addAll(run.review().warnings());
@@ -163,5 +163,19 @@ public final class Fitter {
 
   private static double secondsSince(long start) {
     return (System.nanoTime() - start) / 1e9;
+  }
+
+  /** Among thousands of groups, some would miss the usual limits by chance. */
+  private static Map<String, PosteriorSummary> judged(
+      Problem problem, Map<String, PosteriorSummary> summaries) {
+    Map<String, PosteriorSummary> judged = new LinkedHashMap<>(summaries);
+    for (Parameter parameter :
+        problem.options().hasGroups() ? problem.model().parameters() : List.<Parameter>of()) {
+      if (parameter.role() == Parameter.Role.DETAIL) {
+        judged.computeIfPresent(
+            parameter.name(), (name, summary) -> Convergence.isPassable(summary) ? null : summary);
+      }
+    }
+    return judged;
   }
 }
