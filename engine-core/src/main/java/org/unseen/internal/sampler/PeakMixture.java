@@ -17,8 +17,8 @@ public final class PeakMixture {
   /** Keeps a flat direction from making an approximation absurdly wide. */
   private static final double LEAST_PRECISION = 0.01;
 
-  /** Small, as the approximation can underrate a skewed peak. */
-  private static final double LEAST_SHARE = 2e-4;
+  /** A lesser peak moves no interval, and the odd draw from it would make means erratic. */
+  private static final double LEAST_SHARE = 1e-3;
 
   private static final int MOST_PEAKS = 6;
 
