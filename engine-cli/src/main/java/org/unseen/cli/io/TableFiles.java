@@ -50,12 +50,7 @@ public final class TableFiles {
       }
       sheet = path.toString().substring(file.toString().length() + 1);
     }
-    if (!hasExtension(source, ".inp")
-        && (options.groups() != null || options.covariates() != null)) {
-      throw new InputException(
-          source
-              + " is not an .inp file, which --groups and --covariates describe. Leave them out.");
-    }
+    requireSuitable(source, options);
     if (isWorkbook(bytes) && Files.isRegularFile(file)) {
       return Workbooks.read(source, file, sheet);
     }
@@ -69,8 +64,18 @@ public final class TableFiles {
   }
 
   /** The table in a file, which messages will call by another name than its path. */
-  public static Table readAs(String source, Path file) {
-    return read(source, bytes(file));
+  public static Table readAs(String source, Path file, FileOptions options) {
+    requireSuitable(source, options);
+    return read(source, bytes(file), options);
+  }
+
+  private static void requireSuitable(String source, FileOptions options) {
+    if (!hasExtension(source, ".inp")
+        && (options.groups() != null || options.covariates() != null)) {
+      throw new InputException(
+          source
+              + " is not an .inp file, which --groups and --covariates describe. Leave them out.");
+    }
   }
 
   static Table read(String source, byte[] bytes) {

@@ -1,6 +1,7 @@
 package org.unseen.cli.study;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import org.unseen.internal.study.ScenarioSummary;
 import org.unseen.internal.study.measure.FitSummary;
 import org.unseen.internal.study.measure.Performance;
 import org.unseen.internal.study.measure.Ranks;
+import org.unseen.internal.study.measure.Troubles;
 import org.unseen.internal.study.plan.Scenario;
 import org.unseen.internal.study.plan.Search;
 import org.unseen.internal.study.plan.Study;
@@ -159,8 +161,35 @@ public record StudyOutcome(
           Performance::unconverged,
           "did not converge",
           "They are in the measures. replicates.csv gives the reasons.");
+      caution(warnings, fit);
     }
     return warnings;
+  }
+
+  private void caution(List<String> warnings, int fit) {
+    List<FitSummary> fits = summaries.stream().map(summary -> summary.fits().get(fit)).toList();
+    List<Troubles.Trouble> all = fits.stream().flatMap(one -> one.cautions().stream()).toList();
+    all.stream()
+        .max(Comparator.comparingInt(Troubles.Trouble::count))
+        .ifPresent(
+            commonest ->
+                warnings.add(
+                    Words.format(
+                        "Of {} fits named '{}', {} gave every estimate but warned, as replicates.csv shows. For example: {}",
+                        dataSets(),
+                        fits.get(0).name(),
+                        all.stream().mapToLong(Troubles.Trouble::count).sum(),
+                        commonest.reason())));
+    if (fits.stream().anyMatch(FitSummary::mayMixBaselines)) {
+      warnings.add(
+          Words.format(
+              "Some data sets lack a level of a factor in the fit '{}'. Where that is the baseline, its coefficients mean something else. Give the contrasts' true values, and such data sets count as failed.",
+              fits.get(0).name()));
+    }
+  }
+
+  private long dataSets() {
+    return summaries.stream().mapToLong(summary -> summary.scenario().replicates()).sum();
   }
 
   private void warn(
@@ -194,7 +223,7 @@ public record StudyOutcome(
       warnings.add(
           Words.format(
               "Of {} fits named '{}', {}. {}",
-              summaries.stream().mapToLong(summary -> summary.scenario().replicates()).sum(),
+              dataSets(),
               summaries.get(0).fits().get(fit).name(),
               Words.list(parts),
               effect));

@@ -300,4 +300,47 @@ class OwnDataTest {
         .containsEntry("parameter", "petersen")
         .containsEntry("bias", "10");
   }
+
+  @Test
+  void aDataSetWithoutTheBaselineIsNotJudgedByOtherContrasts() throws IOException {
+    StringBuilder table = new StringBuilder("soil," + HEADER);
+    for (int row = 0; row < 90; row++) {
+      table
+          .append(row < 30 ? "bc".charAt(row % 2) : "abc".charAt(row % 3))
+          .append(',')
+          .append(lines.get(row));
+    }
+    write("sets.csv", table.toString());
+    String untold = STUDY + "[formulas]\ndetection = \"~ soil\"\n";
+    assertThat(study(scratch, untold, "untold").err()).contains("lack a level of a factor");
+    String told = untold.replace("[truth]", "[truth]\n\"detection_soil[b]\" = 0");
+    assertThat(study(scratch, told, "told").err()).contains("1 failed for every parameter");
+    assertThat(rows(scratch.resolve("told/replicates.csv")).get(0).get("reason"))
+        .contains("The truth has detection_soil[b]");
+  }
+
+  @Test
+  void aFolderOfMarkFilesTakesItsGroupsAndCovariates() throws IOException {
+    write("sets/1.inp", "110 9 2;\n011 8 3;\n100 12 1;\n001 10 2;\n111 3 4;\n");
+    String plan =
+        """
+        model = "capture"
+        data = { folder = "sets", groups = 1, covariates = ["mass"] }
+        fit = [{ method = "mle", detection = "~ mass" }]
+        """;
+    assertThat(performance(plan, "out")).contains("detection_mass");
+  }
+
+  @Test
+  void aStudyPassesOnWhatItsFitsWarnOf() throws IOException {
+    String plan =
+        """
+        model = "occupancy"
+        replicates = 10
+        design = { sites = 40, visits = 2 }
+        truth = { occupancy_Intercept = -1, detection_Intercept = -1.5 }
+        """;
+    assertThat(study(scratch, plan, "out").err())
+        .contains("gave every estimate but warned", "occupied leans on the default priors");
+  }
 }

@@ -1,12 +1,15 @@
 package org.unseen.internal.additive;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
 import org.unseen.Method;
 import org.unseen.internal.groups.GroupedModel;
 import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.kernel.ScalarKernels;
+import org.unseen.internal.math.Portable;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.Optimum;
@@ -27,6 +30,7 @@ import org.unseen.internal.sitewise.PeerPenalties;
 import org.unseen.internal.sitewise.PreparedSurvey;
 import org.unseen.internal.sitewise.SurveyLikelihood;
 import org.unseen.internal.sitewise.SurveyModel;
+import org.unseen.internal.sitewise.SurveyPosterior;
 
 /** A model of one species whose smooths are penalised, or which is fitted by EM. */
 public final class AdditiveModel implements Model {
@@ -111,7 +115,25 @@ public final class AdditiveModel implements Model {
 
   @Override
   public List<String> review(Draws draws) {
-    return base.review(draws);
+    List<String> warnings = new ArrayList<>(base.review(draws));
+    Laplace typical = atMeanDeviations(draws);
+    if (!Double.isNaN(typical.value())) {
+      warnings.addAll(PenalisedFit.coarseness(typical, "More sites would help."));
+    }
+    return warnings;
+  }
+
+  private Laplace atMeanDeviations(Draws draws) {
+    int first = parameters.size() - prepared().outcomes().size() - smooths.size();
+    double[] logs = new double[smooths.size()];
+    Arrays.setAll(
+        logs,
+        k ->
+            Portable.log(Arrays.stream(draws.of(first + k)).reduce(0, Double::sum) / draws.size()));
+    SurveyPosterior posterior = new SurveyPosterior(ScalarKernels.INSTANCE, prepared());
+    Penalty penalty = Penalty.ofDeviations(posterior.dimension(), smooths, logs);
+    return new Laplace(
+        smooths, penalty, Climber.newton(posterior).peaks(penalty, prepared().search()).best());
   }
 
   @Override

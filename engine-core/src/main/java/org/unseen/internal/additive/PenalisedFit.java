@@ -67,7 +67,9 @@ final class PenalisedFit {
       }
       return report(
               best.penalty(), best.peak(), best.widenedPeak(), Choice.MARGINAL_LIKELIHOOD, peaks)
-          .withWarnings(coarseness(best));
+          .withWarnings(
+              coarseness(
+                  best, "--method collapsed does a little better, and more sites much better."));
     }
     List<Prior> priors = Collections.nCopies(smooths.size(), SmoothSampler.DEVIATION_PRIOR);
     SmoothSampler.Deviations mode = SmoothSampler.deviations(kernels, prepared, smooths, priors);
@@ -77,16 +79,16 @@ final class PenalisedFit {
     return report(penalty, peaks.best(), peaks.best(), choice, peaks);
   }
 
-  private static List<String> coarseness(Laplace chosen) {
+  static List<String> coarseness(Laplace chosen, String remedy) {
     List<String> coarse = chosen.smoothsKnownBelow(LEAST_INFORMATION);
     if (coarse.isEmpty()) {
       return List.of();
     }
     return List.of(
         Words.format(
-            "These data can show only broad bends in {}, so the bands may miss a narrow peak."
-                + " --method collapsed does a little better, and more sites much better.",
-            Words.list(coarse)));
+            "These data can show only broad bends in {}, so the bands may miss a narrow peak. {}",
+            Words.list(coarse),
+            remedy));
   }
 
   /** The peaks at the chosen smoothness, which are sought afresh only if slopes are shared. */

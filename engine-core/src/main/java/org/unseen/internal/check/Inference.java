@@ -6,7 +6,6 @@ import org.unseen.Estimate;
 import org.unseen.internal.fit.FitResult;
 import org.unseen.internal.fit.Posterior;
 import org.unseen.internal.model.EffectErrors;
-import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.model.Optimum;
 import org.unseen.internal.model.Plateau;
 import org.unseen.internal.sampler.Draws;
@@ -45,15 +44,12 @@ public abstract sealed class Inference permits PosteriorInference, WaldInference
   }
 
   /**
-   * Whether one can simulate from a fit: it has a posterior, or an optimum that was reached. That
-   * of survival may be level, as it always is with a value for each occasion, since its histories'
-   * chances are still known.
+   * Whether one can simulate from a fit: it has a posterior, or its search settled, if only on a
+   * boundary.
    */
   public static boolean canSimulate(FitResult result) {
     Optimum optimum = result.optimum();
-    return optimum == null
-        || result.converged()
-        || (optimum.plateau() != null && result.problem().options().kind() == ModelKind.SURVIVAL);
+    return optimum == null || optimum.converged() || optimum.plateau() != null;
   }
 
   /** Estimates and their covariance, row after row. */

@@ -38,7 +38,7 @@ public record LatentStates(List<SiteStates.State> kinds, List<Quantity> states) 
     Optimum optimum = result.optimum();
     Plateau plateau = optimum == null ? null : optimum.plateau();
     Intervals all =
-        plateau != null || Inference.canSimulate(result)
+        Inference.canSimulate(result)
             ? draw(result, inference, example, draws, execution)
             : Intervals.missing(cells);
     if (plateau != null) {

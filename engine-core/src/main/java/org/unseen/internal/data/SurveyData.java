@@ -351,16 +351,6 @@ public final class SurveyData implements Dataset {
     throw origin.noDetections();
   }
 
-  /** Refuses a count above 1, and offers the remedy. */
-  public void requireZeroOrOne(String remedy) {
-    for (int cell = 0; cell < counts.length; cell++) {
-      if (counts[cell] > 1) {
-        throw new InputException(
-            "{}: a detection must be 0 or 1, not {}. {}", places.apply(cell), counts[cell], remedy);
-      }
-    }
-  }
-
   /** The wide layout for one unnamed species in one season, and otherwise the long layout. */
   @Override
   public Table toTable() {

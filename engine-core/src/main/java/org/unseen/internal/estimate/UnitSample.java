@@ -20,6 +20,9 @@ import org.unseen.internal.text.Numbers;
 public final class UnitSample {
   private static final double SAME_PROBABILITY = 1e-6;
 
+  /** With a total more skewed than this, a normal interval misses too often, and on one side. */
+  private static final double MOST_SKEWNESS = 0.3;
+
   private final String source;
   private final double[] probabilities;
   private final double[] values;
@@ -125,12 +128,27 @@ public final class UnitSample {
           "Every unit has the same value, so a simple random sample gives a standard error of 0. To"
               + " estimate a number of units from chances of detection, use the independent"
               + " design.");
+    } else if (Math.abs(skewness(design, total, se)) > MOST_SKEWNESS) {
+      warnings.add(
+          "A few units carry much of the total, so its interval is too narrow on one side: samples that miss such units look precise. A larger sample would help, as would higher probabilities for large units.");
     }
     Map<String, Object> data = new LinkedHashMap<>();
     data.put("units", values.length);
     data.put("design", design.name().toLowerCase(Locale.ROOT));
     Estimate estimate = new Estimate(total, se, total - Special.Z95 * se, total + Special.Z95 * se);
     return new Estimates(data, Map.of("total", estimate), warnings);
+  }
+
+  /** Of the estimate, from its third cumulant; NaN if it has no error. */
+  private double skewness(SamplingDesign design, double total, double se) {
+    double centre = design == SamplingDesign.SIMPLE ? total / values.length : 0;
+    double skewness = 0;
+    for (int unit = 0; unit < values.length; unit++) {
+      double chance = probabilities[unit];
+      double gap = (values[unit] / chance - centre) / se;
+      skewness += (1 - chance) * (1 - 2 * chance) * gap * gap * gap;
+    }
+    return skewness;
   }
 
   private double independentVariance() {

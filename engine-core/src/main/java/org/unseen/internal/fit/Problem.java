@@ -14,9 +14,11 @@ import org.unseen.internal.derived.Derived;
 import org.unseen.internal.family.Family;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Model;
+import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.model.Option;
 import org.unseen.internal.model.Parameter;
 import org.unseen.internal.model.Part;
+import org.unseen.internal.multispecies.DetectionRules;
 import org.unseen.internal.naive.NaiveModel;
 import org.unseen.internal.prior.Priors;
 import org.unseen.internal.sampler.Draws;
@@ -42,6 +44,11 @@ public record Problem(Dataset data, FitOptions options, Family family, Model mod
                 + ": --species needs a table with a row for each visit and a 'species' column.");
       }
       data = survey.select(options.species());
+    }
+    if (options.kind() == ModelKind.OCCUPANCY && data instanceof SurveyData survey) {
+      for (String warning : DetectionRules.warnings(survey)) {
+        data = DetectionRules.asDetections(survey).warned(warning);
+      }
     }
     boolean naive = options.has(Option.NAIVE);
     Priors priors = new Priors((naive ? NaiveModel.withoutIdlePriors(options) : options).priors());

@@ -65,4 +65,10 @@ final class LearnedValues {
     memory.close();
     return memory;
   }
+
+  Map<String, String> baselines() {
+    Map<String, String> baselines = new LinkedHashMap<>();
+    levels.forEach((key, ordered) -> baselines.put(key, ordered.get(0)));
+    return baselines;
+  }
 }

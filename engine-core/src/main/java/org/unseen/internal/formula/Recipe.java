@@ -53,6 +53,11 @@ public final class Recipe {
     return memory.levels(term.text(), List::of).size();
   }
 
+  /** Each factor's first level, under the factor's text. */
+  public Map<String, String> baselines() {
+    return memory.baselines();
+  }
+
   /** The fit's columns for every row of new data. */
   public Design apply(Frame frame) {
     return apply(frame, RowArithmetic.all(frame.rows()));

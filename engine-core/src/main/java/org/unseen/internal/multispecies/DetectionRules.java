@@ -26,7 +26,7 @@ public final class DetectionRules {
   }
 
   /** A survey in which any count above 1 is one detection. */
-  static SurveyData asDetections(SurveyData survey) {
+  public static SurveyData asDetections(SurveyData survey) {
     if (!hasCounts(survey)) {
       return survey;
     }

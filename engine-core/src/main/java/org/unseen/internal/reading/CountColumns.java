@@ -301,16 +301,21 @@ final class CountColumns {
   }
 
   /** Counts have zeros, or at least change between visits. A coordinate does neither. */
-  private boolean isCoordinate(int y, int[] sites) {
+  private boolean isCoordinate(int y, int[] declared) {
     Contents contents = scan.contents(y);
     int x = table.find("x");
     boolean paired = x >= 0 && !SiteColumns.isRowNumbers(scan, x) && !scan.contents(x).isWords();
-    if (contents.larger() + contents.fractions() == 0 || !paired) {
+    if (contents.larger() + contents.fractions() == 0) {
       return false;
     }
+    int[] sites = declared.length > 0 ? declared : SiteColumns.ofRepeatedRows(scan, Set.of(y));
     int count = sites.length == 0 ? table.rows() : Labels.distinct(table, sites);
-    boolean fixed = count < table.rows() && count >= FEWEST_SITES_TO_JUDGE;
-    if (contents.fractions() > contents.counts() || (fixed && !variesWithin(sites, y))) {
+    boolean fixed =
+        count < table.rows() && count >= FEWEST_SITES_TO_JUDGE && !variesWithin(sites, y);
+    if (!paired) {
+      return fixed && unexplained(Set.of(y)).stream().anyMatch(other -> variesWithin(sites, other));
+    }
+    if (contents.fractions() > contents.counts() || fixed) {
       return true;
     }
     if (contents.zeros() == 0 && Math.abs(x - y) == 1) {

@@ -28,7 +28,8 @@ enum Heading {
           + " number num detected detection detections det presence present pres pa"
           + " presenceabsence speciesobserved observed seen occurrence"),
   FREQUENCY("freq frequency n count counts number animals individuals"),
-  SEASON("year years yr season seasons surveyyear breedingseason primaryperiod"),
+  SEASON(
+      "year years yr season seasons surveyyear breedingseason primaryperiod jahr jaar année annee año ano anno saison"),
   SAMPLE("sample bottle subsample watersample filter"),
   EFFORT("effort duration dur trapnights trapdays cameradays cameranights daysactive activedays"),
   /** Effort in some files, and a date or a time of day in others. */

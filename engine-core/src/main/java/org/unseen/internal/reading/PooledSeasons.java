@@ -27,6 +27,9 @@ final class PooledSeasons {
   private static final List<String> DAY_NUMBERS =
       List.of("date", "day", "jdate", "julian", "jday", "surveydate", "visitdate");
 
+  private static final List<String> WITHIN_A_SEASON =
+      List.of("of", "in", "into", "day", "days", "week", "month", "early", "mid", "late");
+
   private final SurveyData survey;
   private final Frame frame;
   private final boolean[] made;
@@ -51,7 +54,7 @@ final class PooledSeasons {
     String sign = null;
     String column = "year";
     for (String name : width > 1 ? names : List.<String>of()) {
-      boolean season = Heading.SEASON.matches(name);
+      boolean season = isSeason(name);
       String found = sign == null || season ? inCovariate(name, dated.contains(name)) : null;
       sign = found == null ? sign : found;
       if (found != null && season) {
@@ -72,8 +75,15 @@ final class PooledSeasons {
             + ".";
   }
 
+  /** A study_year is one, and a day_of_year is not. */
+  private static boolean isSeason(String name) {
+    return Heading.SEASON.ends(name)
+        && Heading.words(name).stream()
+            .noneMatch(word -> WITHIN_A_SEASON.contains(Heading.word(word)));
+  }
+
   private @Nullable String inCovariate(String name, boolean dated) {
-    boolean season = Heading.SEASON.matches(name);
+    boolean season = isSeason(name);
     if (!season && !dated && !DAY_NUMBERS.contains(Heading.word(name))) {
       return null;
     }

@@ -198,6 +198,7 @@ final class SurveyAdvice {
           && scan.contents(column).fractions() == 0
           && (needed || scan.contents(column).isWords())
           && !Heading.COVARIATE.matches(scan.header(column))
+          && !Heading.EFFORT.isMentionedIn(scan.header(column))
           && !Heading.SPECIES.matches(scan.header(column))
           && !SiteColumns.isUnique(scan, column)) {
         if (SiteColumns.isUnique(scan, keyWith(column))) {

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.unseen.internal.data.Block;
+import org.unseen.internal.data.Dates;
 import org.unseen.internal.data.Table;
 
 /** Which columns of a wide or long table play which part. A part that is absent has none. */
@@ -59,6 +60,14 @@ final class SurveyColumns {
     boolean usual = columns.findCounts(finder);
     columns.findLabels(usual && !scan.reading.joins());
 
+    if (!usual && !scan.reading.has(ColumnRole.COUNT) && columns.isTurned()) {
+      throw scan.refusal(
+          " seems to have a row for each visit and a column for each site. Transpose it, so that each site is a row. If its rows are sites after all, give {}.",
+          String.join(
+              " ",
+              Reading.option(ColumnRole.SITE, "1"),
+              Reading.option(ColumnRole.COUNT, "2:" + scan.table.columns())));
+    }
     if (!usual && !scan.reading.has(ColumnRole.COUNT) && columns.namesSpecies()) {
       throw new SurveyAdvice(scan, columns).matrix(sought);
     }
@@ -166,6 +175,29 @@ final class SurveyColumns {
       counts = finder.anyStem();
     }
     return usual;
+  }
+
+  /** Whether a few rows that are named like visits have counts under many other names. */
+  private boolean isTurned() {
+    if (table.columns() <= table.rows() + 1
+        || table.rows() < 2
+        || (site.length > 0 && site[0] > 0)) {
+      return false;
+    }
+    boolean turned =
+        !Heading.SITE.matches(scan.header(0)) && !Heading.PLACE.matches(scan.header(0));
+    for (int row = 0; turned && row < table.rows(); row++) {
+      String label = table.cell(row, 0);
+      turned = Heading.VISIT.matches(scan.header(0)) || Dates.mayBeDate(label) || namesVisit(label);
+    }
+    for (int column = 1; turned && column < table.columns(); column++) {
+      turned = scan.contents(column).isCounts() && !namesVisit(scan.header(column));
+    }
+    return turned && SiteColumns.isUnique(scan, 0);
+  }
+
+  private static boolean namesVisit(String label) {
+    return Heading.OCCASION.matches(label.replaceAll("\\d", ""));
   }
 
   /** Whether the rows, or the columns that seemed to be visits, are species. */

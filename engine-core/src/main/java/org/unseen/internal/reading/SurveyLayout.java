@@ -20,6 +20,7 @@ final class SurveyLayout implements TableLayout {
 
   SurveyLayout(Scan given, Sought sought) {
     this.sought = sought;
+    Totals.requireRows(given.table, given.table.rows());
     boolean strings = sought.isPresence() && HistoryColumns.holdsStrings(given);
     HistoryColumns histories = strings ? new HistoryColumns(given) : null;
     scan = histories == null ? given : spread(given, histories);

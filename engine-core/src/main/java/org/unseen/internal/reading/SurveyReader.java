@@ -91,6 +91,8 @@ final class SurveyReader {
     fillAbsences(counts, sources, made, cells);
     if (sought == Sought.DETECTIONS || (sought.isPresence() && list != null)) {
       reduceToDetections(counts, cells);
+    } else if (sought == Sought.COUNTS) {
+      questionNines(counts);
     }
     SurveyCovariates covariates = covariates(made, counts);
     SurveyGrid grid = covariates.grid();
@@ -182,6 +184,22 @@ final class SurveyReader {
       scan.warn(
           " has no zeros, so it may list detections only. {}, and give it as --visit-data FILE.",
           SurveyAdvice.RECORDS);
+    }
+  }
+
+  /** Many forms write 99 or 999 for a visit that was not made. */
+  private void questionNines(int[] counts) {
+    int largest = 0;
+    int next = 0;
+    for (int count : counts) {
+      next = count == largest ? next : Math.max(next, Math.min(count, largest));
+      largest = Math.max(largest, count);
+    }
+    if (largest > 9 && next < largest / 4 && Integer.toString(largest).replace("9", "").isEmpty()) {
+      scan.warn(
+          " has counts of {}, and no others above {}. They were read as animals: if they stand for missed visits, write NA.",
+          largest,
+          next);
     }
   }
 

@@ -26,14 +26,18 @@ public final class SurveyReview {
     SurveyData reviewed = survey;
     List<String> names = survey.frame(Axis.VISIT).names();
     for (String name : names) {
-      if (Heading.EFFORT.matches(name)
-          || Heading.word(name).contains("effort")
-          || Heading.TIME_SPENT.matches(name)) {
+      if (isEffort(name)
+          || Heading.EFFORT.isMentionedIn(name)
+          || Heading.TIME_SPENT.isMentionedIn(name)) {
         reviewed = withoutIdleVisits(reviewed, name);
       }
     }
     String pooled = new PooledSeasons(reviewed).warning(names, dated);
     return pooled == null ? reviewed : reviewed.warned(pooled);
+  }
+
+  private static boolean isEffort(String name) {
+    return Heading.EFFORT.matches(name) || Heading.word(name).contains("effort");
   }
 
   private static SurveyData withoutIdleVisits(SurveyData survey, String name) {
@@ -68,8 +72,8 @@ public final class SurveyReview {
             survey.frame(Axis.VISIT).describeRow(idle.get(0)),
             name,
             Words.count(idle.size(), "visit"));
-    if (Heading.TIME_SPENT.matches(name)
-        && (double) idle.size() * fruitful < TELLING_SHORTFALL * active) {
+    boolean telling = (double) idle.size() * fruitful >= TELLING_SHORTFALL * active;
+    if (!isEffort(name) && !(telling && Heading.TIME_SPENT.matches(name))) {
       return survey.warned(
           place + " If that means no effort, call the column effort, and they are left out.");
     }

@@ -89,10 +89,14 @@ final class Totals {
               : ", rows {} are totals, and were left out.",
           Words.list(dropped));
     }
+    requireRows(table, count);
+    return Arrays.copyOf(kept, count);
+  }
+
+  static void requireRows(Table table, int count) {
     if (count == 0) {
       throw new InputException(table.source() + " has a header but no rows of data.");
     }
-    return Arrays.copyOf(kept, count);
   }
 
   /** Those of some columns that are not totals, by the same rules. */

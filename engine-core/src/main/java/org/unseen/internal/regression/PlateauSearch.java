@@ -2,6 +2,7 @@ package org.unseen.internal.regression;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.unseen.internal.kernel.ScalarKernels;
 import org.unseen.internal.math.Special;
 import org.unseen.internal.optimise.LogDensity;
@@ -14,7 +15,8 @@ final class PlateauSearch {
   private static final double SHORTEST_TRIP = 3;
   private static final int MOST_BEARINGS = 3;
   private static final int MOST_HALVINGS = 3;
-  private static final int BISECTIONS = 10;
+  private static final int BISECTIONS = 11;
+  private static final int MOST_PROFILE_STEPS = 12;
 
   /** A point this far along the flat directions was on its way to infinity. */
   private static final double FAR = 6;
@@ -79,27 +81,40 @@ final class PlateauSearch {
 
   /**
    * The point on the way back from the boundary at which the profile likelihood has fallen to the
-   * 95% limit. One Newton step in the other directions stands for the profile.
+   * 95% limit. In sparse data that lies beyond the origin, so the search goes as far again.
    */
   double[] edge() {
     double floor = maximum.value() - Special.Z95 * Special.Z95 / 2;
     double[] edge = maximum.point();
-    double[] gradient = new double[edge.length];
     double inside = 0;
-    double outside = 1;
+    double outside = 2;
     for (int i = 0; i < BISECTIONS; i++) {
       double share = (inside + outside) / 2;
-      double[] point = Reporting.moved(maximum.point(), escape, -share);
-      objective.value(point, gradient);
-      point = Reporting.moved(point, project(curvature.errors(), gradient), 1);
-      if (objective.value(point) > floor) {
+      double[] point = raisedAbove(floor, Reporting.moved(edge, escape, inside - share));
+      if (point == null) {
+        outside = share;
+      } else {
         inside = share;
         edge = point;
-      } else {
-        outside = share;
       }
     }
     return edge;
+  }
+
+  /** Climbs in the sharp directions, by the maximum's curvature; null if the floor is not met. */
+  private double @Nullable [] raisedAbove(double floor, double[] start) {
+    double[] point = start;
+    double[] gradient = new double[point.length];
+    double value = objective.value(point, gradient);
+    for (int step = 0; step < MOST_PROFILE_STEPS && !(value > floor); step++) {
+      double before = value;
+      point = Reporting.moved(point, project(curvature.errors(), gradient), 1);
+      value = objective.value(point, gradient);
+      if (!(value > before + SAME_HEIGHT)) {
+        break;
+      }
+    }
+    return value > floor ? point : null;
   }
 
   private static double[] project(List<double[]> directions, double[] vector) {

@@ -11,6 +11,7 @@ import org.unseen.internal.model.EffectErrors;
 import org.unseen.internal.model.Optimum;
 import org.unseen.internal.model.Parameter;
 import org.unseen.internal.model.Plateau;
+import org.unseen.internal.text.Words;
 
 /**
  * Predicts one of a model's outcomes from a likelihood fit, as its mean given the data and the
@@ -31,6 +32,9 @@ final class OutcomeEstimate {
 
   /** The standard errors by which the total may differ between equally likely points. */
   private static final double TOLERABLE_GAP = 0.25;
+
+  /** From this relative error on, intervals for the occupied sites covered 0.8 in simulations. */
+  private static final double SHAKY_ERROR = 0.2;
 
   private final Optimum fit;
   private final Outcomes outcomes;
@@ -65,7 +69,26 @@ final class OutcomeEstimate {
       Plateau plateau = fit.plateau();
       fit = plateau == null ? estimate.atPeak() : estimate.on(plateau);
     }
-    return fit;
+    return fit.withWarnings(doubts(fit, prepared));
+  }
+
+  /** Near either end of its range, the likelihood of a number of sites is far from normal. */
+  private static List<String> doubts(Optimum fit, PreparedSurvey prepared) {
+    if (prepared.outcomes().size() != 1 || prepared.designs().detection().columns() == 0) {
+      return List.of();
+    }
+    Outcomes.Outcome only = prepared.outcomes().get(0);
+    Estimate total = fit.estimates().get(fit.estimates().size() - 1);
+    boolean shaky = fit.plateau() != null || total.se() > SHAKY_ERROR * total.estimate();
+    return shaky
+            && Double.isFinite(only.most())
+            && only.most() > only.least()
+            && !Double.isNaN(total.estimate())
+        ? List.of(
+            Words.format(
+                "These data say too little for the likelihood's intervals, and that of {} may be much too narrow. --method collapsed does better.",
+                only.parameter().name()))
+        : List.of();
   }
 
   private Optimum atPeak() {

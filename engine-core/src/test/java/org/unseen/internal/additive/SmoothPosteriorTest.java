@@ -144,4 +144,24 @@ class SmoothPosteriorTest {
     assertThat(sd.mcse()).isLessThan(0.05);
     assertThat(sd.mean()).isCloseTo(moment / mass, within(4 * sd.mcse()));
   }
+
+  @Test
+  void aSmoothThatTheDataBarelyResolveIsWarnedOf() {
+    FitOptions options =
+        SurveyFixtures.options(
+            ModelKind.OCCUPANCY,
+            "occupancy",
+            "~ s(x, k=4)",
+            "method",
+            "collapsed",
+            "chains",
+            "1",
+            "warmup",
+            "50",
+            "draws",
+            "50");
+    int[] counts = SurveyFixtures.simulate(1, 60, 3, 3, 1e9, 0.5, 0.3).counts();
+    assertThat(SurveyFixtures.fit(SurveyFixtures.survey(3, counts), options).warnings())
+        .anyMatch(text -> text.contains("only broad bends in occupancy_s(x"));
+  }
 }

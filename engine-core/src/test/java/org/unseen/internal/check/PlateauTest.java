@@ -9,6 +9,7 @@ import static org.unseen.internal.sitewise.SurveyFixtures.survey;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -118,5 +119,26 @@ class PlateauTest {
         SurveyFixtures.simulate(5, SITES, 3, counted ? 4 : 0, 1e6, counted ? 1 : 0.6, 0.5).counts();
     Arrays.setAll(counts, row -> SurveyFixtures.x(row / 3) > 0 ? empty : Math.max(0, counts[row]));
     return counts;
+  }
+
+  @Test
+  void aTotalOnABoundaryReachesAsFarAsItsProfile() {
+    int[] counts = new int[3 * SITES];
+    counts[0] = counts[4] = counts[8] = 1;
+    FitResult fit = fit(survey(3, counts), options(ModelKind.OCCUPANCY, "method", "mle"));
+    assertThat(profile(1) - profile(0.1)).isLessThan(1.92);
+    assertThat(fit.estimates().get("occupied").lower()).isLessThan(0.1 * SITES);
+    assertThat(fit.warnings()).anyMatch(text -> text.contains("that of occupied may be"));
+  }
+
+  private static double profile(double psi) {
+    return IntStream.range(1, 1000)
+        .mapToDouble(step -> step / 1000.0)
+        .map(
+            p ->
+                3 * Math.log(psi * p * (1 - p) * (1 - p))
+                    + (SITES - 3) * Math.log(1 - psi + psi * Math.pow(1 - p, 3)))
+        .max()
+        .orElseThrow();
   }
 }

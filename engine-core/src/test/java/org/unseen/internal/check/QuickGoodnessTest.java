@@ -41,4 +41,12 @@ class QuickGoodnessTest {
     assertThat(Checks.quickGoodness(poor, SERIAL)).isEqualTo(whole.summary());
     assertThat(whole.summary().p()).isLessThan(0.02);
   }
+
+  @Test
+  void aFitOnABoundaryIsChecked() {
+    FitResult everywhere = fit(1, 1, 1, 1, 3, 5);
+    assertThat(everywhere.converged()).isFalse();
+    assertThat(Objects.requireNonNull(Checks.quickGoodness(everywhere, SERIAL)).p())
+        .isLessThan(0.02);
+  }
 }

@@ -91,4 +91,20 @@ class UnitSampleTest {
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("plots.csv, row 3, column pi", words);
   }
+
+  @Test
+  void warnsWhenAFewUnitsCarryTheTotal() {
+    double[] chances = new double[40];
+    Arrays.fill(chances, 0.1);
+    double[] values = IntStream.range(0, 40).mapToDouble(unit -> 5 + unit % 3).toArray();
+    for (SamplingDesign design : SamplingDesign.values()) {
+      values[0] = 5;
+      assertThat(UnitSample.of(chances, values).estimate(design).warnings()).isEmpty();
+      values[0] = 90;
+      assertThat(UnitSample.of(chances, values).estimate(design).warnings())
+          .singleElement()
+          .asString()
+          .contains("A few units");
+    }
+  }
 }

@@ -134,6 +134,10 @@ class RecognitionTest {
           ch number / 01 3 / 01 4 / 11 2 | capture | --column freq=number
           Pond Seen / A 1 / A 0 / B 1 | occupancy | --column site=Pond
           site y2023 y2024 / A 1 0 | occupancy | several seasons
+          site visit y study_year / A 1 1 2023 / A 2 0 2024 | occupancy | --column season=study_year
+          site visit y duration_min / A 1 1 10 / A 2 0 0 | occupancy | If that means no effort
+          site y1 y2 / A 999 2 / B 0 4 | nmixture | if they stand for missed visits
+          plot round Y birds / A 1 4 0 / A 2 4 1 / B 1 0 2 / B 2 0 0 / C 1 2 1 / C 2 2 1 / D 1 7 3 / D 2 7 0 | nmixture | taken from birds
           site y23.1 y23.2 y24.1 y24.2 / A 1 0 0 0 | occupancy | --seasons T
           site det991 det992 det001 det002 / A 1 0 0 0 | occupancy | --seasons T
           a b c / 1 0 1 / 0 1 1 | capture | --column count=a:c
@@ -151,6 +155,8 @@ class RecognitionTest {
           """
           site y1 y2 date1 date2 / A 1 0 2023-12-20 2024-01-15 | occupancy
           site y1 y2 date1 date2 / A 1 0 20231220 20240115 | occupancy
+          site visit y day_of_year / A 1 1 120 / A 2 0 140 | occupancy
+          site y1 y2 / A 99 80 / B 0 4 | nmixture
           site visit y year / A 1 1 2023 / A 2 0 2023 / B 1 0 2024 / B 2 0 2024 | occupancy
           site visit y year / A 1 1 2023 / A 2 0 2024 | occupancy --column season=year
           site y1 y2 dur1 dur2 / A 1 0 -0.4 0 / B 0 1 0.2 0.2 | occupancy
@@ -272,5 +278,24 @@ class RecognitionTest {
       table.add("sp" + i, "S" + i, "1", "1");
     }
     assertThatThrownBy(() -> Layouts.survey(table.build())).hasMessageContaining("too sparse");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "_ S1 S2 S3 S4 / Visit1 1 0 0 1 / Visit2 0 0 1 1",
+    "date oak elm ash yew / 2024-05-01 1 0 0 1 / 2024-05-09 0 0 1 1"
+  })
+  void refusesASurveyWithItsVisitsInRows(String text) {
+    assertThatThrownBy(() -> Sheaf.read(text, "occupancy"))
+        .hasMessageContainingAll("Transpose", "--column site=1 --column count=2:5");
+    assertThat(
+            ((SurveyData) Sheaf.read(text, "occupancy --column site=1 --column count=2:5")).sites())
+        .isEqualTo(2);
+  }
+
+  @Test
+  void aHeaderAloneIsNotTakenForRecords() {
+    assertThatThrownBy(() -> Sheaf.read("plot visit detected", "occupancy"))
+        .hasMessageContaining("no rows of data");
   }
 }

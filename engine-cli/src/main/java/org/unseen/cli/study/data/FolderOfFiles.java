@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
 import org.unseen.cli.io.FileErrors;
+import org.unseen.cli.io.FileOptions;
 import org.unseen.cli.io.FileStamp;
 import org.unseen.cli.io.LargeTable;
 import org.unseen.cli.io.TableFiles;
@@ -36,7 +37,12 @@ final class FolderOfFiles {
    * @param truth the table of true values, which may lie among them
    */
   static List<StoredSet> scan(
-      Path folder, String name, @Nullable Path truth, List<String> axes, MessageDigest digest) {
+      Path folder,
+      String name,
+      FileOptions options,
+      @Nullable Path truth,
+      List<String> axes,
+      MessageDigest digest) {
     try {
       List<String> files = list(folder, truth);
       boolean numbered =
@@ -46,7 +52,7 @@ final class FolderOfFiles {
                   .distinct()
                   .count()
               == files.size();
-      Place place = new Place(folder, name);
+      Place place = new Place(folder, name, options);
       List<StoredSet> sets = new ArrayList<>();
       for (String file : files) {
         Path path = folder.resolve(file);
@@ -110,7 +116,7 @@ final class FolderOfFiles {
     return digits.find() ? Long.toString(Long.parseLong(digits.group(1))) : "";
   }
 
-  private record Place(Path folder, String name) {}
+  private record Place(Path folder, String name, FileOptions options) {}
 
   private static final class OwnFile extends StoredSet {
     private final Place place;
@@ -133,7 +139,7 @@ final class FolderOfFiles {
     Table read() {
       Path path = place.folder().resolve(file);
       try {
-        return TableFiles.readAs(place.name() + "/" + file, path);
+        return TableFiles.readAs(place.name() + "/" + file, path, place.options());
       } finally {
         stamp.require(path);
       }

@@ -16,6 +16,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
+import org.unseen.cli.io.FileOptions;
 import org.unseen.cli.io.LargeTable;
 import org.unseen.internal.data.Cells;
 import org.unseen.internal.data.Table;
@@ -56,6 +57,8 @@ public final class StoredData implements DataSupply {
       throw section.refuse(
           "axes", "axes names each column that tells scenarios apart once, and not replicate.");
     }
+    FileOptions options =
+        new FileOptions(ofEachFile("sheet"), ofEachFile("groups"), ofEachFile("covariates"));
     Path truthFile = truthName.isEmpty() ? null : study.resolveSibling(truthName);
     String key = file.isEmpty() ? "folder" : "file";
     List<StoredSet> sets =
@@ -64,7 +67,12 @@ public final class StoredData implements DataSupply {
             digest ->
                 file.isEmpty()
                     ? FolderOfFiles.scan(
-                        study.resolveSibling(folder), lastName(folder), truthFile, axes, digest)
+                        study.resolveSibling(folder),
+                        lastName(folder),
+                        options,
+                        truthFile,
+                        axes,
+                        digest)
                     : OneFile.scan(
                         new LargeTable(study.resolveSibling(file), lastName(file)), axes, digest));
     if (sets.isEmpty()) {
@@ -91,6 +99,21 @@ public final class StoredData implements DataSupply {
   /** Finds every data set, or refuses. Paths are relative to the study file. */
   public static DataSupply open(StudyTable section, Path study) {
     return new StoredData(section, study);
+  }
+
+  /** A number, a name or a list of names, as the option of the same name takes it. */
+  private @Nullable String ofEachFile(String key) {
+    Object value = section.value(key);
+    if (value == null) {
+      return null;
+    }
+    if (section.has("file")) {
+      throw section.refuse(
+          key, key + " describes the files of a folder. In file, name a sheet as book.xlsx#Sheet.");
+    }
+    return value instanceof Number
+        ? StudyTable.written(value)
+        : String.join(",", section.texts(key));
   }
 
   /** Reasons name a file without its path, so that records are the same on any machine. */

@@ -28,6 +28,9 @@ import org.unseen.internal.text.Words;
 final class CommunityPart {
   private static final double FAR_ORIGIN = 2;
 
+  /** In standard deviations. The square of a centred covariate stays below it. */
+  private static final double OFF_CENTRE = 1.25;
+
   /** A column nearly repeats others if they leave less than this share of its spread. */
   private static final double LEAST_NOVELTY = 1 / 3.0;
 
@@ -64,7 +67,44 @@ final class CommunityPart {
     }
     if (!separateRepeats(priors)) {
       centreFarColumns(priors.isGiven("sd_" + name(0), "sd"));
+      questionOrigins();
     }
+  }
+
+  private void questionOrigins() {
+    List<String> numbers = new ArrayList<>();
+    List<String> levels = new ArrayList<>();
+    for (int j = 1; j < size(); j++) {
+      String column = design.names().get(j);
+      if (column.endsWith("]")) {
+        levels.add(column);
+      } else if (Math.abs(means[j]) > OFF_CENTRE * scales[j] && !isFar(j)) {
+        numbers.add(column);
+      }
+    }
+    String cause =
+        "Species' intercepts and effects are taken to be independent, so their estimates depend a little on";
+    if (!numbers.isEmpty()) {
+      warnings.add(
+          Words.format(
+              "{} the zero of {} in --{}. Unless that zero is special, use scale().",
+              cause,
+              Words.list(numbers),
+              part));
+    }
+    if (!levels.isEmpty() && design.hasIntercept()) {
+      warnings.add(
+          Words.format(
+              "{} the baseline of {} in --{}, at which species are taken to differ least. Try another with relevel().",
+              cause,
+              Words.list(levels),
+              part));
+    }
+  }
+
+  private boolean isFar(int column) {
+    return Math.abs(means[column]) > FAR_ORIGIN * scales[column]
+        && hasOneSign(design.column(column), means[column]);
   }
 
   /** Returns whether any column was replaced. All are then measured from their means. */
@@ -111,7 +151,7 @@ final class CommunityPart {
   private void centreFarColumns(boolean asWritten) {
     List<String> far = new ArrayList<>();
     for (int j = 1; j < size(); j++) {
-      if (Math.abs(means[j]) > FAR_ORIGIN * scales[j] && hasOneSign(design.column(j), means[j])) {
+      if (isFar(j)) {
         map[j] = asWritten ? 0 : -means[j] / scales[j];
         far.add(design.names().get(j));
       }

@@ -112,7 +112,6 @@ public final class DynamicFamily implements Family {
             name);
       }
     }
-    survey.requireZeroOrOne("Recode counts above 0 as 1.");
     survey.requireDetections();
     return survey;
   }

@@ -44,7 +44,6 @@ public final class OccupancyFamily implements Family {
   public Model prepare(Dataset data, FitOptions options, Priors priors) {
     options.refuse("the occupancy of one species", Option.CORRELATED, Option.VISITS, Option.ROWS);
     SurveyData survey = (SurveyData) data;
-    survey.requireZeroOrOne("Recode counts above 0 as 1, or fit them with 'unseen fit nmixture'.");
     survey.requireDetections();
     Link link = options.link();
     SurveyDesigns designs = SurveyDesigns.stacked(survey, options, Part.OCCUPANCY);

@@ -82,7 +82,6 @@ public final class ThreeLevelFamily implements Family {
       throw new InputException(
           "--method gibbs does not apply to occupancy with samples. Use collapsed or mle.");
     }
-    survey.requireZeroOrOne("Recode counts above 0 as 1.");
     survey.requireDetections();
     return survey;
   }

@@ -2,9 +2,13 @@ package org.unseen.internal.study.measure;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.study.record.FitRecord;
 import org.unseen.internal.study.record.Result;
 
@@ -12,6 +16,9 @@ import org.unseen.internal.study.record.Result;
 public final class FitSummary {
   /** The chance that a right sampler fails calibration, over all its quantities. */
   public static final double FALSE_ALARM = 0.01;
+
+  private static final List<String> PREFIXES =
+      Stream.of(Part.values()).map(part -> part.key() + "_").toList();
 
   private final String name;
   private final int replicates;
@@ -21,6 +28,9 @@ public final class FitSummary {
 
   /** Those of a quantity that no fit has named yet, which it takes over when one does. */
   private final Troubles unnamed = new Troubles();
+
+  private final Troubles cautions = new Troubles();
+  private final Set<Long> sizes = new HashSet<>();
 
   /** Starts a summary in which the expected parameters have a row, even if every fit fails. */
   public FitSummary(String name, List<String> expected, int replicates, double level) {
@@ -43,6 +53,36 @@ public final class FitSummary {
     }
     performance.values().forEach(found -> found.close(replicate, fit));
     unnamed.add(replicate, FitRecord.Status.FAILED, fit.reason());
+    if (fit.status() != FitRecord.Status.FAILED) {
+      sizes.add(fit.results().stream().filter(one -> isContrast(one.name())).count());
+    }
+    if (fit.status() == FitRecord.Status.OK
+        && !fit.reason().isEmpty()
+        && fit.results().stream().allMatch(one -> one.isUsable() || Result.isAside(one.name()))) {
+      cautions.add(replicate, fit.status(), fit.reason());
+    }
+  }
+
+  /** The warnings of fits that converged and gave every estimate, which no measure shows. */
+  public List<Troubles.Trouble> cautions() {
+    return cautions.list();
+  }
+
+  /**
+   * Whether some data sets lacked a factor's level, with no truth to tell if it was the baseline.
+   */
+  public boolean mayMixBaselines() {
+    return sizes.size() > 1
+        && performance.entrySet().stream()
+            .anyMatch(
+                one ->
+                    isContrast(one.getKey())
+                        && one.getValue().failed() > 0
+                        && Double.isNaN(one.getValue().truth()));
+  }
+
+  private static boolean isContrast(String name) {
+    return name.endsWith("]") && PREFIXES.stream().anyMatch(name::startsWith);
   }
 
   public String name() {

@@ -25,6 +25,7 @@ interface Judge<D> {
   record Verdict(List<Result> results, String doubt, @Nullable FitResult fit) {
     /**
      * A search that settled on a boundary has converged, and its doubt explains what is missing.
+     * Any other fit that converged keeps the warnings about its result.
      */
     FitRecord toRecord() {
       FitRecord record = FitRecord.of(results, doubt);
@@ -33,6 +34,10 @@ interface Judge<D> {
           optimum != null
               && optimum.plateau() != null
               && record.status() == FitRecord.Status.UNCONVERGED;
+      if (record.status() == FitRecord.Status.OK && fit != null) {
+        List<String> cautions = optimum == null ? fit.warnings() : optimum.warnings();
+        return new FitRecord(FitRecord.Status.OK, String.join(" ", cautions), results);
+      }
       return settled ? new FitRecord(FitRecord.Status.OK, doubt, results) : record;
     }
   }

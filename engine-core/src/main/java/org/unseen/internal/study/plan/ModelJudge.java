@@ -20,12 +20,14 @@ import org.unseen.internal.fit.Fitter;
 import org.unseen.internal.fit.Posterior;
 import org.unseen.internal.fit.Problem;
 import org.unseen.internal.formula.Calculation;
+import org.unseen.internal.formula.Design;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.IntervalLevel;
 import org.unseen.internal.model.Optimum;
 import org.unseen.internal.model.Option;
 import org.unseen.internal.model.Parameter;
+import org.unseen.internal.model.Surface;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.sampler.ChainRunner;
 import org.unseen.internal.sampler.Draws;
@@ -43,6 +45,7 @@ final class ModelJudge implements Judge<Dataset> {
   private static final int USUAL_ESS = 400;
 
   private final FitOptions options;
+  private final FitOptions trueModel;
   private final Map<String, Calculation> derived;
   private final boolean checked;
   private final double level;
@@ -56,6 +59,7 @@ final class ModelJudge implements Judge<Dataset> {
       Map<String, Calculation> derived,
       double level) {
     this.options = withUsualEss(options);
+    trueModel = blueprint.options();
     this.level = level;
     this.derived = derived;
     for (StudyTable table : List.of(fit, blueprint.section("options"))) {
@@ -121,6 +125,7 @@ final class ModelJudge implements Judge<Dataset> {
   @Override
   public Verdict judge(Dataset data, Truth truth, long seed, Kernels kernels) {
     Problem problem = Problem.of(data, options.with(Option.SEED, seed));
+    requireTrueBaselines(problem, truth);
     Execution execution = Execution.serial(kernels);
     Verdict verdict =
         options.method().isBayesian()
@@ -134,6 +139,27 @@ final class ModelJudge implements Judge<Dataset> {
           .add(Result.tested(Result.GOODNESS_OF_FIT, goodness == null ? Double.NaN : goodness.p()));
     }
     return verdict;
+  }
+
+  /**
+   * Without a factor's baseline, its next level takes over, and the same names mean other things.
+   */
+  private void requireTrueBaselines(Problem problem, Truth truth) {
+    for (Surface surface : problem.model().surfaces()) {
+      Design design = surface.design();
+      for (Map.Entry<String, String> factor : design.recipe().baselines().entrySet()) {
+        String column = factor.getKey() + "[" + factor.getValue() + "]";
+        String contrast = surface.part().key() + "_" + column;
+        if (trueModel.formula(surface.part()).hasIntercept()
+            && !design.names().contains(column)
+            && truth.values().keySet().stream().anyMatch(name -> name.startsWith(contrast))) {
+          throw new InputException(
+              "The truth has {}, but in this data set that level is the baseline of {}, so the coefficients mean something else. Either the true baseline is absent, or the formula needs relevel().",
+              contrast,
+              factor.getKey());
+        }
+      }
+    }
   }
 
   /** The straight part of a smooth has no true value, and means little alone. */
@@ -221,7 +247,13 @@ final class ModelJudge implements Judge<Dataset> {
     return new Verdict(
         results,
         doubt,
-        new FitResult(problem, execution.kernels().name(), posterior, null, List.of(), untimed));
+        new FitResult(
+            problem,
+            execution.kernels().name(),
+            posterior,
+            null,
+            problem.model().review(draws),
+            untimed));
   }
 
   /** The draws of each parameter that is judged, and of each derived quantity. */

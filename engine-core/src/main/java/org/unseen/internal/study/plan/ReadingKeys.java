@@ -15,7 +15,7 @@ final class ReadingKeys {
   /** Every key that {@code [data]} takes, as this table spells them. */
   static List<String> known(StudyTable data) {
     return Stream.concat(
-            Stream.of("file", "folder", "truth", "axes"),
+            Stream.of("file", "folder", "truth", "axes", "sheet", "groups", "covariates"),
             options().map(option -> key(option, data)))
         .toList();
   }

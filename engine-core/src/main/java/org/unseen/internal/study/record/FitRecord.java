@@ -6,7 +6,8 @@ import java.util.Locale;
 /**
  * One fit of one replicate.
  *
- * @param reason why it failed, did not converge or lacks some estimates; empty if all went well
+ * @param reason why it failed, did not converge or lacks some estimates, or else what it warned of;
+ *     empty if all went well
  */
 public record FitRecord(Status status, String reason, List<Result> results) {
   /** How a fit ended. */

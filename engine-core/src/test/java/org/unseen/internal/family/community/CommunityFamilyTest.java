@@ -62,6 +62,22 @@ class CommunityFamilyTest {
   }
 
   @Test
+  void warnsWhereAZeroOrABaselineMatters() {
+    assertThat(
+            Problem.of(SURVEY, OCCUPANCY.with(Part.OCCUPANCY, "~ I(scale(forest) + 1.5)"))
+                .warnings())
+        .anyMatch(text -> text.contains("the zero of"));
+    assertThat(
+            Problem.of(SURVEY, OCCUPANCY.with(Part.OCCUPANCY, "~ factor(forest > 0)")).warnings())
+        .anyMatch(text -> text.contains("the baseline of"));
+    assertThat(
+            Problem.of(
+                    SURVEY, OCCUPANCY.with(Part.OCCUPANCY, "~ scale(forest) + I(scale(forest)^2)"))
+                .warnings())
+        .noneMatch(text -> text.contains("depend a little"));
+  }
+
+  @Test
   void refusesASpeciesThatIsChosenTwice() {
     assertThatThrownBy(() -> Problem.of(SURVEY, OCCUPANCY.with(Option.SPECIES, "1,1")))
         .hasMessageContaining("--species names '1' twice");

@@ -27,6 +27,7 @@ import org.unseen.internal.fit.FitResult;
 import org.unseen.internal.kernel.ScalarKernels;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.ModelKind;
+import org.unseen.internal.model.Option;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.sitewise.SurveyFixtures;
 import org.unseen.internal.sitewise.SurveyLikelihood;
@@ -207,10 +208,12 @@ class OccupancyTest {
   }
 
   @Test
-  void refusesCountsAndEmptySurveys() {
-    assertThatThrownBy(() -> model(survey(2, 0, 1, 3, 0), options()))
-        .isInstanceOf(InputException.class)
-        .hasMessageContainingAll("0 or 1, not 3", "nmixture");
+  void readsCountsAsDetectionsAndRefusesEmptySurveys() {
+    FitOptions likelihood = options().with(Option.METHOD, "mle");
+    FitResult counted = SurveyFixtures.fit(survey(2, 0, 1, 3, 2, 0, 0, 0, 0), likelihood);
+    assertThat(counted.estimates())
+        .isEqualTo(SurveyFixtures.fit(survey(2, 0, 1, 1, 1, 0, 0, 0, 0), likelihood).estimates());
+    assertThat(counted.warnings()).anyMatch(text -> text.contains("counts above 1"));
     assertThatThrownBy(() -> model(survey(2, 0, 0, 0, 0), options()))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("detect");
