@@ -81,7 +81,7 @@ final class PredictCommand extends ComputeCommand {
     Table newData = TableFiles.read(data, sheet);
     SurveyData sites =
         forecaster.seasons().areOccasions()
-            ? new OccasionGrid(1, 0, 1).over(Frame.of(newData))
+            ? OccasionGrid.ONCE.over(Frame.of(newData))
             : Layouts.newSites(
                 newData, ReadingArguments.reading(spec()), forecaster.visitCovariates());
     if (out != null) {

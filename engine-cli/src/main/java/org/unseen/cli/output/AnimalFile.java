@@ -26,8 +26,7 @@ final class AnimalFile {
     AnimalKinds kinds = new AnimalKinds(histories, variables);
     Frame covariates = kinds.frame().only(variables);
     Forecaster.Predictions chances =
-        Forecaster.of(fit)
-            .predict(new OccasionGrid(1, 0, 1).over(covariates), List.of(), execution);
+        Forecaster.of(fit).predict(OccasionGrid.ONCE.over(covariates), List.of(), execution);
     EstimateTable table = PredictionTable.of(chances.sites(), chances.quantities());
     int each = table.rows() / kinds.count();
     table.numbers("caught", row -> kinds.animals(row / each));

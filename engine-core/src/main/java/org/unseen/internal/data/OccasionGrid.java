@@ -17,6 +17,9 @@ public record OccasionGrid(int steps, int lag, int states) {
   public static final String OCCASION = "occasion";
   public static final String CAUGHT_BEFORE = "caught_before";
 
+  /** Animals as they are, for a prediction to spread over occasions. */
+  public static final OccasionGrid ONCE = new OccasionGrid(1, 0, 1);
+
   /** Each interval's survival, and detection at its end. */
   public static OccasionGrid ofIntervals(int occasions) {
     return new OccasionGrid(occasions - 1, 1, 1);

@@ -11,13 +11,15 @@ public final class OccasionContrast {
   private final double[] residuals;
   private final double[] variances;
   private final double[] moments;
-  private double score;
-  private double squares;
+  private final double[] scores;
+  private final double[] squares;
 
   public OccasionContrast(int occasions) {
     residuals = new double[occasions];
     variances = new double[occasions];
     moments = new double[occasions];
+    scores = new double[occasions];
+    squares = new double[occasions];
   }
 
   /** Adds so many animals with this trait, to which an event of this chance happened or not. */
@@ -27,20 +29,40 @@ public final class OccasionContrast {
     residuals[occasion] += residual;
     variances[occasion] += variance;
     moments[occasion] += trait * variance;
-    score += trait * residual;
-    squares += trait * trait * variance;
+    scores[occasion] += trait * residual;
+    squares[occasion] += trait * trait * variance;
   }
 
   /** About standard normal, and positive if the trait goes with the event. */
   public double z() {
-    double sum = score;
-    double variance = squares;
+    double sum = 0;
+    double variance = 0;
     for (int t = 0; t < residuals.length; t++) {
-      double mean = variances[t] > 0 ? moments[t] / variances[t] : 0;
-      sum -= mean * residuals[t];
-      variance -= mean * moments[t];
+      sum += score(t);
+      variance += variance(t);
     }
     return Math.copySign(Math.sqrt(Misfit.pearson(sum, variance)), sum);
+  }
+
+  /** The sum of each occasion's own test. */
+  public double chiSquared() {
+    double sum = 0;
+    for (int t = 0; t < residuals.length; t++) {
+      sum += Misfit.pearson(score(t), variance(t));
+    }
+    return sum;
+  }
+
+  private double score(int occasion) {
+    return scores[occasion] - meanTrait(occasion) * residuals[occasion];
+  }
+
+  private double variance(int occasion) {
+    return squares[occasion] - meanTrait(occasion) * moments[occasion];
+  }
+
+  private double meanTrait(int occasion) {
+    return variances[occasion] > 0 ? moments[occasion] / variances[occasion] : 0;
   }
 
   /** The residuals of each occasion, whatever the trait. */

@@ -85,6 +85,8 @@ final class ReleaseMargins {
       compareRow(t, misfit);
     }
     misfit.test(RECAPTURES, misfit.pearson());
+    // The m-array alone has too few degrees of freedom for c-hat where detection is high.
+    misfit.include(returning.chiSquared());
     misfit.test(TRANSIENTS, Math.abs(returning.z()));
     misfit.test(RETURNS, returning.totals().chiSquared());
     if (steps > 2) {
@@ -97,7 +99,10 @@ final class ReleaseMargins {
     return misfit;
   }
 
-  /** One row of the m-array, with neighbouring cells pooled until they expect a few animals. */
+  /**
+   * One row of the m-array. Late cells are pooled until they expect a few animals, but never with
+   * the first, or a high detection would leave nothing to compare.
+   */
   private void compareRow(int release, Misfit misfit) {
     double[] expected = new double[steps + 1];
     for (int start = 0; start < releases.length; start += steps) {
@@ -113,7 +118,7 @@ final class ReleaseMargins {
     for (int t = steps - 1; t >= release; t--) {
       found += observed[release][t];
       due += expected[t];
-      if (due >= LEAST_EXPECTED || t == release) {
+      if (due >= LEAST_EXPECTED || t <= release + 1) {
         misfit.compare(found, due);
         found = 0;
         due = 0;

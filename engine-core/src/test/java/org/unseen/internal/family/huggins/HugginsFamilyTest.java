@@ -117,6 +117,14 @@ class HugginsFamilyTest {
   }
 
   @Test
+  void anEffectForEachAnimalIsNotTakenForMh() {
+    String table = "ch id / 110 a / 101 b / 010 c / 111 d";
+    assertThat(problem(table, "detection", "~ (1 | id)").warnings())
+        .anyMatch(warning -> warning.contains("--model Mh"));
+    assertThat(problem(CATCH, "detection", "~ (1 | occasion)").warnings()).isEmpty();
+  }
+
+  @Test
   void whatBelongsToTheOtherModelsIsRefused() {
     assertThatThrownBy(() -> problem(CATCH, "detection", "~ 1", "model", "Mt"))
         .hasMessageContaining("factor(occasion) makes Mt");
