@@ -7,6 +7,7 @@ import org.unseen.GoodnessOfFit;
 import org.unseen.InputException;
 import org.unseen.internal.fit.Execution;
 import org.unseen.internal.fit.FitResult;
+import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.Pointwise;
 
@@ -123,7 +124,8 @@ public record Checks(
       return (int) Math.min(MOST_PREDICTIVE_REPLICATES, SIMULATION_BUDGET / observations);
     }
     double size = result.problem().model().parameters().size() + 5;
-    double rounds = result.problem().options().hasSmooth() ? 5 : 1;
+    FitOptions options = result.problem().options();
+    double rounds = (options.hasSmooth() ? 5 : 1) * (options.hasGroups() ? 8 : 1);
     return (int) Math.min(MOST_REFITS, REFIT_BUDGET / (observations * size * size * rounds));
   }
 

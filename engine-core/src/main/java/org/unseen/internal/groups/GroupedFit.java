@@ -30,6 +30,11 @@ final class GroupedFit {
   /** A standard deviation below this was on its way to 0. */
   private static final double NEARLY_ZERO = 2e-3;
 
+  /**
+   * With fewer, a 95% interval for a covariate of the groups covers about 90% of the time or less.
+   */
+  private static final int FEW_LEVELS = 20;
+
   private static final double LARGEST_DEVIATION = 32;
   private static final int BISECTIONS = 8;
   private static final double SCALAR_STEP = 1e-6;
@@ -180,6 +185,14 @@ final class GroupedFit {
     }
     if (Double.isNaN(wald.se())) {
       return wald;
+    }
+    if (group.levels() < FEW_LEVELS) {
+      warnings.add(
+          Words.format(
+              "With only {} levels of {}, maximum likelihood understates {}, so the intervals of the intercept and of covariates that vary between them are somewhat narrow. --method collapsed allows for that.",
+              group.levels(),
+              group.grouping().term().label(),
+              group.name()));
     }
     double relative = Math.sqrt(2.0 / (group.levels() - 1));
     double sum = 2 * value * wald.se() / relative;
