@@ -16,7 +16,7 @@ public final class FitFolder {
           "fit",
           List.of(MANIFEST),
           Pattern.compile(
-              "fit\\.json|report\\.html|(summary|sites|seasons|samples|visits|species|species-sites|species-visits|pointwise|draws-\\d+)\\.csv"));
+              "fit\\.json|report\\.html|(summary|sites|seasons|samples|visits|species|species-sites|species-visits|species-pairs|animals|pointwise|draws-\\d+)\\.csv"));
 
   private FitFolder() {}
 

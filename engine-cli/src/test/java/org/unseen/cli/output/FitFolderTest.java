@@ -48,6 +48,8 @@ class FitFolderTest {
     Path folder = Files.createDirectory(scratch.resolve("fit"));
     Fits.write(folder, ".unseen-replacing", "");
     Fits.write(folder, "draws-9.csv", "stale");
+    Fits.write(folder, "animals.csv", "stale");
+    Fits.write(folder, "species-pairs.csv", "stale");
     Path stage = Files.createDirectory(folder.resolve(".unseen-stage-999999999-1"));
     Fits.write(stage, "sites.csv", "half");
     Files.setLastModifiedTime(stage, FileTime.fromMillis(1_000_000));
