@@ -31,7 +31,7 @@ final class Quotes {
   }
 
   private static String words(String line) {
-    return squeezed(line.replaceAll("(?<= )-?[\\d.]+(?= |$)", ""));
+    return squeezed(line.replaceAll("(?<= )-?[\\d.]+(?=[ ,]|$)", ""));
   }
 
   private static String squeezed(String line) {
