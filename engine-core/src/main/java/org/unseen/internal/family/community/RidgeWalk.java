@@ -18,6 +18,13 @@ import org.unseen.internal.random.Rng;
 final class RidgeWalk {
   private static final int MOST_STEPS = 8;
   private static final double STEPS_FOR_UNIT_ROUGHNESS = 3;
+
+  /**
+   * Some steps scale the coefficients, to reach and leave the tail where occupancy is all or none.
+   */
+  private static final double SHARE_OF_SCALINGS = 1.0 / 3;
+
+  private static final double LOG_SCALING_SPREAD = 0.4;
   private static final double LEAST_ROUGHNESS = 0.5;
   private static final double SHORTEST = 0.3;
   private static final double LONGEST = 1.8;
@@ -59,13 +66,9 @@ final class RidgeWalk {
     members.get(species, current);
     double share = likelihood.meanOccupancy(current);
     for (int step = 0; step < steps; step++) {
-      conditionals.drawDeviation(species, rng, proposed);
-      double length = SHORTEST + (LONGEST - SHORTEST) * rng.uniform();
-      for (int j = 0; j < proposed.length; j++) {
-        proposed[j] = j < intercept ? current[j] + length * proposed[j] : current[j];
-      }
+      double logJacobian = proposeOccupancy(species, conditionals, rng);
       double proposedShare = likelihood.meanOccupancy(proposed);
-      double logRatio = scaleDetection(share / proposedShare);
+      double logRatio = logJacobian + scaleDetection(share / proposedShare);
       if (Double.isFinite(logRatio)) {
         double fit = likelihood.evaluate(species, proposed);
         logRatio +=
@@ -81,6 +84,24 @@ final class RidgeWalk {
       }
     }
     members.set(species, current);
+  }
+
+  /** Returns the log Jacobian. */
+  private double proposeOccupancy(int species, Conditionals conditionals, Rng rng) {
+    if (intercept > 1 && rng.uniform() < SHARE_OF_SCALINGS) {
+      double logFactor = LOG_SCALING_SPREAD * rng.normal();
+      double factor = Portable.exp(logFactor);
+      for (int j = 0; j < proposed.length; j++) {
+        proposed[j] = j < intercept ? factor * current[j] : current[j];
+      }
+      return intercept * logFactor;
+    }
+    conditionals.drawDeviation(species, rng, proposed);
+    double length = SHORTEST + (LONGEST - SHORTEST) * rng.uniform();
+    for (int j = 0; j < proposed.length; j++) {
+      proposed[j] = j < intercept ? current[j] + length * proposed[j] : current[j];
+    }
+    return 0;
   }
 
   /**
