@@ -27,6 +27,7 @@
         <include>LICENSE</include>
         <include>README.md</include>
         <include>docs/**</include>
+        <include>benchmarks/*.md</include>
         <include>r/**</include>
       </includes>
       <excludes>

@@ -5,15 +5,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The benchmark page, in which each section owns the text between two comments. */
+/** A page of benchmarks, in which each section owns the text between two comments. */
 final class BenchmarkPage {
   private BenchmarkPage() {}
 
   /** The page with one section's part replaced, or added at the end. */
   static String with(String page, Section section, List<TableCell> results, String machine) {
-    String opening = "<!-- benchmarks/run " + section.name() + " -->\n";
-    String closing = "<!-- end of " + section.name() + " -->\n";
-    String part = opening + text(section, results, machine) + closing;
+    return with(page, section.name(), text(section, results, machine));
+  }
+
+  /** The same, for the part of this name. */
+  static String with(String page, String name, String text) {
+    String opening = "<!-- benchmarks/run " + name + " -->\n";
+    String closing = "<!-- end of " + name + " -->\n";
+    String part = opening + text + closing;
     int start = page.indexOf(opening);
     int end = page.indexOf(closing, start);
     return start < 0 || end < 0

@@ -21,35 +21,18 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "benchmarks/run",
     mixinStandardHelpOptions = true,
-    description = "Measures, and rewrites docs/benchmarks.md.")
+    description = "Measures, and rewrites the pages that hold the figures.")
 public final class Benchmarks implements Callable<Integer> {
-  private static final List<Section> SECTIONS =
-      List.of(
-          PeerSection.singleLevel(),
-          PeerSection.communities(),
-          PeerSection.groups(),
-          new GroupsSection(),
-          new CommandSection(),
-          new LoopInRSection(),
-          new StudySection(),
-          new StudyPeerSection(),
-          new StudyMemorySection(),
-          new DesignSection(),
-          new SurveySection(),
-          new MillionSitesSection(),
-          new RichnessSection(),
-          new CommunitySection(),
-          new SmoothSection(),
-          new SmoothSelectionSection(),
-          new CheckPowerSection(),
-          new CompositionSection(),
-          new DiagnosticsSection(),
-          new ScalingSection(),
-          new AllocationSection(),
-          new KernelSection());
+  private static final String HEADLINE = "headline";
 
-  @Parameters(paramLabel = "SECTION", description = "The sections to run (default: all).")
+  @Parameters(
+      paramLabel = "SECTION",
+      description =
+          "The sections to run, or headline for those of docs/benchmarks.md (default: all).")
   private List<String> names = List.of();
+
+  @Option(names = "--brief", description = "Give each side of a headline comparison one turn.")
+  private boolean brief;
 
   @Option(
       names = "--record",
@@ -70,12 +53,39 @@ public final class Benchmarks implements Callable<Integer> {
     System.exit(new CommandLine(new Benchmarks()).execute(arguments));
   }
 
+  private List<Section> sections() {
+    return List.of(
+        new PeerSection(brief),
+        new UnmarkedSection(brief),
+        new StudyPeerSection(brief),
+        new GrowthSection(brief),
+        new ReleaseSection(brief),
+        new LoopInRSection(),
+        new StudySection(),
+        new StudyMemorySection(),
+        new DesignSection(),
+        new SurveySection(),
+        new MillionSitesSection(),
+        new RichnessSection(),
+        new CommunitySection(),
+        new GroupsSection(),
+        new SmoothSection(),
+        new SmoothSelectionSection(),
+        new CheckPowerSection(),
+        new CompositionSection(),
+        new DiagnosticsSection(),
+        new ScalingSection(),
+        new AllocationSection(),
+        new KernelSection());
+  }
+
   @Override
   public Integer call() throws IOException {
     if (!compared.isEmpty()) {
       return compare();
     }
-    List<String> known = SECTIONS.stream().map(Section::name).toList();
+    List<String> known =
+        Stream.concat(Stream.of(HEADLINE), sections().stream().map(Section::name)).toList();
     for (String name : names) {
       if (!known.contains(name)) {
         System.err.println("There is no section '" + name + "'. " + Words.suggest(name, known));
@@ -83,8 +93,10 @@ public final class Benchmarks implements Callable<Integer> {
       }
     }
     int status = 0;
-    for (Section section : SECTIONS) {
-      if (names.isEmpty() || names.contains(section.name())) {
+    for (Section section : sections()) {
+      if (names.isEmpty()
+          || names.contains(section.name())
+          || (names.contains(HEADLINE) && section instanceof HeadlineSection)) {
         System.err.println("Measuring " + section.name() + "...");
         try {
           publish(section, measure(section));
@@ -125,6 +137,9 @@ public final class Benchmarks implements Callable<Integer> {
       Path page = Processes.root().resolve(section.page());
       AtomicFiles.write(
           page, BenchmarkPage.with(Files.readString(page), section, results, machine));
+      if (section instanceof HeadlineSection) {
+        Headlines.renew(Processes.root());
+      }
     }
   }
 

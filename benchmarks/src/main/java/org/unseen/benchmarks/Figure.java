@@ -49,8 +49,7 @@ record Figure(Unit unit, double... runs) {
 
   /** Half the range of the runs, as a share of their median. */
   double spread() {
-    double range =
-        Arrays.stream(runs).max().orElseThrow() - Arrays.stream(runs).min().orElseThrow();
+    double range = most() - least();
     return range == 0 ? 0 : range / 2 / Math.abs(median());
   }
 
@@ -59,12 +58,18 @@ record Figure(Unit unit, double... runs) {
     return new Figure(newUnit, Arrays.stream(runs).map(run -> run * factor).toArray());
   }
 
-  /** The ratio to another figure: run by run if they have as many, and else to its median. */
+  /** The ratio to another figure, with the spread of both: its least, its median and its most. */
   Figure over(Figure other) {
-    double[] ratios = new double[runs.length];
-    Arrays.setAll(
-        ratios, i -> runs[i] / (other.runs.length == runs.length ? other.runs[i] : other.median()));
-    return new Figure(Unit.TIMES, ratios);
+    return new Figure(
+        Unit.TIMES, least() / other.most(), median() / other.median(), most() / other.least());
+  }
+
+  double least() {
+    return Arrays.stream(runs).min().orElseThrow();
+  }
+
+  double most() {
+    return Arrays.stream(runs).max().orElseThrow();
   }
 
   @Override

@@ -29,6 +29,11 @@ final class KernelSection implements Section {
   }
 
   @Override
+  public String page() {
+    return "benchmarks/kernels.md";
+  }
+
+  @Override
   public String method() {
     return """
     JMH times each kernel on %d elements, and the tables give the time for one element. A run is a

@@ -1,6 +1,8 @@
 package org.unseen.benchmarks;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -24,6 +26,8 @@ final class Machine {
 
   /** The sentence that goes under each section's figures. */
   static String description() throws IOException {
+    int cores = Runtime.getRuntime().availableProcessors();
+    double load = ManagementFactory.getOperatingSystemMXBean().getSystemLoadAverage();
     return "Measured on "
         + LocalDate.now(ZoneOffset.UTC)
         + " with unseen "
@@ -31,12 +35,28 @@ final class Machine {
         + " and JDK "
         + System.getProperty("java.version")
         + ": "
-        + field(PROCESSORS, "model name", System.getProperty("os.arch"))
+        + processor()
         + ", "
-        + Runtime.getRuntime().availableProcessors()
-        + " logical cores, "
+        + cores
+        + (cores == 1 ? " logical core, " : " logical cores, ")
         + System.getProperty("os.name")
-        + ".";
+        + (load > cores + 1 ? ". Other work shared the machine, so these figures are rough." : ".");
+  }
+
+  /** Its name, which a virtual machine may cut short, so its family too, and its widest vectors. */
+  static String processor() throws IOException {
+    String family = field(PROCESSORS, "cpu family", "");
+    String bytes =
+        ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
+            .getVMOption("MaxVectorSize")
+            .getValue();
+    return field(PROCESSORS, "model name", System.getProperty("os.arch"))
+        + (family.isEmpty()
+            ? ""
+            : " (family " + family + ", model " + field(PROCESSORS, "model\t", "") + ")")
+        + " with "
+        + Byte.SIZE * Integer.parseInt(bytes)
+        + "-bit vectors";
   }
 
   /** AVX-512 and AVX2 on JDK 17 and 25, or as many of those as this machine has. */

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 
-/** One part of the benchmark page. Register it in {@link Benchmarks}. */
+/** One part of a page of benchmarks. Register it in {@link Benchmarks}. */
 interface Section {
   /** The word that selects it on the command line. */
   String name();
@@ -12,9 +12,9 @@ interface Section {
   /** Its heading. */
   String title();
 
-  /** The page of the manual that holds it. */
+  /** The page that holds it. */
   default String page() {
-    return "docs/benchmarks.md";
+    return "benchmarks/engine.md";
   }
 
   /** What is measured and how, in Markdown. It is asked for after {@link #measure}. */

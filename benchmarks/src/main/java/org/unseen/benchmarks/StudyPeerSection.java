@@ -1,147 +1,117 @@
 package org.unseen.benchmarks;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import org.unseen.Backend;
-import org.unseen.cli.peer.EngineRun;
-import org.unseen.cli.peer.Export;
-import org.unseen.cli.peer.PeerRun;
-import org.unseen.cli.peer.Runner;
-import org.unseen.internal.data.Dataset;
-import org.unseen.internal.fit.Execution;
-import org.unseen.internal.fit.Problem;
-import org.unseen.internal.kernel.Backends;
-import org.unseen.internal.model.FitOptions;
-import org.unseen.internal.model.ModelKind;
-import org.unseen.internal.model.Option;
-import org.unseen.internal.model.Part;
-import org.unseen.internal.peer.Peer;
-import org.unseen.internal.study.plan.Study;
+import org.unseen.internal.peer.Template;
 
-/** A study's whole replicate, beside the same in Stan, and the fit alone in JAGS and in Stan. */
-final class StudyPeerSection implements Section {
-  private static final int PEER_REPLICATES = 5;
-  private static final int WANTED_ESS = 400;
-  private static final int STAN_DRAWS = 600;
+/** Whole studies, beside the same in unmarked and in NIMBLE. */
+final class StudyPeerSection extends HeadlineSection {
+  static final String BAYESIAN = "Typical study, Bayesian, against NIMBLE";
+  static final String LIKELIHOOD = "Typical study, likelihood, against unmarked";
+  static final String TREND = "Trend study, against unmarked";
 
-  /**
-   * Prints the seconds and the least bulk ESS of each replicate. The first export's script loads
-   * the model.
-   */
-  private static final String STAN_STUDY =
-      """
-      setwd(commandArgs(TRUE)[1])
-      source("stan0/run.R", chdir = TRUE)
-      for (folder in rep(Sys.glob("stan*"), 3)) {
-        seconds <- system.time(gcFirst = FALSE, {
-          fit <- suppressWarnings(sampling(model, data = read_dump(file.path(folder, "data.R")), pars = monitored,
-            init = list(read_dump(file.path(folder, "inits-1.R"))), chains = 1, warmup = warmup, iter = warmup + %d,
-            seed = seed, refresh = 0, control = list(metric = metric)))
-          found <- apply(as.array(fit, pars = monitored), 3, function(x) c(mean = mean(x), sd = sd(x),
-            quantile(x, c(0.025, 0.975)), rhat = posterior::rhat(x), ess_bulk = posterior::ess_bulk(x)))
-          write.csv(found, file.path(folder, "found.csv"))
-        })[["elapsed"]]
-        cat("replicate", seconds, min(found["ess_bulk", ]), "\\n")
-      }
-      """
-          .formatted(STAN_DRAWS);
+  private static final int TURNS = 2;
+  private static final int SAMPLE = 20;
+  private static final int TREND_REPLICATES = 1000;
+  private static final int TREND_SAMPLE = 200;
 
-  @Override
-  public String name() {
-    return "study-peers";
+  private final List<TableCell> cells = new ArrayList<>();
+  private String versions = "";
+  private double compiling;
+  private double nimbleEss;
+  private double ownEss;
+
+  /** One side's turn, which gives the seconds of the whole study. */
+  private interface Turn {
+    double seconds() throws IOException;
   }
 
-  @Override
-  public String title() {
-    return "Studies against Stan and JAGS";
+  StudyPeerSection(boolean brief) {
+    super("study-peers", "Studies", brief);
   }
 
   @Override
   public String method() {
     return """
-    Our time is a whole Bayesian replicate of [the study above](#studies), on one thread. A peer fits
-    the first %d of its data sets with one chain, starting from our posterior, after a warm-up of 150
-    iterations in Stan and 500 in JAGS. The spread is between data sets.
+    The time to simulate, fit and sum up a whole study on one core. Ours is the command
+    `unseen study --threads 1`, from a cold start to the report. The peers are %s. Turns: %d.
 
-    Stan's whole replicate is one turn of a loop in R, with the model compiled and loaded: it reads the
-    data, takes %d draws, summarises them with `posterior` and saves that. A fit alone is the engine's
-    warm-up, plus the sampling that a least bulk ESS of exactly %d takes at the rate that it reached.
+    The typical study is an N-mixture with 60 sites, 3 visits and a covariate in each part, %,d times over.
+    A peer's time is scaled up from %d replicates in a running R. unmarked starts from the truth, with a low
+    bound K. NIMBLE has N summed out in compiled code, and a block sampler; it draws no total, and its %.0f s
+    of compiling are not counted. In the median replicate the least ESS is %.0f for NIMBLE and %.0f for us.
 
+    The trend study is the power analysis of Kéry and Royle (*Applied Hierarchical Modeling in Ecology*,
+    volume 2): ten seasons of 20 to 250 sites with 2 to 25 visits, which makes 16 designs, each fitted with and
+    without a trend %,d times. Our time is scaled up from %d replicates of each design, and unmarked's from one.
     """
-            .formatted(PEER_REPLICATES, STAN_DRAWS, WANTED_ESS)
-        + PeerSection.versions();
+        .formatted(
+            versions,
+            turns(TURNS),
+            TypicalStudy.REPLICATES,
+            SAMPLE,
+            compiling,
+            nimbleEss,
+            ownEss,
+            TREND_REPLICATES,
+            TREND_SAMPLE);
   }
 
   @Override
   public List<TableCell> measure(Path scratch) throws IOException {
-    Study study = StudySection.study(StudySection.BAYESIAN);
-    double[] ess = new double[study.replicates()];
-    Figure own =
-        StudySection.time(study, List.of(1), scratch, ess).get(0).scaled(1e3, Unit.MILLISECONDS);
-    List<TableCell> results = new ArrayList<>();
-    results.add(new TableCell("unseen, whole replicate", "Time", own));
-    results.add(medianEss("unseen, whole replicate", ess));
-    for (Peer peer : Peer.values()) {
-      double[] seconds = new double[PEER_REPLICATES];
-      for (int i = 0; i < seconds.length; i++) {
-        Dataset data =
-            (Dataset) Objects.requireNonNull(study.scenarios().get(0).specimen(i + 1).data());
-        seconds[i] = seconds(peer, data, scratch.resolve(peer.word() + i));
-      }
-      Figure time = new Figure(Unit.SECONDS, seconds).scaled(1e3, Unit.MILLISECONDS);
-      String row = peer.title() + ", fit alone";
-      TableCell lead = new TableCell(row, "Our lead", time.over(own));
-      results.add(new TableCell(row, "Time", time));
-      results.add(peer == Peer.JAGS ? lead.atLeast(1000) : lead);
+    String trend = "replicates = " + TREND_SAMPLE + "\n" + Template.read(getClass(), "trend.toml");
+    Launcher.output(TypicalStudy.words(scratch, StudySection.text(1, StudySection.LIKELIHOOD)));
+    try (Conversation r = Conversation.withR(scratch)) {
+      versions = r.ask("load_peer('unmarked')").get(0);
+      r.ask("unmarked_study(2)");
+      String study = StudySection.text(TypicalStudy.REPLICATES, StudySection.LIKELIHOOD);
+      compare(
+          LIKELIHOOD,
+          () -> Launcher.seconds(TypicalStudy.words(scratch, study)),
+          () -> TypicalStudy.REPLICATES * r.number("unmarked_study(" + SAMPLE + ")"));
+      compare(
+          TREND,
+          () ->
+              Launcher.seconds(TypicalStudy.words(scratch, trend))
+                  * TREND_REPLICATES
+                  / TREND_SAMPLE,
+          () -> TREND_REPLICATES * r.number("unmarked_trend()"));
     }
-    results.addAll(stanStudy(scratch, own));
-    return results;
+    try (Conversation r = Conversation.withR(scratch)) {
+      versions += " and " + r.ask("load_peer('nimble')").get(0).replace("nimble", "NIMBLE");
+      compiling = r.number("compile_nimble()");
+      r.ask("nimble_study(2)");
+      compare(BAYESIAN, () -> bayesian(scratch), () -> nimble(r));
+    }
+    return cells;
   }
 
-  private static List<TableCell> stanStudy(Path scratch, Figure own) throws IOException {
-    Path script = Files.writeString(scratch.resolve("study.R"), STAN_STUDY);
-    // The first pass over the data sets is for R to load and compile its own code.
-    List<String[]> lines =
-        Processes.output(List.of("Rscript", script.toString(), scratch.toString()))
-            .lines()
-            .filter(line -> line.startsWith("replicate"))
-            .skip(PEER_REPLICATES)
-            .map(line -> line.split(" ", -1))
-            .toList();
-    Figure time =
-        new Figure(
-            Unit.MILLISECONDS,
-            lines.stream().mapToDouble(words -> 1e3 * Double.parseDouble(words[1])).toArray());
-    String row = "Stan, whole replicate";
-    return List.of(
-        new TableCell(row, "Time", time),
-        medianEss(row, lines.stream().mapToDouble(words -> Double.parseDouble(words[2])).toArray()),
-        new TableCell(row, "Our lead", time.over(own)).atLeast(100));
+  private double bayesian(Path scratch) throws IOException {
+    List<String> words =
+        TypicalStudy.words(
+            scratch, StudySection.text(TypicalStudy.REPLICATES, TypicalStudy.BAYESIAN));
+    double seconds = Launcher.seconds(words);
+    ownEss = new Figure(Unit.COUNT, TypicalStudy.leastEss(words)).median();
+    return seconds;
   }
 
-  private static TableCell medianEss(String row, double[] ess) {
-    return new TableCell(
-        row, "Median ESS", new Figure(Unit.COUNT, new Figure(Unit.COUNT, ess).median()));
+  private double nimble(Conversation r) {
+    List<String> answer = r.ask("nimble_study(" + SAMPLE + ")");
+    nimbleEss = Double.parseDouble(answer.get(1));
+    return TypicalStudy.REPLICATES * Double.parseDouble(answer.get(0));
   }
 
-  private static double seconds(Peer peer, Dataset data, Path folder) throws IOException {
-    boolean jags = peer == Peer.JAGS;
-    FitOptions options =
-        FitOptions.of(ModelKind.NMIXTURE)
-            .with(Part.ABUNDANCE, "~ forest")
-            .with(Part.DETECTION, "~ wind")
-            .with(Option.CHAINS, 1)
-            .with(Option.WARMUP, jags ? 500 : 150)
-            .with(Option.DRAWS, jags ? 12_000 : 2000);
-    Execution execution = Execution.serial(Backends.choose(Backend.SIMD, notice -> {}));
-    EngineRun run =
-        PeerRun.of(Runner.usual(peer), new Export(Problem.of(data, options), execution), folder);
-    return (jags ? run.compileSeconds() : 0)
-        + run.warmupSeconds()
-        + WANTED_ESS / run.essPerSecond();
+  private void compare(String row, Turn ours, Turn theirs) throws IOException {
+    Figure own = new Figure(Unit.SECONDS, new double[turns(TURNS)]);
+    Figure peer = new Figure(Unit.SECONDS, new double[turns(TURNS)]);
+    for (int turn = 0; turn < turns(TURNS); turn++) {
+      own.runs()[turn] = ours.seconds();
+      peer.runs()[turn] = theirs.seconds();
+    }
+    cells.add(new TableCell(row, "unseen", own));
+    cells.add(new TableCell(row, "Peer", peer));
+    cells.add(new TableCell(row, "Lead", peer.over(own)));
   }
 }

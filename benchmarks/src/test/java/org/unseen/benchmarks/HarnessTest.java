@@ -39,6 +39,32 @@ class HarnessTest {
   }
 
   @Test
+  void aRatioCarriesTheSpreadOfBothItsSides() {
+    Figure steady = new Figure(Unit.SECONDS, 9, 10, 11);
+    Figure wandering = new Figure(Unit.SECONDS, 1, 2, 2, 2, 3);
+    assertThat(steady.over(wandering)).hasToString("5× ±80%");
+    assertThat(steady.over(steady)).hasToString("1× ±20%");
+  }
+
+  @Test
+  void theChartAndTheReadmeTakeTheirFiguresFromThePage() {
+    List<TableCell> cells =
+        List.of(
+            new TableCell("Ducks, N-mixture", "Stan", new Figure(Unit.PER_SECOND, 7)),
+            new TableCell("Ducks, N-mixture", "Lead over Stan", new Figure(Unit.TIMES, 45, 50, 55)),
+            new TableCell("Owls, occupancy", "Lead over Stan", new Figure(Unit.TIMES, 100)));
+    Headlines headlines =
+        new Headlines(BenchmarkPage.with("# Page\n", new PeerSection(true), cells, "Here."));
+    assertThat(headlines.leads())
+        .containsExactly(
+            new Headlines.Shown("Bayesian fits", "Ducks, N-mixture", "Lead over Stan", 50, 0.1),
+            new Headlines.Shown("Bayesian fits", "Owls, occupancy", "Lead over Stan", 100, 0));
+    assertThat(headlines.table("abacus")).contains("| 50 to 100 times those");
+    assertThat(LeadChart.svg(headlines.leads()))
+        .containsSubsequence("Bayesian fits, against Stan", "Owls, occupancy", "cx='700.0'");
+  }
+
+  @Test
   void onlyASlowdownBeyondTheNoiseIsFlagged() {
     assertThat(slower(Unit.SECONDS, 1.2, 1.21)).isTrue();
     assertThat(slower(Unit.SECONDS, 0.9, 1.5)).isFalse();

@@ -1,8 +1,11 @@
 package org.unseen.cli.command;
 
 import java.util.List;
+import java.util.Objects;
 import org.unseen.Version;
+import org.unseen.internal.fit.Problem;
 import org.unseen.internal.reading.ReadingOption;
+import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -104,5 +107,12 @@ public final class Commands {
       withHelp(child.getCommandSpec());
     }
     return command;
+  }
+
+  /** What {@code unseen fit} makes of the words {@code MODEL DATA [options]}. */
+  public static Problem problem(List<String> words) {
+    CommandLine fit = Objects.requireNonNull(tree("fit").subcommands().get("fit"));
+    fit.parseArgs(words.toArray(String[]::new));
+    return ModelArguments.problem(fit.getCommandSpec());
   }
 }

@@ -29,25 +29,29 @@ public final class OwnRun {
 
   private OwnRun() {}
 
-  /** Of a second's worth of fits with successive seeds, the one with the median ESS per second. */
+  /** Warms the JVM, and then takes a {@link #median}. */
   public static EngineRun of(Problem problem, Kernels kernels) {
+    warm(() -> median(problem, kernels));
+    return median(problem, kernels);
+  }
+
+  /** Repeats about a second's work until the JVM has stopped compiling it. */
+  public static void warm(Runnable work) {
     long start = System.nanoTime();
-    long seed = problem.options().seed();
     boolean quiet = false;
     while (seconds(start) < (quiet ? LEAST_WARMING_SECONDS : MOST_WARMING_SECONDS)) {
       long round = System.nanoTime();
       double compiling = compilerSeconds();
-      repeat(problem, kernels, seed, 0);
+      work.run();
       quiet = compilerSeconds() - compiling < QUIET_SHARE * seconds(round);
     }
-    List<EngineRun> runs = repeat(problem, kernels, seed, compilerSeconds());
-    runs.sort(Comparator.comparingDouble(EngineRun::essPerSecond));
-    return runs.get((runs.size() - 1) / 2);
   }
 
-  private static List<EngineRun> repeat(
-      Problem problem, Kernels kernels, long firstSeed, double compileSeconds) {
+  /** Of a second's worth of fits with successive seeds, the one with the median ESS per second. */
+  public static EngineRun median(Problem problem, Kernels kernels) {
     List<EngineRun> runs = new ArrayList<>();
+    long firstSeed = problem.options().seed();
+    double compileSeconds = compilerSeconds();
     long start = System.nanoTime();
     while (seconds(start) < MEASURING_SECONDS) {
       long begun = System.nanoTime();
@@ -70,7 +74,8 @@ public final class OwnRun {
               seconds(begun),
               posterior.report().divergences()));
     }
-    return runs;
+    runs.sort(Comparator.comparingDouble(EngineRun::essPerSecond));
+    return runs.get((runs.size() - 1) / 2);
   }
 
   private static double compilerSeconds() {
