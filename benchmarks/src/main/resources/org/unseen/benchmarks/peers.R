@@ -66,6 +66,11 @@ compile_nimble <- function() seconds({
     }
     if (log) return(total) else return(exp(total))
   })
+  # NIMBLE compiles a generator for every distribution, though no sampler here calls it.
+  rcounts <<- nimbleFunction(run = function(n = integer(0), b = double(1), forest = double(1), wind = double(2)) {
+    returnType(double(2))
+    return(matrix(0, 60, 3))
+  })
   code <- nimbleCode({
     for (k in 1:4) b[k] ~ dnorm(0, sd = 2)
     y[1:60, 1:3] ~ dcounts(b[1:4], forest[1:60], wind[1:60, 1:3])
