@@ -13,7 +13,7 @@ final class UnmarkedSection extends HeadlineSection {
   /**
    * One comparison.
    *
-   * @param frame the function of {@code peers.R} that reads the survey
+   * @param frame what follows the file in a call of {@code frame_of}, in {@code peers.R}
    * @param call unmarked's fit of {@code frame}
    */
   private record Case(RealSurveys.Fit fit, String frame, String call) {}
@@ -22,7 +22,7 @@ final class UnmarkedSection extends HeadlineSection {
       List.of(
           new Case(
               RealSurveys.DYNAMIC_CROSSBILLS,
-              "by_season",
+              "unmarkedMultFrame, numPrimary = 9",
               "colext(~elev + forest, ~forest, ~elev, ~day, frame)"));
 
   private String version = "";
@@ -57,7 +57,7 @@ final class UnmarkedSection extends HeadlineSection {
     String row = each.fit().name();
     double[] own = new double[turns(TURNS)];
     double[] theirs = new double[own.length];
-    r.ask("{ frame <- %s(r'(%s)'); 0 }".formatted(each.frame(), each.fit().path()));
+    r.ask("{ frame <- frame_of(r'(%s)', %s); 0 }".formatted(each.fit().path(), each.frame()));
     try (Conversation fits =
         Conversation.withUnseen(scratch, each.fit().with("--method mle").words())) {
       for (int turn = 0; turn < own.length; turn++) {

@@ -10,15 +10,16 @@ seconds <- function(work) system.time(work, gcFirst = FALSE)[["elapsed"]]
 
 timed_fit <- function(call) c(seconds(fit <- call), -fit@negLogLike)
 
-# Frames from a table with a row for each visit, in order, whose columns are named by their level.
-frame_of <- function(table, visits, per_site, per_visit, make, ...) {
-  wide <- function(column) matrix(column, ncol = visits, byrow = TRUE)
-  make(wide(table$y), siteCovs = table[seq(1, nrow(table), visits), per_site], obsCovs = table[per_visit], ...)
-}
-by_season <- function(file) {
-  table <- read.csv(file)
-  seasons <- length(unique(table$year))
-  frame_of(table, seasons * max(table$visit), c("elev", "forest"), "day", unmarkedMultFrame, numPrimary = seasons)
+# A frame from a table with a row for every visit, in order. The columns in `by` say what counts as a site.
+frame_of <- function(file, make, by = "site", ...) {
+  table <- read.csv(file, stringsAsFactors = TRUE)
+  table$site <- factor(table$site)
+  if (!is.null(table$year)) table$season <- table$year - min(table$year) + 1
+  first <- !duplicated(table[by])
+  visits <- nrow(table) / sum(first)
+  steady <- sapply(table, function(column) identical(column, rep(column[first], each = visits)))
+  make(matrix(table$y, ncol = visits, byrow = TRUE), siteCovs = table[first, steady],
+       obsCovs = table[!steady & names(table) != "y"], ...)
 }
 
 # The typical study. Each function gives the mean seconds of a replicate.

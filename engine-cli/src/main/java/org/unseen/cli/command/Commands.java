@@ -1,7 +1,7 @@
 package org.unseen.cli.command;
 
 import java.util.List;
-import java.util.Objects;
+import java.util.stream.Stream;
 import org.unseen.Version;
 import org.unseen.internal.fit.Problem;
 import org.unseen.internal.reading.ReadingOption;
@@ -111,8 +111,8 @@ public final class Commands {
 
   /** What {@code unseen fit} makes of the words {@code MODEL DATA [options]}. */
   public static Problem problem(List<String> words) {
-    CommandLine fit = Objects.requireNonNull(tree("fit").subcommands().get("fit"));
-    fit.parseArgs(words.toArray(String[]::new));
-    return ModelArguments.problem(fit.getCommandSpec());
+    String[] line = Stream.concat(Stream.of("fit"), words.stream()).toArray(String[]::new);
+    return ModelArguments.problem(
+        new CommandLine(tree("fit")).parseArgs(line).subcommand().commandSpec());
   }
 }

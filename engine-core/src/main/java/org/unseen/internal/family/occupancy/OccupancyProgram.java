@@ -1,11 +1,13 @@
 package org.unseen.internal.family.occupancy;
 
+import java.util.stream.Stream;
 import org.unseen.Link;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.peer.DumpData;
 import org.unseen.internal.peer.Peer;
 import org.unseen.internal.peer.PeerProgram;
 import org.unseen.internal.regression.PeerSites;
+import org.unseen.internal.regression.SurveyDesigns;
 import org.unseen.internal.sitewise.PeerSurvey;
 import org.unseen.internal.sitewise.SurveyModel;
 
@@ -25,12 +27,21 @@ final class OccupancyProgram {
           "X_detection",
           sites.byVisit(sites.contrary(survey.regression(Part.DETECTION).columns(sites.cells()))));
     }
+    boolean logs = link == Link.PROBIT || survey.sites().visits() > MOST_VISITS_ON_ODDS;
+    boolean bare = peer == Peer.STAN && !logs && isBare(model.prepared().designs());
     String code =
         survey
-            .template(OccupancyProgram.class, "occupancy")
-            .flag("logs", link == Link.PROBIT || survey.sites().visits() > MOST_VISITS_ON_ODDS)
+            .template(OccupancyProgram.class, bare ? "occupancy-bare" : "occupancy")
+            .flag("logs", logs)
             .link(link)
             .code(peer);
     return new PeerProgram(code, data, row -> survey.start(peer, row), survey.variables(), true);
+  }
+
+  /** One season with no offset or penalty has a leaner program, as each column costs Stan time. */
+  private static boolean isBare(SurveyDesigns designs) {
+    return designs.stack() == 1
+        && Stream.of(designs.of(Part.OCCUPANCY), designs.detection())
+            .noneMatch(design -> design.hasOffset() || !design.smooths().isEmpty());
   }
 }
