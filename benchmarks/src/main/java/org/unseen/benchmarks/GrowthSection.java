@@ -8,7 +8,7 @@ import org.unseen.cli.io.CsvFiles;
 
 /** The whole command, on surveys of growing size. */
 final class GrowthSection extends HeadlineSection {
-  private static final int TURNS = 2;
+  private static final int TURNS = 1;
   private static final int VISITS = 4;
   private static final int MEAN = 3;
   private static final List<Integer> SITES = List.of(100, 1000, 10_000, 100_000);

@@ -27,6 +27,7 @@ final class PeerSection extends HeadlineSection {
           new Case(RealSurveys.GREAT_TITS, 4, false),
           new Case(RealSurveys.CROSSBILLS, 4, true),
           new Case(RealSurveys.DYNAMIC_CROSSBILLS, 1, false),
+          new Case(RealSurveys.GROUPED_CROSSBILLS.with("--chains 1"), 1, false),
           new Case(RealSurveys.BIRDS, 2, false),
           new Case(RealSurveys.CORRELATED_BUTTERFLIES, 1, false),
           new Case(RealSurveys.WARBLERS.with("--chains 1"), 1, false));
@@ -44,7 +45,7 @@ final class PeerSection extends HeadlineSection {
     parameters and the totals. The peers are %s, on [the programs that we export](peers.md#how-the-models-are-written).
     Those for Stan sum the latent states out and are tuned for speed, so they are several times as fast
     as the usual ones. Our JVM is warm, as in a study or under R. Every chain has 1,000 draws after 1,000
-    of warm-up. Stan takes %d of the turns with us, with one to four chains, and JAGS one, with one chain.
+    of warm-up. Stan runs one to four chains in each turn (at most %d), and JAGS one chain, once.
     z is the largest difference between Stan's means and ours, in Monte Carlo standard errors; below 4 they agree.
     """
         .formatted(String.join(" and ", versions), turns(TURNS));
@@ -57,7 +58,7 @@ final class PeerSection extends HeadlineSection {
       String row = each.fit().name();
       try (Conversation fits = Conversation.withUnseen(scratch, each.fit().words())) {
         List<List<String>> turns = new ArrayList<>();
-        for (int turn = 0; turn < turns(TURNS); turn++) {
+        for (int turn = 0; turn < turns(each.chains() > 1 ? TURNS : TURNS - 1); turn++) {
           turns.add(fits.ask(WarmFits.against(Runner.CMDSTAN, 1 + turn * APART, each.chains())));
         }
         versions.add(turns.get(0).get(3));

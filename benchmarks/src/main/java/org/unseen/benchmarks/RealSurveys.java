@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Fits of real surveys with default priors. The data are not in the repository. */
+/** Fits of surveys with default priors. The data are not in the repository. */
 final class RealSurveys {
   static final Fit MALLARDS =
       new Fit(
@@ -33,6 +33,18 @@ final class RealSurveys {
           "crossbill-years.csv",
           "--column season=year --occupancy ~elev+forest --colonisation ~forest --extinction ~elev"
               + " --detection ~day");
+  static final Fit GROUPED_CROSSBILLS =
+      new Fit(
+          "Crossbills, occupancy with site effects",
+          "occupancy",
+          "crossbill-years.csv",
+          "--column season=year --occupancy ~elev+forest+season+(1|site) --detection ~day");
+  static final Fit ROUTES =
+      new Fit(
+          "Routes, N-mixture with crossed effects",
+          "nmixture",
+          "routes.csv",
+          "--abundance ~shrub+(1|route) --detection ~(1|observer)");
   static final Fit BIRDS =
       new Fit(
           "Breeding birds, beta richness",

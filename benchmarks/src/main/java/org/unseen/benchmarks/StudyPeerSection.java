@@ -15,7 +15,7 @@ final class StudyPeerSection extends HeadlineSection {
   private static final int TURNS = 2;
   private static final int SAMPLE = 20;
   private static final int TREND_REPLICATES = 1000;
-  private static final int TREND_SAMPLE = 200;
+  private static final int TREND_SAMPLE = 100;
 
   private final List<TableCell> cells = new ArrayList<>();
   private String versions = "";
@@ -45,7 +45,7 @@ final class StudyPeerSection extends HeadlineSection {
 
     The trend study is the power analysis of Kéry and Royle (*Applied Hierarchical Modeling in Ecology*,
     volume 2): ten seasons of 20 to 250 sites with 2 to 25 visits, which makes 16 designs, each fitted with and
-    without a trend %,d times. Our time is scaled up from %d replicates of each design, and unmarked's from one.
+    without a trend %,d times. Our time, cold start included, is scaled up from %d replicates of each design, and unmarked's from one.
     """
         .formatted(
             versions,

@@ -23,7 +23,15 @@ final class UnmarkedSection extends HeadlineSection {
           new Case(
               RealSurveys.DYNAMIC_CROSSBILLS,
               "unmarkedMultFrame, numPrimary = 9",
-              "colext(~elev + forest, ~forest, ~elev, ~day, frame)"));
+              "colext(~elev + forest, ~forest, ~elev, ~day, frame)"),
+          new Case(
+              RealSurveys.GROUPED_CROSSBILLS,
+              "unmarkedFrameOccu, c('site', 'year')",
+              "occu(~day ~ elev + forest + season + (1 | site), frame)"),
+          new Case(
+              RealSurveys.ROUTES,
+              "unmarkedFramePCount",
+              "pcount(~(1 | observer) ~ shrub + (1 | route), frame, K = max(frame@y, na.rm = TRUE) + 30)"));
 
   private String version = "";
 

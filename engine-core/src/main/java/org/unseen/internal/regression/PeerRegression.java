@@ -57,6 +57,10 @@ public final class PeerRegression {
     return penalised.length;
   }
 
+  public boolean isPenalised() {
+    return curves() > 0 || isGrouped();
+  }
+
   public boolean isGrouped() {
     return !design.groups().isEmpty();
   }

@@ -17,6 +17,9 @@ import org.unseen.internal.prior.Prior;
  * samples their coefficients partly centred, by the information and pull that our draws imply.
  */
 public final class PeerPenalties {
+  /** With more penalised coefficients, a dense metric costs Stan more than it gains. */
+  private static final int MOST_DENSE = 100;
+
   /** The places in a row of a part's coefficients that share a standard deviation, and of that. */
   public record Shared(Part part, int from, int to, int deviationAt, Prior prior) {
     /** One for each smooth, whose deviations follow one another from a place on. */
@@ -127,7 +130,8 @@ public final class PeerPenalties {
         base.data(),
         row -> start(base.start().apply(row), peer, row),
         variables,
-        base.denseMetric());
+        base.denseMetric()
+            && parts.stream().mapToInt(own -> own.coefficients().size()).sum() <= MOST_DENSE);
   }
 
   private DumpData start(DumpData start, Peer peer, double[] row) {

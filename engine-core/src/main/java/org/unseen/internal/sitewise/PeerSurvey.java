@@ -72,7 +72,7 @@ public final class PeerSurvey {
     regressions.forEach(
         (part, regression) ->
             template
-                .flag("penalised_" + part.key(), regression.curves() > 0 || regression.isGrouped())
+                .flag("penalised_" + part.key(), regression.isPenalised())
                 .flag("curved_" + part.key(), regression.curves() > 0)
                 .flag("grouped_" + part.key(), regression.isGrouped()));
     return template;

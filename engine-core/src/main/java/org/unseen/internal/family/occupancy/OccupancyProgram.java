@@ -28,7 +28,7 @@ final class OccupancyProgram {
           sites.byVisit(sites.contrary(survey.regression(Part.DETECTION).columns(sites.cells()))));
     }
     boolean logs = link == Link.PROBIT || survey.sites().visits() > MOST_VISITS_ON_ODDS;
-    boolean bare = peer == Peer.STAN && !logs && isBare(model.prepared().designs());
+    boolean bare = peer == Peer.STAN && !logs && isBare(survey, model.prepared().designs());
     String code =
         survey
             .template(OccupancyProgram.class, bare ? "occupancy-bare" : "occupancy")
@@ -39,9 +39,10 @@ final class OccupancyProgram {
   }
 
   /** One season with no offset or penalty has a leaner program, as each column costs Stan time. */
-  private static boolean isBare(SurveyDesigns designs) {
+  private static boolean isBare(PeerSurvey survey, SurveyDesigns designs) {
     return designs.stack() == 1
-        && Stream.of(designs.of(Part.OCCUPANCY), designs.detection())
-            .noneMatch(design -> design.hasOffset() || !design.smooths().isEmpty());
+        && Stream.of(Part.OCCUPANCY, Part.DETECTION)
+            .noneMatch(
+                part -> designs.of(part).hasOffset() || survey.regression(part).isPenalised());
   }
 }
