@@ -12,6 +12,7 @@ import org.unseen.internal.sampler.Chain;
 import org.unseen.internal.sampler.Draws;
 import org.unseen.internal.sampler.Metric;
 import org.unseen.internal.sampler.NutsChain;
+import org.unseen.internal.sampler.NutsWarmup;
 import org.unseen.internal.sampler.Review;
 import org.unseen.internal.sampler.Sampler;
 import org.unseen.internal.sitewise.Coordinates;
@@ -28,6 +29,11 @@ final class GroupedSampler implements Sampler {
 
   /** A peak that is lower by more than this is under 1% as high. */
   private static final double NOTABLE_FALL = 4.6;
+
+  /** So many levels pin their standard deviation down, and longer steps are safe. */
+  private static final int MANY_LEVELS = 100;
+
+  private static final double BOLD_ACCEPTANCE = 0.75;
 
   private final Kernels kernels;
   private final PreparedSurvey prepared;
@@ -68,7 +74,16 @@ final class GroupedSampler implements Sampler {
     }
     double[] variances = new double[start.length];
     Arrays.fill(variances, 1);
-    return new NutsChain(target, start, Metric.diagonal(variances), rng);
+    boolean regular =
+        peaks.best().isSharp()
+            && prepared.regression().groups().stream()
+                .allMatch(group -> group.levels() >= MANY_LEVELS);
+    return new NutsChain(
+        target,
+        start,
+        Metric.diagonal(variances),
+        regular ? BOLD_ACCEPTANCE : NutsWarmup.TARGET_ACCEPTANCE,
+        rng);
   }
 
   /** The chains make no jumps, so a rival peak that lies outside the draws has been missed. */

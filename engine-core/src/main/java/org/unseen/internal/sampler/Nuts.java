@@ -21,6 +21,7 @@ public final class Nuts {
   private Metric metric;
   private @Nullable PeakJump jump;
   private double step;
+  private double acceptanceAim = NutsWarmup.TARGET_ACCEPTANCE;
 
   private double startEnergy;
   private double acceptanceSum;
@@ -109,6 +110,14 @@ public final class Nuts {
   /** How sampling has gone since it was last tuned. */
   public ChainReport report() {
     return new ChainReport("nuts", acceptanceTotal / transitions, divergences, saturations, 0);
+  }
+
+  void aimAt(double acceptance) {
+    acceptanceAim = acceptance;
+  }
+
+  double acceptanceAim() {
+    return acceptanceAim;
   }
 
   Metric metric() {

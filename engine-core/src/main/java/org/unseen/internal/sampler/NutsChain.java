@@ -9,9 +9,11 @@ public final class NutsChain implements Chain {
   private final Nuts nuts;
   private final Rng rng;
 
-  /** A chain for a posterior with one peak. */
-  public NutsChain(CollapsedTarget target, double[] start, Metric metric, Rng rng) {
+  /** A chain for a posterior with one peak, whose step is tuned to a mean acceptance. */
+  public NutsChain(
+      CollapsedTarget target, double[] start, Metric metric, double acceptance, Rng rng) {
     this(target, start, metric, null, rng);
+    nuts.aimAt(acceptance);
   }
 
   NutsChain(

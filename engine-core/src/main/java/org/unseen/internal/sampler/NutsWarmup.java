@@ -6,7 +6,7 @@ import org.unseen.internal.random.Rng;
 /** Tunes NUTS: the step size throughout, and the metric in windows that double in length. */
 public final class NutsWarmup {
   /** High enough that the curved ridges of sparse data seldom cause a divergence. */
-  private static final double TARGET_ACCEPTANCE = 0.88;
+  public static final double TARGET_ACCEPTANCE = 0.88;
 
   private static final int FIRST_WINDOW = 25;
 
@@ -30,7 +30,7 @@ public final class NutsWarmup {
 
   private static void window(
       Nuts nuts, int iterations, @Nullable RunningCovariance draws, Rng rng, Heartbeat heartbeat) {
-    StepSize size = new StepSize(nuts.step(), TARGET_ACCEPTANCE);
+    StepSize size = new StepSize(nuts.step(), nuts.acceptanceAim());
     for (int i = 0; i < iterations; i++) {
       nuts.tune(nuts.metric(), size.next(nuts.transition(rng)));
       if (draws != null) {
