@@ -13,11 +13,16 @@ import org.unseen.internal.text.Words;
 
 /** Finds the least bulk effective sample size of some draws, and remembers the last. */
 final class EssGauge implements ToDoubleFunction<Draws> {
+  /** Chains that differ by more than this have not reached the size, whatever its estimate. */
+  private static final double LARGEST_RHAT = 1.05;
+
   private final Function<Draws, Collection<PosteriorSummary>> summariser;
+  private final int ess;
   private double least = Double.NaN;
   private long nanos;
 
-  EssGauge(Function<Draws, Collection<PosteriorSummary>> summariser) {
+  EssGauge(int ess, Function<Draws, Collection<PosteriorSummary>> summariser) {
+    this.ess = ess;
     this.summariser = summariser;
   }
 
@@ -26,11 +31,13 @@ final class EssGauge implements ToDoubleFunction<Draws> {
   public double applyAsDouble(Draws draws) {
     long start = System.nanoTime();
     least = Double.NaN;
+    boolean mixed = true;
     for (PosteriorSummary summary : summariser.apply(draws)) {
       least = Double.isNaN(least) || summary.essBulk() < least ? summary.essBulk() : least;
+      mixed &= !(summary.rhat() > LARGEST_RHAT);
     }
     nanos += System.nanoTime() - start;
-    return least;
+    return mixed ? least : Math.min(least, ess / 2.0);
   }
 
   /** The time spent on summaries, which is neither warm-up nor sampling. */
@@ -39,7 +46,7 @@ final class EssGauge implements ToDoubleFunction<Draws> {
   }
 
   /** The run's review, which is unsound if the run gave up short of the size that was asked for. */
-  Review review(int ess, ChainRunner.Run run) {
+  Review review(ChainRunner.Run run) {
     if (!(least < ess)) {
       return run.review();
     }

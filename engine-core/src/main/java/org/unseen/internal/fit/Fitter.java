@@ -103,7 +103,7 @@ public final class Fitter {
       Function<Draws, Collection<PosteriorSummary>> summariser) {
     Schedule schedule = problem.options().schedule();
     int ess = problem.options().integer(Option.ESS, 0);
-    EssGauge gauge = new EssGauge(summariser);
+    EssGauge gauge = new EssGauge(ess, summariser);
     EssGoal goal =
         new EssGoal(
             ess, DrawBudget.limit(schedule, problem.model().parameters().size(), ess), gauge);
@@ -122,7 +122,7 @@ public final class Fitter {
     }
     double warmup = Math.max(0, secondsSince(start) - gauge.seconds() - run.samplingSeconds());
     return new ChainRunner.Run(
-        run.draws(), run.report(), gauge.review(ess, run), warmup, run.samplingSeconds());
+        run.draws(), run.report(), gauge.review(run), warmup, run.samplingSeconds());
   }
 
   private static ChainRunner.@Nullable Run attempt(
