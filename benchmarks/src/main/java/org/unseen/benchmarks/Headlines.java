@@ -15,6 +15,9 @@ import org.unseen.internal.text.Numbers;
  * read from the page, so that those of sections that were not run again stay in both.
  */
 final class Headlines {
+  /** Stands for a figure that the page lacks, whose row the table leaves out. */
+  private static final String MISSING = "MISSING";
+
   private static final Pattern FIGURE = Pattern.compile("([0-9.]+)[^±]*(?:±([0-9]+)%)?");
   private static final Pattern CMDSTAN = Pattern.compile("CmdStan [0-9]+\\.[0-9]+");
 
@@ -82,7 +85,8 @@ final class Headlines {
             range(StudyPeerSection.LIKELIHOOD, "Lead"),
             range(StudyPeerSection.BAYESIAN, "unseen"),
             range(StudyPeerSection.BAYESIAN, "Lead"),
-            range(ReleaseSection.COLD, "This version"));
+            range(ReleaseSection.COLD, "This version"))
+        .replaceAll("(?m)^.*" + MISSING + ".*\n", "");
   }
 
   /** The least and the most in one column, among the rows that match a pattern. */
@@ -96,7 +100,7 @@ final class Headlines {
             .distinct()
             .toList();
     return values.size() < 2
-        ? String.join("", values)
+        ? values.stream().findFirst().orElse(MISSING)
         : values.get(0) + " to " + values.get(values.size() - 1);
   }
 }

@@ -59,7 +59,9 @@ class HarnessTest {
         .containsExactly(
             new Headlines.Shown("Bayesian fits", "Ducks, N-mixture", "Lead over Stan", 50, 0.1),
             new Headlines.Shown("Bayesian fits", "Owls, occupancy", "Lead over Stan", 100, 0));
-    assertThat(headlines.table("abacus")).contains("| 50 to 100 times those");
+    assertThat(headlines.table("abacus"))
+        .contains("| 50 to 100 times those")
+        .doesNotContain("NIMBLE");
     assertThat(LeadChart.svg(headlines.leads()))
         .containsSubsequence("Bayesian fits, against Stan", "Owls, occupancy", "cx='700.0'");
   }
