@@ -148,6 +148,8 @@ theirs <- occu(~ 1 ~ forest + season + (1 | plot), do.call(unmarkedFrameOccu, st
 ours <- fit("grouped", "occupancy", by_year, "--occupancy", "~ forest + season + (1 | site)")
 same_fit("(1 | site)", ours, theirs)
 agree("(1 | site): sigma", ours$estimates["sd_occupancy[site]"], sigma(theirs)$sigma)
+effects <- randomTerms(theirs)
+agree("(1 | site): randomTerms", ours$estimates[paste0("occupancy_site[", effects$Level, "]")], effects$Estimate)
 
 # goccu
 bottles <- read.csv("examples/bottles.csv")
