@@ -62,6 +62,9 @@ explain <- function(text, request) {
 
 # --rows sites becomes `rows = "sites"`, and --column site=pond becomes `column = c(site = "pond")`.
 spell_flags <- function(text, known) {
+  if (!any(grepl("--", text, fixed = TRUE))) {
+    return(text)
+  }
   places <- gregexpr("(?<![\\w-])--[a-z][a-z-]*[a-z]( [^ ]*[^ .,;:)])?", text, perl = TRUE)
   regmatches(text, places) <- lapply(regmatches(text, places), vapply, FUN.VALUE = "", function(phrase) {
     words <- strsplit(phrase, " ", fixed = TRUE)[[1]]

@@ -117,7 +117,7 @@ send <- function(engine, line) {
   bytes <- c(charToRaw(utf8(line)), as.raw(10))
   engine$sending <- TRUE
   for (from in seq.int(1, length(bytes), by = 65536)) {
-    rest <- bytes[from:min(length(bytes), from + 65535)]
+    rest <- if (length(bytes) <= 65536) bytes else bytes[from:min(length(bytes), from + 65535)]
     repeat {
       rest <- tryCatch(processx::conn_write(engine$input, rest), error = function(e) report_death(engine))
       if (length(rest) == 0) break

@@ -48,7 +48,9 @@ fit_job <- function(model, data, options, call, group = NULL) {
   if (isFALSE(options[["check"]])) options$no_check <- TRUE
   options <- check_options(options, request)
   call <- settled_call(call, request, options)
-  labels <- Map(label_of, as.list(call)[-1], names(call)[-1])
+  labelled <- c("data", names(options)[vapply(known_options(request$command)[names(options)], function(option) takes_path(option$value), NA)])
+  written <- as.list(call)[names(call) %in% labelled]
+  labels <- Map(label_of, written, names(written))
   inputs <- list(data = data, options = lapply(options, without_environment), label = labels$data)
   request$call <- call_text(call)
 
@@ -62,7 +64,7 @@ add_model <- function(request, input, options, labels) {
   options <- with_tables(options, request, labels)
   options <- with_roles(options, attr(input, "roles"))
   if (identical(names(columns)[1], "") && is.null(options[["rows"]])) options$rows <- guess_rows(columns, labels$data)
-  is_formula <- names(options) %in% formula_options(request$command)
+  is_formula <- names(options) %in% formula_options(request$command, names(options))
   formulas <- translate_formulas(options[is_formula], c(columns, do.call(c, unname(lapply(options, table_columns)))))
   options[is_formula] <- formulas$text
   request$coding <- formulas$coding
@@ -143,7 +145,7 @@ new_id <- function() {
 # The call with each small argument's value in place of its name, so that it says what was fitted.
 settled_call <- function(call, request, options) {
   written <- as.list(call)[-1]
-  names(written) <- sub("^priors$", "prior", argument_name(names(written)))
+  names(written) <- replace(argument_name(names(written)), names(written) == "priors", "prior")
   tabular <- vapply(options, function(x) !is.null(dim(x)) || (is.list(x) && !all(lengths(lapply(x, dim)) == 0)), NA)
   shown <- lapply(options, function(x) if (inherits(x, "formula")) as.call(as.list(without_environment(x))) else x)
   for (name in names(options)[tabular]) shown[[name]] <- as_written(written[[name]], name)
@@ -172,7 +174,7 @@ without_environment <- function(x) {
 # The engine does not remember all the fits of a batch, so none of those keeps its files `early`.
 as_fit <- function(result, job, early = TRUE) {
   coding <- job$request$coding
-  for (field in intersect(c("parameters", "priors", "smooths"), names(result))) {
+  for (field in if (length(coding) > 0) intersect(c("parameters", "priors", "smooths"), names(result))) {
     result[field] <- list(decode_list(result[[field]], coding))
   }
   result$standardised_priors <- decode_names(as.character(result$standardised_priors), coding)

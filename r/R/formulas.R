@@ -53,7 +53,7 @@ translate_formulas <- function(formulas, columns) {
       if (!is.call(node)) {
         return(hold(constant_text(node, argument)))
       }
-      called <- deparse(node[[1]])[1]
+      called <- if (is.name(node[[1]])) as.character(node[[1]]) else deparse(node[[1]])[1]
       if (!in_function && called %in% c("|", "||")) {
         return(as.call(list(node[[1]], walk(node[[2]]), walk_group(node[[3]]))))
       }
@@ -64,10 +64,11 @@ translate_formulas <- function(formulas, columns) {
           return(hold(recoded))
         }
       }
-      within <- in_function || grepl("^[[:alpha:]]", called)
+      within <- in_function || is_worded(called)
       as.call(c(node[[1]], lapply(as.list(node)[-1], walk, within)))
     }
-    outline <- gsub("  +", " ", paste(deparse(walk(as_expression(formula, argument)), 500L), collapse = " "))
+    shown <- walk(as_expression(formula, argument))
+    outline <- if (is.name(shown)) as.character(shown) else single_spaced(paste(deparse(shown, 500L, backtick = TRUE, control = NULL), collapse = " "))
     parts <- strsplit(outline, ".piece.", fixed = TRUE)[[1]]
     held <- seq_along(parts) %% 2 == 0
     parts[held] <- pieces[as.integer(parts[held])]
@@ -75,6 +76,10 @@ translate_formulas <- function(formulas, columns) {
   }, formulas, names(formulas))
   list(text = text, coding = unname(coding))
 }
+
+is_worded <- remembering(function(called) grepl("^[[:alpha:]]", called))
+
+single_spaced <- remembering(function(text) gsub("  +", " ", text))
 
 # A logical column is sent as 0 and 1, but as a term R codes it like a factor.
 logical_term <- function(name, columns) {
@@ -88,9 +93,9 @@ expression_text <- function(value, argument) {
   sub("^~ ", "", translate_formulas(stats::setNames(list(value), argument), NULL)$text[[1]])
 }
 
-quote_name <- function(name) {
-  if (grepl("^[\\p{L}._][\\p{L}\\p{Nd}._]*$", name, perl = TRUE)) name else paste0("`", name, "`")
-}
+is_bare_name <- remembering(function(name) grepl("^[\\p{L}._][\\p{L}\\p{Nd}._]*$", name, perl = TRUE))
+
+quote_name <- function(name) if (is_bare_name(name)) name else paste0("`", name, "`")
 
 quote_text <- function(text) {
   mark <- if (grepl("\"", text, fixed = TRUE)) "'" else "\""
@@ -120,10 +125,12 @@ columns_named <- function(name, columns) {
   if (!any(found)) {
     keys <- name_key(c(name, names(columns)))
     found <- keys[-1] == keys[1]
-    if (!any(found)) found <- sub("-?[0-9]+$", "", keys[-1]) == keys[1]
+    if (!any(found)) found <- without_number(keys[-1]) == keys[1]
   }
   columns[found]
 }
+
+without_number <- remembering(function(keys) sub("-?[0-9]+$", "", keys))
 
 most_listed <- 200
 

@@ -23,4 +23,8 @@ json_fields <- function(fields) {
   paste0("{", paste(json_text(names(fields)), fields, sep = ":", collapse = ","), "}")
 }
 
-json_object <- function(...) json_fields(c(...))
+# Its names are written in the code, and need no escaping.
+json_object <- function(...) {
+  fields <- c(...)
+  paste0("{", paste0("\"", names(fields), "\":", fields, collapse = ",", recycle0 = TRUE), "}")
+}

@@ -14,11 +14,11 @@ known_options <- function(command) {
   session[[key]]
 }
 
-argument_name <- function(flag) chartr("-.", "__", sub("^--", "", flag))
+argument_name <- remembering(function(flag) chartr("-.", "__", sub("^--", "", flag)))
 
-formula_options <- function(command) {
-  known <- known_options(command)
-  names(known)[vapply(known, function(option) option$value == "F", NA)]
+formula_options <- function(command, among = TRUE) {
+  known <- known_options(command)[among]
+  names(known)[vapply(known, function(option) identical(option$value, "F"), NA)]
 }
 
 unseen_options <- function(model) {
@@ -37,7 +37,7 @@ check_options <- function(values, request) {
   if (!all_named(values)) refuse("Each option needs a name, as in chains = 2.")
   known <- known_options(request$command)
   names(values) <- argument_name(names(values))
-  for (name in setdiff(names(values), names(known))) {
+  for (name in names(values)[!names(values) %in% names(known)]) {
     refuse(
       request$user_function, "() has no argument `", name, "`.", suggestion(name, names(known)),
       " unseen_options(\"", utils::tail(request$command, 1), "\") lists them."
@@ -49,6 +49,9 @@ check_options <- function(values, request) {
 
 # max_species = 200 gives --max-species=200, TRUE gives a flag, and c(a = "b") gives a=b.
 add_options <- function(request, values, labels = list()) {
+  if (length(values) == 0) {
+    return(request)
+  }
   known <- known_options(request$command)
   values <- check_options(values, request)
   for (name in names(values)) {
@@ -61,7 +64,7 @@ add_options <- function(request, values, labels = list()) {
       lead <- paste0(option$flag, "=", if (nzchar(key)) paste0(key, "="))
       request <- if (isTRUE(items[[i]])) {
         add_words(request, option$flag)
-      } else if (grepl("FILE|DIR|FOLDER", option$value)) {
+      } else if (takes_path(option$value)) {
         add_input(request, items[[i]], paste(c(labels[[name]] %||% name, key[nzchar(key)]), collapse = "$"), lead)
       } else {
         add_words(request, paste0(lead, option_text(items[[i]], name)))
@@ -70,6 +73,8 @@ add_options <- function(request, values, labels = list()) {
   }
   request
 }
+
+takes_path <- remembering(function(label) grepl("FILE|DIR|FOLDER", label))
 
 option_text <- function(value, name) {
   if (is.language(value)) {
@@ -102,29 +107,31 @@ add_table <- function(request, columns, label) {
   table <- list(name = paste0("`", label, "`"))
   table$json <- table_json(columns, table$name)
   # The key must pass for a file's name, and a study's report shows it.
-  key <- paste0(gsub("[^A-Za-z0-9_$]+", ".", label, useBytes = TRUE), " (table ", length(request$tables) + 1, " from R)")
+  key <- paste0(file_name_for(label), " (table ", length(request$tables) + 1, " from R)")
   request$tables[[key]] <- table
   request
 }
 
+file_name_for <- remembering(function(label) gsub("[^A-Za-z0-9_$]+", ".", label, useBytes = TRUE))
+
+# Plain numbers go as bytes, column after column, and their columns only say where they stand.
 table_json <- function(columns, name) {
   columns <- unclass(columns)
   plain <- vapply(columns, function(column) is.numeric(column) && !is.object(column), NA)
-  cells <- character(length(columns))
-  if (any(plain)) {
-    # All at once, as each call of the formatter costs more than a short column does.
-    numbers <- matrix(as_cells(unlist(columns[plain], use.names = FALSE)), ncol = sum(plain))
-    cells[plain] <- paste0("[\"", vapply(split_columns(numbers), paste, "", collapse = "\",\""), "\"]")
-  }
-  cells[!plain] <- vapply(columns[!plain], function(column) json_array(as_cells(column)), "")
-  json_object(name = json_text(name), header = json_array(names(columns)), columns = json_list(cells))
+  cells <- as.character(cumsum(plain) - 1L)
+  for (j in which(!plain)) cells[j] <- json_array(as_cells(columns[[j]]))
+  bytes <- writeBin(as.numeric(unlist(columns[plain], use.names = FALSE)), raw(), endian = "little")
+  paste0(
+    "{\"name\":", json_text(name), ",\"header\":", json_array(names(columns)), ",\"rows\":", length(columns[[1]]),
+    ",\"columns\":", json_list(cells), ",\"numbers\":\"", if (any(plain)) processx::base64_encode(bytes), "\"}"
+  )
 }
 
 request_json <- function(request, ...) {
   json_object(
     words = json_array(c(request$words, "--json")),
     tables = json_fields(vapply(request$tables, `[[`, "", "json")),
-    names = json_fields(stats::setNames(json_text(as.character(request$names)), names(request$names))),
+    names = if (length(request$names) > 0) json_fields(stats::setNames(json_text(as.character(request$names)), names(request$names))),
     call = json_text(request$call), fit = json_text(request$id), group = json_text(request$group), ...
   )
 }
@@ -157,6 +164,8 @@ result_of <- function(reply, request) {
 
 # What messages and reports call an argument: the user's own expression, if that is short.
 label_of <- function(expression, argument) {
-  text <- if (is.language(expression)) deparse(expression, nlines = 2)
-  if (length(text) == 1 && nchar(text) <= 40 && !grepl("^(X\\[\\[i|dots\\[\\[|[.][.][0-9])", text)) gsub("`", "", text) else argument
+  text <- if (is.name(expression)) as.character(expression) else if (is.language(expression)) deparse(expression, nlines = 2)
+  if (length(text) == 1 && nchar(text) <= 40 && !is_passed_on(text)) gsub("`", "", text, fixed = TRUE) else argument
 }
+
+is_passed_on <- remembering(function(text) grepl("^(X\\[\\[i|dots\\[\\[|[.][.][0-9])", text))

@@ -1,7 +1,9 @@
 # The user's data as flat, named columns in one of the engine's layouts.
 
 # A name as the engine matches it.
-name_key <- function(names) tolower(gsub(" ", "", chartr("._\t\r\n", "     ", utf8(as.character(names))), fixed = TRUE))
+name_key <- function(names) plain_name(utf8(as.character(names)))
+
+plain_name <- remembering(function(names) tolower(gsub(" ", "", chartr("._\t\r\n", "     ", names), fixed = TRUE)))
 
 site_keys <- c("site", "siteid", "sitename")
 
@@ -118,8 +120,10 @@ is_values <- function(x) inherits(x, "POSIXlt") || (is.atomic(x) && !is.null(x))
 
 has_responses <- function(data) {
   isS4(data) || length(dim(data)) > 2 ||
-    any(grepl("^((y|count)-?[0-9]*|detectionhistory)$", name_key(colnames(data) %||% names(data))))
+    any(is_response_key(name_key(colnames(data) %||% names(data))))
 }
+
+is_response_key <- remembering(function(keys) grepl("^((y|count)-?[0-9]*|detectionhistory)$", keys))
 
 # What the rows of a species matrix are, if neither the user nor a header says. Only names can tell.
 guess_rows <- function(columns, argument) {

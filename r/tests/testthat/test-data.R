@@ -3,8 +3,11 @@ test_that("every double survives the trip through text, whatever OutDec says", {
   on.exit(options(old))
   set.seed(1)
   x <- c(rnorm(1e4) * 10^sample(-300:300, 1e4, TRUE), 0.1, 1e5, NA)
-  cells <- jsonlite::parse_json(table_json(list(x = x), "x"), simplifyVector = TRUE, simplifyMatrix = FALSE)$columns[[1]]
-  expect_identical(typed(cells, FALSE), x)
+  expect_identical(typed(as_cells(x), FALSE), x)
+  labels <- unique(c(x[1:1000], rnorm(1000), outer(c(1, -1.5, 123456789012345, 1234567890123456), 10^(-20:20)), 2^(40:60), 0, 5e-324))
+  survey <- list(y = matrix(rbinom(2 * length(labels), 1, 0.4), ncol = 2), site = labels)
+  sent <- ask(quietly(unseen_occupancy(survey, method = "mle")), "data")
+  expect_setequal(unlist(sent$columns[[match("site", sent$header)]]), as_cells(labels))
   odd <- c("a\"b", "c\\d", "e\nf\001")
   expect_identical(unlist(jsonlite::parse_json(json_array(odd))), odd)
 

@@ -10,8 +10,12 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
 import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
 import org.unseen.cli.command.Commands;
 import org.unseen.cli.serve.Server;
@@ -40,16 +44,43 @@ public final class Main {
   }
 
   private static void serve() {
-    new Server(Main::run, writer(FileDescriptor.out), writer(FileDescriptor.err))
+    new Server(runner(), writer(FileDescriptor.out), writer(FileDescriptor.err))
         .serve(new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8)));
     System.exit(SUCCESS);
   }
 
+  /**
+   * Runs many command lines. It keeps the parsers of fits, as a small fit is quicker than making
+   * one.
+   */
+  public static Server.Runner runner() {
+    Queue<CommandLine> idle = new ConcurrentLinkedQueue<>();
+    return (arguments, out, err) -> {
+      if (arguments.length == 0 || !arguments[0].equals("fit")) {
+        return run(arguments, out, err);
+      }
+      CommandLine parser =
+          Objects.requireNonNullElseGet(
+              idle.poll(), () -> parser(arguments).setInterpolateVariables(false));
+      int status = run(parser, arguments, out, err);
+      if (status == SUCCESS) {
+        idle.add(parser);
+      }
+      return status;
+    };
+  }
+
   /** Runs one command line, and returns its exit status. */
   public static int run(String[] arguments, PrintWriter out, PrintWriter err) {
+    return run(null, arguments, out, err);
+  }
+
+  private static int run(
+      @Nullable CommandLine parser, String[] arguments, PrintWriter out, PrintWriter err) {
     Terminal terminal = new Terminal(out, err);
     try {
-      execute(ArgumentFile.expand(arguments), out, err);
+      String[] words = ArgumentFile.expand(arguments);
+      execute(parser == null ? parser(words) : parser, words, out, err);
       if (!out.checkError()) {
         return SUCCESS;
       }
@@ -75,9 +106,15 @@ public final class Main {
     return FAILURE;
   }
 
-  private static void execute(String[] arguments, PrintWriter out, PrintWriter err) {
-    CommandLine root = new CommandLine(Commands.tree(arguments.length == 0 ? "" : arguments[0]));
-    root.setOut(out).setErr(err).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+  private static CommandLine parser(String[] arguments) {
+    return new CommandLine(Commands.tree(arguments.length == 0 ? "" : arguments[0]))
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true);
+  }
+
+  private static void execute(
+      CommandLine root, String[] arguments, PrintWriter out, PrintWriter err) {
+    root.setOut(out).setErr(err);
     ParseResult parsed = root.parseArgs(arguments);
     if (CommandLine.printHelpIfRequested(parsed)) {
       return;

@@ -1,5 +1,6 @@
 package org.unseen.cli.command;
 
+import java.io.PrintWriter;
 import org.jspecify.annotations.Nullable;
 import org.unseen.cli.terminal.Terminal;
 import picocli.CommandLine.Model.CommandSpec;
@@ -14,6 +15,7 @@ abstract class BaseCommand implements Runnable {
   private boolean json;
 
   private @Nullable Terminal terminal;
+  private @Nullable PrintWriter out;
 
   final boolean json() {
     return json;
@@ -24,8 +26,10 @@ abstract class BaseCommand implements Runnable {
   }
 
   final Terminal terminal() {
-    if (terminal == null) {
-      terminal = new Terminal(spec.commandLine().getOut(), spec.commandLine().getErr());
+    // A command that is run again has new streams.
+    if (terminal == null || !spec.commandLine().getOut().equals(out)) {
+      out = spec.commandLine().getOut();
+      terminal = new Terminal(out, spec.commandLine().getErr());
     }
     return terminal;
   }

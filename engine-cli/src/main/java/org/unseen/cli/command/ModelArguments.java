@@ -3,6 +3,7 @@ package org.unseen.cli.command;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.unseen.cli.io.FileOptions;
 import org.unseen.cli.io.TableFiles;
 import org.unseen.internal.data.Table;
@@ -108,7 +109,7 @@ final class ModelArguments {
   static FitOptions options(CommandSpec command) {
     FitOptions options = FitOptions.of(ModelKind.named(fromEnd(command, 2)));
     for (FitSetting option : FitSetting.all()) {
-      Object value = command.findOption(option.flag()).getValue();
+      Object value = Objects.requireNonNull(command.optionsMap().get(option.flag())).getValue();
       if (value != null) {
         options = options.with(option, value.toString());
       }

@@ -65,7 +65,7 @@ final class ReadingArguments {
   }
 
   private static List<String> values(CommandSpec command, ReadingOption option) {
-    OptionSpec spec = command.findOption(option.flag());
+    OptionSpec spec = command.optionsMap().get(option.flag());
     return spec == null ? List.of() : spec.originalStringValues();
   }
 

@@ -40,17 +40,25 @@ final class Request extends Caller {
     return tables.has(key) ? table(tables.part(key)) : null;
   }
 
-  /** Rows are numbered from 1, as a data frame's are. */
+  /**
+   * A column is a list of texts, or the place of one among the packed numbers. Rows are numbered
+   * from 1, as a data frame's are.
+   */
   static Table table(Message table) {
     List<String> header = table.texts("header").stream().map(String::strip).toList();
     Table.Builder builder = Table.builder(table.text("name", "data"), header);
     List<?> columns = table.list("columns");
-    int rows = ((List<?>) columns.get(0)).size();
+    PackedNumbers numbers = new PackedNumbers(table.text("numbers", ""));
+    int rows =
+        columns.get(0) instanceof List<?> first ? first.size() : table.number("rows", 0).intValue();
     List<String> cells = new ArrayList<>();
     for (int row = 0; row < rows; row++) {
       cells.clear();
       for (Object column : columns) {
-        cells.add(((String) ((List<?>) column).get(row)).strip());
+        cells.add(
+            column instanceof Long place
+                ? numbers.cell(place.intValue() * rows + row)
+                : ((String) ((List<?>) column).get(row)).strip());
       }
       builder.add(row + 1, cells);
     }

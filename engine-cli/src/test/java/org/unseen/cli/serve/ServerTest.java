@@ -34,7 +34,7 @@ class ServerTest {
     replies = new BufferedReader(new PipedReader(out, 1 << 16));
     BufferedReader in = new BufferedReader(new PipedReader(requests, 1 << 16));
     PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
-    server = new Thread(() -> new Server(Main::run, new PrintWriter(out), nowhere).serve(in));
+    server = new Thread(() -> new Server(Main.runner(), new PrintWriter(out), nowhere).serve(in));
     server.start();
     assertThat(reply().text("version", "")).isEqualTo(Version.current());
   }
@@ -74,6 +74,33 @@ class ServerTest {
     send("{not JSON");
     assertThat(reply().number("status", 0)).isEqualTo(2L);
     fitsAsTheCommandDoes();
+  }
+
+  @Test
+  void aFitKeepsNoOptionOfTheOneBefore(@TempDir Path folder) throws IOException {
+    Path out = folder.resolve("fit");
+    send(
+        Map.of(
+            "words",
+            List.of(
+                "fit",
+                "nmixture",
+                COUNTS,
+                "--abundance=~forest",
+                "--draws=50",
+                "--chains=1",
+                "--prior=detection=normal(0,1)",
+                "--derive=a=1+detection_Intercept",
+                "--column=site=site",
+                "--no-check",
+                "--out=" + out,
+                "--json")));
+    assertThat(reply().part("result").part("parameters").keys()).contains("a");
+    Files.move(out, folder.resolve("moved"));
+    fitsAsTheCommandDoes();
+    assertThat(out).doesNotExist();
+    send(Map.of("words", List.of("fit", "nmixture")));
+    assertThat(reply().text("notes", "")).contains("DATA");
   }
 
   @Test
