@@ -44,7 +44,8 @@ spell_levels <- function(name, levels) {
 is_recoded <- function(code) startsWith(code$text, "relevel(factor(")
 
 decode_names <- function(text, coding) {
-  for (code in Filter(is_recoded, coding)) {
+  for (code in coding) {
+    if (!is_recoded(code)) next
     for (i in which(code$spelt != code$levels)) {
       text <- gsub(level_name(code$text, code$spelt[i]), level_name(code$label, code$levels[i]), text, fixed = TRUE)
     }

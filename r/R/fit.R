@@ -151,7 +151,7 @@ settled_call <- function(call, request, options) {
   for (name in names(options)[tabular]) shown[[name]] <- as_written(written[[name]], name)
   if (isTRUE(shown[["no_check"]])) shown[c("no_check", "check")] <- list(NULL, FALSE)
   names(shown)[names(shown) == "prior"] <- "priors"
-  as.call(c(as.name(request$user_function), data = as_written(written$data, "data"), Filter(Negate(is.null), shown)))
+  as.call(c(as.name(request$user_function), data = as_written(written$data, "data"), shown[!vapply(shown, is.null, NA)]))
 }
 
 # do.call() puts the data themselves in a call.

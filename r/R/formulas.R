@@ -18,7 +18,7 @@ as_expression <- function(formula, argument) {
 
 # Returns each formula's `text`, and the `coding` of the factors among `columns` that they use.
 translate_formulas <- function(formulas, columns) {
-  formulas <- Filter(Negate(is.null), formulas)
+  formulas <- formulas[!vapply(formulas, is.null, NA)]
   coding <- list()
   text <- Map(function(formula, argument) {
     pieces <- character()
@@ -143,10 +143,12 @@ constant_named <- function(name, environment, columns) {
     return(NULL)
   }
   value <- get0(name, environment)
-  if (is.atomic(value) && length(value) %in% seq_len(most_listed)) constant_text(value, name)
+  if (is_constant(value)) constant_text(value, name)
 }
 
 constants_of <- function(formula) {
   values <- mget(all.vars(formula), environment(formula), inherits = TRUE, ifnotfound = list(NULL))
-  Filter(function(value) is.atomic(value) && length(value) %in% seq_len(most_listed), values)
+  values[vapply(values, is_constant, NA)]
 }
+
+is_constant <- function(value) is.atomic(value) && length(value) > 0 && length(value) <= most_listed

@@ -17,7 +17,7 @@ test_that("mistakes in a call are refused before the command runs", {
   expect_error(unseen_nmixture(counts, y ~ forest), "no left side")
   expect_error(unseen_nmixture(counts, draws = NA), "`draws` must be")
   expect_error(unseen_nmixture(counts, priors = "normal(0,1)"), "named strings")
-  expect_error(unseen_capture(diag(2), "M0", 4), "needs a name")
+  expect_error(unseen_capture(diag(2), "M0", NULL, 4), "needs a name")
   expect_error(unseen_nmixture(list(y = diag(3), x = 1:2)), "y.1 has 3 rows but x has 2")
   expect_error(unseen_nmixture(mean), "must be a data frame")
   expect_length(list.files(tempdir(), "^unseen"), 0)

@@ -46,7 +46,16 @@ final class LoopInRSection implements Section {
     }
     String source = Processes.root().resolve("r").toString();
     Processes.output(
-        List.of("R", "CMD", "INSTALL", "--no-configure", "-l", scratch.toString(), source));
+        List.of(
+            "R",
+            "CMD",
+            "INSTALL",
+            "--no-configure",
+            "--no-docs",
+            "--no-test-load",
+            "-l",
+            scratch.toString(),
+            source));
     List<String> ours =
         List.of(
             "env",

@@ -12,7 +12,7 @@ public final class Backends {
   /** About what it costs to load and compile the vector kernels. Shorter work never pays it. */
   private static final long SCALAR_START_NANOS = 700_000_000;
 
-  private static @Nullable Kernels handover;
+  private static volatile @Nullable Kernels handover;
 
   private Backends() {}
 
@@ -26,13 +26,16 @@ public final class Backends {
     if (backend == Backend.SCALAR) {
       return ScalarKernels.INSTANCE;
     }
-    if (backend == Backend.AUTO
-        && hasOptimisingCompiler()
-        && VectorModule.looksUsable()
-        && Backends.class.getResource("/" + PROVIDER.replace('.', '/') + ".class") != null) {
+    if (backend == Backend.AUTO && (handover != null || mayHandOver())) {
       return handover(notice);
     }
     return find(backend, notice);
+  }
+
+  private static boolean mayHandOver() {
+    return hasOptimisingCompiler()
+        && VectorModule.looksUsable()
+        && Backends.class.getResource("/" + PROVIDER.replace('.', '/') + ".class") != null;
   }
 
   /** One for the whole JVM, as compiled code is shared too. */
