@@ -31,8 +31,9 @@ final class LoopInRSection implements Section {
     return """
     The mean wall-clock time of `coef(unseen_occupancy(...))`, with its defaults, over simulated surveys
     of 100 sites and 3 visits with a covariate on each part. Each of %d runs is a new R session. After its
-    first fit, which starts the engine, come %d early fits, while Java is still compiling, and then %d
-    later ones, on which the ratios are taken. It takes turns with `unseen fit` on the first survey, and
+    first fit, which starts the engine through `bin/unseen`, come %d early fits, while Java is still
+    compiling, and then %d later ones, on which the ratios are taken.
+    It takes turns with `unseen fit` on the first survey, and
     with `unmarked::occu` on the same surveys, whose frames are made beforehand. `UNMARKED_RSCRIPT` names
     an `Rscript` that has unmarked, if the usual one has not.
     """
@@ -69,11 +70,12 @@ final class LoopInRSection implements Section {
     for (int run = 0; run < RUNS; run++) {
       unmarked[run] = loop(theirs, "unmarked", scratch)[2];
       for (int m = 0; m < methods.size(); m++) {
+        // The commands come first, so that no loop pays for the launcher's class archive.
+        seconds[m][3][run] = command(methods.get(m), scratch);
         double[] stretches = loop(ours, methods.get(m), scratch);
         for (int stretch = 0; stretch < stretches.length; stretch++) {
           seconds[m][stretch][run] = stretches[stretch];
         }
-        seconds[m][3][run] = command(methods.get(m), scratch);
       }
     }
     List<TableCell> cells = new ArrayList<>();
