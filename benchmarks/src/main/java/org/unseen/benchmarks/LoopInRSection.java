@@ -27,6 +27,11 @@ final class LoopInRSection implements Section {
   }
 
   @Override
+  public String page() {
+    return "docs/r.md";
+  }
+
+  @Override
   public String method() {
     return """
     The mean wall-clock time of `coef(unseen_occupancy(...))`, with its defaults, over simulated surveys
