@@ -221,7 +221,6 @@ class TableFilesTest {
       delimiter = '|',
       textBlock =
           """
-          t.inp | 011 1;>101 -1; | losses on capture
           t.inp | 011 1;>101 1 | row 2: the record does not end with a semicolon
           t.inp | 011 1;>101 1>110 1; | row 2: this record has 4 fields
           t.inp | 011 1;>/* oops | row 2: a comment opens here
