@@ -46,8 +46,7 @@ final class Conversation implements AutoCloseable {
   static Conversation withR(Path scratch) throws IOException {
     Path script =
         Files.writeString(scratch.resolve("peers.R"), Template.read(Conversation.class, "peers.R"));
-    return new Conversation(
-        List.of(System.getenv().getOrDefault("UNMARKED_RSCRIPT", "Rscript"), script.toString()));
+    return new Conversation(List.of(Processes.unmarkedRscript(), script.toString()));
   }
 
   List<String> ask(String question) {

@@ -127,7 +127,7 @@ final class GroupsSection implements Section {
     Path file = scratch.resolve("routes.csv");
     CsvFiles.write(file, Objects.requireNonNull(specimen.data()).toTable());
     Path script = Files.writeString(scratch.resolve("routes.R"), SCRIPT);
-    String r = System.getenv().getOrDefault("UNMARKED_RSCRIPT", "Rscript");
+    String r = Processes.unmarkedRscript();
     String printed =
         Processes.output(List.of(r, script.toString(), file.toString(), String.valueOf(RUNS)));
     return new Figure(

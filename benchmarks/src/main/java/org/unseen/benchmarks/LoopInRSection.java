@@ -68,7 +68,7 @@ final class LoopInRSection implements Section {
             "R_LIBS=" + scratch,
             "UNSEEN_COMMAND=" + Processes.root().resolve("engine-cli/target/unseen/bin/unseen"),
             "Rscript");
-    List<String> theirs = List.of(System.getenv().getOrDefault("UNMARKED_RSCRIPT", "Rscript"));
+    List<String> theirs = List.of(Processes.unmarkedRscript());
     List<String> methods = List.of("mle", "collapsed");
     double[][][] seconds = new double[methods.size()][4][RUNS];
     double[] unmarked = new double[RUNS];

@@ -54,4 +54,8 @@ final class Processes {
       throw new UncheckedIOException(e);
     }
   }
+
+  static String unmarkedRscript() {
+    return System.getenv().getOrDefault("UNMARKED_RSCRIPT", "Rscript");
+  }
 }

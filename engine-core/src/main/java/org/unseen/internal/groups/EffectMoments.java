@@ -1,6 +1,7 @@
 package org.unseen.internal.groups;
 
 import java.util.Arrays;
+import org.unseen.internal.kernel.ScalarKernels;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.sitewise.SurveyLikelihood;
 
@@ -65,7 +66,7 @@ final class EffectMoments {
     double[] weights =
         Arrays.stream(logs[effect]).map(log -> Portable.exp(log - logs[effect][NODES])).toArray();
     double total = Arrays.stream(weights).sum();
-    double mean = QuasiNewton.dot(weights, at) / total;
+    double mean = ScalarKernels.dot(weights, at) / total;
     double second = 0;
     double third = 0;
     double fourth = 0;

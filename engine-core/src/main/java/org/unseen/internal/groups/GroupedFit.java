@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.unseen.Estimate;
 import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.kernel.ScalarKernels;
 import org.unseen.internal.math.Cholesky;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.math.Special;
@@ -239,7 +240,7 @@ final class GroupedFit {
             search.density().penalise(likelihood.response().information()), step.length);
     if (factor != null) {
       Cholesky.solveLower(factor, step.length, step);
-      height += QuasiNewton.dot(step, step) / 2;
+      height += ScalarKernels.dot(step, step) / 2;
     }
     return height > peak.value() - Special.Z95 * Special.Z95 / 2;
   }

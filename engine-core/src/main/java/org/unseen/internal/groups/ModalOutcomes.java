@@ -69,7 +69,7 @@ final class ModalOutcomes implements Outcomes {
       Arrays.setAll(shift, e -> likelihood.owner(e) == term ? 1 : 0);
       likelihood.factor().whiten(shift);
       remove(shifts, shift);
-      double length = Math.sqrt(QuasiNewton.dot(shift, shift));
+      double length = Math.sqrt(ScalarKernels.dot(shift, shift));
       Arrays.setAll(shift, e -> shift[e] / length);
       shifts.add(shift);
     }
@@ -88,7 +88,7 @@ final class ModalOutcomes implements Outcomes {
     for (double[] unit : units) {
       ScalarKernels.INSTANCE
           .vectors()
-          .axpy(-QuasiNewton.dot(unit, vector), unit, vector, vector.length);
+          .axpy(-ScalarKernels.dot(unit, vector), unit, vector, vector.length);
     }
   }
 

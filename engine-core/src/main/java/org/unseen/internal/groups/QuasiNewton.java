@@ -42,7 +42,7 @@ final class QuasiNewton {
       }
       double[] step = gradient.clone();
       Cholesky.solve(factor, size, step);
-      double gain = dot(step, gradient) / 2;
+      double gain = ScalarKernels.dot(step, gradient) / 2;
       double length = Arrays.stream(step).map(Math::abs).max().orElse(0);
       if (gain < settled || (gain < DRIFT_GAIN && length > DRIFT_STEP)) {
         return true;
@@ -95,19 +95,15 @@ final class QuasiNewton {
     for (int i = 0; i < information.length; i++) {
       expected[i / size] += information[i] * step[i % size];
     }
-    double before = dot(step, expected);
-    double found = dot(step, fall);
+    double before = ScalarKernels.dot(step, expected);
+    double found = ScalarKernels.dot(step, fall);
     double share = found > 0.2 * before ? 1 : 0.8 * before / (before - found);
     Arrays.setAll(fall, i -> share * fall[i] + (1 - share) * expected[i]);
-    double after = dot(step, fall);
+    double after = ScalarKernels.dot(step, fall);
     for (int i = 0; i < information.length; i++) {
       information[i] +=
           fall[i / size] * fall[i % size] / after
               - expected[i / size] * expected[i % size] / before;
     }
-  }
-
-  static double dot(double[] one, double[] other) {
-    return ScalarKernels.INSTANCE.vectors().dot(one, other, one.length);
   }
 }

@@ -55,4 +55,9 @@ public final class ScalarKernels implements Kernels {
   public SingleOddsKernels singleOdds() {
     return ScalarSingleOddsKernels.INSTANCE;
   }
+
+  /** The dot product of whole arrays, for set-up work that has no kernels at hand. */
+  public static double dot(double[] one, double[] other) {
+    return INSTANCE.vectors().dot(one, other, one.length);
+  }
 }

@@ -36,13 +36,13 @@ final class PlateauSearch {
   }
 
   boolean escaped() {
-    return dot(escape, escape) > FAR * FAR;
+    return ScalarKernels.dot(escape, escape) > FAR * FAR;
   }
 
   /** Where searches end that start far off on either side, if they end as high. */
   List<double[]> ties() {
     List<double[]> ties = new ArrayList<>();
-    double trip = Math.max(SHORTEST_TRIP, Math.sqrt(dot(escape, escape)));
+    double trip = Math.max(SHORTEST_TRIP, Math.sqrt(ScalarKernels.dot(escape, escape)));
     for (double[] bearing : bearings()) {
       addTie(bearing, trip, ties);
       addTie(bearing, -trip, ties);
@@ -120,12 +120,8 @@ final class PlateauSearch {
   private static double[] project(List<double[]> directions, double[] vector) {
     double[] sum = new double[vector.length];
     for (double[] direction : directions) {
-      sum = Reporting.moved(sum, direction, dot(direction, vector));
+      sum = Reporting.moved(sum, direction, ScalarKernels.dot(direction, vector));
     }
     return sum;
-  }
-
-  private static double dot(double[] one, double[] other) {
-    return ScalarKernels.INSTANCE.vectors().dot(one, other, one.length);
   }
 }

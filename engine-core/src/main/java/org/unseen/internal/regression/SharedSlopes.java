@@ -67,9 +67,9 @@ public final class SharedSlopes {
       one[coarse.at() + j] = 1;
       for (int k : otherSlopes) {
         // Working columns are orthonormal, so these are the regression's coefficients.
-        other[fine.at() + k] = dot(own[j], others[k]) / rows.length;
+        other[fine.at() + k] = ScalarKernels.dot(own[j], others[k]) / rows.length;
       }
-      double correlation = Math.sqrt(dot(other, other));
+      double correlation = Math.sqrt(ScalarKernels.dot(other, other));
       if (correlation > LEAST_CORRELATION) {
         for (int k : otherSlopes) {
           other[fine.at() + k] /= correlation;
@@ -108,9 +108,5 @@ public final class SharedSlopes {
 
   private static Design design(Placed part) {
     return part.regression().design();
-  }
-
-  private static double dot(double[] one, double[] other) {
-    return ScalarKernels.INSTANCE.vectors().dot(one, other, one.length);
   }
 }

@@ -199,15 +199,13 @@ final class Nesting {
 
   /** What Gram and Schmidt's method leaves of a column; empty if nothing. */
   private static double[] remainder(double[] column, List<double[]> basis) {
-    double before = dot(column, column);
+    double before = ScalarKernels.dot(column, column);
     for (double[] other : basis) {
-      double share = dot(column, other) / dot(other, other);
+      double share = ScalarKernels.dot(column, other) / ScalarKernels.dot(other, other);
       Arrays.setAll(column, row -> column[row] - share * other[row]);
     }
-    return dot(column, column) > TOLERANCE * TOLERANCE * before ? column : new double[0];
-  }
-
-  private static double dot(double[] one, double[] other) {
-    return ScalarKernels.INSTANCE.vectors().dot(one, other, one.length);
+    return ScalarKernels.dot(column, column) > TOLERANCE * TOLERANCE * before
+        ? column
+        : new double[0];
   }
 }
