@@ -21,7 +21,7 @@ unseen_survival <- function(data, survival = NULL, detection = NULL, intervals =
 }
 
 fit_model <- function(model, data, options, call, group = NULL) {
-  job <- fit_job(model, data, options, call, group)
+  job <- if (is.null(group)) job_in_loop(model, data, options, call) else fit_job(model, data, options, call, group)
   result <- run(job$first)
   if (is.null(result[["groups"]])) as_fit(result, job) else group_fits(result, job)
 }

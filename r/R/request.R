@@ -117,23 +117,41 @@ file_name_for <- remembering(function(label) gsub("[^A-Za-z0-9_$]+", ".", label,
 # Plain numbers go as bytes, column after column, and their columns only say where they stand.
 table_json <- function(columns, name) {
   columns <- unclass(columns)
-  plain <- vapply(columns, function(column) is.numeric(column) && !is.object(column), NA)
+  with_numbers(table_opening(columns, name), columns[vapply(columns, is_plain_number, NA)])
+}
+
+is_plain_number <- function(x) is.numeric(x) && !is.object(x)
+
+table_opening <- function(columns, name) {
+  plain <- vapply(columns, is_plain_number, NA)
   cells <- as.character(cumsum(plain) - 1L)
   for (j in which(!plain)) cells[j] <- json_array(as_cells(columns[[j]]))
-  bytes <- writeBin(as.numeric(unlist(columns[plain], use.names = FALSE)), raw(), endian = "little")
   paste0(
     "{\"name\":", json_text(name), ",\"header\":", json_array(names(columns)), ",\"rows\":", length(columns[[1]]),
-    ",\"columns\":", json_list(cells), ",\"numbers\":\"", if (any(plain)) processx::base64_encode(bytes), "\"}"
+    ",\"columns\":", json_list(cells), ",\"numbers\":\""
   )
 }
 
+with_numbers <- function(opening, numbers) {
+  bytes <- writeBin(as.numeric(unlist(numbers, use.names = FALSE)), raw(), endian = "little")
+  paste0(opening, if (length(numbers) > 0) processx::base64_encode(bytes), "\"}")
+}
+
+# The tables are pasted once, and a loop's other fields are spelt once.
 request_json <- function(request, ...) {
-  json_object(
-    words = json_array(c(request$words, "--json")),
-    tables = json_fields(vapply(request$tables, `[[`, "", "json")),
-    names = if (length(request$names) > 0) json_fields(stats::setNames(json_text(as.character(request$names)), names(request$names))),
-    call = json_text(request$call), fit = json_text(request$id), group = json_text(request$group), ...
-  )
+  said <- list(request$words, request$names, request$call, request$group, names(request$tables))
+  if (!identical(said, session$last_request$said)) {
+    fields <- json_object(
+      words = json_array(c(request$words, "--json")),
+      names = if (length(request$names) > 0) json_fields(stats::setNames(json_text(as.character(request$names)), names(request$names))),
+      call = json_text(request$call), group = json_text(request$group)
+    )
+    keys <- json_text(names(request$tables))
+    session$last_request <- list(said = said, fields = substring(fields, 2, nchar(fields)), keys = paste0(ifelse(seq_along(keys) > 1, ",", ""), keys, ":"))
+  }
+  more <- c(fit = if (!is.null(request$id)) paste0("\"", request$id, "\""), ...)
+  tables <- if (length(request$tables) > 0) rbind(session$last_request$keys, vapply(request$tables, `[[`, "", "json"))
+  paste(c("{\"tables\":{", tables, "},", sprintf("\"%s\":%s,", names(more), more), session$last_request$fields), collapse = "")
 }
 
 # Runs a request and returns the command's JSON. Its warnings are raised, and stay in it.

@@ -36,7 +36,7 @@ test_that("posterior gets the chains under the parameters' own names", {
 test_that("a saved fit predicts in a new session, from a folder with a space", {
   folder <- file.path(tempfile(), "a b")
   dir.create(folder, recursive = TRUE)
-  saveRDS(list(update(bayes), read.csv(example("new-sites.csv"))), file.path(folder, "in.rds"))
+  saveRDS(list(quietly(update(bayes)), read.csv(example("new-sites.csv"))), file.path(folder, "in.rds"))
   in_new_session("x <- readRDS('in.rds'); saveRDS(predict(x[[1]], x[[2]]), 'out.rds')", wd = folder)
   predicted <- readRDS(file.path(folder, "out.rds"))
   wanted <- direct("predict", saved, example("new-sites.csv"))$predictions

@@ -13,7 +13,10 @@ test_that("checks and reports wait until they are used", {
   expect_output(print(fit), "Goodness of fit")
   expect_null(update(fit, check = FALSE)$checks)
   skip_if_not_installed("loo")
-  expect_equal(loo::loo(fit)$estimates["elpd_loo", 1], fit$checks$loo$elpd, tolerance = 1e-3)
+  # Before version 2.7, loo warns of a Pareto k above 0.5, which so few draws give by chance.
+  theirs <- suppressWarnings(loo::loo(fit))
+  expect_equal(theirs$estimates["elpd_loo", 1], fit$checks$loo$elpd, tolerance = 1e-3)
+  expect_equal(sum(loo::pareto_k_values(theirs) > 0.7), fit$checks$loo$high_pareto_k)
 })
 
 test_that("update() and anova() agree with fits made afresh", {

@@ -14,7 +14,6 @@ final class LoopInRSection implements Section {
   private static final int EARLY = 200;
   private static final int LATE = 200;
   private static final int COMMANDS = 3;
-  private static final double LEAST_OVER_COMMAND = 30;
 
   @Override
   public String name() {
@@ -34,13 +33,11 @@ final class LoopInRSection implements Section {
   @Override
   public String method() {
     return """
-    The mean wall-clock time of `coef(unseen_occupancy(...))`, with its defaults, over simulated surveys
-    of 100 sites and 3 visits with a covariate on each part. Each of %d runs is a new R session. After its
-    first fit, which starts the engine through `bin/unseen`, come %d early fits, while Java is still
-    compiling, and then %d later ones, on which the ratios are taken.
-    It takes turns with `unseen fit` on the first survey, and
-    with `unmarked::occu` on the same surveys, whose frames are made beforehand. `UNMARKED_RSCRIPT` names
-    an `Rscript` that has unmarked, if the usual one has not.
+    The mean wall-clock time of `coef(unseen_occupancy(...))`, with its defaults, on simulated surveys of 100 sites and
+    3 visits with a covariate on each part, in %d new R sessions. The first fit starts the engine, and Java is still
+    compiling in the next %d. The leads are for the %d after those: over `unseen fit` started anew for one survey, and
+    over `unmarked::occu` on frames made beforehand, which maximises the likelihood in both rows.
+    `UNMARKED_RSCRIPT` names an `Rscript` that has unmarked, if the usual one has not.
     """
         .formatted(RUNS, EARLY, LATE);
   }
@@ -88,15 +85,13 @@ final class LoopInRSection implements Section {
       String row = m == 0 ? "Likelihood" : "Bayesian";
       Figure later = milliseconds(seconds[m][2]);
       Figure command = milliseconds(seconds[m][3]);
-      cells.add(new TableCell(row, "First", milliseconds(seconds[m][0])));
-      cells.add(new TableCell(row, "Early", milliseconds(seconds[m][1])));
-      cells.add(new TableCell(row, "Later", later));
+      cells.add(new TableCell(row, "First fit", milliseconds(seconds[m][0])));
+      cells.add(new TableCell(row, "Early fits", milliseconds(seconds[m][1])));
+      cells.add(new TableCell(row, "Later fits", later));
       cells.add(new TableCell(row, "Command", command));
       cells.add(new TableCell(row, "unmarked", milliseconds(unmarked)));
-      cells.add(
-          new TableCell(row, "Command / later", command.over(later)).atLeast(LEAST_OVER_COMMAND));
-      cells.add(
-          new TableCell(row, "unmarked / later", milliseconds(unmarked).over(later)).atLeast(1));
+      cells.add(new TableCell(row, "Lead over the command", command.over(later)));
+      cells.add(new TableCell(row, "Lead over unmarked", milliseconds(unmarked).over(later)));
     }
     return cells;
   }

@@ -9,6 +9,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
@@ -21,6 +22,7 @@ import org.unseen.cli.command.Commands;
 import org.unseen.cli.serve.Server;
 import org.unseen.cli.terminal.SignOfLife;
 import org.unseen.cli.terminal.Terminal;
+import org.unseen.internal.kernel.Backends;
 import org.unseen.internal.text.Words;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
@@ -44,8 +46,9 @@ public final class Main {
   }
 
   private static void serve() {
-    new Server(runner(), writer(FileDescriptor.out), writer(FileDescriptor.err))
-        .serve(new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8)));
+    Server server = new Server(runner(), writer(FileDescriptor.out), writer(FileDescriptor.err));
+    Backends.tryVectorsOnlyWhile(server::isInLongJob);
+    server.serve(new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8)));
     System.exit(SUCCESS);
   }
 
@@ -115,7 +118,11 @@ public final class Main {
   private static void execute(
       CommandLine root, String[] arguments, PrintWriter out, PrintWriter err) {
     root.setOut(out).setErr(err);
-    ParseResult parsed = root.parseArgs(arguments);
+    ParseResult parsed = root.getParseResult();
+    // A loop in R sends the same words with each data set.
+    if (parsed == null || !parsed.originalArgs().equals(Arrays.asList(arguments))) {
+      parsed = root.parseArgs(arguments);
+    }
     if (CommandLine.printHelpIfRequested(parsed)) {
       return;
     }

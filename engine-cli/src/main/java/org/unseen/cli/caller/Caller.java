@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.unseen.internal.data.Table;
 import org.unseen.internal.fit.FitResult;
+import org.unseen.internal.sampler.Scheduler;
 import org.unseen.internal.study.supply.DataSupply;
 
 /** Whoever asked for the command that runs on this thread. As it stands, it is a shell. */
@@ -56,6 +57,11 @@ public class Caller {
   /** The command's fit, which need not be made again if the caller asked for it before. */
   public FitResult fit(Supplier<FitResult> fitting) {
     return fitting.get();
+  }
+
+  /** The threads for a command, which closes them. */
+  public Scheduler scheduler(int threads) {
+    return new Scheduler(threads);
   }
 
   /** What makes a study's data sets in place of the model's simulator, if the caller does. */

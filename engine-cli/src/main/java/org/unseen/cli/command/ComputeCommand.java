@@ -1,10 +1,10 @@
 package org.unseen.cli.command;
 
 import org.unseen.Backend;
+import org.unseen.cli.caller.Caller;
 import org.unseen.cli.terminal.Terminal;
 import org.unseen.internal.fit.Execution;
 import org.unseen.internal.kernel.Backends;
-import org.unseen.internal.sampler.Scheduler;
 import picocli.CommandLine.Option;
 
 /** A command that computes, and so takes {@code --threads} and {@code --backend}. */
@@ -31,6 +31,8 @@ abstract class ComputeCommand extends BaseCommand {
   final Execution execution() {
     Terminal terminal = terminal();
     return new Execution(
-        Backends.choose(backend, terminal::note), new Scheduler(threads), terminal.progress());
+        Backends.choose(backend, terminal::note),
+        Caller.current().scheduler(threads),
+        terminal.progress());
   }
 }

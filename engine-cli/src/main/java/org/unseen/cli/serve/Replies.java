@@ -20,6 +20,7 @@ final class Replies {
   private final PrintWriter progress;
   private final Orders orders;
   private final RecentFits recent = new RecentFits();
+  private final Scheduler everyCore = new Scheduler(Runtime.getRuntime().availableProcessors());
 
   Replies(Server.Runner runner, PrintWriter progress, Orders orders) {
     this.orders = orders;
@@ -56,7 +57,7 @@ final class Replies {
   private String batch(Message message) {
     List<Message> commands = message.parts("batch");
     String[] replies = new String[commands.size()];
-    int threads = message.number("threads", Runtime.getRuntime().availableProcessors()).intValue();
+    int threads = message.number("threads", everyCore.threads()).intValue();
     try (Scheduler scheduler = new Scheduler(threads)) {
       scheduler.forEach(replies.length, (i, heartbeat) -> replies[i] = command(commands.get(i)));
     }
@@ -64,7 +65,7 @@ final class Replies {
   }
 
   private String command(Message message) {
-    Request request = new Request(message, recent, orders);
+    Request request = new Request(message, recent, orders, everyCore);
     StringWriter result = new StringWriter();
     Notes notes = new Notes();
     String[] words = message.texts("words").toArray(String[]::new);

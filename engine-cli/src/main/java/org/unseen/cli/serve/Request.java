@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.unseen.cli.caller.Caller;
 import org.unseen.internal.data.Table;
 import org.unseen.internal.fit.FitResult;
+import org.unseen.internal.sampler.Scheduler;
 import org.unseen.internal.study.supply.DataSupply;
 
 /** One command, with what R says of it. docs/architecture.md lists the fields. */
@@ -16,9 +17,11 @@ final class Request extends Caller {
   private final Message message;
   private final RecentFits recent;
   private final Orders orders;
+  private final Scheduler everyCore;
   private @Nullable FitResult fit;
 
-  Request(Message message, RecentFits recent, Orders orders) {
+  Request(Message message, RecentFits recent, Orders orders, Scheduler everyCore) {
+    this.everyCore = everyCore;
     this.orders = orders;
     this.message = message;
     this.recent = recent;
@@ -95,6 +98,12 @@ final class Request extends Caller {
   public FitResult fit(Supplier<FitResult> fitting) {
     fit = message.has("fit") ? recent.get(message.text("fit", ""), fitting) : fitting.get();
     return fit;
+  }
+
+  /** Starting threads would be a large part of a small fit. */
+  @Override
+  public Scheduler scheduler(int threads) {
+    return threads == everyCore.threads() ? everyCore.borrow() : super.scheduler(threads);
   }
 
   @Override

@@ -21,6 +21,7 @@ public final class Server {
 
   private static final String CANCEL = "cancel";
   private static final long GRACE_MILLIS = 1000;
+  private static final long BRIEF_WORK_NANOS = 20_000_000;
   private static final long LONG_WORK_NANOS = 5_000_000_000L;
 
   /** Runs one command line, and returns its exit status. */
@@ -37,6 +38,7 @@ public final class Server {
   private int unanswered;
   private boolean cancelled;
   private boolean working;
+  private long started;
   private volatile boolean closed;
 
   /** Replies go to one stream, and progress bars to the other. */
@@ -96,8 +98,7 @@ public final class Server {
       } catch (InterruptedException e) {
         return;
       }
-      long start = System.nanoTime();
-      begin();
+      long start = begin();
       String reply = replies.to(request);
       finish();
       send(reply);
@@ -108,13 +109,20 @@ public final class Server {
     }
   }
 
-  private synchronized void begin() {
+  /** Whether the request in hand has outlasted a small fit. */
+  public synchronized boolean isInLongJob() {
+    return working && System.nanoTime() - started > BRIEF_WORK_NANOS;
+  }
+
+  private synchronized long begin() {
     working = true;
+    started = System.nanoTime();
     if (cancelled) {
       worker.interrupt();
     } else {
       orders.open();
     }
+    return started;
   }
 
   /** After this, a cancellation that comes late cannot reach the next request. */

@@ -1,5 +1,6 @@
 package org.unseen.internal.kernel;
 
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.unseen.Backend;
@@ -14,7 +15,18 @@ public final class Backends {
 
   private static volatile @Nullable Kernels handover;
 
+  private static volatile @Nullable BooleanSupplier busy;
+
   private Backends() {}
+
+  /**
+   * For a process that serves many jobs, before its first: {@link Backend#AUTO} tries the vector
+   * kernels only while this holds. Trials would slow a run of brief jobs for longer than it is
+   * likely to last.
+   */
+  public static void tryVectorsOnlyWhile(BooleanSupplier inLongJob) {
+    busy = inLongJob;
+  }
 
   /**
    * The kernels for a choice of back end.
@@ -41,7 +53,7 @@ public final class Backends {
   /** One for the whole JVM, as compiled code is shared too. */
   private static synchronized Kernels handover(Consumer<String> notice) {
     if (handover == null) {
-      handover = Handover.after(SCALAR_START_NANOS, () -> find(Backend.AUTO, notice));
+      handover = Handover.after(SCALAR_START_NANOS, () -> find(Backend.AUTO, notice), busy);
     }
     return handover;
   }

@@ -2,7 +2,9 @@ package org.unseen.internal.kernel;
 
 import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Starts on the scalar kernels, and hands over to the vector ones if they prove faster.
@@ -34,12 +36,14 @@ final class Handover implements Kernels {
 
   private final LongAdder calls = new LongAdder();
   private final Thread trials;
+  private final @Nullable BooleanSupplier busy;
   private volatile Kernels leader = ScalarKernels.INSTANCE;
   private volatile Kernels current = ScalarKernels.INSTANCE;
   private volatile boolean counting;
   private volatile boolean batched;
 
-  private Handover(long delayNanos, Supplier<Kernels> vectors) {
+  private Handover(long delayNanos, Supplier<Kernels> vectors, @Nullable BooleanSupplier busy) {
+    this.busy = busy;
     trials = new Thread(() -> run(delayNanos, vectors), "unseen-handover");
     trials.setDaemon(true);
   }
@@ -49,9 +53,11 @@ final class Handover implements Kernels {
    *
    * @param vectors loads the vector kernels, or gives the scalar ones if it turns out that it
    *     cannot
+   * @param busy whether the present moment counts, for the clock and for a trial; null if all do
    */
-  static Handover after(long delayNanos, Supplier<Kernels> vectors) {
-    Handover handover = new Handover(delayNanos, vectors);
+  static Handover after(
+      long delayNanos, Supplier<Kernels> vectors, @Nullable BooleanSupplier busy) {
+    Handover handover = new Handover(delayNanos, vectors, busy);
     handover.trials.start();
     return handover;
   }
@@ -63,26 +69,44 @@ final class Handover implements Kernels {
   }
 
   private void run(long delayNanos, Supplier<Kernels> loader) {
-    LockSupport.parkNanos(delayNanos);
+    rest(delayNanos);
     boolean waited = false;
     Kernels vectors = loader.get();
     Contest contest = new Contest();
     while (vectors.isVectorised() && !trials.isInterrupted()) {
       if (batched && !waited && !contest.vectorsLead()) {
         waited = true;
-        LockSupport.parkNanos(BATCH_PATIENCE * delayNanos);
+        rest(BATCH_PATIENCE * delayNanos);
         continue;
       }
       Turn toBeat = time(leader, TURN_NANOS, ENOUGH_CALLS);
       if (toBeat.calls() == 0) {
-        LockSupport.parkNanos(IDLE_NANOS);
+        rest(IDLE_NANOS);
         continue;
       }
       Kernels challenger = contest.vectorsLead() ? ScalarKernels.INSTANCE : vectors;
       contest.record(time(challenger, contest.turnNanos(toBeat.nanos()), 0).rate() > toBeat.rate());
       leader = contest.vectorsLead() ? vectors : ScalarKernels.INSTANCE;
       current = leader;
-      LockSupport.parkNanos(contest.restNanos());
+      rest(contest.restNanos());
+    }
+  }
+
+  /** Waits for so much time that counts, and returns at a moment that does. */
+  private void rest(long nanos) {
+    if (busy == null) {
+      LockSupport.parkNanos(nanos);
+      return;
+    }
+    long left = nanos;
+    while (!trials.isInterrupted()) {
+      if (busy.getAsBoolean()) {
+        if (left <= 0) {
+          return;
+        }
+        left -= TURN_NANOS;
+      }
+      LockSupport.parkNanos(TURN_NANOS);
     }
   }
 

@@ -3,6 +3,7 @@ package org.unseen.internal.reading;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.unseen.internal.data.Dates;
 import org.unseen.internal.data.Numerals;
 import org.unseen.internal.data.Table;
@@ -47,6 +48,9 @@ enum Heading {
           + " alive marked tagged resident treatment treated control group infected"),
   IDENTIFIER("id name x animal individual ind tag ring band row index");
 
+  private static final Pattern BETWEEN_WORDS =
+      Pattern.compile("[^\\p{L}\\p{N}]+|(?<=\\p{Ll})(?=\\p{Lu})");
+
   private static final List<String> ENDINGS =
       List.of("identifier", "id", "name", "code", "number", "num", "no", "nr");
 
@@ -81,7 +85,7 @@ enum Heading {
 
   /** A header cut at each separator, and before each capital that follows a small letter. */
   static List<String> words(String header) {
-    return List.of(header.split("[^\\p{L}\\p{N}]+|(?<=\\p{Ll})(?=\\p{Lu})", -1));
+    return List.of(BETWEEN_WORDS.split(header, -1));
   }
 
   /** Whether a header is a date, a number, a weekday, a month, or a word such as morning. */

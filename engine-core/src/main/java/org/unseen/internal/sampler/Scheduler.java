@@ -25,6 +25,7 @@ public final class Scheduler implements AutoCloseable {
   }
 
   private final @Nullable ForkJoinPool pool;
+  private final boolean ownsPool;
 
   /** A scheduler of one thread has no pool: it runs tasks in order on the caller's thread. */
   public Scheduler(int threads) {
@@ -33,6 +34,17 @@ public final class Scheduler implements AutoCloseable {
           "--threads must be from 1 to " + MOST_THREADS + ", not " + threads + ".");
     }
     pool = threads == 1 ? null : new ForkJoinPool(threads);
+    ownsPool = true;
+  }
+
+  private Scheduler(Scheduler lender) {
+    pool = lender.pool;
+    ownsPool = false;
+  }
+
+  /** A scheduler on the same threads, which live on when it is closed. */
+  public Scheduler borrow() {
+    return new Scheduler(this);
   }
 
   public int threads() {
@@ -68,7 +80,7 @@ public final class Scheduler implements AutoCloseable {
 
   @Override
   public void close() {
-    if (pool != null) {
+    if (pool != null && ownsPool) {
       pool.shutdown();
     }
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.lang.reflect.Proxy;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -34,7 +35,7 @@ class HandoverTest {
   @Test
   void goesToWhicheverKernelsAreFasterAndSaysWhich() throws InterruptedException {
     CompletableFuture<Kernels> loaded = new CompletableFuture<>();
-    Handover handover = Handover.after(0, loaded::join);
+    Handover handover = Handover.after(0, loaded::join, null);
     assertThat(handover.vectors()).isSameAs(ScalarKernels.INSTANCE.vectors());
     assertThat(handover.name()).isEqualTo("scalar");
     loaded.complete(VECTORS);
@@ -42,6 +43,23 @@ class HandoverTest {
     workUntil(handover, "scalar");
     handover.stop();
     assertThat(handover.vectors()).isSameAs(ScalarKernels.INSTANCE.vectors());
+  }
+
+  @Test
+  void loadsNothingUntilAJobIsLong() throws InterruptedException {
+    AtomicInteger asked = new AtomicInteger();
+    CompletableFuture<Integer> askedBeforeLoading = new CompletableFuture<>();
+    Handover handover =
+        Handover.after(
+            0,
+            () -> {
+              askedBeforeLoading.complete(asked.get());
+              return VECTORS;
+            },
+            () -> asked.incrementAndGet() > 3);
+    assertThat(askedBeforeLoading.join()).isEqualTo(4);
+    workUntil(handover, "simd");
+    handover.stop();
   }
 
   @Test
