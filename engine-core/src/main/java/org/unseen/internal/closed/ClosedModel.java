@@ -1,11 +1,13 @@
 package org.unseen.internal.closed;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.unseen.Method;
 import org.unseen.internal.additive.Climber;
 import org.unseen.internal.additive.EmFitted;
 import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.math.Lazy;
 import org.unseen.internal.model.Pointwise;
 import org.unseen.internal.optimise.LogDensity;
 import org.unseen.internal.random.Rng;
@@ -18,6 +20,7 @@ import org.unseen.internal.sitewise.Coordinates;
 import org.unseen.internal.sitewise.DistinctSites;
 import org.unseen.internal.sitewise.PreparedSurvey;
 import org.unseen.internal.sitewise.SharedSurvey;
+import org.unseen.internal.sitewise.Shortcut;
 import org.unseen.internal.sitewise.SiteBlock;
 import org.unseen.internal.sitewise.SiteRegression;
 import org.unseen.internal.sitewise.SurveyLikelihood;
@@ -28,15 +31,16 @@ public abstract class ClosedModel extends SurveyModel implements EmFitted {
   private final Method method;
   private final ClosedProcess process;
 
-  /** It follows from the data, and is found when a method first asks for it. */
-  private volatile @Nullable Sharing sharing;
-
-  private record Sharing(List<DistinctSites.SharedTerm> terms, @Nullable SharedSurvey survey) {}
+  private final Lazy<List<DistinctSites.SharedTerm>> terms;
+  private final Lazy<Optional<Shortcut>> shortcut;
 
   protected ClosedModel(PreparedSurvey prepared, Method method) {
     super(prepared);
     this.method = method;
     process = new ClosedProcess(prepared);
+    SiteRegression regression = prepared.regression();
+    terms = new Lazy<>(() -> DistinctSites.of(regression.blocks(), regression.designs()));
+    shortcut = new Lazy<>(() -> Optional.ofNullable(shortcut()));
   }
 
   @Override
@@ -50,7 +54,7 @@ public abstract class ClosedModel extends SurveyModel implements EmFitted {
   protected final Sampler sampler(SamplerContext context, PeakMixture peaks) {
     if (method != Method.GIBBS) {
       List<DistinctSites.SharedTerm> terms =
-          prepared().outcomes().size() == 1 ? sharing().terms() : List.of();
+          prepared().outcomes().size() == 1 ? this.terms.get() : List.of();
       return CollapsedSampler.create(
           context,
           () -> density(context.kernels()),
@@ -62,21 +66,14 @@ public abstract class ClosedModel extends SurveyModel implements EmFitted {
         kernels, prepared(), peaks, (likelihood, part) -> update(kernels, likelihood, part));
   }
 
-  private Sharing sharing() {
-    Sharing found = sharing;
-    if (found == null) {
-      SiteRegression regression = prepared().regression();
-      List<DistinctSites.SharedTerm> terms =
-          DistinctSites.of(regression.blocks(), regression.designs());
-      found = new Sharing(terms, SharedSurvey.of(prepared(), terms, this::likelihoods));
-      sharing = found;
-    }
-    return found;
+  /** Looks for a shorter way to the likelihood. */
+  protected @Nullable Shortcut shortcut() {
+    return SharedSurvey.of(prepared(), terms.get(), this::likelihoods);
   }
 
   @Override
-  protected final @Nullable SharedSurvey shared() {
-    return sharing().survey();
+  protected final @Nullable Shortcut shared() {
+    return shortcut.get().orElse(null);
   }
 
   /** The family's likelihood for another layout of the sites, if it depends on the layout. */

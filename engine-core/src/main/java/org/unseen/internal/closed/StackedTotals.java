@@ -81,7 +81,7 @@ final class StackedTotals extends SeasonOutcomes {
       names.add(designs.whole().seasons().names().get(season(designs, units[t])));
       sites[t] = units[t].length;
       for (int unit : units[t]) {
-        seen[t] += designs.largestCount(unit);
+        seen[t] += designs.totals().largest(unit);
       }
     }
     census.declare(builder, names, sites, seen);
@@ -144,7 +144,7 @@ final class StackedTotals extends SeasonOutcomes {
   }
 
   @Override
-  protected void drawTotals(double[] parameters, Rng rng, double[] bySeason) {
+  protected void drawTotals(double[] point, double[] parameters, Rng rng, double[] bySeason) {
     likelihood.drawStates(rng);
     List<SiteBlock> blocks = prepared.regression().blocks();
     for (int b = 0; b < blocks.size(); b++) {

@@ -56,7 +56,8 @@ public final class SurveyData implements Dataset {
         cell ->
             grid.visitFrame().describeRow(cell % visits)
                 + (species.size() > 1 ? ", species " + species.get(cell / visits) : "");
-    for (int cell = 0; cell < cells; cell++) {
+    int bits = allBits(counts);
+    for (int cell = 0; (bits < 0 || bits > Limits.COUNT) && cell < cells; cell++) {
       if (counts[cell] < MISSING || counts[cell] > Limits.COUNT) {
         throw new InputException(
             "{}: a count must be from 0 to {}, or -1 for a missed visit, not {}.",
@@ -102,14 +103,39 @@ public final class SurveyData implements Dataset {
     return counts[cell(species, site, visit)];
   }
 
+  /** The count at a place among {@link #counts}. */
+  public int count(int cell) {
+    return counts[cell];
+  }
+
   /** A copy of the counts, at (species * sites + site) * visits + visit. */
   public int[] counts() {
     return counts.clone();
   }
 
+  /** Whether every species has a count on every visit. */
+  public boolean isComplete() {
+    return allBits(counts) >= 0;
+  }
+
+  /**
+   * Negative if any count is, and otherwise at least the largest. The JIT compiler vectorises it.
+   */
+  private static int allBits(int[] counts) {
+    int bits = 0;
+    for (int count : counts) {
+      bits |= count;
+    }
+    return bits;
+  }
+
   /** For each row of the visits' frame, whether any species has a count there. */
   public boolean[] made() {
     boolean[] made = new boolean[sites() * visits()];
+    if (isComplete()) {
+      Arrays.fill(made, true);
+      return made;
+    }
     for (int start = 0; start < counts.length; start += made.length) {
       for (int row = 0; row < made.length; row++) {
         made[row] |= counts[start + row] != MISSING;

@@ -35,12 +35,16 @@ public record SurveyGrid(
             visits,
             width,
             (name, covariate) -> new LongCovariate(covariate, made, Axis.SEASON, width));
-    if (!visitFrame.has(into.noun())) {
-      double[] numbers = new double[visitFrame.rows()];
-      Arrays.setAll(numbers, row -> shape.parent(Axis.SEASON, row) % into.count() + firstNumber);
-      byVisit
-          .add(into.noun(), new Covariate.Given(Column.numbers(numbers), Axis.SEASON))
-          .unlist(into.noun());
+    double[] numbers = new double[shape.rows(Axis.SEASON)];
+    for (int unit = 0; unit < numbers.length; unit += into.count()) {
+      for (int season = 0; season < into.count(); season++) {
+        numbers[unit + season] = season + firstNumber;
+      }
+    }
+    Covariate number = new Covariate.Given(Column.numbers(numbers), Axis.SEASON);
+    boolean numbered = !visitFrame.has(into.noun());
+    if (numbered) {
+      byVisit.add(into.noun(), Covariate.repeated(number, width)).unlist(into.noun());
     }
     IntFunction<String> places =
         row ->
@@ -59,7 +63,10 @@ public record SurveyGrid(
                 shape.rows(Axis.SEASON),
                 into.count(),
                 1,
-                (name, covariate) -> new SeasonCovariate(name, covariate, finest, into))
+                (name, covariate) ->
+                    numbered && name.equals(into.noun())
+                        ? number
+                        : new SeasonCovariate(name, covariate, finest, into))
             .places(places)
             .build();
     return new SurveyGrid(siteNames, into, visits, visitLabels, siteFrame, middle, finest);

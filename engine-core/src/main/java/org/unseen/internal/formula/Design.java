@@ -1,5 +1,6 @@
 package org.unseen.internal.formula;
 
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -66,6 +67,13 @@ public final class Design {
     return formula().hasIntercept();
   }
 
+  /**
+   * Whether its fixed part is one number for all rows, so that nothing need be learned from them.
+   */
+  public boolean isConstant() {
+    return hasIntercept() && columns() == 1 && !hasOffset();
+  }
+
   public boolean hasOffset() {
     return formula().hasOffset();
   }
@@ -78,6 +86,11 @@ public final class Design {
   /** Whether a row was wanted and has all its inputs. Such a row is finite in every column. */
   public boolean used(int row) {
     return used[row];
+  }
+
+  /** Whether it uses just these rows. */
+  public boolean usesExactly(boolean[] rows) {
+    return Arrays.equals(used, rows);
   }
 
   boolean[] usedRows() {

@@ -60,7 +60,7 @@ public final class Designs {
     Inputs inputs = Inputs.learn(formula.pieces(), frame, memory);
     inputs.addGroups(formula.groupColumns());
     boolean[] used = inputs.usable(wanted);
-    if (RowArithmetic.count(used) == 0) {
+    if (!RowArithmetic.any(used)) {
       throw new InputException(
           "{}: no visit that was made has a value for everything in {}.",
           frame.source(),

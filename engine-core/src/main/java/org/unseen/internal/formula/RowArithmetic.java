@@ -19,6 +19,15 @@ final class RowArithmetic {
     return values;
   }
 
+  static boolean any(boolean[] chosen) {
+    for (boolean one : chosen) {
+      if (one) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   static int count(boolean[] chosen) {
     int count = 0;
     for (boolean one : chosen) {

@@ -1,5 +1,6 @@
 package org.unseen.internal.model;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.unseen.internal.data.Axis;
@@ -27,7 +28,8 @@ public final class UsedVisits {
             .distinct()
             .toList();
     for (Design design : designs) {
-      for (int row = 0; row < used.length; row++) {
+      int rows = design.usesExactly(made) ? 0 : used.length;
+      for (int row = 0; row < rows; row++) {
         used[row] &= design.complete(row);
       }
     }
@@ -35,7 +37,9 @@ public final class UsedVisits {
 
   /** How many visits were made but left out. */
   public int visitsLeftOut() {
-    return (int) IntStream.range(0, used.length).filter(row -> made[row] && !used[row]).count();
+    return Arrays.equals(made, used)
+        ? 0
+        : (int) IntStream.range(0, used.length).filter(row -> made[row] && !used[row]).count();
   }
 
   /** A hash of the responses and of which were left out. Likelihoods compare where it is equal. */

@@ -64,6 +64,21 @@ public final class KeyedDraws {
     return uniform(row) < p;
   }
 
+  /** Fills in 1 or 0 for each visit of one site in one season. The arrays are over all the rows. */
+  public void bernoullis(int unit, double[] chances, int[] out) {
+    int site = unit / seasons;
+    long ofSite = step(key, sites == null ? site : sites[site]);
+    long season = (long) (unit - site * seasons) << Integer.SIZE;
+    for (int visit = 0, row = unit * visits; visit < visits; visit++, row++) {
+      // The sign bit, as a branch here could not be foreseen.
+      out[row] =
+          (int)
+              (Double.doubleToRawLongBits(
+                      Counter.toUniform(step(ofSite, season | visit)) - chances[row])
+                  >>> (Long.SIZE - 1));
+    }
+  }
+
   public int poisson(int row, double mean) {
     return Variates.poisson(stream(row), mean);
   }

@@ -1,6 +1,7 @@
 package org.unseen.internal.regression;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.unseen.internal.formula.Design;
@@ -49,11 +50,11 @@ public final class RegressionPart {
     this.part = part;
     this.design = design;
     size = design.columns();
-    int[] rows = Whitening.rowsInUse(design);
+
     triangle = Whitening.triangle(design);
     inverse = Whitening.inverse(triangle, size);
     offsetCentre =
-        design.hasIntercept() && design.hasOffset() ? Whitening.mean(design.offset(), rows) : 0;
+        design.hasIntercept() && design.hasOffset() ? Whitening.mean(design, design.offset()) : 0;
     stated = new StatedPrior(names, design, priors, defaults, triangle);
     double[] origin = new double[size];
     toWritten(new double[size], 0, origin, 0);
@@ -119,6 +120,23 @@ public final class RegressionPart {
       offset[i] = rows[i] < 0 ? 0 : design.offset()[rows[i]] - offsetCentre;
     }
     return offset;
+  }
+
+  /**
+   * The least-squares coefficient of one working column, for a predictor at each of some levels.
+   */
+  public double[] coefficientsFor(double[] levels, int column) {
+    if (design.penalised(column) || (column > 0 && design.hasIntercept() && !design.hasOffset())) {
+      return new double[levels.length];
+    }
+    if (design.hasIntercept() && column == 0) {
+      return levels.clone();
+    }
+    int[] rows = Whitening.rowsInUse(design);
+    double[] values = columns(rows)[column];
+    double mean = Arrays.stream(values).sum() / rows.length;
+    double offset = GramSchmidt.meanProduct(values, offset(rows));
+    return Arrays.stream(levels).map(level -> level * mean - offset).toArray();
   }
 
   /** Turns working coefficients into the coefficients as written. */

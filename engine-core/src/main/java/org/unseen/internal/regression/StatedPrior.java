@@ -97,10 +97,11 @@ public final class StatedPrior {
    * then adds nothing is the intercept, or stands in for it. Returns the number of the others.
    */
   private int stateDefaults(List<Integer> free, double[] triangle, DefaultPriors defaults) {
-    int[] rows = Whitening.rowsInUse(design);
+
     double[] means = new double[size];
     for (int j = 0; j < size; j++) {
-      means[j] = design.penalised(j) ? 0 : Whitening.mean(design.column(j), rows);
+      means[j] =
+          design.penalised(j) ? 0 : isIntercept(j) ? 1 : Whitening.mean(design, design.column(j));
     }
     double[] constant = Whitening.constant(triangle, means);
     List<double[]> axes = new ArrayList<>();
@@ -122,7 +123,7 @@ public final class StatedPrior {
       }
       double left = Math.sqrt(dot(column, column));
       if (design.hasIntercept() ? j == 0 : levelOpen && left < NEGLIGIBLE * whole) {
-        double offset = Whitening.mean(design.offset(), rows);
+        double offset = design.hasOffset() ? Whitening.mean(design, design.offset()) : 0;
         statements.add(0, new Statement(Kind.LEVEL, means, offset, defaults.level()));
         levelOpen = false;
       } else {

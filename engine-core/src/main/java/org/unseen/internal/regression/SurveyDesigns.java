@@ -1,13 +1,13 @@
 package org.unseen.internal.regression;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.unseen.InputException;
 import org.unseen.internal.data.Axis;
 import org.unseen.internal.data.Frame;
@@ -16,6 +16,7 @@ import org.unseen.internal.data.SurveyShape;
 import org.unseen.internal.formula.Design;
 import org.unseen.internal.formula.Designs;
 import org.unseen.internal.formula.Formula;
+import org.unseen.internal.math.Lazy;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.text.Words;
@@ -25,7 +26,8 @@ public final class SurveyDesigns {
   private final SurveyData whole;
   private final SurveyData survey;
   private final Design detection;
-  private final boolean[] usableSites;
+  private final SiteTotals totals;
+  private final Lazy<int[][]> bySeason = new Lazy<>(this::sortIntoSeasons);
   private final Map<Part, Design> siteDesigns = new EnumMap<>(Part.class);
   private final Set<String> notes = new LinkedHashSet<>();
   private final List<String> warnings = new ArrayList<>();
@@ -45,24 +47,10 @@ public final class SurveyDesigns {
     this.survey = survey;
     boolean[] made = survey.made();
     detection = design(Part.DETECTION, options, made);
-    usableSites = new boolean[survey.sites()];
-    Set<String> lacking = new LinkedHashSet<>();
-    int leftOut = 0;
-    for (int row = 0; row < made.length; row++) {
-      usableSites[survey.shape().parent(Axis.SITE, row)] |= detection.used(row);
-      if (made[row] && !detection.used(row)) {
-        leftOut++;
-        lacking.add(String.valueOf(detection.lacking(row)));
-      }
+    if (!detection.usesExactly(made)) {
+      noteLeftOut(made);
     }
-    if (leftOut > 0) {
-      warnings.add(
-          Words.format(
-              "Left out {} with no value for {}.",
-              Words.count(leftOut, "visit"),
-              Words.list(lacking)));
-      requireDetectionInUse();
-    }
+    totals = new SiteTotals(survey, detection);
     notes.addAll(detection.notes());
     for (Part part : siteParts) {
       Design design = build(part, options);
@@ -70,6 +58,23 @@ public final class SurveyDesigns {
       notes.addAll(design.notes());
     }
     noteUnusableSites();
+  }
+
+  private void noteLeftOut(boolean[] made) {
+    Set<String> lacking = new LinkedHashSet<>();
+    int leftOut = 0;
+    for (int row = 0; row < made.length; row++) {
+      if (made[row] && !detection.used(row)) {
+        leftOut++;
+        lacking.add(String.valueOf(detection.lacking(row)));
+      }
+    }
+    warnings.add(
+        Words.format(
+            "Left out {} with no value for {}.",
+            Words.count(leftOut, "visit"),
+            Words.list(lacking)));
+    requireDetectionInUse();
   }
 
   /** The designs of a survey in which each site in each season counts as a site. */
@@ -96,11 +101,14 @@ public final class SurveyDesigns {
     Frame frame = survey.frame(part.axis());
     SurveyShape shape = survey.shape();
     boolean[] wanted = new boolean[frame.rows()];
-    for (int row = 0; row < detection.rows(); row++) {
-      wanted[shape.parent(part.axis(), row)] |= detection.used(row);
-    }
-    for (int row = 0; part.isStep() && row < wanted.length; row++) {
-      wanted[row] = usableSites[row / shape.seasons()] && (row + 1) % shape.seasons() > 0;
+    int run = detection.rows() / wanted.length;
+    for (int row = 0; row < wanted.length; row++) {
+      if (part.isStep()) {
+        wanted[row] = usable(row / shape.seasons()) && (row + 1) % shape.seasons() > 0;
+      }
+      for (int visit = 0; !part.isStep() && visit < run && !wanted[row]; visit++) {
+        wanted[row] = detection.used(row * run + visit);
+      }
     }
     Design design = design(part, options, wanted);
     for (int row = 0; row < wanted.length; row++) {
@@ -141,25 +149,40 @@ public final class SurveyDesigns {
 
   /** Whether a site of the data has a usable visit, in any season. */
   public boolean isSurveyed(int wholeSite) {
-    boolean surveyed = false;
-    for (int site = wholeSite * stack(); site < (wholeSite + 1) * stack(); site++) {
-      surveyed |= usableSites[site];
+    int stack = stack();
+    for (int site = wholeSite * stack; site < (wholeSite + 1) * stack; site++) {
+      if (usable(site)) {
+        return true;
+      }
     }
-    return surveyed;
+    return false;
   }
 
   /** For each stacked season that has any, the surveyed sites that have every covariate then. */
   public int[][] bySeason() {
-    return IntStream.range(0, stack())
-        .mapToObj(
-            season ->
-                IntStream.range(0, whole.sites())
-                    .filter(this::isSurveyed)
-                    .map(site -> site * stack() + season)
-                    .filter(this::isComplete)
-                    .toArray())
-        .filter(rows -> rows.length > 0)
-        .toArray(int[][]::new);
+    return bySeason.get();
+  }
+
+  private int[][] sortIntoSeasons() {
+    int stack = stack();
+    int[][] units = new int[stack][whole.sites()];
+    int[] found = new int[stack];
+    Design[] designs = siteDesigns.values().toArray(new Design[0]);
+    for (int site = 0; site < whole.sites(); site++) {
+      int seasons = isSurveyed(site) ? stack : 0;
+      for (int season = 0, unit = site * stack; season < seasons; season++, unit++) {
+        if (usable(unit) || isComplete(designs, unit)) {
+          units[season][found[season]++] = unit;
+        }
+      }
+    }
+    List<int[]> kept = new ArrayList<>();
+    for (int season = 0; season < stack; season++) {
+      if (found[season] > 0) {
+        kept.add(Arrays.copyOf(units[season], found[season]));
+      }
+    }
+    return kept.toArray(new int[0][]);
   }
 
   /** The detection design, whose row for a visit is {@code site * survey.visits() + visit}. */
@@ -179,12 +202,12 @@ public final class SurveyDesigns {
 
   /** Whether the site has a usable visit. */
   public boolean usable(int site) {
-    return usableSites[site];
+    return totals.visits(site) > 0;
   }
 
   /** Whether a site has a value for everything in the formulas about sites. */
-  public boolean isComplete(int site) {
-    for (Design design : siteDesigns.values()) {
+  private static boolean isComplete(Design[] designs, int site) {
+    for (Design design : designs) {
       if (!design.complete(site)) {
         return false;
       }
@@ -192,13 +215,8 @@ public final class SurveyDesigns {
     return true;
   }
 
-  /** The first species' largest usable count at a site; 0 if it has none. */
-  public int largestCount(int site) {
-    int largest = 0;
-    for (int visit = 0; visit < survey.visits(); visit++) {
-      largest = Math.max(largest, usable(site, visit) ? survey.count(0, site, visit) : 0);
-    }
-    return largest;
+  public SiteTotals totals() {
+    return totals;
   }
 
   /** How the covariates were read, where that was not plain. */

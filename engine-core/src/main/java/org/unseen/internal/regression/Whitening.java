@@ -21,6 +21,9 @@ public final class Whitening {
 
   /** R in X = WR, where W's columns are orthogonal with mean square 1. */
   public static double[] triangle(Design design) {
+    if (design.isConstant()) {
+      return new double[] {1};
+    }
     int[] rows = rowsInUse(design);
     int size = design.columns();
     double[] triangle = new double[size * size];
@@ -73,11 +76,16 @@ public final class Whitening {
     return inverse;
   }
 
-  static double mean(double[] values, int[] rows) {
+  /** The mean of one of a design's columns, or of its offset, over the rows in use. */
+  static double mean(Design design, double[] values) {
     double sum = 0;
-    for (int row : rows) {
-      sum += values[row];
+    int count = 0;
+    for (int row = 0; row < values.length; row++) {
+      if (design.used(row)) {
+        sum += values[row];
+        count++;
+      }
     }
-    return sum / rows.length;
+    return sum / count;
   }
 }

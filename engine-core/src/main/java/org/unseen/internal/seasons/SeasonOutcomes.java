@@ -32,7 +32,8 @@ public abstract class SeasonOutcomes implements Outcomes {
   protected abstract void expect(double[] parameters, double[] bySeason);
 
   /** Adds a draw of each season's total, at the point that the likelihood has kept. */
-  protected abstract void drawTotals(double[] parameters, Rng rng, double[] bySeason);
+  protected abstract void drawTotals(
+      double[] point, double[] parameters, Rng rng, double[] bySeason);
 
   /** Adds the mean and the variance of each season's total, given the data and a point. */
   protected abstract void addMoments(
@@ -41,7 +42,7 @@ public abstract class SeasonOutcomes implements Outcomes {
   @Override
   public final void draw(double[] point, Rng rng, double[] row) {
     Arrays.fill(totals, 0);
-    drawTotals(row, rng, totals);
+    drawTotals(point, row, rng, totals);
     System.arraycopy(totals, 0, row, coordinates.dimension(), totals.length);
     writeMeans(row, row, coordinates.dimension() + totals.length);
   }

@@ -112,11 +112,14 @@ public final class BlankSurvey {
   }
 
   private int[] masked(int[] counts) {
-    int[] made = blank.counts();
-    int[] masked = new int[counts.length];
-    for (int cell = 0; cell < counts.length; cell++) {
-      masked[cell] =
-          made[cell % made.length] == SurveyData.MISSING ? SurveyData.MISSING : counts[cell];
+    int[] masked = counts.clone();
+    int rows = blank.isComplete() ? 0 : blank.rows(Axis.VISIT);
+    for (int row = 0; row < rows; row++) {
+      for (int cell = row;
+          blank.count(row) == SurveyData.MISSING && cell < masked.length;
+          cell += rows) {
+        masked[cell] = SurveyData.MISSING;
+      }
     }
     return masked;
   }

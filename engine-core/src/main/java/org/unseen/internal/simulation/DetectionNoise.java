@@ -8,6 +8,8 @@ import org.unseen.internal.random.KeyedDraws;
  * shared by a site's visits or new at each.
  */
 public record DetectionNoise(double bySite, double byVisit) {
+  static final DetectionNoise NONE = new DetectionNoise(0, 0);
+
   /** Reads {@code detection_by_site} and {@code detection_by_visit}, each a standard deviation. */
   public static DetectionNoise read(StudyTable violations) {
     return new DetectionNoise(

@@ -28,12 +28,16 @@ public final class TruePredictor {
             : regression(blueprint, part);
   }
 
-  /** The predictor over a survey's sites or visits. Its surface is noted in the truth. */
-  public double[] evaluate(BlankSurvey survey, Truth truth) {
-    double[] values = linear.apply(survey, truth);
+  /**
+   * The probabilities or means of a predictor. Equal rows often come in runs, which share the work.
+   */
+  private double[] natural(double[] values) {
     double[] natural = new double[values.length];
-    for (int row = 0; row < values.length; row++) {
-      natural[row] = scale.natural(values[row]);
+    for (int row = 0, end = 1; row < values.length; row = end++) {
+      while (end < values.length && values[end] == values[row]) {
+        end++;
+      }
+      Arrays.fill(natural, row, end, scale.natural(values[row]));
       if (!Double.isFinite(natural[row])) {
         throw new InputException(
             "The true "
@@ -41,11 +45,38 @@ public final class TruePredictor {
                 + " is undefined or infinite for some values of the covariates.");
       }
     }
+    return natural;
+  }
+
+  /** The probabilities over a survey's rows, after any noise. Do not change them. */
+  public double[] chances(BlankSurvey survey, Truth truth, DetectionNoise noise) {
+    double[] values = linear.apply(survey, truth);
+    double[] natural = noted(values, survey, truth);
+    if (noise.equals(DetectionNoise.NONE)) {
+      return natural;
+    }
+    noise.addTo(values, survey);
+    return natural(values);
+  }
+
+  public double[] chances(BlankSurvey survey, Truth truth) {
+    return chances(survey, truth, DetectionNoise.NONE);
+  }
+
+  /** The predictor over a survey's sites or visits. Its surface is noted in the truth. */
+  public double[] evaluate(BlankSurvey survey, Truth truth) {
+    double[] values = linear.apply(survey, truth);
+    noted(values, survey, truth);
+    return values;
+  }
+
+  private double[] noted(double[] values, BlankSurvey survey, Truth truth) {
+    double[] natural = natural(values);
     // A fit has a row for each kind of animal that was caught, so its rows are not these.
     if (!survey.isOfAnimals()) {
       truth.putSurface(part, natural);
     }
-    return values;
+    return natural;
   }
 
   private static BiFunction<BlankSurvey, Truth, double[]> regression(

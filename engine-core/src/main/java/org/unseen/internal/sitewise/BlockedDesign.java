@@ -2,7 +2,9 @@ package org.unseen.internal.sitewise;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.math.Lazy;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.regression.RegressionPart;
 
@@ -16,58 +18,70 @@ public final class BlockedDesign {
 
   private final Part part;
   private final int first;
-  private final double[][][] columns;
-  private final double[][] offsets;
+  private final int size;
+  private final Lazy<Slice[]> slices;
 
-  private BlockedDesign(Part part, int first, int blocks) {
+  private record Slice(double[][] columns, double[] offset) {}
+
+  private BlockedDesign(
+      Part part, int first, int size, List<SiteBlock> blocks, Function<SiteBlock, Slice> cutter) {
     this.part = part;
     this.first = first;
-    columns = new double[blocks][0][];
-    offsets = new double[blocks][];
+    this.size = size;
+    slices =
+        new Lazy<>(
+            () -> {
+              Slice[] all = new Slice[blocks.size()];
+              for (int b = 0; b < all.length; b++) {
+                Slice own = cutter.apply(blocks.get(b));
+                all[b] = b == 0 ? own : sharing(own, all[b - 1]);
+              }
+              return all;
+            });
   }
 
   /** A regression whose coefficients begin at {@code first} among the model's. */
   static BlockedDesign of(Part part, int first, List<SiteBlock> blocks, RegressionPart regression) {
-    BlockedDesign design = new BlockedDesign(part, first, blocks.size());
-    for (SiteBlock block : blocks) {
-      int[] rows = block.rows(part.axis());
-      for (int slot = 0; slot < rows.length; slot++) {
-        if (rows[slot] >= 0 && !regression.design().used(rows[slot])) {
-          rows[slot] = -1;
-        }
-      }
-      design.columns[block.index()] = regression.columns(rows);
-      design.offsets[block.index()] = padded(part, rows, regression.offset(rows));
-      design.shareWithPrevious(block.index());
-    }
-    return design;
+    return new BlockedDesign(
+        part,
+        first,
+        regression.size(),
+        blocks,
+        block -> {
+          int[] rows = block.rows(part.axis());
+          for (int slot = 0; slot < rows.length; slot++) {
+            if (rows[slot] >= 0 && !regression.design().used(rows[slot])) {
+              rows[slot] = -1;
+            }
+          }
+          return new Slice(regression.columns(rows), padded(part, rows, regression.offset(rows)));
+        });
   }
 
   /** A part that has the same known value everywhere, and no coefficients. */
   static BlockedDesign known(Part part, int first, List<SiteBlock> blocks, double value) {
-    BlockedDesign design = new BlockedDesign(part, first, blocks.size());
-    for (SiteBlock block : blocks) {
-      double[] offset = new double[block.slots(part)];
-      Arrays.fill(offset, value);
-      design.offsets[block.index()] = padded(part, block.rows(part.axis()), offset);
-      design.shareWithPrevious(block.index());
-    }
-    return design;
+    return new BlockedDesign(
+        part,
+        first,
+        0,
+        blocks,
+        block -> {
+          double[] offset = new double[block.slots(part)];
+          Arrays.fill(offset, value);
+          return new Slice(new double[0][], padded(part, block.rows(part.axis()), offset));
+        });
   }
 
   /** On large data, an intercept or a zero offset then stays in the cache from block to block. */
-  private void shareWithPrevious(int block) {
-    if (block == 0) {
-      return;
-    }
-    if (Arrays.equals(offsets[block], offsets[block - 1])) {
-      offsets[block] = offsets[block - 1];
-    }
-    for (int j = 0; j < size(); j++) {
-      if (Arrays.equals(columns[block][j], columns[block - 1][j])) {
-        columns[block][j] = columns[block - 1][j];
+  private static Slice sharing(Slice own, Slice previous) {
+    for (int j = 0; j < own.columns().length; j++) {
+      if (Arrays.equals(own.columns()[j], previous.columns()[j])) {
+        own.columns()[j] = previous.columns()[j];
       }
     }
+    return Arrays.equals(own.offset(), previous.offset())
+        ? new Slice(own.columns(), previous.offset())
+        : own;
   }
 
   /**
@@ -94,17 +108,17 @@ public final class BlockedDesign {
 
   /** The number of its coefficients. */
   public int size() {
-    return columns[0].length;
+    return size;
   }
 
   /** A block's columns, which are 0 in empty slots. Do not change them. */
   public double[][] columns(SiteBlock block) {
-    return columns[block.index()];
+    return slices.get()[block.index()].columns();
   }
 
   /** A block's offset. Do not change it. */
   public double[] offset(SiteBlock block) {
-    return offsets[block.index()];
+    return slices.get()[block.index()].offset();
   }
 
   /** Fills in a block's linear predictor at a point of the whole model. */
@@ -112,25 +126,5 @@ public final class BlockedDesign {
     kernels
         .vectors()
         .linearPredictor(columns(block), point, first, offset(block), out, block.slots(part));
-  }
-
-  /** One working column's least-squares coefficient, for a predictor at each of some levels. */
-  double[] coefficientsFor(double[] levels, int column) {
-    double sum = 0;
-    double offset = 0;
-    double squares = 0;
-    for (int block = 0; block < columns.length; block++) {
-      double[] values = columns[block][column];
-      for (int slot = 0; slot < values.length; slot++) {
-        sum += values[slot];
-        offset += values[slot] * offsets[block][slot];
-        squares += values[slot] * values[slot];
-      }
-    }
-    double[] coefficients = new double[levels.length];
-    for (int i = 0; i < levels.length; i++) {
-      coefficients[i] = (levels[i] * sum - offset) / squares;
-    }
-    return coefficients;
   }
 }

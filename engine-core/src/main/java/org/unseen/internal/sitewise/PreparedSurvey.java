@@ -52,34 +52,12 @@ public record PreparedSurvey(
 
   /** The number of sites that have a usable visit. */
   public int usableSites() {
-    return usableSites(regression.blocks());
-  }
-
-  private static int usableSites(List<SiteBlock> blocks) {
-    int sites = 0;
-    for (SiteBlock block : blocks) {
-      sites += block.size();
-    }
-    return sites;
+    return designs.totals().usableSites();
   }
 
   /** The sum over sites of the largest usable count: the least that the model's total can be. */
   public double leastTotal() {
-    return leastTotal(regression.blocks());
-  }
-
-  private static double leastTotal(List<SiteBlock> blocks) {
-    double total = 0;
-    for (SiteBlock block : blocks) {
-      for (int i = 0; block.seen() && i < block.size(); i++) {
-        double largest = 0;
-        for (int at = i; at < block.cells(); at += block.length()) {
-          largest = Math.max(largest, block.counts()[at]);
-        }
-        total += largest;
-      }
-    }
-    return total;
+    return designs.totals().leastTotal();
   }
 
   /** Collects a model's parts, in the order of their coefficients. */
@@ -101,11 +79,7 @@ public record PreparedSurvey(
       this.survey = survey;
       this.designs = designs;
       this.priors = priors;
-      int[] usable = survey.counts();
-      for (int row = 0; row < usable.length; row++) {
-        usable[row] = designs.detection().used(row) ? usable[row] : SurveyData.MISSING;
-      }
-      blocks = SiteLayout.cut(usable, survey.seasons().count(), survey.visits());
+      blocks = SiteLayout.cutOnDemand(survey, designs.detection());
     }
 
     public List<SiteBlock> blocks() {
@@ -113,11 +87,11 @@ public record PreparedSurvey(
     }
 
     public int usableSites() {
-      return PreparedSurvey.usableSites(blocks);
+      return designs.totals().usableSites();
     }
 
     public double leastTotal() {
-      return PreparedSurvey.leastTotal(blocks);
+      return designs.totals().leastTotal();
     }
 
     /**
@@ -132,7 +106,7 @@ public record PreparedSurvey(
       blocked.add(cut);
       parts.add(new Coordinates.Linear(regression, cut, scale, List.of()));
       for (int j = 0; j < cut.size(); j++) {
-        guesses.add(design.penalised(j) ? new double[STARTS] : cut.coefficientsFor(levels, j));
+        guesses.add(regression.coefficientsFor(levels, j));
       }
     }
 

@@ -16,7 +16,7 @@ import org.unseen.internal.sitewise.DistinctSites.SharedTerm;
  * A survey cut down to its distinct sites, as a few small surveys that each count so many times.
  * Its likelihood is the whole survey's, and a family needs no weights to compute it. Immutable.
  */
-public final class SharedSurvey {
+public final class SharedSurvey implements Shortcut {
   /** A block costs about as much as this many sites more. */
   private static final int BLOCK_COST = 16;
 
@@ -111,7 +111,7 @@ public final class SharedSurvey {
     return BlockedDesign.known(design.part(), design.first(), blocks, known);
   }
 
-  /** A new workspace for the log-likelihood. */
+  @Override
   public LogDensity likelihood(Kernels kernels) {
     return new WeightedLayers(kernels);
   }

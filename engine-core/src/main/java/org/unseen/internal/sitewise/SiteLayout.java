@@ -1,9 +1,13 @@
 package org.unseen.internal.sitewise;
 
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.unseen.internal.data.SurveyData;
+import org.unseen.internal.formula.Design;
 import org.unseen.internal.kernel.LaneSums;
+import org.unseen.internal.math.Lazy;
 import org.unseen.internal.model.Part;
 
 /**
@@ -62,6 +66,33 @@ public final class SiteLayout {
     layout.addBlocks(sorted, seenSites, true);
     layout.addBlocks(unseen, unseenSites, false);
     return List.copyOf(layout.blocks);
+  }
+
+  /**
+   * The blocks of the visits that a design uses, cut when they are first read. A fit from tallies
+   * never reads them.
+   */
+  static List<SiteBlock> cutOnDemand(SurveyData survey, Design detection) {
+    Lazy<List<SiteBlock>> blocks =
+        new Lazy<>(
+            () -> {
+              int[] usable = survey.counts();
+              for (int row = 0; row < usable.length; row++) {
+                usable[row] = detection.used(row) ? usable[row] : SurveyData.MISSING;
+              }
+              return cut(usable, survey.seasons().count(), survey.visits());
+            });
+    return new AbstractList<>() {
+      @Override
+      public SiteBlock get(int index) {
+        return blocks.get().get(index);
+      }
+
+      @Override
+      public int size() {
+        return blocks.get().size();
+      }
+    };
   }
 
   /** The room that one of a part's arrays needs, to serve any of these blocks. */

@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.unseen.internal.data.Seasons;
 import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.math.Lazy;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.Optimum;
 import org.unseen.internal.model.Parameter;
@@ -57,11 +58,7 @@ public abstract class SurveyModel implements Model {
   @Override
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(prepared.designs().warnings());
-    boolean repeated = false;
-    for (SiteBlock block : prepared.regression().blocks()) {
-      repeated |= block.visits() > block.seasons();
-    }
-    if (!repeated && prepared.designs().detection().columns() > 0) {
+    if (!hasRepeatedVisits() && prepared.designs().detection().columns() > 0) {
       Seasons seasons = prepared.designs().whole().seasons();
       warnings.add(
           Words.format(
@@ -72,19 +69,27 @@ public abstract class SurveyModel implements Model {
     return warnings;
   }
 
+  private boolean hasRepeatedVisits() {
+    if (prepared.survey().seasons().count() == 1) {
+      return prepared.designs().totals().mostVisits() > 1;
+    }
+    return prepared.regression().blocks().stream()
+        .anyMatch(block -> block.visits() > block.seasons());
+  }
+
   @Override
   public final SurveyPosterior density(Kernels kernels) {
     return new SurveyPosterior(kernels, prepared, shared());
   }
 
-  /** The survey cut down to its distinct sites, if the family allows that and it saves work. */
-  protected @Nullable SharedSurvey shared() {
+  /** A shorter way to the likelihood, if the family has one and it saves work. */
+  protected @Nullable Shortcut shared() {
     return null;
   }
 
   /** A workspace for the log-likelihood alone, without the sites' states. */
   private LogDensity likelihood(Kernels kernels) {
-    SharedSurvey shared = shared();
+    Shortcut shared = shared();
     return shared == null
         ? new SurveyLikelihood(kernels, prepared.regression())
         : shared.likelihood(kernels);
@@ -107,15 +112,21 @@ public abstract class SurveyModel implements Model {
 
   @Override
   public Optimum maximise(Kernels kernels) {
-    SurveyLikelihood likelihood = new SurveyLikelihood(kernels, prepared.regression());
+    Shortcut shared = shared();
+    Lazy<SurveyLikelihood> sites =
+        new Lazy<>(() -> new SurveyLikelihood(kernels, prepared.regression()));
     Optimum fit =
         MaximumLikelihood.fit(
-            shared() == null ? likelihood : likelihood(kernels),
+            shared == null ? sites.get() : shared.likelihood(kernels),
             density(kernels),
             prepared.search(),
             prepared.coordinates().reporting(),
             prepared.usableSites());
-    return finish(fit, kernels, prepared.outcomeWorkspaces().create(kernels, prepared, likelihood));
+    Outcomes own = shared == null ? null : shared.outcomes(kernels);
+    return finish(
+        fit,
+        kernels,
+        own == null ? prepared.outcomeWorkspaces().create(kernels, prepared, sites.get()) : own);
   }
 
   /** Adds the outcomes, and any warnings of the family's own, to a fit of the other parameters. */

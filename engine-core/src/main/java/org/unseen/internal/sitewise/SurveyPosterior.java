@@ -10,26 +10,45 @@ import org.unseen.internal.sampler.CollapsedTarget;
 
 /** The likelihood times the prior, with all constants. A workspace for one chain. */
 public final class SurveyPosterior implements CollapsedTarget {
-  /** It holds each site's state. */
-  private final SurveyLikelihood sites;
-
-  /** The same, unless equal sites share their terms. */
+  private final Kernels kernels;
+  private final PreparedSurvey prepared;
+  private final @Nullable Shortcut shortcut;
   private final LogDensity likelihood;
-
   private final double[] last;
   private final Coordinates coordinates;
-  private final Outcomes outcomes;
+
+  // Made when first needed, as a search for peaks and a batched chain draw nothing here.
+  private @Nullable SurveyLikelihood sites;
+  private @Nullable Outcomes outcomes;
 
   public SurveyPosterior(Kernels kernels, PreparedSurvey prepared) {
     this(kernels, prepared, null);
   }
 
-  SurveyPosterior(Kernels kernels, PreparedSurvey prepared, @Nullable SharedSurvey shared) {
-    sites = new SurveyLikelihood(kernels, prepared.regression());
-    likelihood = shared == null ? sites : shared.likelihood(kernels);
-    last = new double[shared == null ? 0 : likelihood.dimension()];
+  SurveyPosterior(Kernels kernels, PreparedSurvey prepared, @Nullable Shortcut shortcut) {
+    this.kernels = kernels;
+    this.prepared = prepared;
+    this.shortcut = shortcut;
+    likelihood = shortcut == null ? sites() : shortcut.likelihood(kernels);
+    last = new double[shortcut == null ? 0 : likelihood.dimension()];
     coordinates = prepared.coordinates();
-    outcomes = prepared.outcomeWorkspaces().create(kernels, prepared, sites);
+  }
+
+  private SurveyLikelihood sites() {
+    if (sites == null) {
+      sites = new SurveyLikelihood(kernels, prepared.regression());
+    }
+    return sites;
+  }
+
+  private Outcomes outcomes() {
+    if (outcomes == null && shortcut != null) {
+      outcomes = shortcut.outcomes(kernels);
+    }
+    if (outcomes == null) {
+      outcomes = prepared.outcomeWorkspaces().create(kernels, prepared, sites());
+    }
+    return outcomes;
   }
 
   @Override
@@ -65,15 +84,18 @@ public final class SurveyPosterior implements CollapsedTarget {
 
   @Override
   public void keep() {
-    if (last.length > 0) {
-      sites.value(last);
+    outcomes();
+    if (sites != null) {
+      if (shortcut != null) {
+        sites.value(last);
+      }
+      sites.keep();
     }
-    sites.keep();
   }
 
   @Override
   public void record(double[] point, Rng rng, double[] row) {
     coordinates.toWritten(point, row);
-    outcomes.draw(point, rng, row);
+    outcomes().draw(point, rng, row);
   }
 }

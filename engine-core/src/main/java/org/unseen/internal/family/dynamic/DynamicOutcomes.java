@@ -80,7 +80,7 @@ final class DynamicOutcomes extends SeasonOutcomes {
   }
 
   @Override
-  protected void drawTotals(double[] parameters, Rng rng, double[] bySeason) {
+  protected void drawTotals(double[] point, double[] parameters, Rng rng, double[] bySeason) {
     likelihood.drawStates(rng);
     for (SiteBlock block : blocks) {
       double[] states = likelihood.states(block)[0];

@@ -18,8 +18,8 @@ import org.unseen.internal.simulation.TruePredictor;
 
 /** Simulates one species' detections, at sites that are colonised and lost between seasons. */
 final class DynamicSimulator implements Simulator {
-  /** The true chances at one replicate's sites, on the link's scale. */
-  private record Linked(double[] initial, double[] gain, double[] loss, double[] detection) {}
+  /** The true chances at one replicate's sites. */
+  private record TrueChances(double[] initial, double[] gain, double[] loss, double[] detection) {}
 
   private record Luck(KeyedDraws occupying, KeyedDraws detecting) {}
 
@@ -47,19 +47,18 @@ final class DynamicSimulator implements Simulator {
     DetectionNoise noise = DetectionNoise.read(blueprint.violations());
     return (truth, rng) -> {
       BlankSurvey survey = plan.draw(rng);
-      Linked linked =
-          new Linked(
-              initial.evaluate(survey, truth),
-              gain.evaluate(survey, truth),
-              loss.evaluate(survey, truth),
-              detection.evaluate(survey, truth));
-      noise.addTo(linked.detection(), survey);
+      TrueChances chances =
+          new TrueChances(
+              initial.chances(survey, truth),
+              gain.chances(survey, truth),
+              loss.chances(survey, truth),
+              detection.chances(survey, truth, noise));
       Luck luck =
           new Luck(survey.draws("occupancy", Axis.SEASON), survey.draws("detection", Axis.VISIT));
       TrueCensus census = new TrueCensus(Census.OCCUPANCY, survey.seasons());
-      int[] seen = new int[linked.detection().length];
+      int[] seen = new int[chances.detection().length];
       for (int site = 0; site < survey.sites(); site++) {
-        follow(survey, site, linked, scale, luck, census, seen);
+        follow(survey, site, chances, luck, census, seen);
       }
       census.record(truth);
       return survey.data(seen);
@@ -67,31 +66,22 @@ final class DynamicSimulator implements Simulator {
   }
 
   private static void follow(
-      BlankSurvey survey,
-      int site,
-      Linked linked,
-      Scale scale,
-      Luck luck,
-      TrueCensus census,
-      int[] seen) {
+      BlankSurvey survey, int site, TrueChances chances, Luck luck, TrueCensus census, int[] seen) {
     int seasons = survey.seasons().count();
-    int width = survey.shape().visitsPerSeason();
+
     boolean counted = survey.isVisited(site);
-    double mean = scale.natural(linked.initial()[site]);
+    double mean = chances.initial()[site];
     double chance = mean;
     for (int unit = site * seasons; unit < (site + 1) * seasons; unit++) {
       boolean present = luck.occupying().bernoulli(unit, chance);
       if (counted) {
         census.add(unit, present ? 1 : 0, mean);
       }
-      for (int cell = unit * width; cell < (unit + 1) * width; cell++) {
-        seen[cell] =
-            present && luck.detecting().bernoulli(cell, scale.natural(linked.detection()[cell]))
-                ? 1
-                : 0;
+      if (present) {
+        luck.detecting().bernoullis(unit, chances.detection(), seen);
       }
-      double gain = scale.natural(linked.gain()[unit]);
-      double stay = 1 - scale.natural(linked.loss()[unit]);
+      double gain = chances.gain()[unit];
+      double stay = 1 - chances.loss()[unit];
       chance = present ? stay : gain;
       mean = mean * stay + (1 - mean) * gain;
     }

@@ -13,6 +13,7 @@ import org.unseen.internal.sampler.BatchTarget;
 import org.unseen.internal.sitewise.Coordinates;
 import org.unseen.internal.sitewise.DistinctSites;
 import org.unseen.internal.sitewise.PreparedSurvey;
+import org.unseen.internal.sitewise.Shortcut;
 import org.unseen.internal.sitewise.SurveyLikelihood;
 
 /** The occupancy model of one species, bound to its data. */
@@ -44,6 +45,12 @@ final class OccupancyModel extends ClosedModel {
     return link == Link.LOGIT
         ? origin -> new OccupancyBatch(kernels, prepared(), terms, origin)
         : null;
+  }
+
+  @Override
+  protected @Nullable Shortcut shortcut() {
+    OccupancyTally tally = OccupancyTally.of(prepared(), link);
+    return tally == null ? super.shortcut() : tally;
   }
 
   @Override

@@ -38,27 +38,28 @@ final class OccupancySimulator implements Simulator {
     double colonisation = blueprint.violations().number("colonisation", Support.PROBABILITY, 0);
     return (truth, rng) -> {
       BlankSurvey survey = plan.draw(rng);
-      double[] suitability = occupancy.evaluate(survey, truth);
-      double[] detectability = detection.evaluate(survey, truth);
-      noise.addTo(detectability, survey);
+      double[] suitability = occupancy.chances(survey, truth);
+      double[] detectability = detection.chances(survey, truth, noise);
       KeyedDraws occupying = survey.draws("occupancy", Axis.SITE);
       KeyedDraws changing = survey.draws("turnover", Axis.VISIT);
       KeyedDraws detecting = survey.draws("detection", Axis.VISIT);
       int[] seen = new int[detectability.length];
       TrueCensus census = new TrueCensus(Census.OCCUPANCY, survey.seasons());
       for (int site = 0; site < survey.sites(); site++) {
-        double chance = scale.natural(suitability[site]);
+        double chance = suitability[site];
         boolean present = occupying.bernoulli(site, chance);
         if (survey.isVisited(site)) {
           census.add(site, present ? 1 : 0, chance);
         }
-        for (int visit = 0; visit < survey.visits(); visit++) {
+        if (present || colonisation > 0) {
+          detecting.bernoullis(site, detectability, seen);
+        }
+        for (int visit = 0; extinction + colonisation > 0 && visit < survey.visits(); visit++) {
           int cell = site * survey.visits() + visit;
           if (visit > 0 && changing.bernoulli(cell, present ? extinction : colonisation)) {
             present = !present;
           }
-          seen[cell] =
-              present && detecting.bernoulli(cell, scale.natural(detectability[cell])) ? 1 : 0;
+          seen[cell] = present ? seen[cell] : 0;
         }
       }
       census.record(truth);

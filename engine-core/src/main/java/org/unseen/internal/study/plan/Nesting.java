@@ -166,6 +166,9 @@ final class Nesting {
     if (large.rows() % small.rows() != 0) {
       return false;
     }
+    if (hasEveryColumn(large, small)) {
+      return true;
+    }
     int each = large.rows() / small.rows();
     boolean fitted = IntStream.range(0, large.rows()).anyMatch(large::used);
     int[] rows =
@@ -195,6 +198,20 @@ final class Nesting {
             .mapToDouble(row -> small.offset()[row / each] - large.offset()[row])
             .toArray();
     return remainder(offsets, basis).length == 0;
+  }
+
+  /** The usual way to be nested, which is quick to see. */
+  private static boolean hasEveryColumn(Design large, Design small) {
+    for (int column = small.hasIntercept() && large.hasIntercept() ? 1 : 0;
+        column < small.columns();
+        column++) {
+      int place = large.names().indexOf(small.names().get(column));
+      if (place < 0 || !Arrays.equals(large.column(place), small.column(column))) {
+        return false;
+      }
+    }
+    return !(large.hasOffset() || small.hasOffset())
+        || Arrays.equals(large.offset(), small.offset());
   }
 
   /** What Gram and Schmidt's method leaves of a column; empty if nothing. */
