@@ -6,8 +6,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.unseen.InputException;
+import org.unseen.cli.io.ResultFolder;
 import org.unseen.cli.peer.Comparison;
 import org.unseen.cli.peer.EngineRun;
 import org.unseen.cli.peer.Export;
@@ -82,7 +82,7 @@ final class CompareCommand extends ComputeCommand {
         try {
           runs.add(PeerRun.of(runner, export, folder));
         } finally {
-          delete(folder);
+          ResultFolder.remove(folder);
         }
       } catch (IOException | InputException e) {
         skipped.add(peer.title() + " gave no result: " + e.getMessage());
@@ -92,14 +92,5 @@ final class CompareCommand extends ComputeCommand {
       throw new UncheckedIOException(String.join("\n", skipped), new IOException("No peer ran."));
     }
     return runs;
-  }
-
-  private static void delete(Path folder) throws IOException {
-    try (Stream<Path> files = Files.list(folder)) {
-      for (Path file : files.toList()) {
-        Files.delete(file);
-      }
-    }
-    Files.delete(folder);
   }
 }

@@ -11,6 +11,8 @@ public final class CsvFiles {
   private static final String FORMULA_STARTS = "=+-@\t\r";
   private static final char TEXT_MARK = '\'';
 
+  private static final int USUAL_LINE = 256;
+
   private CsvFiles() {}
 
   /** Writes a table under its header. */
@@ -45,7 +47,7 @@ public final class CsvFiles {
 
   /** One row of CSV, with its line end. */
   public static String line(List<String> cells) {
-    StringBuilder line = new StringBuilder();
+    StringBuilder line = new StringBuilder(USUAL_LINE);
     for (int i = 0; i < cells.size(); i++) {
       String cell = looksLikeFormula(cells.get(i)) ? TEXT_MARK + cells.get(i) : cells.get(i);
       line.append(i == 0 ? "" : ",")
@@ -64,13 +66,24 @@ public final class CsvFiles {
   private static boolean looksLikeFormula(String cell) {
     return !cell.isEmpty()
         && FORMULA_STARTS.indexOf(cell.charAt(0)) >= 0
+        && !isNegativeDecimal(cell)
         && Double.isNaN(Cells.number(cell))
         && !cell.equals("-Inf");
   }
 
+  /** Half of a study's numbers are, and this spares parsing them. */
+  private static boolean isNegativeDecimal(String cell) {
+    int point = Cells.skipDigits(cell, 1);
+    return cell.startsWith("-")
+        && point > 1
+        && cell.startsWith(".", point)
+        && Cells.skipDigits(cell, point + 1) == cell.length();
+  }
+
   private static boolean needsQuotes(String cell) {
     for (int i = 0; i < cell.length(); i++) {
-      if (",;\"\t\r\n".indexOf(cell.charAt(i)) >= 0) {
+      char c = cell.charAt(i);
+      if (c == ',' || c == ';' || c == '"' || (c < ' ' && (c == '\t' || c == '\r' || c == '\n'))) {
         return true;
       }
     }

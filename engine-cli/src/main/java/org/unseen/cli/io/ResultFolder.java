@@ -146,7 +146,7 @@ public final class ResultFolder {
   }
 
   /** Deletes a file, or a folder of files. */
-  static void remove(Path entry) throws IOException {
+  public static void remove(Path entry) throws IOException {
     if (Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)) {
       for (Path file : list(entry)) {
         Files.deleteIfExists(file);

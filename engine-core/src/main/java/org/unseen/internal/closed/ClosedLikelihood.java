@@ -7,6 +7,7 @@ import org.unseen.internal.sitewise.BlockedDesign;
 import org.unseen.internal.sitewise.Predictors;
 import org.unseen.internal.sitewise.SiteBlock;
 import org.unseen.internal.sitewise.SiteLikelihood;
+import org.unseen.internal.sitewise.SlotScores;
 
 /** A likelihood in which a site's visits depend on one number: its animals, or its presence. */
 public abstract class ClosedLikelihood
@@ -44,7 +45,7 @@ public abstract class ClosedLikelihood
   }
 
   @Override
-  public final void addInformation(
+  public final SlotScores addInformation(
       SiteBlock block,
       Predictors at,
       List<BlockedDesign> designs,
@@ -55,5 +56,6 @@ public abstract class ClosedLikelihood
       hessian = new ClosedHessian(kernels, designs, found, dimension);
     }
     hessian.add(block, information);
+    return found;
   }
 }

@@ -14,7 +14,7 @@ final class RadixOrder {
   private static final int LEAST_FOR_WIDE_DIGITS = 8192;
   private static final int MOST_FOR_INSERTION = 40;
 
-  private final int[] counts = new int[PASSES << WIDE_DIGIT];
+  private final int[] counts;
 
   /** Each holds a key's leading bits above its index. */
   private final long[] entries;
@@ -22,6 +22,7 @@ final class RadixOrder {
   private final long[] spare;
 
   RadixOrder(int size) {
+    counts = new int[PASSES << (size < LEAST_FOR_WIDE_DIGITS ? NARROW_DIGIT : WIDE_DIGIT)];
     entries = new long[size];
     spare = new long[size];
   }

@@ -5,6 +5,11 @@ import org.unseen.internal.math.Special;
 
 /** Draws in order: their quantiles, and the normal scores of their ranks, from one sort. */
 final class RankedDraws {
+  private static final int MOST_SHARED = 1000;
+
+  /** A full table of scores. A study's replicates nearly all have the same few draws. */
+  private static volatile double[] lastScores = new double[0];
+
   private final int ranked;
   private final RadixOrder sorter;
   private final double[] sorted;
@@ -23,7 +28,14 @@ final class RankedDraws {
     order = new int[size];
     distances = new double[size];
     distanceOrder = new int[size];
-    scores = new double[ranked];
+    double[] known = lastScores;
+    scores = known.length == ranked ? known : new double[ranked];
+    if (ranked <= MOST_SHARED && known != scores) {
+      for (int twicePlace = 0; twicePlace < ranked; twicePlace++) {
+        scoreAt(twicePlace);
+      }
+      lastScores = scores;
+    }
   }
 
   /** Takes up new draws. Unless they are all finite, only {@link #quantile} may follow. */

@@ -11,11 +11,28 @@ import org.unseen.PosteriorSummary;
 public final class Summariser {
   private static final double TAIL = 0.05;
 
+  private final boolean whole;
   private @Nullable Workspace workspace;
+
+  public Summariser() {
+    this(true);
+  }
+
+  private Summariser(boolean whole) {
+    this.whole = whole;
+  }
+
+  /**
+   * One that leaves out the Monte Carlo error and the tail's effective size, as a study keeps
+   * neither.
+   */
+  public static Summariser brief() {
+    return new Summariser(false);
+  }
 
   /** Summarises draws that lie chain after chain, with a 95% interval. They are not changed. */
   public PosteriorSummary summarise(double[] draws, int chains) {
-    return workspaceFor(draws, chains).summarise(draws, 0.025, 0.975);
+    return workspaceFor(draws, chains).summarise(draws, 0.025, 0.975, whole);
   }
 
   /** The same, with a central interval of another level, such as 0.9. */
@@ -25,7 +42,7 @@ public final class Summariser {
     }
     return level == 0.95
         ? summarise(draws, chains)
-        : workspaceFor(draws, chains).summarise(draws, (1 - level) / 2, (1 + level) / 2);
+        : workspaceFor(draws, chains).summarise(draws, (1 - level) / 2, (1 + level) / 2, whole);
   }
 
   private Workspace workspaceFor(double[] draws, int chains) {
@@ -64,7 +81,7 @@ public final class Summariser {
       halves = new SplitChains(2 * chains, half);
     }
 
-    PosteriorSummary summarise(double[] draws, double lower, double upper) {
+    PosteriorSummary summarise(double[] draws, double lower, double upper, boolean whole) {
       split(draws);
       double mean = RangeSums.mean(values, 0, values.length);
       double sd =
@@ -75,7 +92,7 @@ public final class Summariser {
       double bulk = Double.NaN;
       double tail = Double.NaN;
       if (half >= 2 && Double.isFinite(mean) && ranks.quantile(0) < ranks.quantile(1)) {
-        mcse = sd / Math.sqrt(halves.load(values).effectiveSize());
+
         ranks.normalScores(series);
         rhat = halves.load(series).rhat();
         bulk = halves.effectiveSize();
@@ -83,7 +100,10 @@ public final class Summariser {
         double folded = halves.load(series).rhat();
         // Draws of two values can all lie equally far from their median.
         rhat = Double.isNaN(folded) ? rhat : Math.max(rhat, folded);
-        tail = Math.min(quantileSize(TAIL), quantileSize(1 - TAIL));
+        if (whole) {
+          mcse = sd / Math.sqrt(halves.load(values).effectiveSize());
+          tail = Math.min(quantileSize(TAIL), quantileSize(1 - TAIL));
+        }
       }
       return new PosteriorSummary(
           mean,

@@ -14,6 +14,8 @@ import org.unseen.internal.random.Counter;
 final class ScalarVectorKernels implements VectorKernels {
   static final VectorKernels INSTANCE = new ScalarVectorKernels();
 
+  private static final int LEAST_FOR_PASSES = 16;
+
   private ScalarVectorKernels() {}
 
   @Override
@@ -169,6 +171,10 @@ final class ScalarVectorKernels implements VectorKernels {
 
   @Override
   public void exp(double[] x, double[] out, int n) {
+    if (x != out && n >= LEAST_FOR_PASSES) {
+      Portable.exp(x, out, n);
+      return;
+    }
     for (int i = 0; i < n; i++) {
       out[i] = Portable.exp(x[i]);
     }

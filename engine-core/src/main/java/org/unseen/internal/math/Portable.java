@@ -41,6 +41,40 @@ public final class Portable {
     return Math.abs(x) < EXP_RANGE ? scaledExp(x, 0) : extremeExp(x);
   }
 
+  /**
+   * The same bits for the first n elements of one array, in another. The JIT compiler vectorises
+   * the first two passes, which makes it over twice as fast.
+   */
+  public static void exp(double[] x, double[] out, int n) {
+    reduce(x, out, n);
+    expReduced(out, n);
+    for (int i = 0; i < n; i++) {
+      out[i] = Math.abs(x[i]) < EXP_RANGE ? scaled(out[i], x[i], 0) : extremeExp(x[i]);
+    }
+  }
+
+  private static void reduce(double[] x, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = reduce(x[i]);
+    }
+  }
+
+  /** x less the nearest multiple of log 2. */
+  private static double reduce(double x) {
+    double k = Math.fma(x, LOG2_E, ROUNDER) - ROUNDER;
+    return Math.fma(k, -LN2_LOW, Math.fma(k, -LN2_HIGH, x));
+  }
+
+  private static void expReduced(double[] r, int n) {
+    for (int i = 0; i < n; i++) {
+      r[i] = expReduced(r[i]);
+    }
+  }
+
+  private static double expReduced(double r) {
+    return Math.fma(Math.fma(expCurve(r), r, 1), r, 1);
+  }
+
   private static double extremeExp(double x) {
     if (x > 0) {
       return x > 710 ? Double.POSITIVE_INFINITY : scaledExp(x, -64) * 0x1p64;
@@ -53,11 +87,11 @@ public final class Portable {
 
   /** e^x times 2^shift, which must be a normal number. */
   private static double scaledExp(double x, int shift) {
-    double rounded = Math.fma(x, LOG2_E, ROUNDER);
-    double k = rounded - ROUNDER;
-    double r = Math.fma(k, -LN2_LOW, Math.fma(k, -LN2_HIGH, x));
-    double reduced = Math.fma(Math.fma(expCurve(r), r, 1), r, 1);
-    long exponent = (Double.doubleToRawLongBits(rounded) + shift) << 52;
+    return scaled(expReduced(reduce(x)), x, shift);
+  }
+
+  private static double scaled(double reduced, double x, int shift) {
+    long exponent = (Double.doubleToRawLongBits(Math.fma(x, LOG2_E, ROUNDER)) + shift) << 52;
     return Double.longBitsToDouble(Double.doubleToRawLongBits(reduced) + exponent);
   }
 

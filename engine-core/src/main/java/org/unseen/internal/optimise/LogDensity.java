@@ -13,6 +13,11 @@ public interface LogDensity {
   /** The same value, with its gradient written into {@code gradient}. */
   double value(double[] point, double[] gradient);
 
+  /** The same again, for a caller that will probably want the {@link #information} there next. */
+  default double valueForNewton(double[] point, double[] gradient) {
+    return value(point, gradient);
+  }
+
   /**
    * Fills in minus the matrix of second derivatives, row-major. By default it comes from central
    * differences of the gradient.

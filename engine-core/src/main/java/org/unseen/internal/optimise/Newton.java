@@ -53,8 +53,8 @@ public final class Newton {
     double[] point = start.clone();
     double[] gradient = new double[size];
     double[] information = new double[size * size];
+    double value = objective.valueForNewton(point, gradient);
     for (int iteration = 0; ; iteration++) {
-      double value = objective.value(point, gradient);
       Result peak = known == null ? null : known.peakAbove(point, value);
       if (peak != null) {
         return peak;
@@ -75,10 +75,13 @@ public final class Newton {
       if (gain < SETTLED_GAIN || (gain < DRIFT_GAIN && length > DRIFT_STEP)) {
         return new Result(point, value, information, true);
       }
-      if (!climb(objective, point, step, Math.min(1, LONGEST_STEP / length), value)) {
+      double reached =
+          climb(objective, point, gradient, step, Math.min(1, LONGEST_STEP / length), value);
+      if (Double.isNaN(reached)) {
         // Rounding in a long sum can hide the last small gain.
         return new Result(point, value, information, gain < DRIFT_GAIN + 1e-12 * Math.abs(value));
       }
+      value = reached;
     }
   }
 
@@ -106,21 +109,31 @@ public final class Newton {
     return null;
   }
 
-  private static boolean climb(
-      LogDensity objective, double[] point, double[] step, double first, double value) {
+  /**
+   * Moves to a higher point, finds the gradient there and returns the value; NaN if there is none.
+   */
+  private static double climb(
+      LogDensity objective,
+      double[] point,
+      double[] gradient,
+      double[] step,
+      double first,
+      double value) {
     double[] trial = new double[point.length];
     double share = first;
     for (int halving = 0; halving < MOST_HALVINGS; halving++) {
       for (int i = 0; i < point.length; i++) {
         trial[i] = point[i] + share * step[i];
       }
-      double reached = objective.value(trial);
+      // The first trial mostly succeeds, so its derivatives are found along with its value.
+      double reached =
+          halving == 0 ? objective.valueForNewton(trial, gradient) : objective.value(trial);
       if (reached > value && Double.isFinite(reached)) {
         System.arraycopy(trial, 0, point, 0, point.length);
-        return true;
+        return halving == 0 ? reached : objective.valueForNewton(point, gradient);
       }
       share /= 2;
     }
-    return false;
+    return Double.NaN;
   }
 }

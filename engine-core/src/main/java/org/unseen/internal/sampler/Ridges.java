@@ -91,7 +91,7 @@ final class Ridges {
     for (int taken = 0; taken < MOST_STEPS; taken++) {
 
       point = moved(point, tangent, step * deviation);
-      double value = target.value(point, pull);
+      double value = target.valueForNewton(point, pull);
       target.information(point, held);
       for (int i = 0; i < held.length; i++) {
         held[i] += stiffness * axis[i / size] * axis[i % size];

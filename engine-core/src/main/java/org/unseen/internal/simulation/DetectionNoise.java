@@ -17,6 +17,10 @@ public record DetectionNoise(double bySite, double byVisit) {
         violations.number("detection_by_visit", Support.NON_NEGATIVE, 0));
   }
 
+  boolean isNone() {
+    return bySite == 0 && byVisit == 0;
+  }
+
   /** Adds the noise to a linear predictor at site * visits + visit. */
   public void addTo(double[] linear, BlankSurvey survey) {
     addTo(linear, survey, 0);
@@ -24,7 +28,7 @@ public record DetectionNoise(double bySite, double byVisit) {
 
   /** The same for one of several species, each of which has noise of its own. */
   public void addTo(double[] linear, BlankSurvey survey, int species) {
-    if (bySite == 0 && byVisit == 0) {
+    if (isNone()) {
       return;
     }
     KeyedDraws shared = survey.draws("detection by site", Axis.SITE).numbered(species);

@@ -52,7 +52,7 @@ public final class TruePredictor {
   public double[] chances(BlankSurvey survey, Truth truth, DetectionNoise noise) {
     double[] values = linear.apply(survey, truth);
     double[] natural = noted(values, survey, truth);
-    if (noise.equals(DetectionNoise.NONE)) {
+    if (noise.isNone()) {
       return natural;
     }
     noise.addTo(values, survey);

@@ -54,29 +54,31 @@ final class BlockRun {
 
   /** The value, with its derivatives carried on to the coefficients in {@link #gradient}. */
   double derive(double[] point) {
-    VectorKernels vectors = kernels.vectors();
     Arrays.fill(gradient, 0);
-    int coefficients = regression.coefficients();
     double total = 0;
     for (SiteBlock block : blocks) {
       total += evaluate(block, point);
-      SlotScores scores = likelihood.score(block, predictors);
-      for (BlockedDesign design : designs) {
-        double[] score = scores.ofSlots(design.part());
-        double[][] columns = design.columns(block);
-        for (int j = 0; j < columns.length; j++) {
-          gradient[design.first() + j] +=
-              vectors.dot(columns[j], score, block.slots(design.part()));
-        }
-      }
-      for (BlockedGroups group : groups) {
-        group.addScores(block, scores.ofSlots(group.part()), gradient);
-      }
-      for (int j = coefficients; j < coefficients + regression.estimatedScalars(); j++) {
-        gradient[j] += vectors.sum(scores.ofScalar(j - coefficients), block.size());
-      }
+      addScores(block, likelihood.score(block, predictors));
     }
     return total;
+  }
+
+  private void addScores(SiteBlock block, SlotScores scores) {
+    VectorKernels vectors = kernels.vectors();
+    for (BlockedDesign design : designs) {
+      double[] score = scores.ofSlots(design.part());
+      double[][] columns = design.columns(block);
+      for (int j = 0; j < columns.length; j++) {
+        gradient[design.first() + j] += vectors.dot(columns[j], score, block.slots(design.part()));
+      }
+    }
+    for (BlockedGroups group : groups) {
+      group.addScores(block, scores.ofSlots(group.part()), gradient);
+    }
+    int coefficients = regression.coefficients();
+    for (int j = coefficients; j < coefficients + regression.estimatedScalars(); j++) {
+      gradient[j] += vectors.sum(scores.ofScalar(j - coefficients), block.size());
+    }
   }
 
   double[] gradient() {
@@ -87,17 +89,24 @@ final class BlockRun {
     return likelihood instanceof SiteLikelihood.Curved;
   }
 
-  /** The value, with minus its second derivatives by the coefficients in {@link #information}. */
+  /**
+   * As {@link #derive}, with minus the second derivatives by the coefficients in {@link
+   * #information}.
+   */
   double curve(double[] point) {
     if (information.length == 0) {
       information = new double[gradient.length * gradient.length];
     }
     Arrays.fill(information, 0);
+    Arrays.fill(gradient, 0);
     double total = 0;
     for (SiteBlock block : blocks) {
       total += evaluate(block, point);
-      ((SiteLikelihood.Curved) likelihood)
-          .addInformation(block, predictors, regression.designs(), information, gradient.length);
+      addScores(
+          block,
+          ((SiteLikelihood.Curved) likelihood)
+              .addInformation(
+                  block, predictors, regression.designs(), information, gradient.length));
     }
     return total;
   }

@@ -143,10 +143,21 @@ public final class SharedSurvey implements Shortcut {
 
     @Override
     public double value(double[] point, double[] gradient) {
+      return derive(point, gradient, false);
+    }
+
+    @Override
+    public double valueForNewton(double[] point, double[] gradient) {
+      return derive(point, gradient, true);
+    }
+
+    private double derive(double[] point, double[] gradient, boolean second) {
       double total = 0;
       Arrays.fill(gradient, 0, share.length, 0);
       for (int k = 0; k < parts.length; k++) {
-        total += layers.get(k).copies() * parts[k].value(point, share);
+        total +=
+            layers.get(k).copies()
+                * (second ? parts[k].valueForNewton(point, share) : parts[k].value(point, share));
         kernels.vectors().axpy(layers.get(k).copies(), share, gradient, share.length);
       }
       return total;

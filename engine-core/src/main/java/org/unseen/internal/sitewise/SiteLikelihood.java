@@ -30,9 +30,9 @@ public interface SiteLikelihood {
   interface Curved {
     /**
      * Straight after {@link #value}, adds minus its second derivatives by the designs' coefficients
-     * to the lower triangle of a row-major matrix.
+     * to the lower triangle of a row-major matrix. It returns what {@link #score} would.
      */
-    void addInformation(
+    SlotScores addInformation(
         SiteBlock block,
         Predictors at,
         List<BlockedDesign> designs,

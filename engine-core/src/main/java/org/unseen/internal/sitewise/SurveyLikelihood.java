@@ -29,6 +29,9 @@ public final class SurveyLikelihood implements LogDensity {
   private final ToDoubleFunction<BlockRun> givenStates;
   private BlockedDesign conditioned;
 
+  /** The point whose second derivatives the runs hold; empty before the first. */
+  private double[] curved = new double[0];
+
   public SurveyLikelihood(Kernels kernels, SiteRegression regression) {
     this.regression = regression;
     runs =
@@ -61,7 +64,23 @@ public final class SurveyLikelihood implements LogDensity {
   @Override
   public double value(double[] at, double[] gradient) {
     moveTo(at);
-    double total = runs.sum(firstDerivatives);
+    return gather(runs.sum(firstDerivatives), gradient);
+  }
+
+  @Override
+  public double valueForNewton(double[] at, double[] gradient) {
+    return runs.get(0).isCurved() && regression.groups().isEmpty()
+        ? gather(curve(at), gradient)
+        : value(at, gradient);
+  }
+
+  private double curve(double[] at) {
+    moveTo(at);
+    curved = point.clone();
+    return runs.sum(run -> run.curve(point));
+  }
+
+  private double gather(double total, double[] gradient) {
     Arrays.fill(gradient, 0, point.length, 0);
     for (int i = 0; i < runs.count(); i++) {
       double[] share = runs.get(i).gradient();
@@ -80,8 +99,9 @@ public final class SurveyLikelihood implements LogDensity {
       return;
     }
     int size = point.length;
-    moveTo(at);
-    runs.sum(run -> run.curve(point));
+    if (!Arrays.equals(curved, 0, curved.length, at, 0, size)) {
+      curve(at);
+    }
     Arrays.fill(information, 0, size * size, 0);
     for (int i = 0; i < runs.count(); i++) {
       double[] share = runs.get(i).information();

@@ -68,6 +68,11 @@ public final class SurveyPosterior implements CollapsedTarget {
   }
 
   @Override
+  public double valueForNewton(double[] point, double[] gradient) {
+    return likelihood.valueForNewton(point, gradient) + coordinates.logPrior(point, gradient);
+  }
+
+  @Override
   public void information(double[] point, double[] information) {
     likelihood.information(point, information);
     coordinates.addPriorInformation(point, information);

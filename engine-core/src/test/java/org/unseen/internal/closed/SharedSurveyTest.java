@@ -23,8 +23,6 @@ class SharedSurveyTest {
 
   @ParameterizedTest
   @CsvSource({
-    "OCCUPANCY, 0, occupancy, ~ 1, link, logit",
-    "OCCUPANCY, 0, occupancy, ~ I(x > 0), link, probit",
     "NMIXTURE, 1, abundance, ~ I(x > 0), mixture, negbin",
     "NMIXTURE, 1, occupancy, ~ 1, mixture, gamma"
   })

@@ -205,7 +205,7 @@ final class ModelJudge implements Judge<Dataset> {
 
   private Verdict posterior(Problem problem, Truth truth, Execution execution) {
     Map<String, PosteriorSummary> summaries = new LinkedHashMap<>();
-    Summariser summariser = new Summariser();
+    Summariser summariser = Summariser.brief();
     ChainRunner.Run run =
         Fitter.sample(
             problem,

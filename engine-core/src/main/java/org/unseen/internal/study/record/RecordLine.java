@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.io.NumberInput;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
@@ -76,10 +75,14 @@ public final class RecordLine {
   }
 
   private static double[] numbers(String field) {
-    String[] words = field.split(",", -1);
     double[] numbers = new double[NUMBERS];
-    Arrays.setAll(
-        numbers, i -> words[i].isEmpty() ? Double.NaN : NumberInput.parseDouble(words[i], true));
+    for (int i = 0, from = 0; i < NUMBERS; i++) {
+      int comma = field.indexOf(',', from);
+      int to = comma < 0 ? field.length() : comma;
+      numbers[i] =
+          to <= from ? Double.NaN : NumberInput.parseDouble(field.substring(from, to), true);
+      from = to + 1;
+    }
     return numbers;
   }
 
@@ -94,6 +97,8 @@ public final class RecordLine {
   }
 
   static String unescape(String text) {
-    return text.replace("%0D", "\r").replace("%0A", "\n").replace("%09", "\t").replace("%25", "%");
+    return text.indexOf('%') < 0
+        ? text
+        : text.replace("%0D", "\r").replace("%0A", "\n").replace("%09", "\t").replace("%25", "%");
   }
 }
