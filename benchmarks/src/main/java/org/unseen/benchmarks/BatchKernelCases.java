@@ -14,17 +14,15 @@ final class BatchKernelCases {
     float[][] shifts = new float[2][LANES];
     Arrays.fill(shifts[0], 0.3f);
     Arrays.fill(shifts[1], -0.2f);
-    BatchKernels.CentredRow row = new BatchKernels.CentredRow(new float[] {0.125f, 0.2f}, 0.8f, 1);
-    float[] none = new float[LANES];
+    BatchKernels.CentredRow row = new BatchKernels.CentredRow(0, new float[] {0.125f, 0.2f}, 0.8f);
     float[] out = new float[LANES];
-    float[] spare = new float[LANES];
     return List.of(
         new KernelCase(
             "Odds of a visit, in single precision",
-            17 / 2.0,
+            15 / 2.0,
             kernels ->
                 () -> {
-                  kernels.batches().addOdds(shifts, row, none, out, spare);
+                  kernels.batches().exponential(shifts, row, out);
                   return out[0];
                 }));
   }

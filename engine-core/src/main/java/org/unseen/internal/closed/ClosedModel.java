@@ -11,8 +11,6 @@ import org.unseen.internal.math.Lazy;
 import org.unseen.internal.model.Pointwise;
 import org.unseen.internal.optimise.LogDensity;
 import org.unseen.internal.random.Rng;
-import org.unseen.internal.sampler.BatchTarget;
-import org.unseen.internal.sampler.CollapsedSampler;
 import org.unseen.internal.sampler.PeakMixture;
 import org.unseen.internal.sampler.Sampler;
 import org.unseen.internal.sampler.SamplerContext;
@@ -53,13 +51,7 @@ public abstract class ClosedModel extends SurveyModel implements EmFitted {
   @Override
   protected final Sampler sampler(SamplerContext context, PeakMixture peaks) {
     if (method != Method.GIBBS) {
-      List<DistinctSites.SharedTerm> terms =
-          prepared().outcomes().size() == 1 ? this.terms.get() : List.of();
-      return CollapsedSampler.create(
-          context,
-          () -> density(context.kernels()),
-          terms.isEmpty() ? null : batches(context.kernels(), terms),
-          peaks);
+      return super.sampler(context, peaks);
     }
     Kernels kernels = context.kernels();
     return GibbsChain.sampler(
@@ -79,12 +71,6 @@ public abstract class ClosedModel extends SurveyModel implements EmFitted {
   /** The family's likelihood for another layout of the sites, if it depends on the layout. */
   protected SiteRegression.Factory likelihoods(List<SiteBlock> layout) {
     return prepared().regression().likelihoods();
-  }
-
-  /** What scores batches of points from these terms, if the family has a {@link ClosedBatch}. */
-  protected BatchTarget.@Nullable Factory batches(
-      Kernels kernels, List<DistinctSites.SharedTerm> terms) {
-    return null;
   }
 
   /** How a Gibbs chain moves one part's coefficients. */

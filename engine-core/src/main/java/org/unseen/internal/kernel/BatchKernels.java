@@ -1,9 +1,11 @@
 package org.unseen.internal.kernel;
 
+import org.jspecify.annotations.Nullable;
+
 /**
- * A likelihood's terms in single precision, with one point in each lane and the data broadcast.
- * Every array has {@link #LANES} elements, nothing is summed across lanes, and each factor is
- * scaled to be 1 at a central point. Odds stand for probabilities throughout.
+ * Arithmetic in single precision, with one point in each lane and the data broadcast. Every array
+ * has {@link #LANES} elements, and nothing is summed across lanes. An output is never an input
+ * unless a method says that it is added to or multiplied. A draw that cannot be made is NaN.
  */
 public interface BatchKernels {
   int LANES = 512;
@@ -26,68 +28,95 @@ public interface BatchKernels {
   float EXP7 = 1f / 5040;
   float EXP8 = 1f / 40320;
 
+  // A 32nd of the log odds of a probit x is x P(x^2) / Q(x^2). This minimax fit is out by 8e-7 in
+  // the log odds up to |x| = 4, and by 3e-4 up to 9.
+  float PROBIT_P0 = (float) (1.59576687 / 32);
+  float PROBIT_P1 = (float) (0.237017385 / 32);
+  float PROBIT_P2 = (float) (0.0209058087 / 32);
+  float PROBIT_P3 = (float) (0.000730489404 / 32);
+  float PROBIT_P4 = (float) (3.89833814e-6 / 32);
+  float PROBIT_Q1 = (float) 0.102983729;
+  float PROBIT_Q2 = (float) 0.00846226521;
+  float PROBIT_Q3 = (float) 0.00014024675;
+  float PROBIT_Q4 = (float) 1.83282131e-7;
+
   /** A product with a lower exponent field than this may have lost digits on the way. */
   int LEAST_EXPONENT = 24;
 
   /**
    * One row of a design.
    *
-   * @param weights an even number of them
-   * @param centre the exponential of its linear predictor at the central point
-   * @param times how many equal rows it stands for
+   * @param first the place of its first coefficient
+   * @param weights an even number of them, and not none
+   * @param centre at the central point, the exponential of its linear predictor, or a probit itself
    */
-  record CentredRow(float[] weights, float centre, int times) {}
+  record CentredRow(int first, float[] weights, float centre) {}
 
   /**
-   * Finds the odds that at least one of some events happens: that which has the odds {@code from},
-   * and those of a row. With 0 for the first and one time, that is the row's exponential.
+   * A series in which term k is its share times the product, over j below k, of (start + j step)
+   * times scale j. Without a step, the scales are equal.
+   */
+  record ScaledTerms(float[] shares, float[] scales) {}
+
+  /**
+   * The exponential of a row's linear predictor.
    *
    * @param shifts each coefficient less its central value, with a column for each weight
-   * @param spare spoiled
    */
-  void addOdds(float[][] shifts, CentredRow row, float[] from, float[] out, float[] spare);
+  void exponential(float[][] shifts, CentredRow row, float[] out);
+
+  /** The odds of the event whose probit is a row's linear predictor. */
+  void probitOdds(float[][] shifts, CentredRow row, float[] out);
+
+  /** out = x y + z. */
+  void multiplyAdd(float[] x, float[] y, float[] z, float[] out);
+
+  /** out = x / (y z + w). */
+  void quotient(float[] x, float[] y, float[] z, float[] w, float[] out);
+
+  /** The odds of at least one of two independent events, from the odds of each. */
+  void either(float[] x, float[] y, float[] out);
+
+  /** out = x times the first choice where the state is 1, and times the second where it is 0. */
+  void choose(float[] states, float[] x, float[] first, float[] second, float[] out);
+
+  /** out = e^x - 1, for x from 0 up. Above 16, it falls short. */
+  void expm1(float[] x, float[] out);
+
+  /** out = log(1 + x), for x from 0 up. Above 10,000, it falls short. */
+  void log1p(float[] x, float[] out);
+
+  /** product *= a x + b. */
+  void multiplyBy(float[] x, float a, float b, float[] product);
+
+  /** sums += times (x y - centre). */
+  void addProduct(float[] x, float[] y, float centre, float times, float[] sums);
+
+  /** The sum of a series. */
+  void series(ScaledTerms terms, float[] start, float @Nullable [] step, float[] out);
+
+  /** Draws events with these odds, as 0 or 1, and adds them to the counts. */
+  void drawEvent(float[] odds, float[] uniforms, float[] states, float[] counts);
 
   /**
-   * Multiplies a product by the chance of an occupancy site's data, less the terms that are linear
-   * on the log scale: 1 / ((1 + odds)(1 + any)), times 1 + any + odds if nothing was seen.
-   *
-   * @param any the odds of a detection on some visit
-   * @param unseen 1 if nothing was seen, and otherwise 0
-   */
-  void occupancy(float[] odds, float[] any, float unseen, float scale, float[] product);
-
-  /** Adds 1 to each count if a site where nothing was seen is drawn to be occupied. */
-  void drawPresence(float[] odds, float[] any, float[] uniforms, float[] counts);
-
-  /**
-   * What {@link #thin} writes.
-   *
-   * @param ratios the mean number of a site's animals that are never seen, times a scale
-   * @param missed the sum of those means over the sites
-   * @param seen the sum of the mean numbers seen, each less its central value
-   */
-  record Thinned(float[] ratios, float[] missed, float[] seen) {}
-
-  /** Splits the mean abundance of so many equal sites into the animals seen and those missed. */
-  void thin(float[] means, float[] any, float sites, float scale, float central, Thinned out);
-
-  /** Sets sums to the polynomial in x that has these coefficients, the constant first. */
-  void polynomial(float[] coefficients, float[] x, float[] sums);
-
-  /** product *= factors x^power. The spare is spoiled. */
-  void multiplyByPower(float[] factors, float[] x, int power, float[] product, float[] spare);
-
-  /**
-   * Adds to each count the power of a term of the polynomial, drawn in proportion to its size. The
+   * Adds to each count the number of a term of a series, drawn in proportion to its size. The
    * uniforms and the spare are spoiled.
    */
   void drawTerm(
-      float[] coefficients,
-      float[] x,
+      ScaledTerms terms,
+      float[] start,
+      float @Nullable [] step,
       float[] sums,
       float[] uniforms,
       float[] counts,
       float[] spare);
+
+  /**
+   * One step in drawing a count by inversion. It takes the mass of k from what is left of each
+   * uniform, counts 1 where something is still left, and multiplies the mass by (first + k rise) /
+   * (k + 1).
+   */
+  void passCount(int k, float[] first, float[] rise, float[] masses, float[] rest, float[] counts);
 
   /** Moves each product's power of 2 to its exponent. One that is out of range becomes NaN. */
   void rebase(float[] product, int[] exponents);

@@ -7,6 +7,7 @@ import static org.unseen.internal.kernel.FloatBits.LAST_EXPONENT;
 import static org.unseen.internal.kernel.FloatBits.NOT_A_NUMBER;
 import static org.unseen.internal.kernel.FloatBits.ONE;
 
+import org.jspecify.annotations.Nullable;
 import org.unseen.internal.random.Counter;
 
 /**
@@ -24,16 +25,15 @@ final class ScalarBatchKernels implements BatchKernels {
   private ScalarBatchKernels() {}
 
   @Override
-  public void addOdds(float[][] shifts, CentredRow row, float[] from, float[] out, float[] spare) {
+  public void exponential(float[][] shifts, CentredRow row, float[] out) {
+    predict(shifts, row, out);
+    exp(out, row.centre());
+  }
+
+  private static void predict(float[][] shifts, CentredRow row, float[] out) {
     float[] weights = row.weights();
-    float[] sum = ZEROS;
-    for (int j = 0; j < weights.length; j += 2) {
-      addPair(sum, shifts[j], weights[j], shifts[j + 1], weights[j + 1], spare);
-      sum = spare;
-    }
-    exp(sum, row.centre(), spare);
-    for (int time = 0; time < row.times(); time++) {
-      join(time == 0 ? from : out, spare, out);
+    for (int j = 0, at = row.first(); j < weights.length; j += 2, at += 2) {
+      addPair(j == 0 ? ZEROS : out, shifts[at], weights[j], shifts[at + 1], weights[j + 1], out);
     }
   }
 
@@ -43,8 +43,8 @@ final class ScalarBatchKernels implements BatchKernels {
     }
   }
 
-  private static void exp(float[] x, float centre, float[] out) {
-    for (int i = 0; i < out.length; i++) {
+  private static void exp(float[] x, float centre) {
+    for (int i = 0; i < x.length; i++) {
       float r = x[i];
       float high = Math.fma(Math.fma(Math.fma(r, EXP8, EXP7), r, EXP6), r, EXP5);
       float excess =
@@ -52,28 +52,178 @@ final class ScalarBatchKernels implements BatchKernels {
       // The first squaring is of the excess over 1, whose last digits a sum would round away.
       float square = Math.fma(excess, excess + 2f, 1f);
       float fourth = square * square;
-      out[i] = fourth * fourth * centre;
+      x[i] = fourth * fourth * centre;
     }
   }
 
-  private static void join(float[] one, float[] other, float[] out) {
+  @Override
+  public void probitOdds(float[][] shifts, CentredRow row, float[] out) {
+    predict(shifts, row, out);
+    probitToLogit(out, row.centre());
+    exp(out, 1);
+    fourthPower(out);
+  }
+
+  private static void probitToLogit(float[] values, float centre) {
+    for (int i = 0; i < values.length; i++) {
+      float x = Math.fma(values[i], (float) (1 / WEIGHT), centre);
+      float s = x * x;
+      float p = Math.fma(Math.fma(Math.fma(s, PROBIT_P4, PROBIT_P3), s, PROBIT_P2), s, PROBIT_P1);
+      float q = Math.fma(Math.fma(Math.fma(s, PROBIT_Q4, PROBIT_Q3), s, PROBIT_Q2), s, PROBIT_Q1);
+      values[i] = Math.fma(p, s, PROBIT_P0) * x / Math.fma(q, s, 1f);
+    }
+  }
+
+  private static void fourthPower(float[] x) {
+    for (int i = 0; i < x.length; i++) {
+      float square = x[i] * x[i];
+      x[i] = square * square;
+    }
+  }
+
+  @Override
+  public void multiplyAdd(float[] x, float[] y, float[] z, float[] out) {
     for (int i = 0; i < out.length; i++) {
-      out[i] = Math.fma(one[i], other[i], one[i] + other[i]);
+      out[i] = Math.fma(x[i], y[i], z[i]);
     }
   }
 
   @Override
-  public void occupancy(float[] odds, float[] any, float unseen, float scale, float[] product) {
+  public void quotient(float[] x, float[] y, float[] z, float[] w, float[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = x[i] / Math.fma(y[i], z[i], w[i]);
+    }
+  }
+
+  @Override
+  public void either(float[] x, float[] y, float[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = Math.fma(x[i], y[i], x[i] + y[i]);
+    }
+  }
+
+  @Override
+  public void choose(float[] states, float[] x, float[] first, float[] second, float[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = Math.fma(states[i], first[i], (1f - states[i]) * second[i]) * x[i];
+    }
+  }
+
+  @Override
+  public void expm1(float[] x, float[] out) {
+    smallExpm1(x, out);
+    sixteenthPower(out);
+  }
+
+  /** Of a sixteenth of x. */
+  private static void smallExpm1(float[] x, float[] out) {
+    for (int i = 0; i < out.length; i++) {
+      float r = x[i] * 0.0625f;
+      float high = Math.fma(Math.fma(Math.fma(r, EXP8, EXP7), r, EXP6), r, EXP5);
+      out[i] = Math.fma(Math.fma(Math.fma(Math.fma(high, r, EXP4), r, EXP3), r, EXP2), r, 1f) * r;
+    }
+  }
+
+  /** Of 1 + x, less 1. */
+  private static void sixteenthPower(float[] x) {
+    for (int i = 0; i < x.length; i++) {
+      float square = (x[i] + 2f) * x[i];
+      float fourth = (square + 2f) * square;
+      float eighth = (fourth + 2f) * fourth;
+      x[i] = (eighth + 2f) * eighth;
+    }
+  }
+
+  /** With v the eighth root of 1 + x, it is 16 atanh((v - 1) / (v + 1)). */
+  @Override
+  public void log1p(float[] x, float[] out) {
+    eighthRoot(x, out);
+    atanh(out);
+  }
+
+  private static void eighthRoot(float[] x, float[] out) {
+    for (int i = 0; i < out.length; i++) {
+      float second = (float) Math.sqrt(x[i] + 1f);
+      float fourth = (float) Math.sqrt(second);
+      float above = (float) Math.sqrt(fourth) + 1f;
+      out[i] = x[i] / ((second + 1f) * (fourth + 1f) * (above * above));
+    }
+  }
+
+  private static void atanh(float[] z) {
+    for (int i = 0; i < z.length; i++) {
+      float s = z[i] * z[i];
+      float high = Math.fma(Math.fma(Math.fma(s, 16f / 17, 16f / 15), s, 16f / 13), s, 16f / 11);
+      float low = Math.fma(Math.fma(Math.fma(high, s, 16f / 9), s, 16f / 7), s, 16f / 5);
+      z[i] *= Math.fma(Math.fma(low, s, 16f / 3), s, 16f);
+    }
+  }
+
+  @Override
+  public void multiplyBy(float[] x, float a, float b, float[] product) {
     for (int i = 0; i < product.length; i++) {
-      float either = odds[i] + any[i];
-      product[i] *= Math.fma(either, unseen, 1f) * scale / (Math.fma(odds[i], any[i], either) + 1f);
+      product[i] *= Math.fma(x[i], a, b);
     }
   }
 
   @Override
-  public void drawPresence(float[] odds, float[] any, float[] uniforms, float[] counts) {
+  public void addProduct(float[] x, float[] y, float centre, float times, float[] sums) {
+    float less = -centre;
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] = Math.fma(Math.fma(x[i], y[i], less), times, sums[i]);
+    }
+  }
+
+  @Override
+  public void series(ScaledTerms terms, float[] start, float @Nullable [] step, float[] out) {
+    float[] shares = terms.shares();
+    if (step != null) {
+      for (int k = shares.length - 1; k >= 0; k--) {
+        float[] higher = k + 1 < shares.length ? out : ZEROS;
+        rise(higher, start, step, k, terms.scales()[k], shares[k], out);
+      }
+      return;
+    }
+    // Leading zeros change no bit, so each pass takes four terms.
+    for (int k = (shares.length - 1) & ~3; k >= 0; k -= 4) {
+      horner(
+          k + 4 < shares.length ? out : ZEROS,
+          start,
+          terms.scales()[0],
+          at(shares, k + 3),
+          at(shares, k + 2),
+          at(shares, k + 1),
+          shares[k],
+          out);
+    }
+  }
+
+  private static float at(float[] shares, int k) {
+    return k < shares.length ? shares[k] : 0;
+  }
+
+  private static void horner(
+      float[] higher, float[] x, float scale, float a, float b, float c, float d, float[] out) {
+    for (int i = 0; i < out.length; i++) {
+      float r = x[i] * scale;
+      out[i] = Math.fma(Math.fma(Math.fma(Math.fma(higher[i], r, a), r, b), r, c), r, d);
+    }
+  }
+
+  private static void rise(
+      float[] higher, float[] start, float[] step, int k, float scale, float share, float[] out) {
+    float steps = (float) k;
+    for (int i = 0; i < out.length; i++) {
+      out[i] = Math.fma(higher[i], Math.fma(step[i], steps, start[i]) * scale, share);
+    }
+  }
+
+  @Override
+  public void drawEvent(float[] odds, float[] uniforms, float[] states, float[] counts) {
     for (int i = 0; i < counts.length; i++) {
-      counts[i] += step(odds[i] - uniforms[i] * (odds[i] + any[i] + 1f));
+      float state = step(odds[i] - uniforms[i] * (odds[i] + 1f));
+      states[i] = state;
+      counts[i] += state;
     }
   }
 
@@ -82,102 +232,73 @@ final class ScalarBatchKernels implements BatchKernels {
     return Math.min(1f, Math.max(0f, x * HUGE * HUGE));
   }
 
-  @Override
-  public void thin(
-      float[] means, float[] any, float sites, float scale, float central, Thinned out) {
-    float[] ratios = out.ratios();
-    float[] missed = out.missed();
-    float[] seen = out.seen();
-    for (int i = 0; i < ratios.length; i++) {
-      float unseen = means[i] / (any[i] + 1f);
-      seen[i] = Math.fma(Math.fma(unseen, any[i], -central), sites, seen[i]);
-      missed[i] = Math.fma(unseen, sites, missed[i]);
-      ratios[i] = unseen * scale;
-    }
-  }
-
-  @Override
-  public void polynomial(float[] coefficients, float[] x, float[] sums) {
-    // Leading zeros change no bit, so each pass takes four coefficients.
-    for (int k = (coefficients.length - 1) & ~3; k >= 0; k -= 4) {
-      float[] higher = k + 4 < coefficients.length ? sums : ZEROS;
-      horner(
-          higher,
-          x,
-          at(coefficients, k + 3),
-          at(coefficients, k + 2),
-          at(coefficients, k + 1),
-          coefficients[k],
-          sums);
-    }
-  }
-
-  private static float at(float[] coefficients, int k) {
-    return k < coefficients.length ? coefficients[k] : 0;
-  }
-
-  private static void horner(
-      float[] higher, float[] x, float a, float b, float c, float d, float[] out) {
-    for (int i = 0; i < out.length; i++) {
-      out[i] =
-          Math.fma(Math.fma(Math.fma(Math.fma(higher[i], x[i], a), x[i], b), x[i], c), x[i], d);
-    }
-  }
-
-  @Override
-  public void multiplyByPower(
-      float[] factors, float[] x, int power, float[] product, float[] spare) {
-    multiply(product, factors, product);
-    float[] base = x;
-    for (int left = power; left > 0; left >>= 1) {
-      if ((left & 1) == 1) {
-        multiply(product, base, product);
-      }
-      if (left > 1) {
-        multiply(base, base, spare);
-        base = spare;
-      }
-    }
-  }
-
-  private static void multiply(float[] x, float[] y, float[] out) {
-    for (int i = 0; i < out.length; i++) {
-      out[i] = x[i] * y[i];
-    }
-  }
-
-  /** What is left of each uniform's share of the sum is kept in units of the current power of x. */
+  /** What is left of each uniform's share of the sum is kept in units of the current product. */
   @Override
   public void drawTerm(
-      float[] coefficients,
-      float[] x,
+      ScaledTerms terms,
+      float[] start,
+      float @Nullable [] step,
       float[] sums,
       float[] uniforms,
       float[] counts,
       float[] spare) {
     float[] rest = uniforms;
-    begin(x, sums, rest, spare);
+    begin(sums, rest, counts);
     int open = 0;
-    for (int k = 0; k < coefficients.length - 1 && open < LANES; k++) {
-      pass(coefficients[k], spare, rest, counts);
+    for (int k = 0; k < terms.shares().length - 1 && open < LANES; k++) {
+      if (k == 0 || step != null) {
+        invert(start, step == null ? ZEROS : step, k, terms.scales()[k], spare);
+      }
+      pass(terms.shares()[k], spare, rest, counts);
       while (open < LANES && !(rest[open] > 0)) {
         open++;
       }
     }
   }
 
-  private static void begin(float[] x, float[] sums, float[] rest, float[] inverses) {
+  /** A sum that is 0 or infinite makes its count NaN. */
+  private static void begin(float[] sums, float[] rest, float[] counts) {
     for (int i = 0; i < rest.length; i++) {
       rest[i] *= sums[i];
-      inverses[i] = 1f / x[i];
+      counts[i] += Math.fma(sums[i], 0f, 0f / sums[i]);
     }
   }
 
-  private static void pass(float coefficient, float[] inverses, float[] rest, float[] counts) {
+  private static void invert(float[] start, float[] step, int k, float scale, float[] out) {
+    float steps = (float) k;
+    for (int i = 0; i < out.length; i++) {
+      out[i] = 1f / (Math.fma(step[i], steps, start[i]) * scale);
+    }
+  }
+
+  private static void pass(float share, float[] inverses, float[] rest, float[] counts) {
     for (int i = 0; i < rest.length; i++) {
-      float left = (rest[i] - coefficient) * inverses[i];
+      float left = (rest[i] - share) * inverses[i];
       rest[i] = left;
       counts[i] += step(left);
+    }
+  }
+
+  @Override
+  public void passCount(
+      int k, float[] first, float[] rise, float[] masses, float[] rest, float[] counts) {
+    take(masses, rest, counts);
+    grow(first, rise, k, masses);
+  }
+
+  private static void take(float[] masses, float[] rest, float[] counts) {
+    for (int i = 0; i < rest.length; i++) {
+      float left = rest[i] - masses[i];
+      rest[i] = left;
+      counts[i] += step(left);
+    }
+  }
+
+  private static void grow(float[] first, float[] rise, int k, float[] masses) {
+    float steps = (float) k;
+    float inverse = 1f / (steps + 1f);
+    for (int i = 0; i < masses.length; i++) {
+      masses[i] *= Math.fma(rise[i], steps, first[i]) * inverse;
     }
   }
 

@@ -10,9 +10,14 @@ import org.unseen.internal.random.Rng;
  */
 public interface BatchTarget {
   /** Makes a workspace for points that are measured from an origin. */
-  @FunctionalInterface
   interface Factory {
-    BatchTarget around(double[] origin);
+    /** Null if the target must score every point. */
+    @Nullable BatchTarget around(double[] origin);
+
+    /** What to try if the pilot finds this too rough; null if there is nothing. */
+    default @Nullable Factory finer() {
+      return null;
+    }
   }
 
   /**

@@ -52,7 +52,7 @@ public final class CollapsedSampler {
           new ProposalTuner(target, quick, peaks.best().value(), laplace, context);
       ProposalTuner.Approved approved = tuner.run();
       if (!tuner.isAccurate()) {
-        return create(context, targets, null, peaks);
+        return create(context, targets, batches == null ? null : batches.finer(), peaks);
       }
       if (approved != null) {
         // Whichever chain starts first takes over the pilot's workspaces, which hold no state.

@@ -74,7 +74,7 @@ public final class DistinctSites {
     for (int slot = lane; slot < block.cells(); slot += block.length()) {
       if (block.rows()[slot] >= 0) {
         Key visit = new Key();
-        visit.add(slot / (block.cells() / block.seasons()));
+        visit.add(slot / block.length() % block.seasons());
         visit.add((long) block.counts()[slot]);
         for (BlockedDesign design : designs) {
           if (design.part().axis() == Axis.VISIT) {

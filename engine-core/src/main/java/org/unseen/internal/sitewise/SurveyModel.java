@@ -3,6 +3,7 @@ package org.unseen.internal.sitewise;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.unseen.internal.circuit.CircuitBatches;
 import org.unseen.internal.data.Seasons;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.math.Lazy;
@@ -17,6 +18,7 @@ import org.unseen.internal.optimise.Peaks;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.regression.MaximumLikelihood;
 import org.unseen.internal.regression.PriorLeaning;
+import org.unseen.internal.sampler.BatchTarget;
 import org.unseen.internal.sampler.CollapsedSampler;
 import org.unseen.internal.sampler.Draws;
 import org.unseen.internal.sampler.PeakMixture;
@@ -107,8 +109,19 @@ public abstract class SurveyModel implements Model {
    * here.
    */
   protected Sampler sampler(SamplerContext context, PeakMixture peaks) {
-    return CollapsedSampler.create(context, () -> density(context.kernels()), peaks);
+    Kernels kernels = context.kernels();
+    return CollapsedSampler.create(context, () -> density(kernels), batches(kernels), peaks);
   }
+
+  /** What scores batches of points, and draws their outcomes. */
+  public final BatchTarget.Factory batches(Kernels kernels) {
+    return new CircuitBatches(
+        gates -> write(new SurveyCircuit(gates, prepared)),
+        wiring -> new SurveyBatch(kernels, prepared, wiring));
+  }
+
+  /** Writes the likelihood on a circuit, and has it report every outcome. */
+  protected abstract void write(SurveyCircuit circuit);
 
   @Override
   public Optimum maximise(Kernels kernels) {

@@ -11,6 +11,7 @@ import static org.unseen.internal.simd.Lanes.LONGS;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
+import org.jspecify.annotations.Nullable;
 import org.unseen.internal.kernel.BatchKernels;
 import org.unseen.internal.kernel.FloatBits;
 import org.unseen.internal.kernel.ScalarKernels;
@@ -38,28 +39,22 @@ final class SimdBatchKernels implements BatchKernels {
   private SimdBatchKernels() {}
 
   @Override
-  public void addOdds(float[][] shifts, CentredRow row, float[] from, float[] out, float[] spare) {
+  public void exponential(float[][] shifts, CentredRow row, float[] out) {
     float[] weights = row.weights();
-    float[] sum = ZEROS;
     int last = weights.length - 2;
-    if (last < 0 || row.times() > 1) {
-      // The exponential must stand alone, which the plain loops do nearly as fast.
-      ScalarKernels.INSTANCE.batches().addOdds(shifts, row, from, out, spare);
-      return;
+    int at = row.first() + last;
+    float[] sum = predict(shifts, row, last, out);
+    exp(sum, shifts[at], weights[last], shifts[at + 1], weights[last + 1], row.centre(), out);
+  }
+
+  /** Returns the sum over so many of the first columns. */
+  private static float[] predict(float[][] shifts, CentredRow row, int columns, float[] out) {
+    float[] sum = ZEROS;
+    for (int j = 0, at = row.first(); j < columns; j += 2, at += 2) {
+      addPair(sum, shifts[at], row.weights()[j], shifts[at + 1], row.weights()[j + 1], out);
+      sum = out;
     }
-    for (int j = 0; j < last; j += 2) {
-      addPair(sum, shifts[j], weights[j], shifts[j + 1], weights[j + 1], spare);
-      sum = spare;
-    }
-    joinExp(
-        sum,
-        shifts[last],
-        weights[last],
-        shifts[last + 1],
-        weights[last + 1],
-        row.centre(),
-        from,
-        out);
+    return sum;
   }
 
   private static void addPair(float[] sum, float[] x, float a, float[] y, float b, float[] out) {
@@ -74,15 +69,8 @@ final class SimdBatchKernels implements BatchKernels {
     }
   }
 
-  private static void joinExp(
-      float[] sum,
-      float[] x,
-      float a,
-      float[] y,
-      float b,
-      float centre,
-      float[] from,
-      float[] out) {
+  private static void exp(
+      float[] sum, float[] x, float a, float[] y, float b, float centre, float[] out) {
     FloatVector first = FloatVector.broadcast(FLOATS, a);
     FloatVector second = FloatVector.broadcast(FLOATS, b);
     FloatVector scale = FloatVector.broadcast(FLOATS, centre);
@@ -97,80 +85,113 @@ final class SimdBatchKernels implements BatchKernels {
       FloatVector excess = high.fma(r, V_EXP4).fma(r, V_EXP3).fma(r, V_EXP2).fma(r, ONE).mul(r);
       FloatVector square = excess.fma(excess.add(TWO), ONE);
       FloatVector fourth = square.mul(square);
-      FloatVector odds = fourth.mul(fourth).mul(scale);
-      FloatVector earlier = FloatVector.fromArray(FLOATS, from, i);
-      earlier.fma(odds, earlier.add(odds)).intoArray(out, i);
+      fourth.mul(fourth).mul(scale).intoArray(out, i);
     }
   }
 
   @Override
-  public void occupancy(float[] odds, float[] any, float unseen, float scale, float[] product) {
-    FloatVector missed = FloatVector.broadcast(FLOATS, unseen);
-    FloatVector factor = FloatVector.broadcast(FLOATS, scale);
+  public void probitOdds(float[][] shifts, CentredRow row, float[] out) {
+    predict(shifts, row, row.weights().length, out);
+    SimdBatchFunctions.probitToOdds(out, row.centre());
+  }
+
+  @Override
+  public void multiplyAdd(float[] x, float[] y, float[] z, float[] out) {
     for (int i = 0; i < LANES; i += STEP) {
-      FloatVector present = FloatVector.fromArray(FLOATS, odds, i);
-      FloatVector found = FloatVector.fromArray(FLOATS, any, i);
-      FloatVector either = present.add(found);
-      either
-          .fma(missed, ONE)
-          .mul(factor)
-          .div(present.fma(found, either).add(ONE))
+      FloatVector.fromArray(FLOATS, x, i)
+          .fma(FloatVector.fromArray(FLOATS, y, i), FloatVector.fromArray(FLOATS, z, i))
+          .intoArray(out, i);
+    }
+  }
+
+  @Override
+  public void quotient(float[] x, float[] y, float[] z, float[] w, float[] out) {
+    for (int i = 0; i < LANES; i += STEP) {
+      FloatVector divisor =
+          FloatVector.fromArray(FLOATS, y, i)
+              .fma(FloatVector.fromArray(FLOATS, z, i), FloatVector.fromArray(FLOATS, w, i));
+      FloatVector.fromArray(FLOATS, x, i).div(divisor).intoArray(out, i);
+    }
+  }
+
+  @Override
+  public void either(float[] x, float[] y, float[] out) {
+    for (int i = 0; i < LANES; i += STEP) {
+      FloatVector one = FloatVector.fromArray(FLOATS, x, i);
+      FloatVector other = FloatVector.fromArray(FLOATS, y, i);
+      one.fma(other, one.add(other)).intoArray(out, i);
+    }
+  }
+
+  @Override
+  public void choose(float[] states, float[] x, float[] first, float[] second, float[] out) {
+    for (int i = 0; i < LANES; i += STEP) {
+      FloatVector state = FloatVector.fromArray(FLOATS, states, i);
+      FloatVector otherwise = ONE.sub(state).mul(FloatVector.fromArray(FLOATS, second, i));
+      state
+          .fma(FloatVector.fromArray(FLOATS, first, i), otherwise)
+          .mul(FloatVector.fromArray(FLOATS, x, i))
+          .intoArray(out, i);
+    }
+  }
+
+  @Override
+  public void expm1(float[] x, float[] out) {
+    SimdBatchFunctions.expm1(x, out);
+  }
+
+  @Override
+  public void log1p(float[] x, float[] out) {
+    SimdBatchFunctions.log1p(x, out);
+  }
+
+  @Override
+  public void multiplyBy(float[] x, float a, float b, float[] product) {
+    FloatVector slope = FloatVector.broadcast(FLOATS, a);
+    FloatVector level = FloatVector.broadcast(FLOATS, b);
+    for (int i = 0; i < LANES; i += STEP) {
+      FloatVector.fromArray(FLOATS, x, i)
+          .fma(slope, level)
           .mul(FloatVector.fromArray(FLOATS, product, i))
           .intoArray(product, i);
     }
   }
 
   @Override
-  public void drawPresence(float[] odds, float[] any, float[] uniforms, float[] counts) {
+  public void addProduct(float[] x, float[] y, float centre, float times, float[] sums) {
+    FloatVector less = FloatVector.broadcast(FLOATS, -centre);
+    FloatVector weight = FloatVector.broadcast(FLOATS, times);
     for (int i = 0; i < LANES; i += STEP) {
-      FloatVector present = FloatVector.fromArray(FLOATS, odds, i);
-      FloatVector bar =
-          present
-              .add(FloatVector.fromArray(FLOATS, any, i))
-              .add(ONE)
-              .mul(FloatVector.fromArray(FLOATS, uniforms, i));
-      ZERO.blend(ONE, present.compare(GT, bar))
-          .add(FloatVector.fromArray(FLOATS, counts, i))
-          .intoArray(counts, i);
+      FloatVector.fromArray(FLOATS, x, i)
+          .fma(FloatVector.fromArray(FLOATS, y, i), less)
+          .fma(weight, FloatVector.fromArray(FLOATS, sums, i))
+          .intoArray(sums, i);
     }
   }
 
   @Override
-  public void thin(
-      float[] means, float[] any, float sites, float scale, float central, Thinned out) {
-    float[] ratios = out.ratios();
-    float[] missed = out.missed();
-    float[] seen = out.seen();
-    FloatVector copies = FloatVector.broadcast(FLOATS, sites);
-    FloatVector less = FloatVector.broadcast(FLOATS, -central);
-    FloatVector factor = FloatVector.broadcast(FLOATS, scale);
-    for (int i = 0; i < LANES; i += STEP) {
-      FloatVector found = FloatVector.fromArray(FLOATS, any, i);
-      FloatVector unseen = FloatVector.fromArray(FLOATS, means, i).div(found.add(ONE));
-      unseen
-          .fma(found, less)
-          .fma(copies, FloatVector.fromArray(FLOATS, seen, i))
-          .intoArray(seen, i);
-      unseen.fma(copies, FloatVector.fromArray(FLOATS, missed, i)).intoArray(missed, i);
-      unseen.mul(factor).intoArray(ratios, i);
+  public void series(ScaledTerms terms, float[] start, float @Nullable [] step, float[] out) {
+    int length = terms.shares().length;
+    if (step == null) {
+      for (int k = (length - 1) & ~3; k >= 0; k -= 4) {
+        horner(k + 4 < length ? out : ZEROS, start, terms, k, out);
+      }
+    } else {
+      for (int k = length - 1; k >= 0; k--) {
+        rise(k + 1 < length ? out : ZEROS, start, step, terms, k, out);
+      }
     }
   }
 
-  @Override
-  public void polynomial(float[] coefficients, float[] x, float[] sums) {
-    for (int k = (coefficients.length - 1) & ~3; k >= 0; k -= 4) {
-      horner(k + 4 < coefficients.length ? sums : ZEROS, x, coefficients, k, sums);
-    }
-  }
-
-  private static void horner(float[] higher, float[] x, float[] coefficients, int k, float[] out) {
-    int end = coefficients.length;
-    FloatVector a = FloatVector.broadcast(FLOATS, k + 3 < end ? coefficients[k + 3] : 0);
-    FloatVector b = FloatVector.broadcast(FLOATS, k + 2 < end ? coefficients[k + 2] : 0);
-    FloatVector c = FloatVector.broadcast(FLOATS, k + 1 < end ? coefficients[k + 1] : 0);
-    FloatVector d = FloatVector.broadcast(FLOATS, coefficients[k]);
+  private static void horner(float[] higher, float[] x, ScaledTerms terms, int k, float[] out) {
+    float[] shares = terms.shares();
+    FloatVector scale = FloatVector.broadcast(FLOATS, terms.scales()[0]);
+    FloatVector a = FloatVector.broadcast(FLOATS, k + 3 < shares.length ? shares[k + 3] : 0);
+    FloatVector b = FloatVector.broadcast(FLOATS, k + 2 < shares.length ? shares[k + 2] : 0);
+    FloatVector c = FloatVector.broadcast(FLOATS, k + 1 < shares.length ? shares[k + 1] : 0);
+    FloatVector d = FloatVector.broadcast(FLOATS, shares[k]);
     for (int i = 0; i < LANES; i += STEP) {
-      FloatVector r = FloatVector.fromArray(FLOATS, x, i);
+      FloatVector r = FloatVector.fromArray(FLOATS, x, i).mul(scale);
       FloatVector.fromArray(FLOATS, higher, i)
           .fma(r, a)
           .fma(r, b)
@@ -180,57 +201,96 @@ final class SimdBatchKernels implements BatchKernels {
     }
   }
 
-  @Override
-  public void multiplyByPower(
-      float[] factors, float[] x, int power, float[] product, float[] spare) {
-    multiply(product, factors, product);
-    float[] base = x;
-    for (int left = power; left > 0; left >>= 1) {
-      if ((left & 1) == 1) {
-        multiply(product, base, product);
-      }
-      if (left > 1) {
-        multiply(base, base, spare);
-        base = spare;
-      }
+  private static void rise(
+      float[] higher, float[] start, float[] step, ScaledTerms terms, int k, float[] out) {
+    FloatVector steps = FloatVector.broadcast(FLOATS, (float) k);
+    FloatVector scale = FloatVector.broadcast(FLOATS, terms.scales()[k]);
+    FloatVector share = FloatVector.broadcast(FLOATS, terms.shares()[k]);
+    for (int i = 0; i < LANES; i += STEP) {
+      FloatVector ratio =
+          FloatVector.fromArray(FLOATS, step, i)
+              .fma(steps, FloatVector.fromArray(FLOATS, start, i))
+              .mul(scale);
+      FloatVector.fromArray(FLOATS, higher, i).fma(ratio, share).intoArray(out, i);
     }
   }
 
-  private static void multiply(float[] x, float[] y, float[] out) {
+  @Override
+  public void drawEvent(float[] odds, float[] uniforms, float[] states, float[] counts) {
     for (int i = 0; i < LANES; i += STEP) {
-      FloatVector.fromArray(FLOATS, x, i)
-          .mul(FloatVector.fromArray(FLOATS, y, i))
-          .intoArray(out, i);
+      FloatVector own = FloatVector.fromArray(FLOATS, odds, i);
+      FloatVector margin = own.sub(own.add(ONE).mul(FloatVector.fromArray(FLOATS, uniforms, i)));
+      // The product passes a NaN on.
+      FloatVector state = margin.fma(ZERO, ZERO.blend(ONE, margin.compare(GT, ZERO)));
+      state.intoArray(states, i);
+      state.add(FloatVector.fromArray(FLOATS, counts, i)).intoArray(counts, i);
     }
   }
 
   @Override
   public void drawTerm(
-      float[] coefficients,
-      float[] x,
+      ScaledTerms terms,
+      float[] start,
+      float @Nullable [] step,
       float[] sums,
       float[] uniforms,
       float[] counts,
       float[] spare) {
     float[] rest = uniforms;
-    begin(x, sums, rest, spare);
-    int last = coefficients.length - 1;
+    float[] shares = terms.shares();
+    begin(sums, rest, counts);
+    int last = shares.length - 1;
     int open = 0;
+    if (step != null) {
+      for (int k = 0; k < last && open < LANES; k++) {
+        passRising(terms, k, start, step, rest, counts);
+        open = firstOpen(rest, open);
+      }
+      return;
+    }
+    invert(start, terms.scales()[0], spare);
     for (int k = 0; k < last && open < LANES; k += 3) {
       // No draw passes an infinite term.
-      float second = k + 1 < last ? coefficients[k + 1] : Float.POSITIVE_INFINITY;
-      float third = k + 2 < last ? coefficients[k + 2] : Float.POSITIVE_INFINITY;
-      pass(coefficients[k], second, third, spare, rest, counts);
+      float second = k + 1 < last ? shares[k + 1] : Float.POSITIVE_INFINITY;
+      float third = k + 2 < last ? shares[k + 2] : Float.POSITIVE_INFINITY;
+      pass(shares[k], second, third, spare, rest, counts);
       open = firstOpen(rest, open);
     }
   }
 
-  private static void begin(float[] x, float[] sums, float[] rest, float[] inverses) {
+  private static void begin(float[] sums, float[] rest, float[] counts) {
     for (int i = 0; i < LANES; i += STEP) {
-      FloatVector.fromArray(FLOATS, rest, i)
-          .mul(FloatVector.fromArray(FLOATS, sums, i))
-          .intoArray(rest, i);
-      ONE.div(FloatVector.fromArray(FLOATS, x, i)).intoArray(inverses, i);
+      FloatVector sum = FloatVector.fromArray(FLOATS, sums, i);
+      FloatVector.fromArray(FLOATS, rest, i).mul(sum).intoArray(rest, i);
+      sum.fma(ZERO, ZERO.div(sum))
+          .add(FloatVector.fromArray(FLOATS, counts, i))
+          .intoArray(counts, i);
+    }
+  }
+
+  private static void invert(float[] x, float scale, float[] out) {
+    FloatVector factor = FloatVector.broadcast(FLOATS, scale);
+    for (int i = 0; i < LANES; i += STEP) {
+      ONE.div(FloatVector.fromArray(FLOATS, x, i).mul(factor)).intoArray(out, i);
+    }
+  }
+
+  private static void passRising(
+      ScaledTerms terms, int k, float[] start, float[] step, float[] rest, float[] counts) {
+    FloatVector steps = FloatVector.broadcast(FLOATS, (float) k);
+    FloatVector scale = FloatVector.broadcast(FLOATS, terms.scales()[k]);
+    FloatVector share = FloatVector.broadcast(FLOATS, terms.shares()[k]);
+    for (int i = 0; i < LANES; i += STEP) {
+      FloatVector inverse =
+          ONE.div(
+              FloatVector.fromArray(FLOATS, step, i)
+                  .fma(steps, FloatVector.fromArray(FLOATS, start, i))
+                  .mul(scale));
+      FloatVector left = FloatVector.fromArray(FLOATS, rest, i).sub(share).mul(inverse);
+      left.intoArray(rest, i);
+      ZERO.blend(ONE, left.compare(GT, ZERO))
+          .add(FloatVector.fromArray(FLOATS, counts, i))
+          .intoArray(counts, i);
     }
   }
 
@@ -261,6 +321,26 @@ final class SimdBatchKernels implements BatchKernels {
       past.add(ZERO.blend(ONE, one.compare(GT, ZERO)).blend(TWO, two.compare(GT, ZERO)))
           .add(FloatVector.fromArray(FLOATS, counts, i))
           .intoArray(counts, i);
+    }
+  }
+
+  @Override
+  public void passCount(
+      int k, float[] first, float[] rise, float[] masses, float[] rest, float[] counts) {
+    FloatVector steps = FloatVector.broadcast(FLOATS, (float) k);
+    FloatVector inverse = FloatVector.broadcast(FLOATS, 1f / ((float) k + 1f));
+    for (int i = 0; i < LANES; i += STEP) {
+      FloatVector mass = FloatVector.fromArray(FLOATS, masses, i);
+      FloatVector left = FloatVector.fromArray(FLOATS, rest, i).sub(mass);
+      left.intoArray(rest, i);
+      ZERO.blend(ONE, left.compare(GT, ZERO))
+          .add(FloatVector.fromArray(FLOATS, counts, i))
+          .intoArray(counts, i);
+      FloatVector.fromArray(FLOATS, rise, i)
+          .fma(steps, FloatVector.fromArray(FLOATS, first, i))
+          .mul(inverse)
+          .mul(mass)
+          .intoArray(masses, i);
     }
   }
 

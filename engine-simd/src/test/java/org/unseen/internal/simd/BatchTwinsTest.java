@@ -14,24 +14,25 @@ class BatchTwinsTest {
   private static final class Work {
     private final float[][] shifts;
     private final BatchKernels.CentredRow row;
-    private final float[] coefficients;
+    private final BatchKernels.ScaledTerms terms;
     private final float[] odds;
     private final float[] any;
-    private final float[][] out = new float[9][LANES];
+    private final float[][] out = new float[17][LANES];
+    private final float[] uniforms = new float[LANES];
+    private final float[] spare = new float[LANES];
     private final int[] exponents = new int[LANES];
-    private final BatchKernels.Thinned thinned = new BatchKernels.Thinned(out[0], out[1], out[2]);
     private final int n;
 
     Work(Rng rng, int n, double reach) {
       this.n = n;
-      shifts = new float[2 * (n % 4)][];
+      shifts = new float[3 + 2 * (n % 3)][];
       Arrays.setAll(shifts, j -> floats(rng, LANES, -reach, reach));
-      row =
-          new BatchKernels.CentredRow(
-              floats(rng, shifts.length, -0.3, 0.3), 0.7f, n % 7 == 0 ? 3 : 1);
-      coefficients = floats(rng, 1 + n % 13, 0, 1);
+      row = new BatchKernels.CentredRow(1, floats(rng, shifts.length - 1, -0.3, 0.3), 0.7f);
+      float[] scales = new float[1 + n % 13];
+      Arrays.fill(scales, 0.8f);
+      terms = new BatchKernels.ScaledTerms(floats(rng, scales.length, 0, 1), scales);
       odds = floats(rng, LANES, 0, 4);
-      any = floats(rng, LANES, 0, 4);
+      any = floats(rng, LANES, 0, 1);
     }
 
     private static float[] floats(Rng rng, int n, double low, double high) {
@@ -43,27 +44,38 @@ class BatchTwinsTest {
     }
 
     void run(BatchKernels kernels) {
+      float[] found = out[0];
+      float[] states = out[1];
+      float[] counts = out[2];
       float[] product = out[3];
-      float[] found = out[4];
-      float[] sums = out[5];
-      float[] counts = out[6];
-      float[] uniforms = out[7];
-      float[] spare = out[8];
       Arrays.fill(product, 1);
-      kernels.addOdds(shifts, row, any, found, spare);
-      kernels.occupancy(odds, found, (float) (n % 2), 3, product);
+      kernels.exponential(shifts, row, found);
+      kernels.probitOdds(shifts, row, out[4]);
+      kernels.multiplyAdd(found, odds, any, out[5]);
+      kernels.quotient(odds, found, any, odds, out[6]);
+      kernels.either(found, odds, out[7]);
+      kernels.expm1(found, out[8]);
+      kernels.log1p(found, out[9]);
+      kernels.multiplyBy(found, 0.3f, (float) (n % 2), product);
+      kernels.addProduct(found, any, 0.4f, -3, out[10]);
       kernels.mirroredUniforms(n, uniforms);
-      kernels.drawPresence(odds, any, uniforms, counts);
-      kernels.thin(odds, any, 2, 1.5f, 0.4f, thinned);
-      kernels.polynomial(coefficients, thinned.ratios(), sums);
-      kernels.multiplyByPower(sums, thinned.ratios(), n % 23, product, spare);
-      kernels.drawTerm(coefficients, thinned.ratios(), sums, uniforms, counts, spare);
+      kernels.drawEvent(found, uniforms, states, counts);
+      kernels.choose(states, found, odds, any, out[11]);
+      kernels.series(terms, found, null, out[12]);
+      kernels.drawTerm(terms, found, null, out[12], uniforms, out[13], spare);
+      kernels.mirroredUniforms(n + 1, uniforms);
+      kernels.series(terms, found, any, out[14]);
+      kernels.drawTerm(terms, found, any, out[14], uniforms, counts, spare);
+      kernels.mirroredUniforms(n + 2, uniforms);
+      System.arraycopy(any, 0, out[15], 0, LANES);
+      kernels.passCount(n % 5, odds, any, out[15], uniforms, out[16]);
       kernels.rebase(product, exponents);
     }
 
     double[] results() {
-      double[] all = new double[8 * LANES];
-      Arrays.setAll(all, i -> i < 7 * LANES ? out[i / LANES][i % LANES] : exponents[i % LANES]);
+      double[] all = new double[(out.length + 1) * LANES];
+      Arrays.setAll(
+          all, i -> i / LANES < out.length ? out[i / LANES][i % LANES] : exponents[i % LANES]);
       return all;
     }
   }

@@ -10,6 +10,7 @@ import org.unseen.internal.peer.PeerProgram;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.sitewise.Coordinates;
 import org.unseen.internal.sitewise.PreparedSurvey;
+import org.unseen.internal.sitewise.SurveyCircuit;
 import org.unseen.internal.sitewise.SurveyModel;
 
 /** The dynamic occupancy model, bound to its data. */
@@ -47,6 +48,11 @@ final class DynamicModel extends SurveyModel {
   @Override
   public Pointwise pointwise(Kernels kernels) {
     return new DynamicPointwise(kernels, prepared());
+  }
+
+  @Override
+  protected void write(SurveyCircuit circuit) {
+    new DynamicCircuit(circuit).write();
   }
 
   @Override

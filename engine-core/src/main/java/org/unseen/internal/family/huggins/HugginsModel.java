@@ -17,6 +17,7 @@ import org.unseen.internal.peer.PeerProgram;
 import org.unseen.internal.sitewise.BlockedGroups;
 import org.unseen.internal.sitewise.Outcomes;
 import org.unseen.internal.sitewise.PreparedSurvey;
+import org.unseen.internal.sitewise.SurveyCircuit;
 import org.unseen.internal.text.Numbers;
 import org.unseen.internal.text.Words;
 
@@ -95,6 +96,11 @@ final class HugginsModel extends MarkedModel {
   public HugginsPointwise pointwise(Kernels kernels) {
     return new HugginsPointwise(
         kernels, prepared().coordinates().surface(Part.DETECTION), kinds(), grid);
+  }
+
+  @Override
+  protected void write(SurveyCircuit circuit) {
+    new HugginsCircuit(circuit, exposures, kinds()).write();
   }
 
   @Override

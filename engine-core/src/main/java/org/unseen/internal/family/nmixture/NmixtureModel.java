@@ -14,13 +14,12 @@ import org.unseen.internal.model.SiteStates;
 import org.unseen.internal.peer.Peer;
 import org.unseen.internal.peer.PeerProgram;
 import org.unseen.internal.prior.Prior;
-import org.unseen.internal.sampler.BatchTarget;
 import org.unseen.internal.sampler.Draws;
-import org.unseen.internal.sitewise.DistinctSites;
 import org.unseen.internal.sitewise.Outcomes;
 import org.unseen.internal.sitewise.PreparedSurvey;
 import org.unseen.internal.sitewise.SiteBlock;
 import org.unseen.internal.sitewise.SiteRegression;
+import org.unseen.internal.sitewise.SurveyCircuit;
 
 /** An N-mixture bound to its data. */
 final class NmixtureModel extends ClosedModel {
@@ -119,10 +118,8 @@ final class NmixtureModel extends ClosedModel {
   }
 
   @Override
-  protected BatchTarget.@Nullable Factory batches(
-      Kernels kernels, List<DistinctSites.SharedTerm> terms) {
-    boolean plain = options.mixture() == Mixture.POISSON && !options.has(Part.OCCUPANCY);
-    return plain ? origin -> new PoissonBatch(kernels, prepared(), terms, counts, origin) : null;
+  protected void write(SurveyCircuit circuit) {
+    new NmixtureCircuit(circuit, counts, options.mixture() != Mixture.POISSON).write();
   }
 
   @Override

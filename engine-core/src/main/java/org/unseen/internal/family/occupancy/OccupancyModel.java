@@ -9,11 +9,10 @@ import org.unseen.internal.closed.GibbsChain;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.peer.Peer;
 import org.unseen.internal.peer.PeerProgram;
-import org.unseen.internal.sampler.BatchTarget;
 import org.unseen.internal.sitewise.Coordinates;
-import org.unseen.internal.sitewise.DistinctSites;
 import org.unseen.internal.sitewise.PreparedSurvey;
 import org.unseen.internal.sitewise.Shortcut;
+import org.unseen.internal.sitewise.SurveyCircuit;
 import org.unseen.internal.sitewise.SurveyLikelihood;
 
 /** The occupancy model of one species, bound to its data. */
@@ -40,11 +39,8 @@ final class OccupancyModel extends ClosedModel {
   }
 
   @Override
-  protected BatchTarget.@Nullable Factory batches(
-      Kernels kernels, List<DistinctSites.SharedTerm> terms) {
-    return link == Link.LOGIT
-        ? origin -> new OccupancyBatch(kernels, prepared(), terms, origin)
-        : null;
+  protected void write(SurveyCircuit circuit) {
+    new OccupancyCircuit(circuit).write();
   }
 
   @Override

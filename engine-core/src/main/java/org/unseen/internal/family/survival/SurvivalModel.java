@@ -13,6 +13,7 @@ import org.unseen.internal.peer.Peer;
 import org.unseen.internal.peer.PeerProgram;
 import org.unseen.internal.sitewise.Outcomes;
 import org.unseen.internal.sitewise.PreparedSurvey;
+import org.unseen.internal.sitewise.SurveyCircuit;
 import org.unseen.internal.text.Words;
 
 /** The Cormack-Jolly-Seber model, bound to its data. */
@@ -70,6 +71,11 @@ final class SurvivalModel extends MarkedModel {
   @Override
   public Pointwise pointwise(Kernels kernels) {
     return new SurvivalPointwise(kernels, prepared().coordinates(), kinds(), intervals);
+  }
+
+  @Override
+  protected void write(SurveyCircuit circuit) {
+    new SurvivalCircuit(circuit, fates, intervals).write();
   }
 
   @Override

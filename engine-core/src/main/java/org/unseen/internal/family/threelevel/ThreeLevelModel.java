@@ -11,6 +11,7 @@ import org.unseen.internal.peer.Peer;
 import org.unseen.internal.peer.PeerProgram;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.sitewise.PreparedSurvey;
+import org.unseen.internal.sitewise.SurveyCircuit;
 import org.unseen.internal.sitewise.SurveyModel;
 
 /** The three-level occupancy model, bound to its data. */
@@ -48,6 +49,11 @@ final class ThreeLevelModel extends SurveyModel {
   @Override
   public Pointwise pointwise(Kernels kernels) {
     return new ThreeLevelPointwise(kernels, prepared());
+  }
+
+  @Override
+  protected void write(SurveyCircuit circuit) {
+    new ThreeLevelCircuit(circuit).write();
   }
 
   @Override

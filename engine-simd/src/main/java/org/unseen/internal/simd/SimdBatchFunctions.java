@@ -1,0 +1,119 @@
+package org.unseen.internal.simd;
+
+import static org.unseen.internal.kernel.BatchKernels.LANES;
+import static org.unseen.internal.kernel.BatchKernels.PROBIT_P0;
+import static org.unseen.internal.kernel.BatchKernels.PROBIT_P1;
+import static org.unseen.internal.kernel.BatchKernels.PROBIT_P2;
+import static org.unseen.internal.kernel.BatchKernels.PROBIT_P3;
+import static org.unseen.internal.kernel.BatchKernels.PROBIT_P4;
+import static org.unseen.internal.kernel.BatchKernels.PROBIT_Q1;
+import static org.unseen.internal.kernel.BatchKernels.PROBIT_Q2;
+import static org.unseen.internal.kernel.BatchKernels.PROBIT_Q3;
+import static org.unseen.internal.kernel.BatchKernels.PROBIT_Q4;
+import static org.unseen.internal.kernel.BatchKernels.WEIGHT;
+import static org.unseen.internal.simd.Lanes.FLOATS;
+import static org.unseen.internal.simd.SimdBatchKernels.ONE;
+import static org.unseen.internal.simd.SimdBatchKernels.STEP;
+import static org.unseen.internal.simd.SimdBatchKernels.TWO;
+import static org.unseen.internal.simd.SimdBatchKernels.V_EXP2;
+import static org.unseen.internal.simd.SimdBatchKernels.V_EXP3;
+import static org.unseen.internal.simd.SimdBatchKernels.V_EXP4;
+import static org.unseen.internal.simd.SimdBatchKernels.V_EXP5;
+import static org.unseen.internal.simd.SimdBatchKernels.V_EXP6;
+import static org.unseen.internal.simd.SimdBatchKernels.V_EXP7;
+import static org.unseen.internal.simd.SimdBatchKernels.V_EXP8;
+
+import jdk.incubator.vector.FloatVector;
+
+/** The functions among the batch kernels that only some models need. */
+final class SimdBatchFunctions {
+  private static final FloatVector UNWEIGHT = FloatVector.broadcast(FLOATS, (float) (1 / WEIGHT));
+  private static final FloatVector SIXTEENTH = FloatVector.broadcast(FLOATS, 0.0625f);
+  private static final FloatVector P0 = FloatVector.broadcast(FLOATS, PROBIT_P0);
+  private static final FloatVector P1 = FloatVector.broadcast(FLOATS, PROBIT_P1);
+  private static final FloatVector P2 = FloatVector.broadcast(FLOATS, PROBIT_P2);
+  private static final FloatVector P3 = FloatVector.broadcast(FLOATS, PROBIT_P3);
+  private static final FloatVector P4 = FloatVector.broadcast(FLOATS, PROBIT_P4);
+  private static final FloatVector Q1 = FloatVector.broadcast(FLOATS, PROBIT_Q1);
+  private static final FloatVector Q2 = FloatVector.broadcast(FLOATS, PROBIT_Q2);
+  private static final FloatVector Q3 = FloatVector.broadcast(FLOATS, PROBIT_Q3);
+  private static final FloatVector Q4 = FloatVector.broadcast(FLOATS, PROBIT_Q4);
+  private static final FloatVector ATANH1 = FloatVector.broadcast(FLOATS, 16f);
+  private static final FloatVector ATANH3 = FloatVector.broadcast(FLOATS, 16f / 3);
+  private static final FloatVector ATANH5 = FloatVector.broadcast(FLOATS, 16f / 5);
+  private static final FloatVector ATANH7 = FloatVector.broadcast(FLOATS, 16f / 7);
+  private static final FloatVector ATANH9 = FloatVector.broadcast(FLOATS, 16f / 9);
+  private static final FloatVector ATANH11 = FloatVector.broadcast(FLOATS, 16f / 11);
+  private static final FloatVector ATANH13 = FloatVector.broadcast(FLOATS, 16f / 13);
+  private static final FloatVector ATANH15 = FloatVector.broadcast(FLOATS, 16f / 15);
+  private static final FloatVector ATANH17 = FloatVector.broadcast(FLOATS, 16f / 17);
+
+  private SimdBatchFunctions() {}
+
+  /** Replaces each weighted shift of a probit by the odds. */
+  static void probitToOdds(float[] values, float centre) {
+    probitToLogit(values, centre);
+    exp32(values);
+  }
+
+  private static void probitToLogit(float[] values, float centre) {
+    FloatVector middle = FloatVector.broadcast(FLOATS, centre);
+    for (int i = 0; i < LANES; i += STEP) {
+      FloatVector x = FloatVector.fromArray(FLOATS, values, i).fma(UNWEIGHT, middle);
+      FloatVector s = x.mul(x);
+      FloatVector above = s.fma(P4, P3).fma(s, P2).fma(s, P1).fma(s, P0).mul(x);
+      above.div(s.fma(Q4, Q3).fma(s, Q2).fma(s, Q1).fma(s, ONE)).intoArray(values, i);
+    }
+  }
+
+  /** The exponential of 32 times each value. */
+  private static void exp32(float[] values) {
+    for (int i = 0; i < LANES; i += STEP) {
+      FloatVector r = FloatVector.fromArray(FLOATS, values, i);
+      FloatVector high = r.fma(V_EXP8, V_EXP7).fma(r, V_EXP6).fma(r, V_EXP5);
+      FloatVector excess = high.fma(r, V_EXP4).fma(r, V_EXP3).fma(r, V_EXP2).fma(r, ONE).mul(r);
+      FloatVector square = excess.fma(excess.add(TWO), ONE);
+      FloatVector fourth = square.mul(square);
+      FloatVector eighth = fourth.mul(fourth);
+      FloatVector sixteenth = eighth.mul(eighth);
+      sixteenth.mul(sixteenth).intoArray(values, i);
+    }
+  }
+
+  static void expm1(float[] x, float[] out) {
+    for (int i = 0; i < LANES; i += STEP) {
+      FloatVector r = FloatVector.fromArray(FLOATS, x, i).mul(SIXTEENTH);
+      FloatVector high = r.fma(V_EXP8, V_EXP7).fma(r, V_EXP6).fma(r, V_EXP5);
+      FloatVector excess = high.fma(r, V_EXP4).fma(r, V_EXP3).fma(r, V_EXP2).fma(r, ONE).mul(r);
+      FloatVector square = excess.add(TWO).mul(excess);
+      FloatVector fourth = square.add(TWO).mul(square);
+      FloatVector eighth = fourth.add(TWO).mul(fourth);
+      eighth.add(TWO).mul(eighth).intoArray(out, i);
+    }
+  }
+
+  static void log1p(float[] x, float[] out) {
+    eighthRoot(x, out);
+    atanh(out);
+  }
+
+  private static void eighthRoot(float[] x, float[] out) {
+    for (int i = 0; i < LANES; i += STEP) {
+      FloatVector own = FloatVector.fromArray(FLOATS, x, i);
+      FloatVector second = own.add(ONE).sqrt();
+      FloatVector fourth = second.sqrt();
+      FloatVector above = fourth.sqrt().add(ONE);
+      own.div(second.add(ONE).mul(fourth.add(ONE)).mul(above.mul(above))).intoArray(out, i);
+    }
+  }
+
+  private static void atanh(float[] values) {
+    for (int i = 0; i < LANES; i += STEP) {
+      FloatVector z = FloatVector.fromArray(FLOATS, values, i);
+      FloatVector s = z.mul(z);
+      FloatVector high = s.fma(ATANH17, ATANH15).fma(s, ATANH13).fma(s, ATANH11);
+      FloatVector low = high.fma(s, ATANH9).fma(s, ATANH7).fma(s, ATANH5);
+      low.fma(s, ATANH3).fma(s, ATANH1).mul(z).intoArray(values, i);
+    }
+  }
+}
