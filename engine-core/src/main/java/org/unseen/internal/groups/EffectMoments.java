@@ -6,8 +6,8 @@ import org.unseen.internal.math.Portable;
 import org.unseen.internal.sitewise.SurveyLikelihood;
 
 /**
- * The conditional posterior of each effect by quadrature, where no two effects meet at a site. That
- * of a group with no detection is skewed, and its mode misleads. Immutable.
+ * The conditional posterior of each leaf of the tree of effects, by quadrature. That of a group
+ * with no detection is skewed, and its mode misleads. Immutable.
  */
 final class EffectMoments {
   /** Nodes on each side of the mode. */
@@ -26,13 +26,14 @@ final class EffectMoments {
    *
    * @param drift the derivative of the mean
    * @param stretch that of the log of the standard deviation
+   * @param third the third central moment
    */
-  record Moments(double mean, double variance, double drift, double stretch) {}
+  record Moments(double mean, double variance, double third, double drift, double stretch) {}
 
   /**
    * Integrates each one's score along its own axis, moving all at once from the likelihood's mode.
    */
-  EffectMoments(SurveyLikelihood conditional, MarginalLikelihood marginal) {
+  EffectMoments(SurveyLikelihood conditional, MarginalLikelihood marginal, EffectTree tree) {
     double[] mode = marginal.joint();
     int effects = marginal.pattern().size();
     int first = mode.length - effects;
@@ -44,7 +45,8 @@ final class EffectMoments {
     for (int node = 0; node <= 2 * NODES; node++) {
       for (int e = 0; e < effects; e++) {
         double spread = mode[marginal.owner(e)] / Math.sqrt(Math.max(1, marginal.factor().at(e)));
-        values[e][node] = mode[first + e] + (node - NODES) * SPACING * spread;
+        values[e][node] =
+            mode[first + e] + (tree.heights[e] > 0 ? 0 : node - NODES) * SPACING * spread;
         point[first + e] = values[e][node];
       }
       conditional.value(point, scores);
@@ -81,6 +83,7 @@ final class EffectMoments {
     return new Moments(
         mean,
         second,
+        third,
         prior * (third + 2 * mean * second),
         prior * (fourth - second * second + 2 * mean * third) / (2 * second));
   }

@@ -89,6 +89,11 @@ public final class GroupedModel implements Model {
     }
   }
 
+  /** The model given the effects. */
+  SurveyModel base() {
+    return base;
+  }
+
   @Override
   public String title() {
     return base.title() + " with random intercepts";
@@ -140,13 +145,16 @@ public final class GroupedModel implements Model {
 
   @Override
   public Sampler sampler(SamplerContext context) {
-    return new GroupedSampler(context.kernels(), base.prepared(), deviationPriors);
+    return new GroupedSampler(context, base, deviationPriors);
   }
 
   @Override
   public LogDensity density(Kernels kernels) {
     return method.isBayesian()
-        ? new GroupedSampler(kernels, base.prepared(), deviationPriors).target()
+        ? new GroupedPosterior(
+            kernels,
+            base.prepared(),
+            new Standardisation(kernels, base.prepared(), deviationPriors))
         : new MarginalLikelihood(kernels, base.prepared().regression());
   }
 

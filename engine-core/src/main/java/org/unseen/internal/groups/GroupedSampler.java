@@ -3,6 +3,8 @@ package org.unseen.internal.groups;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.optimise.Newton;
 import org.unseen.internal.optimise.Peaks;
@@ -15,14 +17,16 @@ import org.unseen.internal.sampler.NutsChain;
 import org.unseen.internal.sampler.NutsWarmup;
 import org.unseen.internal.sampler.Review;
 import org.unseen.internal.sampler.Sampler;
+import org.unseen.internal.sampler.SamplerContext;
 import org.unseen.internal.sitewise.Coordinates;
 import org.unseen.internal.sitewise.PreparedSurvey;
-import org.unseen.internal.sitewise.SurveyLikelihood;
+import org.unseen.internal.sitewise.SurveyModel;
 import org.unseen.internal.text.Numbers;
 import org.unseen.internal.text.Words;
 
 /**
- * Samples a model with random intercepts by NUTS, in coordinates laid about the posterior's peak.
+ * Samples a model with random intercepts, in coordinates laid about the posterior's peak: by a
+ * {@link StagedChain} if a trial run mixes well, and otherwise by NUTS.
  */
 final class GroupedSampler implements Sampler {
   private static final int MOST_START_ATTEMPTS = 20;
@@ -37,32 +41,39 @@ final class GroupedSampler implements Sampler {
 
   private final Kernels kernels;
   private final PreparedSurvey prepared;
-  private final List<Prior> priors;
+  private final @Nullable SweepPlan sweeps;
   private final Standardisation plan;
   private final Peaks peaks;
+  private final UnaryOperator<EffectShares> quickened;
 
   /** The priors are of the groups' standard deviations, and then of the smooths'. */
-  GroupedSampler(Kernels kernels, PreparedSurvey prepared, List<Prior> priors) {
-    this.kernels = kernels;
-    this.prepared = prepared;
-    this.priors = priors;
-    GroupSearch search = new GroupSearch(kernels, prepared, priors);
-    plan =
-        new Standardisation(
-            search,
-            new SurveyLikelihood(kernels, prepared.regression()),
-            prepared.coordinates().fixed());
-    peaks = search.peaks();
+  GroupedSampler(SamplerContext context, SurveyModel base, List<Prior> priors) {
+    kernels = context.kernels();
+    prepared = base.prepared();
+    plan = new Standardisation(kernels, prepared, priors);
+    peaks = plan.peaks;
+    quickened =
+        base instanceof EffectShares.Quickener model && !context.schedule().nutsOnly()
+            ? model.quicken(kernels, plan.tree.ownersBySite(prepared), plan.centre)
+            : UnaryOperator.identity();
+    sweeps = context.schedule().nutsOnly() ? null : SweepTuner.tune(state(), plan, context);
   }
 
-  /** A new workspace. */
-  GroupedPosterior target() {
-    return new GroupedPosterior(kernels, prepared, plan, priors);
+  private SweepState state() {
+    return new SweepState(
+        kernels,
+        prepared.coordinates(),
+        plan,
+        quickened.apply(new SitewiseShares(kernels, prepared, plan.tree)));
   }
 
   @Override
   public Chain newChain(Rng rng) {
-    GroupedPosterior target = target();
+    return sweeps == null ? nutsChain(rng) : StagedChain.dispersed(state(), sweeps, rng);
+  }
+
+  private Chain nutsChain(Rng rng) {
+    GroupedPosterior target = new GroupedPosterior(kernels, prepared, plan);
     double[] start = new double[target.dimension()];
     double floor = target.value(start) - 10.0 * (start.length + 2);
     for (int attempt = 0; attempt < MOST_START_ATTEMPTS; attempt++) {

@@ -5,8 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.optimise.Newton;
+import org.unseen.internal.optimise.Peaks;
+import org.unseen.internal.prior.Prior;
 import org.unseen.internal.sitewise.Curves;
+import org.unseen.internal.sitewise.PreparedSurvey;
 import org.unseen.internal.sitewise.SurveyLikelihood;
 
 /**
@@ -21,7 +25,10 @@ final class Standardisation {
   private static final double LARGEST_SHARE = 0.95;
 
   /** An effect whose variance the data cut by less than this share is nearly its prior. */
-  private static final double LEAST_LEARNED = 0.1;
+  private static final double LEAST_SHARE = 0.02;
+
+  private static final double LEAST_STRETCH = 0.75;
+  private static final double MOST_STRETCH = 2.5;
 
   /**
    * How one coefficient, scalar or log deviation is made.
@@ -39,10 +46,17 @@ final class Standardisation {
 
   final double[] smoothDeviations;
 
+  /** Of the groups' standard deviations, and then of the smooths'. */
+  final List<Prior> priors;
+
+  /** Where each random intercept's effects begin, and where the last ends. */
+  final int[] termStarts;
+
   /** In the order of making. */
   final List<Step> steps = new ArrayList<>();
 
   final EffectPattern pattern;
+  final EffectTree tree;
 
   /** For each effect, the place of its standard deviation. */
   final int[] owners;
@@ -56,26 +70,64 @@ final class Standardisation {
   /** For each coefficient or scalar, how each effect's mean moves with it. */
   final double[][] effectSlopes;
 
-  /** The part of each effect's mean that does not shrink with its standard deviation. */
+  /**
+   * The part of each effect's mean that stands still while its standard deviation is near the
+   * centre.
+   */
   final double[] effectOffsets;
 
-  Standardisation(GroupSearch search, SurveyLikelihood conditional, int fixed) {
+  /** How the log of each effect's spread moves with the mean that the coefficients give it. */
+  final double[] effectStretches;
+
+  /** The information by which each effect's response to the others shrinks with its prior. */
+  final double[] responseWeights;
+
+  /**
+   * What quadrature found of each effect: its skewness, and its spread over that which its weight
+   * gives.
+   */
+  final double[] effectSkewnesses;
+
+  final double[] effectWidths;
+
+  /** Those of the marginal posterior. The highest is the centre. */
+  final Peaks peaks;
+
+  Standardisation(Kernels kernels, PreparedSurvey prepared, List<Prior> priors) {
+    GroupSearch search = new GroupSearch(kernels, prepared, priors);
+    int fixed = prepared.coordinates().fixed();
+    peaks = search.peaks();
+    this.priors = priors;
     MarginalLikelihood likelihood = search.likelihood();
-    Newton.Result peak = search.peaks().best();
+    Newton.Result peak = peaks.best();
     likelihood.value(peak.point());
     MarginalLikelihood.Response response = likelihood.response();
     centre = likelihood.joint();
     pattern = likelihood.pattern();
     owners = new int[pattern.size()];
     Arrays.setAll(owners, likelihood::owner);
+    termStarts =
+        IntStream.rangeClosed(0, owners.length)
+            .filter(e -> e == 0 || e == owners.length || owners[e] != owners[e - 1])
+            .toArray();
     smoothDeviations = new double[search.smooths().size()];
     Arrays.setAll(smoothDeviations, search::smoothDeviation);
     effectWeights = new double[pattern.entries()];
     effectSlopes = new double[fixed][pattern.size()];
     effectOffsets = new double[pattern.size()];
+    effectStretches = new double[pattern.size()];
+    effectSkewnesses = new double[pattern.size()];
+    effectWidths = new double[pattern.size()];
+    Arrays.fill(effectWidths, 1);
     layEffects(likelihood.factor(), response.slopes());
-    if (pattern.pairs.length == 0) {
-      allowForSkew(new EffectMoments(conditional, likelihood), likelihood.factor());
+    responseWeights = Arrays.copyOf(effectWeights, pattern.size());
+    tree = new EffectTree(pattern, prepared.regression());
+    EffectMoments quadrature =
+        new EffectMoments(new SurveyLikelihood(kernels, prepared.regression()), likelihood, tree);
+    for (int step = 0; step < owners.length; step++) {
+      if (tree.heights[pattern.order[step]] == 0) {
+        allowForSkew(step, quadrature, likelihood.factor());
+      }
     }
     int size = likelihood.dimension();
     double[] information =
@@ -159,22 +211,37 @@ final class Standardisation {
     Arrays.setAll(shares, k -> shares[k] / excess);
   }
 
-  /** Matches each effect's true moments, and the rates at which they move. */
-  private void allowForSkew(EffectMoments quadrature, EffectFactor factor) {
-    int first = centre.length - owners.length;
-    for (int e = 0; e < owners.length; e++) {
-      double deviation = centre[owners[e]];
-      EffectMoments.Moments moments = quadrature.of(e, deviation);
-      double atMode = 1 - 1 / factor.at(e);
-      if (moments.stretch() > 0 && Double.isFinite(moments.drift()) && atMode > LEAST_LEARNED) {
-        double share = Math.min(1 - LEAST_LEARNED, moments.stretch());
-        effectWeights[e] = (1 / share - 1) / (deviation * deviation);
-        centre[first + e] = moments.drift() / (2 * share);
-        effectOffsets[e] = moments.mean() - centre[first + e];
-        for (double[] slopes : effectSlopes) {
-          slopes[e] *= (1 - moments.variance() / (deviation * deviation)) / atMode;
-        }
-      }
+  /** Matches a leaf's true moments, and the rates at which they move. */
+  private void allowForSkew(int step, EffectMoments quadrature, EffectFactor factor) {
+    int e = pattern.order[step];
+    int at = centre.length - owners.length + e;
+    EffectMoments.Moments moments = quadrature.of(e, centre[owners[e]]);
+    double prior = 1 / (centre[owners[e]] * centre[owners[e]]);
+    double learned = 1 - moments.variance() * prior;
+    double atMode = 1 - 1 / factor.at(e);
+    if (!(Double.isFinite(moments.stretch() + moments.drift())
+        && Math.min(learned, atMode) > LEAST_SHARE)) {
+      return;
+    }
+    // A normal's stretch is the share of its variance that is left. A far other would not last.
+    double ratio =
+        Math.max(LEAST_STRETCH, Math.min(MOST_STRETCH, moments.stretch() / (1 - learned)));
+    double share = Math.min(1 - LEAST_SHARE, ratio * (1 - learned));
+    effectWeights[e] = (1 / share - 1) * prior;
+    effectWidths[e] = Math.sqrt((1 - learned) / share);
+    effectSkewnesses[e] = moments.third() / (moments.variance() * Math.sqrt(moments.variance()));
+    centre[at] = moments.drift() / (2 * share);
+    effectOffsets[e] = moments.mean() - centre[at];
+    // A shift of the predictor tilts the posterior, whose variance then moves by its third moment.
+    effectStretches[e] = -moments.third() * prior / (2 * moments.variance() * learned);
+    // The response is in proportion to what was learned, and this share gives that its true rate.
+    double rate = (1 - share) * (1 - learned) / learned;
+    responseWeights[e] = (1 / Math.min(1 - LEAST_SHARE, rate) - 1) * prior;
+    for (double[] slopes : effectSlopes) {
+      slopes[e] *= learned / atMode;
+    }
+    for (int entry = pattern.starts[step]; entry < pattern.starts[step + 1]; entry++) {
+      effectWeights[entry] *= learned / atMode;
     }
   }
 }

@@ -74,7 +74,7 @@ public enum Census {
   }
 
   /** The geometric mean of the ratios over so many steps. */
-  static double growth(double first, double last, int steps) {
+  public static double growth(double first, double last, int steps) {
     return Portable.exp(Portable.log(last / first) / steps);
   }
 

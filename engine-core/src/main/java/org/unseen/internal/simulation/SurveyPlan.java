@@ -257,16 +257,20 @@ public final class SurveyPlan {
 
   /**
    * A factor whose levels take turns, each for {@code each} rows. They start afresh in each unit
-   * above. Unnamed levels are numbered, and unless they are counted, each run has its own.
+   * above, if they fit there. Unnamed levels are numbered, and unless they are counted, each run
+   * has its own.
    */
   private BiFunction<KeyedDraws, int[], Column> balanced(StudyTable covariate, Axis axis) {
     int each = covariate.integer("each", 1, MOST_VISITS_IN_ALL, 1);
-    int span = axis == Axis.SITE ? sites : axis == Axis.SEASON ? seasons.count() : visits();
+    int within = axis == Axis.SITE ? sites : axis == Axis.SEASON ? seasons.count() : visits();
+    boolean named = covariate.value("levels") instanceof List;
     List<String> levels =
-        covariate.value("levels") instanceof List
+        named
             ? covariate.texts("levels")
             : Names.numbered(
-                covariate.integer("levels", 2, MOST_VISITS_IN_ALL, (span - 1) / each + 1));
+                covariate.integer("levels", 2, MOST_VISITS_IN_ALL, (within - 1) / each + 1));
+    // Twelve observers cannot all take a turn at one site, so they share the whole survey.
+    int span = named || (levels.size() - 1L) * each < within ? within : sites * perSite(axis);
     if (levels.size() < 2
         || new HashSet<>(levels).size() < levels.size()
         || (levels.size() - 1L) * each >= span) {

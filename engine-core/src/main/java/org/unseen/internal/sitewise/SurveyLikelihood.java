@@ -27,7 +27,9 @@ public final class SurveyLikelihood implements LogDensity {
   private final ToDoubleFunction<BlockRun> value;
   private final ToDoubleFunction<BlockRun> firstDerivatives;
   private final ToDoubleFunction<BlockRun> givenStates;
+  private final ToDoubleFunction<BlockRun> terms;
   private BlockedDesign conditioned;
+  private BlockTerm term = (likelihood, block, at) -> 0;
 
   /** The point whose second derivatives the runs hold; empty before the first. */
   private double[] curved = new double[0];
@@ -40,6 +42,7 @@ public final class SurveyLikelihood implements LogDensity {
     conditioned = regression.designs().get(0);
     value = run -> run.value(point);
     firstDerivatives = run -> run.derive(point);
+    terms = run -> run.sum(point, term);
     givenStates = run -> run.givenStates(conditioned, point);
   }
 
@@ -135,7 +138,8 @@ public final class SurveyLikelihood implements LogDensity {
   /** The sum of a term over the blocks, at a point. */
   public double sum(double[] at, BlockTerm term) {
     moveTo(at);
-    return runs.sum(run -> run.sum(point, term));
+    this.term = term;
+    return runs.sum(terms);
   }
 
   /** Writes the log-likelihood of each site that has a usable visit at its row in the data. */

@@ -200,7 +200,7 @@ class GroupedModelTest {
                 .with(Option.METHOD, "collapsed")
                 .with(Option.CHAINS, 1)
                 .with(Option.WARMUP, 200)
-                .with(Option.DRAWS, 600));
+                .with(Option.DRAWS, 4000));
     for (String name : List.of("abundance_x", "N_total", "abundance_route[R2]")) {
       Estimate posterior = PointEstimates.of(drawn).get(name);
       assertThat(best.estimates().get(name).estimate())

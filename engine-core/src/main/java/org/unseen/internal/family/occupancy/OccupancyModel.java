@@ -1,11 +1,13 @@
 package org.unseen.internal.family.occupancy;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.unseen.Link;
 import org.unseen.Method;
 import org.unseen.internal.closed.ClosedModel;
 import org.unseen.internal.closed.GibbsChain;
+import org.unseen.internal.groups.EffectShares;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.peer.Peer;
 import org.unseen.internal.peer.PeerProgram;
@@ -16,7 +18,7 @@ import org.unseen.internal.sitewise.SurveyCircuit;
 import org.unseen.internal.sitewise.SurveyLikelihood;
 
 /** The occupancy model of one species, bound to its data. */
-final class OccupancyModel extends ClosedModel {
+final class OccupancyModel extends ClosedModel implements EffectShares.Quickener {
   private final Link link;
 
   OccupancyModel(PreparedSurvey prepared, Method method, Link link) {
@@ -47,6 +49,12 @@ final class OccupancyModel extends ClosedModel {
   protected @Nullable Shortcut shortcut() {
     OccupancyTally tally = OccupancyTally.of(prepared(), link);
     return tally == null ? super.shortcut() : tally;
+  }
+
+  @Override
+  public UnaryOperator<EffectShares> quicken(Kernels kernels, int[] owners, double[] centre) {
+    GroupedLayout layout = link == Link.LOGIT ? GroupedLayout.of(prepared(), owners, centre) : null;
+    return exact -> layout == null ? exact : new GroupedOccupancy(kernels, layout, exact);
   }
 
   @Override
