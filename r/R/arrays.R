@@ -11,6 +11,9 @@ axis_words <- c(
 
 middle_axes <- c("season", "sample")
 
+# The middle level that a fit's options or formulas speak of, if any.
+middle_asked <- function(options) c(middle_axes[paste0(middle_axes, "s") %in% names(options)], attr(options, "middle"))
+
 # What each dimension is, by its name; NA where that does not say.
 axis_roles <- function(x) {
   roles <- rep(NA_character_, length(dim(x)))
@@ -28,7 +31,7 @@ standard_axes <- function(y, covariates, argument, options) {
     return(y)
   }
   # Two levels of repeats are a middle level and visits. One is visits, whatever it is called.
-  middle <- c(middle_axes[paste0(middle_axes, "s") %in% names(options)], attr(options, "middle"))
+  middle <- middle_asked(options)
   if (sum(!roles %in% c("site", "species")) == 1 || (length(roles) == 2 && !"site" %in% roles)) roles[roles %in% middle_axes] <- "visit"
   third <- c(intersect(roles, middle_axes), middle, if (length(roles) == 4) "season")
   wanted <- c("site", utils::head(third, 1), "visit", "species")[seq_along(roles)]

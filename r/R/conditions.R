@@ -57,7 +57,8 @@ explain <- function(text, request) {
   for (path in names(request$names)) text <- gsub(path, request$names[[path]], text, fixed = TRUE)
   for (key in names(request$tables)) text <- gsub(key, request$tables[[key]]$name, text, fixed = TRUE)
   if (!is.null(request$explain)) text <- request$explain(text)
-  spell_flags(decode_names(text, request$coding), known_options(request$command))
+  # A study passes on what its fits said.
+  spell_flags(decode_names(text, request$coding), c(known_options(request$command), if (request$command[1] == "study") known_options("fit")))
 }
 
 # --rows sites becomes `rows = "sites"`, and --column site=pond becomes `column = c(site = "pond")`.

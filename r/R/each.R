@@ -4,7 +4,7 @@ unseen_each <- function(data, fit, ..., threads = NULL) {
   label <- label_of(substitute(data), "data")
   if (!(is.list(data) || is.character(data)) || is.data.frame(data) || length(data) == 0) refuse("`data` must be a list of data sets.")
   model <- model_word(fit)
-  options <- list(...)
+  options <- with_argument_names(list(...), model)
   for (name in intersect(names(options), output_arguments)) refuse("`", name, "` names one place, so it cannot serve several fits.")
   if (!is.null(options[["by"]])) refuse("`by` makes several fits of one data set, so it does not go with unseen_each().")
   if (!is.null(threads)) check_whole(threads, "threads")
@@ -41,6 +41,15 @@ model_word <- function(fit) {
   name <- Find(function(name) identical(fit, get(name)), getNamespaceExports("unseen"))
   if (is.null(name) || !"fit_model" %in% all.names(body(fit))) refuse("`fit` must be a fitting function, such as unseen_occupancy.")
   sub("^unseen_", "", name)
+}
+
+# Arguments without a name are the fitting function's own, in its order.
+with_argument_names <- function(options, model) {
+  given <- names(options) %||% character(length(options))
+  fit <- get0(paste0("unseen_", model), mode = "function")
+  free <- setdiff(names(if (!is.null(fit)) formals(fit)), c("data", "...", given))
+  if (sum(!nzchar(given)) <= length(free)) names(options) <- replace(given, !nzchar(given), free[seq_len(sum(!nzchar(given)))])
+  options
 }
 
 # One data set that cannot be fitted does not lose the rest: its error takes its place.

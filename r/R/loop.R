@@ -33,6 +33,9 @@ job_in_loop <- function(model, data, options, call) {
 
 # The parts of small data that name neither sites nor visits, so that nothing in them can be reordered.
 bare_parts <- function(data) {
+  if (isS4(data)) {
+    return(NULL)
+  }
   parts <- if (is.matrix(data)) list(y = data) else if (is.list(data) && (!is.data.frame(data) || .row_names_info(data) < 0)) unclass(data)
   for (part in parts) {
     if (!is.atomic(part) || length(dim(part)) > 2 || !is.null(names(part)) || !is.null(dimnames(part))) {

@@ -21,7 +21,7 @@ columns_of <- function(input) if (is_table(input)) unclass(input)
 # `kind` is "survey", "species" (a species matrix), "sites" (covariates) or "plain". The attribute
 # `roles` has what the engine must be told of the columns, and `options` are those of the fit.
 as_columns <- function(data, kind, argument = "data", options = list()) {
-  if (kind == "survey") data <- from_other_package(data, argument)
+  if (kind == "survey") data <- from_other_package(data, argument, options)
   # cbind(y1, y2, forest) is a table, and its covariates are not further visits.
   if (is.matrix(data) && kind == "survey" && has_responses(data)) data <- as.data.frame(data)
   if (is.array(data) && kind == "survey") data <- list(y = data)
@@ -123,7 +123,7 @@ has_responses <- function(data) {
     any(is_response_key(name_key(colnames(data) %||% names(data))))
 }
 
-is_response_key <- remembering(function(keys) grepl("^((y|count)-?[0-9]*|detectionhistory)$", keys))
+is_response_key <- remembering(function(keys) grepl("^((y|count)-?[0-9]*|detectionhistory|ylist)$", keys))
 
 # What the rows of a species matrix are, if neither the user nor a header says. Only names can tell.
 guess_rows <- function(columns, argument) {

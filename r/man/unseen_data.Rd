@@ -14,7 +14,8 @@
   \code{unmarkedFrameOccuComm}.}
 \item{From \pkg{spOccupancy} or \pkg{spAbundance}}{The list of \code{y}, \code{occ.covs} or \code{abund.covs}, and
   \code{det.covs}, for one species or several. \code{coords} is not used.}
-\item{From \pkg{camtrapR}}{The result of \code{detectionHistory}. \code{effort} is a visit covariate.}
+\item{From \pkg{camtrapR}}{The result of \code{detectionHistory}, for one species or several, or the list for
+  \code{communityModel}. \code{effort} is a visit covariate. Occasions that start again at \code{o1} begin a new season.}
 }
 \code{NA} is a missed visit. The options \code{column}, \code{site_data} and \code{visit_data} of
 \code{\link{unseen_fit}} name other columns and join other tables.
@@ -23,7 +24,7 @@
 An array may have a dimension \code{season} (or \code{year}) or \code{sample}. Unnamed, it is sites by seasons by visits if the
 call has \code{seasons}, \code{samples} or a formula such as \code{colonisation}. A covariate is then a vector of sites,
 a matrix of sites by seasons, or an array like \code{y}. An \code{unmarkedMultFrame}, an \code{unmarkedFramePCO} and
-\pkg{spOccupancy}'s list for several seasons are read in the same way. A data frame takes
+\pkg{spOccupancy}'s list for several seasons are read in the same way, and an \code{unmarkedFrameGOccu} has samples. A data frame takes
 \code{column = c(season = "year")}, or \code{seasons} if it is wide.
 }
 \section{Other layouts}{

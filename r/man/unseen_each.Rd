@@ -9,7 +9,7 @@
 \arguments{
   \item{data}{A list of data sets, such as \code{split}, \code{simulate} and \code{\link{unseen_simulate}} give, or a vector of paths.}
   \item{fit}{A fitting function, such as \code{unseen_occupancy}.}
-  \item{...}{Its arguments, by name.}
+  \item{...}{Its arguments after \code{data}.}
   \item{threads}{How many fits to run at a time. By default, one for each core.}
 }
 \value{

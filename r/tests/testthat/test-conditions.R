@@ -38,3 +38,7 @@ test_that("the engine's flags are spelt as arguments", {
   expect_true("max_species" %in% unseen_options("richness")$argument)
   expect_false("max_species" %in% unseen_options("nmixture")$argument)
 })
+
+test_that("a study passes on its fits' advice in R's words", {
+  expect_identical(explain("--method collapsed does better.", list(command = "study")), "`method = \"collapsed\"` does better.")
+})

@@ -79,7 +79,7 @@ test_that("a missing or old Java gets advice", {
 
 test_that("a list of data sets gives the fits of a loop, and keeps going past a bad one", {
   sets <- list(north = counts[1:70, ], empty = transform(counts, y.1 = -1), south = counts[71:150, ])
-  expect_warning(fits <- unseen_each(sets, unseen_nmixture, abundance = ~forest, method = "mle"), "1 of 3 fits failed: empty")
+  expect_warning(fits <- unseen_each(sets, unseen_nmixture, ~forest, method = "mle"), "1 of 3 fits failed: empty")
   expect_identical(coef(fits)["south", ], coef(by_likelihood(sets$south, ~forest)))
   expect_match(conditionMessage(fits$empty), "`sets[[\"empty\"]]`, row 1", fixed = TRUE)
   expect_identical(unique(summary(fits)$data), c("north", "south"))

@@ -68,6 +68,38 @@ test_that("other packages' data are read as they mean them", {
   expect_equal(coef(by_likelihood(visits, ~forest, ~wind)), coef(by_likelihood(counts, ~forest, ~wind)))
 })
 
+test_that("camtrapR's species and sessions are kept apart", {
+  both <- list(fox = y, hare = y + 1)
+  wanted <- survey(list(y = array(unlist(both), c(150, 3, 2), list(site = sites, visit = NULL, species = names(both))), effort = wind))
+  expect_identical(survey(list(detection_history = both, effort = wind)), wanted)
+  expect_identical(survey(list(ylist = both, obsCovs = list(effort = wind))), wanted)
+  expect_error(survey(list(detection_history = list(fox = y, hare = y[150:1, ]))), "same sites and visits")
+
+  wide <- matrix(1:12, 2, byrow = TRUE, dimnames = list(c("a", "b"), rep(c("o1", "o2"), 3)))
+  sessions <- survey(list(detection_history = wide, effort = wide[2:1, ]))
+  expect_identical(sessions$y, as.integer((sessions$site == "b") * 6 + (sessions$season - 1) * 2 + sessions$visit))
+  expect_identical(sessions$effort, sessions$y)
+  expect_identical(survey(wide)$season, sessions$season)
+  expect_error(survey(wide[, -2]), "not at even steps")
+})
+
+test_that("unmarked's periods are samples or seasons, at their own times", {
+  frame <- function(class, ...) asS4(structure(list(), y = matrix(1:12, 2), numPrimary = 3, ..., class = class))
+  expect_named(attr(survey(frame("unmarkedFrameGOccu")), "roles"), "sample")
+  expect_named(attr(as_columns(frame("unmarkedMultFrame"), "survey", options = structure(list(), middle = "sample")), "roles"), "sample")
+  uneven <- survey(frame("unmarkedFramePCO", primaryPeriod = rbind(c(1, 2, 5), c(1, NA, 5)), yearlySiteCovs = data.frame(rain = c(1, 2, 5, 1, 2, 5))))
+  expect_identical(unique(uneven$season), c("1", "2", "5"))
+  expect_identical(uneven$rain, as.numeric(uneven$season))
+  expect_error(survey(frame("unmarkedFramePCO", primaryPeriod = rbind(1:3, 2:4))), "differs between sites")
+  expect_error(survey(frame("unmarkedFrameGPC")), "unmarkedFrameGPC, for which unseen has no model")
+})
+
+test_that("spAbundance's offset may be one number, and its distances are refused", {
+  expect_warning(columns <- survey(list(y = y, abund.covs = counts["forest"], offset = 2)), "only if a formula has it")
+  expect_identical(columns$offset, rep(2, 150))
+  expect_error(survey(list(y = y, covs = counts["forest"], dist.breaks = 0:3)), "distance sampling")
+})
+
 test_that("the example data are the examples", {
   expect_identical(example_counts, counts)
   expect_identical(example_community, read.csv(example("community.csv")))
