@@ -33,6 +33,7 @@ class PeerCommandsTest {
           "occupancy detections.csv --occupancy ~forest --link probit",
           "occupancy years.csv --column season=year --occupancy ~season",
           "occupancy years.csv --column season=year --colonisation ~forest",
+          "occupancy years.csv --column season=year --occupancy ~forest+(1|site)",
           "capture captures.csv --model Mt --max-animals 200",
           "capture captures.csv --model Mb --max-animals 200",
           "capture captures.csv --model Mh --max-animals 200",
@@ -44,13 +45,18 @@ class PeerCommandsTest {
   /** Where .ci/install puts it. */
   private static final Path STANC = Path.of(System.getProperty("user.home"), ".cache/unseen/stanc");
 
-  /** The script and the old syntax parse, and both forms of the data hold the same. */
+  /**
+   * The script and the old syntax parse, both forms of the data hold the same, and each design is
+   * as wide as they say.
+   */
   private static final String CHECK_IN_R =
       "for (f in dir()) { parse(file.path(f, 'run.R'));"
           + " dump <- new.env(); sys.source(file.path(f, 'data.R'), dump);"
           + " json <- jsonlite::fromJSON(file.path(f, 'data.json'));"
           + " stopifnot(setequal(names(json), names(dump)));"
           + " for (n in names(json)) stopifnot(isTRUE(all.equal(c(json[[n]]), c(dump[[n]]))));"
+          + " for (n in grep('^C_', names(json), value = TRUE))"
+          + " stopifnot(rev(dim(dump[[sub('C', 'X', n)]]))[1] == json[[n]]);"
           + " old <- if (numeric_version(rstan::stan_version()) < '2.26') '2.21' else '2.26' };"
           + " files <- Sys.glob(paste0('*/model-', old, '.stan'));"
           + " for (f in files[!duplicated(tools::md5sum(files))]) rstan::stanc(f)";

@@ -63,7 +63,7 @@ public final class MarkedProgram {
       data.put("nothing", new int[rows[0].length]);
     }
     return new PeerProgram(
-        survey.template(owner, name).code(peer),
+        survey.code(survey.template(owner, name), peer, data, false),
         data,
         survey::coefficients,
         survey.variables(),

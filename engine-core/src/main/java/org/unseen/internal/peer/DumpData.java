@@ -85,6 +85,26 @@ public final class DumpData {
     return taken;
   }
 
+  /** The last column of a matrix, or of each in an array, as {@code [matrix][row]}. */
+  public double[][] lastColumn(String name) {
+    Value value = Objects.requireNonNull(values.get(name));
+    int[] shape = value.dimensions();
+    double[][] last = new double[shape.length > 2 ? shape[0] : 1][shape[shape.length - 2]];
+    int length = last.length * last[0].length;
+    for (int i = 0; i < length; i++) {
+      last[i % last.length][i / last.length] = value.numbers()[value.numbers().length - length + i];
+    }
+    return last;
+  }
+
+  /** Removes that column. */
+  public void dropLastColumn(String name) {
+    Value value = Objects.requireNonNull(values.get(name));
+    int[] shape = value.dimensions().clone();
+    int left = --shape[shape.length - 1];
+    array(name, Arrays.copyOf(value.numbers(), value.numbers().length / (left + 1) * left), shape);
+  }
+
   private DumpData array(String name, double[] numbers, int... dimensions) {
     values.put(name, new Value(numbers.clone(), dimensions));
     return this;

@@ -61,6 +61,10 @@ public final class PeerRegression {
     return curves() > 0 || isGrouped();
   }
 
+  public boolean hasOffset() {
+    return design.hasOffset();
+  }
+
   public boolean isGrouped() {
     return !design.groups().isEmpty();
   }
@@ -112,6 +116,26 @@ public final class PeerRegression {
         .put("pooled_" + name, pooled())
         .put("zeros_" + name, new double[free.length])
         .put("written_" + name, toWritten());
+  }
+
+  /**
+   * Adds the prior as a normal and a power of a sum of squares, which is the fewest operations for
+   * Stan.
+   */
+  public void describeToStan(String name, DumpData data) {
+    int[] pooled = pooled();
+    int count = Arrays.stream(pooled).sum();
+    double[] scales = new double[pooled.length];
+    double[] weights = new double[pooled.length];
+    for (int s = 0; s < pooled.length; s++) {
+      double scale = priors().get(s).second();
+      scales[s] = pooled[s] == 1 ? scale * RegressionPrior.REACH * Math.sqrt(count) : scale;
+      weights[s] = pooled[s] / scale;
+    }
+    data.put("centre_" + name, priors().stream().mapToDouble(Prior::first).toArray())
+        .put("scale_" + name, scales)
+        .put("weight_" + name, weights)
+        .put("power_" + name, count == 0 ? 0 : -(1 + count) / 2.0);
   }
 
   /** Each coefficient's centre and scale. */

@@ -20,7 +20,7 @@ public final class RegressionPrior {
    * A normal factor this many scales wide damps the tail, so that a posterior has a mean even where
    * the data allow an infinite slope. The programs for JAGS and Stan have the same number.
    */
-  private static final double REACH = 6;
+  static final double REACH = 6;
 
   /** A weight below this share of its row's largest is rounding error. */
   private static final double ROUNDING = 1e-13;

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.unseen.internal.data.Axis;
 import org.unseen.internal.model.Parameter;
 import org.unseen.internal.model.Part;
@@ -19,6 +20,9 @@ import org.unseen.internal.regression.SurveyDesigns;
 
 /** What the JAGS and Stan programs of every model of one species' survey have in common. */
 public final class PeerSurvey {
+  private static final Pattern LEADING_ROWS =
+      Pattern.compile("(?:block|head)\\((X_\\w+(?:\\[\\w])?|halving), [\\w, ]+\\)");
+
   private final PeerSites sites;
   private final Coordinates coordinates;
   private final int visited;
@@ -76,6 +80,51 @@ public final class PeerSurvey {
                 .flag("curved_" + part.key(), regression.curves() > 0)
                 .flag("grouped_" + part.key(), regression.isGrouped()));
     return template;
+  }
+
+  /**
+   * The code, once the data hold every design. Each column costs Stan time, so a part with no use
+   * for its offsets loses them, and gets the flag {@code plain_PART}.
+   *
+   * @param onOdds whether the code multiplies the visits' odds, and so can undo a missed visit's by
+   *     a constant
+   */
+  public String code(Template template, Peer peer, DumpData data, boolean onOdds) {
+    if (peer == Peer.STAN) {
+      regressions.forEach(
+          (part, regression) -> {
+            String key = part.key();
+            regression.describeToStan(key, data);
+            double[][] offsets = data.lastColumn("X_" + key);
+            boolean undone = onOdds && part == Part.DETECTION && !regression.isGrouped();
+            if (regression.curves() == 0
+                && !regression.hasOffset()
+                && Arrays.stream(offsets)
+                    .flatMapToDouble(Arrays::stream)
+                    .allMatch(offset -> offset == 0 || (undone && offset == -PeerSites.CERTAIN))) {
+              template.flag("plain_" + key, true);
+              data.dropLastColumn("X_" + key);
+              data.put("C_" + key, regression.free().length);
+              if (part == Part.DETECTION) {
+                data.put("halving", halving(offsets));
+              }
+            }
+          });
+    }
+    String code = template.code(peer);
+    // Only stacked seasons have rows that the likelihood leaves out, and taking the rest costs
+    // time.
+    return stack > 1 ? code : LEADING_ROWS.matcher(code).replaceAll("$1");
+  }
+
+  private static double[] halving(double[][] offsets) {
+    double[] halving = new double[offsets[0].length];
+    Arrays.setAll(
+        halving,
+        row ->
+            Math.scalb(
+                1.0, -(int) Arrays.stream(offsets).filter(visit -> visit[row] != 0).count()));
+    return halving;
   }
 
   /** The sites with a visit, and then any stacked seasons without one, which count in totals. */

@@ -6,5 +6,9 @@
   vector[C_PART] c_PART = block(identity_PART, 1, 1, C_PART, K_PART) * b_PART + col(identity_PART, C_PART)
       + block(identity_PART, 1, K_PART + 1, C_PART, C_PART - K_PART - 1) * head(u_PART, C_PART - K_PART - 1);
 @else
+@if plain_PART
+  vector[C_PART] c_PART = b_PART;
+@else
   vector[C_PART] c_PART = block(identity_PART, 1, 1, C_PART, K_PART) * b_PART + col(identity_PART, C_PART);
+@end
 @end

@@ -1,8 +1,14 @@
   int<lower=1> K_PART;
+@if plain_PART
+  int<lower=1> C_PART;  // columns: one for each coefficient
+@else
   int<lower=2> C_PART;  // columns: one for each coefficient, then any with a penalty, then the offset
   matrix[C_PART, C_PART] identity_PART;  // joins coefficients, as append_row would cost Stan its faster memory layout
-  matrix[K_PART, 2] prior_PART;  // the centre and scale of each coefficient
-  vector[K_PART] pooled_PART;  // 1 if it shares in a multivariate Cauchy, 0 if it is normal
+@end
+  vector[K_PART] centre_PART;
+  vector[K_PART] scale_PART;  // of a normal prior, or of the wide normal that damps a Cauchy's far tail
+  vector[K_PART] weight_PART;  // 1 over the scale of the multivariate Cauchy, or 0 for a coefficient that is not in it
+  real power_PART;  // the Cauchy's exponent, or 0 if there is none
   matrix[K_PART, K_PART + 1] written_PART;  // undoes any standardising
 @if penalised_PART
   int<lower=1> S_PART;  // penalised terms

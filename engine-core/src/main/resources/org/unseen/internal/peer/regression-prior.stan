@@ -1,4 +1,5 @@
-  target += regression_prior((b_PART - col(prior_PART, 1)) ./ col(prior_PART, 2), pooled_PART);
+  b_PART ~ normal(centre_PART, scale_PART);
+  if (power_PART < 0) target += power_PART * log1p(dot_self(b_PART .* weight_PART));
 @if penalised_PART
   target += normal_lpdf(u_PART | 0, sd_PART[term_PART]) + sum(log(spread_PART));
   for (k in 1:S_PART) {

@@ -9,6 +9,7 @@ import org.unseen.internal.model.Part;
 import org.unseen.internal.peer.DumpData;
 import org.unseen.internal.peer.Peer;
 import org.unseen.internal.peer.PeerProgram;
+import org.unseen.internal.peer.Template;
 import org.unseen.internal.regression.PeerSites;
 import org.unseen.internal.sitewise.PeerSurvey;
 
@@ -43,12 +44,12 @@ final class DynamicProgram {
           .put("X_" + part.key(), survey.regression(part).columns(rows));
     }
     survey.addMiddleLevel(peer, data, seasons);
-    String code =
+    Template template =
         survey
             .template(DynamicProgram.class, "dynamic")
             .link(link)
-            .flag("rescale", sites.visits() > MOST_UNSCALED_VISITS)
-            .code(peer);
+            .flag("rescale", sites.visits() > MOST_UNSCALED_VISITS);
+    String code = survey.code(template, peer, data, link == Link.LOGIT);
     return new PeerProgram(code, data, row -> start(peer, row), survey.variables(), true);
   }
 

@@ -70,7 +70,8 @@ final class NmixtureProgram {
     }
     Map<String, String> variables = new LinkedHashMap<>(survey.variables());
     variables.replace(NmixtureFamily.SIZE, SIZE);
-    return new PeerProgram(template.code(peer), data, row -> start(peer, row), variables, true);
+    return new PeerProgram(
+        survey.code(template, peer, data, true), data, row -> start(peer, row), variables, true);
   }
 
   private DumpData start(Peer peer, double[] row) {

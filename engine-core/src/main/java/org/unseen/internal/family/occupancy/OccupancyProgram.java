@@ -1,13 +1,12 @@
 package org.unseen.internal.family.occupancy;
 
-import java.util.stream.Stream;
 import org.unseen.Link;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.peer.DumpData;
 import org.unseen.internal.peer.Peer;
 import org.unseen.internal.peer.PeerProgram;
+import org.unseen.internal.peer.Template;
 import org.unseen.internal.regression.PeerSites;
-import org.unseen.internal.regression.SurveyDesigns;
 import org.unseen.internal.sitewise.PeerSurvey;
 import org.unseen.internal.sitewise.SurveyModel;
 
@@ -28,21 +27,9 @@ final class OccupancyProgram {
           sites.byVisit(sites.contrary(survey.regression(Part.DETECTION).columns(sites.cells()))));
     }
     boolean logs = link == Link.PROBIT || survey.sites().visits() > MOST_VISITS_ON_ODDS;
-    boolean bare = peer == Peer.STAN && !logs && isBare(survey, model.prepared().designs());
-    String code =
-        survey
-            .template(OccupancyProgram.class, bare ? "occupancy-bare" : "occupancy")
-            .flag("logs", logs)
-            .link(link)
-            .code(peer);
+    Template template =
+        survey.template(OccupancyProgram.class, "occupancy").flag("logs", logs).link(link);
+    String code = survey.code(template, peer, data, !logs);
     return new PeerProgram(code, data, row -> survey.start(peer, row), survey.variables(), true);
-  }
-
-  /** One season with no offset or penalty has a leaner program, as each column costs Stan time. */
-  private static boolean isBare(PeerSurvey survey, SurveyDesigns designs) {
-    return designs.stack() == 1
-        && Stream.of(Part.OCCUPANCY, Part.DETECTION)
-            .noneMatch(
-                part -> designs.of(part).hasOffset() || survey.regression(part).isPenalised());
   }
 }

@@ -8,6 +8,7 @@ import org.unseen.internal.model.Part;
 import org.unseen.internal.peer.DumpData;
 import org.unseen.internal.peer.Peer;
 import org.unseen.internal.peer.PeerProgram;
+import org.unseen.internal.peer.Template;
 import org.unseen.internal.sitewise.PeerSurvey;
 import org.unseen.internal.sitewise.SurveyModel;
 
@@ -29,7 +30,8 @@ final class ThreeLevelProgram {
     DumpData data =
         survey.data(peer).put("X_availability", survey.regression(Part.AVAILABILITY).columns(rows));
     survey.addMiddleLevel(peer, data, samples);
-    String code = survey.template(ThreeLevelProgram.class, "three-level").link(link).code(peer);
+    Template template = survey.template(ThreeLevelProgram.class, "three-level").link(link);
+    String code = survey.code(template, peer, data, link == Link.LOGIT);
     double[] held = new double[rows.length];
     Arrays.fill(held, 1);
     return new PeerProgram(

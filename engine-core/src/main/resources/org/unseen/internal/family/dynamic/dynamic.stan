@@ -3,8 +3,6 @@
 // season, which predicts the opposite of what was recorded. So 1 / odds is the chance of a season's
 // history at an occupied site.
 functions {
-@include regression-functions.stan
-
   // Where a season's step starts, in a vector that has one season if it never changes.
   int step_at(int t, int steps, int n) {
     return (min(t, steps) - 1) * n + 1;
@@ -24,6 +22,9 @@ data {
   matrix[n * steps_colonisation, C_colonisation] X_colonisation;
   matrix[n * steps_extinction, C_extinction] X_extinction;
   array[width] matrix[n * seasons, C_detection] X_detection;
+@if plain_detection
+  vector[n * seasons] halving;  // a missed visit is a row of zeros, which doubles the odds; this undoes that
+@end
   vector[n * seasons] blank;  // 1 where nothing was detected
 }
 transformed data {

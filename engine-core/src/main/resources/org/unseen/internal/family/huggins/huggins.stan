@@ -1,9 +1,6 @@
 // Huggins's closed population, on whole vectors of the kinds of animal, which differ in their covariates.
 // X_detection has a matrix for each occasion, and each tally a column. Any after the first steps are for
 // animals that were caught before.
-functions {
-@include regression-functions.stan
-}
 data {
   int<lower=1> n;  // kinds of animal
   int<lower=2> steps;  // occasions

@@ -2,9 +2,6 @@
 // at a site, its likelihood holds the series of c[k] x^(t + k - 1). Sites with a count above 0 come
 // first; the others have a closed form, and any without a visit come last. X_detection has a matrix
 // for each visit, and 1 / odds is the chance that an animal is missed on them all.
-functions {
-@include regression-functions.stan
-}
 data {
   int<lower=1> units;  // sites
   int<lower=1> n;  // those with a visit
@@ -24,6 +21,9 @@ data {
 @end
 @include regression-data.stan detection
   array[J] matrix[units, C_detection] X_detection;
+@if plain_detection
+  vector[units] halving;  // a missed visit is a row of zeros, which doubles the odds; this undoes that
+@end
 @if negbin
   vector[2] prior_size;
 @end

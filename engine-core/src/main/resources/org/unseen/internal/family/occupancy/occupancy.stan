@@ -2,9 +2,6 @@
 // Sites with a detection come first, and any without a visit last. X_detection has a matrix for each
 // visit, which predicts the opposite of what was recorded. So 1 / odds is the chance of a site's
 // history if it is occupied.
-functions {
-@include regression-functions.stan
-}
 data {
   int<lower=1> units;  // sites
   int<lower=1> n;  // those with a visit
@@ -14,6 +11,9 @@ data {
 @include regression-data.stan detection
   matrix[units, C_occupancy] X_occupancy;
   array[J] matrix[units, C_detection] X_detection;
+@if plain_detection
+  vector[units] halving;  // a missed visit is a row of zeros, which doubles the odds; this undoes that
+@end
 @include seasons-data.stan
 }
 transformed data {

@@ -1,8 +1,5 @@
 // Cormack-Jolly-Seber survival, on whole vectors of the kinds of animal, which differ in their covariates.
 // Each X has a matrix for each interval, and each tally a column.
-functions {
-@include regression-functions.stan
-}
 data {
   int<lower=1> n;  // kinds of animal
   int<lower=1> steps;  // intervals

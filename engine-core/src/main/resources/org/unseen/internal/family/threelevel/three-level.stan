@@ -2,9 +2,6 @@
 // samples, and a vector of cells runs over the sites of each in turn. X_detection has a matrix for each
 // replicate, which predicts the opposite of what was recorded. So 1 / odds is the chance of a sample's
 // history if it holds the species.
-functions {
-@include regression-functions.stan
-}
 data {
   int<lower=1> n;  // sites
   int<lower=1> seen;  // sites with a detection, which come first
@@ -16,6 +13,9 @@ data {
   matrix[n, C_occupancy] X_occupancy;
   matrix[n * seasons, C_availability] X_availability;
   array[width] matrix[n * seasons, C_detection] X_detection;
+@if plain_detection
+  vector[n * seasons] halving;  // a missed visit is a row of zeros, which doubles the odds; this undoes that
+@end
   vector[n * seasons] blank;  // 1 where nothing was detected
 }
 transformed data {
