@@ -22,6 +22,7 @@ import org.unseen.internal.sampler.Schedule;
 
 /** Everything that decides a fit's result, apart from the data. Immutable and cheap to share. */
 public final class FitOptions {
+  private static final Formula CONSTANT = Formula.parse("~ 1");
 
   private final ModelKind kind;
   private final Map<FitSetting, String> given;
@@ -174,7 +175,7 @@ public final class FitOptions {
       throw new IllegalStateException("The " + kind.word() + " model has no " + part.key());
     }
     Formula formula = formulas.get(part);
-    return formula != null ? formula : Formula.parse("~ 1");
+    return formula != null ? formula : CONSTANT;
   }
 
   /** Whether a formula has a random intercept. */

@@ -2,6 +2,7 @@ package org.unseen.internal.family.occupancy;
 
 import java.util.Arrays;
 import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.kernel.ScalarKernels;
 import org.unseen.internal.kernel.VectorKernels;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.optimise.LogDensity;
@@ -9,6 +10,9 @@ import org.unseen.internal.sitewise.Coordinates;
 
 /** The occupancy likelihood of an {@link OccupancyTally}. A workspace for one thread. */
 final class TallyLikelihood implements LogDensity {
+  /** Shorter arrays would not repay the compiling of the vector kernels. */
+  private static final int LEAST_FOR_VECTORS = 64;
+
   private final Kernels kernels;
   private final OccupancyTally tally;
   private final OccupancyTally.Blank[] blanks;
@@ -28,7 +32,9 @@ final class TallyLikelihood implements LogDensity {
   private double value;
 
   TallyLikelihood(Kernels kernels, OccupancyTally tally) {
-    this.kernels = kernels;
+    int longest =
+        Math.max(tally.blanks.size(), Math.max(tally.siteRows.count(), tally.visitRows.count()));
+    this.kernels = longest < LEAST_FOR_VECTORS ? ScalarKernels.INSTANCE : kernels;
     this.tally = tally;
     blanks = tally.blanks.toArray(new OccupancyTally.Blank[0]);
     Coordinates coordinates = tally.prepared.coordinates();
