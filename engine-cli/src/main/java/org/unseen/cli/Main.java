@@ -9,6 +9,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -41,7 +42,12 @@ public final class Main {
     if (arguments.length == 1 && arguments[0].equals(Server.OPTION)) {
       serve();
     }
+    // No option is a date or a database's, and picocli would load those classes at every start.
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
     PrintWriter err = new PrintWriter(SignOfLife.watching(writer(FileDescriptor.err)));
+    if (arguments.length == 2 && arguments[0].equals(Rehearsal.OPTION)) {
+      System.exit(Rehearsal.failures(Path.of(arguments[1])));
+    }
     System.exit(run(arguments, writer(FileDescriptor.out), err));
   }
 

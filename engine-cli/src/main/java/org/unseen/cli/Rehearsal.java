@@ -9,20 +9,28 @@ import java.util.List;
 import org.unseen.cli.io.ResultFolder;
 
 /**
- * Runs typical fits of the examples and a small study, so that the launcher can archive the classes
- * they load.
+ * Runs typical commands on the examples, so that the launcher can archive the classes they load.
  */
-public final class Rehearsal {
+final class Rehearsal {
+  /**
+   * It takes the folder of examples. The rehearsal starts as any command does, so that its start is
+   * archived too.
+   */
+  static final String OPTION = "--rehearse";
+
   /** After "fit": the model, the example's file and the options. */
   private static final List<String> FITS =
       List.of(
-          "nmixture counts.csv --abundance ~forest+scale(elevation) --detection ~wind+I(wind^2)",
           "nmixture counts.csv --mixture negbin --method mle --json",
-          "nmixture counts.csv --method gibbs --prior detection=normal(0,2) --backend scalar"
-              + " --threads 1",
+          "nmixture counts.csv --method gibbs --prior detection=normal(0,2) --backend scalar --threads 1",
           "occupancy detections.csv --occupancy ~forest --json",
+          "occupancy community.csv --chains 1",
+          "occupancy years.csv --colonisation ~1 --method mle",
           "richness species.csv --visits 6",
           "capture captures.csv");
+
+  private static final String DATED_FIT =
+      "nmixture dated.csv --abundance ~forest+scale(elevation) --detection ~forest+date+I(date^2)";
 
   private static final String STUDY =
       """
@@ -37,35 +45,43 @@ public final class Rehearsal {
 
   private Rehearsal() {}
 
-  /** Takes the folder of examples. */
-  public static void main(String[] arguments) {
-    System.exit(failures(Path.of(arguments[0])));
-  }
-
   static int failures(Path examples) {
-    PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
     int failures = 0;
     for (String fit : FITS) {
-      String[] words = ("fit " + fit + " --warmup 200 --draws 200").split(" ", -1);
-      words[2] = examples.resolve(words[2]).toString();
-      failures += Main.run(words, nowhere, nowhere) == 0 ? 0 : 1;
+      failures += fit(fit, examples);
     }
-    return failures + studyFailures(nowhere);
+    try {
+      return failures + failuresOnOwnFiles(examples);
+    } catch (IOException noTemporaryFolder) {
+      // Those commands then start a little more slowly.
+      return failures;
+    }
   }
 
-  private static int studyFailures(PrintWriter nowhere) {
+  private static int failuresOnOwnFiles(Path examples) throws IOException {
+    Path folder = Files.createTempDirectory("unseen-rehearsal");
     try {
-      Path folder = Files.createTempDirectory("unseen-rehearsal");
-      Path file = Files.writeString(folder.resolve("study.toml"), STUDY);
-      String[] words = {"study", file.toString(), "--out", folder.resolve("out").toString()};
-      int status = Main.run(words, nowhere, nowhere);
+      Files.writeString(
+          folder.resolve("dated.csv"),
+          Files.readString(examples.resolve("counts.csv")).replace("wind", "date"));
+      Path study = Files.writeString(folder.resolve("study.toml"), STUDY);
+      return fit(DATED_FIT, folder)
+          + run("study", study.toString(), "--out", folder.resolve("out").toString());
+    } finally {
       for (String inside : List.of("out/records", "out", "")) {
         ResultFolder.remove(folder.resolve(inside));
       }
-      return status == 0 ? 0 : 1;
-    } catch (IOException noTemporaryFolder) {
-      // Studies then start a little more slowly.
-      return 0;
     }
+  }
+
+  private static int fit(String fit, Path folder) {
+    String[] words = ("fit " + fit + " --warmup 200 --draws 300").split(" ", -1);
+    words[2] = folder.resolve(words[2]).toString();
+    return run(words);
+  }
+
+  private static int run(String... words) {
+    PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+    return Main.run(words, nowhere, nowhere) == 0 ? 0 : 1;
   }
 }

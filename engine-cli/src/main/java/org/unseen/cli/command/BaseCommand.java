@@ -1,35 +1,64 @@
 package org.unseen.cli.command;
 
 import java.io.PrintWriter;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.unseen.cli.terminal.Terminal;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
+import picocli.CommandLine.Model.OptionSpec;
 
 /** What every command has: its streams, {@code --help} and {@code --json}. */
 abstract class BaseCommand implements Runnable {
-  @Spec private CommandSpec spec;
-
-  @Option(names = "--json", order = 102, description = "Print the result as one JSON object.")
-  private boolean json;
+  private @Nullable CommandSpec spec;
 
   private @Nullable Terminal terminal;
   private @Nullable PrintWriter out;
 
+  /** Adds the options that have no annotation. Reading the first annotation costs a fit 30 ms. */
+  void attach(CommandSpec own) {
+    spec = own;
+    addSwitch("--json", 102, "Print the result as one JSON object.");
+  }
+
+  final void addSwitch(String flag, int order, String help) {
+    spec()
+        .addOption(
+            OptionSpec.builder(flag).order(order).type(boolean.class).description(help).build());
+  }
+
+  final void addOption(String flag, int order, Class<?> type, String label, String help) {
+    spec()
+        .addOption(
+            OptionSpec.builder(flag)
+                .order(order)
+                .type(type)
+                .paramLabel(label)
+                .description(help)
+                .build());
+  }
+
+  /** Null if the option was not given. */
+  final <T> @Nullable T value(String flag, Class<T> type) {
+    return type.cast(spec().findOption(flag).getValue());
+  }
+
+  final boolean isSet(String flag) {
+    return Boolean.TRUE.equals(value(flag, Boolean.class));
+  }
+
   final boolean json() {
-    return json;
+    return isSet("--json");
   }
 
   final CommandSpec spec() {
-    return spec;
+    return Objects.requireNonNull(spec);
   }
 
   final Terminal terminal() {
     // A command that is run again has new streams.
-    if (terminal == null || !spec.commandLine().getOut().equals(out)) {
-      out = spec.commandLine().getOut();
-      terminal = new Terminal(out, spec.commandLine().getErr());
+    if (terminal == null || !spec().commandLine().getOut().equals(out)) {
+      out = spec().commandLine().getOut();
+      terminal = new Terminal(out, spec().commandLine().getErr());
     }
     return terminal;
   }

@@ -61,7 +61,7 @@ public final class Commands {
     return switch (name) {
       case "fit" ->
           ReadingArguments.addTo(
-              ModelArguments.addTo(CommandSpec.forAnnotatedObject(new FitCommand())),
+              ModelArguments.addTo(CommandSpec.wrapWithoutInspection(new FitCommand())),
               ReadingOption.BY);
 
       case "estimate" -> CommandSpec.forAnnotatedObject(new EstimateCommand());
@@ -91,6 +91,9 @@ public final class Commands {
   }
 
   private static CommandSpec withHelp(CommandSpec command) {
+    if (command.userObject() instanceof BaseCommand own) {
+      own.attach(command);
+    }
     command.addOption(
         OptionSpec.builder("-h", "--help")
             .usageHelp(true)

@@ -27,59 +27,60 @@ import org.unseen.internal.fit.GroupFits;
 import org.unseen.internal.fit.Problem;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.reading.ReadingOption;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code unseen fit}. Its model, data and their options come from {@link ModelArguments}. */
-@Command(
-    name = "fit",
-    description = "Fit a richness, occupancy, N-mixture, mark-recapture or survival model.",
-    footer =
-        "%nExample:%n  unseen fit nmixture examples/counts.csv --abundance '~ forest' --detection"
-            + " '~ wind'")
 final class FitCommand extends ComputeCommand {
-  @Option(
-      names = "--out",
-      order = 90,
-      paramLabel = "DIR",
-      description = "Save the fit in a folder: a report, draws, and estimates for each site.")
   private @Nullable Path out;
-
-  @Option(
-      names = "--check",
-      order = 91,
-      description = "Test the goodness of fit, and give WAIC and LOO. --out does so too.")
   private boolean check;
-
-  @Option(names = "--no-check", order = 92, description = "Save the fit without checking it.")
   private boolean noCheck;
-
-  @Option(
-      names = "--replicates",
-      order = 93,
-      paramLabel = "N",
-      description =
-          "Check the fit against N simulated data sets (default: by the size of the data).")
   private @Nullable Integer replicates;
-
-  @Option(
-      names = "--study",
-      order = 94,
-      paramLabel = "FILE",
-      description = "Write a study file that takes this fit as the truth, for a power analysis.")
   private @Nullable Path study;
 
-  /** {@link ModelArguments} reads it. The commands that write programs have no use for it. */
-  @Option(
-      names = ModelArguments.DERIVE,
-      order = 89,
-      paramLabel = "NAME=EXPRESSION",
-      description =
-          "Report a function of the parameters, such as 'psi=plogis(occupancy_Intercept)'. Repeatable.")
-  String[] derive = {};
+  @Override
+  void attach(CommandSpec own) {
+    super.attach(own);
+    own.name("fit")
+        .usageMessage()
+        .description("Fit a richness, occupancy, N-mixture, mark-recapture or survival model.")
+        .footer(
+            "%nExample:%n  unseen fit nmixture examples/counts.csv --abundance '~ forest' --detection '~ wind'");
+    // ModelArguments reads this one. The commands that write programs have no use for it.
+    addOption(
+        ModelArguments.DERIVE,
+        89,
+        String[].class,
+        "NAME=EXPRESSION",
+        "Report a function of the parameters, such as 'psi=plogis(occupancy_Intercept)'. Repeatable.");
+    addOption(
+        "--out",
+        90,
+        Path.class,
+        "DIR",
+        "Save the fit in a folder: a report, draws, and estimates for each site.");
+    addSwitch("--check", 91, "Test the goodness of fit, and give WAIC and LOO. --out does so too.");
+    addSwitch("--no-check", 92, "Save the fit without checking it.");
+    addOption(
+        "--replicates",
+        93,
+        Integer.class,
+        "N",
+        "Check the fit against N simulated data sets (default: by the size of the data).");
+    addOption(
+        "--study",
+        94,
+        Path.class,
+        "FILE",
+        "Write a study file that takes this fit as the truth, for a power analysis.");
+  }
 
   @Override
   public void run() {
+    out = value("--out", Path.class);
+    check = isSet("--check");
+    noCheck = isSet("--no-check");
+    replicates = value("--replicates", Integer.class);
+    study = value("--study", Path.class);
     if (noCheck && (check || replicates != null)) {
       throw new InputException("--no-check contradicts --check and --replicates. Leave one out.");
     }

@@ -119,7 +119,7 @@ final class ModelArguments {
       options = options.withPrior(priors[i]);
     }
     OptionSpec derive = command.findOption(DERIVE);
-    for (String assignment : derive == null ? new String[0] : derive.<String[]>getValue()) {
+    for (String assignment : derive == null ? List.<String>of() : derive.originalStringValues()) {
       options = options.withDerived(assignment);
     }
     return options;
