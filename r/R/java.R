@@ -27,7 +27,9 @@ engine_line <- function(named = named_command(), jar = own_jar()) {
 
 # Those of the launcher, bin/unseen, which explains them.
 java_flags <- c(
-  "-XX:+UseSerialGC", "-XX:MaxRAMPercentage=75", "-XX:-UsePerfData", "-Xlog:disable", "-XX:PerMethodTrapLimit=10000"
+  "-XX:+UseSerialGC", "-XX:MaxRAMPercentage=75", "-XX:-UsePerfData", "-Xlog:disable", "-XX:PerMethodTrapLimit=10000",
+  "-XX:Tier3InvocationThreshold=60", "-XX:Tier3MinInvocationThreshold=16", "-XX:Tier3CompileThreshold=500",
+  "-XX:Tier3BackEdgeThreshold=2000", "-XX:Tier4BackEdgeThreshold=1000000"
 )
 
 find_launcher <- function(named) {
