@@ -15,7 +15,6 @@ import org.unseen.internal.sampler.PeakMixture;
 import org.unseen.internal.sampler.Sampler;
 import org.unseen.internal.sampler.SamplerContext;
 import org.unseen.internal.sitewise.Coordinates;
-import org.unseen.internal.sitewise.DistinctSites;
 import org.unseen.internal.sitewise.PreparedSurvey;
 import org.unseen.internal.sitewise.SharedSurvey;
 import org.unseen.internal.sitewise.Shortcut;
@@ -29,15 +28,13 @@ public abstract class ClosedModel extends SurveyModel implements EmFitted {
   private final Method method;
   private final ClosedProcess process;
 
-  private final Lazy<List<DistinctSites.SharedTerm>> terms;
   private final Lazy<Optional<Shortcut>> shortcut;
 
   protected ClosedModel(PreparedSurvey prepared, Method method) {
     super(prepared);
     this.method = method;
     process = new ClosedProcess(prepared);
-    SiteRegression regression = prepared.regression();
-    terms = new Lazy<>(() -> DistinctSites.of(regression.blocks(), regression.designs()));
+
     shortcut = new Lazy<>(() -> Optional.ofNullable(shortcut()));
   }
 
@@ -60,7 +57,7 @@ public abstract class ClosedModel extends SurveyModel implements EmFitted {
 
   /** Looks for a shorter way to the likelihood. */
   protected @Nullable Shortcut shortcut() {
-    return SharedSurvey.of(prepared(), terms.get(), this::likelihoods);
+    return SharedSurvey.of(prepared(), this::likelihoods);
   }
 
   @Override

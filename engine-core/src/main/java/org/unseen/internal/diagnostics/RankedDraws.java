@@ -1,14 +1,16 @@
 package org.unseen.internal.diagnostics;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.unseen.internal.math.Special;
 
 /** Draws in order: their quantiles, and the normal scores of their ranks, from one sort. */
 final class RankedDraws {
   private static final int MOST_SHARED = 1000;
 
-  /** A full table of scores. A study's replicates nearly all have the same few draws. */
-  private static volatile double[] lastScores = new double[0];
+  /** Full tables of scores, by their lengths. A study's replicates nearly all need the same one. */
+  private static final Map<Integer, double[]> SHARED = new ConcurrentHashMap<>();
 
   private final int ranked;
   private final RadixOrder sorter;
@@ -28,13 +30,13 @@ final class RankedDraws {
     order = new int[size];
     distances = new double[size];
     distanceOrder = new int[size];
-    double[] known = lastScores;
-    scores = known.length == ranked ? known : new double[ranked];
-    if (ranked <= MOST_SHARED && known != scores) {
+    double[] known = SHARED.get(ranked);
+    scores = known == null ? new double[ranked] : known;
+    if (known == null && ranked <= MOST_SHARED) {
       for (int twicePlace = 0; twicePlace < ranked; twicePlace++) {
         scoreAt(twicePlace);
       }
-      lastScores = scores;
+      SHARED.put(ranked, scores);
     }
   }
 

@@ -44,6 +44,11 @@ public final class DistinctSites {
 
   /** The terms in the order of their first sites; none if they are too many. */
   public static List<SharedTerm> of(List<SiteBlock> blocks, List<BlockedDesign> designs) {
+    return of(blocks, designs, MOST_TERMS);
+  }
+
+  /** The same, or none if they are more than so many. */
+  static List<SharedTerm> of(List<SiteBlock> blocks, List<BlockedDesign> designs, int most) {
     Map<Key, SharedTerm> terms = new LinkedHashMap<>();
     for (SiteBlock block : blocks) {
       for (int lane = 0; lane < block.size(); lane++) {
@@ -54,9 +59,9 @@ public final class DistinctSites {
             known == null
                 ? new SharedTerm(block, lane, 1)
                 : new SharedTerm(known.block(), known.lane(), known.copies() + 1));
-      }
-      if (terms.size() > MOST_TERMS) {
-        return List.of();
+        if (terms.size() > Math.min(most, MOST_TERMS)) {
+          return List.of();
+        }
       }
     }
     return new ArrayList<>(terms.values());

@@ -32,13 +32,14 @@ public final class SharedSurvey implements Shortcut {
    * @param likelihoods makes the family's likelihood for a layout
    */
   public static @Nullable SharedSurvey of(
-      PreparedSurvey prepared,
-      List<SharedTerm> terms,
-      Function<List<SiteBlock>, SiteRegression.Factory> likelihoods) {
+      PreparedSurvey prepared, Function<List<SiteBlock>, SiteRegression.Factory> likelihoods) {
     int most = prepared.usableSites() / 2;
-    if (terms.isEmpty()
-        || !prepared.regression().groups().isEmpty()
-        || terms.size() + BLOCK_COST > most) {
+    SiteRegression whole = prepared.regression();
+    List<SharedTerm> terms =
+        whole.groups().isEmpty()
+            ? DistinctSites.of(whole.blocks(), whole.designs(), most - BLOCK_COST)
+            : List.of();
+    if (terms.isEmpty()) {
       return null;
     }
     Map<Integer, List<SharedTerm>> exact = new TreeMap<>();
