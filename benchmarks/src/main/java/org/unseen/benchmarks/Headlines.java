@@ -69,22 +69,29 @@ final class Headlines {
     return """
     | With default settings, on one core of an %s | |
     |---|---|
-    | Effective draws a second for one species, once the JVM is warm | %s times those of tuned programs in %s |
+    | Effective draws a second for one species in one season, once the JVM is warm | %s times those of tuned programs in %s |
+    | The same for dynamic occupancy | %s times |
+    | The same with an effect for each site | %s times |
     | The same for many species | %s times |
     | A study of %,d N-mixtures, as a whole command | %s s by likelihood, which is %s times as fast as unmarked |
     | The same with Bayesian fits | %s s, which is %s times as fast as NIMBLE |
+    | A power analysis for a trend, with 32,000 fits | %s s, which is %s times as fast as unmarked |
     | One Bayesian fit of 239 sites, from a cold start | %s s |
     """
         .formatted(
             processor,
-            range(".*(N-mixture|occupancy).*", "Lead over Stan"),
+            range(".*, (N-mixture|occupancy)", "Lead over Stan"),
             stan.find() ? stan.group() : "Stan",
+            range(".*dynamic occupancy", "Lead over Stan"),
+            range(".*site effects", "Lead over Stan"),
             range(".*(richness|community).*", "Lead over Stan"),
             TypicalStudy.REPLICATES,
             range(StudyPeerSection.LIKELIHOOD, "unseen"),
             range(StudyPeerSection.LIKELIHOOD, "Lead"),
             range(StudyPeerSection.BAYESIAN, "unseen"),
             range(StudyPeerSection.BAYESIAN, "Lead"),
+            range(StudyPeerSection.TREND, "unseen"),
+            range(StudyPeerSection.TREND, "Lead"),
             range(ReleaseSection.COLD, "This version"))
         .replaceAll("(?m)^.*" + MISSING + ".*\n", "");
   }

@@ -15,7 +15,7 @@ final class StudyPeerSection extends HeadlineSection {
   private static final int TURNS = 2;
   private static final int SAMPLE = 20;
   private static final int TREND_REPLICATES = 1000;
-  private static final int TREND_SAMPLE = 100;
+  private static final int TREND_SAMPLE = 3;
 
   private final List<TableCell> cells = new ArrayList<>();
   private String versions = "";
@@ -45,7 +45,7 @@ final class StudyPeerSection extends HeadlineSection {
 
     The trend study is the power analysis of Kéry and Royle (*Applied Hierarchical Modeling in Ecology*,
     volume 2): ten seasons of 20 to 250 sites with 2 to 25 visits, which makes 16 designs, each fitted with and
-    without a trend %,d times. Our time, cold start included, is scaled up from %d replicates of each design, and unmarked's from one.
+    without a trend %,d times. We run it whole, and unmarked's time is scaled up from %d replicates of each design.
     """
         .formatted(
             versions,
@@ -61,7 +61,8 @@ final class StudyPeerSection extends HeadlineSection {
 
   @Override
   public List<TableCell> measure(Path scratch) throws IOException {
-    String trend = "replicates = " + TREND_SAMPLE + "\n" + Template.read(getClass(), "trend.toml");
+    String trend =
+        "replicates = " + TREND_REPLICATES + "\n" + Template.read(getClass(), "trend.toml");
     Launcher.output(TypicalStudy.words(scratch, StudySection.text(1, StudySection.LIKELIHOOD)));
     try (Conversation r = Conversation.withR(scratch)) {
       versions = r.ask("load_peer('unmarked')").get(0);
@@ -73,11 +74,8 @@ final class StudyPeerSection extends HeadlineSection {
           () -> TypicalStudy.REPLICATES * r.number("unmarked_study(" + SAMPLE + ")"));
       compare(
           TREND,
-          () ->
-              Launcher.seconds(TypicalStudy.words(scratch, trend))
-                  * TREND_REPLICATES
-                  / TREND_SAMPLE,
-          () -> TREND_REPLICATES * r.number("unmarked_trend()"));
+          () -> Launcher.seconds(TypicalStudy.words(scratch, trend)),
+          () -> TREND_REPLICATES * r.number("unmarked_trend(" + TREND_SAMPLE + ")"));
     }
     try (Conversation r = Conversation.withR(scratch)) {
       versions += " and " + r.ask("load_peer('nimble')").get(0).replace("nimble", "NIMBLE");

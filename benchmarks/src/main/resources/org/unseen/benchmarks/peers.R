@@ -98,14 +98,14 @@ nimble_study <- function(replicates) {
 }
 
 # The seconds for one replicate of each of the trend study's designs.
-unmarked_trend <- function() seconds(for (sites in c(20, 50, 100, 250)) for (visits in c(2, 5, 10, 25)) {
+unmarked_trend <- function(replicates) seconds(for (sites in rep(c(20, 50, 100, 250), replicates)) for (visits in c(2, 5, 10, 25)) {
   z <- matrix(rbinom(sites, 1, 0.62), sites, 10)
   for (t in 2:10) z[, t] <- rbinom(sites, 1, 0.1 + 0.8 * z[, t - 1])
   y <- matrix(rbinom(10 * sites * visits, 1, c(z) * runif(1, 0.01, 0.99)), ncol = visits)
   frame <- unmarkedFrameOccu(y, data.frame(season = rep(1:10, each = sites)))
   try(occu(~1 ~ season, frame), silent = TRUE)
   try(occu(~1 ~ 1, frame, se = FALSE), silent = TRUE)
-})
+}) / replicates
 
 input <- file("stdin", "r")
 while (length(line <- readLines(input, 1))) {
