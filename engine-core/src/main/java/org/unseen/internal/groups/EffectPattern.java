@@ -32,17 +32,7 @@ final class EffectPattern {
 
   EffectPattern(int size, long[] pairs) {
     this.pairs = pairs;
-    int[] degrees = new int[size];
-    for (long pair : pairs) {
-      degrees[(int) (pair / size)]++;
-      degrees[(int) (pair % size)]++;
-    }
-    order =
-        IntStream.range(0, size)
-            .mapToLong(e -> (long) degrees[e] * size + e)
-            .sorted()
-            .mapToInt(key -> (int) (key % size))
-            .toArray();
+    order = EliminationOrder.of(size, pairs);
     steps = new int[size];
     for (int step = 0; step < size; step++) {
       steps[order[step]] = step;
@@ -80,7 +70,7 @@ final class EffectPattern {
       work += (double) column.length * column.length / 2;
       if (work > MOST_WORK) {
         throw new InputException(
-            "The random intercepts have too many levels that cross one another. One of them may have any number, but the rest no more than about 1,500 in all, unless they are nested. Merge levels, or leave a term out.");
+            "The random intercepts cross too widely. Any number of levels will do if they are nested, or if each meets a few others nearby, as observers do routes. But these tie over 1,500 levels of the coarser terms to one another. Merge levels, or leave a term out.");
       }
     }
     return columns;
