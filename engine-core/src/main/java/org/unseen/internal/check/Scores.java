@@ -1,5 +1,7 @@
 package org.unseen.internal.check;
 
+import static org.unseen.internal.kernel.ScalarKernels.sum;
+
 import java.util.List;
 import org.unseen.PredictiveScore;
 import org.unseen.internal.text.Numbers;
@@ -66,13 +68,5 @@ public record Scores(
 
   private PredictiveScore score(double[] byUnit) {
     return new PredictiveScore(sum(byUnit), errorOfSum(byUnit), sum(fitted) - sum(byUnit));
-  }
-
-  private static double sum(double[] values) {
-    double sum = 0;
-    for (double value : values) {
-      sum += value;
-    }
-    return sum;
   }
 }

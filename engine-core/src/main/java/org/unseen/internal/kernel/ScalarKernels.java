@@ -60,4 +60,9 @@ public final class ScalarKernels implements Kernels {
   public static double dot(double[] one, double[] other) {
     return INSTANCE.vectors().dot(one, other, one.length);
   }
+
+  /** The sum of a whole array, likewise. */
+  public static double sum(double[] values) {
+    return INSTANCE.vectors().sum(values, values.length);
+  }
 }

@@ -1,5 +1,7 @@
 package org.unseen.internal.regression;
 
+import static org.unseen.internal.kernel.ScalarKernels.dot;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.unseen.internal.formula.Design;
@@ -144,14 +146,6 @@ public final class StatedPrior {
 
   private boolean isIntercept(int column) {
     return column == 0 && design.hasIntercept();
-  }
-
-  private static double dot(double[] one, double[] other) {
-    double sum = 0;
-    for (int i = 0; i < one.length; i++) {
-      sum += one[i] * other[i];
-    }
-    return sum;
   }
 
   /** The level first, then the user's priors, then the pooled directions. */

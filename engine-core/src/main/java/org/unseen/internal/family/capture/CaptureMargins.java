@@ -1,5 +1,7 @@
 package org.unseen.internal.family.capture;
 
+import static org.unseen.internal.kernel.ScalarKernels.sum;
+
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import org.unseen.internal.margin.Dispersion;
@@ -110,13 +112,5 @@ record CaptureMargins(double[] byTimes, double[] caughtOn, double[] firstOn) {
       totals.add(i, counts.applyAsInt(i) - expected, expected * (1 - chances[i]));
     }
     return totals;
-  }
-
-  private static double sum(double[] values) {
-    double sum = 0;
-    for (double value : values) {
-      sum += value;
-    }
-    return sum;
   }
 }
