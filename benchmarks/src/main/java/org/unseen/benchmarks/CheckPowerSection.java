@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.unseen.Backend;
 import org.unseen.GoodnessOfFit;
 import org.unseen.internal.check.Checks;
@@ -81,6 +82,7 @@ final class CheckPowerSection implements Section {
     negative binomial has a size of 2, and zero inflation empties 30%% of sites. The true Mt is Falling,
     the true Mb Sticky and the true Mh Uneven. In the dynamic model a quarter of sites change state each season.
     With three levels, half of the samples hold the species, and Clumped varies the logit of that by 1.25.
+    Routes and site effects are random intercepts, with a standard deviation of 1 in occupancy and 0.5 in abundance.
 
     A low power marks a fault that the model can absorb, as the negative binomial does extra variation
     of any kind, or that the data cannot show, as a matrix cannot a change across visits.
@@ -125,19 +127,37 @@ final class CheckPowerSection implements Section {
   }
 
   static List<Trial> trials() {
+    return Stream.of(ofDetections(), ofCounts(), ofCaptures()).flatMap(List::stream).toList();
+  }
+
+  private static List<Trial> ofDetections() {
     FitOptions occupancy = FitOptions.of(ModelKind.OCCUPANCY);
     FitOptions messy = occupancy.with(Part.OCCUPANCY, "~ x").with(Part.DETECTION, "~ w");
+    FitOptions dynamic = occupancy.with(Part.EXTINCTION, "~ 1");
     FitOptions richness = FitOptions.of(ModelKind.RICHNESS);
-    FitOptions counts = FitOptions.of(ModelKind.NMIXTURE);
     FaultySurvey plain = new FaultySurvey(100, 4, 0.4, false);
     FaultySurvey small = new FaultySurvey(40, 4, 0.4, false);
     return List.of(
         detections("Occupancy, 200 × 4", occupancy, 1, new FaultySurvey(200, 4, 0.4, false)),
         detections("Occupancy, 200 × 5, covariates", messy, 1, new FaultySurvey(200, 5, 0.4, true)),
         detections("Occupancy, 60 × 30", occupancy, 1, new FaultySurvey(60, 30, 0.1, false)),
-        seasons("Stacked occupancy, 60 × 3, 6 seasons", occupancy, 0),
-        seasons(
-            "Dynamic occupancy, 60 × 3, 6 seasons", occupancy.with(Part.EXTINCTION, "~ 1"), 0.5),
+        new Trial(
+            "Occupancy, 200 × 4, 40 routes",
+            occupancy.with(Part.OCCUPANCY, "~ (1 | route)"),
+            BOTH,
+            (departure, rng) ->
+                new FaultySurvey(200, 4, 0.4, false, 5).detections(1, departure, rng),
+            List.of(UNEVEN, FALLING, STICKY)),
+        seasons("Stacked occupancy, 60 × 3, 6 seasons", occupancy, 60, 6, 0),
+        new Trial(
+            "The same with site effects",
+            occupancy.with(Part.OCCUPANCY, "~ (1 | site)"),
+            BOTH,
+            (departure, rng) ->
+                new FaultySurvey(60, 3, 0.4, false, 1).seasons(6, 0, departure, rng),
+            List.of(UNEVEN, FALLING, STICKY)),
+        seasons("Dynamic occupancy, 60 × 3, 6 seasons", dynamic, 60, 6, 0.5),
+        seasons("Dynamic occupancy, 200 × 3, 10 seasons", dynamic, 200, 10, 0.5),
         new Trial(
             "Three levels, 100 × 4, 4 samples",
             occupancy,
@@ -161,13 +181,26 @@ final class CheckPowerSection implements Section {
             richness.with(Option.VISITS, small.visits()),
             BAYESIAN,
             (departure, rng) -> small.totals(SPECIES, departure, rng),
-            List.of(UNEVEN, FALLING, STICKY, CLUMPED)),
+            List.of(UNEVEN, FALLING, STICKY, CLUMPED)));
+  }
+
+  private static List<Trial> ofCounts() {
+    FitOptions counts = FitOptions.of(ModelKind.NMIXTURE);
+    FaultySurvey small = new FaultySurvey(40, 4, 0.4, false);
+    return List.of(
         new Trial(
             "N-mixture, 60 × 4, covariates",
             counts.with(Part.ABUNDANCE, "~ x").with(Part.DETECTION, "~ w"),
             BOTH,
             (departure, rng) ->
                 new FaultySurvey(60, 4, 0.4, true).counts(POISSON, 1, departure, rng),
+            List.of(UNEVEN, FALLING, STICKY, CLUMPED, EMPTY)),
+        new Trial(
+            "N-mixture, 100 × 4, 20 routes",
+            counts.with(Part.ABUNDANCE, "~ (1 | route)"),
+            BOTH,
+            (departure, rng) ->
+                new FaultySurvey(100, 4, 0.4, false, 5).counts(POISSON, 1, departure, rng),
             List.of(UNEVEN, FALLING, STICKY, CLUMPED, EMPTY)),
         new Trial(
             "Negative binomial, 40 × 4",
@@ -180,7 +213,11 @@ final class CheckPowerSection implements Section {
             counts.with(Part.OCCUPANCY, "~ 1"),
             BOTH,
             (departure, rng) -> small.counts(POISSON, 0.7, departure, rng),
-            List.of(UNEVEN, FALLING, STICKY, CLUMPED)),
+            List.of(UNEVEN, FALLING, STICKY, CLUMPED)));
+  }
+
+  private static List<Trial> ofCaptures() {
+    return List.of(
         captures("M0", NONE),
         captures("Mt", FALLING),
         captures("Mb", STICKY),
@@ -209,13 +246,14 @@ final class CheckPowerSection implements Section {
         species > 1 ? List.of(UNEVEN, FALLING, STICKY, CLUMPED) : List.of(UNEVEN, FALLING, STICKY));
   }
 
-  private static Trial seasons(String title, FitOptions options, double memory) {
-    FaultySurvey survey = new FaultySurvey(60, 3, 0.4, false);
+  private static Trial seasons(
+      String title, FitOptions options, int sites, int seasons, double memory) {
+    FaultySurvey survey = new FaultySurvey(sites, 3, 0.4, false);
     return new Trial(
         title,
         options,
         BOTH,
-        (departure, rng) -> survey.seasons(6, memory, departure, rng),
+        (departure, rng) -> survey.seasons(seasons, memory, departure, rng),
         List.of(UNEVEN, FALLING, STICKY, CLUMPED));
   }
 

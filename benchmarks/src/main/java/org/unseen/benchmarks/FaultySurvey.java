@@ -18,8 +18,11 @@ import org.unseen.internal.random.Variates;
  * @param units the sites, or the animals of a population
  * @param detection the chance of detection on an average visit
  * @param messy whether there are covariates, x by site and w by visit, and missed visits
+ * @param route how many sites share a random intercept; 0 if none do
  */
-record FaultySurvey(int units, int visits, double detection, boolean messy) {
+record FaultySurvey(int units, int visits, double detection, boolean messy, int route) {
+  private static final double ROUTE_SD = 1;
+  private static final double COUNT_ROUTE_SD = 0.5;
   private static final double UNEVEN_SD = 1.25;
   private static final double FALL = 1.5;
   private static final double STICKINESS = 1.5;
@@ -31,11 +34,15 @@ record FaultySurvey(int units, int visits, double detection, boolean messy) {
   private static final double SLOPE = 0.5;
   private static final double SURVIVAL = 0.75;
 
+  FaultySurvey(int units, int visits, double detection, boolean messy) {
+    this(units, visits, detection, messy, 0);
+  }
+
   /** Species that each occupy about half of the sites. */
   SurveyData detections(int species, Departure departure, Rng rng) {
     double[] x = covariate(units, rng);
     double[] w = covariate(units * visits, rng);
-    double[] quality = normals(units, departure == Departure.CLUMPED ? CLUMPED_SD : 0, rng);
+    double[] quality = quality(ROUTE_SD, departure, rng);
     double spread = species > 1 ? SPECIES_SD : 0;
     int[] counts = new int[species * units * visits];
     for (int k = 0; k < species; k++) {
@@ -58,7 +65,7 @@ record FaultySurvey(int units, int visits, double detection, boolean messy) {
    *     an empty one
    */
   SurveyData seasons(int seasons, double memory, Departure departure, Rng rng) {
-    double[] quality = normals(units, departure == Departure.CLUMPED ? CLUMPED_SD : 0, rng);
+    double[] quality = quality(ROUTE_SD, departure, rng);
     double[] logits = logits(new double[units * visits], 0, departure, rng);
     int[] counts = new int[units * seasons * visits];
     for (int site = 0; site < units; site++) {
@@ -117,7 +124,7 @@ record FaultySurvey(int units, int visits, double detection, boolean messy) {
   SurveyData counts(double size, double occupancy, Departure departure, Rng rng) {
     double[] x = covariate(units, rng);
     double[] w = covariate(units * visits, rng);
-    double[] quality = normals(units, departure == Departure.CLUMPED ? CLUMPED_SD : 0, rng);
+    double[] quality = quality(COUNT_ROUTE_SD, departure, rng);
     double[] logits = logits(w, 0, departure, rng);
     double occupied = occupancy * (departure == Departure.EMPTY ? 1 - EMPTY_SHARE : 1);
     int[] counts = new int[units * visits];
@@ -185,6 +192,16 @@ record FaultySurvey(int units, int visits, double detection, boolean messy) {
     return bare.with(bare.records().with("x", Column.numbers(x)));
   }
 
+  /** What each site's own nature and its route add to its logit of occupancy, or log abundance. */
+  private double[] quality(double routeSd, Departure departure, Rng rng) {
+    double[] quality = normals(units, departure == Departure.CLUMPED ? CLUMPED_SD : 0, rng);
+    if (route > 0) {
+      double[] effects = normals(units / route, routeSd, rng);
+      Arrays.setAll(quality, site -> quality[site] + effects[site / route]);
+    }
+    return quality;
+  }
+
   /** The logit of detection at each visit to each unit. */
   private double[] logits(double[] byVisit, double shift, Departure departure, Rng rng) {
     double[] own = normals(units, departure == Departure.UNEVEN ? UNEVEN_SD : 0, rng);
@@ -222,6 +239,12 @@ record FaultySurvey(int units, int visits, double detection, boolean messy) {
     return SurveyData.builder("simulated", units, visits)
         .speciesNames(IntStream.rangeClosed(1, species).mapToObj(k -> "sp" + k).toList())
         .siteCovariate("x", Column.numbers(x))
+        .siteCovariate(
+            "route",
+            Column.numbers(
+                IntStream.range(0, units)
+                    .mapToDouble(site -> Math.floorDiv(site, Math.max(1, route)))
+                    .toArray()))
         .visitCovariate("w", Column.numbers(w))
         .build(counts);
   }

@@ -15,6 +15,8 @@ import org.unseen.internal.model.Misfit;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.Option;
 import org.unseen.internal.model.Pointwise;
+import org.unseen.internal.model.Surface;
+import org.unseen.internal.random.Rng;
 
 /**
  * Simulates data sets from a fit and measures their misfit: for a posterior, as Gelman, Meng and
@@ -28,6 +30,9 @@ final class Replications {
 
   /** The estimates, or any one draw. */
   private final double[] point;
+
+  /** The surfaces, if any has random intercepts. */
+  private final List<Surface> grouped;
 
   private final List<Aspect> aspects;
   private final List<String> blindSpots;
@@ -46,6 +51,7 @@ final class Replications {
         bootstrap
             ? Objects.requireNonNull(result.optimum()).point()
             : inference.row(0, most, new double[inference.parameters()]);
+    grouped = problem.options().hasGroups() ? problem.model().surfaces() : List.of();
     Misfit misfit = problem.model().pointwise(execution.kernels()).misfit(point, problem.data());
     aspects = misfit.aspects();
     blindSpots = misfit.blindSpots();
@@ -87,7 +93,7 @@ final class Replications {
     return i -> {
       inference.row(i, observed.length, parameters);
       observed[i] = measure(pointwise, parameters, problem.data());
-      simulated[i] = measure(pointwise, parameters, replicate(pointwise, parameters, i));
+      simulated[i] = measure(pointwise, parameters, pointwise.replicate(parameters, stream(i)));
     };
   }
 
@@ -98,7 +104,8 @@ final class Replications {
     return i -> {
       observed[i] = atPoint;
       try {
-        Dataset replicate = replicate(pointwise, point, i);
+        Rng rng = stream(i);
+        Dataset replicate = pointwise.replicate(withNewEffects(rng), rng);
         Model model = Problem.of(replicate, options).model();
         double[] refitted = model.refit(execution.kernels(), point);
         simulated[i] = measure(model.pointwise(execution.kernels()), refitted, replicate);
@@ -108,9 +115,22 @@ final class Replications {
     };
   }
 
-  private Dataset replicate(Pointwise pointwise, double[] parameters, int index) {
-    return pointwise.replicate(
-        parameters, CheckStreams.REPLICATES.of(problem.options().seed(), index));
+  /** The groups' estimated effects are shrunken, and data made from them would vary too little. */
+  private double[] withNewEffects(Rng rng) {
+    double[] parameters = point.clone();
+    for (Surface surface : grouped) {
+      for (int k = 0; k < surface.effects().size(); k++) {
+        Surface.Effects places = surface.effects().get(k);
+        for (int level = 0; level < surface.design().groups().get(k).levels().size(); level++) {
+          parameters[places.first() + level] = point[places.deviation()] * rng.normal();
+        }
+      }
+    }
+    return parameters;
+  }
+
+  private Rng stream(int replicate) {
+    return CheckStreams.REPLICATES.of(problem.options().seed(), replicate);
   }
 
   private double[] measure(Pointwise pointwise, double[] parameters, Dataset data) {

@@ -145,6 +145,9 @@ final class ClosedPointwise extends SurveyPointwise {
   private Misfit ofDetections(double[] parameters, SurveyData data) {
     DetectionMargins margins = DetectionMargins.ofVisits(survey.visits(), "species");
     for (int site = 0; site < survey.sites(); site++) {
+      if (site % prepared.designs().stack() == 0) {
+        margins.beginSite();
+      }
       margins.add(process.value(Part.OCCUPANCY, parameters, site), visitsTo(site, data));
     }
     margins.endGroup();

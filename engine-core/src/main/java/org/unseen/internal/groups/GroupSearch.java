@@ -3,6 +3,7 @@ package org.unseen.internal.groups;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.math.Cholesky;
@@ -75,6 +76,24 @@ final class GroupSearch {
       throw new InputException(
           "The likelihood cannot be computed with these random intercepts. Check that any offset is on the scale of the link, as in offset(log(area)).");
     }
+  }
+
+  /**
+   * Climbs from one point, only as far as a check of fit needs. Returns the maximum with the
+   * effects at their mode, or null if the climb did not settle.
+   *
+   * @param fixed where the deviations begin in the point, which is spoiled
+   */
+  static double @Nullable [] near(MarginalLikelihood likelihood, double[] point, int fixed) {
+    for (int i = fixed; i < point.length; i++) {
+      // The slope at 0 is 0, whatever the data.
+      point[i] = Math.max(point[i], FIRST_DEVIATION / 2);
+    }
+    if (!Double.isFinite(likelihood.value(point))
+        || !QuasiNewton.climb(likelihood, point, likelihood.response().information(), ROUGH_GAIN)) {
+      return null;
+    }
+    return Double.isFinite(likelihood.value(point)) ? likelihood.joint() : null;
   }
 
   private List<double[]> starts(Peaks pooled) {

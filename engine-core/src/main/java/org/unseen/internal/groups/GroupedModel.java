@@ -110,7 +110,7 @@ public final class GroupedModel implements Model {
     notes.add(
         method.isBayesian()
             ? "Checks of fit, WAIC and LOO condition on the groups' effects, so they speak of further sites in these groups, not of new groups."
-            : "The log-likelihood has the groups' effects integrated out by Laplace's approximation. Checks of fit condition on their estimates.");
+            : "The log-likelihood has the groups' effects integrated out by Laplace's approximation. The check of fit draws new effects for each replicate.");
     return notes;
   }
 
@@ -161,6 +161,25 @@ public final class GroupedModel implements Model {
   @Override
   public Optimum maximise(Kernels kernels) {
     return GroupedFit.of(kernels, base);
+  }
+
+  /** Smooths need the whole search, which also chooses their smoothness. */
+  @Override
+  public double[] refit(Kernels kernels, double[] simulatedAt) {
+    Coordinates coordinates = base.prepared().coordinates();
+    double[] joint =
+        Curves.of(coordinates).isEmpty()
+            ? GroupSearch.near(
+                new MarginalLikelihood(kernels, base.prepared().regression()),
+                Arrays.copyOf(coordinates.toWorking(simulatedAt), coordinates.dimension()),
+                coordinates.fixed())
+            : null;
+    if (joint == null) {
+      return maximise(kernels).point();
+    }
+    double[] row = new double[joint.length];
+    coordinates.toWritten(joint, row);
+    return row;
   }
 
   @Override

@@ -33,6 +33,7 @@ public final class DetectionMargins {
   private final Misfit byFrequency = new Misfit();
   private final Dispersion dispersion = new Dispersion();
   private final DetectedMoments law = new DetectedMoments();
+  private final SiteLuck luck = new SiteLuck();
   private final Runs runs = new Runs();
   private final VisitTotals groupVisits;
   private final VisitTotals pooledVisits;
@@ -61,6 +62,11 @@ public final class DetectionMargins {
     return new DetectionMargins(visits, 0, group);
   }
 
+  /** Says that what is added next, up to the next call, is one site's seasons or samples. */
+  public void beginSite() {
+    luck.beginSite();
+  }
+
   /**
    * Adds a site whose counts are 0 or 1.
    *
@@ -83,6 +89,7 @@ public final class DetectionMargins {
       histories.add(occupancy, site);
     }
     runs.allow(site.size);
+    luck.add(occupancy, law, site.size, (int) site.total);
     if (site.total > 0 && !law.isDegenerate()) {
       addResiduals(site);
     }
@@ -142,7 +149,9 @@ public final class DetectionMargins {
       misfit.test(FREQUENCIES, misfit.pearson());
       misfit.include(byGroupAndVisit);
     }
-    dispersion.test(SITES, mostVisits, misfit);
+    if (!luck.test(dispersion, misfit) || mostVisits > 2) {
+      dispersion.test(SITES, mostVisits, misfit);
+    }
     if (mostVisits > 1) {
       pooledVisits.test(VISITS, misfit);
       if (groups > 1 && residuals.length > 0) {

@@ -48,6 +48,14 @@ public final class Dispersion {
     squareVariance = 0;
   }
 
+  double score() {
+    return score;
+  }
+
+  double variance() {
+    return variance;
+  }
+
   /**
    * Tests the groups that have ended, by a statistic that is about standard normal.
    *

@@ -24,6 +24,7 @@ public final class FirstDetections {
   private final int[] waiting;
   private double residual;
   private double variance;
+  private double firstHazard;
 
   /** For sites with at most so many visits. */
   public FirstDetections(int visits) {
@@ -49,6 +50,7 @@ public final class FirstDetections {
   public void add(MadeVisits site, DoubleUnaryOperator any) {
     residual = 0;
     variance = 0;
+    firstHazard = 0;
     double missed = 1;
     double before = 0;
     for (int i = 0; i < site.size && (i == 0 || site.counts[i - 1] == 0); i++) {
@@ -61,13 +63,14 @@ public final class FirstDetections {
       waiting[site.visits[i]]++;
       residual += detected - hazard;
       variance += hazard * (1 - hazard);
+      firstHazard = i == 0 ? hazard : firstHazard;
       before = by;
     }
   }
 
   /** Passes the last site on, as one season of a surveyed site. */
   public void passTo(SeasonMargins seasons, int surveyedSite, int season) {
-    seasons.add(surveyedSite, season, residual, variance);
+    seasons.add(surveyedSite, season, residual, variance, firstHazard);
   }
 
   public Misfit misfit() {

@@ -29,6 +29,7 @@ import org.unseen.internal.fit.FitResult;
 import org.unseen.internal.fit.Problem;
 import org.unseen.internal.kernel.ScalarKernels;
 import org.unseen.internal.model.FitOptions;
+import org.unseen.internal.model.Model;
 import org.unseen.internal.model.ModelKind;
 import org.unseen.internal.model.Option;
 import org.unseen.internal.optimise.LogDensity;
@@ -237,6 +238,38 @@ class GroupedModelTest {
     assertThat(curved.optimum().smooths().get("abundance_s(x)")).isBetween(1.0, 2.5);
     assertThat(curved.estimates().get("sd_abundance[route]").estimate())
         .isCloseTo(straight.estimates().get("sd_abundance[route]").estimate(), within(0.03));
+  }
+
+  @Test
+  void aRefitFromNearbyReachesTheMaximum() {
+    Model model = Problem.of(survey(14, 4, 0.7, 99), counts("~ x + (1 | route)", "~ 1")).model();
+    double[] best = model.maximise(ScalarKernels.INSTANCE).point();
+    double[] start = Arrays.stream(best).map(value -> value + 0.2).toArray();
+    start[3] = 0;
+    double[] found = model.refit(ScalarKernels.INSTANCE, start);
+    // The total is no part of a refit.
+    found[4] = best[4];
+    assertThat(found).containsExactly(best, within(0.01));
+  }
+
+  @Test
+  void thousandsOfLevelsMayCrossIfEachMeetsItsNeighbours() {
+    int width = 70;
+    int size = width * width;
+    long[] grid =
+        IntStream.range(0, size)
+            .boxed()
+            .flatMapToLong(
+                e ->
+                    IntStream.of(e - width, e % width > 0 ? e - 1 : -1)
+                        .filter(other -> other >= 0)
+                        .mapToLong(other -> (long) e * size + other))
+            .toArray();
+    EffectPattern pattern = new EffectPattern(size, grid);
+    assertThat(Arrays.stream(pattern.order).sorted().toArray())
+        .isEqualTo(IntStream.range(0, size).toArray());
+    // Row by row, the factor would have the grid's width in each column.
+    assertThat(pattern.entries()).isLessThan(size * width / 3);
   }
 
   @Test

@@ -115,6 +115,48 @@ class MarginsTest {
     assertThat(misfit.freemanTukey()).isCloseTo(0, within(1e-9));
   }
 
+  /**
+   * The mean and the mean square of a statistic, over sets of 60 sites with 5 seasons of 2 visits.
+   */
+  private static double[] overSeasons(
+      String aspect, double detectionSpread, double occupancySpread) {
+    Rng rng = Rng.seeded(5);
+    int sets = 400;
+    double[] moments = new double[2];
+    for (int set = 0; set < sets; set++) {
+      DetectionMargins within = DetectionMargins.ofVisits(2, "season");
+      SeasonMargins between = new SeasonMargins(5);
+      for (int site = 0; site < 60; site++) {
+        double detection = 1 / (1 + Math.exp(detectionSpread * rng.normal()));
+        double occupancy = 1 / (1 + Math.exp(occupancySpread * rng.normal()));
+        within.beginSite();
+        for (int season = 0; season < 5; season++) {
+          boolean occupied = Variates.bernoulli(rng, occupancy);
+          MadeVisits made = new MadeVisits(2);
+          for (int visit = 0; visit < 2; visit++) {
+            made.add(visit, occupied && Variates.bernoulli(rng, detection) ? 1 : 0, 0.5);
+          }
+          between.add(site, season, made.anyCount(), within.add(0.5, made));
+        }
+      }
+      within.endGroup();
+      Misfit misfit = within.misfit();
+      between.test(misfit);
+      assertThat(misfit.blindSpots()).isEmpty();
+      moments[0] += statistic(misfit, aspect) / sets;
+      moments[1] += Math.pow(statistic(misfit, aspect), 2) / sets;
+    }
+    return moments;
+  }
+
+  @ParameterizedTest
+  @CsvSource({"site_heterogeneity, 1.5, 0", "persistence, 0, 1.5"})
+  void lastingDifferencesBetweenSitesShowEvenInTwoVisits(
+      String aspect, double detectionSpread, double occupancySpread) {
+    assertThat(overSeasons(aspect, 0, 0)).containsExactly(new double[] {0, 1}, within(0.22));
+    assertThat(overSeasons(aspect, detectionSpread, occupancySpread)[0]).isGreaterThan(3);
+  }
+
   /** At the truth, with chances that differ by visit, each statistic has its textbook mean. */
   @Test
   void statisticsAreCentredAndScaled() {

@@ -57,7 +57,10 @@ final class DynamicPointwise extends NestedPointwise {
     SeasonMargins between = new SeasonMargins(seasons);
     double occupancy = 0;
     for (int unit = 0; unit < gain.length; unit++) {
-      occupancy = unit % seasons == 0 ? initial[unit / seasons] : occupancy;
+      if (unit % seasons == 0) {
+        occupancy = initial[unit / seasons];
+        within.beginSite();
+      }
       if (gather(unit, counts, detection)) {
         double prior = occupancy;
         double detected = prior * (1 - made.allMissed());

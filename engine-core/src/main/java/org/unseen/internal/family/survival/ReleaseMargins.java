@@ -12,6 +12,10 @@ import org.unseen.internal.model.Misfit;
  */
 final class ReleaseMargins {
   private static final double LEAST_EXPECTED = 2;
+
+  /** Detection moves the log odds of a return about this much, beside those of the next capture. */
+  private static final double RETURN_WEIGHT = 0.8;
+
   private static final Aspect RECAPTURES =
       new Aspect(
           "recaptures",
@@ -27,6 +31,11 @@ final class ReleaseMargins {
           "trap_response",
           "captures after a capture and after a miss",
           "Being caught changes the chance of being caught next time, or some animals are easier to catch than others.");
+  private static final Aspect ANIMALS =
+      new Aspect(
+          "heterogeneity",
+          "captures by the animal's earlier luck",
+          "Some animals are easier to catch than their covariates say, which makes survival look too low. Add a covariate of detection.");
   private static final Aspect RETURNS =
       new Aspect(
           "returns",
@@ -50,6 +59,9 @@ final class ReleaseMargins {
   private final OccasionContrast returning;
   private final OccasionContrast catching;
 
+  /** Those two events again, against the animal's surplus of captures so far. */
+  private final OccasionContrast luck;
+
   /** The chances are at kind * steps + interval, and {@code seen} is that of any later capture. */
   ReleaseMargins(int steps, double[] survival, Rates detection, double[] seen) {
     this.steps = steps;
@@ -60,21 +72,26 @@ final class ReleaseMargins {
     observed = new double[steps][steps + 1];
     returning = new OccasionContrast(steps);
     catching = new OccasionContrast(steps);
+    luck = new OccasionContrast(2 * steps);
   }
 
   void add(Capture capture, int animals) {
     int first = capture.first();
     int last = capture.last();
+    double surplus = 0;
     for (int t = first; t <= last && t < capture.end(); t++) {
       int row = capture.kind() * steps + t;
+      surplus += t > first ? (capture.on(t) ? 1 : 0) - detection.yes[row - 1] : 0;
       if (capture.on(t)) {
         releases[row] += animals;
         observed[t][t < last ? capture.history().indexOf('1', t + 1) - 1 : steps] += animals;
         returning.add(t, t == first ? 1 : 0, t < last, seen[row], animals);
+        luck.add(t, RETURN_WEIGHT * surplus, t < last, seen[row], animals);
       }
       if (t < last && seen[row] > 0) {
         double next = survival[row] * detection.yes[row] / seen[row];
         catching.add(t, capture.on(t) ? 1 : 0, capture.on(t + 1), next, animals);
+        luck.add(steps + t, surplus, capture.on(t + 1), next, animals);
       }
     }
   }
@@ -91,10 +108,11 @@ final class ReleaseMargins {
     misfit.test(RETURNS, returning.totals().chiSquared());
     if (steps > 2) {
       misfit.test(RESPONSE, Math.abs(catching.z()));
+      misfit.test(ANIMALS, luck.z());
       misfit.test(OCCASIONS, catching.totals().chiSquared());
     } else {
       misfit.cannotShow(
-          "With fewer than four occasions, the check of fit cannot see a response to capture.");
+          "With fewer than four occasions, the check of fit cannot see a response to capture, or uneven detection.");
     }
     return misfit;
   }

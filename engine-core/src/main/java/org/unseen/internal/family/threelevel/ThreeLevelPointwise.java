@@ -55,6 +55,7 @@ final class ThreeLevelPointwise extends NestedPointwise {
     MadeVisits taken = new MadeVisits(samples);
     for (int site = 0; site < occupancy.length; site++) {
       taken.clear();
+      ofSamples.beginSite();
       // Each sample is judged given the site's earlier ones.
       double present = occupancy[site];
       for (int sample = 0, unit = site * samples; sample < samples; sample++, unit++) {
