@@ -23,6 +23,13 @@ public final class Circuit {
   /** A value that so many gates have not used is found anew, to bound what must be kept. */
   private static final int MEMORY = 2048;
 
+  // Unrelated odd numbers, which weigh the parts of a gate's key.
+  private static final long FIRST = Counter.mix(1) | 1;
+  private static final long OF_X = Counter.mix(2) | 1;
+  private static final long OF_Y = Counter.mix(3) | 1;
+  private static final long OF_Z = Counter.mix(4) | 1;
+  private static final long OF_W = Counter.mix(5) | 1;
+
   public final Wire zero = new Wire();
   public final Wire one;
 
@@ -64,14 +71,18 @@ public final class Circuit {
     if (columns.length == 0) {
       return constant(odds(probit, offset));
     }
-    long key = Counter.mix(Double.doubleToRawLongBits(offset) + first + Counter.STEP);
-    for (double[] column : columns) {
-      key = Counter.mix(key + Double.doubleToRawLongBits(column[slot]));
+    long key = first * FIRST + Counter.mix(Double.doubleToRawLongBits(offset));
+    for (int j = 0; j < columns.length; j++) {
+      key += Counter.mix(Double.doubleToRawLongBits(columns[j][slot]) + (j + 1) * Counter.STEP);
     }
     Wire wire = gate(probit ? Gate.PROBIT_ODDS : Gate.EXPONENTIAL, key, zero, zero, zero, zero);
     if (wire.row == null) {
-      wire.row = LinearRow.of(probit, first, columns, slot, offset, origin);
-      wire.central = odds(probit, wire.row.linear());
+      double linear = offset;
+      for (int j = 0; j < columns.length; j++) {
+        linear += columns[j][slot] * origin[first + j];
+      }
+      wire.central = odds(probit, linear);
+      wire.row = LinearRow.of(first, columns, slot, linear, probit ? linear : wire.central);
     }
     return wire;
   }
@@ -147,7 +158,7 @@ public final class Circuit {
   public Wire series(double[] coefficients, int count, double unit, Wire start, Wire step) {
     long key = Double.doubleToRawLongBits(unit);
     for (int k = 0; k < count; k++) {
-      key = Counter.mix(key + Double.doubleToRawLongBits(coefficients[k]));
+      key += Counter.mix(Double.doubleToRawLongBits(coefficients[k]) + (k + 1) * Counter.STEP);
     }
     Wire wire = gate(Gate.SERIES, key, start, step, zero, zero);
     if (wire.series == null) {
@@ -267,11 +278,10 @@ public final class Circuit {
     return wire;
   }
 
-  /** Gates with one key are taken to be the same, as two in 2^64 differ. */
+  /** Gates with one key are taken to be the same: one pair in 2^64 would not be. */
   private Wire gate(Gate gate, long detail, Wire x, Wire y, Wire z, Wire w) {
-    long key = Counter.mix(detail + (gate.ordinal() + 1) * Counter.STEP);
-    key = Counter.mix(key + ((long) x.place << Integer.SIZE | y.place));
-    key = Counter.mix(key + ((long) z.place << Integer.SIZE | w.place));
+    long inputs = x.place * OF_X + y.place * OF_Y + z.place * OF_Z + w.place * OF_W;
+    long key = Counter.mix(detail + gate.ordinal() * Counter.STEP + inputs);
     int slot = slot(key);
     Wire known = table[slot];
     if (known != null && (gate.role != Gate.Role.VALUE || wires.size() - known.asked < MEMORY)) {

@@ -61,7 +61,7 @@ final class WideGates {
   private void predict(LinearRow row, double[][] shifts, double centre, double[] out) {
     Arrays.fill(out, centre);
     for (int j = 0; j < row.columns().length; j++) {
-      kernels.vectors().axpy(row.columns()[j], shifts[row.first() + j], out, LANES);
+      kernels.vectors().axpy(row.value(j), shifts[row.first() + j], out, LANES);
     }
   }
 

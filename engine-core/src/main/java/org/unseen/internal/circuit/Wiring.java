@@ -208,8 +208,8 @@ public final class Wiring {
     LinearRow row = wire.row();
     double squares = 0;
     for (int j = 0; j < row.columns().length; j++) {
-      slopes[row.first() + j] += wire.amount * row.columns()[j];
-      squares += row.columns()[j] * row.columns()[j];
+      slopes[row.first() + j] += wire.amount * row.value(j);
+      squares += row.value(j) * row.value(j);
     }
     double reach =
         wire.gate == Gate.EXPONENTIAL

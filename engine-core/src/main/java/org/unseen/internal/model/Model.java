@@ -9,6 +9,7 @@ import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.optimise.LogDensity;
 import org.unseen.internal.peer.Peer;
 import org.unseen.internal.peer.PeerProgram;
+import org.unseen.internal.sampler.BatchTarget;
 import org.unseen.internal.sampler.Draws;
 import org.unseen.internal.sampler.Sampler;
 import org.unseen.internal.sampler.SamplerContext;
@@ -53,6 +54,11 @@ public interface Model {
 
   /** A new workspace for the density whose gradient the methods follow; null if they need none. */
   default @Nullable LogDensity density(Kernels kernels) {
+    return null;
+  }
+
+  /** What scores batches of that density's points and makes their draws; null if it has none. */
+  default BatchTarget.@Nullable Factory batches(Kernels kernels) {
     return null;
   }
 

@@ -113,7 +113,7 @@ public abstract class SurveyModel implements Model {
     return CollapsedSampler.create(context, () -> density(kernels), batches(kernels), peaks);
   }
 
-  /** What scores batches of points, and draws their outcomes. */
+  @Override
   public final BatchTarget.Factory batches(Kernels kernels) {
     return new CircuitBatches(
         gates -> write(new SurveyCircuit(gates, prepared)),

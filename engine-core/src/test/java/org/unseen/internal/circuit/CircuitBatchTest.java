@@ -49,6 +49,8 @@ class CircuitBatchTest {
       occupancy; sites = 50, seasons = 4, visits = 2; extinction = "~ x", detection = "~ s"; link = "probit"; 0
       occupancy; sites = 80, samples = 3, visits = 2, missed = 0.3; availability = "~ x", detection = "~ w"; ; 0
       occupancy; sites = 80, samples = 2, visits = 3; availability = "~ 1"; link = "probit"; 0
+      occupancy; species = 3, sites = 90, visits = 3, missed = 0.2; occupancy = "~ x", detection = "~ w"; interactions = true; 0
+      occupancy; species = 4, sites = 90, visits = 7; interaction = "~ x"; interactions = true; 0
       nmixture; sites = 80, visits = 3, missed = 0.2; abundance = "~ x + offset(x / 3)", detection = "~ w + x"; ; 0.7
       nmixture; sites = 40, visits = 3; abundance = "~ x", detection = "~ 0 + w"; ; 3.2
       nmixture; sites = 9000, visits = 2; abundance = "~ 1"; ; 0
@@ -83,6 +85,7 @@ class CircuitBatchTest {
           ", abundance = 'normal(0,0.3)', abundance_Intercept = 'normal(%s,0.1)'"
               .formatted(fields[4]));
     }
+    priors.append(fields[3].contains("interactions") ? ", interaction = 'normal(0,0.3)'" : "");
     priors.append(fields[3].contains("negbin") ? ", size = 'gamma(8,4)'" : "");
     priors.append(fields[3].contains("gamma") ? ", lambda = 'gamma(2,0.7)'" : "");
     return """
@@ -123,7 +126,7 @@ class CircuitBatchTest {
     }
 
     BatchTarget.Factory batches() {
-      return ((SurveyModel) model).batches(KERNELS);
+      return requireNonNull(model.batches(KERNELS));
     }
 
     /** Draws of the normal approximation, widened by a factor that may grow with the lane. */
@@ -190,7 +193,13 @@ class CircuitBatchTest {
       }
       batch.record(i % LANES, point, rows[i]);
     }
-    PreparedSurvey prepared = ((SurveyModel) fitted.model()).prepared();
+    if (!(fitted.model() instanceof SurveyModel model)) {
+      double[] row = new double[batch.rowLength()];
+      fitted.exact().record(point, rng, row);
+      assertThat(rows[0]).containsExactly(row);
+      return;
+    }
+    PreparedSurvey prepared = model.prepared();
     Outcomes exact =
         prepared
             .outcomeWorkspaces()
@@ -231,7 +240,7 @@ class CircuitBatchTest {
   @Test
   void aBatchAllocatesNothing() {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    for (int each : new int[] {6, 20}) {
+    for (int each : new int[] {6, 22}) {
       Fitted fitted = Fitted.of(cases().get(each).getPayload());
       Rng rng = Rng.seeded(3);
       double[][] shifts = fitted.shifts(rng, 0);

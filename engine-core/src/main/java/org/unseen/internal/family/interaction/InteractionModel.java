@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.unseen.Link;
 import org.unseen.Method;
+import org.unseen.internal.circuit.CircuitBatches;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.model.Coupling;
 import org.unseen.internal.model.Model;
@@ -26,6 +27,7 @@ import org.unseen.internal.peer.Peer;
 import org.unseen.internal.peer.PeerProgram;
 import org.unseen.internal.regression.MaximumLikelihood;
 import org.unseen.internal.regression.Reporting;
+import org.unseen.internal.sampler.BatchTarget;
 import org.unseen.internal.sampler.CollapsedSampler;
 import org.unseen.internal.sampler.PeakMixture;
 import org.unseen.internal.sampler.Sampler;
@@ -84,8 +86,15 @@ final class InteractionModel implements Model {
     Sampler sampler =
         method == Method.GIBBS
             ? InteractionGibbs.sampler(data, peaks.best().point(), kernels)
-            : CollapsedSampler.create(context, () -> density(kernels), peaks);
+            : CollapsedSampler.create(context, () -> density(kernels), batches(kernels), peaks);
     return reporting().reviewed(sampler, peaks);
+  }
+
+  @Override
+  public BatchTarget.Factory batches(Kernels kernels) {
+    return new CircuitBatches(
+        gates -> new InteractionCircuit(gates, data).write(),
+        wiring -> new InteractionBatch(kernels, data, parameters.size(), wiring));
   }
 
   private Reporting reporting() {
