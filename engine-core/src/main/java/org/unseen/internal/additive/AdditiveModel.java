@@ -72,6 +72,10 @@ public final class AdditiveModel implements Model {
     return needed ? new AdditiveModel(base, options.method(), priors) : base;
   }
 
+  SurveyModel base() {
+    return base;
+  }
+
   PreparedSurvey prepared() {
     return base.prepared();
   }
@@ -98,7 +102,7 @@ public final class AdditiveModel implements Model {
 
   @Override
   public Sampler sampler(SamplerContext context) {
-    return SmoothSampler.create(context, prepared(), smooths, deviationPriors);
+    return SmoothSampler.create(context, base, smooths, deviationPriors);
   }
 
   @Override

@@ -66,12 +66,6 @@ final class SmoothPosterior implements CollapsedTarget {
     }
   }
 
-  /** A new array of the coefficients at a point. */
-  double[] coefficients(double[] point) {
-    moveTo(point);
-    return coefficients.clone();
-  }
-
   /** The log prior of the curves and the deviations, with the Jacobian of the coordinates. */
   private double logPrior(double[] point) {
     double total = 0;

@@ -10,12 +10,14 @@ import org.unseen.internal.optimise.Newton;
 import org.unseen.internal.optimise.Peaks;
 import org.unseen.internal.optimise.Starts;
 import org.unseen.internal.prior.Prior;
+import org.unseen.internal.sampler.BatchTarget;
 import org.unseen.internal.sampler.CollapsedSampler;
 import org.unseen.internal.sampler.PeakMixture;
 import org.unseen.internal.sampler.Sampler;
 import org.unseen.internal.sampler.SamplerContext;
 import org.unseen.internal.sitewise.Curves;
 import org.unseen.internal.sitewise.PreparedSurvey;
+import org.unseen.internal.sitewise.SurveyModel;
 import org.unseen.internal.sitewise.SurveyPosterior;
 
 /** Sets up the collapsed sampler of a model with smooths. */
@@ -67,7 +69,8 @@ final class SmoothSampler {
    * Lays the coordinates twice: at the priors' scales, and at the mode that is found from there.
    */
   static Sampler create(
-      SamplerContext context, PreparedSurvey prepared, List<Curves> smooths, List<Prior> priors) {
+      SamplerContext context, SurveyModel base, List<Curves> smooths, List<Prior> priors) {
+    PreparedSurvey prepared = base.prepared();
     double[] logDeviations = deviations(context.kernels(), prepared, smooths, priors).logs();
     SmoothSampler fine =
         new SmoothSampler(context.kernels(), prepared, smooths, priors, logDeviations);
@@ -75,8 +78,8 @@ final class SmoothSampler {
     return prepared
         .coordinates()
         .reporting()
-        .from(fine.target()::coefficients)
-        .reviewed(CollapsedSampler.create(context, fine::target, peaks), peaks);
+        .from(fine.coordinates::coefficients)
+        .reviewed(CollapsedSampler.create(context, fine::target, fine.batches(base), peaks), peaks);
   }
 
   private Peaks peaks() {
@@ -98,6 +101,11 @@ final class SmoothSampler {
   /** Where the prior of the log of a standard deviation peaks. */
   private static double scale(Prior prior) {
     return prior.shape() == Prior.Shape.GAMMA ? prior.first() / prior.second() : prior.second();
+  }
+
+  /** What scores batches of the target's points. */
+  BatchTarget.Factory batches(SurveyModel base) {
+    return new SmoothBatch.Maker(kernels, base.batches(kernels), coordinates, priors);
   }
 
   /** A new workspace. */

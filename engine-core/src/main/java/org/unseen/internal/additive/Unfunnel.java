@@ -113,6 +113,22 @@ final class Unfunnel {
     return axes.toArray(new Axis[0]);
   }
 
+  /** The coefficients at a point. */
+  double[] coefficients(double[] point) {
+    double[] coefficients = new double[size];
+    for (int i : unpenalised) {
+      coefficients[i] = point[i];
+    }
+    for (Axis axis : axes) {
+      double precision = axis.information() + Portable.exp(-2 * point[size + axis.smooth()]);
+      double along = axis.pull() / precision + point[axis.coordinate()] / Math.sqrt(precision);
+      for (int i = 0; i < size; i++) {
+        coefficients[i] += along * axis.shift()[i];
+      }
+    }
+    return coefficients;
+  }
+
   /** The point of some coefficients and the logs of the smooths' standard deviations. */
   double[] place(double[] coefficients, double[] logDeviations) {
     double[] point = Arrays.copyOf(coefficients, size + logDeviations.length);

@@ -15,6 +15,7 @@ import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.fit.Execution;
 import org.unseen.internal.fit.Fitter;
 import org.unseen.internal.fit.Problem;
+import org.unseen.internal.kernel.BatchKernels;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Model;
 import org.unseen.internal.model.ModelKind;
@@ -23,6 +24,7 @@ import org.unseen.internal.model.Part;
 import org.unseen.internal.model.Pointwise;
 import org.unseen.internal.prior.Prior;
 import org.unseen.internal.random.Rng;
+import org.unseen.internal.sampler.BatchTarget;
 import org.unseen.internal.sampler.Draws;
 import org.unseen.internal.sitewise.Curves;
 import org.unseen.internal.sitewise.SurveyFixtures;
@@ -45,6 +47,36 @@ class SmoothPosteriorTest {
             .target();
     double[] point = new Random(1).doubles(target.dimension(), -1, 1).toArray();
     SurveyFixtures.assertDerivatives(target, point);
+  }
+
+  @ParameterizedTest
+  @MethodSource("org.unseen.internal.additive.Curved#variants")
+  void aBatchHasTheTargetsDensitiesAndParameters(Curved curved) {
+    int count = curved.smooths().size();
+    List<Prior> priors = Collections.nCopies(count, Prior.gamma(2, 1));
+    SmoothSampler sampler =
+        new SmoothSampler(
+            Curved.KERNELS, curved.prepared(), curved.smooths(), priors, new double[count]);
+    SmoothPosterior target = sampler.target();
+    Random random = new Random(1);
+    double[] origin = random.doubles(target.dimension(), -0.5, 0.5).toArray();
+    double[][] shifts = new double[origin.length][];
+    Arrays.setAll(shifts, j -> random.doubles(BatchKernels.LANES, -0.3, 0.3).toArray());
+    BatchTarget batch = sampler.batches(curved.model().base()).around(origin);
+    double[] scores = new double[BatchKernels.LANES];
+    batch.score(shifts, Rng.seeded(1), scores);
+    double[] point = new double[origin.length];
+    double[][] rows = new double[2][batch.rowLength()];
+    for (int lane : new int[] {0, 100, 511}) {
+      Arrays.setAll(point, j -> origin[j] + shifts[j][lane]);
+      assertThat(scores[lane] + target.value(origin)).isCloseTo(target.value(point), within(5e-4));
+      target.keep();
+      target.record(point, Rng.seeded(2), rows[0]);
+      batch.record(lane, point, rows[1]);
+      assertThat(Arrays.copyOf(rows[1], point.length))
+          .containsExactly(Arrays.copyOf(rows[0], point.length), within(1e-9));
+      assertThat(rows[1][point.length]).isGreaterThanOrEqualTo(curved.prepared().leastTotal());
+    }
   }
 
   @Test

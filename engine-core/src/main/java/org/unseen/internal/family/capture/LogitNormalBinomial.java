@@ -42,11 +42,11 @@ final class LogitNormalBinomial {
    * Lays out the nodes for a distribution of logit p. The sign of the deviation does not matter.
    */
   void set(double mean, double sd) {
-    double step = 0.75 / Math.sqrt(1 + sd * sd * (1.5 + occasions / 4.0));
-    double above = furthestMode(mean, Math.abs(sd));
-    double below = furthestMode(-mean, Math.abs(sd));
-    double first = -REACH - (sd < 0 ? above : below);
-    size = LaneSums.padded((int) ((above + below + 2 * REACH) / step) + 2);
+    double step = step(sd, occasions);
+    double above = reach(mean, Math.abs(sd), occasions);
+    double below = reach(-mean, Math.abs(sd), occasions);
+    double first = -(sd < 0 ? above : below);
+    size = LaneSums.padded((int) ((above + below) / step) + 2);
     if (size > nodes.length) {
       grow(2 * size);
     }
@@ -62,10 +62,16 @@ final class LogitNormalBinomial {
     logStep = Portable.log(step);
   }
 
-  /** A bound on the mode of the integrand for an animal caught every time. */
-  private double furthestMode(double mean, double sd) {
+  /** The longest step between nodes, in standard deviations. */
+  static double step(double sd, int occasions) {
+    return 0.75 / Math.sqrt(1 + sd * sd * (1.5 + occasions / 4.0));
+  }
+
+  /** How far the nodes must go up: past the integrand's mode for an animal caught every time. */
+  static double reach(double mean, double sd, int occasions) {
     double pull = sd * occasions;
-    return pull <= 1 ? pull : Math.min(pull, Math.max(1, (Portable.log(pull) - mean) / sd));
+    return REACH
+        + (pull <= 1 ? pull : Math.min(pull, Math.max(1, (Portable.log(pull) - mean) / sd)));
   }
 
   private void grow(int capacity) {
