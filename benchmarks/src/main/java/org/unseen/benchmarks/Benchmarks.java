@@ -68,6 +68,8 @@ public final class Benchmarks implements Callable<Integer> {
         new MillionSitesSection(),
         new RichnessSection(),
         new CommunitySection(),
+        new BatchesSection(),
+        new SeasonsSection(),
         new GroupsSection(),
         new SmoothSection(),
         new SmoothSelectionSection(),

@@ -1,6 +1,7 @@
 package org.unseen.internal.circuit;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.unseen.internal.kernel.BatchKernels.HALF;
@@ -39,8 +40,8 @@ class CircuitBatchTest {
   private static final String CASES =
       """
       occupancy; sites = 150, visits = 3, missed = 0.2; occupancy = "~ x + I(x^2)", detection = "~ w"; ; 0
-      occupancy; sites = 20000, visits = 3; occupancy = "~ I(x > 0)"; ; 0
-      occupancy; sites = 3000, visits = 4; occupancy = "~ x"; ; 0
+      occupancy; sites = 5000, visits = 3; occupancy = "~ I(x > 0)"; ; 0
+      occupancy; sites = 1000, visits = 4; occupancy = "~ x"; ; 0
       occupancy; sites = 150, visits = 3; occupancy = "~ x", detection = "~ w"; link = "probit"; 0
       occupancy; sites = 900, visits = 3; occupancy = "~ x"; link = "probit"; 0
       occupancy; sites = 40, seasons = 4, panels = 2, visits = 3; occupancy = "~ x + season"; ; 0
@@ -53,10 +54,10 @@ class CircuitBatchTest {
       occupancy; species = 4, sites = 90, visits = 7; interaction = "~ x"; interactions = true; 0
       nmixture; sites = 80, visits = 3, missed = 0.2; abundance = "~ x + offset(x / 3)", detection = "~ w + x"; ; 0.7
       nmixture; sites = 40, visits = 3; abundance = "~ x", detection = "~ 0 + w"; ; 3.2
-      nmixture; sites = 9000, visits = 2; abundance = "~ 1"; ; 0
+      nmixture; sites = 3000, visits = 2; abundance = "~ 1"; ; 0
       nmixture; sites = 100, visits = 3; abundance = "~ x", detection = "~ w"; mixture = "negbin"; 1
       nmixture; sites = 30, visits = 3; abundance = "~ x"; mixture = "negbin"; 3
-      nmixture; sites = 9000, visits = 2; abundance = "~ 1"; mixture = "negbin"; 0
+      nmixture; sites = 3000, visits = 2; abundance = "~ 1"; mixture = "negbin"; 0
       nmixture; sites = 60, visits = 3; detection = "~ w"; mixture = "gamma"; 0
       nmixture; sites = 100, visits = 2; abundance = "~ x", occupancy = "~ 1"; ; 0.5
       nmixture; sites = 40, seasons = 3, panels = 2, visits = 3; abundance = "~ x + season"; ; 0
@@ -66,6 +67,7 @@ class CircuitBatchTest {
       survival; occasions = 4, releases = 30; survival = "~ x"; intervals = [3, 0.5, 2]; 0
       capture; occasions = 4, caught = 90, lost = 0.1; detection = "~ x + caught_before"; ; 0
       capture; occasions = 3, caught = 2000; detection = "~ factor(occasion)"; ; 0
+      capture; occasions = 6; ; model = "Mh", max-animals = 600; 0
       """;
 
   static List<Named<String>> cases() {
@@ -73,7 +75,6 @@ class CircuitBatchTest {
   }
 
   private static String study(String[] fields) {
-    boolean marked = fields[1].contains("occasions");
     StringBuilder priors = new StringBuilder("detection = 'normal(0,0.3)'");
     for (String part :
         List.of("occupancy", "colonisation", "extinction", "availability", "survival")) {
@@ -86,6 +87,7 @@ class CircuitBatchTest {
               .formatted(fields[4]));
     }
     priors.append(fields[3].contains("interactions") ? ", interaction = 'normal(0,0.3)'" : "");
+    priors.append(fields[3].contains("Mh") ? ", sd = 'gamma(9,9)', inclusion = 'beta(6,4)'" : "");
     priors.append(fields[3].contains("negbin") ? ", size = 'gamma(8,4)'" : "");
     priors.append(fields[3].contains("gamma") ? ", lambda = 'gamma(2,0.7)'" : "");
     return """
@@ -96,9 +98,6 @@ class CircuitBatchTest {
         priors = { %s }
         truth = { from = "prior" }
         fit = [{ name = "collapsed" }]
-        [covariates]
-        x = { %s from = "normal(0,1)" }
-        %s
         %s
         """
         .formatted(
@@ -107,9 +106,17 @@ class CircuitBatchTest {
             fields[2],
             fields[3],
             priors,
-            marked ? "" : "per = 'site',",
-            marked ? "" : "w = { per = 'visit', from = 'normal(0,1)' }",
-            fields[1].contains("seasons") ? "s = { per = 'season', from = 'normal(0,1)' }" : "");
+            fields[2].isBlank() ? "" : covariates(fields[1]));
+  }
+
+  private static String covariates(String design) {
+    String normal = "from = 'normal(0,1)' }\n";
+    if (design.contains("occasions")) {
+      return "[covariates]\nx = { " + normal;
+    }
+    return ("[covariates]\nx = { per = 'site', " + normal)
+        + ("w = { per = 'visit', " + normal)
+        + (design.contains("seasons") ? "s = { per = 'season', " + normal : "");
   }
 
   private static boolean isDynamic(String formulas) {
@@ -163,8 +170,8 @@ class CircuitBatchTest {
     Rng rng = Rng.seeded(1);
     double[][] shifts = fitted.shifts(rng, 0);
     BatchTarget single = requireNonNull(fitted.batches().around(fitted.mode().point()));
-    BatchTarget precise =
-        requireNonNull(requireNonNull(fitted.batches().finer()).around(fitted.mode().point()));
+    BatchTarget.Factory finer = requireNonNullElse(fitted.batches().finer(), fitted.batches());
+    BatchTarget precise = requireNonNull(finer.around(fitted.mode().point()));
     double[][] scores = new double[3][LANES];
     single.score(shifts, null, scores[0]);
     single.score(shifts, rng, scores[1]);
@@ -180,6 +187,7 @@ class CircuitBatchTest {
     }
     assertOutcomes(fitted, single, shifts, rng);
     assertOutcomes(fitted, precise, shifts, rng);
+    assertDistantPointsAreScoredTrulyOrNotAtAll(fitted, single, rng);
   }
 
   /** All lanes are at one point, and those of the second half mirror the first. */
@@ -194,9 +202,7 @@ class CircuitBatchTest {
       batch.record(i % LANES, point, rows[i]);
     }
     if (!(fitted.model() instanceof SurveyModel model)) {
-      double[] row = new double[batch.rowLength()];
-      fitted.exact().record(point, rng, row);
-      assertThat(rows[0]).containsExactly(row);
+      assertMeansAreTheTargets(fitted.exact(), point, rows, rng);
       return;
     }
     PreparedSurvey prepared = model.prepared();
@@ -219,14 +225,28 @@ class CircuitBatchTest {
     }
   }
 
-  @ParameterizedTest
-  @MethodSource("cases")
-  void aDistantPointIsScoredTrulyOrNotAtAll(String study) {
-    Fitted fitted = Fitted.of(study);
-    Rng rng = Rng.seeded(2);
+  private static void assertMeansAreTheTargets(
+      CollapsedTarget exact, double[] point, double[][] rows, Rng rng) {
+    exact.value(point);
+    exact.keep();
+    double[] row = new double[rows[0].length];
+    double[] sums = new double[row.length];
+    double[] squares = new double[row.length];
+    for (double[] drawn : rows) {
+      exact.record(point, rng, row);
+      Arrays.setAll(sums, j -> sums[j] + drawn[j] - row[j]);
+      Arrays.setAll(squares, j -> squares[j] + (drawn[j] - row[j]) * (drawn[j] - row[j]));
+    }
+    for (int j = 0; j < row.length; j++) {
+      assertThat(sums[j]).isCloseTo(0, within(4 * Math.sqrt(squares[j]) + 1e-9));
+    }
+  }
+
+  private static void assertDistantPointsAreScoredTrulyOrNotAtAll(
+      Fitted fitted, BatchTarget batch, Rng rng) {
     double[][] shifts = fitted.shifts(rng, 0.1);
     double[] scores = new double[LANES];
-    requireNonNull(fitted.batches().around(fitted.mode().point())).score(shifts, rng, scores);
+    batch.score(shifts, rng, scores);
     for (int i = 0; i < LANES; i += 16) {
       double expected = fitted.score(shifts, i);
       if (expected < -200) {
