@@ -125,18 +125,11 @@ final class BatchesSection implements Section {
   public List<TableCell> measure(Path scratch) {
     Map<String, List<DoubleSupplier>> sides = new LinkedHashMap<>();
     cases().forEach((row, fit) -> sides.put(row, sides(fit.problem("collapsed"))));
-    OwnRun.warm(() -> sides.values().forEach(own -> own.forEach(DoubleSupplier::getAsDouble)));
+    OwnRun.warm(() -> sides.values().forEach(own -> figures(own, 1)));
     List<TableCell> cells = new ArrayList<>();
     sides.forEach(
         (row, own) -> {
-          double[][] rates = new double[own.size()][TURNS];
-          for (int turn = 0; turn < TURNS; turn++) {
-            for (int side = 0; side < rates.length; side++) {
-              rates[side][turn] = own.get(side).getAsDouble();
-            }
-          }
-          List<Figure> figures =
-              Arrays.stream(rates).map(each -> new Figure(Unit.PER_SECOND, each)).toList();
+          List<Figure> figures = figures(own, TURNS);
           cells.add(new TableCell(row, "One at a time", figures.get(0)));
           cells.add(new TableCell(row, "In batches", figures.get(1)));
           cells.add(new TableCell(row, "Gain", figures.get(1).over(figures.get(0))));
@@ -145,6 +138,16 @@ final class BatchesSection implements Section {
           }
         });
     return cells;
+  }
+
+  private static List<Figure> figures(List<DoubleSupplier> sides, int turns) {
+    double[][] rates = new double[sides.size()][turns];
+    for (int turn = 0; turn < turns; turn++) {
+      for (int side = 0; side < rates.length; side++) {
+        rates[side][turn] = sides.get(side).getAsDouble();
+      }
+    }
+    return Arrays.stream(rates).map(each -> new Figure(Unit.PER_SECOND, each)).toList();
   }
 
   private static Kernels kernels() {

@@ -14,8 +14,8 @@ import org.unseen.internal.random.Counter;
  * counts once more. So equal rows and equal sites cost next to nothing.
  */
 public final class Circuit {
-  /** At about 100 bytes each. */
-  private static final int MOST_GATES = 2_000_000;
+  /** At about 150 bytes each. */
+  private static final int MOST_GATES = 1_000_000;
 
   /** So many gates show how many a whole survey will need. */
   private static final int TELLING_GATES = 50_000;

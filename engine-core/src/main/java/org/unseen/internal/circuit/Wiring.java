@@ -35,8 +35,8 @@ public final class Wiring {
 
   private static final double LARGEST_WIDE = 1e200;
 
-  /** Floats count exactly up to 16 times this. */
-  private static final double LARGEST_OUTCOME = 0x1p20;
+  /** Floats count exactly up to 4 times this. */
+  private static final double LARGEST_OUTCOME = 0x1p22;
 
   /** The largest probit whose odds the kernels can find. */
   private static final double PROBIT_REACH = 15;
