@@ -17,6 +17,7 @@ import org.unseen.internal.model.Parameter;
 import org.unseen.internal.model.Pointwise;
 import org.unseen.internal.model.SiteStates;
 import org.unseen.internal.model.Surface;
+import org.unseen.internal.optimise.LogDensity;
 import org.unseen.internal.peer.Peer;
 import org.unseen.internal.peer.PeerProgram;
 import org.unseen.internal.prior.Prior;
@@ -28,7 +29,6 @@ import org.unseen.internal.sitewise.Coordinates;
 import org.unseen.internal.sitewise.Curves;
 import org.unseen.internal.sitewise.PeerPenalties;
 import org.unseen.internal.sitewise.PreparedSurvey;
-import org.unseen.internal.sitewise.SurveyLikelihood;
 import org.unseen.internal.sitewise.SurveyModel;
 import org.unseen.internal.sitewise.SurveyPosterior;
 
@@ -107,14 +107,13 @@ public final class AdditiveModel implements Model {
 
   @Override
   public Optimum maximise(Kernels kernels) {
-    SurveyLikelihood likelihood = new SurveyLikelihood(kernels, prepared().regression());
+    LogDensity likelihood = base.likelihood(kernels);
     Climber climber =
         method == Method.EM && base instanceof EmFitted model
             ? model.emClimber(kernels, likelihood)
             : Climber.newton(likelihood);
-    Optimum fit = new PenalisedFit(kernels, prepared(), smooths, likelihood).by(climber);
-    return base.finish(
-        fit, kernels, prepared().outcomeWorkspaces().create(kernels, prepared(), likelihood));
+    Optimum fit = new PenalisedFit(kernels, base, smooths, likelihood).by(climber);
+    return base.finish(fit, kernels, base.outcomes(kernels));
   }
 
   @Override
@@ -134,7 +133,7 @@ public final class AdditiveModel implements Model {
         logs,
         k ->
             Portable.log(Arrays.stream(draws.of(first + k)).reduce(0, Double::sum) / draws.size()));
-    SurveyPosterior posterior = new SurveyPosterior(ScalarKernels.INSTANCE, prepared());
+    SurveyPosterior posterior = base.density(ScalarKernels.INSTANCE);
     Penalty penalty = Penalty.ofDeviations(posterior.dimension(), smooths, logs);
     return new Laplace(
         smooths, penalty, Climber.newton(posterior).peaks(penalty, prepared().search()).best());

@@ -20,6 +20,7 @@ import org.unseen.internal.regression.RivalMaximum;
 import org.unseen.internal.regression.WaldEstimates;
 import org.unseen.internal.sitewise.Curves;
 import org.unseen.internal.sitewise.PreparedSurvey;
+import org.unseen.internal.sitewise.SurveyModel;
 import org.unseen.internal.sitewise.SurveyPosterior;
 import org.unseen.internal.text.Words;
 
@@ -38,14 +39,15 @@ final class PenalisedFit {
   private static final double LEAST_INFORMATION = 50;
 
   private final Kernels kernels;
+  private final SurveyModel model;
   private final PreparedSurvey prepared;
   private final List<Curves> smooths;
   private final LogDensity likelihood;
 
-  PenalisedFit(
-      Kernels kernels, PreparedSurvey prepared, List<Curves> smooths, LogDensity likelihood) {
+  PenalisedFit(Kernels kernels, SurveyModel model, List<Curves> smooths, LogDensity likelihood) {
     this.kernels = kernels;
-    this.prepared = prepared;
+    this.model = model;
+    prepared = model.prepared();
     this.smooths = smooths;
     this.likelihood = likelihood;
   }
@@ -72,7 +74,7 @@ final class PenalisedFit {
                   best, "--method collapsed does a little better, and more sites much better."));
     }
     List<Prior> priors = Collections.nCopies(smooths.size(), SmoothSampler.DEVIATION_PRIOR);
-    SmoothSampler.Deviations mode = SmoothSampler.deviations(kernels, prepared, smooths, priors);
+    SmoothSampler.Deviations mode = SmoothSampler.deviations(kernels, model, smooths, priors);
     Penalty penalty = Penalty.ofDeviations(likelihood.dimension(), smooths, mode.logs());
     Peaks peaks = climber.peaks(penalty, starts);
     Choice choice = mode.converged() ? Choice.POSTERIOR_MODE : Choice.UNSETTLED;
@@ -135,7 +137,7 @@ final class PenalisedFit {
       total -= curves.size() - freedom;
     }
     Starts starts = wald.warnings().isEmpty() ? peaks.asStarts() : prepared.search();
-    SurveyPosterior posterior = new SurveyPosterior(kernels, prepared);
+    SurveyPosterior posterior = model.density(kernels);
     Peaks modes = Climber.newton(posterior).peaks(penalty, starts);
     Optimum fit =
         new Optimum(

@@ -16,9 +16,7 @@ import org.unseen.internal.sampler.PeakMixture;
 import org.unseen.internal.sampler.Sampler;
 import org.unseen.internal.sampler.SamplerContext;
 import org.unseen.internal.sitewise.Curves;
-import org.unseen.internal.sitewise.PreparedSurvey;
 import org.unseen.internal.sitewise.SurveyModel;
-import org.unseen.internal.sitewise.SurveyPosterior;
 
 /** Sets up the collapsed sampler of a model with smooths. */
 final class SmoothSampler {
@@ -31,7 +29,7 @@ final class SmoothSampler {
   record Deviations(double[] logs, boolean converged) {}
 
   private final Kernels kernels;
-  private final PreparedSurvey prepared;
+  private final SurveyModel model;
   private final List<Prior> priors;
   private final Unfunnel coordinates;
 
@@ -41,17 +39,16 @@ final class SmoothSampler {
   /** Lays the coordinates about the coefficients' mode at given standard deviations. */
   SmoothSampler(
       Kernels kernels,
-      PreparedSurvey prepared,
+      SurveyModel model,
       List<Curves> smooths,
       List<Prior> priors,
       double[] logDeviations) {
     this.kernels = kernels;
-    this.prepared = prepared;
+    this.model = model;
     this.priors = priors;
-    int size = prepared.coordinates().dimension();
+    int size = model.prepared().coordinates().dimension();
     Penalty penalty = Penalty.ofDeviations(size, smooths, logDeviations);
-    Peaks peaks =
-        Climber.newton(new SurveyPosterior(kernels, prepared)).peaks(penalty, prepared.search());
+    Peaks peaks = Climber.newton(model.density(kernels)).peaks(penalty, model.prepared().search());
     Newton.Result mode = peaks.best();
     double[] factor = Newton.dampedFactor(mode.information(), size);
     if (factor == null || !Double.isFinite(mode.value())) {
@@ -69,17 +66,18 @@ final class SmoothSampler {
    * Lays the coordinates twice: at the priors' scales, and at the mode that is found from there.
    */
   static Sampler create(
-      SamplerContext context, SurveyModel base, List<Curves> smooths, List<Prior> priors) {
-    PreparedSurvey prepared = base.prepared();
-    double[] logDeviations = deviations(context.kernels(), prepared, smooths, priors).logs();
+      SamplerContext context, SurveyModel model, List<Curves> smooths, List<Prior> priors) {
+    double[] logDeviations = deviations(context.kernels(), model, smooths, priors).logs();
     SmoothSampler fine =
-        new SmoothSampler(context.kernels(), prepared, smooths, priors, logDeviations);
+        new SmoothSampler(context.kernels(), model, smooths, priors, logDeviations);
     PeakMixture peaks = new PeakMixture(fine.peaks());
-    return prepared
+    return model
+        .prepared()
         .coordinates()
         .reporting()
         .from(fine.coordinates::coefficients)
-        .reviewed(CollapsedSampler.create(context, fine::target, fine.batches(base), peaks), peaks);
+        .reviewed(
+            CollapsedSampler.create(context, fine::target, fine.batches(model), peaks), peaks);
   }
 
   private Peaks peaks() {
@@ -88,10 +86,10 @@ final class SmoothSampler {
 
   /** The posterior mode of the logs of the smooths' standard deviations. */
   static Deviations deviations(
-      Kernels kernels, PreparedSurvey prepared, List<Curves> smooths, List<Prior> priors) {
+      Kernels kernels, SurveyModel model, List<Curves> smooths, List<Prior> priors) {
     double[] logScales = new double[priors.size()];
     Arrays.setAll(logScales, k -> Portable.log(scale(priors.get(k))));
-    SmoothSampler rough = new SmoothSampler(kernels, prepared, smooths, priors, logScales);
+    SmoothSampler rough = new SmoothSampler(kernels, model, smooths, priors, logScales);
     Newton.Result mode = rough.peaks().best();
     int end = mode.point().length;
     return new Deviations(
@@ -110,7 +108,6 @@ final class SmoothSampler {
 
   /** A new workspace. */
   SmoothPosterior target() {
-    return new SmoothPosterior(
-        kernels, new SurveyPosterior(kernels, prepared), coordinates, priors);
+    return new SmoothPosterior(kernels, model.density(kernels), coordinates, priors);
   }
 }

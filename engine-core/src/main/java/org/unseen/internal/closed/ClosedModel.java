@@ -1,13 +1,10 @@
 package org.unseen.internal.closed;
 
 import java.util.List;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.unseen.Method;
 import org.unseen.internal.additive.Climber;
 import org.unseen.internal.additive.EmFitted;
 import org.unseen.internal.kernel.Kernels;
-import org.unseen.internal.math.Lazy;
 import org.unseen.internal.model.Pointwise;
 import org.unseen.internal.optimise.LogDensity;
 import org.unseen.internal.random.Rng;
@@ -17,25 +14,21 @@ import org.unseen.internal.sampler.SamplerContext;
 import org.unseen.internal.sitewise.Coordinates;
 import org.unseen.internal.sitewise.PreparedSurvey;
 import org.unseen.internal.sitewise.SharedSurvey;
-import org.unseen.internal.sitewise.Shortcut;
-import org.unseen.internal.sitewise.SiteBlock;
-import org.unseen.internal.sitewise.SiteRegression;
 import org.unseen.internal.sitewise.SurveyLikelihood;
 import org.unseen.internal.sitewise.SurveyModel;
 
 /** A model of one closed season, which adds a Gibbs sampler and EM to what any survey's has. */
 public abstract class ClosedModel extends SurveyModel implements EmFitted {
+  /** A draw for many equal sites is scalar, and pays only where sharing saves this much. */
+  static final int LEAST_SAVING_FOR_GIBBS = 4;
+
   private final Method method;
   private final ClosedProcess process;
-
-  private final Lazy<Optional<Shortcut>> shortcut;
 
   protected ClosedModel(PreparedSurvey prepared, Method method) {
     super(prepared);
     this.method = method;
     process = new ClosedProcess(prepared);
-
-    shortcut = new Lazy<>(() -> Optional.ofNullable(shortcut()));
   }
 
   @Override
@@ -51,23 +44,22 @@ public abstract class ClosedModel extends SurveyModel implements EmFitted {
       return super.sampler(context, peaks);
     }
     Kernels kernels = context.kernels();
+    SharedSurvey distinct = distinct();
+    if (distinct != null && distinct.saving() >= LEAST_SAVING_FOR_GIBBS) {
+      return GibbsChain.sampler(
+          kernels,
+          this,
+          peaks,
+          () -> GibbsChain.Sweep.shared(prepared(), distinct.likelihood(kernels)));
+    }
     return GibbsChain.sampler(
-        kernels, prepared(), peaks, (likelihood, part) -> update(kernels, likelihood, part));
-  }
-
-  /** Looks for a shorter way to the likelihood. */
-  protected @Nullable Shortcut shortcut() {
-    return SharedSurvey.of(prepared(), this::likelihoods);
-  }
-
-  @Override
-  protected final @Nullable Shortcut shared() {
-    return shortcut.get().orElse(null);
-  }
-
-  /** The family's likelihood for another layout of the sites, if it depends on the layout. */
-  protected SiteRegression.Factory likelihoods(List<SiteBlock> layout) {
-    return prepared().regression().likelihoods();
+        kernels,
+        this,
+        peaks,
+        () -> {
+          SurveyLikelihood sites = new SurveyLikelihood(kernels, prepared().regression());
+          return GibbsChain.Sweep.of(prepared(), sites, part -> update(kernels, sites, part));
+        });
   }
 
   /** How a Gibbs chain moves one part's coefficients. */
@@ -78,7 +70,7 @@ public abstract class ClosedModel extends SurveyModel implements EmFitted {
 
   @Override
   public final Climber emClimber(Kernels kernels, LogDensity likelihood) {
-    return new EmClimber(new EmStep(kernels, prepared(), likelihood), likelihood);
+    return new EmClimber(new EmStep(kernels, this, likelihood), likelihood);
   }
 
   /** The states are N if the model has it, and then presence if it has that. */

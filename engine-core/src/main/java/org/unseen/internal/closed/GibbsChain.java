@@ -2,20 +2,24 @@ package org.unseen.internal.closed;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.math.Cholesky;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.optimise.Newton;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.sampler.PeakJump;
 import org.unseen.internal.sampler.PeakMixture;
 import org.unseen.internal.sampler.Sampler;
 import org.unseen.internal.sampler.SweepChain;
+import org.unseen.internal.sitewise.AugmentedSurvey;
 import org.unseen.internal.sitewise.Coordinates;
-import org.unseen.internal.sitewise.Outcomes;
 import org.unseen.internal.sitewise.PreparedSurvey;
 import org.unseen.internal.sitewise.SurveyLikelihood;
+import org.unseen.internal.sitewise.SurveyModel;
 import org.unseen.internal.sitewise.SurveyPosterior;
 
 /** Draws every site's latent states given the parameters, and then each part given the states. */
@@ -28,13 +32,49 @@ public final class GibbsChain implements SweepChain {
     void move(double[] point, Rng rng, boolean tuning);
   }
 
-  /** Makes one chain's update of one part. */
-  @FunctionalInterface
-  public interface Updates {
-    Update create(SurveyLikelihood likelihood, Coordinates.Linear part);
+  /**
+   * One chain's states and updates.
+   *
+   * @param marginal a move with the states summed out, if there is one
+   * @param updates those that follow each draw of the states
+   */
+  record Sweep(AugmentedSurvey likelihood, @Nullable Update marginal, List<Update> updates) {
+    static Sweep of(
+        PreparedSurvey prepared,
+        SurveyLikelihood sites,
+        Function<Coordinates.Linear, Update> update) {
+      List<Update> all = ofParts(prepared, update);
+      if (prepared.regression().estimatedScalars() > 0) {
+        all.add(
+            MetropolisUpdate.ofSize(prepared, point -> sites.givenStates(Part.ABUNDANCE, point)));
+      }
+      return new Sweep(sites, null, all);
+    }
+
+    /** Sums of states do not give the size's conditional, so that moves without them. */
+    static Sweep shared(PreparedSurvey prepared, AugmentedSurvey layers) {
+      return new Sweep(
+          layers,
+          prepared.regression().estimatedScalars() > 0
+              ? MetropolisUpdate.ofSize(prepared, layers::value)
+              : null,
+          ofParts(prepared, part -> MetropolisUpdate.of(prepared, layers, part.design())));
+    }
+
+    private static List<Update> ofParts(
+        PreparedSurvey prepared, Function<Coordinates.Linear, Update> update) {
+      List<Update> all = new ArrayList<>();
+      for (Coordinates.Linear part : prepared.coordinates().parts()) {
+        if (part.design().size() > 0) {
+          all.add(update.apply(part));
+        }
+      }
+      return all;
+    }
   }
 
-  private final SurveyLikelihood likelihood;
+  private final @Nullable Update marginal;
+  private final AugmentedSurvey likelihood;
   private final Coordinates coordinates;
   private final Update[] updates;
   private final double[] point;
@@ -43,39 +83,23 @@ public final class GibbsChain implements SweepChain {
   private double total;
 
   /** Null where the one outcome is the total of the states that a sweep draws. */
-  private final @Nullable Outcomes outcomes;
+  private final @Nullable SurveyPosterior outcomes;
 
   private GibbsChain(
-      Kernels kernels,
-      PreparedSurvey prepared,
-      PeakMixture peaks,
-      Updates factory,
-      double[] point,
-      Rng rng) {
-    jump = peaks.jump(() -> new SurveyPosterior(kernels, prepared));
+      Kernels kernels, SurveyModel model, PeakMixture peaks, Sweep sweep, double[] point, Rng rng) {
+    jump = peaks.jump(() -> model.density(kernels));
     this.point = point;
     this.rng = rng;
-    likelihood = new SurveyLikelihood(kernels, prepared.regression());
-    coordinates = prepared.coordinates();
-    outcomes =
-        prepared.outcomes().size() == 1
-            ? null
-            : prepared.outcomeWorkspaces().create(kernels, prepared, likelihood);
-    List<Update> all = new ArrayList<>();
-    for (Coordinates.Linear part : coordinates.parts()) {
-      if (part.design().size() > 0) {
-        all.add(factory.create(likelihood, part));
-      }
-    }
-    if (prepared.regression().estimatedScalars() > 0) {
-      all.add(MetropolisUpdate.ofSize(prepared, likelihood));
-    }
-    updates = all.toArray(new Update[0]);
+    likelihood = sweep.likelihood();
+    marginal = sweep.marginal();
+    updates = sweep.updates().toArray(new Update[0]);
+    coordinates = model.prepared().coordinates();
+    outcomes = model.prepared().outcomes().size() == 1 ? null : model.density(kernels);
   }
 
   /** Makes chains that start scattered about the posterior's mode. */
-  public static Sampler sampler(
-      Kernels kernels, PreparedSurvey prepared, PeakMixture peaks, Updates updates) {
+  static Sampler sampler(
+      Kernels kernels, SurveyModel model, PeakMixture peaks, Supplier<Sweep> sweeps) {
     Newton.Result mode = peaks.best();
     int size = mode.point().length;
     double[] precision = mode.information().clone();
@@ -96,7 +120,7 @@ public final class GibbsChain implements SweepChain {
       for (int i = 0; i < size; i++) {
         start[i] += mode.point()[i];
       }
-      return new GibbsChain(kernels, prepared, peaks, updates, start, rng);
+      return new GibbsChain(kernels, model, peaks, sweeps.get(), start, rng);
     };
   }
 
@@ -105,6 +129,9 @@ public final class GibbsChain implements SweepChain {
     if (jump != null) {
       // The states are summed out of this move, so they must be drawn straight after it.
       jump.move(point, rng);
+    }
+    if (marginal != null) {
+      marginal.move(point, rng, tuning);
     }
     if (!Double.isFinite(likelihood.value(point))) {
       throw incomputable();
@@ -118,13 +145,13 @@ public final class GibbsChain implements SweepChain {
 
   @Override
   public void record(double[] row) {
-    coordinates.toWritten(point, row);
     if (outcomes == null) {
+      coordinates.toWritten(point, row);
       row[point.length] = total;
     } else {
-      likelihood.value(point);
-      likelihood.keep();
-      outcomes.draw(point, rng, row);
+      outcomes.value(point);
+      outcomes.keep();
+      outcomes.record(point, rng, row);
     }
   }
 

@@ -3,11 +3,10 @@ package org.unseen.internal.closed;
 import java.util.function.ToDoubleFunction;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.sampler.RandomWalk;
+import org.unseen.internal.sitewise.AugmentedSurvey;
 import org.unseen.internal.sitewise.BlockedDesign;
 import org.unseen.internal.sitewise.Coordinates;
 import org.unseen.internal.sitewise.PreparedSurvey;
-import org.unseen.internal.sitewise.SiteRegression;
-import org.unseen.internal.sitewise.SurveyLikelihood;
 
 /** Random-walk steps on a run of coordinates, given the latent states. */
 public final class MetropolisUpdate implements GibbsChain.Update {
@@ -21,35 +20,33 @@ public final class MetropolisUpdate implements GibbsChain.Update {
   private final ToDoubleFunction<double[]> conditional;
 
   private MetropolisUpdate(
-      PreparedSurvey prepared,
-      SurveyLikelihood likelihood,
-      BlockedDesign design,
-      int first,
-      int size) {
+      PreparedSurvey prepared, ToDoubleFunction<double[]> likelihood, int first, int size) {
     this.first = first;
     own = new double[size];
-    whole = new double[likelihood.dimension()];
+    whole = new double[prepared.coordinates().dimension()];
     // Working columns have mean square 1, so the information is near the number of animals.
     walk = new RandomWalk(size, 2 / Math.sqrt(size * prepared.leastTotal()));
     Coordinates coordinates = prepared.coordinates();
     conditional =
         trial -> {
           System.arraycopy(trial, 0, whole, first, size);
-          return likelihood.givenStates(design, whole) + coordinates.logPrior(whole);
+          return likelihood.applyAsDouble(whole) + coordinates.logPrior(whole);
         };
   }
 
   /** The update of one part's coefficients. */
   public static MetropolisUpdate of(
-      PreparedSurvey prepared, SurveyLikelihood likelihood, BlockedDesign design) {
-    return new MetropolisUpdate(prepared, likelihood, design, design.first(), design.size());
+      PreparedSurvey prepared, AugmentedSurvey likelihood, BlockedDesign design) {
+    return new MetropolisUpdate(
+        prepared,
+        point -> likelihood.givenStates(design.part(), point),
+        design.first(),
+        design.size());
   }
 
-  /** The update of the log of the size, which goes with abundance. */
-  static MetropolisUpdate ofSize(PreparedSurvey prepared, SurveyLikelihood likelihood) {
-    SiteRegression regression = prepared.regression();
-    return new MetropolisUpdate(
-        prepared, likelihood, regression.designs().get(0), regression.coefficients(), 1);
+  /** The update of the log of the size, on some log-likelihood. */
+  static MetropolisUpdate ofSize(PreparedSurvey prepared, ToDoubleFunction<double[]> likelihood) {
+    return new MetropolisUpdate(prepared, likelihood, prepared.regression().coefficients(), 1);
   }
 
   @Override

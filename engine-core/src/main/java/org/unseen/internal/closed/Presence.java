@@ -6,6 +6,8 @@ import org.unseen.Link;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.kernel.VectorKernels;
 import org.unseen.internal.model.Part;
+import org.unseen.internal.random.Rng;
+import org.unseen.internal.random.Variates;
 import org.unseen.internal.sitewise.SiteBlock;
 import org.unseen.internal.sitewise.SiteLayout;
 
@@ -69,6 +71,15 @@ public final class Presence {
     applyLink(linear, block.length());
     vectors.subtract(logPresent, logAbsent, scratch, block.size());
     return vectors.sum(logAbsent, block.size()) + vectors.dot(scratch, states, block.size());
+  }
+
+  /** Draws the share of each site's copies that are occupied. The padding always is. */
+  public static void drawShares(
+      SiteBlock block, double[] present, int copies, Rng rng, double[] shares) {
+    Arrays.fill(shares, 0, block.length(), 1);
+    for (int i = 0; !block.seen() && i < block.size(); i++) {
+      shares[i] = (double) Variates.binomial(rng, copies, Math.min(1, present[i])) / copies;
+    }
   }
 
   /** Fills in log psi, log(1 - psi) and their derivatives. */

@@ -15,6 +15,7 @@ import org.unseen.internal.model.SiteStates;
 import org.unseen.internal.model.Surface;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.sitewise.PreparedSurvey;
+import org.unseen.internal.sitewise.SharedSurvey;
 import org.unseen.internal.sitewise.SurveyModel;
 import org.unseen.internal.text.Words;
 
@@ -75,5 +76,11 @@ public abstract class MarkedModel extends SurveyModel {
   @Override
   protected final void drawUnvisited(double[] parameters, int site, Rng rng, double[][] states) {
     throw new IllegalStateException("A kind of animal has no state");
+  }
+
+  /** Equal animals are one kind already. */
+  @Override
+  protected final @Nullable SharedSurvey findDistinct() {
+    return null;
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.kernel.VectorKernels;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.random.Rng;
 
 /** A {@link SurveyLikelihood}'s work on one run of blocks. */
@@ -149,8 +150,11 @@ final class BlockRun {
     return total;
   }
 
-  /** Draws and holds the states, and returns the sum of the first. */
-  double drawStates(Rng rng) {
+  /**
+   * Draws the states of so many copies of each site, holds their means, and returns the sum of the
+   * first.
+   */
+  double drawStates(Rng rng, int copies) {
     if (states.length == 0) {
       states = new double[blocks.length][][];
       for (int b = 0; b < blocks.length; b++) {
@@ -159,10 +163,14 @@ final class BlockRun {
     }
     double total = 0;
     for (int b = 0; b < blocks.length; b++) {
-      likelihood.drawStates(blocks[b], rng, states[b]);
+      if (copies == 1) {
+        likelihood.drawStates(blocks[b], rng, states[b]);
+      } else {
+        ((SiteLikelihood.Augmented) likelihood).drawMeans(blocks[b], copies, rng, states[b]);
+      }
       total += kernels.vectors().sum(states[b][0], blocks[b].size());
     }
-    return total;
+    return Math.rint(copies * total);
   }
 
   boolean holds(SiteBlock block) {
@@ -173,7 +181,8 @@ final class BlockRun {
     return states[block.index() - blocks[0].index()];
   }
 
-  double givenStates(BlockedDesign design, double[] point) {
+  double givenStates(Part part, double[] point) {
+    BlockedDesign design = regression.design(part);
     double total = 0;
     for (int b = 0; b < blocks.length; b++) {
       design.predict(kernels, blocks[b], point, predictors.of(design.part()));

@@ -9,7 +9,9 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.kernel.Kernels;
-import org.unseen.internal.optimise.LogDensity;
+import org.unseen.internal.model.Part;
+import org.unseen.internal.optimise.WeightedSum;
+import org.unseen.internal.random.Rng;
 import org.unseen.internal.sitewise.DistinctSites.SharedTerm;
 
 /**
@@ -20,11 +22,20 @@ public final class SharedSurvey implements Shortcut {
   /** A block costs about as much as this many sites more. */
   private static final int BLOCK_COST = 16;
 
-  private record Layer(int copies, SiteRegression regression) {}
+  /** Sites that each stand for so many. */
+  public record Layer(int copies, SiteRegression regression) {
+    public static double[] weights(List<Layer> layers) {
+      return layers.stream().mapToDouble(Layer::copies).toArray();
+    }
+  }
 
   private final List<Layer> layers = new ArrayList<>();
 
-  private SharedSurvey() {}
+  private final double saving;
+
+  private SharedSurvey(double saving) {
+    this.saving = saving;
+  }
 
   /**
    * Null unless sharing would at least halve the work.
@@ -54,7 +65,7 @@ public final class SharedSurvey implements Shortcut {
     if (cost(cheaper) > most) {
       return null;
     }
-    SharedSurvey shared = new SharedSurvey();
+    SharedSurvey shared = new SharedSurvey((double) prepared.usableSites() / cost(cheaper));
     cheaper.forEach(
         (copies, own) ->
             shared.layers.add(new Layer(copies, narrowed(prepared, own, likelihoods))));
@@ -112,66 +123,52 @@ public final class SharedSurvey implements Shortcut {
     return BlockedDesign.known(design.part(), design.first(), blocks, known);
   }
 
-  @Override
-  public LogDensity likelihood(Kernels kernels) {
-    return new WeightedLayers(kernels);
+  public List<Layer> layers() {
+    return List.copyOf(layers);
   }
 
-  private final class WeightedLayers implements LogDensity {
-    private final Kernels kernels;
-    private final SurveyLikelihood[] parts = new SurveyLikelihood[layers.size()];
-    private final double[] share;
+  /** About how many times as quick its likelihood is. */
+  public double saving() {
+    return saving;
+  }
 
-    WeightedLayers(Kernels kernels) {
-      this.kernels = kernels;
-      Arrays.setAll(parts, k -> new SurveyLikelihood(kernels, layers.get(k).regression()));
-      share = new double[dimension()];
+  @Override
+  public AugmentedSurvey likelihood(Kernels kernels) {
+    return new WeightedLayers(
+        layers.stream().map(layer -> new SurveyLikelihood(kernels, layer.regression())).toList());
+  }
+
+  private final class WeightedLayers extends WeightedSum implements AugmentedSurvey {
+    private final SurveyLikelihood[] parts;
+
+    WeightedLayers(List<SurveyLikelihood> parts) {
+      super(parts, Layer.weights(layers));
+      this.parts = parts.toArray(new SurveyLikelihood[0]);
     }
 
     @Override
-    public int dimension() {
-      return parts[0].dimension();
+    public void keep() {
+      for (SurveyLikelihood part : parts) {
+        part.keep();
+      }
     }
 
     @Override
-    public double value(double[] point) {
+    public double drawStates(Rng rng) {
       double total = 0;
       for (int k = 0; k < parts.length; k++) {
-        total += layers.get(k).copies() * parts[k].value(point);
+        total += parts[k].drawMeans(rng, layers.get(k).copies());
       }
       return total;
     }
 
     @Override
-    public double value(double[] point, double[] gradient) {
-      return derive(point, gradient, false);
-    }
-
-    @Override
-    public double valueForNewton(double[] point, double[] gradient) {
-      return derive(point, gradient, true);
-    }
-
-    private double derive(double[] point, double[] gradient, boolean second) {
+    public double givenStates(Part part, double[] point) {
       double total = 0;
-      Arrays.fill(gradient, 0, share.length, 0);
       for (int k = 0; k < parts.length; k++) {
-        total +=
-            layers.get(k).copies()
-                * (second ? parts[k].valueForNewton(point, share) : parts[k].value(point, share));
-        kernels.vectors().axpy(layers.get(k).copies(), share, gradient, share.length);
+        total += layers.get(k).copies() * parts[k].givenStates(part, point);
       }
       return total;
-    }
-
-    @Override
-    public void information(double[] point, double[] information) {
-      double[] own = new double[share.length * share.length];
-      Arrays.fill(information, 0, own.length, 0);
-      for (int k = 0; k < parts.length; k++) {
-        parts[k].information(point, own);
-        kernels.vectors().axpy(layers.get(k).copies(), own, information, own.length);
-      }
     }
   }
 }

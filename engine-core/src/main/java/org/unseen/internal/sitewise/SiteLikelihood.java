@@ -52,5 +52,11 @@ public interface SiteLikelihood {
      * reads that part's predictor alone, and the scalars go with the first part.
      */
     double given(double[][] states, Part part, SiteBlock block, Predictors at);
+
+    /**
+     * Draws the states of so many copies of each site, and writes their means. Those serve {@link
+     * #given}, whose terms in the coefficients are linear in the states.
+     */
+    void drawMeans(SiteBlock block, int copies, Rng rng, double[][] states);
   }
 }

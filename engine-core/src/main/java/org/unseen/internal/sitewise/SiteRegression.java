@@ -3,6 +3,7 @@ package org.unseen.internal.sitewise;
 import java.util.List;
 import org.unseen.internal.data.Axis;
 import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.model.SiteStates;
 
 /**
@@ -32,6 +33,14 @@ public record SiteRegression(
   @FunctionalInterface
   public interface Factory {
     SiteLikelihood create(Kernels kernels, List<SiteBlock> blocks);
+  }
+
+  public BlockedDesign design(Part part) {
+    int place = 0;
+    while (designs.get(place).part() != part) {
+      place++;
+    }
+    return designs.get(place);
   }
 
   public int estimatedScalars() {

@@ -1,9 +1,10 @@
 package org.unseen.internal.sitewise;
 
 import java.util.Arrays;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import org.unseen.internal.kernel.Kernels;
-import org.unseen.internal.optimise.LogDensity;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.random.Rng;
 
 /**
@@ -12,7 +13,7 @@ import org.unseen.internal.random.Rng;
  * regression's full length, and there is no information matrix. A workspace for one chain, which
  * spreads large data over the scheduler's threads.
  */
-public final class SurveyLikelihood implements LogDensity {
+public final class SurveyLikelihood implements AugmentedSurvey {
   /** Something that a family finds in one block, straight after its value. */
   @FunctionalInterface
   public interface BlockTerm {
@@ -28,7 +29,9 @@ public final class SurveyLikelihood implements LogDensity {
   private final ToDoubleFunction<BlockRun> firstDerivatives;
   private final ToDoubleFunction<BlockRun> givenStates;
   private final ToDoubleFunction<BlockRun> terms;
-  private BlockedDesign conditioned;
+  private final ToDoubleBiFunction<BlockRun, Rng> drawMeans;
+  private Part conditioned = Part.DETECTION;
+  private int copies;
   private BlockTerm term = (likelihood, block, at) -> 0;
 
   /** The point whose second derivatives the runs hold; empty before the first. */
@@ -39,7 +42,7 @@ public final class SurveyLikelihood implements LogDensity {
     runs =
         new BlockRuns<>(regression.blocks(), blocks -> new BlockRun(kernels, regression, blocks));
     point = new double[regression.length()];
-    conditioned = regression.designs().get(0);
+    drawMeans = (run, rng) -> run.drawStates(rng, copies);
     value = run -> run.value(point);
     firstDerivatives = run -> run.derive(point);
     terms = run -> run.sum(point, term);
@@ -98,7 +101,7 @@ public final class SurveyLikelihood implements LogDensity {
   @Override
   public void information(double[] at, double[] information) {
     if (!runs.get(0).isCurved()) {
-      LogDensity.super.information(at, information);
+      AugmentedSurvey.super.information(at, information);
       return;
     }
     int size = point.length;
@@ -150,7 +153,7 @@ public final class SurveyLikelihood implements LogDensity {
     }
   }
 
-  /** Makes the point last passed to {@code value} the one at which states are drawn. */
+  @Override
   public void keep() {
     for (int i = 0; i < runs.count(); i++) {
       runs.get(i).keep();
@@ -162,9 +165,15 @@ public final class SurveyLikelihood implements LogDensity {
     return runs.sum(BlockRun::drawTotal, rng);
   }
 
-  /** Draws every site's states, holds them, and returns their total. */
+  /** Holds the mean state of so many copies of each site, and returns their total. */
+  double drawMeans(Rng rng, int wanted) {
+    copies = wanted;
+    return runs.sum(drawMeans, rng);
+  }
+
+  @Override
   public double drawStates(Rng rng) {
-    return runs.sum(BlockRun::drawStates, rng);
+    return drawMeans(rng, 1);
   }
 
   /** The states held for a block, as {@code [state][slot]}. */
@@ -176,10 +185,10 @@ public final class SurveyLikelihood implements LogDensity {
     return runs.get(run).states(block);
   }
 
-  /** The terms of the log-likelihood that involve one part, given the states held. */
-  public double givenStates(BlockedDesign design, double[] at) {
+  @Override
+  public double givenStates(Part part, double[] at) {
     moveTo(at);
-    conditioned = design;
+    conditioned = part;
     return runs.sum(givenStates);
   }
 }

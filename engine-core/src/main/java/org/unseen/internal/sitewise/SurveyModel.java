@@ -2,6 +2,7 @@ package org.unseen.internal.sitewise;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.unseen.internal.circuit.CircuitBatches;
 import org.unseen.internal.data.Seasons;
@@ -32,6 +33,10 @@ public abstract class SurveyModel implements Model {
   private final PreparedSurvey prepared;
 
   private final List<Parameter> parameters;
+  private final Lazy<Optional<SharedSurvey>> distinct =
+      new Lazy<>(() -> Optional.ofNullable(findDistinct()));
+  private final Lazy<Optional<Shortcut>> shortcut =
+      new Lazy<>(() -> Optional.ofNullable(findShortcut()));
 
   protected SurveyModel(PreparedSurvey prepared) {
     this.prepared = prepared;
@@ -84,13 +89,26 @@ public abstract class SurveyModel implements Model {
     return new SurveyPosterior(kernels, prepared, shared());
   }
 
-  /** A shorter way to the likelihood, if the family has one and it saves work. */
-  protected @Nullable Shortcut shared() {
-    return null;
+  /** Cuts the survey down to its distinct sites, if the family allows that and it saves work. */
+  protected @Nullable SharedSurvey findDistinct() {
+    return SharedSurvey.of(prepared, layout -> prepared.regression().likelihoods());
+  }
+
+  public final @Nullable SharedSurvey distinct() {
+    return distinct.get().orElse(null);
+  }
+
+  /** Looks for the shortest way to the likelihood. */
+  protected @Nullable Shortcut findShortcut() {
+    return distinct();
+  }
+
+  private @Nullable Shortcut shared() {
+    return shortcut.get().orElse(null);
   }
 
   /** A workspace for the log-likelihood alone, without the sites' states. */
-  private LogDensity likelihood(Kernels kernels) {
+  public final LogDensity likelihood(Kernels kernels) {
     Shortcut shared = shared();
     return shared == null
         ? new SurveyLikelihood(kernels, prepared.regression())
@@ -125,21 +143,25 @@ public abstract class SurveyModel implements Model {
 
   @Override
   public Optimum maximise(Kernels kernels) {
-    Shortcut shared = shared();
-    Lazy<SurveyLikelihood> sites =
-        new Lazy<>(() -> new SurveyLikelihood(kernels, prepared.regression()));
     Optimum fit =
         MaximumLikelihood.fit(
-            shared == null ? sites.get() : shared.likelihood(kernels),
+            likelihood(kernels),
             density(kernels),
             prepared.search(),
             prepared.coordinates().reporting(),
             prepared.usableSites());
+    return finish(fit, kernels, outcomes(kernels));
+  }
+
+  /** A workspace for the outcomes' means and variances. */
+  public final Outcomes outcomes(Kernels kernels) {
+    Shortcut shared = shared();
     Outcomes own = shared == null ? null : shared.outcomes(kernels);
-    return finish(
-        fit,
-        kernels,
-        own == null ? prepared.outcomeWorkspaces().create(kernels, prepared, sites.get()) : own);
+    return own == null
+        ? prepared
+            .outcomeWorkspaces()
+            .create(kernels, prepared, new SurveyLikelihood(kernels, prepared.regression()))
+        : own;
   }
 
   /** Adds the outcomes, and any warnings of the family's own, to a fit of the other parameters. */

@@ -47,7 +47,7 @@ class EmStepTest {
         logPrecisions,
         k -> Math.log(smoothing[k] * surfaces.get(k).design().smooths().get(0).penaltyScale()));
     Penalty penalty = curved.penalty(logPrecisions);
-    EmStep step = new EmStep(Curved.KERNELS, curved.prepared(), curved.likelihood());
+    EmStep step = new EmStep(Curved.KERNELS, curved.model().base(), curved.likelihood());
     double[] written = new double[curved.likelihood().dimension()];
     double[] point = step.from(step.from(written, penalty), penalty);
     curved.prepared().coordinates().toWritten(point, written);
@@ -69,7 +69,7 @@ class EmStepTest {
   void plainStepsNeverDescendAndReachNewtonsOptimum(Curved curved) {
     LogDensity likelihood = curved.likelihood();
     Penalty penalty = curved.penalty(new double[curved.smooths().size()]);
-    EmStep step = new EmStep(Curved.KERNELS, curved.prepared(), likelihood);
+    EmStep step = new EmStep(Curved.KERNELS, curved.model().base(), likelihood);
     double[] point = curved.prepared().starts().get(2);
     Newton.Result newton = penalty.maximise(likelihood, point);
     double value = likelihood.value(point) - penalty.at(point);

@@ -43,7 +43,7 @@ class SmoothPosteriorTest {
     List<Prior> priors = Collections.nCopies(count, Prior.gamma(2, 1));
     SmoothPosterior target =
         new SmoothSampler(
-                Curved.KERNELS, curved.prepared(), curved.smooths(), priors, new double[count])
+                Curved.KERNELS, curved.model().base(), curved.smooths(), priors, new double[count])
             .target();
     double[] point = new Random(1).doubles(target.dimension(), -1, 1).toArray();
     SurveyFixtures.assertDerivatives(target, point);
@@ -56,7 +56,7 @@ class SmoothPosteriorTest {
     List<Prior> priors = Collections.nCopies(count, Prior.gamma(2, 1));
     SmoothSampler sampler =
         new SmoothSampler(
-            Curved.KERNELS, curved.prepared(), curved.smooths(), priors, new double[count]);
+            Curved.KERNELS, curved.model().base(), curved.smooths(), priors, new double[count]);
     SmoothPosterior target = sampler.target();
     Random random = new Random(1);
     double[] origin = random.doubles(target.dimension(), -0.5, 0.5).toArray();

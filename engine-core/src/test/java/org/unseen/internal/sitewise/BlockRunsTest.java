@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.unseen.internal.augment.ChainMeans;
 import org.unseen.internal.kernel.ScalarKernels;
 import org.unseen.internal.model.ModelKind;
+import org.unseen.internal.model.Part;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.sampler.Chain;
 import org.unseen.internal.sampler.Scheduler;
@@ -50,8 +51,7 @@ class BlockRunsTest {
             Rng rng = Rng.seeded(1);
             results[results.length - 3] = likelihood.drawTotal(rng);
             results[results.length - 2] = likelihood.drawStates(rng);
-            results[results.length - 1] =
-                likelihood.givenStates(prepared.regression().designs().get(2), point);
+            results[results.length - 1] = likelihood.givenStates(Part.DETECTION, point);
             return results;
           });
     }

@@ -74,6 +74,48 @@ public final class AbundanceUpdate {
     return seen + poisson(rng, vectors.sum(unseen, block.length()));
   }
 
+  /** Draws the sum of N over so many occupied copies of one site. */
+  double drawSum(AbundanceLaw law, int site, int copies, Rng rng) {
+    if (!law.block().seen()) {
+      return neverSeen(law, site, copies, 0, rng);
+    }
+    double largest = law.counts().largest()[site];
+    if (!law.sumOutwards(site, outward)) {
+      double seen = copies * largest + sumOfTerms(law, site, copies, rng);
+      return seen + neverSeen(law, site, copies, seen, rng);
+    }
+    double seen = copies * largest;
+    for (int copy = 0; copy < copies; copy++) {
+      seen += outward.draw(rng);
+    }
+    return outward.drawsAbundance() ? seen : seen + neverSeen(law, site, copies, seen, rng);
+  }
+
+  /** A multinomial draw, as the sum over the terms of how many copies go past each. */
+  private static double sumOfTerms(AbundanceLaw law, int site, int copies, Rng rng) {
+    BlockCounts counts = law.counts();
+    double rest = law.sums()[site];
+    double product = 1;
+    double total = 0;
+    int left = copies;
+    for (int k = 0; left > 0 && counts.coefficient(site, k + 1) > 0; k++) {
+      double term = counts.coefficient(site, k) * product;
+      left -= term < rest ? Variates.binomial(rng, left, term / rest) : left;
+      total += left;
+      rest -= term;
+      product *= counts.series().scales()[site] * (law.start()[site] + k * law.step()[site]);
+    }
+    return total;
+  }
+
+  /** Negative binomials with one step add up to another, as Poissons do. */
+  private static double neverSeen(AbundanceLaw law, int site, int copies, double seen, Rng rng) {
+    if (law.inverseSize() == 0 || copies == 0) {
+      return poisson(rng, copies * law.start()[site]);
+    }
+    return poisson(rng, law.step()[site] * Variates.gamma(rng, copies / law.inverseSize() + seen));
+  }
+
   /** Draws each site's k, and returns the mean of the number still to be added. */
   private double[] drawSeen(AbundanceLaw law, double @Nullable [] occupied, Rng rng, double[] k) {
     VectorKernels vectors = kernels.vectors();

@@ -247,6 +247,18 @@ final class NmixtureLikelihood extends ClosedLikelihood {
     update.draw(conditional.law(), drawOccupied(conditional, rng, into), rng, states[0]);
   }
 
+  @Override
+  public void drawMeans(SiteBlock block, int copies, Rng rng, double[][] states) {
+    Conditional conditional = kept[block.index() - firstBlock];
+    if (presence != null) {
+      Presence.drawShares(block, conditional.present(), copies, rng, states[1]);
+    }
+    for (int i = 0; i < block.size(); i++) {
+      int sites = presence == null ? copies : (int) Math.rint(copies * states[1][i]);
+      states[0][i] = update.drawSum(conditional.law(), i, sites, rng) / copies;
+    }
+  }
+
   private double @Nullable [] drawOccupied(Conditional conditional, Rng rng, double[] states) {
     if (presence == null) {
       return null;

@@ -17,7 +17,7 @@ import org.unseen.internal.prior.Prior;
 import org.unseen.internal.sampler.Draws;
 import org.unseen.internal.sitewise.Outcomes;
 import org.unseen.internal.sitewise.PreparedSurvey;
-import org.unseen.internal.sitewise.SiteBlock;
+import org.unseen.internal.sitewise.SharedSurvey;
 import org.unseen.internal.sitewise.SiteRegression;
 import org.unseen.internal.sitewise.SurveyCircuit;
 
@@ -113,8 +113,8 @@ final class NmixtureModel extends ClosedModel {
   }
 
   @Override
-  protected SiteRegression.Factory likelihoods(List<SiteBlock> layout) {
-    return likelihoods(BlockCounts.of(layout), options);
+  protected @Nullable SharedSurvey findDistinct() {
+    return SharedSurvey.of(prepared(), layout -> likelihoods(BlockCounts.of(layout), options));
   }
 
   @Override

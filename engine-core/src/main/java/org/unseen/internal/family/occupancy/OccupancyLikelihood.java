@@ -121,6 +121,11 @@ final class OccupancyLikelihood extends ClosedLikelihood {
     draw(block, rng, states[0]);
   }
 
+  @Override
+  public void drawMeans(SiteBlock block, int copies, Rng rng, double[][] states) {
+    Presence.drawShares(block, kept[block.index() - firstBlock], copies, rng, states[0]);
+  }
+
   /** Draws whole vectors, and takes off the padding, which is always occupied. */
   private int draw(SiteBlock block, Rng rng, double[] states) {
     double[] present = kept[block.index() - firstBlock];

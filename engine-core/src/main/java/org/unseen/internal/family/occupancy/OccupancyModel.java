@@ -46,9 +46,9 @@ final class OccupancyModel extends ClosedModel implements EffectShares.Quickener
   }
 
   @Override
-  protected @Nullable Shortcut shortcut() {
+  protected @Nullable Shortcut findShortcut() {
     OccupancyTally tally = OccupancyTally.of(prepared(), link);
-    return tally == null ? super.shortcut() : tally;
+    return tally == null ? super.findShortcut() : tally;
   }
 
   @Override
