@@ -239,10 +239,16 @@ public final class Circuit {
     }
   }
 
-  /** Adds a count whose variance is its mean times 1 + excess: Poisson or negative binomial. */
-  public void drawCount(Wire mean, Wire excess, Wire tally) {
-    append(Gate.COUNT, 0, mean, excess, zero, tally);
+  public void drawPoisson(Wire mean, Wire tally) {
+    append(Gate.POISSON, 0, mean, zero, zero, tally);
     tally.central += mean.central;
+  }
+
+  /** Adds a count whose mean is size times excess, and whose variance is 1 + excess times that. */
+  public void drawNegativeBinomial(Wire size, Wire excess, Wire tally) {
+    Wire oddsOfAny = size == one ? excess : expm1(multiply(size, log1p(excess)));
+    append(Gate.NEGATIVE_BINOMIAL, 0, size, excess, unless(one, oddsOfAny), tally);
+    tally.central += size.central * excess.central;
   }
 
   /** Makes a value the next of the outcomes. */

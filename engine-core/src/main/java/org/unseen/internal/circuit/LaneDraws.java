@@ -4,7 +4,6 @@ import static org.unseen.internal.kernel.BatchKernels.HALF;
 import static org.unseen.internal.kernel.BatchKernels.LANES;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import org.unseen.internal.kernel.BatchKernels;
 import org.unseen.internal.kernel.BatchKernels.ScaledTerms;
 import org.unseen.internal.random.Rng;
@@ -17,7 +16,6 @@ final class LaneDraws {
 
   private final float[] uniforms = new float[LANES];
   private final float[] spare = new float[LANES];
-  private @Nullable NegativeBinomials overdispersed;
 
   void state(BatchKernels kernels, float[] odds, Rng rng, float[] states, float[] tally) {
     kernels.mirroredUniforms(rng.nextLong(), uniforms);
@@ -87,13 +85,7 @@ final class LaneDraws {
     return (float) total;
   }
 
-  void count(
-      BatchKernels kernels, Wire draw, float[] means, float[] excess, Rng rng, float[] tally) {
-    if (!draw.y.isZero()) {
-      overdispersed = overdispersed == null ? new NegativeBinomials() : overdispersed;
-      overdispersed.draw(kernels, draw, means, excess, rng, tally);
-      return;
-    }
+  static void poisson(float[] means, Rng rng, float[] tally) {
     for (int i = 0; i < HALF; i++) {
       double uniform = rng.uniform();
       tally[i] += poisson(means[i], uniform, rng);

@@ -29,6 +29,7 @@ final class LaneScores {
   private final int[][] exponents = new int[2 * BITS][];
   private final int[] loads = new int[2 * BITS];
   private final float[] terms = new float[LANES];
+  private final double[] sums = new double[LANES];
   private final double[] work = new double[LANES];
   private int summed;
 
@@ -61,18 +62,18 @@ final class LaneScores {
     }
   }
 
-  void term(BatchKernels kernels, Wire term, float[] x, float[] y, double[] scores) {
+  void term(BatchKernels kernels, Wire term, float[] x, float[] y) {
     float centre = (float) term.central;
     shortfall += term.amount * (centre - term.central);
     kernels.addProduct(x, y, centre, (float) term.amount, terms);
     if (++summed == MOST_TERMS) {
-      addTerms(scores);
+      addTerms();
     }
   }
 
-  private void addTerms(double[] scores) {
+  private void addTerms() {
     for (int i = 0; i < LANES; i++) {
-      scores[i] += terms[i];
+      sums[i] += terms[i];
     }
     Arrays.fill(terms, 0);
     summed = 0;
@@ -81,8 +82,10 @@ final class LaneScores {
   /** Adds all that was gathered to the scores, and starts afresh. */
   void finish(BatchKernels kernels, VectorKernels vectors, double[] scores) {
     if (summed > 0) {
-      addTerms(scores);
+      addTerms();
     }
+    vectors.add(scores, sums, scores, LANES);
+    Arrays.fill(sums, 0);
     Arrays.fill(work, 1);
     boolean begun = false;
     for (int bit = BITS - 1; bit >= 0; bit--) {

@@ -28,7 +28,6 @@ final class NegativeBinomials {
   private final float[] ones = new float[LANES];
   private final float[] first = new float[LANES];
   private final float[] rise = new float[LANES];
-  private final float[] none = new float[LANES];
   private final float[] masses = new float[LANES];
   private final float[] rest = new float[LANES];
   private final float[] counts = new float[LANES];
@@ -37,25 +36,29 @@ final class NegativeBinomials {
     Arrays.fill(ones, 1);
   }
 
-  /** Adds counts whose variances are their means times 1 + excess. */
+  /**
+   * Adds counts whose means are size times excess, and whose variances are 1 + excess times that.
+   *
+   * @param none the chance of 0
+   */
   void draw(
-      BatchKernels kernels, Wire draw, float[] means, float[] excess, Rng rng, float[] tally) {
-    double mean = draw.x.central;
+      BatchKernels kernels,
+      Wire draw,
+      float[] sizes,
+      float[] excess,
+      float[] none,
+      Rng rng,
+      float[] tally) {
+    double mean = draw.x.central * draw.y.central;
     double reach = mean + 2.5 * Math.sqrt(mean * (1 + draw.y.central));
     if (!(reach < MOST_STEPS)) {
       for (int i = 0; i < LANES; i++) {
-        tally[i] += afresh(means[i], excess[i], rng);
+        tally[i] += afresh(sizes[i], excess[i], rng);
       }
       return;
     }
-    // The chance of 0 is (1 + excess) to the power of minus mean / excess.
-    kernels.log1p(excess, first);
-    kernels.quotient(means, excess, ones, zeros, rise);
-    kernels.multiplyAdd(first, rise, zeros, rest);
-    kernels.expm1(rest, first);
-    kernels.quotient(ones, first, ones, ones, none);
-    kernels.quotient(means, excess, ones, ones, first);
     kernels.quotient(excess, excess, ones, ones, rise);
+    kernels.multiplyAdd(sizes, rise, zeros, first);
     System.arraycopy(none, 0, masses, 0, LANES);
     Arrays.fill(counts, 0);
     kernels.mirroredUniforms(rng.nextLong(), rest);
@@ -63,26 +66,26 @@ final class NegativeBinomials {
     for (int k = 0; k < steps; k++) {
       kernels.passCount(k, first, rise, masses, rest, counts);
     }
-    finish(means, excess, rng);
+    finish(steps, sizes, excess, none, rng);
     kernels.addProduct(counts, ones, 0, 1, tally);
   }
 
-  private void finish(float[] means, float[] excess, Rng rng) {
+  private void finish(int steps, float[] sizes, float[] excess, float[] none, Rng rng) {
     for (int i = 0; i < LANES; i++) {
       if (!(none[i] > LEAST_MASS && excess[i] < MOST_EXCESS)) {
-        counts[i] = afresh(means[i], excess[i], rng);
-      } else if (rest[i] > 0) {
-        counts[i] = goOn(i, means[i], excess[i], rng);
+        counts[i] = afresh(sizes[i], excess[i], rng);
+      } else if (counts[i] == (float) steps) {
+        counts[i] = goOn(i, sizes[i], excess[i], rng);
       }
     }
   }
 
-  private float goOn(int lane, double mean, double excess, Rng rng) {
+  private float goOn(int lane, double size, double excess, Rng rng) {
     int k = (int) counts[lane];
     double mass = masses[lane];
     for (double left = rest[lane] - mass; left > 0; left -= mass) {
       if (mass < EXHAUSTED) {
-        return afresh(mean, excess, rng);
+        return afresh(size, excess, rng);
       }
       mass *= (first[lane] + k * (double) rise[lane]) / (k + 1);
       k++;
@@ -90,12 +93,12 @@ final class NegativeBinomials {
     return (float) k;
   }
 
-  private static float afresh(double mean, double excess, Rng rng) {
+  private static float afresh(double size, double excess, Rng rng) {
+    double mean = size * excess;
     if (mean == 0) {
       return 0;
     }
-    double size = mean / excess;
-    return size > 0 && mean < Double.POSITIVE_INFINITY
+    return mean < Double.POSITIVE_INFINITY
         ? (float) Variates.negativeBinomial(rng, mean, size)
         : Float.NaN;
   }

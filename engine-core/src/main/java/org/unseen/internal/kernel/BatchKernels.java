@@ -40,6 +40,9 @@ public interface BatchKernels {
   float PROBIT_Q3 = (float) 0.00014024675;
   float PROBIT_Q4 = (float) 1.83282131e-7;
 
+  /** Adding this and taking it away again rounds to a whole number. */
+  float ROUNDER = 0x1.8p23f;
+
   /** A product with a lower exponent field than this may have lost digits on the way. */
   int LEAST_EXPONENT = 24;
 

@@ -32,14 +32,34 @@ final class ScalarBatchKernels implements BatchKernels {
 
   private static void predict(float[][] shifts, CentredRow row, float[] out) {
     float[] weights = row.weights();
-    for (int j = 0, at = row.first(); j < weights.length; j += 2, at += 2) {
-      addPair(j == 0 ? ZEROS : out, shifts[at], weights[j], shifts[at + 1], weights[j + 1], out);
+    int first = row.first();
+    int j = weights.length % 4;
+    if (j > 0) {
+      setPair(shifts[first], weights[0], shifts[first + 1], weights[1], out);
+    }
+    for (; j < weights.length; j += 4) {
+      addFour(j == 0 ? ZEROS : out, shifts, first + j, weights, j, out);
     }
   }
 
-  private static void addPair(float[] sum, float[] x, float a, float[] y, float b, float[] out) {
+  private static void setPair(float[] x, float a, float[] y, float b, float[] out) {
     for (int i = 0; i < out.length; i++) {
-      out[i] = Math.fma(y[i], b, Math.fma(x[i], a, sum[i]));
+      out[i] = Math.fma(y[i], b, x[i] * a);
+    }
+  }
+
+  private static void addFour(
+      float[] sum, float[][] shifts, int at, float[] weights, int j, float[] out) {
+    float[] x = shifts[at];
+    float[] y = shifts[at + 1];
+    float[] z = shifts[at + 2];
+    float[] w = shifts[at + 3];
+    float a = weights[j];
+    float b = weights[j + 1];
+    float c = weights[j + 2];
+    float d = weights[j + 3];
+    for (int i = 0; i < out.length; i++) {
+      out[i] = Math.fma(w[i], d, Math.fma(z[i], c, Math.fma(y[i], b, Math.fma(x[i], a, sum[i]))));
     }
   }
 
@@ -221,13 +241,18 @@ final class ScalarBatchKernels implements BatchKernels {
   @Override
   public void drawEvent(float[] odds, float[] uniforms, float[] states, float[] counts) {
     for (int i = 0; i < counts.length; i++) {
-      float state = step(odds[i] - uniforms[i] * (odds[i] + 1f));
+      float state = boundedStep(odds[i] / (odds[i] + 1f) - uniforms[i]);
       states[i] = state;
       counts[i] += state;
     }
   }
 
-  /** 1 above zero, and otherwise 0, without a branch. */
+  /** 1 above zero, and otherwise 0, for x between -1 and 1. */
+  private static float boundedStep(float x) {
+    return (Math.fma(x, 0.5f, 0.5f) + ROUNDER) - ROUNDER;
+  }
+
+  /** The same for any x, but slower until it is compiled. */
   private static float step(float x) {
     return Math.min(1f, Math.max(0f, x * HUGE * HUGE));
   }
@@ -256,11 +281,11 @@ final class ScalarBatchKernels implements BatchKernels {
     }
   }
 
-  /** A sum that is 0 or infinite makes its count NaN. */
+  /** A sum that is infinite makes its count NaN. */
   private static void begin(float[] sums, float[] rest, float[] counts) {
     for (int i = 0; i < rest.length; i++) {
       rest[i] *= sums[i];
-      counts[i] += Math.fma(sums[i], 0f, 0f / sums[i]);
+      counts[i] += sums[i] * 0f;
     }
   }
 
@@ -290,7 +315,7 @@ final class ScalarBatchKernels implements BatchKernels {
     for (int i = 0; i < rest.length; i++) {
       float left = rest[i] - masses[i];
       rest[i] = left;
-      counts[i] += step(left);
+      counts[i] += boundedStep(left);
     }
   }
 

@@ -22,10 +22,12 @@ import static org.unseen.internal.simd.SimdBatchKernels.V_EXP5;
 import static org.unseen.internal.simd.SimdBatchKernels.V_EXP6;
 import static org.unseen.internal.simd.SimdBatchKernels.V_EXP7;
 import static org.unseen.internal.simd.SimdBatchKernels.V_EXP8;
+import static org.unseen.internal.simd.SimdBatchKernels.ZEROS;
 
 import jdk.incubator.vector.FloatVector;
+import org.unseen.internal.kernel.BatchKernels.CentredRow;
 
-/** The functions among the batch kernels that only some models need. */
+/** The batch kernels that are exponentials or logarithms. */
 final class SimdBatchFunctions {
   private static final FloatVector UNWEIGHT = FloatVector.broadcast(FLOATS, (float) (1 / WEIGHT));
   private static final FloatVector SIXTEENTH = FloatVector.broadcast(FLOATS, 0.0625f);
@@ -50,10 +52,110 @@ final class SimdBatchFunctions {
 
   private SimdBatchFunctions() {}
 
-  /** Replaces each weighted shift of a probit by the odds. */
-  static void probitToOdds(float[] values, float centre) {
-    probitToLogit(values, centre);
-    exp32(values);
+  static void exponential(float[][] shifts, CentredRow row, float[] out) {
+    int last = row.weights().length - 4;
+    if (last < 0) {
+      expOfPair(shifts, row, out);
+    } else {
+      expOfFour(predict(shifts, row, last, out), shifts, row, last, out);
+    }
+  }
+
+  /** Returns the sum over so many of the first columns. */
+  private static float[] predict(float[][] shifts, CentredRow row, int columns, float[] out) {
+    int j = columns % 4;
+    if (j > 0) {
+      setPair(shifts, row, out);
+    }
+    for (; j < columns; j += 4) {
+      addFour(j == 0 ? ZEROS : out, shifts, row, j, out);
+    }
+    return columns == 0 ? ZEROS : out;
+  }
+
+  private static void setPair(float[][] shifts, CentredRow row, float[] out) {
+    float[] x = shifts[row.first()];
+    float[] y = shifts[row.first() + 1];
+    FloatVector a = FloatVector.broadcast(FLOATS, row.weights()[0]);
+    FloatVector b = FloatVector.broadcast(FLOATS, row.weights()[1]);
+    for (int i = 0; i < LANES; i += STEP) {
+      FloatVector.fromArray(FLOATS, y, i)
+          .fma(b, FloatVector.fromArray(FLOATS, x, i).mul(a))
+          .intoArray(out, i);
+    }
+  }
+
+  private static void addFour(float[] sum, float[][] shifts, CentredRow row, int j, float[] out) {
+    float[] x = shifts[row.first() + j];
+    float[] y = shifts[row.first() + j + 1];
+    float[] z = shifts[row.first() + j + 2];
+    float[] w = shifts[row.first() + j + 3];
+    FloatVector a = FloatVector.broadcast(FLOATS, row.weights()[j]);
+    FloatVector b = FloatVector.broadcast(FLOATS, row.weights()[j + 1]);
+    FloatVector c = FloatVector.broadcast(FLOATS, row.weights()[j + 2]);
+    FloatVector d = FloatVector.broadcast(FLOATS, row.weights()[j + 3]);
+    for (int i = 0; i < LANES; i += STEP) {
+      FloatVector half =
+          FloatVector.fromArray(FLOATS, y, i)
+              .fma(
+                  b,
+                  FloatVector.fromArray(FLOATS, x, i)
+                      .fma(a, FloatVector.fromArray(FLOATS, sum, i)));
+      FloatVector.fromArray(FLOATS, w, i)
+          .fma(d, FloatVector.fromArray(FLOATS, z, i).fma(c, half))
+          .intoArray(out, i);
+    }
+  }
+
+  private static void expOfPair(float[][] shifts, CentredRow row, float[] out) {
+    float[] x = shifts[row.first()];
+    float[] y = shifts[row.first() + 1];
+    FloatVector a = FloatVector.broadcast(FLOATS, row.weights()[0]);
+    FloatVector b = FloatVector.broadcast(FLOATS, row.weights()[1]);
+    FloatVector scale = FloatVector.broadcast(FLOATS, row.centre());
+    for (int i = 0; i < LANES; i += STEP) {
+      FloatVector r =
+          FloatVector.fromArray(FLOATS, y, i).fma(b, FloatVector.fromArray(FLOATS, x, i).mul(a));
+      FloatVector high = r.fma(V_EXP8, V_EXP7).fma(r, V_EXP6).fma(r, V_EXP5);
+      FloatVector excess = high.fma(r, V_EXP4).fma(r, V_EXP3).fma(r, V_EXP2).fma(r, ONE).mul(r);
+      FloatVector square = excess.fma(excess.add(TWO), ONE);
+      FloatVector fourth = square.mul(square);
+      fourth.mul(fourth).mul(scale).intoArray(out, i);
+    }
+  }
+
+  private static void expOfFour(float[] sum, float[][] shifts, CentredRow row, int j, float[] out) {
+    float[] x = shifts[row.first() + j];
+    float[] y = shifts[row.first() + j + 1];
+    float[] z = shifts[row.first() + j + 2];
+    float[] w = shifts[row.first() + j + 3];
+    FloatVector a = FloatVector.broadcast(FLOATS, row.weights()[j]);
+    FloatVector b = FloatVector.broadcast(FLOATS, row.weights()[j + 1]);
+    FloatVector c = FloatVector.broadcast(FLOATS, row.weights()[j + 2]);
+    FloatVector d = FloatVector.broadcast(FLOATS, row.weights()[j + 3]);
+    FloatVector scale = FloatVector.broadcast(FLOATS, row.centre());
+    for (int i = 0; i < LANES; i += STEP) {
+      FloatVector half =
+          FloatVector.fromArray(FLOATS, y, i)
+              .fma(
+                  b,
+                  FloatVector.fromArray(FLOATS, x, i)
+                      .fma(a, FloatVector.fromArray(FLOATS, sum, i)));
+      FloatVector r =
+          FloatVector.fromArray(FLOATS, w, i)
+              .fma(d, FloatVector.fromArray(FLOATS, z, i).fma(c, half));
+      FloatVector high = r.fma(V_EXP8, V_EXP7).fma(r, V_EXP6).fma(r, V_EXP5);
+      FloatVector excess = high.fma(r, V_EXP4).fma(r, V_EXP3).fma(r, V_EXP2).fma(r, ONE).mul(r);
+      FloatVector square = excess.fma(excess.add(TWO), ONE);
+      FloatVector fourth = square.mul(square);
+      fourth.mul(fourth).mul(scale).intoArray(out, i);
+    }
+  }
+
+  static void probitOdds(float[][] shifts, CentredRow row, float[] out) {
+    predict(shifts, row, row.weights().length, out);
+    probitToLogit(out, row.centre());
+    exp32(out);
   }
 
   private static void probitToLogit(float[] values, float centre) {

@@ -22,12 +22,14 @@ final class SimdBatchKernels implements BatchKernels {
   static final BatchKernels INSTANCE = new SimdBatchKernels();
 
   static final int STEP = FLOATS.length();
-  private static final float[] ZEROS = new float[LANES];
+  static final float[] ZEROS = new float[LANES];
 
   // Ready-made vectors keep the loops within the size that JDK 17 compiles without boxing.
   private static final FloatVector ZERO = FloatVector.zero(FLOATS);
   static final FloatVector ONE = FloatVector.broadcast(FLOATS, 1);
   static final FloatVector TWO = FloatVector.broadcast(FLOATS, 2);
+  private static final FloatVector V_HALF = FloatVector.broadcast(FLOATS, 0.5f);
+  private static final FloatVector V_ROUNDER = FloatVector.broadcast(FLOATS, ROUNDER);
   static final FloatVector V_EXP2 = FloatVector.broadcast(FLOATS, EXP2);
   static final FloatVector V_EXP3 = FloatVector.broadcast(FLOATS, EXP3);
   static final FloatVector V_EXP4 = FloatVector.broadcast(FLOATS, EXP4);
@@ -40,59 +42,12 @@ final class SimdBatchKernels implements BatchKernels {
 
   @Override
   public void exponential(float[][] shifts, CentredRow row, float[] out) {
-    float[] weights = row.weights();
-    int last = weights.length - 2;
-    int at = row.first() + last;
-    float[] sum = predict(shifts, row, last, out);
-    exp(sum, shifts[at], weights[last], shifts[at + 1], weights[last + 1], row.centre(), out);
-  }
-
-  /** Returns the sum over so many of the first columns. */
-  private static float[] predict(float[][] shifts, CentredRow row, int columns, float[] out) {
-    float[] sum = ZEROS;
-    for (int j = 0, at = row.first(); j < columns; j += 2, at += 2) {
-      addPair(sum, shifts[at], row.weights()[j], shifts[at + 1], row.weights()[j + 1], out);
-      sum = out;
-    }
-    return sum;
-  }
-
-  private static void addPair(float[] sum, float[] x, float a, float[] y, float b, float[] out) {
-    FloatVector first = FloatVector.broadcast(FLOATS, a);
-    FloatVector second = FloatVector.broadcast(FLOATS, b);
-    for (int i = 0; i < LANES; i += STEP) {
-      FloatVector.fromArray(FLOATS, y, i)
-          .fma(
-              second,
-              FloatVector.fromArray(FLOATS, x, i).fma(first, FloatVector.fromArray(FLOATS, sum, i)))
-          .intoArray(out, i);
-    }
-  }
-
-  private static void exp(
-      float[] sum, float[] x, float a, float[] y, float b, float centre, float[] out) {
-    FloatVector first = FloatVector.broadcast(FLOATS, a);
-    FloatVector second = FloatVector.broadcast(FLOATS, b);
-    FloatVector scale = FloatVector.broadcast(FLOATS, centre);
-    for (int i = 0; i < LANES; i += STEP) {
-      FloatVector r =
-          FloatVector.fromArray(FLOATS, y, i)
-              .fma(
-                  second,
-                  FloatVector.fromArray(FLOATS, x, i)
-                      .fma(first, FloatVector.fromArray(FLOATS, sum, i)));
-      FloatVector high = r.fma(V_EXP8, V_EXP7).fma(r, V_EXP6).fma(r, V_EXP5);
-      FloatVector excess = high.fma(r, V_EXP4).fma(r, V_EXP3).fma(r, V_EXP2).fma(r, ONE).mul(r);
-      FloatVector square = excess.fma(excess.add(TWO), ONE);
-      FloatVector fourth = square.mul(square);
-      fourth.mul(fourth).mul(scale).intoArray(out, i);
-    }
+    SimdBatchFunctions.exponential(shifts, row, out);
   }
 
   @Override
   public void probitOdds(float[][] shifts, CentredRow row, float[] out) {
-    predict(shifts, row, row.weights().length, out);
-    SimdBatchFunctions.probitToOdds(out, row.centre());
+    SimdBatchFunctions.probitOdds(shifts, row, out);
   }
 
   @Override
@@ -219,9 +174,8 @@ final class SimdBatchKernels implements BatchKernels {
   public void drawEvent(float[] odds, float[] uniforms, float[] states, float[] counts) {
     for (int i = 0; i < LANES; i += STEP) {
       FloatVector own = FloatVector.fromArray(FLOATS, odds, i);
-      FloatVector margin = own.sub(own.add(ONE).mul(FloatVector.fromArray(FLOATS, uniforms, i)));
-      // The product passes a NaN on.
-      FloatVector state = margin.fma(ZERO, ZERO.blend(ONE, margin.compare(GT, ZERO)));
+      FloatVector margin = own.div(own.add(ONE)).sub(FloatVector.fromArray(FLOATS, uniforms, i));
+      FloatVector state = margin.fma(V_HALF, V_HALF).add(V_ROUNDER).sub(V_ROUNDER);
       state.intoArray(states, i);
       state.add(FloatVector.fromArray(FLOATS, counts, i)).intoArray(counts, i);
     }
@@ -238,7 +192,7 @@ final class SimdBatchKernels implements BatchKernels {
       float[] spare) {
     float[] rest = uniforms;
     float[] shares = terms.shares();
-    begin(sums, rest, counts);
+    begin(sums, start, terms.scales()[0], rest, counts, spare);
     int last = shares.length - 1;
     int open = 0;
     if (step != null) {
@@ -248,7 +202,6 @@ final class SimdBatchKernels implements BatchKernels {
       }
       return;
     }
-    invert(start, terms.scales()[0], spare);
     for (int k = 0; k < last && open < LANES; k += 3) {
       // No draw passes an infinite term.
       float second = k + 1 < last ? shares[k + 1] : Float.POSITIVE_INFINITY;
@@ -258,20 +211,14 @@ final class SimdBatchKernels implements BatchKernels {
     }
   }
 
-  private static void begin(float[] sums, float[] rest, float[] counts) {
+  private static void begin(
+      float[] sums, float[] x, float scale, float[] rest, float[] counts, float[] inverses) {
+    FloatVector factor = FloatVector.broadcast(FLOATS, scale);
     for (int i = 0; i < LANES; i += STEP) {
       FloatVector sum = FloatVector.fromArray(FLOATS, sums, i);
       FloatVector.fromArray(FLOATS, rest, i).mul(sum).intoArray(rest, i);
-      sum.fma(ZERO, ZERO.div(sum))
-          .add(FloatVector.fromArray(FLOATS, counts, i))
-          .intoArray(counts, i);
-    }
-  }
-
-  private static void invert(float[] x, float scale, float[] out) {
-    FloatVector factor = FloatVector.broadcast(FLOATS, scale);
-    for (int i = 0; i < LANES; i += STEP) {
-      ONE.div(FloatVector.fromArray(FLOATS, x, i).mul(factor)).intoArray(out, i);
+      sum.fma(ZERO, FloatVector.fromArray(FLOATS, counts, i)).intoArray(counts, i);
+      ONE.div(FloatVector.fromArray(FLOATS, x, i).mul(factor)).intoArray(inverses, i);
     }
   }
 
@@ -333,7 +280,9 @@ final class SimdBatchKernels implements BatchKernels {
       FloatVector mass = FloatVector.fromArray(FLOATS, masses, i);
       FloatVector left = FloatVector.fromArray(FLOATS, rest, i).sub(mass);
       left.intoArray(rest, i);
-      ZERO.blend(ONE, left.compare(GT, ZERO))
+      left.fma(V_HALF, V_HALF)
+          .add(V_ROUNDER)
+          .sub(V_ROUNDER)
           .add(FloatVector.fromArray(FLOATS, counts, i))
           .intoArray(counts, i);
       FloatVector.fromArray(FLOATS, rise, i)

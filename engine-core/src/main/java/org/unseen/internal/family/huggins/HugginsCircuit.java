@@ -31,7 +31,7 @@ record HugginsCircuit(SurveyCircuit survey, Exposures exposures, AnimalKinds kin
     int animals = kinds.animals(block.sites()[lane]);
     gates.trials(any, -animals, -animals);
     gates.tally(total, animals);
-    Wire escape = gates.divide(gates.one, any);
-    gates.drawCount(gates.multiply(escape, gates.constant(animals)), escape, total);
+    Wire size = animals == 1 ? gates.one : gates.constant(animals);
+    gates.drawNegativeBinomial(size, gates.divide(gates.one, any), total);
   }
 }

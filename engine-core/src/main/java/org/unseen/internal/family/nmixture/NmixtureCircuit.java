@@ -154,10 +154,10 @@ final class NmixtureCircuit extends ClosedCircuit {
   private void drawPools() {
     for (Pool pool : pools.values()) {
       if (overdispersed) {
-        Wire step = gates.multiply(pool.rate(), inverseSize);
-        Wire mean =
-            gates.multiplyAdd(pool.animals(), step, gates.multiply(pool.sites(), pool.rate()));
-        gates.drawCount(mean, step, pool.total());
+        gates.drawNegativeBinomial(
+            gates.multiplyAdd(pool.sites(), size, pool.animals()),
+            gates.multiply(pool.rate(), inverseSize),
+            pool.total());
         gates.tally(pool.total(), pool.animals(), gates.one, 1);
       } else {
         gates.tally(missed(pool.total()), pool.sites(), pool.rate(), 1);
@@ -179,7 +179,7 @@ final class NmixtureCircuit extends ClosedCircuit {
     }
     drawPools();
     for (Map.Entry<Wire, Wire> season : missed.entrySet()) {
-      gates.drawCount(season.getValue(), gates.zero, season.getKey());
+      gates.drawPoisson(season.getValue(), season.getKey());
     }
   }
 }
