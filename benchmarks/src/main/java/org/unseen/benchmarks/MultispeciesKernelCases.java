@@ -14,7 +14,7 @@ final class MultispeciesKernelCases {
   private static final int STATES = 8;
 
   /** A vector holds twice as many floats, so each instruction counts as half. */
-  private static final double SINGLE_INSTRUCTIONS = 22 / 2.0;
+  private static final double SINGLE_INSTRUCTIONS = 16 / 2.0;
 
   private final Rng rng = Rng.seeded(1);
   private final double[] linear = KernelCases.uniforms(rng, -4, 4);

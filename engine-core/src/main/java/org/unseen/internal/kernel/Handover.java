@@ -23,10 +23,10 @@ final class Handover implements Kernels {
   private static final long IDLE_NANOS = 250_000_000;
 
   /**
-   * The JIT compiler vectorises the scalar batch kernels by itself, so a run that uses those takes
-   * this many times as long to repay the compiling of the vector ones.
+   * The JIT compiler vectorises the scalar kernels on floats by itself, so a run that uses those
+   * takes this many times as long to repay the compiling of the vector ones.
    */
-  private static final int BATCH_PATIENCE = 30;
+  private static final int PATIENCE = 30;
 
   private record Turn(long calls, long nanos) {
     double rate() {
@@ -40,7 +40,7 @@ final class Handover implements Kernels {
   private volatile Kernels leader = ScalarKernels.INSTANCE;
   private volatile Kernels current = ScalarKernels.INSTANCE;
   private volatile boolean counting;
-  private volatile boolean batched;
+  private volatile boolean selfVectorised;
 
   private Handover(long delayNanos, Supplier<Kernels> vectors, @Nullable BooleanSupplier busy) {
     this.busy = busy;
@@ -74,9 +74,9 @@ final class Handover implements Kernels {
     Kernels vectors = loader.get();
     Contest contest = new Contest();
     while (vectors.isVectorised() && !trials.isInterrupted()) {
-      if (batched && !waited && !contest.vectorsLead()) {
+      if (selfVectorised && !waited && !contest.vectorsLead()) {
         waited = true;
-        rest(BATCH_PATIENCE * delayNanos);
+        rest(PATIENCE * delayNanos);
         continue;
       }
       Turn toBeat = time(leader, TURN_NANOS, ENOUGH_CALLS);
@@ -163,8 +163,8 @@ final class Handover implements Kernels {
 
   @Override
   public BatchKernels batches() {
-    if (!batched) {
-      batched = true;
+    if (!selfVectorised) {
+      selfVectorised = true;
     }
     return current().batches();
   }
@@ -181,6 +181,9 @@ final class Handover implements Kernels {
 
   @Override
   public SingleOddsKernels singleOdds() {
+    if (!selfVectorised) {
+      selfVectorised = true;
+    }
     return current().singleOdds();
   }
 }

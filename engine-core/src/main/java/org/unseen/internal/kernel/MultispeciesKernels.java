@@ -54,4 +54,7 @@ public interface MultispeciesKernels {
    * and i below n. It runs fastest when the rows come in fours and n is a multiple of 16.
    */
   void matrixProduct(double[][] left, double[][] right, double[][] out, int inner, int n);
+
+  /** Replaces each value by its square root, and gives the reciprocals of those roots. */
+  void takeRoots(double[] values, double[] reciprocals, int n);
 }

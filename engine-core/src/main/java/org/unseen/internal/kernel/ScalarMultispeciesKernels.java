@@ -87,4 +87,12 @@ final class ScalarMultispeciesKernels implements MultispeciesKernels {
       }
     }
   }
+
+  @Override
+  public void takeRoots(double[] values, double[] reciprocals, int n) {
+    for (int i = 0; i < n; i++) {
+      values[i] = Math.sqrt(values[i]);
+      reciprocals[i] = 1 / values[i];
+    }
+  }
 }

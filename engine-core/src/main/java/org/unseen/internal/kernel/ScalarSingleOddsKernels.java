@@ -1,14 +1,9 @@
 package org.unseen.internal.kernel;
 
-import static org.unseen.internal.kernel.BatchKernels.EXP2;
-import static org.unseen.internal.kernel.BatchKernels.EXP3;
-import static org.unseen.internal.kernel.BatchKernels.EXP4;
-import static org.unseen.internal.kernel.BatchKernels.EXP5;
-import static org.unseen.internal.kernel.BatchKernels.EXP6;
-import static org.unseen.internal.kernel.BatchKernels.EXP7;
-import static org.unseen.internal.kernel.BatchKernels.EXP8;
-
-/** {@link SingleOddsKernels} in loops that are plain enough for the JIT compiler to vectorise. */
+/**
+ * {@link SingleOddsKernels} in loops of which most are plain enough for the JIT compiler to
+ * vectorise.
+ */
 final class ScalarSingleOddsKernels implements SingleOddsKernels {
   static final SingleOddsKernels INSTANCE = new ScalarSingleOddsKernels();
 
@@ -32,30 +27,46 @@ final class ScalarSingleOddsKernels implements SingleOddsKernels {
   public void joinOdds(
       Terms terms, float[] looked, float[] from, float[] out, float[] spare, int n) {
     sum(terms, spare, n);
-    toOdds(spare, n);
+    float[] fractions = terms.scratch(n);
+    powersOfFractions(spare, fractions, n);
     for (int i = 0; i < n; i++) {
-      float odds = spare[i] * looked[i];
-      out[i] = Math.fma(from[i], odds, from[i] + odds);
+      spare[i] =
+          Float.intBitsToFloat(
+              Float.floatToRawIntBits(fractions[i])
+                  + (Float.floatToRawIntBits(spare[i] + ROUNDER) << FloatBits.FRACTION_BITS));
+    }
+    join(spare, looked, from, out, n);
+  }
+
+  private static void powersOfFractions(float[] x, float[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      float r = x[i] - ((x[i] + ROUNDER) - ROUNDER);
+      float high = Math.fma(Math.fma(r, POWER6, POWER5), r, POWER4);
+      out[i] = Math.fma(Math.fma(Math.fma(Math.fma(high, r, POWER3), r, POWER2), r, POWER1), r, 1f);
     }
   }
 
-  private static void toOdds(float[] x, int n) {
+  private static void join(float[] odds, float[] looked, float[] from, float[] out, int n) {
     for (int i = 0; i < n; i++) {
-      float r = x[i];
-      float high = Math.fma(Math.fma(Math.fma(r, EXP8, EXP7), r, EXP6), r, EXP5);
-      float excess =
-          Math.fma(Math.fma(Math.fma(Math.fma(high, r, EXP4), r, EXP3), r, EXP2), r, 1f) * r;
-      // The first squarings are of the excess over 1, whose last digits a sum would round away.
-      float twice = excess * (excess + 2f);
-      float fourth = twice * (twice + 2f);
-      float eighth = Math.fma(fourth, fourth + 2f, 1f);
-      float sixteenth = eighth * eighth;
-      x[i] = sixteenth * sixteenth;
+      out[i] = Math.fma(odds[i], Math.fma(from[i], looked[i], looked[i]), from[i]);
     }
   }
 
   @Override
-  public void sumOut(float[] odds, float[] any, float[] blank, float[] out, int n) {
+  public double sumOut(float[] odds, float[] any, float[] blank, float[] spare, int n) {
+    findChances(odds, any, blank, spare, n);
+    int power = -n * Float.MAX_EXPONENT;
+    // Each lane's running product is kept from 1 up to 2, in its first element.
+    for (int i = 0; i < n; i++) {
+      int lane = i & (LANES - 1);
+      int bits = Float.floatToRawIntBits(i < LANES ? spare[i] : spare[i] * spare[lane]);
+      power += bits >>> FloatBits.FRACTION_BITS;
+      spare[lane] = Float.intBitsToFloat((bits & FloatBits.FRACTION) | FloatBits.ONE);
+    }
+    return SingleOddsKernels.logOfLanes(spare, power);
+  }
+
+  private static void findChances(float[] odds, float[] any, float[] blank, float[] out, int n) {
     for (int i = 0; i < n; i++) {
       float either = odds[i] + any[i];
       out[i] = Math.fma(either, blank[i], 1f) / (Math.fma(odds[i], any[i], either) + 1f);
@@ -63,16 +74,13 @@ final class ScalarSingleOddsKernels implements SingleOddsKernels {
   }
 
   @Override
-  public void multiplyAcross(float[] x, int gap, int n) {
+  public double sumChances(float[] odds, float[] spare, int n) {
     for (int i = 0; i < n; i++) {
-      x[i] *= x[i + gap];
+      spare[i] = odds[i] / (odds[i] + 1f);
     }
-  }
-
-  @Override
-  public void addAcross(float[] x, int gap, int n) {
-    for (int i = 0; i < n; i++) {
-      x[i] += x[i + gap];
+    for (int i = LANES; i < n; i++) {
+      spare[i & (LANES - 1)] += spare[i];
     }
+    return SingleOddsKernels.sumOfLanes(spare);
   }
 }

@@ -212,4 +212,14 @@ final class SimdMultispeciesKernels implements MultispeciesKernels {
       out[i] = Math.fma(x[i], factor, out[i]);
     }
   }
+
+  @Override
+  public void takeRoots(double[] values, double[] reciprocals, int n) {
+    DoubleVector one = DoubleVector.broadcast(DOUBLES, 1);
+    for (int i = 0; i < n; i += WIDTH) {
+      DoubleVector root = DoubleVector.fromArray(DOUBLES, values, i).sqrt();
+      root.intoArray(values, i);
+      one.div(root).intoArray(reciprocals, i);
+    }
+  }
 }

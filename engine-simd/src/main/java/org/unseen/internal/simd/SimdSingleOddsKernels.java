@@ -1,23 +1,21 @@
 package org.unseen.internal.simd;
 
+import static jdk.incubator.vector.VectorOperators.ADD;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
 import static org.unseen.internal.simd.Lanes.FLOATS;
-import static org.unseen.internal.simd.SimdBatchKernels.ONE;
-import static org.unseen.internal.simd.SimdBatchKernels.STEP;
-import static org.unseen.internal.simd.SimdBatchKernels.TWO;
-import static org.unseen.internal.simd.SimdBatchKernels.V_EXP2;
-import static org.unseen.internal.simd.SimdBatchKernels.V_EXP3;
-import static org.unseen.internal.simd.SimdBatchKernels.V_EXP4;
-import static org.unseen.internal.simd.SimdBatchKernels.V_EXP5;
-import static org.unseen.internal.simd.SimdBatchKernels.V_EXP6;
-import static org.unseen.internal.simd.SimdBatchKernels.V_EXP7;
-import static org.unseen.internal.simd.SimdBatchKernels.V_EXP8;
+import static org.unseen.internal.simd.Lanes.INTS;
 
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import org.unseen.internal.kernel.FloatBits;
 import org.unseen.internal.kernel.SingleOddsKernels;
 
 /** {@link SingleOddsKernels} on vectors of floats. */
 final class SimdSingleOddsKernels implements SingleOddsKernels {
   static final SingleOddsKernels INSTANCE = new SimdSingleOddsKernels();
+
+  private static final int STEP = FLOATS.length();
 
   private SimdSingleOddsKernels() {}
 
@@ -50,53 +48,79 @@ final class SimdSingleOddsKernels implements SingleOddsKernels {
     FloatVector b = FloatVector.broadcast(FLOATS, terms.weights[1]);
     FloatVector c = FloatVector.broadcast(FLOATS, terms.weights[2]);
     FloatVector constant = FloatVector.broadcast(FLOATS, terms.constant);
+    // Constants in static fields would be loaded again after every store.
+    FloatVector rounder = FloatVector.broadcast(FLOATS, ROUNDER);
+    FloatVector one = FloatVector.broadcast(FLOATS, 1f);
+    FloatVector p1 = FloatVector.broadcast(FLOATS, POWER1);
+    FloatVector p2 = FloatVector.broadcast(FLOATS, POWER2);
+    FloatVector p3 = FloatVector.broadcast(FLOATS, POWER3);
+    FloatVector p4 = FloatVector.broadcast(FLOATS, POWER4);
+    FloatVector p5 = FloatVector.broadcast(FLOATS, POWER5);
+    FloatVector p6 = FloatVector.broadcast(FLOATS, POWER6);
     for (int i = 0; i < n; i += STEP) {
-      FloatVector r =
+      FloatVector exponent =
           FloatVector.fromArray(FLOATS, z, i)
               .fma(
                   c,
                   FloatVector.fromArray(FLOATS, y, i)
                       .fma(b, FloatVector.fromArray(FLOATS, x, i).fma(a, constant)));
-      FloatVector high = r.fma(V_EXP8, V_EXP7).fma(r, V_EXP6).fma(r, V_EXP5);
-      FloatVector excess = high.fma(r, V_EXP4).fma(r, V_EXP3).fma(r, V_EXP2).fma(r, ONE).mul(r);
-      FloatVector twice = excess.mul(excess.add(TWO));
-      FloatVector fourth = twice.mul(twice.add(TWO));
-      FloatVector eighth = fourth.fma(fourth.add(TWO), ONE);
-      FloatVector sixteenth = eighth.mul(eighth);
-      FloatVector odds = sixteenth.mul(sixteenth).mul(FloatVector.fromArray(FLOATS, looked, i));
+      FloatVector rounded = exponent.add(rounder);
+      FloatVector r = exponent.sub(rounded.sub(rounder));
+      FloatVector fraction = r.fma(p6, p5).fma(r, p4).fma(r, p3).fma(r, p2).fma(r, p1).fma(r, one);
+      IntVector whole = rounded.reinterpretAsInts().lanewise(LSHL, FloatBits.FRACTION_BITS);
+      FloatVector odds = fraction.reinterpretAsInts().add(whole).reinterpretAsFloats();
+      FloatVector possible = FloatVector.fromArray(FLOATS, looked, i);
       FloatVector earlier = FloatVector.fromArray(FLOATS, from, i);
-      earlier.fma(odds, earlier.add(odds)).intoArray(out, i);
+      odds.fma(earlier.fma(possible, possible), earlier).intoArray(out, i);
     }
   }
 
   @Override
-  public void sumOut(float[] odds, float[] any, float[] blank, float[] out, int n) {
-    for (int i = 0; i < n; i += STEP) {
+  public double sumOut(float[] odds, float[] any, float[] blank, float[] spare, int n) {
+    int power = -n * Float.MAX_EXPONENT;
+    for (int lane = 0; lane < LANES; lane += STEP) {
+      power += multiplyChances(odds, any, blank, spare, lane, n);
+    }
+    return SingleOddsKernels.logOfLanes(spare, power);
+  }
+
+  /**
+   * Stores the fractions of one vector's products, and returns the sum of their exponent fields.
+   */
+  private static int multiplyChances(
+      float[] odds, float[] any, float[] blank, float[] fractions, int lane, int n) {
+    FloatVector one = FloatVector.broadcast(FLOATS, 1f);
+    IntVector zero = IntVector.zero(INTS);
+    FloatVector product = one;
+    IntVector powers = zero;
+    for (int i = lane; i < n; i += LANES) {
       FloatVector present = FloatVector.fromArray(FLOATS, odds, i);
       FloatVector found = FloatVector.fromArray(FLOATS, any, i);
       FloatVector either = present.add(found);
-      either
-          .fma(FloatVector.fromArray(FLOATS, blank, i), ONE)
-          .div(present.fma(found, either).add(ONE))
-          .intoArray(out, i);
+      IntVector bits =
+          either
+              .fma(FloatVector.fromArray(FLOATS, blank, i), one)
+              .div(present.fma(found, either).add(one))
+              .mul(product)
+              .reinterpretAsInts();
+      powers = bits.lanewise(LSHR, FloatBits.FRACTION_BITS).add(powers);
+      product = bits.and(FloatBits.FRACTION).or(FloatBits.ONE).reinterpretAsFloats();
     }
+    one.mul(product).intoArray(fractions, lane);
+    return zero.add(powers).reduceLanes(ADD);
   }
 
   @Override
-  public void multiplyAcross(float[] x, int gap, int n) {
-    for (int i = 0; i < n; i += STEP) {
-      FloatVector.fromArray(FLOATS, x, i)
-          .mul(FloatVector.fromArray(FLOATS, x, i + gap))
-          .intoArray(x, i);
+  public double sumChances(float[] odds, float[] spare, int n) {
+    FloatVector one = FloatVector.broadcast(FLOATS, 1f);
+    for (int lane = 0; lane < LANES; lane += STEP) {
+      FloatVector total = FloatVector.zero(FLOATS);
+      for (int i = lane; i < n; i += LANES) {
+        FloatVector own = FloatVector.fromArray(FLOATS, odds, i);
+        total = own.div(own.add(one)).add(total);
+      }
+      one.mul(total).intoArray(spare, lane);
     }
-  }
-
-  @Override
-  public void addAcross(float[] x, int gap, int n) {
-    for (int i = 0; i < n; i += STEP) {
-      FloatVector.fromArray(FLOATS, x, i)
-          .add(FloatVector.fromArray(FLOATS, x, i + gap))
-          .intoArray(x, i);
-    }
+    return SingleOddsKernels.sumOfLanes(spare);
   }
 }

@@ -78,7 +78,7 @@ class MultispeciesTwinsTest {
       counted = IntStream.range(0, n).mapToDouble(i -> rng.nextInt(9) - 4).toArray();
       blank = IntStream.range(0, n).mapToDouble(i -> rng.nextInt(2)).toArray();
       scratch = new double[n];
-      out = new double[9][n];
+      out = new double[11][n];
       out[8] = new double[2];
     }
 
@@ -89,6 +89,8 @@ class MultispeciesTwinsTest {
       Arrays.fill(out[0], 1.5);
       Arrays.fill(out[1], 0.75);
       kernels.vectors().exp(linear, scratch, n);
+      System.arraycopy(scratch, 0, out[9], 0, n);
+      passes.takeRoots(out[9], out[10], whole);
       passes.timesOdds(scratch, single, out[1], out[0], whole);
       out[8][0] = passes.sumOutOdds(scratch, blank, out[1], out[0], whole) ? 1 : 0;
       Arrays.fill(out[5], 0.75);

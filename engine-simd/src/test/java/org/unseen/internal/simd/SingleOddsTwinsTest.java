@@ -14,12 +14,13 @@ class SingleOddsTwinsTest {
     private final float[] flags;
     private final float[] from;
     private final float[][] out;
+    private final double[] sums = new double[2];
 
     Passes(Rng rng, int sites) {
-      n = (sites + SingleOddsKernels.LANES - 1) & -SingleOddsKernels.LANES;
+      n = (sites + SingleOddsKernels.LANES) & -SingleOddsKernels.LANES;
       Arrays.setAll(terms.columns, j -> uniforms(rng, -1, 1));
       for (int j = 0; j < terms.weights.length; j++) {
-        terms.weights[j] = (float) rng.uniform() / 2;
+        terms.weights[j] = (float) rng.uniform() * 30;
       }
       terms.constant = -0.7f;
       from = uniforms(rng, 0, 3);
@@ -27,7 +28,7 @@ class SingleOddsTwinsTest {
       for (int i = 0; i < n; i++) {
         flags[i] = rng.nextInt(2);
       }
-      out = new float[5][2 * n];
+      out = new float[3][n];
     }
 
     private float[] uniforms(Rng rng, float low, float high) {
@@ -42,22 +43,20 @@ class SingleOddsTwinsTest {
       SingleOddsKernels passes = kernels.singleOdds();
       passes.joinOdds(terms, flags, from, out[1], out[0], n);
       passes.sum(terms, out[0], n);
-      passes.sumOut(from, out[1], flags, out[2], n);
-      for (int row = 3; row < out.length; row++) {
-        System.arraycopy(out[2], 0, out[row], 0, n);
-        System.arraycopy(from, 0, out[row], n, n);
-      }
-      passes.multiplyAcross(out[3], n, n);
-      passes.addAcross(out[4], n, n);
+      sums[0] = passes.sumOut(from, out[1], flags, out[2], n);
+      sums[1] = passes.sumChances(out[1], out[2], n);
+      Arrays.fill(out[2], 0);
     }
   }
 
   private static double[] trial(Kernels kernels, Rng rng, int n) {
     Passes passes = new Passes(rng, n);
     passes.run(kernels);
-    return Arrays.stream(passes.out)
-        .flatMapToDouble(row -> IntStream.range(0, row.length).mapToDouble(i -> row[i]))
-        .toArray();
+    return Twins.joined(
+        passes.sums,
+        Arrays.stream(passes.out)
+            .flatMapToDouble(row -> IntStream.range(0, row.length).mapToDouble(i -> row[i]))
+            .toArray());
   }
 
   @Test

@@ -9,14 +9,12 @@ import org.unseen.internal.kernel.VectorKernels;
 import org.unseen.internal.math.Cholesky;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.random.Rng;
-import org.unseen.internal.sampler.Slice;
 
 /**
  * Draws the community's means and spreads given its species' coefficients. This mixes well when the
  * data pin those coefficients down.
  */
 final class CentredUpdate {
-  private static final double SLICE_WIDTH = 3;
 
   private final Hyperprior prior;
   private final Kernels kernels;
@@ -25,10 +23,15 @@ final class CentredUpdate {
   private final double[] sums;
   private final double[] means;
   private final double[][] residuals;
+
+  /** For each spread, and then the slope. */
+  private final Overrelaxation[] steps;
+
   private final DoubleUnaryOperator spreadDensity = this::spreadDensity;
   private final DoubleUnaryOperator slopeDensity = this::slopeDensity;
 
-  // The slice under way.
+  // The update under way.
+  private boolean tuning;
   private int count;
   private int coefficient;
   private double squares;
@@ -45,9 +48,12 @@ final class CentredUpdate {
     sums = new double[size];
     means = new double[size];
     residuals = new double[size][0];
+    steps = new Overrelaxation[size + 1];
+    Arrays.setAll(steps, j -> new Overrelaxation());
   }
 
-  void update(Members members, SpeciesDistribution community, Rng rng) {
+  void update(Members members, SpeciesDistribution community, Rng rng, boolean tuning) {
+    this.tuning = tuning;
     VectorKernels vectors = kernels.vectors();
     double[] point = community.point();
     count = members.count();
@@ -65,7 +71,14 @@ final class CentredUpdate {
       slope = point[prior.slope()];
       anchorSd = Portable.exp(drawSpread(prior.anchor(), point, rng));
       products = vectors.dot(anchors, residuals[DEPENDENT], count);
-      slope = Slice.step(slopeDensity, slope, SLICE_WIDTH * residualSd / Math.sqrt(squares), rng);
+      slope =
+          steps[size].step(
+              slopeDensity,
+              slope,
+              products / squares,
+              residualSd / Math.sqrt(squares),
+              rng,
+              tuning);
       point[prior.slope()] = slope;
       vectors.axpy(-slope, anchors, residuals[DEPENDENT], count);
       drawSpread(DEPENDENT, point, rng);
@@ -101,7 +114,13 @@ final class CentredUpdate {
     coefficient = j;
     squares = kernels.vectors().dot(residuals[j], residuals[j], count);
     point[size + j] =
-        Slice.step(spreadDensity, point[size + j], SLICE_WIDTH / Math.sqrt(count), rng);
+        steps[j].step(
+            spreadDensity,
+            point[size + j],
+            Portable.log(squares / count) / 2,
+            Math.sqrt(0.5 / count),
+            rng,
+            tuning);
     return point[size + j];
   }
 

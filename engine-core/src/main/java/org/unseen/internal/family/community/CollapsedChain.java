@@ -11,14 +11,18 @@ import org.unseen.internal.sampler.Heartbeat;
  * Samples a community with presence summed out. A sweep draws the community given its members, the
  * never-seen species given the community, each seen species, and then the community again with its
  * members carried along. Interweaving the first and last (Yu and Meng 2011) mixes well whether
- * species have much data or little. An iteration is as many sweeps as warm-up found it needs.
+ * species have much data or little. Where many species go unseen, a last move changes their number
+ * with the community. An iteration is as many sweeps as warm-up found it needs.
  */
 final class CollapsedChain implements Chain {
   /** The shares of warm-up at which everything is learnt afresh. */
   private static final double[] WINDOW_ENDS = {0.05, 0.15, 0.4, 0.9};
 
-  private static final int FIRST_SWEEPS = 2;
+  private static final int LEAST_SWEEPS = 2;
   private static final int MOST_SWEEPS = 32;
+
+  /** An iteration aims at this share of the sweeps that an effective draw takes. */
+  private static final double SHARE_OF_A_DRAW = 0.6;
 
   /** Large data get fewer sweeps: about this many terms of the likelihood in each kind of move. */
   private static final long TERMS_IN_AN_ITERATION = 2_000_000;
@@ -29,11 +33,11 @@ final class CollapsedChain implements Chain {
   private final CommunityState state;
   private final SpeciesMoves moves;
   private final NeverSeen neverSeen;
-  private final CommunityProposal[] proposals;
-  private final SpeciesDistribution candidate;
+  private final CommunityMoves communityMoves;
+  private final @Nullable RichnessMove richness;
   private final LoneSpecies scores;
   private Surrogate[] surrogates;
-  private int sweeps = FIRST_SWEEPS;
+  private int sweeps = LEAST_SWEEPS;
   private boolean inSingle;
   private double acceptance;
   private long sweepsMade;
@@ -57,89 +61,94 @@ final class CollapsedChain implements Chain {
     state = new CommunityState(data, surrogates, kernels, rng);
     likelihood.evaluate(state.members(), state.members().count());
     moves = new SpeciesMoves(data, likelihood, surrogates, kernels);
-    neverSeen = data.neverSeen(likelihood);
-    proposals = CommunityProposal.all(data.hyperprior());
-    candidate = new SpeciesDistribution(data.hyperprior());
+    neverSeen = data.neverSeen(likelihood, kernels);
+    communityMoves = new CommunityMoves(data.hyperprior(), moves, surrogates, kernels);
+    Padding padding = data.padding();
+    richness =
+        padding == null
+            ? null
+            : new RichnessMove(data, padding, moves, likelihood, neverSeen, kernels);
     scores = new LoneSpecies(data, kernels);
   }
 
   private void sweep(boolean tuning) {
     Members members = state.members();
     SpeciesDistribution community = state.community();
-    state.updateGivenMembers(rng);
+    state.updateCommunity(rng, tuning);
     Padding padding = data.padding();
     if (padding != null) {
-      neverSeen.replace(members, padding.bound(), state.inclusion(), community, rng);
+      neverSeen.replace(members, padding, community, rng);
     }
     moves.begin(members, community, rng);
     acceptance += moves.moveSpecies(members, community, rng, tuning);
     sweepsMade++;
-    for (CommunityProposal proposal : proposals) {
-      if (proposal.isUseful()) {
-        double correction = proposal.propose(community, candidate, rng);
-        boolean accepted =
-            Double.isFinite(correction)
-                && moves.moveCommunity(members, community, candidate, correction, rng);
-        if (tuning) {
-          proposal.tune(accepted);
-        }
-      }
-    }
-  }
-
-  private void iterate(boolean tuning) {
-    for (int i = 0; i < sweeps; i++) {
-      sweep(tuning);
+    communityMoves.move(members, community, rng, tuning);
+    if (richness != null) {
+      richness.move(members, community, rng, tuning);
     }
   }
 
   @Override
   public void warmUp(int iterations, Heartbeat heartbeat) {
-    int done = 0;
-    WarmupWindow window = null;
+    long length = (long) LEAST_SWEEPS * iterations;
     for (double share : WINDOW_ENDS) {
-      window = new WarmupWindow(data, scores, (int) (share * iterations) - done, window);
-      for (; done < (int) (share * iterations); done++) {
-        iterate(true);
+      WarmupWindow window =
+          new WarmupWindow(data, scores, (int) ((long) (share * length) - sweepsMade));
+      while (sweepsMade < (long) (share * length)) {
+        tune(heartbeat);
         window.add(state);
-        heartbeat.tick();
       }
-      learn(window, share > WINDOW_ENDS[1]);
-      if (inSingle
-          && share == WINDOW_ENDS[WINDOW_ENDS.length - 1]
-          && !window.likelihoodsWereExact()) {
-        inSingle = false;
-        likelihood.useSingle(null);
-        likelihood.evaluate(state.members(), data.detections().species());
+      learn(window);
+      if (share == WINDOW_ENDS[WINDOW_ENDS.length - 1]) {
+        settle(window);
       }
     }
-    for (; done < iterations; done++) {
-      iterate(true);
-      heartbeat.tick();
+    while (sweepsMade < length) {
+      tune(heartbeat);
     }
     acceptance = 0;
     sweepsMade = 0;
+  }
+
+  private void tune(Heartbeat heartbeat) {
+    sweep(true);
+    if (sweepsMade % LEAST_SWEEPS == 0) {
+      heartbeat.tick();
+    }
+  }
+
+  /** Chooses the sweeps in an iteration, and the precision. */
+  private void settle(WarmupWindow window) {
+    long affordable = Math.min(MOST_SWEEPS, TERMS_IN_AN_ITERATION / data.terms());
+    long wanted = Math.round(SHARE_OF_A_DRAW * window.sweepsForADraw());
+    sweeps = (int) Math.max(LEAST_SWEEPS, Math.min(affordable, wanted));
+
+    if (inSingle && !window.likelihoodsWereExact()) {
+      inSingle = false;
+      likelihood.useSingle(null);
+      likelihood.evaluate(state.members(), data.detections().species());
+    }
   }
 
   boolean isInSingle() {
     return inSingle;
   }
 
-  private void learn(WarmupWindow window, boolean settled) {
+  private void learn(WarmupWindow window) {
     surrogates = window.refit(surrogates);
     moves.use(surrogates);
-    window.teach(proposals, surrogates);
-    if (settled) {
-      long affordable = Math.min(MOST_SWEEPS, TERMS_IN_AN_ITERATION / data.terms());
-      sweeps =
-          (int)
-              Math.max(FIRST_SWEEPS, Math.min(affordable, Math.rint(sweeps * window.shortfall())));
+    communityMoves.learn(window, surrogates);
+    if (richness != null) {
+      richness.learn(window, surrogates);
     }
   }
 
   @Override
   public void step() {
-    iterate(false);
+    for (int i = 0; i < sweeps; i++) {
+      sweep(false);
+    }
+    state.drawInclusion(rng);
   }
 
   @Override

@@ -53,9 +53,12 @@ record CommunityData(
         : new TalliedLikelihood(tallies, link, kernels);
   }
 
-  NeverSeen neverSeen(SpeciesLikelihood likelihood) {
+  NeverSeen neverSeen(SpeciesLikelihood likelihood, Kernels kernels) {
     int seen = detections.species();
     return new NeverSeen(
-        likelihood, size(), tallies == null ? 1 + seen / BATCHES : LaneSums.padded(1 + seen / 2));
+        likelihood,
+        size(),
+        tallies == null ? 1 + seen / BATCHES : LaneSums.padded(2 + seen),
+        kernels);
   }
 }

@@ -47,7 +47,8 @@ final class CommunityGibbs implements SweepChain {
     for (int k = 0; k < state.members().count(); k++) {
       updateSpecies(k);
     }
-    state.updateGivenMembers(rng);
+    state.updateCommunity(rng, false);
+    state.drawInclusion(rng);
     Padding padding = data.padding();
     if (padding != null) {
       updateMembership(padding.bound());
@@ -108,7 +109,7 @@ final class CommunityGibbs implements SweepChain {
       for (int i = 0; i < shift.length; i++) {
         int row = (first + i) * coefficients.length;
         System.arraycopy(joint, row + first, precision, i * shift.length, shift.length);
-        shift[i] = state.community().shift()[first + i];
+        shift[i] = state.community().shift(first + i);
         for (int j = 0; j < coefficients.length; j++) {
           if (j < first || j >= first + shift.length) {
             shift[i] -= joint[row + j] * coefficients[j];

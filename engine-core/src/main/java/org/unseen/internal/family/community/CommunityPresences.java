@@ -27,7 +27,7 @@ final class CommunityPresences implements Presences {
     terms =
         new SpeciesLogLikelihood(
             data.detections(), data.detections().everySite(), data.link(), kernels);
-    neverSeen = data.neverSeen(data.likelihood(kernels));
+    neverSeen = data.neverSeen(data.likelihood(kernels), kernels);
     community = new SpeciesDistribution(data.hyperprior());
     coefficients = new double[data.size()];
     states = new double[sites];

@@ -45,9 +45,12 @@ final class CommunityState {
     return inclusion;
   }
 
-  /** Draws the community and the chance of inclusion, given the members. */
-  void updateGivenMembers(Rng rng) {
-    centred.update(members, community, rng);
+  /** Draws the community given its members. */
+  void updateCommunity(Rng rng, boolean tuning) {
+    centred.update(members, community, rng, tuning);
+  }
+
+  void drawInclusion(Rng rng) {
     Padding padding = data.padding();
     if (padding != null) {
       inclusion = padding.drawInclusion(members.count(), rng);

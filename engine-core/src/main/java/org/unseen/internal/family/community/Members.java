@@ -60,6 +60,12 @@ final class Members {
     take(count - 1, from, species);
   }
 
+  void append(Members from) {
+    for (int k = 0; k < from.count; k++) {
+      append(from, k);
+    }
+  }
+
   /** Copies one species' coefficients out. */
   void get(int species, double[] out) {
     for (int j = 0; j < coefficients.length; j++) {

@@ -1,6 +1,10 @@
 package org.unseen.internal.family.community;
 
+import org.jspecify.annotations.Nullable;
 import org.unseen.internal.augment.Bound;
+import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.kernel.LaneSums;
+import org.unseen.internal.kernel.VectorKernels;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.random.Variates;
 
@@ -18,21 +22,39 @@ final class NeverSeen {
   private final SpeciesLikelihood likelihood;
   private final Members candidates;
   private final Members kept;
+  private final Members witnesses;
+  private final Kernels kernels;
+  private final double[] uniforms;
+  private final double[] chances;
   private int next;
 
   /** The batch is how many candidates to make at once. */
-  NeverSeen(SpeciesLikelihood likelihood, int size, int batch) {
+  NeverSeen(SpeciesLikelihood likelihood, int size, int batch, Kernels kernels) {
+    this.kernels = kernels;
     this.likelihood = likelihood;
     candidates = new Members(size, Math.min(batch, LARGEST_BATCH));
+    uniforms = new double[LaneSums.padded(candidates.count())];
+    chances = uniforms.clone();
     kept = new Members(size, 0);
+    witnesses = new Members(size, 0);
   }
 
   /**
-   * Replaces the members after those seen, given the chance of inclusion. If it runs out of
-   * patience they stay as they are, which leaves the posterior intact.
+   * Replaces the members after those seen. If it runs out of patience they stay as they are, which
+   * leaves the posterior intact.
    */
-  void replace(
-      Members members, Bound bound, double inclusion, SpeciesDistribution community, Rng rng) {
+  void replace(Members members, Padding padding, SpeciesDistribution community, Rng rng) {
+    Bound bound = padding.bound();
+    if ((padding.isUniform()
+            && drawUntilSeen(bound.seen() + 1, bound.padding(), community, rng) != null)
+        || drawGivenInclusion(bound, padding.drawInclusion(members.count(), rng), community, rng)) {
+      members.resize(bound.seen());
+      members.append(kept);
+    }
+  }
+
+  private boolean drawGivenInclusion(
+      Bound bound, double inclusion, SpeciesDistribution community, Rng rng) {
     start();
     long rejections = PATIENCE * bound.size();
     // A rejection sends a place on the list back to the start, where it may turn out to be empty.
@@ -44,12 +66,7 @@ final class NeverSeen {
       }
       rejections -= open;
     }
-    if (rejections >= 0) {
-      members.resize(bound.seen());
-      for (int k = 0; k < kept.count(); k++) {
-        members.append(kept, k);
-      }
-    }
+    return rejections >= 0;
   }
 
   /**
@@ -71,6 +88,31 @@ final class NeverSeen {
     return kept;
   }
 
+  /**
+   * Draws species until so many would have been seen. Under a uniform prior, and for one more than
+   * were seen, those missed on the way have the posterior of the never-seen species, with inclusion
+   * integrated out.
+   *
+   * @return those that were missed, or null if they would be more than the most allowed
+   */
+  @Nullable Members drawUntilSeen(int seen, int most, SpeciesDistribution community, Rng rng) {
+    start();
+    witnesses.resize(0);
+    while (witnesses.count() < seen) {
+      if (!tryCandidate(community, rng)) {
+        witnesses.append(candidates, next - 1);
+      } else if (kept.count() > most) {
+        return null;
+      }
+    }
+    return kept;
+  }
+
+  /** The species that would have been seen in the last {@link #drawUntilSeen}. */
+  Members witnesses() {
+    return witnesses;
+  }
+
   private void start() {
     next = candidates.count();
     kept.resize(0);
@@ -80,9 +122,12 @@ final class NeverSeen {
     if (next == candidates.count()) {
       community.draw(rng, candidates.coefficients(), candidates.count());
       likelihood.evaluate(candidates, 0);
+      VectorKernels vectors = kernels.vectors();
+      vectors.uniforms(rng.nextLong(), uniforms, uniforms.length);
+      vectors.exp(candidates.logLikelihoods(), chances, chances.length);
       next = 0;
     }
-    boolean missed = candidates.logLikelihoods()[next] > -rng.exponential();
+    boolean missed = uniforms[next] < chances[next];
     if (missed) {
       kept.append(candidates, next);
     }

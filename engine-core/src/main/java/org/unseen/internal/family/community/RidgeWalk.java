@@ -8,27 +8,40 @@ import org.unseen.internal.math.Special;
 import org.unseen.internal.model.Scale;
 import org.unseen.internal.multispecies.KernelDesign;
 import org.unseen.internal.random.Rng;
+import org.unseen.internal.random.Variates;
 
 /**
  * Moves a species that is seldom seen twice at a site. Its data fix the product of occupancy and
- * detection, so its posterior is a curved ridge, whose ends no normal proposal covers. Each step is
- * a random walk of the occupancy coefficients, with the detection intercept set so as to keep the
- * expected number of detections. Species take more steps the less normal warm-up found them.
+ * detection, so its posterior is a curved ridge, whose ends no normal proposal covers. Each step
+ * proposes occupancy coefficients, with the detection intercept set so as to keep the expected
+ * number of detections. Species take more steps the less normal warm-up found them.
  */
 final class RidgeWalk {
   private static final int MOST_STEPS = 8;
-  private static final double STEPS_FOR_UNIT_ROUGHNESS = 3;
+
+  /**
+   * A species averages the root of its roughness in steps, or this multiple of it if that is less.
+   */
+  private static final double STEPS_FOR_UNIT_ROUGHNESS = 0.7;
+
+  private static final double LEAST_ROUGHNESS = 0.3;
 
   /**
    * Some steps scale the coefficients, to reach and leave the tail where occupancy is all or none.
    */
-  private static final double SHARE_OF_SCALINGS = 1.0 / 3;
+  private static final double SHARE_OF_SCALINGS = 0.3;
 
   private static final double LOG_SCALING_SPREAD = 0.4;
-  private static final double LEAST_ROUGHNESS = 0.5;
-  private static final double SHORTEST = 0.3;
-  private static final double LONGEST = 1.8;
 
+  /** Some of the rest draw from the community, which covers wherever the likelihood is flat. */
+  private static final double SHARE_FROM_COMMUNITY = 0.1;
+
+  /** The others draw from a t with these degrees of freedom, and this share of the spread. */
+  private static final double FREEDOM = 4;
+
+  private static final double T_SCALE = 0.85;
+
+  private final double logStudentWeight;
   private final Link link;
   private final Scale scale;
   private final int intercept;
@@ -50,6 +63,11 @@ final class RidgeWalk {
         j -> kernels.vectors().sum(visits.columns()[j], visits.length()) / visits.length());
     current = new double[data.size()];
     proposed = new double[data.size()];
+    logStudentWeight =
+        Portable.log((1 - SHARE_FROM_COMMUNITY) / SHARE_FROM_COMMUNITY)
+            + Special.logGamma((FREEDOM + intercept) / 2)
+            - Special.logGamma(FREEDOM / 2)
+            - 0.5 * intercept * Portable.log(FREEDOM * T_SCALE * T_SCALE / 2);
   }
 
   void move(
@@ -62,13 +80,28 @@ final class RidgeWalk {
     if (roughness < LEAST_ROUGHNESS) {
       return;
     }
-    int steps = (int) Math.min(MOST_STEPS, STEPS_FOR_UNIT_ROUGHNESS * Math.sqrt(roughness));
+    double wanted = Math.min(STEPS_FOR_UNIT_ROUGHNESS * roughness, Math.sqrt(roughness));
+    int steps = (int) (Math.min(MOST_STEPS, wanted) + rng.uniform());
+    if (steps == 0) {
+      return;
+    }
     members.get(species, current);
     double share = likelihood.meanOccupancy(current);
+    double logWeight = logStudentWeight - conditionals.logVolume(species, species + 1, intercept);
+    for (int j = 0; j < intercept; j++) {
+      logWeight += Portable.log(community.spread(j));
+    }
+    double density = logProposal(species, current, logWeight, community, conditionals);
     for (int step = 0; step < steps; step++) {
-      double logJacobian = proposeOccupancy(species, conditionals, rng);
+      System.arraycopy(current, 0, proposed, 0, current.length);
+      boolean scaling = rng.uniform() < SHARE_OF_SCALINGS;
+      double logRatio = scaling ? scaleOccupancy(rng) : density;
+      if (!scaling) {
+        drawOccupancy(species, community, conditionals, rng);
+      }
+      double proposedDensity = logProposal(species, proposed, logWeight, community, conditionals);
       double proposedShare = likelihood.meanOccupancy(proposed);
-      double logRatio = logJacobian + scaleDetection(share / proposedShare);
+      logRatio += scaleDetection(share / proposedShare) - (scaling ? 0 : proposedDensity);
       if (Double.isFinite(logRatio)) {
         double fit = likelihood.evaluate(species, proposed);
         logRatio +=
@@ -80,6 +113,7 @@ final class RidgeWalk {
           System.arraycopy(proposed, 0, current, 0, current.length);
           members.logLikelihoods()[species] = fit;
           share = proposedShare;
+          density = proposedDensity;
         }
       }
     }
@@ -87,21 +121,44 @@ final class RidgeWalk {
   }
 
   /** Returns the log Jacobian. */
-  private double proposeOccupancy(int species, Conditionals conditionals, Rng rng) {
-    if (intercept > 1 && rng.uniform() < SHARE_OF_SCALINGS) {
-      double logFactor = LOG_SCALING_SPREAD * rng.normal();
-      double factor = Portable.exp(logFactor);
-      for (int j = 0; j < proposed.length; j++) {
-        proposed[j] = j < intercept ? factor * current[j] : current[j];
+  private double scaleOccupancy(Rng rng) {
+    double logFactor = LOG_SCALING_SPREAD * rng.normal();
+    double factor = Portable.exp(logFactor);
+    for (int j = 0; j < intercept; j++) {
+      proposed[j] *= factor;
+    }
+    return intercept * logFactor;
+  }
+
+  private void drawOccupancy(
+      int species, SpeciesDistribution community, Conditionals conditionals, Rng rng) {
+    if (rng.uniform() < SHARE_FROM_COMMUNITY) {
+      for (int j = 0; j < intercept; j++) {
+        proposed[j] = community.point()[j] + community.spread(j) * rng.normal();
       }
-      return intercept * logFactor;
+    } else {
+      double spread = T_SCALE * Math.sqrt(FREEDOM / (2 * Variates.gamma(rng, FREEDOM / 2)));
+      conditionals.draw(species, spread, rng, proposed, intercept);
     }
-    conditionals.drawDeviation(species, rng, proposed);
-    double length = SHORTEST + (LONGEST - SHORTEST) * rng.uniform();
-    for (int j = 0; j < proposed.length; j++) {
-      proposed[j] = j < intercept ? current[j] + length * proposed[j] : current[j];
+  }
+
+  /** The log density of {@link #drawOccupancy}, given the t's log height over the community's. */
+  private double logProposal(
+      int species,
+      double[] coefficients,
+      double logWeight,
+      SpeciesDistribution community,
+      Conditionals conditionals) {
+    double squares = 0;
+    for (int j = 0; j < intercept; j++) {
+      double white = (coefficients[j] - community.point()[j]) / community.spread(j);
+      squares += white * white;
     }
-    return 0;
+    double distance = conditionals.squaredDistance(species, coefficients, intercept);
+    return Portable.logSumExp(
+        -squares / 2,
+        logWeight
+            - (FREEDOM + intercept) / 2 * Portable.log1p(distance / (FREEDOM * T_SCALE * T_SCALE)));
   }
 
   /**

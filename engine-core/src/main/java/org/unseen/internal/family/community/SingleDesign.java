@@ -3,6 +3,7 @@ package org.unseen.internal.family.community;
 import java.util.Arrays;
 import java.util.Objects;
 import org.unseen.internal.kernel.SingleOddsKernels;
+import org.unseen.internal.math.Coefficients;
 import org.unseen.internal.multispecies.KernelDesign;
 
 /**
@@ -69,7 +70,7 @@ final class SingleDesign {
   }
 
   /**
-   * Rounds the coefficients that start at {@code first}.
+   * Rounds the coefficients that start at {@code first}, as those of base-2 log odds.
    *
    * @return a bound on the linear predictor; infinite if it may be beyond the kernels' range
    */
@@ -77,19 +78,16 @@ final class SingleDesign {
     double least = 0;
     double most = 0;
     for (int j = 0; j < rounded.length; j++) {
-      rounded[j] = j < coefficients ? (float) exact[first + j] : 1;
+      rounded[j] = (float) (Coefficients.LOG2_E * (j < coefficients ? exact[first + j] : 1));
       least += rounded[j] * (rounded[j] < 0 ? highest[j] : lowest[j]);
       most += rounded[j] * (rounded[j] < 0 ? lowest[j] : highest[j]);
     }
-    return least > SingleOddsKernels.LOWEST && most < SingleOddsKernels.HIGHEST
+    return least > -SingleOddsKernels.RANGE && most < SingleOddsKernels.RANGE
         ? most
         : Double.POSITIVE_INFINITY;
   }
 
-  /**
-   * Sets terms whose sum is a share of a slot's linear predictor, adding up any surplus in the
-   * spare.
-   */
+  /** Sets terms whose sum is a slot's linear predictor, adding up any surplus in the spare. */
   void setTerms(
       int slot,
       float[] rounded,
@@ -99,7 +97,7 @@ final class SingleDesign {
     terms.constant = 0;
     int filled = 0;
     for (int j = 0; j < rounded.length; j++) {
-      float weight = rounded[j] * (float) SingleOddsKernels.SHARE;
+      float weight = rounded[j];
       if (lowest[j] == highest[j]) {
         terms.constant += weight * (float) lowest[j];
         continue;

@@ -2,21 +2,14 @@ package org.unseen.internal.family.community;
 
 import java.util.Arrays;
 import org.unseen.internal.kernel.Kernels;
-import org.unseen.internal.kernel.ScalarKernels;
 import org.unseen.internal.kernel.SingleOddsKernels;
+import org.unseen.internal.math.Coefficients;
 
 /**
  * One species' likelihood in single precision. Its results are NaN where the coefficients could
  * take a number out of range, which is known beforehand. A workspace for one thread.
  */
 final class SingleProducts {
-  /** The log of the smallest product that a float is to hold, negated. */
-  private static final double ROOM = 85;
-
-  /** So many floats multiply to a normal double. */
-  private static final int GROUP = 8;
-
-  private static final int MOST_FOLDS = 3;
 
   private final SingleSurvey data;
   private final Kernels kernels;
@@ -28,7 +21,6 @@ final class SingleProducts {
   private final float[] odds;
   private final float[] any;
   private final float[] spare;
-  private final double[] groups;
 
   /** The occupancy coefficients that {@link #odds} was last worked out for. */
   private final float[] known;
@@ -45,7 +37,6 @@ final class SingleProducts {
     odds = zeros.clone();
     any = zeros.clone();
     spare = zeros.clone();
-    groups = new double[zeros.length / GROUP];
   }
 
   double logLikelihood(int species, double[] coefficients) {
@@ -53,7 +44,7 @@ final class SingleProducts {
     double depth =
         boundOfLog(data.occupancy().round(coefficients, 0, occupancy))
             + visits.slots() * boundOfLog(visits.round(coefficients, detectionFirst, detection));
-    if (!(depth < ROOM)) {
+    if (!(depth < SingleOddsKernels.RANGE)) {
       return Double.NaN;
     }
     SingleOddsKernels passes = kernels.singleOdds();
@@ -64,14 +55,9 @@ final class SingleProducts {
       passes.joinOdds(
           terms, records.looked()[slot], slot == 0 ? zeros : any, any, spare, visits.length(slot));
     }
-    int n = spare.length;
-    passes.sumOut(odds, any, records.blank(), spare, n);
-    for (int fold = 0; fold < MOST_FOLDS && depth * (2 << fold) < ROOM; fold++) {
-      int half = SingleDesign.padded(n / 2);
-      passes.multiplyAcross(spare, half, n - half);
-      n = half;
-    }
-    return sumOfLogs(n) + dot(occupancy, records.siteSums()) + dot(detection, records.visitSums());
+    return passes.sumOut(odds, any, records.blank(), spare, spare.length)
+        + (dot(occupancy, records.siteSums()) + dot(detection, records.visitSums()))
+            / Coefficients.LOG2_E;
   }
 
   /** The number of sites that a species is expected to occupy. */
@@ -81,23 +67,12 @@ final class SingleProducts {
     }
     SingleOddsKernels passes = kernels.singleOdds();
     findOdds(passes);
-    int n = spare.length;
-    passes.sumOut(odds, zeros, zeros, spare, n);
-    while (n > SingleOddsKernels.LANES) {
-      int half = SingleDesign.padded(n / 2);
-      passes.addAcross(spare, half, n - half);
-      n = half;
-    }
-    double occupied = spare.length;
-    for (int i = 0; i < n; i++) {
-      occupied -= spare[i];
-    }
-    return occupied;
+    return passes.sumChances(odds, spare, odds.length);
   }
 
-  /** No less than log(1 + e^x). */
+  /** No less than the base-2 log of 1 + 2^x. */
   private static double boundOfLog(double x) {
-    return Math.max(x, 0) + 0.7;
+    return Math.max(x, 0) + 1;
   }
 
   private void findOdds(SingleOddsKernels passes) {
@@ -106,16 +81,6 @@ final class SingleProducts {
       data.occupancy().setTerms(0, occupancy, passes, terms, spare);
       passes.joinOdds(terms, data.visited(), zeros, odds, spare, odds.length);
     }
-  }
-
-  private double sumOfLogs(int n) {
-    float[] x = spare;
-    for (int i = 0; i < n; i += GROUP) {
-      groups[i / GROUP] =
-          (((double) x[i] * x[i + 1]) * ((double) x[i + 2] * x[i + 3]))
-              * (((double) x[i + 4] * x[i + 5]) * ((double) x[i + 6] * x[i + 7]));
-    }
-    return ScalarKernels.INSTANCE.vectors().sumOfLogs(groups, n / GROUP);
   }
 
   private static double dot(float[] coefficients, double[] sums) {

@@ -2,6 +2,8 @@ package org.unseen.internal.family.community;
 
 import static org.unseen.internal.family.community.Hyperprior.DEPENDENT;
 
+import java.util.Arrays;
+import org.unseen.internal.kernel.VectorKernels;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.random.Rng;
 
@@ -12,7 +14,8 @@ final class SpeciesDistribution {
   private final double[] point;
   private final double[] sd;
   private final double[] precision;
-  private final double[] shift;
+  private double[] scratch = {};
+  private double[] squares = {};
 
   /** The standard normal distribution. */
   SpeciesDistribution(Hyperprior prior) {
@@ -21,7 +24,7 @@ final class SpeciesDistribution {
     point = new double[prior.dimension()];
     sd = new double[size];
     precision = new double[size * size];
-    shift = new double[size];
+
     refresh();
   }
 
@@ -34,7 +37,6 @@ final class SpeciesDistribution {
     for (int j = 0; j < size; j++) {
       sd[j] = Portable.exp(point[size + j]);
       precision[j * size + j] = 1 / (sd[j] * sd[j]);
-      shift[j] = precision[j * size + j] * point[j];
     }
     if (prior.correlated()) {
       int anchor = prior.anchor();
@@ -42,14 +44,13 @@ final class SpeciesDistribution {
       precision[anchor] = across;
       precision[anchor * size] = across;
       precision[anchor * size + anchor] -= slope() * across;
-      shift[DEPENDENT] += across * point[anchor];
-      shift[anchor] += across * (point[DEPENDENT] - slope() * point[anchor]);
     }
   }
 
   void copy(SpeciesDistribution other) {
     System.arraycopy(other.point, 0, point, 0, point.length);
-    refresh();
+    System.arraycopy(other.sd, 0, sd, 0, size);
+    System.arraycopy(other.precision, 0, precision, 0, precision.length);
   }
 
   /** Takes the means, the marginal standard deviations and, if there is one, the correlation. */
@@ -70,9 +71,13 @@ final class SpeciesDistribution {
     return precision;
   }
 
-  /** The precision times the mean. */
-  double[] shift() {
-    return shift;
+  /** An element of the precision times the mean. */
+  double shift(int coefficient) {
+    double total = 0;
+    for (int j = 0; j < size; j++) {
+      total += precision[coefficient * size + j] * point[j];
+    }
+    return total;
   }
 
   /** A coefficient's marginal standard deviation. */
@@ -101,20 +106,23 @@ final class SpeciesDistribution {
     return total;
   }
 
-  /** Adds the rest of the log density of each of n species, times a sign. */
-  void addLogKernels(double sign, double[][] coefficients, int n, double[] out) {
+  /** Adds the rest of the log density of each species in so many lanes, times a sign. */
+  void addLogKernels(
+      VectorKernels vectors, double sign, double[][] coefficients, double[] out, int lanes) {
+    scratch = Members.room(scratch, lanes);
+    squares = Members.room(squares, lanes);
+    Arrays.fill(squares, 0, lanes, 0);
     for (int j = 0; j < size; j++) {
       boolean dependent = j == DEPENDENT && prior.correlated();
-      double slope = dependent ? slope() : 0;
-      double centre = dependent ? point[j] - slope * point[prior.anchor()] : point[j];
-      double[] own = coefficients[j];
-      double[] other = coefficients[dependent ? prior.anchor() : j];
-      double weight = -0.5 * sign / (sd[j] * sd[j]);
-      for (int k = 0; k < n; k++) {
-        double residual = own[k] - slope * other[k] - centre;
-        out[k] += weight * residual * residual;
+      double centre = dependent ? point[j] - slope() * point[prior.anchor()] : point[j];
+      double scale = 1 / sd[j];
+      vectors.affine(scale, coefficients[j], -centre * scale, scratch, lanes);
+      if (dependent) {
+        vectors.axpy(-slope() * scale, coefficients[prior.anchor()], scratch, lanes);
       }
+      vectors.addProduct(scratch, scratch, squares, lanes);
     }
+    vectors.axpy(-0.5 * sign, squares, out, lanes);
   }
 
   /** The same for one species. */

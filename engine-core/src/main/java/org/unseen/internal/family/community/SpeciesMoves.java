@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.kernel.LaneSums;
+import org.unseen.internal.kernel.VectorKernels;
 import org.unseen.internal.random.Rng;
 
 /**
@@ -20,14 +21,22 @@ final class SpeciesMoves {
   private final SpeciesLikelihood likelihood;
   private final Kernels kernels;
   private final int seen;
+
   private final @Nullable RidgeWalk ridges;
-  private final StudentStep[] steps;
+  private final SpeciesSteps steps;
   private final Members proposed;
   private final double[][] white;
   private final double[][] proposedWhite;
   private Conditionals conditionals;
   private Conditionals proposedConditionals;
   private double[] logRatios = new double[0];
+  private final double[] thresholds;
+
+  /** The log posterior in standardised coefficients, if it is known for so many members. */
+  private double height;
+
+  private int heightCovers;
+  private double proposedHeight;
 
   SpeciesMoves(
       CommunityData data, SpeciesLikelihood likelihood, Surrogate[] surrogates, Kernels kernels) {
@@ -39,11 +48,12 @@ final class SpeciesMoves {
     this.likelihood = likelihood;
     this.kernels = kernels;
     seen = surrogates.length - 1;
-    steps = new StudentStep[seen];
-    Arrays.setAll(steps, k -> new StudentStep(prior.size()));
+
+    steps = new SpeciesSteps(data, kernels);
     proposed = new Members(prior.size(), seen);
     white = new double[prior.size()][0];
-    proposedWhite = new double[prior.size()][seen];
+    thresholds = new double[LaneSums.padded(seen)];
+    proposedWhite = new double[prior.size()][LaneSums.padded(seen)];
     conditionals = new Conditionals(surrogates, kernels);
     proposedConditionals = new Conditionals(surrogates, kernels);
   }
@@ -69,19 +79,22 @@ final class SpeciesMoves {
 
   /** Tries to move each species of the data, and returns the share that moved. */
   double moveSpecies(Members members, SpeciesDistribution community, Rng rng, boolean tuning) {
-    for (int k = 0; k < seen; k++) {
-      logRatios[k] = propose(k, rng);
-    }
-    int lanes = LaneSums.padded(seen);
-    Arrays.fill(logRatios, seen, lanes, 1);
-    kernels.vectors().log(logRatios, logRatios, lanes);
-    kernels.vectors().affine(steps[0].power(), logRatios, 0, logRatios, lanes);
+    VectorKernels vectors = kernels.vectors();
+    int lanes = thresholds.length;
+    steps.propose(white, proposedWhite, logRatios, rng);
+    vectors.uniforms(rng.nextLong(), thresholds, lanes);
+    vectors.log(thresholds, thresholds, lanes);
     proposed.resize(seen);
     conditionals.colour(proposedWhite, proposed.coefficients(), seen);
-    addGains(members, community, community);
+    likelihood.evaluate(proposed, seen);
+    vectors.add(logRatios, proposed.logLikelihoods(), logRatios, lanes);
+    vectors.subtract(logRatios, members.logLikelihoods(), logRatios, lanes);
+    community.addLogKernels(vectors, 1, proposed.coefficients(), logRatios, lanes);
+    community.addLogKernels(vectors, -1, members.coefficients(), logRatios, lanes);
+    heightCovers = 0;
     int moved = 0;
     for (int k = 0; k < seen; k++) {
-      boolean accepted = logRatios[k] > -rng.exponential();
+      boolean accepted = logRatios[k] > thresholds[k];
       if (accepted) {
         moved++;
         members.take(k, proposed, k);
@@ -90,73 +103,50 @@ final class SpeciesMoves {
         }
       }
       if (tuning) {
-        steps[k].tune(accepted);
+        steps.tune(k, accepted);
       }
     }
     return (double) moved / seen;
   }
 
-  private double propose(int species, Rng rng) {
-    StudentStep step = steps[species];
-    double squares = 0;
-    for (double[] row : white) {
-      squares += row[species] * row[species];
-    }
-    double noise = step.drawNoise(squares, rng);
-    double proposedSquares = 0;
-    for (int j = 0; j < white.length; j++) {
-      double value = step.persistence() * white[j][species] + noise * rng.normal();
-      proposedWhite[j][species] = value;
-      proposedSquares += value * value;
-    }
-    return StudentStep.base(squares, proposedSquares);
-  }
-
   /**
-   * Tries to move the community to a candidate, with all its members.
-   *
-   * @param correction what the candidate's proposal adds to the log acceptance ratio
+   * Carries the first n members to a candidate for the community, and returns the log of the ratio
+   * of the posterior densities, with the Jacobian.
    */
-  boolean moveCommunity(
-      Members members,
-      SpeciesDistribution community,
-      SpeciesDistribution candidate,
-      double correction,
-      Rng rng) {
-    int n = members.count();
+  double carry(
+      Members members, int n, SpeciesDistribution community, SpeciesDistribution candidate) {
     proposed.resize(n);
     proposedConditionals.prepare(candidate, n);
     proposedConditionals.colour(white, proposed.coefficients(), n);
-    Arrays.fill(logRatios, 0, n, 0);
-    addGains(members, community, candidate);
-    double logRatio =
-        correction
-            + kernels.vectors().sum(logRatios, n)
-            + n * (candidate.logNormaliser() - community.logNormaliser())
-            + (prior.logDensity(candidate.point()) - prior.logDensity(community.point()))
-            + (proposedConditionals.logVolume(n) - conditionals.logVolume(n));
-    boolean accepted = Double.isFinite(logRatio) && logRatio > -rng.exponential();
-    if (accepted) {
-      community.copy(candidate);
-      members.copy(proposed);
-      Conditionals former = conditionals;
-      conditionals = proposedConditionals;
-      proposedConditionals = former;
+    likelihood.evaluate(proposed, seen);
+    if (heightCovers != n) {
+      heightCovers = n;
+      height = logPosterior(members, n, community, conditionals);
     }
-    return accepted;
+    proposedHeight = logPosterior(proposed, n, candidate, proposedConditionals);
+    return proposedHeight - height;
   }
 
-  /** Adds what each proposed species gains in likelihood, and in density under the community. */
-  private void addGains(
-      Members members, SpeciesDistribution community, SpeciesDistribution candidate) {
-    int n = proposed.count();
-    likelihood.evaluate(proposed, seen);
-    double[] gained = proposed.logLikelihoods();
-    double[] held = members.logLikelihoods();
-    for (int k = 0; k < n; k++) {
-      logRatios[k] += gained[k] - held[k];
-    }
-    candidate.addLogKernels(1, proposed.coefficients(), n, logRatios);
-    community.addLogKernels(-1, members.coefficients(), n, logRatios);
+  private double logPosterior(
+      Members list, int n, SpeciesDistribution community, Conditionals map) {
+    VectorKernels vectors = kernels.vectors();
+    int lanes = LaneSums.padded(n);
+    System.arraycopy(list.logLikelihoods(), 0, logRatios, 0, n);
+    community.addLogKernels(vectors, 1, list.coefficients(), logRatios, lanes);
+    Arrays.fill(logRatios, n, lanes, 0);
+    return vectors.sum(logRatios, lanes)
+        + n * community.logNormaliser()
+        + prior.logDensity(community.point())
+        + map.logVolume(n);
+  }
+
+  /** Accepts the last {@link #carry}. Any members that it did not carry are dropped. */
+  void keepCarried(Members members, SpeciesDistribution community, SpeciesDistribution candidate) {
+    height = proposedHeight;
+    community.copy(candidate);
+    members.copy(proposed);
+    Conditionals former = conditionals;
+    conditionals = proposedConditionals;
+    proposedConditionals = former;
   }
 }

@@ -1,50 +1,40 @@
 package org.unseen.internal.family.community;
 
-import org.unseen.internal.random.Rng;
-import org.unseen.internal.random.Variates;
-
 /**
- * A proposal for nearly standard normal coordinates: a Crank-Nicolson step (Cotter et al. 2013)
- * that is reversible for a multivariate t. At its full length it all but forgets where it started;
- * warm-up shortens it where the target is far from that t.
+ * The tuning of a proposal for nearly standard normal coordinates: a Crank-Nicolson step (Cotter et
+ * al. 2013) that is reversible for a multivariate t. At its full reach it forgets where it started,
+ * or crosses to the far side; warm-up shortens it where the target is far from that t.
  */
 final class StudentStep {
-  private static final double FREEDOM = 8;
-  private static final double LEAST_ACCEPTANCE = 0.3;
-  private static final double SHORTEST = 1e-3;
-  private static final double LEARNING_RATE = 0.05;
+  static final int FREEDOM = 8;
 
-  private final int size;
-  private double length = 1;
-  private double persistence;
+  private static final double SHORTEST = 1e-6;
+  private static final double LEARNING_RATE = 0.1;
 
-  StudentStep(int size) {
-    this.size = size;
+  private final double wantedAcceptance;
+  private final double longest;
+
+  /** The share of its distance from the centre that a proposal gives up. */
+  private double reach = 1;
+
+  /** A longest reach of 1 lands at the centre on average, and a longer one beyond it. */
+  StudentStep(double wantedAcceptance, double longest) {
+    this.wantedAcceptance = wantedAcceptance;
+    this.longest = longest;
   }
 
-  /** The multiple of the current point that a proposal keeps. */
-  double persistence() {
-    return persistence;
+  /** The multiple of the current point that a proposal keeps, with so many times the reach. */
+  double persistence(double boldness) {
+    return 1 - Math.min(longest, boldness * reach);
   }
 
-  /** Draws the standard deviation of the normal noise that it adds, given the squared radius. */
-  double drawNoise(double squares, Rng rng) {
-    return length * Math.sqrt((FREEDOM + squares) / (2 * Variates.gamma(rng, power())));
-  }
-
-  /** A move between two squared radii multiplies the acceptance ratio by a power of this. */
-  static double base(double squares, double proposedSquares) {
-    return (FREEDOM + proposedSquares) / (FREEDOM + squares);
-  }
-
-  /** That power. */
-  double power() {
-    return (FREEDOM + size) / 2;
+  /** The multiple of the t's noise that goes with a persistence. */
+  static double length(double persistence) {
+    return Math.sqrt(1 - persistence * persistence);
   }
 
   void tune(boolean accepted) {
-    double change = 1 + LEARNING_RATE * ((accepted ? 1 : 0) - LEAST_ACCEPTANCE);
-    length = Math.max(SHORTEST, Math.min(1, length * change));
-    persistence = Math.sqrt(1 - length * length);
+    double change = 1 + LEARNING_RATE * ((accepted ? 1 : 0) - wantedAcceptance);
+    reach = Math.max(SHORTEST, Math.min(longest, reach * change));
   }
 }

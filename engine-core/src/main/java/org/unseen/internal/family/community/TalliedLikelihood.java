@@ -22,17 +22,77 @@ final class TalliedLikelihood implements SpeciesLikelihood {
   private double[] logs = logPresent;
   private double[] slopes = logPresent;
 
+  /** The tallies across lanes, where the never-seen species fills all that follow those seen. */
+  private Tallies spread;
+
   TalliedLikelihood(Tallies tallies, Link link, Kernels kernels) {
     this.tallies = tallies;
     this.link = link;
+    spread = tallies;
     this.kernels = kernels;
   }
 
   @Override
   public void evaluate(Members list, int seen) {
-    int n = list.count();
-    int lanes = LaneSums.padded(n);
+    int lanes = LaneSums.padded(list.count());
     makeRoom(lanes);
+    if (link != Link.LOGIT || !evaluateOnOdds(list, seen, lanes)) {
+      evaluateOnLogs(list, seen, lanes);
+    }
+  }
+
+  /** Takes fewer logarithms, and returns false if the odds overflow. */
+  private boolean evaluateOnOdds(Members list, int seen, int lanes) {
+    VectorKernels vectors = kernels.vectors();
+    double[] odds = logPresent;
+    double[] perAbsence = logAbsent;
+    double[] perMiss = logMiss;
+    double[] out = list.logLikelihoods();
+    vectors.exp(list.coefficients()[0], odds, lanes);
+    vectors.exp(list.coefficients()[1], logHit, lanes);
+    vectors.affine(1, odds, 1, perAbsence, lanes);
+    vectors.affine(1, logHit, 1, perMiss, lanes);
+    Arrays.fill(out, 0, lanes, 0);
+    for (int group = 0; group < tallies.efforts().length; group++) {
+      raise(vectors, perMiss, tallies.efforts()[group], scratch, lanes);
+      vectors.multiply(scratch, perAbsence, slopes, lanes);
+      vectors.add(scratch, odds, scratch, lanes);
+      vectors.divide(scratch, slopes, scratch, lanes);
+      vectors.log(scratch, logs, lanes);
+      double[] blanks = spread.blanks()[group];
+      if (seen == 0) {
+        vectors.axpy(blanks[blanks.length - 1], logs, out, lanes);
+      } else {
+        vectors.addProduct(blanks, logs, out, lanes);
+      }
+    }
+    if (seen > 0) {
+      int filled = LaneSums.padded(seen);
+      vectors.log(perAbsence, logs, filled);
+      vectors.log(perMiss, slopes, filled);
+      vectors.subtract(list.coefficients()[0], logs, logs, filled);
+      vectors.addProduct(spread.occupied(), logs, out, filled);
+      vectors.subtract(list.coefficients()[1], slopes, logs, filled);
+      vectors.addProduct(spread.hits(), logs, out, filled);
+      vectors.multiply(spread.misses(), slopes, slopes, filled);
+      vectors.subtract(out, slopes, out, filled);
+    }
+    Arrays.fill(out, list.count(), lanes, 0);
+    return Double.isFinite(vectors.sum(out, lanes));
+  }
+
+  private static void raise(VectorKernels vectors, double[] x, int power, double[] out, int lanes) {
+    System.arraycopy(x, 0, out, 0, lanes);
+    for (int bit = Integer.highestOneBit(power) >>> 1; bit != 0; bit >>>= 1) {
+      vectors.multiply(out, out, out, lanes);
+      if ((power & bit) != 0) {
+        vectors.multiply(out, x, out, lanes);
+      }
+    }
+  }
+
+  private void evaluateOnLogs(Members list, int seen, int lanes) {
+    int n = list.count();
     logChances(list.coefficients()[0], logPresent, logAbsent, lanes);
     logChances(list.coefficients()[1], logHit, logMiss, lanes);
     double[] out = list.logLikelihoods();
@@ -104,6 +164,7 @@ final class TalliedLikelihood implements SpeciesLikelihood {
       scratch = logPresent.clone();
       logs = logPresent.clone();
       slopes = logPresent.clone();
+      spread = tallies.padded(logs.length);
     }
   }
 }

@@ -1,5 +1,6 @@
 package org.unseen.internal.family.community;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -47,5 +48,19 @@ record Tallies(
       efforts[group++] = effort;
     }
     return new Tallies(occupied, hits, misses, efforts, blanks.values().toArray(new double[0][]));
+  }
+
+  /** The same, with the never-seen species repeated until there are at least so many. */
+  Tallies padded(int species) {
+    double[][] longer = new double[blanks.length][];
+    Arrays.setAll(longer, group -> pad(blanks[group], species));
+    return new Tallies(
+        pad(occupied, species), pad(hits, species), pad(misses, species), efforts, longer);
+  }
+
+  private static double[] pad(double[] values, int length) {
+    double[] longer = Arrays.copyOf(values, Math.max(length, values.length));
+    Arrays.fill(longer, values.length, longer.length, values[values.length - 1]);
+    return longer;
   }
 }

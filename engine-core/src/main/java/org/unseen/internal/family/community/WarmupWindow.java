@@ -2,6 +2,7 @@ package org.unseen.internal.family.community;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.unseen.internal.diagnostics.Summariser;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.sampler.RunningCovariance;
 
@@ -10,13 +11,8 @@ final class WarmupWindow {
   private static final int LEAST_DRAWS_FOR_EACH_COEFFICIENT = 8;
   private static final int LEAST_DRAWS = 40;
 
-  /** The autocorrelation of lying above the mean that leaves about half of the draws effective. */
-  private static final double WANTED_PERSISTENCE = 0.27;
-
-  private static final double MOST_GROWTH = 4;
-
-  /** A quantity that is nearly always on one side of its mean says little about mixing. */
-  private static final double LEAST_SIDE_VARIANCE = 0.1;
+  /** Mixing is judged from the last so many sweeps. */
+  private static final int LONGEST_TRACE = 4096;
 
   /**
    * A regression on the gradient has little noise, so a long window scores only about so many
@@ -25,6 +21,7 @@ final class WarmupWindow {
   private static final int SCORED_FOR_EACH_COEFFICIENT = 16;
 
   private static final int LEAST_SCORED = 96;
+  private static final int WITNESSES = 4;
 
   /** Of a log-likelihood: half of what is allowed, to leave room for errors that are not seen. */
   private static final double TOLERANCE = 5e-4;
@@ -33,6 +30,7 @@ final class WarmupWindow {
   private final Hyperprior prior;
   private final int size;
   private final RunningCovariance[] species;
+  private final @Nullable RunningCovariance beingSeen;
   private final double[] coefficients;
   private final double[] gradient;
   private final double[] both;
@@ -41,31 +39,27 @@ final class WarmupWindow {
   private final double[] summary;
 
   private final RunningCovariance community;
-  private final double[] centre;
-  private final boolean[] above;
-  private final int[] timesAbove;
-  private final int[] crossings;
+  private final double[][] trace;
+  private final int untraced;
   private final int stride;
   private int added;
   private double largestError;
 
-  WarmupWindow(
-      CommunityData data, LoneSpecies scores, int length, @Nullable WarmupWindow previous) {
+  WarmupWindow(CommunityData data, LoneSpecies scores, int length) {
     this.scores = scores;
     prior = data.hyperprior();
     size = data.size();
     stride = Math.max(1, length / Math.max(LEAST_SCORED, SCORED_FOR_EACH_COEFFICIENT * size));
     species = new RunningCovariance[data.detections().species() + 1];
     Arrays.setAll(species, k -> new RunningCovariance(2 * size, true));
+    beingSeen = data.padding() == null ? null : new RunningCovariance(2 * size, true);
     coefficients = new double[size];
     gradient = new double[size];
     both = new double[2 * size];
     summary = new double[data.hyperprior().dimension() + 1];
     community = new RunningCovariance(summary.length, true);
-    centre = previous == null ? new double[summary.length] : previous.community.mean();
-    above = new boolean[summary.length];
-    timesAbove = new int[summary.length];
-    crossings = new int[summary.length];
+    untraced = Math.max(0, length - LONGEST_TRACE);
+    trace = new double[summary.length][length - untraced];
   }
 
   private void score(Members members) {
@@ -75,11 +69,23 @@ final class WarmupWindow {
       double gap = scores.score(k, coefficients, gradient) - members.logLikelihoods()[k];
       // The first species never seen stands for them all, whose errors are independent.
       error += k < species.length - 1 ? gap : gap * Math.sqrt(members.count() - k);
-      System.arraycopy(coefficients, 0, both, 0, size);
-      System.arraycopy(gradient, 0, both, size, size);
-      species[k].add(both, 1);
+      add(species[k], 1);
     }
     largestError = Math.max(largestError, Math.abs(error));
+    for (int i = 0; beingSeen != null && i < WITNESSES; i++) {
+      // The species of the data take turns as a sample of those that get seen.
+      members.get((int) beingSeen.total() % (species.length - 1), coefficients);
+      double logMissed = scores.score(species.length - 1, coefficients, gradient);
+      add(beingSeen, -1 / Portable.expm1(-logMissed));
+    }
+  }
+
+  private void add(RunningCovariance sample, double gradientFactor) {
+    for (int j = 0; j < size; j++) {
+      both[j] = coefficients[j];
+      both[size + j] = gradientFactor * gradient[j];
+    }
+    sample.add(both, 1);
   }
 
   /** Whether enough draws were scored, and the chain's log-likelihood was right at them all. */
@@ -89,7 +95,7 @@ final class WarmupWindow {
 
   void add(CommunityState state) {
     Members members = state.members();
-    if (added++ % stride == 0) {
+    if (added % stride == 0) {
       score(members);
     }
     System.arraycopy(state.community().point(), 0, summary, 0, summary.length - 1);
@@ -98,27 +104,33 @@ final class WarmupWindow {
     }
     summary[summary.length - 1] = members.count();
     community.add(summary, 1);
-    for (int i = 0; i < summary.length; i++) {
-      boolean high = summary[i] > centre[i];
-      timesAbove[i] += high ? 1 : 0;
-      crossings[i] += high == above[i] ? 0 : 1;
-      above[i] = high;
+    for (int i = 0; added >= untraced && i < summary.length; i++) {
+      trace[i][added - untraced] = summary[i];
     }
+    added++;
   }
 
   /** New surrogates, where the window is enough to make them. */
   Surrogate[] refit(Surrogate[] former) {
     Surrogate[] fitted = former.clone();
-    for (int k = 0; k < fitted.length; k++) {
-      if (species[k].total() >= Math.max(LEAST_DRAWS, LEAST_DRAWS_FOR_EACH_COEFFICIENT * size)) {
-        Surrogate regressed = Surrogate.regressed(species[k].mean(), species[k].covariance());
-        fitted[k] = regressed == null ? former[k] : regressed.after(former[k]);
-      }
-    }
+    Arrays.setAll(fitted, k -> refit(species[k], former[k]));
     return fitted;
   }
 
-  void teach(CommunityProposal[] proposals, Surrogate[] surrogates) {
+  /** The same for the chance that a species is seen at all. */
+  Surrogate refitBeingSeen(Surrogate former) {
+    return beingSeen == null ? former : refit(beingSeen, former);
+  }
+
+  private Surrogate refit(RunningCovariance sample, Surrogate former) {
+    if (sample.total() < Math.max(LEAST_DRAWS, LEAST_DRAWS_FOR_EACH_COEFFICIENT * size)) {
+      return former;
+    }
+    Surrogate regressed = Surrogate.regressed(sample.mean(), sample.covariance());
+    return regressed == null ? former : regressed.after(former);
+  }
+
+  void teach(Surrogate[] surrogates, CommunityProposal... proposals) {
     if (community.total() >= LEAST_DRAWS) {
       double[] mean = community.mean();
       double[] covariance = community.covariance();
@@ -147,21 +159,22 @@ final class WarmupWindow {
     return 1 / precision;
   }
 
-  /**
-   * By what factor the sweeps in an iteration should grow, judging by how often the slowest
-   * parameter crosses its mean. Unlike a correlation, that is not swayed by one long excursion.
-   */
-  double shortfall() {
-    double draws = community.total();
-    double slowest = 0;
-    for (int i = 0; i < summary.length; i++) {
-      double variance = timesAbove[i] / draws * (1 - timesAbove[i] / draws);
-      if (variance > LEAST_SIDE_VARIANCE) {
-        slowest = Math.max(slowest, 1 - crossings[i] / (2 * variance * draws));
-      }
+  double meanMembers() {
+    return community.mean()[summary.length - 1];
+  }
+
+  /** How many sweeps the slowest of the community's parameters takes for an effective draw. */
+  double sweepsForADraw() {
+    Summariser summariser = new Summariser();
+    double slowest = 1;
+    for (double[] values : trace) {
+      double sweeps =
+          values.length < LEAST_DRAWS
+              ? 1
+              : values.length / summariser.summarise(values, 1).essBulk();
+      // What is constant has no ESS.
+      slowest = sweeps > slowest ? sweeps : slowest;
     }
-    return draws < LEAST_DRAWS || slowest <= WANTED_PERSISTENCE
-        ? 1
-        : Math.min(MOST_GROWTH, Portable.log(WANTED_PERSISTENCE) / Portable.log(slowest));
+    return slowest;
   }
 }

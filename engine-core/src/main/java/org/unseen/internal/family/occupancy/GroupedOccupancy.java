@@ -176,7 +176,7 @@ final class GroupedOccupancy implements EffectShares {
         Strip strip = layout.strips[panel][k];
         strip.occupancy().joinOdds(singles, joint, occupancyWork, zeros, odds);
         totals[strip.season()] += drawHidden(strip, latest.any()[panel][k], rng.nextLong());
-        expected[strip.season()] += sumOfChances(singles, strip.blank().length);
+        expected[strip.season()] += singles.sumChances(odds, odds, strip.blank().length);
       }
     }
     writeOutcomes(row);
@@ -192,24 +192,6 @@ final class GroupedOccupancy implements EffectShares {
       state += Counter.STEP;
     }
     return occupied;
-  }
-
-  /** Spoils the odds. */
-  private double sumOfChances(SingleOddsKernels singles, int lanes) {
-    for (int i = 0; i < lanes; i++) {
-      odds[i] /= odds[i] + 1f;
-    }
-    int left = lanes;
-    while (left > SingleOddsKernels.LANES) {
-      int moved = (left / 2) & -SingleOddsKernels.LANES;
-      left -= moved;
-      singles.addAcross(odds, left, moved);
-    }
-    double sum = 0;
-    for (int i = 0; i < left; i++) {
-      sum += odds[i];
-    }
-    return sum;
   }
 
   /** In the order of {@link Census}: one season has its total alone. */

@@ -1,11 +1,12 @@
 package org.unseen.internal.family.occupancy;
 
 import java.util.Arrays;
-import org.unseen.internal.kernel.SingleOddsKernels;
 import org.unseen.internal.sitewise.Coordinates;
 
 /** Tells whether one part's log odds at some rows suit single precision. Immutable. */
 final class PredictorBound {
+  private static final double HIGHEST = 25;
+
   private final int first;
   private final double[] largest;
   private final double offset;
@@ -43,6 +44,6 @@ final class PredictorBound {
       }
       bound += most;
     }
-    return bound <= SingleOddsKernels.HIGHEST;
+    return bound <= HIGHEST;
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.unseen.internal.formula.Design;
 import org.unseen.internal.kernel.SingleOddsKernels;
+import org.unseen.internal.math.Coefficients;
 import org.unseen.internal.sitewise.Coordinates;
 
 /**
@@ -125,13 +126,13 @@ final class SinglePredictor {
       boolean effect = j >= columns.length;
       terms.columns[filled] = effect ? gather(point, j - columns.length, work) : columns[j];
       terms.weights[filled++] =
-          (float) (SingleOddsKernels.SHARE * (effect ? 1 : coefficient(point, columnPlaces[j])));
+          (float) (Coefficients.LOG2_E * (effect ? 1 : coefficient(point, columnPlaces[j])));
     }
     for (; filled < terms.weights.length; filled++) {
       terms.columns[filled] = present;
       terms.weights[filled] = 0;
     }
-    terms.constant = (float) (SingleOddsKernels.SHARE * constant);
+    terms.constant = (float) (Coefficients.LOG2_E * constant);
     kernels.joinOdds(terms, present, from, out, work.spare, present.length);
   }
 
