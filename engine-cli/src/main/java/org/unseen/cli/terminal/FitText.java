@@ -111,7 +111,8 @@ public final class FitText {
       if (hidden > 0) {
         text.append('\n')
             .append(hidden)
-            .append(" more values, such as each species' own, are given by --json and --out.\n");
+            .append(
+                " more values, such as each species' or group's own, are given by --json and --out.\n");
       }
     }
     Optimum optimum = fit.optimum();

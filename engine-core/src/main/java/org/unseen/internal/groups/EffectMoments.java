@@ -13,13 +13,18 @@ final class EffectMoments {
   /** Nodes on each side of the mode. */
   private static final int NODES = 16;
 
-  /** Between nodes, in standard deviations at the mode. */
-  private static final double SPACING = 0.5;
+  /** Between the central nodes, in standard deviations at the mode. */
+  private static final double SPACING = 0.45;
 
-  /** For each effect, its value and the log of its density at each node. */
+  // The outer nodes spread out to so many units, but to no more of those standard deviations.
+  private static final double REACH = 11;
+  private static final double MOST_SPREADS = 45;
+
+  /** For each effect and node: its value, its log-likelihood, and the room that it stands for. */
   private final double[][] values;
 
   private final double[][] logs;
+  private final double[][] rooms;
 
   /**
    * How an effect's mean and standard deviation move with the log of its prior's.
@@ -39,34 +44,57 @@ final class EffectMoments {
     int first = mode.length - effects;
     values = new double[effects][2 * NODES + 1];
     logs = new double[effects][2 * NODES + 1];
+    rooms = new double[effects][2 * NODES + 1];
+    for (int e = 0; e < effects; e++) {
+      double deviation = mode[marginal.owner(e)];
+      double spread = deviation / Math.sqrt(Math.max(1, marginal.factor().at(e)));
+      placeNodes(e, mode[first + e], tree.heights[e] > 0 ? 0 : spread, unit(deviation));
+    }
+    double[] central = new double[mode.length];
+    conditional.value(mode, central);
     double[] point = mode.clone();
-    double[] scores = new double[mode.length];
-    double[] before = new double[effects];
-    for (int node = 0; node <= 2 * NODES; node++) {
-      for (int e = 0; e < effects; e++) {
-        double spread = mode[marginal.owner(e)] / Math.sqrt(Math.max(1, marginal.factor().at(e)));
-        values[e][node] =
-            mode[first + e] + (tree.heights[e] > 0 ? 0 : node - NODES) * SPACING * spread;
-        point[first + e] = values[e][node];
-      }
-      conditional.value(point, scores);
-      for (int e = 0; e < effects; e++) {
-        double deviation = mode[marginal.owner(e)];
-        double score = scores[first + e] - values[e][node] / (deviation * deviation);
-        if (node > 0) {
-          logs[e][node] =
-              logs[e][node - 1] + (values[e][node] - values[e][node - 1]) * (score + before[e]) / 2;
+    for (int side = -1; side <= 1; side += 2) {
+      double[] before = central;
+      for (int node = NODES + side; node >= 0 && node <= 2 * NODES; node += side) {
+        for (int e = 0; e < effects; e++) {
+          point[first + e] = values[e][node];
         }
-        before[e] = score;
+        double[] scores = new double[mode.length];
+        conditional.value(point, scores);
+        for (int e = 0; e < effects; e++) {
+          double step = values[e][node] - values[e][node - side];
+          double log = logs[e][node - side] + step * (scores[first + e] + before[first + e]) / 2;
+          logs[e][node] = Double.isFinite(log) ? log : Double.NEGATIVE_INFINITY;
+        }
+        before = scores;
       }
+    }
+  }
+
+  /** The scale on which a likelihood can level off, unless the prior is wider. */
+  static double unit(double deviation) {
+    return Math.max(1, deviation);
+  }
+
+  private void placeNodes(int effect, double mode, double spread, double unit) {
+    double reach = Math.min(REACH * unit, MOST_SPREADS * spread);
+    double linear = SPACING * spread;
+    double cubic = Math.max(0, reach - linear * NODES) / (NODES * NODES * NODES);
+    for (int k = -NODES; k <= NODES; k++) {
+      values[effect][NODES + k] = mode + (linear + cubic * k * k) * k;
+      rooms[effect][NODES + k] = linear + 3 * cubic * k * k;
     }
   }
 
   /** A derivative by the log of the prior's deviation is a covariance with the squared score. */
   Moments of(int effect, double deviation) {
     double[] at = values[effect];
-    double[] weights =
-        Arrays.stream(logs[effect]).map(log -> Portable.exp(log - logs[effect][NODES])).toArray();
+    double prior = 1 / (deviation * deviation);
+    double[] weights = new double[at.length];
+    for (int node = 0; node < at.length; node++) {
+      double fall = prior * (at[node] * at[node] - at[NODES] * at[NODES]) / 2;
+      weights[node] = rooms[effect][node] * Portable.exp(logs[effect][node] - fall);
+    }
     double total = Arrays.stream(weights).sum();
     double mean = ScalarKernels.dot(weights, at) / total;
     double second = 0;
@@ -79,7 +107,6 @@ final class EffectMoments {
       third += term * gap;
       fourth += term * gap * gap;
     }
-    double prior = 1 / (deviation * deviation);
     return new Moments(
         mean,
         second,

@@ -19,6 +19,11 @@ public interface EffectShares {
    */
   void record(double[] joint, boolean latest, Rng rng, double[] row);
 
+  /** About how many times as quick a pass is as one that adds up the family's sites. */
+  default int speed() {
+    return 1;
+  }
+
   /** A model that can find the shares more quickly than by adding up its sites'. */
   interface Quickener {
     /**

@@ -16,17 +16,24 @@ final class StagedChain implements Chain {
   /** How much wider than the posterior the parameters' starts are. */
   private static final double DISPERSION = 1.3;
 
+  /** Transitions for which a stage may take only short steps, before the run is made by NUTS. */
+  private static final int HARMLESS_STAY = 60;
+
   private static final int MOST_START_ATTEMPTS = 20;
 
   private final SweepState state;
   private final Stage[] stages;
-  private final double[] slices;
+  private final double[] shortSteps;
   private final int sweeps;
   private final Rng rng;
 
   /** How many of each stage's leaps were accepted. */
   private final long[] moves;
 
+  /** The sweeps since each stage's last leap. */
+  private final int[] refused;
+
+  private int longestRefusal;
   private long steps;
 
   /** A chain that goes on from a state, which has been started with the plan's warps. */
@@ -35,7 +42,8 @@ final class StagedChain implements Chain {
     this.rng = rng;
     stages = plan.stages().toArray(new Stage[0]);
     sweeps = plan.sweeps();
-    slices = plan.slices();
+    shortSteps = plan.shortSteps();
+    refused = new int[stages.length];
     moves = new long[stages.length];
   }
 
@@ -59,6 +67,7 @@ final class StagedChain implements Chain {
       heartbeat.tick();
     }
     Arrays.fill(moves, 0);
+    longestRefusal = 0;
     steps = 0;
   }
 
@@ -66,9 +75,12 @@ final class StagedChain implements Chain {
   public void step() {
     for (int sweep = 0; sweep < sweeps; sweep++) {
       for (int s = 0; s < stages.length; s++) {
-        moves[s] += state.leap(stages[s], rng);
-        if (stages[s].units == 1 && rng.uniform() < slices[s]) {
-          state.slice(stages[s], rng);
+        int moved = state.leap(stages[s], rng);
+        moves[s] += moved;
+        refused[s] = moved > 0 ? 0 : refused[s] + 1;
+        longestRefusal = Math.max(longestRefusal, refused[s]);
+        if (rng.uniform() < shortSteps[s]) {
+          state.stepNearby(stages[s], rng);
         }
       }
     }
@@ -92,6 +104,7 @@ final class StagedChain implements Chain {
     for (int s = 0; s < stages.length; s++) {
       least = Math.min(least, acceptance(s));
     }
-    return new ChainReport("metropolis", least, 0, 0, 0);
+    double stay = (double) longestRefusal / sweeps;
+    return new ChainReport("metropolis", least, 0, 0, stay > HARMLESS_STAY ? stay / steps : 0);
   }
 }

@@ -1,8 +1,6 @@
 package org.unseen.internal.groups;
 
-import java.util.Arrays;
 import org.unseen.internal.kernel.Kernels;
-import org.unseen.internal.kernel.VectorKernels;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.prior.Prior;
 
@@ -17,10 +15,10 @@ final class StandardMap {
   private final Kernels kernels;
   private final Standardisation plan;
   private final Standardisation.Step[] steps;
+  private final EffectMap effects;
   private final Prior[] priors;
   private final int fixed;
   private final int size;
-  private final int first;
   private final int firstCoordinate;
   private final double[] joint;
 
@@ -32,37 +30,6 @@ final class StandardMap {
   private final double[] stepMeans;
   private final double[] stepSpreads;
 
-  /** Each effect's standard deviation. */
-  private final double[] scales;
-
-  /** Over that: the part of its mean that shrinks, before other effects move it; and its spread. */
-  private final double[] means;
-
-  private final double[] spreads;
-
-  /** Over that again, the whole of such a mean, and how much it keeps of the others' pull. */
-  private final double[] bases;
-
-  private final double[] shrinkages;
-  private final double[] standard;
-  private final double[] carried;
-
-  /**
-   * The part of such a mean that the coefficients give, and the spread once that has stretched it.
-   */
-  private final double[] shifts;
-
-  private final double[] stretches;
-  private final double[] widths;
-  private final double[] fades;
-  private final double[] moved;
-  private final double[] pulls;
-  private final double[] centres;
-
-  // At the centre: each effect's mean times its precision, and the precision of its response.
-  private final double[] centralPulls;
-  private final double[] centralResponses;
-
   StandardMap(Kernels kernels, Standardisation plan) {
     this.kernels = kernels;
     this.plan = plan;
@@ -70,8 +37,6 @@ final class StandardMap {
     steps = plan.steps.toArray(new Standardisation.Step[0]);
     fixed = plan.effectSlopes.length;
     size = steps.length;
-    int effects = plan.owners.length;
-    first = plan.centre.length - effects;
     firstCoordinate = fixed + priors.length;
     joint = new double[plan.centre.length];
     deviations = new double[priors.length];
@@ -79,27 +44,7 @@ final class StandardMap {
     gaps = new double[size];
     stepMeans = new double[size];
     stepSpreads = new double[size];
-    scales = new double[effects];
-    means = new double[effects];
-    bases = new double[effects];
-    shrinkages = new double[effects];
-    standard = new double[effects];
-    carried = new double[effects];
-    spreads = new double[effects];
-    shifts = new double[effects];
-    stretches = new double[effects];
-    fades = new double[effects];
-    widths = new double[effects];
-    moved = new double[effects];
-    pulls = new double[effects];
-    centres = Arrays.copyOfRange(plan.centre, first, joint.length);
-    centralPulls = new double[effects];
-    centralResponses = new double[effects];
-    for (int e = 0; e < effects; e++) {
-      double prior = precision(plan.centre[plan.owners[e]]);
-      centralPulls[e] = centres[e] * (plan.effectWeights[e] + prior);
-      centralResponses[e] = plan.responseWeights[e] + prior;
-    }
+    effects = new EffectMap(kernels, plan);
   }
 
   private static double precision(double deviation) {
@@ -107,7 +52,7 @@ final class StandardMap {
   }
 
   int dimension() {
-    return firstCoordinate + means.length;
+    return firstCoordinate + plan.owners.length;
   }
 
   /** Where the effects begin in a point. */
@@ -122,14 +67,14 @@ final class StandardMap {
 
   /** Each effect over its standard deviation, likewise. */
   double[] standard() {
-    return standard;
+    return effects.standard();
   }
 
   /** Makes the joint point. Returns the priors that the family lacks, with the log Jacobian. */
   double moveTo(double[] point) {
     double total = moveParameters(point);
     moveEffects(point);
-    return total - kernels.vectors().dot(standard, standard, standard.length) / 2;
+    return total - kernels.vectors().dot(standard(), standard(), plan.owners.length) / 2;
   }
 
   /** The first half of {@link #moveTo}, which returns all but the effects' own prior. */
@@ -145,7 +90,7 @@ final class StandardMap {
     for (int k = 0; k < priors.length; k++) {
       total += priors[k].logKernel(deviations[k]) + Portable.log(deviations[k]);
     }
-    return total + layEffects();
+    return total + effects.lay(deviations, gaps);
   }
 
   private double make(Standardisation.Step step, double coordinate) {
@@ -196,77 +141,9 @@ final class StandardMap {
     return ratio * ratio;
   }
 
-  private double layEffects() {
-    int n = means.length;
-    for (int k = 0; k + 1 < plan.termStarts.length; k++) {
-      Arrays.fill(scales, plan.termStarts[k], plan.termStarts[k + 1], deviations[k]);
-      // An offset must fade with its deviation, or a small one would lie in a funnel.
-      double fade = 2 / (plan.centre[fixed + k] * (1 + growth(k)));
-      Arrays.fill(fades, plan.termStarts[k], plan.termStarts[k + 1], fade);
-    }
-    kernels.vectors().linearPredictor(plan.effectSlopes, gaps, 0, null, shifts, n);
-    // Over the standard deviation, so that the prior's constant is in the Jacobian.
-    findSpreads(plan.effectWeights, scales, spreads);
-    findShrinkages(plan.responseWeights, centralResponses, scales, shrinkages);
-    for (int e = 0; e < n; e++) {
-      means[e] = centralPulls[e] * scales[e] * spreads[e] * spreads[e];
-    }
-    VectorKernels vectors = kernels.vectors();
-    vectors.multiply(shifts, shrinkages, shifts, n);
-    vectors.multiply(shifts, scales, stretches, n);
-    vectors.multiply(stretches, plan.effectStretches, stretches, n);
-    findWidths(spreads, stretches, widths);
-    vectors.multiply(widths, plan.effectWidths, widths, n);
-    vectors.multiply(plan.effectOffsets, fades, bases, n);
-    vectors.add(bases, means, bases, n);
-    vectors.add(bases, shifts, bases, n);
-    return vectors.sumOfLogs(widths, n);
-  }
-
-  private static void findSpreads(double[] weights, double[] scales, double[] spreads) {
-    for (int e = 0; e < spreads.length; e++) {
-      spreads[e] = 1 / Math.sqrt(1 + weights[e] * scales[e] * scales[e]);
-    }
-  }
-
-  private static void findShrinkages(
-      double[] weights, double[] central, double[] scales, double[] shrinkages) {
-    for (int e = 0; e < shrinkages.length; e++) {
-      shrinkages[e] = central[e] * scales[e] / (1 + weights[e] * scales[e] * scales[e]);
-    }
-  }
-
-  /** A stretch is levelled off, so that it can never turn a width negative. */
-  private static void findWidths(double[] spreads, double[] stretches, double[] widths) {
-    for (int e = 0; e < widths.length; e++) {
-      widths[e] = spreads[e] * (1 + stretches[e] / (1 + 2 * Math.abs(stretches[e])));
-    }
-  }
-
   /** The second half, which alone is needed while the parameters stand still. */
   void moveEffects(double[] point) {
-    int n = means.length;
-    System.arraycopy(point, firstCoordinate, standard, 0, n);
-    for (int e = 0; e < n; e++) {
-      standard[e] = bases[e] + widths[e] * standard[e];
-    }
-    EffectPattern pattern = plan.pattern;
-    if (pattern.pairs.length == 0) {
-      kernels.vectors().multiply(standard, scales, moved, n);
-      System.arraycopy(moved, 0, joint, first, n);
-      return;
-    }
-    for (int step = n - 1; step >= 0; step--) {
-      int e = pattern.order[step];
-      double pull = 0;
-      for (int at = pattern.starts[step]; at < pattern.starts[step + 1]; at++) {
-        pull += plan.effectWeights[at] * moved[pattern.rows[at]];
-      }
-      carried[e] = pull * shrinkages[e];
-      standard[e] += carried[e];
-      joint[first + e] = scales[e] * standard[e];
-      moved[e] = joint[first + e] - centres[e];
-    }
+    effects.move(point, joint);
   }
 
   /**
@@ -279,44 +156,12 @@ final class StandardMap {
     for (int k = 0; k < priors.length; k++) {
       deviationSlopes[k] = priors[k].slope(deviations[k]) * deviations[k] + 1;
     }
-    unmakeEffects(point, slopes, gradient);
+    effects.pullBack(point, slopes, deviationSlopes, gradient);
     for (int i = size - 1; i >= 0; i--) {
       gradient[steps[i].at()] = unmake(steps[i], point[steps[i].at()], slopes);
     }
     for (int k = size; k < firstCoordinate; k++) {
       gradient[k] = SMOOTH_SCALE * deviationSlopes[k - fixed];
-    }
-  }
-
-  private void unmakeEffects(double[] point, double[] slopes, double[] gradient) {
-    EffectPattern pattern = plan.pattern;
-    for (int step = 0; step < means.length; step++) {
-      int e = pattern.order[step];
-      double noise = widths[e] * point[firstCoordinate + e];
-      double slope = slopes[first + e] * scales[e] - standard[e];
-      double share = spreads[e] * spreads[e];
-      gradient[firstCoordinate + e] = slope * widths[e];
-      double levelling = 1 + 2 * Math.abs(stretches[e]);
-      double byStretch = (slope * noise + 1) / (levelling * (levelling + stretches[e]));
-      deviationSlopes[plan.owners[e] - fixed] +=
-          slope * share * (2 * means[e] + noise)
-              + standard[e] * standard[e]
-              + share
-              - 1
-              + 2
-                  * shrinkages[e]
-                  / (centralResponses[e] * scales[e])
-                  * (slope * (shifts[e] + carried[e]) + stretches[e] * byStretch);
-      deviationSlopes[plan.owners[e] - fixed] +=
-          slope * plan.effectOffsets[e] * fades[e] * (fades[e] * plan.centre[plan.owners[e]] - 1);
-      double pull = slope * shrinkages[e];
-      pulls[e] = pull + byStretch * plan.effectStretches[e] * scales[e] * shrinkages[e];
-      for (int at = pattern.starts[step]; at < pattern.starts[step + 1]; at++) {
-        slopes[first + pattern.rows[at]] += plan.effectWeights[at] * pull;
-      }
-    }
-    for (int j = 0; j < fixed; j++) {
-      slopes[j] += kernels.vectors().dot(plan.effectSlopes[j], pulls, pulls.length);
     }
   }
 

@@ -30,6 +30,12 @@ final class Standardisation {
   private static final double LEAST_STRETCH = 0.75;
   private static final double MOST_STRETCH = 2.5;
 
+  /** A wide prior's deviation, in {@link EffectMoments#unit units}. */
+  private static final double FAR = 3;
+
+  /** An effect whose spread under that prior is this many times a normal's has a level side. */
+  private static final double LEVELLED = 1.1;
+
   /**
    * How one coefficient, scalar or log deviation is made.
    *
@@ -90,6 +96,11 @@ final class Standardisation {
 
   final double[] effectWidths;
 
+  /** What each effect's mean and spread gain as its standard deviation grows, over that. */
+  final double[] farMeans;
+
+  final double[] farWidths;
+
   /** Those of the marginal posterior. The highest is the centre. */
   final Peaks peaks;
 
@@ -119,6 +130,8 @@ final class Standardisation {
     effectSkewnesses = new double[pattern.size()];
     effectWidths = new double[pattern.size()];
     Arrays.fill(effectWidths, 1);
+    farMeans = new double[pattern.size()];
+    farWidths = new double[pattern.size()];
     layEffects(likelihood.factor(), response.slopes());
     responseWeights = Arrays.copyOf(effectWeights, pattern.size());
     tree = new EffectTree(pattern, prepared.regression());
@@ -127,6 +140,7 @@ final class Standardisation {
     for (int step = 0; step < owners.length; step++) {
       if (tree.heights[pattern.order[step]] == 0) {
         allowForSkew(step, quadrature, likelihood.factor());
+        allowForLevelling(pattern.order[step], quadrature);
       }
     }
     int size = likelihood.dimension();
@@ -209,6 +223,26 @@ final class Standardisation {
     }
     double excess = Math.max(1, Arrays.stream(shares).sum() / LARGEST_SHARE);
     Arrays.setAll(shares, k -> shares[k] / excess);
+  }
+
+  /**
+   * The likelihood of a group that was found everywhere, or nowhere, is level on one side. So its
+   * effect goes on spreading with its prior, and this matches its moments under a wide one.
+   */
+  private void allowForLevelling(int e, EffectMoments quadrature) {
+    double central = centre[owners[e]];
+    double far = FAR * EffectMoments.unit(central);
+    EffectMoments.Moments moments = quadrature.of(e, far);
+    double share = 1 / (1 + effectWeights[e] * far * far);
+    double width = Math.sqrt(moments.variance()) / far;
+    double nearWidth = Math.sqrt(share) * effectWidths[e];
+    if (width > LEVELLED * nearWidth) {
+      double pull =
+          centre[centre.length - owners.length + e] * (effectWeights[e] + 1 / (central * central));
+      double nearMean = pull * far * share + effectOffsets[e] * EffectMap.fade(far, central);
+      farMeans[e] = (moments.mean() / far - nearMean) / EffectMap.ramp(far, central);
+      farWidths[e] = (width - nearWidth) / EffectMap.ramp(far, central);
+    }
   }
 
   /** Matches a leaf's true moments, and the rates at which they move. */

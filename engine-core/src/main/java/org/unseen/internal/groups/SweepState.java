@@ -15,7 +15,7 @@ final class SweepState {
   /** A proposed score's correlation with the last. Being negative, it makes up for refusals. */
   private static final double RECOIL = -0.3;
 
-  private static final double NOISE = Math.sqrt(1 - RECOIL * RECOIL);
+  private static final double NEARBY = 0.93;
 
   private static final int MOST_ATTEMPTS = 60;
   private static final int LAST_POWER = 40;
@@ -137,6 +137,11 @@ final class SweepState {
     }
   }
 
+  /** As {@link EffectShares#speed}. */
+  int speed() {
+    return likelihood.speed();
+  }
+
   /** The passes over the data so far. */
   long passes() {
     return passes;
@@ -150,8 +155,21 @@ final class SweepState {
 
   /** A Metropolis-Hastings step of each of a stage's units. Returns how many moved. */
   int leap(Stage stage, Rng rng) {
+    return judgeUnits(stage, RECOIL, rng);
+  }
+
+  /** A shorter step, which leads back from where the warps fit too badly for a leap. */
+  void stepNearby(Stage stage, Rng rng) {
+    if (stage.units == 1) {
+      slice(stage, rng);
+    } else {
+      judgeUnits(stage, NEARBY, rng);
+    }
+  }
+
+  private int judgeUnits(Stage stage, double kept, Rng rng) {
     drawNoises(stage, rng);
-    attempt(stage, RECOIL, NOISE);
+    attempt(stage, kept, Math.sqrt(1 - kept * kept));
     int count = 0;
     for (int unit = 0; unit < stage.units; unit++) {
       accepted[unit] = isAbove(gains[unit], -rng.exponential());
@@ -169,7 +187,7 @@ final class SweepState {
    * An elliptical slice step (Murray, Adams and MacKay 2010, AISTATS 9, 541), which shortens its
    * stride where the warps fit badly, and so never sticks. The stage must be of one unit.
    */
-  void slice(Stage stage, Rng rng) {
+  private void slice(Stage stage, Rng rng) {
     drawNoises(stage, rng);
     double level = -rng.exponential();
     double angle = 2 * Math.PI * rng.uniform();

@@ -28,6 +28,14 @@ final class SweepTuner {
   private static final double LEAST_TAIL = 0.22;
   private static final double LEAST_FOR_EFFECTS = 0.15;
 
+  /** With fewer levels, a deviation has a far tail that the trial may not have met. */
+  private static final int FEW_LEVELS = 10;
+
+  private static final double CAUTION = 2;
+
+  /** The passes that a transition of NUTS would cost, over the fourth root of its dimension. */
+  private static final double TRAJECTORY = 10;
+
   private static final int SHORT_ROUND = 60;
   private static final int ROUND = 150;
 
@@ -42,8 +50,8 @@ final class SweepTuner {
   /** The trunk of the tree, and then the parameters. */
   private final int[] core;
 
-  /** What a transition of NUTS would cost, as its steps grow with a fourth root. */
   private final double mostPasses;
+  private final double caution;
 
   private List<Stage> stages = new ArrayList<>();
 
@@ -64,7 +72,11 @@ final class SweepTuner {
                 Arrays.stream(tree.trunk()).map(e -> state.parameters() + e),
                 IntStream.range(0, state.parameters()))
             .toArray();
-    mostPasses = 10 * Math.sqrt(Math.sqrt(state.dimension()));
+    mostPasses = TRAJECTORY * state.speed() * Math.sqrt(Math.sqrt(state.dimension()));
+    int[] starts = plan.termStarts;
+    boolean few =
+        IntStream.range(1, starts.length).anyMatch(k -> starts[k] - starts[k - 1] < FEW_LEVELS);
+    caution = few ? CAUTION : 1;
   }
 
   /** Null if the sweeps would not beat NUTS. */
@@ -92,7 +104,7 @@ final class SweepTuner {
     long before = state.passes();
     run(length, moments);
     double passes = (double) (state.passes() - before) / length;
-    double sweeps = Math.ceil(sweepsNeeded(moments, length));
+    double sweeps = Math.ceil(caution * sweepsNeeded(moments, length));
     return sweeps <= MOST_SWEEPS && sweeps * passes <= mostPasses
         ? new SweepPlan(List.copyOf(stages), refusals, warps, (int) sweeps)
         : null;

@@ -19,6 +19,7 @@ import org.unseen.internal.sitewise.Coordinates;
 final class GroupedOccupancy implements EffectShares {
   private static final float LEAST_PRODUCT = 1e-30f;
   private static final float MOST_PRODUCT = 1e30f;
+  private static final int SPEED = 3;
 
   /**
    * The odds of a detection on some visit, by panel and row, and the coefficients that gave them.
@@ -114,6 +115,11 @@ final class GroupedOccupancy implements EffectShares {
       System.arraycopy(joint, detection.design().first(), latest.coefficients(), 0, size);
       latest.coefficients()[size] = 0;
     }
+  }
+
+  @Override
+  public int speed() {
+    return SPEED;
   }
 
   @Override
