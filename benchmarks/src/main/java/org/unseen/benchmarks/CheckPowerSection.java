@@ -158,12 +158,8 @@ final class CheckPowerSection implements Section {
             List.of(UNEVEN, FALLING, STICKY)),
         seasons("Dynamic occupancy, 60 × 3, 6 seasons", dynamic, 60, 6, 0.5),
         seasons("Dynamic occupancy, 200 × 3, 10 seasons", dynamic, 200, 10, 0.5),
-        new Trial(
-            "Three levels, 100 × 4, 4 samples",
-            occupancy,
-            BOTH,
-            (departure, rng) -> plain.samples(4, departure, rng),
-            List.of(UNEVEN, FALLING, STICKY, CLUMPED)),
+        samples("Three levels, 100 × 4, 4 samples", plain, 4),
+        samples("Three levels, 100 × 2, 8 samples", new FaultySurvey(100, 2, 0.4, false), 8),
         new Trial(
             "Interactions, 2 species, 100 × 4",
             occupancy.with(Option.INTERACTIONS, "true"),
@@ -254,6 +250,15 @@ final class CheckPowerSection implements Section {
         options,
         BOTH,
         (departure, rng) -> survey.seasons(seasons, memory, departure, rng),
+        List.of(UNEVEN, FALLING, STICKY, CLUMPED));
+  }
+
+  private static Trial samples(String title, FaultySurvey survey, int samples) {
+    return new Trial(
+        title,
+        FitOptions.of(ModelKind.OCCUPANCY),
+        BOTH,
+        (departure, rng) -> survey.samples(samples, departure, rng),
         List.of(UNEVEN, FALLING, STICKY, CLUMPED));
   }
 
