@@ -17,11 +17,16 @@ public final class Circuit {
   /** At about 150 bytes each. */
   private static final int MOST_GATES = 1_000_000;
 
+  /** The same with seasons, where one point at a time is ten times as slow and not three. */
+  private static final int MOST_SEASONAL_GATES = 4_000_000;
+
   /** So many gates show how many a whole survey will need. */
   private static final int TELLING_GATES = 50_000;
 
   /** A value that so many gates have not used is found anew, to bound what must be kept. */
   private static final int MEMORY = 2048;
+
+  private static final int LONGEST_TABLE = 1 << 16;
 
   // Unrelated odd numbers, which weigh the parts of a gate's key.
   private static final long FIRST = Counter.mix(1) | 1;
@@ -40,6 +45,8 @@ public final class Circuit {
   /** The latest wire of each key, by open addressing. */
   private Wire[] table = new Wire[1024];
 
+  private long mostGates = MOST_GATES;
+  private int keyed;
   private boolean abandoned;
 
   /** For points that are measured from this origin. */
@@ -49,10 +56,15 @@ public final class Circuit {
     one = constant(1);
   }
 
+  /** Makes room for a model of several seasons. */
+  public void allowSeasons() {
+    mostGates = MOST_SEASONAL_GATES;
+  }
+
   /** Whether to go on, after so many of all the sites. If not, the circuit is not used. */
   public boolean hasRoom(int done, int all) {
     long size = wires.size();
-    abandoned |= size > TELLING_GATES && size * all > (long) MOST_GATES * done;
+    abandoned |= size > TELLING_GATES && size * all > mostGates * done;
     return !abandoned;
   }
 
@@ -297,8 +309,8 @@ public final class Circuit {
     }
     Wire wire = append(gate, key, x, y, z, w);
     table[slot] = wire;
-    if (2 * wires.size() > table.length) {
-      grow();
+    if (known == null && 2 * ++keyed > table.length) {
+      rehash();
     }
     return wire;
   }
@@ -311,12 +323,15 @@ public final class Circuit {
     return slot;
   }
 
-  private void grow() {
+  /** Forgets the gates that are long unused, so that the table stays in the cache. */
+  private void rehash() {
     Wire[] old = table;
-    table = new Wire[4 * old.length];
+    table = new Wire[Math.min(4 * old.length, LONGEST_TABLE)];
+    keyed = 0;
     for (Wire wire : old) {
-      if (wire != null) {
+      if (wire != null && wires.size() - wire.asked < MEMORY && 4 * keyed < table.length) {
         table[slot(wire.key)] = wire;
+        keyed++;
       }
     }
   }

@@ -69,10 +69,10 @@ final class ScalarBatchKernels implements BatchKernels {
       float high = Math.fma(Math.fma(Math.fma(r, EXP8, EXP7), r, EXP6), r, EXP5);
       float excess =
           Math.fma(Math.fma(Math.fma(Math.fma(high, r, EXP4), r, EXP3), r, EXP2), r, 1f) * r;
-      // The first squaring is of the excess over 1, whose last digits a sum would round away.
-      float square = Math.fma(excess, excess + 2f, 1f);
-      float fourth = square * square;
-      x[i] = fourth * fourth * centre;
+      // Squaring a number near 1 mostly rounds down, so the excess over 1 is carried instead.
+      float square = (excess + 2f) * excess;
+      float fourth = Math.fma(square, square + 2f, 1f);
+      x[i] = fourth * centre * fourth;
     }
   }
 

@@ -11,6 +11,9 @@ public final class SeasonTallies {
 
   public SeasonTallies(Circuit gates, int seasons) {
     this.gates = gates;
+    if (seasons > 1) {
+      gates.allowSeasons();
+    }
     totals = new Wire[seasons];
     means = new Wire[seasons];
     for (int t = 0; t < seasons; t++) {

@@ -118,9 +118,9 @@ final class SimdBatchFunctions {
           FloatVector.fromArray(FLOATS, y, i).fma(b, FloatVector.fromArray(FLOATS, x, i).mul(a));
       FloatVector high = r.fma(V_EXP8, V_EXP7).fma(r, V_EXP6).fma(r, V_EXP5);
       FloatVector excess = high.fma(r, V_EXP4).fma(r, V_EXP3).fma(r, V_EXP2).fma(r, ONE).mul(r);
-      FloatVector square = excess.fma(excess.add(TWO), ONE);
-      FloatVector fourth = square.mul(square);
-      fourth.mul(fourth).mul(scale).intoArray(out, i);
+      FloatVector square = excess.add(TWO).mul(excess);
+      FloatVector fourth = square.fma(square.add(TWO), ONE);
+      fourth.mul(scale).mul(fourth).intoArray(out, i);
     }
   }
 
@@ -146,9 +146,9 @@ final class SimdBatchFunctions {
               .fma(d, FloatVector.fromArray(FLOATS, z, i).fma(c, half));
       FloatVector high = r.fma(V_EXP8, V_EXP7).fma(r, V_EXP6).fma(r, V_EXP5);
       FloatVector excess = high.fma(r, V_EXP4).fma(r, V_EXP3).fma(r, V_EXP2).fma(r, ONE).mul(r);
-      FloatVector square = excess.fma(excess.add(TWO), ONE);
-      FloatVector fourth = square.mul(square);
-      fourth.mul(fourth).mul(scale).intoArray(out, i);
+      FloatVector square = excess.add(TWO).mul(excess);
+      FloatVector fourth = square.fma(square.add(TWO), ONE);
+      fourth.mul(scale).mul(fourth).intoArray(out, i);
     }
   }
 
@@ -174,8 +174,8 @@ final class SimdBatchFunctions {
       FloatVector r = FloatVector.fromArray(FLOATS, values, i);
       FloatVector high = r.fma(V_EXP8, V_EXP7).fma(r, V_EXP6).fma(r, V_EXP5);
       FloatVector excess = high.fma(r, V_EXP4).fma(r, V_EXP3).fma(r, V_EXP2).fma(r, ONE).mul(r);
-      FloatVector square = excess.fma(excess.add(TWO), ONE);
-      FloatVector fourth = square.mul(square);
+      FloatVector square = excess.add(TWO).mul(excess);
+      FloatVector fourth = square.fma(square.add(TWO), ONE);
       FloatVector eighth = fourth.mul(fourth);
       FloatVector sixteenth = eighth.mul(eighth);
       sixteenth.mul(sixteenth).intoArray(values, i);
