@@ -3,11 +3,9 @@ package org.unseen.internal.sitewise;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.unseen.Estimate;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.math.Special;
-import org.unseen.internal.model.EffectErrors;
 import org.unseen.internal.model.Optimum;
 import org.unseen.internal.model.Parameter;
 import org.unseen.internal.model.Plateau;
@@ -63,12 +61,13 @@ final class OutcomeEstimate {
    * NaN.
    */
   static Optimum append(Optimum bare, PreparedSurvey prepared, Outcomes outcomes) {
-    Optimum fit = bare;
+    List<BorderedFit> each = new ArrayList<>();
     for (int index = 0; index < prepared.outcomes().size(); index++) {
-      OutcomeEstimate estimate = new OutcomeEstimate(fit, prepared, outcomes, index);
-      Plateau plateau = fit.plateau();
-      fit = plateau == null ? estimate.atPeak() : estimate.on(plateau);
+      OutcomeEstimate estimate = new OutcomeEstimate(bare, prepared, outcomes, index);
+      Plateau plateau = bare.plateau();
+      each.add(plateau == null ? estimate.atPeak() : estimate.on(plateau));
     }
+    Optimum fit = BorderedFit.joined(bare, each);
     return fit.withWarnings(doubts(fit, prepared));
   }
 
@@ -91,14 +90,15 @@ final class OutcomeEstimate {
         : List.of();
   }
 
-  private Optimum atPeak() {
-    double[] covariance =
-        bordered(fit.covariance(), slopes(fit.covariance()), outcomes.variance(index, best));
+  private BorderedFit atPeak() {
+    double[] slopes = slopes(fit.covariance());
+    double[] covariance = bordered(fit.covariance(), slopes, outcomes.variance(index, best));
     double error = Math.sqrt(covariance[covariance.length - 1]);
-    return extended(interval(Double.isNaN(error) ? Double.NaN : mean, error), covariance, null);
+    return new BorderedFit(
+        interval(Double.isNaN(error) ? Double.NaN : mean, error), mean, slopes, covariance, null);
   }
 
-  private Optimum on(Plateau plateau) {
+  private BorderedFit on(Plateau plateau) {
     double[] spread = new double[count * count];
     Arrays.setAll(spread, i -> plateau.covariance()[i] + plateau.drift()[i]);
     double[] slopes = slopes(spread);
@@ -126,7 +126,8 @@ final class OutcomeEstimate {
       }
     }
     covariance[last] = estimate.se() * estimate.se();
-    return extended(estimate, covariance, new Plateau(held, drift, ties, edge));
+    return new BorderedFit(
+        estimate, mean, slopes, covariance, new Plateau(held, drift, ties, edge));
   }
 
   /**
@@ -163,26 +164,6 @@ final class OutcomeEstimate {
     double[] longer = Arrays.copyOf(row, count + 1);
     longer[count] = outcomes.mean(index, coordinates.toWorking(row));
     return longer;
-  }
-
-  private Optimum extended(Estimate total, double[] covariance, @Nullable Plateau plateau) {
-    List<Estimate> estimates = new ArrayList<>(fit.estimates());
-    estimates.add(total);
-    double[] point = Arrays.copyOf(fit.point(), count + 1);
-    point[count] = mean;
-    return new Optimum(
-        estimates,
-        point,
-        covariance,
-        fit.logLikelihood(),
-        fit.degreesOfFreedom(),
-        fit.sampleSize(),
-        fit.logMarginalLikelihood(),
-        fit.smooths(),
-        fit.converged(),
-        fit.warnings(),
-        plateau,
-        EffectErrors.none(point.length));
   }
 
   /** A covariance of the parameters, with a row and a column more for the total. */

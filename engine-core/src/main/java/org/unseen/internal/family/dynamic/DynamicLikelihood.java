@@ -47,6 +47,7 @@ final class DynamicLikelihood implements SiteLikelihood, SlotScores {
   private final double[] first;
   private final double[] second;
   private final double[] third;
+  private final double[] fourth;
   private ForwardPass[] latest;
   private ForwardPass[] kept;
   private boolean inLogs;
@@ -72,6 +73,7 @@ final class DynamicLikelihood implements SiteLikelihood, SlotScores {
     first = new double[sites];
     second = new double[sites];
     third = new double[sites];
+    fourth = new double[sites];
     latest = passes(blocks);
     kept = passes(blocks);
   }
@@ -206,21 +208,28 @@ final class DynamicLikelihood implements SiteLikelihood, SlotScores {
 
   /** Turns the next season's chances given all the data into this season's, and scores the step. */
   private void stepBack(ForwardPass pass, int t, double[] present, double[] empty, Scores into) {
-    Chances gain = gains[t];
-    Chances loss = losses[t];
+    VectorKernels vectors = kernels.vectors();
     int n = pass.present.length;
-    for (int i = 0; i < n; i++) {
-      double toPresent = present[i] / pass.expected[t + 1][i];
-      double toEmpty = empty[i] / pass.expectedEmpty[t + 1][i];
-      double stayed = pass.stayed[t][i] * toPresent;
-      double lost = pass.lost[t][i] * toEmpty;
-      double gained = empties[t][i] * gain.yes[i] * toPresent;
-      double vacant = empties[t][i] * gain.no[i] * toEmpty;
-      into.gain()[t * n + i] = gained * gain.rise[i] - vacant * gain.fall[i];
-      into.loss()[t * n + i] = lost * loss.rise[i] - stayed * loss.fall[i];
-      present[i] = stayed + lost;
-      empty[i] = gained + vacant;
-    }
+    double[] toPresent = third;
+    double[] toEmpty = fourth;
+    vectors.divide(present, pass.expected[t + 1], toPresent, n);
+    vectors.divide(empty, pass.expectedEmpty[t + 1], toEmpty, n);
+    // A chance and its opposite have opposite slopes, so each score is a multiple of this.
+    double[] lead = empty;
+    vectors.subtract(toPresent, toEmpty, lead, n);
+    vectors.multiply(gains[t].yes, gains[t].rise, present, n);
+    vectors.multiply(present, empties[t], present, n);
+    vectors.multiply(present, lead, present, n);
+    System.arraycopy(present, 0, into.gain(), t * n, n);
+    vectors.subtract(toEmpty, toPresent, lead, n);
+    vectors.multiply(pass.lost[t], losses[t].rise, present, n);
+    vectors.multiply(present, lead, present, n);
+    System.arraycopy(present, 0, into.loss(), t * n, n);
+    vectors.multiply(pass.stayed[t], toPresent, present, n);
+    vectors.addProduct(pass.lost[t], toEmpty, present, n);
+    vectors.multiply(gains[t].yes, toPresent, empty, n);
+    vectors.addProduct(gains[t].no, toEmpty, empty, n);
+    vectors.multiply(empty, empties[t], empty, n);
   }
 
   /** After {@link #score}, the chance of presence given all the data, at season * length + site. */
