@@ -14,6 +14,8 @@ import org.unseen.internal.fit.Execution;
 import org.unseen.internal.fit.Fitter;
 import org.unseen.internal.fit.Problem;
 import org.unseen.internal.kernel.Backends;
+import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.kernel.ScalarKernels;
 import org.unseen.internal.study.plan.Specimen;
 import org.unseen.internal.study.plan.Study;
 
@@ -82,12 +84,9 @@ final class GroupsSection implements Section {
   @Override
   public List<TableCell> measure(Path scratch) {
     List<TableCell> cells = new ArrayList<>();
-    try (Execution execution =
-        Execution.serial(Backends.choose(Backend.SIMD, System.err::println))) {
-      for (String method : List.of("mle", "collapsed")) {
-        addGrowth("Occupancy", DETECTIONS, method, execution, cells);
-        addGrowth("N-mixture", COUNTS, method, execution, cells);
-      }
+    for (String method : List.of("mle", "collapsed")) {
+      addGrowth("Occupancy", DETECTIONS, method, cells);
+      addGrowth("N-mixture", COUNTS, method, cells);
     }
     Path file = scratch.resolve("routes.csv");
     CsvFiles.write(file, Objects.requireNonNull(specimen(DETECTIONS, MANY).data()).toTable());
@@ -110,23 +109,24 @@ final class GroupsSection implements Section {
     return cells;
   }
 
-  private static void addGrowth(
-      String title, String model, String method, Execution execution, List<TableCell> cells) {
+  private static void addGrowth(String title, String model, String method, List<TableCell> cells) {
     Specimen few = specimen(model, FEW);
     Specimen many = specimen(model, MANY);
-    cost(few, method, RUNS, execution);
-    List<Figure> large = cost(many, method, 1, execution);
-    List<Figure> small = cost(few, method, RUNS, execution);
+    Kernels vectors = Backends.choose(Backend.SIMD, System.err::println);
+    Runnable small = () -> fit(few, method, vectors);
+    Runnable large = () -> fit(many, method, vectors);
+    Figure.seconds(RUNS, small);
+    List<Figure> times = Figure.inTurns(RUNS, List.of(small, large));
     String row = title + ", `" + method + "`";
-    for (int k = 0; k < 2; k++) {
-      String table = k == 0 ? "Time" : "Memory";
-      cells.add(new TableCell(row, "1,000 routes", small.get(k)).in(table));
-      cells.add(new TableCell(row, "10,000 routes", large.get(k)).in(table));
-      cells.add(
-          new TableCell(row, "Growth", large.get(k).over(small.get(k)))
-              .atMost(MOST_GROWTH)
-              .in(table));
-    }
+    addRow("Time", row, times.get(0), times.get(1), cells);
+    addRow("Memory", row, allocated(few, method), allocated(many, method), cells);
+  }
+
+  private static void addRow(
+      String table, String row, Figure few, Figure many, List<TableCell> cells) {
+    cells.add(new TableCell(row, "1,000 routes", few).in(table));
+    cells.add(new TableCell(row, "10,000 routes", many).in(table));
+    cells.add(new TableCell(row, "Growth", many.over(few)).atMost(MOST_GROWTH).in(table));
   }
 
   private static Specimen specimen(String model, int routes) {
@@ -137,21 +137,19 @@ final class GroupsSection implements Section {
         .specimen(1);
   }
 
-  /** A fit's seconds, and its megabytes. */
-  private static List<Figure> cost(
-      Specimen specimen, String method, int runs, Execution execution) {
+  private static void fit(Specimen specimen, String method, Kernels kernels) {
+    Fitter.fit(
+        Problem.of(
+            Objects.requireNonNull(specimen.data()),
+            Objects.requireNonNull(specimen.fits().get(method))),
+        Execution.serial(kernels));
+  }
+
+  /** On the scalar back end, as vectors are allocated too until their code is compiled. */
+  private static Figure allocated(Specimen specimen, String method) {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     long before = threads.getCurrentThreadAllocatedBytes();
-    Figure seconds =
-        Figure.seconds(
-            runs,
-            () ->
-                Fitter.fit(
-                    Problem.of(
-                        Objects.requireNonNull(specimen.data()),
-                        Objects.requireNonNull(specimen.fits().get(method))),
-                    execution));
-    double bytes = (double) (threads.getCurrentThreadAllocatedBytes() - before) / runs;
-    return List.of(seconds, new Figure(Unit.MEGABYTES, bytes / 1e6));
+    fit(specimen, method, ScalarKernels.INSTANCE);
+    return new Figure(Unit.MEGABYTES, (threads.getCurrentThreadAllocatedBytes() - before) / 1e6);
   }
 }

@@ -5,7 +5,7 @@ import org.unseen.internal.sitewise.Coordinates;
 
 /** Tells whether one part's log odds at some rows suit single precision. Immutable. */
 final class PredictorBound {
-  private static final double HIGHEST = 25;
+  private static final double HIGHEST = 40;
 
   private final int first;
   private final double[] largest;
