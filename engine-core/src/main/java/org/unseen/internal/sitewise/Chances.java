@@ -48,6 +48,13 @@ public final class Chances {
     probit(vectors, no, fall, n);
   }
 
+  /** Minus the second derivative of log yes and of log no, weighted, at one lane. */
+  public double curvature(int lane, double linear, double ofYes, double ofNo) {
+    return link == Link.LOGIT
+        ? (ofYes + ofNo) * yes[lane] * no[lane]
+        : ofYes * rise[lane] * (rise[lane] + linear) + ofNo * fall[lane] * (fall[lane] - linear);
+  }
+
   private void probit(VectorKernels vectors, double[] chance, double[] slope, int n) {
     vectors.logNormalCdf(scratch, chance, slope, n);
     vectors.exp(chance, chance, n);

@@ -12,6 +12,7 @@ import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.kernel.VectorKernels;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.random.Rng;
+import org.unseen.internal.sitewise.BlockedDesign;
 import org.unseen.internal.sitewise.Chances;
 import org.unseen.internal.sitewise.Predictors;
 import org.unseen.internal.sitewise.SiteBlock;
@@ -20,13 +21,14 @@ import org.unseen.internal.sitewise.SiteLikelihood;
 import org.unseen.internal.sitewise.SlotScores;
 
 /** The dynamic likelihood, with Z summed out by the forward recursion and drawn backwards. */
-final class DynamicLikelihood implements SiteLikelihood, SlotScores {
+final class DynamicLikelihood implements SiteLikelihood, SiteLikelihood.Curved, SlotScores {
   /** Never written. */
   private static final double[] NOT_SEEN = new double[SiteLayout.LONGEST];
 
   private final Kernels kernels;
   private final int firstBlock;
   private final int seasons;
+  private final List<SiteBlock> blocks;
   private final List<SiteBlock> stacked;
   private final Detection detection;
   private final Chances initial;
@@ -47,17 +49,23 @@ final class DynamicLikelihood implements SiteLikelihood, SlotScores {
   private final double[] first;
   private final double[] second;
   private final double[] third;
-  private final double[] fourth;
+
+  /** The chances of the next season's states given all the data, over those given the earlier. */
+  private final double[] toPresent;
+
+  private final double[] toEmpty;
   private ForwardPass[] latest;
   private ForwardPass[] kept;
   private boolean inLogs;
   private @Nullable Scores scores;
+  private @Nullable DynamicHessian hessian;
 
   private record Scores(SiteDerivatives visits, double[] initial, double[] gain, double[] loss) {}
 
   /** A workspace for a run of blocks. The steady parts are the same in every season. */
   DynamicLikelihood(Kernels kernels, Link link, List<SiteBlock> blocks, Set<Part> steady) {
     this.kernels = kernels;
+    this.blocks = blocks;
     firstBlock = blocks.get(0).index();
     seasons = blocks.get(0).seasons();
     stacked = blocks.stream().map(SiteBlock::stacked).toList();
@@ -73,7 +81,8 @@ final class DynamicLikelihood implements SiteLikelihood, SlotScores {
     first = new double[sites];
     second = new double[sites];
     third = new double[sites];
-    fourth = new double[sites];
+    toPresent = new double[sites];
+    toEmpty = new double[sites];
     latest = passes(blocks);
     kept = passes(blocks);
   }
@@ -210,8 +219,6 @@ final class DynamicLikelihood implements SiteLikelihood, SlotScores {
   private void stepBack(ForwardPass pass, int t, double[] present, double[] empty, Scores into) {
     VectorKernels vectors = kernels.vectors();
     int n = pass.present.length;
-    double[] toPresent = third;
-    double[] toEmpty = fourth;
     vectors.divide(present, pass.expected[t + 1], toPresent, n);
     vectors.divide(empty, pass.expectedEmpty[t + 1], toEmpty, n);
     // A chance and its opposite have opposite slopes, so each score is a multiple of this.
@@ -230,6 +237,35 @@ final class DynamicLikelihood implements SiteLikelihood, SlotScores {
     vectors.multiply(gains[t].yes, toPresent, empty, n);
     vectors.addProduct(gains[t].no, toEmpty, empty, n);
     vectors.multiply(empty, empties[t], empty, n);
+  }
+
+  @Override
+  public SlotScores addInformation(
+      SiteBlock block,
+      Predictors at,
+      List<BlockedDesign> designs,
+      double[] information,
+      int dimension) {
+    score(block, at);
+    SiteDerivatives visits = Objects.requireNonNull(scores).visits();
+    detection.derive(stacked.get(block.index() - firstBlock), at.of(Part.DETECTION), visits, true);
+    if (hessian == null) {
+      hessian = new DynamicHessian(kernels, designs, blocks, dimension);
+    }
+    hessian.begin(block, visits, information);
+    VectorKernels vectors = kernels.vectors();
+    int n = block.length();
+    ForwardPass pass = latest[block.index() - firstBlock];
+    System.arraycopy(pass.present, 0, first, 0, n);
+    System.arraycopy(empties[seasons - 1], 0, second, 0, n);
+    for (int t = seasons - 2; t >= 0; t--) {
+      stepBack(pass, t, first, second, scores);
+      vectors.add(pass.stayed[t], pass.lost[t], byUnit, n);
+      DynamicHessian.Step step = new DynamicHessian.Step(block, t, toPresent, toEmpty);
+      hessian.stepBack(step, gains[t], losses[t], at, byUnit, empties[t], information);
+    }
+    hessian.finish(block, initial, at.of(Part.OCCUPANCY), first, second, information);
+    return this;
   }
 
   /** After {@link #score}, the chance of presence given all the data, at season * length + site. */

@@ -13,6 +13,7 @@ import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.kernel.VectorKernels;
 import org.unseen.internal.model.Part;
 import org.unseen.internal.random.Rng;
+import org.unseen.internal.sitewise.BlockedDesign;
 import org.unseen.internal.sitewise.Chances;
 import org.unseen.internal.sitewise.Predictors;
 import org.unseen.internal.sitewise.SiteBlock;
@@ -21,11 +22,12 @@ import org.unseen.internal.sitewise.SiteLikelihood;
 import org.unseen.internal.sitewise.SlotScores;
 
 /** The three-level likelihood: each sample's state is summed out, and then its site's. */
-final class ThreeLevelLikelihood implements SiteLikelihood, SlotScores {
+final class ThreeLevelLikelihood implements SiteLikelihood, SiteLikelihood.Curved, SlotScores {
   /** Never written. */
   private static final double[] NOT_SEEN = new double[SiteLayout.LONGEST];
 
   private final Kernels kernels;
+  private final Link link;
   private final int firstBlock;
   private final List<SiteBlock> blocks;
   private final List<SiteBlock> stacked;
@@ -48,11 +50,13 @@ final class ThreeLevelLikelihood implements SiteLikelihood, SlotScores {
 
   private double[][] kept;
   private @Nullable Scores scores;
+  private @Nullable ThreeLevelHessian hessian;
 
   private record Scores(SiteDerivatives sites, SiteDerivatives visits, double[] samples) {}
 
   ThreeLevelLikelihood(Kernels kernels, Link link, List<SiteBlock> blocks) {
     this.kernels = kernels;
+    this.link = link;
     this.blocks = blocks;
     firstBlock = blocks.get(0).index();
     stacked = blocks.stream().map(SiteBlock::stacked).toList();
@@ -138,6 +142,24 @@ final class ThreeLevelLikelihood implements SiteLikelihood, SlotScores {
     }
     detection.derive(
         stacked.get(block.index() - firstBlock), at.of(Part.DETECTION), scores.visits(), false);
+    return this;
+  }
+
+  @Override
+  public SlotScores addInformation(
+      SiteBlock block,
+      Predictors at,
+      List<BlockedDesign> designs,
+      double[] information,
+      int dimension) {
+    score(block, at);
+    SiteDerivatives visits = Objects.requireNonNull(scores).visits();
+    detection.derive(stacked.get(block.index() - firstBlock), at.of(Part.DETECTION), visits, true);
+    if (hessian == null) {
+      hessian = new ThreeLevelHessian(kernels, link, designs, blocks, dimension);
+    }
+    hessian.addSamples(block, at, availability, held, presence(block), visits, information);
+    hessian.addSites(block, at, presence(block), information);
     return this;
   }
 
