@@ -30,4 +30,33 @@ public final class Inversion {
   public static double reciprocalOfNext(int k) {
     return RECIPROCALS[k];
   }
+
+  /** {@link SeriesKernels#addVariates} for a range of sites, one at a time. */
+  public static boolean addVariates(
+      double[] uniforms,
+      double[] start,
+      double[] step,
+      double[] zero,
+      double[] counts,
+      int from,
+      int to) {
+    boolean complete = true;
+    for (int i = from; i < to; i++) {
+      if (!suits(start[i], step[i])) {
+        complete = false;
+        continue;
+      }
+      double z = start[i];
+      double chance = zero[i];
+      double rest = uniforms[i] * SeriesKernels.BELOW_ONE - chance;
+      int k = 0;
+      for (; rest > 0 && k < LONGEST; k++) {
+        chance *= z * reciprocalOfNext(k);
+        rest -= chance;
+        z += step[i];
+      }
+      counts[i] += k;
+    }
+    return complete;
+  }
 }

@@ -51,10 +51,24 @@ public interface MultispeciesKernels {
 
   /**
    * A matrix product: out[r][i] is the sum, in order, of left[r][c] right[c][i] for c below inner,
-   * and i below n. It runs fastest when the rows come in fours and n is a multiple of 16.
+   * and i below n. It runs fastest when inner is a multiple of 8, or else the rows come in fours,
+   * and n is a multiple of 16.
    */
   void matrixProduct(double[][] left, double[][] right, double[][] out, int inner, int n);
 
-  /** Replaces each value by its square root, and gives the reciprocals of those roots. */
+  /**
+   * Replaces each value by its square root, and gives the reciprocals of those roots. This pass and
+   * those below have a species in each lane, and take whole multiples of {@link LaneSums#LANES}.
+   */
   void takeRoots(double[] values, double[] reciprocals, int n);
+
+  /**
+   * Under the logit link, the chance that a site shows nothing on so many visits, which must be at
+   * least 1. It is NaN or 0 on overflow.
+   */
+  void blankChances(
+      double[] occupancyOdds, double[] detectionOdds, int visits, double[] out, int n);
+
+  /** out += weight (x + b y + c)^2. */
+  void addSquare(double weight, double[] x, double b, double[] y, double c, double[] out, int n);
 }

@@ -95,4 +95,30 @@ final class ScalarMultispeciesKernels implements MultispeciesKernels {
       reciprocals[i] = 1 / values[i];
     }
   }
+
+  @Override
+  public void blankChances(
+      double[] occupancyOdds, double[] detectionOdds, int visits, double[] out, int n) {
+    int first = Integer.highestOneBit(visits) >>> 1;
+    for (int i = 0; i < n; i++) {
+      double base = detectionOdds[i] + 1;
+      double power = base;
+      for (int bit = first; bit != 0; bit >>>= 1) {
+        power *= power;
+        if ((visits & bit) != 0) {
+          power *= base;
+        }
+      }
+      out[i] = (occupancyOdds[i] + power) / Math.fma(occupancyOdds[i], power, power);
+    }
+  }
+
+  @Override
+  public void addSquare(
+      double weight, double[] x, double b, double[] y, double c, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      double sum = Math.fma(y[i], b, x[i] + c);
+      out[i] = Math.fma(sum * sum, weight, out[i]);
+    }
+  }
 }

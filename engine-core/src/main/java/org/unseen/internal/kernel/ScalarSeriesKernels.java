@@ -78,15 +78,15 @@ final class ScalarSeriesKernels implements SeriesKernels {
     for (int group = 0, base = 0; group * LANES < n; group++) {
       int degree = series.degrees()[group];
       for (int lane = 0, i = group * LANES; lane < LANES; lane++, i++) {
-        double target = uniforms[i] * BELOW_ONE * sums[i];
+        double excess = uniforms[i] * -BELOW_ONE * sums[i];
         double rise = step[i] * scales[i];
         double z = start[i] * scales[i] - rise;
         double power = 1;
-        double total = 0;
+
         int term = 0;
         for (; term < degree; term++) {
-          total = Math.fma(power, coefficients[base + term * LANES + lane], total);
-          if (!(total < target)) {
+          excess = Math.fma(power, coefficients[base + term * LANES + lane], excess);
+          if (!(excess < 0)) {
             break;
           }
           z += rise;
@@ -101,23 +101,6 @@ final class ScalarSeriesKernels implements SeriesKernels {
   @Override
   public boolean addVariates(
       double[] uniforms, double[] start, double[] step, double[] zero, double[] counts, int n) {
-    boolean complete = true;
-    for (int i = 0; i < n; i++) {
-      if (!Inversion.suits(start[i], step[i])) {
-        complete = false;
-        continue;
-      }
-      double z = start[i];
-      double chance = zero[i];
-      double rest = uniforms[i] * BELOW_ONE - chance;
-      int k = 0;
-      for (; rest > 0 && k < Inversion.LONGEST; k++) {
-        chance *= z * Inversion.reciprocalOfNext(k);
-        rest -= chance;
-        z += step[i];
-      }
-      counts[i] += k;
-    }
-    return complete;
+    return Inversion.addVariates(uniforms, start, step, zero, counts, 0, n);
   }
 }

@@ -15,6 +15,7 @@ import jdk.incubator.vector.LongVector;
 import org.unseen.internal.kernel.LatentKernels;
 import org.unseen.internal.kernel.ScalarKernels;
 import org.unseen.internal.random.Counter;
+import org.unseen.internal.study.plan.Effort;
 
 /** The Z and W updates on vectors. */
 final class SimdLatentKernels implements LatentKernels {
@@ -101,30 +102,48 @@ final class SimdLatentKernels implements LatentKernels {
             .drawMembership(key, inclusion, psi, p, effort, states, bound, to);
   }
 
-  /** Multiplies by the chance that a species is missed at all of a group of sites. */
+  /**
+   * Multiplies by the chance that a species is missed at all of a group of sites. Each squaring
+   * waits for the last, so two vectors share the loops; one without a partner is paired with
+   * itself.
+   */
   private static void timesMissed(
       double[] psi, double[] p, int visits, int sites, double[] missed, int from, int bound) {
-    DoubleVector zero = DoubleVector.zero(DOUBLES);
     DoubleVector one = DoubleVector.broadcast(DOUBLES, 1);
-    for (int i = from; i < bound; i += WIDTH) {
-      DoubleVector onVisit = one.sub(DoubleVector.fromArray(DOUBLES, p, i));
-      DoubleVector onAllVisits = onVisit;
-      for (int bit = Integer.highestOneBit(visits) >>> 1; bit != 0; bit >>>= 1) {
-        onAllVisits = zero.add(onAllVisits).mul(onAllVisits);
+    DoubleVector zero = DoubleVector.zero(DOUBLES);
+    int visitsBit = Integer.highestOneBit(visits) >>> 1;
+    int sitesBit = Integer.highestOneBit(sites) >>> 1;
+    for (int i = from; i < bound; i += 2 * WIDTH) {
+      int j = Math.min(i + WIDTH, bound - WIDTH);
+      DoubleVector base = one.sub(DoubleVector.fromArray(DOUBLES, p, i));
+      DoubleVector otherBase = one.sub(DoubleVector.fromArray(DOUBLES, p, j));
+      DoubleVector power = base;
+      DoubleVector otherPower = otherBase;
+      for (int bit = visitsBit; bit != 0; bit >>>= 1) {
+        power = zero.add(power).mul(power);
+        otherPower = zero.add(otherPower).mul(otherPower);
         if ((visits & bit) != 0) {
-          onAllVisits = onVisit.mul(onAllVisits);
+          power = base.mul(power);
+          otherPower = otherBase.mul(otherPower);
         }
       }
       DoubleVector occupancy = DoubleVector.fromArray(DOUBLES, psi, i);
-      DoubleVector atSite = occupancy.fma(onAllVisits, one.sub(occupancy));
-      DoubleVector product = atSite;
-      for (int bit = Integer.highestOneBit(sites) >>> 1; bit != 0; bit >>>= 1) {
-        product = zero.add(product).mul(product);
+      DoubleVector otherOccupancy = DoubleVector.fromArray(DOUBLES, psi, j);
+      base = occupancy.fma(power, one.sub(occupancy));
+      otherBase = otherOccupancy.fma(otherPower, one.sub(otherOccupancy));
+      power = base;
+      otherPower = otherBase;
+      for (int bit = sitesBit; bit != 0; bit >>>= 1) {
+        power = zero.add(power).mul(power);
+        otherPower = zero.add(otherPower).mul(otherPower);
         if ((sites & bit) != 0) {
-          product = atSite.mul(product);
+          power = base.mul(power);
+          otherPower = otherBase.mul(otherPower);
         }
       }
-      DoubleVector.fromArray(DOUBLES, missed, i).mul(product).intoArray(missed, i);
+      DoubleVector other = DoubleVector.fromArray(DOUBLES, missed, j).mul(otherPower);
+      DoubleVector.fromArray(DOUBLES, missed, i).mul(power).intoArray(missed, i);
+      other.intoArray(missed, j);
     }
   }
 

@@ -14,6 +14,9 @@ import org.unseen.internal.kernel.MultispeciesKernels;
 final class SimdMultispeciesKernels implements MultispeciesKernels {
   static final MultispeciesKernels INSTANCE = new SimdMultispeciesKernels();
 
+  /** The rows of the right that a slab takes. */
+  private static final int DEPTH = 8;
+
   private SimdMultispeciesKernels() {}
 
   @Override
@@ -144,6 +147,14 @@ final class SimdMultispeciesKernels implements MultispeciesKernels {
 
   @Override
   public void matrixProduct(double[][] left, double[][] right, double[][] out, int inner, int n) {
+    if (inner > 0 && inner % DEPTH == 0 && n % (2 * WIDTH) == 0) {
+      for (int i = 0; i < n; i += 2 * WIDTH) {
+        for (int k = 0; k < inner; k += DEPTH) {
+          slab(left, right, out, k, i);
+        }
+      }
+      return;
+    }
     int rows = left.length & -4;
     int columns = n & -2 * WIDTH;
     for (int i = 0; i < columns; i += 2 * WIDTH) {
@@ -216,10 +227,103 @@ final class SimdMultispeciesKernels implements MultispeciesKernels {
   @Override
   public void takeRoots(double[] values, double[] reciprocals, int n) {
     DoubleVector one = DoubleVector.broadcast(DOUBLES, 1);
-    for (int i = 0; i < n; i += WIDTH) {
+    for (int i = 0; i != n; i += WIDTH) {
       DoubleVector root = DoubleVector.fromArray(DOUBLES, values, i).sqrt();
       root.intoArray(values, i);
       one.div(root).intoArray(reciprocals, i);
+    }
+  }
+
+  /**
+   * Takes the products of eight rows by two vectors of the right, which stay in registers, with
+   * every row of the left.
+   */
+  private static void slab(double[][] left, double[][] right, double[][] out, int k, int i) {
+    DoubleVector a0 = DoubleVector.fromArray(DOUBLES, right[k], i);
+    DoubleVector b0 = DoubleVector.fromArray(DOUBLES, right[k], i + WIDTH);
+    DoubleVector a1 = DoubleVector.fromArray(DOUBLES, right[k + 1], i);
+    DoubleVector b1 = DoubleVector.fromArray(DOUBLES, right[k + 1], i + WIDTH);
+    DoubleVector a2 = DoubleVector.fromArray(DOUBLES, right[k + 2], i);
+    DoubleVector b2 = DoubleVector.fromArray(DOUBLES, right[k + 2], i + WIDTH);
+    DoubleVector a3 = DoubleVector.fromArray(DOUBLES, right[k + 3], i);
+    DoubleVector b3 = DoubleVector.fromArray(DOUBLES, right[k + 3], i + WIDTH);
+    DoubleVector a4 = DoubleVector.fromArray(DOUBLES, right[k + 4], i);
+    DoubleVector b4 = DoubleVector.fromArray(DOUBLES, right[k + 4], i + WIDTH);
+    DoubleVector a5 = DoubleVector.fromArray(DOUBLES, right[k + 5], i);
+    DoubleVector b5 = DoubleVector.fromArray(DOUBLES, right[k + 5], i + WIDTH);
+    DoubleVector a6 = DoubleVector.fromArray(DOUBLES, right[k + 6], i);
+    DoubleVector b6 = DoubleVector.fromArray(DOUBLES, right[k + 6], i + WIDTH);
+    DoubleVector a7 = DoubleVector.fromArray(DOUBLES, right[k + 7], i);
+    DoubleVector b7 = DoubleVector.fromArray(DOUBLES, right[k + 7], i + WIDTH);
+    DoubleVector zero = DoubleVector.zero(DOUBLES);
+    for (int r = 0; r < left.length; r++) {
+      double[] row = left[r];
+      double[] sums = out[r];
+      DoubleVector near = zero;
+      DoubleVector far = zero;
+      if (k > 0) {
+        near = DoubleVector.fromArray(DOUBLES, sums, i);
+        far = DoubleVector.fromArray(DOUBLES, sums, i + WIDTH);
+      }
+      DoubleVector factor = DoubleVector.broadcast(DOUBLES, row[k]);
+      near = a0.fma(factor, near);
+      far = b0.fma(factor, far);
+      factor = DoubleVector.broadcast(DOUBLES, row[k + 1]);
+      near = a1.fma(factor, near);
+      far = b1.fma(factor, far);
+      factor = DoubleVector.broadcast(DOUBLES, row[k + 2]);
+      near = a2.fma(factor, near);
+      far = b2.fma(factor, far);
+      factor = DoubleVector.broadcast(DOUBLES, row[k + 3]);
+      near = a3.fma(factor, near);
+      far = b3.fma(factor, far);
+      factor = DoubleVector.broadcast(DOUBLES, row[k + 4]);
+      near = a4.fma(factor, near);
+      far = b4.fma(factor, far);
+      factor = DoubleVector.broadcast(DOUBLES, row[k + 5]);
+      near = a5.fma(factor, near);
+      far = b5.fma(factor, far);
+      factor = DoubleVector.broadcast(DOUBLES, row[k + 6]);
+      near = a6.fma(factor, near);
+      far = b6.fma(factor, far);
+      factor = DoubleVector.broadcast(DOUBLES, row[k + 7]);
+      near = a7.fma(factor, near);
+      far = b7.fma(factor, far);
+      near.intoArray(sums, i);
+      far.intoArray(sums, i + WIDTH);
+    }
+  }
+
+  @Override
+  public void blankChances(
+      double[] occupancyOdds, double[] detectionOdds, int visits, double[] out, int n) {
+    DoubleVector zero = DoubleVector.zero(DOUBLES);
+    DoubleVector one = DoubleVector.broadcast(DOUBLES, 1);
+    int first = Integer.highestOneBit(visits) >>> 1;
+    for (int i = 0; i != n; i += WIDTH) {
+      DoubleVector base = DoubleVector.fromArray(DOUBLES, detectionOdds, i).add(one);
+      DoubleVector power = base;
+      for (int bit = first; bit != 0; bit >>>= 1) {
+        power = zero.add(power).mul(power);
+        if ((visits & bit) != 0) {
+          power = base.mul(power);
+        }
+      }
+      DoubleVector odds = DoubleVector.fromArray(DOUBLES, occupancyOdds, i);
+      odds.add(power).div(odds.fma(power, power)).intoArray(out, i);
+    }
+  }
+
+  @Override
+  public void addSquare(
+      double weight, double[] x, double b, double[] y, double c, double[] out, int n) {
+    DoubleVector weights = DoubleVector.broadcast(DOUBLES, weight);
+    DoubleVector slope = DoubleVector.broadcast(DOUBLES, b);
+    for (int i = 0; i != n; i += WIDTH) {
+      DoubleVector sum =
+          DoubleVector.fromArray(DOUBLES, y, i)
+              .fma(slope, DoubleVector.fromArray(DOUBLES, x, i).add(c));
+      sum.mul(sum).fma(weights, DoubleVector.fromArray(DOUBLES, out, i)).intoArray(out, i);
     }
   }
 }

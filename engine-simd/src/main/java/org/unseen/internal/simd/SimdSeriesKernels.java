@@ -1,24 +1,36 @@
 package org.unseen.internal.simd;
 
 import static jdk.incubator.vector.VectorOperators.GT;
-import static jdk.incubator.vector.VectorOperators.LE;
+import static jdk.incubator.vector.VectorOperators.LSHR;
 import static org.unseen.internal.kernel.LaneSums.LANES;
 import static org.unseen.internal.simd.Lanes.DOUBLES;
+import static org.unseen.internal.simd.Lanes.LONGS;
 import static org.unseen.internal.simd.Lanes.WIDTH;
 
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorMask;
+import org.unseen.cli.html.Series;
 import org.unseen.internal.kernel.Inversion;
 import org.unseen.internal.kernel.SeriesKernels;
+import org.unseen.internal.math.Coefficients;
 
 /**
  * The N-mixture's kernels on vectors. A search counts the partial sums below its target, so lanes
  * that have their answer can run on without harm. Each step of a series waits for the one before,
  * so two vectors of the same degree are worked side by side; one without a partner is paired with
- * itself.
+ * itself. A series' loop ends on an equality, which keeps C2 from splitting so short a loop in
+ * three.
  */
 final class SimdSeriesKernels implements SeriesKernels {
   static final SeriesKernels INSTANCE = new SimdSeriesKernels();
+
+  private static final long LAST_IN_RANGE = Double.doubleToRawLongBits(LARGEST_SUM) - 1;
+
+  /** So many sites are drawn in scalar code if one of them is out of range. */
+  private static final int STRETCH = 64;
+
+  private static final int SIGN = Long.SIZE - 1;
 
   private SimdSeriesKernels() {}
 
@@ -32,6 +44,25 @@ final class SimdSeriesKernels implements SeriesKernels {
       base = next(other, degree);
       i = j + WIDTH;
     }
+    return areInRange(sums, n) || markOutOfRange(sums, n);
+  }
+
+  /**
+   * Sizes are in the order of their bits, so a difference of bits is negative at any that is too
+   * large.
+   */
+  private static boolean areInRange(double[] sums, int n) {
+    LongVector zero = LongVector.zero(LONGS);
+    LongVector last = LongVector.broadcast(LONGS, LAST_IN_RANGE);
+    LongVector faults = zero;
+    for (int i = 0; i < n; i += WIDTH) {
+      LongVector bits = DoubleVector.fromArray(DOUBLES, sums, i).reinterpretAsLongs();
+      faults = last.sub(bits).or(bits).or(faults);
+    }
+    return !zero.compare(GT, faults).anyTrue();
+  }
+
+  private static boolean markOutOfRange(double[] sums, int n) {
     DoubleVector missing = DoubleVector.broadcast(DOUBLES, Double.NaN);
     DoubleVector largest = DoubleVector.broadcast(DOUBLES, LARGEST_SUM);
     boolean finite = true;
@@ -76,7 +107,8 @@ final class SimdSeriesKernels implements SeriesKernels {
     int at = base + degree * LANES;
     DoubleVector sum = DoubleVector.fromArray(DOUBLES, coefficients, at);
     DoubleVector otherSum = DoubleVector.fromArray(DOUBLES, coefficients, at + gap);
-    for (at -= LANES; at >= base; at -= LANES) {
+    while (at != base) {
+      at -= LANES;
       z = fall.add(z);
       otherZ = otherFall.add(otherZ);
       sum = z.fma(sum, DoubleVector.fromArray(DOUBLES, coefficients, at));
@@ -148,27 +180,32 @@ final class SimdSeriesKernels implements SeriesKernels {
     double[] coefficients = series.coefficients();
     double[] scales = series.scales();
     int[] degrees = series.degrees();
-    DoubleVector zero = DoubleVector.zero(DOUBLES);
     DoubleVector one = DoubleVector.broadcast(DOUBLES, 1.0);
+    DoubleVector belowOne = DoubleVector.broadcast(DOUBLES, -BELOW_ONE);
+    DoubleVector rounder = DoubleVector.broadcast(DOUBLES, Coefficients.ROUNDER);
+    LongVector none = rounder.reinterpretAsLongs();
+    LongVector beyond = LongVector.broadcast(LONGS, LAST_IN_RANGE + 1);
     for (int i = 0, base = 0; i < n; i += WIDTH) {
       int degree = degrees[i / LANES];
-      DoubleVector target =
-          DoubleVector.fromArray(DOUBLES, uniforms, i)
-              .mul(BELOW_ONE)
-              .mul(DoubleVector.fromArray(DOUBLES, sums, i));
+      DoubleVector sum = DoubleVector.fromArray(DOUBLES, sums, i);
+      DoubleVector excess = DoubleVector.fromArray(DOUBLES, uniforms, i).mul(belowOne).mul(sum);
       DoubleVector scale = DoubleVector.fromArray(DOUBLES, scales, i);
       DoubleVector rise = DoubleVector.fromArray(DOUBLES, step, i).mul(scale);
       DoubleVector z = DoubleVector.fromArray(DOUBLES, start, i).mul(scale).sub(rise);
       DoubleVector power = one;
-      DoubleVector total = zero;
-      DoubleVector count = zero;
-      for (int at = base, end = base + degree * LANES; at < end; at += LANES) {
-        total = DoubleVector.fromArray(DOUBLES, coefficients, at).fma(power, total);
-        count = zero.blend(one, total.lt(target)).add(count);
+      // Negative while a lane searches, which it never does if its sum is NaN.
+      LongVector searching = sum.abs().reinterpretAsLongs().sub(beyond);
+      LongVector count = LongVector.zero(LONGS);
+      for (int at = base, end = base + degree * LANES; at != end; at += LANES) {
+        DoubleVector next = DoubleVector.fromArray(DOUBLES, coefficients, at).fma(power, excess);
+        LongVector still = next.reinterpretAsLongs().and(searching);
+        count = still.lanewise(LSHR, SIGN).add(count);
+        excess = next;
+        searching = still;
         z = rise.add(z);
         power = z.mul(power);
       }
-      zero.add(count).intoArray(k, i);
+      none.add(count).reinterpretAsDoubles().sub(rounder).intoArray(k, i);
       base = next(base, degree);
     }
   }
@@ -176,44 +213,86 @@ final class SimdSeriesKernels implements SeriesKernels {
   @Override
   public boolean addVariates(
       double[] uniforms, double[] start, double[] step, double[] zero, double[] counts, int n) {
-    DoubleVector nothing = DoubleVector.zero(DOUBLES);
-    DoubleVector one = DoubleVector.broadcast(DOUBLES, 1.0);
-    DoubleVector largestMean = DoubleVector.broadcast(DOUBLES, Inversion.LARGEST_MEAN);
     boolean complete = true;
-    for (int i = 0; i < n; i += WIDTH) {
+    for (int i = 0; i < n; i += STRETCH) {
+      int to = Math.min(n, i + STRETCH);
+      if (allSuit(start, step, i, to)) {
+        invert(uniforms, start, step, zero, counts, i, to);
+      } else {
+        complete &= Inversion.addVariates(uniforms, start, step, zero, counts, i, to);
+      }
+    }
+    return complete;
+  }
+
+  /** Whether {@link Inversion#suits} surely holds, judged as in {@link #areInRange}. */
+  private static boolean allSuit(double[] start, double[] step, int from, int to) {
+    DoubleVector largestMean = DoubleVector.broadcast(DOUBLES, Inversion.LARGEST_MEAN);
+    LongVector lastMean = largestMean.reinterpretAsLongs();
+    LongVector lastStep =
+        DoubleVector.broadcast(DOUBLES, Inversion.LARGEST_STEP).reinterpretAsLongs();
+    LongVector zero = LongVector.zero(LONGS);
+    LongVector faults = zero;
+    for (int i = from; i < to; i += WIDTH) {
+      DoubleVector rise = DoubleVector.fromArray(DOUBLES, step, i);
+      LongVector mean =
+          rise.fma(largestMean, DoubleVector.fromArray(DOUBLES, start, i)).reinterpretAsLongs();
+      faults = lastMean.sub(mean).or(mean).or(lastStep.sub(rise.reinterpretAsLongs())).or(faults);
+    }
+    return !zero.compare(GT, faults).anyTrue();
+  }
+
+  private static void invert(
+      double[] uniforms,
+      double[] start,
+      double[] step,
+      double[] zero,
+      double[] counts,
+      int from,
+      int to) {
+    DoubleVector nothing = DoubleVector.zero(DOUBLES);
+    DoubleVector belowOne = DoubleVector.broadcast(DOUBLES, BELOW_ONE);
+    DoubleVector rounder = DoubleVector.broadcast(DOUBLES, Coefficients.ROUNDER);
+    LongVector none = rounder.reinterpretAsLongs();
+    LongVector zeros = LongVector.zero(LONGS);
+    for (int i = from; i < to; i += WIDTH) {
       DoubleVector z = DoubleVector.fromArray(DOUBLES, start, i);
       DoubleVector rise = DoubleVector.fromArray(DOUBLES, step, i);
-      DoubleVector suits = nothing.blend(one, rise.compare(LE, Inversion.LARGEST_STEP));
-      suits = nothing.blend(suits, rise.fma(largestMean, z).compare(LE, largestMean));
-      complete &= suits.eq(one).allTrue();
       DoubleVector chance = DoubleVector.fromArray(DOUBLES, zero, i);
-      DoubleVector excess =
-          chance.sub(DoubleVector.fromArray(DOUBLES, uniforms, i).mul(BELOW_ONE).mul(suits));
-      DoubleVector count = nothing;
+      DoubleVector excess = chance.sub(DoubleVector.fromArray(DOUBLES, uniforms, i).mul(belowOne));
+      LongVector count = excess.reinterpretAsLongs().lanewise(LSHR, SIGN).add(none);
       // The end of a search is hard for the processor to foresee, so it comes only every third
       // step.
       for (int k = 0; k < Inversion.LONGEST; ) {
-        count = nothing.blend(one, nothing.compare(GT, excess)).add(count);
         chance =
             DoubleVector.broadcast(DOUBLES, Inversion.reciprocalOfNext(k++)).mul(z).mul(chance);
-        excess = chance.add(excess);
+        DoubleVector first = chance.add(excess);
         z = rise.add(z);
-        count = nothing.blend(one, nothing.compare(GT, excess)).add(count);
         chance =
             DoubleVector.broadcast(DOUBLES, Inversion.reciprocalOfNext(k++)).mul(z).mul(chance);
-        excess = chance.add(excess);
+        DoubleVector second = chance.add(first);
         z = rise.add(z);
-        count = nothing.blend(one, nothing.compare(GT, excess)).add(count);
         chance =
             DoubleVector.broadcast(DOUBLES, Inversion.reciprocalOfNext(k++)).mul(z).mul(chance);
-        excess = chance.add(excess);
+        excess = chance.add(second);
         z = rise.add(z);
-        if (!nothing.compare(GT, excess).anyTrue()) {
+        count =
+            first
+                .reinterpretAsLongs()
+                .lanewise(LSHR, SIGN)
+                .add(second.reinterpretAsLongs().lanewise(LSHR, SIGN))
+                .add(count);
+        if (k == Inversion.LONGEST || !nothing.compare(GT, excess).anyTrue()) {
           break;
         }
+        count = excess.reinterpretAsLongs().lanewise(LSHR, SIGN).add(count);
       }
-      DoubleVector.fromArray(DOUBLES, counts, i).add(count).intoArray(counts, i);
+      zeros
+          .add(count)
+          .reinterpretAsDoubles()
+          .sub(rounder)
+          .add(DoubleVector.fromArray(DOUBLES, counts, i))
+          .intoArray(counts, i);
     }
-    return complete;
   }
 }

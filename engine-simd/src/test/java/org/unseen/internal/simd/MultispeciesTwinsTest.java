@@ -30,16 +30,19 @@ class MultispeciesTwinsTest {
   @Test
   void matrixProductsAgreeAndBoxNothing() {
     Rng rng = Rng.seeded(4);
-    double[][] left = matrix(rng, 9, 7);
-    double[][] right = matrix(rng, 7, 43);
-    double[][] out = new double[9][43];
+    double[][] left = matrix(rng, 9, 16);
+    double[][] right = matrix(rng, 16, 48);
+    double[][] out = new double[9][48];
     Twins.assertCompilesWithoutBoxing(
-        () -> Twins.SIMD.multispecies().matrixProduct(left, right, out, 7, 43));
+        () -> {
+          Twins.SIMD.multispecies().matrixProduct(left, right, out, 7, 43);
+          Twins.SIMD.multispecies().matrixProduct(left, right, out, 16, 48);
+        });
     Twins.assertSameBits(MultispeciesTwinsTest::product);
   }
 
   private static double[] product(Kernels kernels, Rng rng, int n) {
-    int inner = rng.nextInt(9);
+    int inner = n % 16 == 0 ? 8 * (1 + rng.nextInt(3)) : rng.nextInt(9);
     double[][] out = matrix(rng, 1 + rng.nextInt(10), n);
     kernels
         .multispecies()
@@ -78,7 +81,7 @@ class MultispeciesTwinsTest {
       counted = IntStream.range(0, n).mapToDouble(i -> rng.nextInt(9) - 4).toArray();
       blank = IntStream.range(0, n).mapToDouble(i -> rng.nextInt(2)).toArray();
       scratch = new double[n];
-      out = new double[11][n];
+      out = new double[12][n];
       out[8] = new double[2];
     }
 
@@ -91,6 +94,8 @@ class MultispeciesTwinsTest {
       kernels.vectors().exp(linear, scratch, n);
       System.arraycopy(scratch, 0, out[9], 0, n);
       passes.takeRoots(out[9], out[10], whole);
+      passes.blankChances(scratch, out[9], 1 + n, out[11], whole);
+      passes.addSquare(-0.5, linear, 0.7, counted, -2, out[11], whole);
       passes.timesOdds(scratch, single, out[1], out[0], whole);
       out[8][0] = passes.sumOutOdds(scratch, blank, out[1], out[0], whole) ? 1 : 0;
       Arrays.fill(out[5], 0.75);

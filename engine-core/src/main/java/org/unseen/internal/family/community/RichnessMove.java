@@ -113,8 +113,8 @@ final class RichnessMove {
     double logRatio = logChanceOfBeingSeen(carried) - logChanceOfBeingSeen(witnesses);
     Arrays.fill(logRatios, 0);
     VectorKernels vectors = kernels.vectors();
-    community.addLogKernels(vectors, 1, carried.coefficients(), logRatios, logRatios.length);
-    candidate.addLogKernels(vectors, -1, witnesses.coefficients(), logRatios, logRatios.length);
+    community.addLogKernels(kernels, 1, carried.coefficients(), logRatios, logRatios.length);
+    candidate.addLogKernels(kernels, -1, witnesses.coefficients(), logRatios, logRatios.length);
     return logRatio
         + vectors.sum(logRatios, n)
         + n * (community.logNormaliser() - candidate.logNormaliser())

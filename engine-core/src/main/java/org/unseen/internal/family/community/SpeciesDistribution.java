@@ -2,8 +2,8 @@ package org.unseen.internal.family.community;
 
 import static org.unseen.internal.family.community.Hyperprior.DEPENDENT;
 
-import java.util.Arrays;
-import org.unseen.internal.kernel.VectorKernels;
+import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.kernel.MultispeciesKernels;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.random.Rng;
 
@@ -14,8 +14,6 @@ final class SpeciesDistribution {
   private final double[] point;
   private final double[] sd;
   private final double[] precision;
-  private double[] scratch = {};
-  private double[] squares = {};
 
   /** The standard normal distribution. */
   SpeciesDistribution(Hyperprior prior) {
@@ -108,21 +106,21 @@ final class SpeciesDistribution {
 
   /** Adds the rest of the log density of each species in so many lanes, times a sign. */
   void addLogKernels(
-      VectorKernels vectors, double sign, double[][] coefficients, double[] out, int lanes) {
-    scratch = Members.room(scratch, lanes);
-    squares = Members.room(squares, lanes);
-    Arrays.fill(squares, 0, lanes, 0);
+      Kernels kernels, double sign, double[][] coefficients, double[] out, int lanes) {
+    MultispeciesKernels passes = kernels.multispecies();
     for (int j = 0; j < size; j++) {
       boolean dependent = j == DEPENDENT && prior.correlated();
-      double centre = dependent ? point[j] - slope() * point[prior.anchor()] : point[j];
-      double scale = 1 / sd[j];
-      vectors.affine(scale, coefficients[j], -centre * scale, scratch, lanes);
-      if (dependent) {
-        vectors.axpy(-slope() * scale, coefficients[prior.anchor()], scratch, lanes);
-      }
-      vectors.addProduct(scratch, scratch, squares, lanes);
+      int other = dependent ? prior.anchor() : j;
+      double slope = dependent ? slope() : 0;
+      passes.addSquare(
+          -0.5 * sign / (sd[j] * sd[j]),
+          coefficients[j],
+          -slope,
+          coefficients[other],
+          slope * point[other] - point[j],
+          out,
+          lanes);
     }
-    vectors.axpy(-0.5 * sign, squares, out, lanes);
   }
 
   /** The same for one species. */

@@ -89,8 +89,8 @@ final class SpeciesMoves {
     likelihood.evaluate(proposed, seen);
     vectors.add(logRatios, proposed.logLikelihoods(), logRatios, lanes);
     vectors.subtract(logRatios, members.logLikelihoods(), logRatios, lanes);
-    community.addLogKernels(vectors, 1, proposed.coefficients(), logRatios, lanes);
-    community.addLogKernels(vectors, -1, members.coefficients(), logRatios, lanes);
+    community.addLogKernels(kernels, 1, proposed.coefficients(), logRatios, lanes);
+    community.addLogKernels(kernels, -1, members.coefficients(), logRatios, lanes);
     heightCovers = 0;
     int moved = 0;
     for (int k = 0; k < seen; k++) {
@@ -132,7 +132,7 @@ final class SpeciesMoves {
     VectorKernels vectors = kernels.vectors();
     int lanes = LaneSums.padded(n);
     System.arraycopy(list.logLikelihoods(), 0, logRatios, 0, n);
-    community.addLogKernels(vectors, 1, list.coefficients(), logRatios, lanes);
+    community.addLogKernels(kernels, 1, list.coefficients(), logRatios, lanes);
     Arrays.fill(logRatios, n, lanes, 0);
     return vectors.sum(logRatios, lanes)
         + n * community.logNormaliser()

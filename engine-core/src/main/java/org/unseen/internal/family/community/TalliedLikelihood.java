@@ -45,19 +45,15 @@ final class TalliedLikelihood implements SpeciesLikelihood {
   private boolean evaluateOnOdds(Members list, int seen, int lanes) {
     VectorKernels vectors = kernels.vectors();
     double[] odds = logPresent;
-    double[] perAbsence = logAbsent;
-    double[] perMiss = logMiss;
+    double[] detectionOdds = logHit;
     double[] out = list.logLikelihoods();
     vectors.exp(list.coefficients()[0], odds, lanes);
-    vectors.exp(list.coefficients()[1], logHit, lanes);
-    vectors.affine(1, odds, 1, perAbsence, lanes);
-    vectors.affine(1, logHit, 1, perMiss, lanes);
+    vectors.exp(list.coefficients()[1], detectionOdds, lanes);
     Arrays.fill(out, 0, lanes, 0);
     for (int group = 0; group < tallies.efforts().length; group++) {
-      raise(vectors, perMiss, tallies.efforts()[group], scratch, lanes);
-      vectors.multiply(scratch, perAbsence, slopes, lanes);
-      vectors.add(scratch, odds, scratch, lanes);
-      vectors.divide(scratch, slopes, scratch, lanes);
+      kernels
+          .multispecies()
+          .blankChances(odds, detectionOdds, tallies.efforts()[group], scratch, lanes);
       vectors.log(scratch, logs, lanes);
       double[] blanks = spread.blanks()[group];
       if (seen == 0) {
@@ -68,8 +64,10 @@ final class TalliedLikelihood implements SpeciesLikelihood {
     }
     if (seen > 0) {
       int filled = LaneSums.padded(seen);
-      vectors.log(perAbsence, logs, filled);
-      vectors.log(perMiss, slopes, filled);
+      vectors.affine(1, odds, 1, logs, filled);
+      vectors.affine(1, detectionOdds, 1, slopes, filled);
+      vectors.log(logs, logs, filled);
+      vectors.log(slopes, slopes, filled);
       vectors.subtract(list.coefficients()[0], logs, logs, filled);
       vectors.addProduct(spread.occupied(), logs, out, filled);
       vectors.subtract(list.coefficients()[1], slopes, logs, filled);
@@ -79,16 +77,6 @@ final class TalliedLikelihood implements SpeciesLikelihood {
     }
     Arrays.fill(out, list.count(), lanes, 0);
     return Double.isFinite(vectors.sum(out, lanes));
-  }
-
-  private static void raise(VectorKernels vectors, double[] x, int power, double[] out, int lanes) {
-    System.arraycopy(x, 0, out, 0, lanes);
-    for (int bit = Integer.highestOneBit(power) >>> 1; bit != 0; bit >>>= 1) {
-      vectors.multiply(out, out, out, lanes);
-      if ((power & bit) != 0) {
-        vectors.multiply(out, x, out, lanes);
-      }
-    }
   }
 
   private void evaluateOnLogs(Members list, int seen, int lanes) {
