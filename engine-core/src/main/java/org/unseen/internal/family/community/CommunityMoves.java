@@ -41,9 +41,9 @@ final class CommunityMoves {
 
   void learn(WarmupWindow window, Surrogate[] surrogates) {
     conditionals.use(surrogates);
-    window.teach(surrogates, singles);
-    window.teach(surrogates, slopes);
-    window.teach(surrogates, intercepts);
+    window.teach(surrogates, true, singles);
+    window.teach(surrogates, true, slopes);
+    window.teach(surrogates, true, intercepts);
     // Where neither moves freely, they are apt to lie along a ridge.
     interceptsTogether =
         intercepts.isUseful() && singles[0].isUseful() && singles[singles.length - 1].isUseful();
@@ -81,7 +81,8 @@ final class CommunityMoves {
       SpeciesDistribution community,
       Rng rng,
       boolean tuning) {
-    boolean accepted = decide(proposal.propose(community, reached, rng), members, community, rng);
+    boolean accepted =
+        decide(proposal.propose(community, members.count(), reached, rng), members, community, rng);
     if (tuning) {
       proposal.tune(accepted);
     }
@@ -114,7 +115,7 @@ final class CommunityMoves {
     boolean forwards = rng.nextLong() < 0;
     for (int step = 0; step < joint.length; step++) {
       int i = forwards ? step : joint.length - 1 - step;
-      double correction = joint[i].propose(reached, candidate, rng);
+      double correction = joint[i].propose(reached, members, candidate, rng);
       double next =
           Double.isFinite(correction) ? logSurrogatePosterior(candidate, members) : Double.NaN;
       passed[i] = Double.isFinite(next) && next - height + correction > -rng.exponential();

@@ -2,9 +2,7 @@ package org.unseen.internal.family.community;
 
 import static org.unseen.internal.family.community.Hyperprior.DEPENDENT;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import org.unseen.internal.math.Cholesky;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.random.Rng;
@@ -12,8 +10,9 @@ import org.unseen.internal.random.Variates;
 
 /**
  * Proposes one coefficient's community mean and spread, or those of both correlated intercepts,
- * from an approximation of their posterior that warm-up provides. It works on the square root of a
- * spread, since the log of one that may be near 0 has a long tail, in which a chain would stick.
+ * from an approximation of their posterior, given the rest of the community, that warm-up provides.
+ * It works on the square root of a spread, since the log of one that may be near 0 has a long tail,
+ * in which a chain would stick.
  */
 final class CommunityProposal {
   /** The move is worth its cost if the posterior is this much wider than the centred update. */
@@ -22,19 +21,31 @@ final class CommunityProposal {
   /** The same for detection's slopes, which share one nearly certain move. */
   private static final double LEAST_RATIO_OF_SLOPES = 1.3;
 
-  /** The correlation is the slowest to mix, as its residual spread can come close to 0. */
-  private static final int TRIES_FOR_THE_PAIR = 2;
-
   private static final double WANTED_ACCEPTANCE = 0.3;
 
   /** Aiming past the centre makes up for the proposals that are rejected. */
   private static final double LONGEST_REACH = 1.5;
+
+  private static final int LEAST_DRAWS_FOR_EACH_GIVEN = 30;
 
   private final int[] indices;
   private final int spreads;
   private final double leastRatio;
   private final StudentStep step;
   private final double[] mean;
+  private final double[] centre;
+
+  /**
+   * The places in a {@link SpeciesDistribution#summarise summary} that the proposal is conditional
+   * on.
+   */
+  private int[] given = {};
+
+  /** For each index, its regression on those, with the intercept in the mean. */
+  private double[][] slopes = {};
+
+  private double[] summary = {};
+
   private final double[] factor;
   private final double[] white;
   private boolean useful;
@@ -46,6 +57,7 @@ final class CommunityProposal {
     this.spreads = spreads;
     step = new StudentStep(WANTED_ACCEPTANCE, LONGEST_REACH);
     mean = new double[indices.length];
+    centre = mean.clone();
     factor = new double[indices.length * indices.length];
     white = new double[indices.length];
   }
@@ -53,23 +65,24 @@ final class CommunityProposal {
   /** Proposals for occupancy's coefficients and detection's first. */
   static CommunityProposal[] ofOccupancy(Hyperprior prior) {
     int size = prior.size();
-    List<CommunityProposal> all = new ArrayList<>();
-    for (int i = 0; prior.correlated() && i < TRIES_FOR_THE_PAIR; i++) {
-      all.add(
-          new CommunityProposal(
-              LEAST_VARIANCE_RATIO, 1, size + DEPENDENT, DEPENDENT, prior.slope()));
+    CommunityProposal[] all = new CommunityProposal[prior.occupancy().size() + 1];
+    for (int j = 0; j < all.length; j++) {
+      all[j] =
+          j == DEPENDENT && prior.correlated()
+              ? new CommunityProposal(LEAST_VARIANCE_RATIO, 1, size + j, j, prior.slope())
+              : new CommunityProposal(LEAST_VARIANCE_RATIO, 1, size + j, j);
     }
-    for (int j = prior.correlated() ? 1 : 0; j <= prior.occupancy().size(); j++) {
-      all.add(new CommunityProposal(LEAST_VARIANCE_RATIO, 1, size + j, j));
-    }
-    return all.toArray(new CommunityProposal[0]);
+    return all;
   }
 
   /** Proposals for the other coefficients, in which the likelihood is nearly normal. */
   static CommunityProposal[] ofDetectionSlopes(Hyperprior prior) {
-    return IntStream.range(prior.occupancy().size() + 1, prior.size())
-        .mapToObj(j -> new CommunityProposal(LEAST_RATIO_OF_SLOPES, 1, prior.size() + j, j))
-        .toArray(CommunityProposal[]::new);
+    int first = prior.occupancy().size() + 1;
+    CommunityProposal[] all = new CommunityProposal[prior.size() - first];
+    for (int j = first; j < prior.size(); j++) {
+      all[j - first] = new CommunityProposal(LEAST_RATIO_OF_SLOPES, 1, prior.size() + j, j);
+    }
+    return all;
   }
 
   /** A proposal for the first coefficient of each part, on which the number unseen mostly rests. */
@@ -81,21 +94,18 @@ final class CommunityProposal {
         : new CommunityProposal(0, 2, size, size + detection, 0, detection);
   }
 
-  /** The square root of a spread, from its log. */
-  static double root(double logSpread) {
-    return Portable.exp(logSpread / 2);
-  }
-
   /** The square of a spread, from its square root. */
   static double variance(double root) {
     return root * root * root * root;
   }
 
   /**
-   * Takes the mean and covariance of a sample whose rows start with the community's point, in
-   * roots.
+   * Takes the mean and covariance of a sample of summaries.
+   *
+   * @param fixed how many places at the head of a summary a move leaves alone, but for its own
    */
-  void learn(double[] means, double[] covariance, double members) {
+  void learn(double[] means, double[] covariance, double draws, int fixed) {
+    double members = means[means.length - 1];
     int size = indices.length;
     double widest = 0;
     for (int i = 0; i < size; i++) {
@@ -112,6 +122,53 @@ final class CommunityProposal {
       widest = Math.max(widest, Math.max(2 * logVariance, meanVariance / (2 * variance(mean[i]))));
     }
     useful = members * widest > leastRatio && Cholesky.factor(factor, size);
+    summary = new double[means.length];
+    given = new int[0];
+    slopes = new double[size][0];
+    if (useful && draws >= LEAST_DRAWS_FOR_EACH_GIVEN * fixed) {
+      condition(means, covariance, fixed);
+    }
+  }
+
+  /** Factors the covariance with the given places first, which regresses the indices on them. */
+  private void condition(double[] means, double[] covariance, int fixed) {
+    int[] order = new int[means.length];
+    int others = 0;
+    for (int place = 0; place < fixed; place++) {
+      if (!isOwn(place) && covariance[place * (means.length + 1)] > 0) {
+        order[others++] = place;
+      }
+    }
+    int size = indices.length;
+    int all = others + size;
+    System.arraycopy(indices, 0, order, others, size);
+    double[] whole = new double[all * all];
+    for (int i = 0; i < whole.length; i++) {
+      whole[i] = covariance[order[i / all] * means.length + order[i % all]];
+    }
+    if (!Cholesky.factor(whole, all)) {
+      return;
+    }
+    given = Arrays.copyOf(order, others);
+    for (int i = 0; i < size; i++) {
+      int row = (others + i) * all;
+      System.arraycopy(whole, row + others, factor, i * size, size);
+      slopes[i] = new double[all];
+      System.arraycopy(whole, row, slopes[i], 0, others);
+      Cholesky.solveUpper(whole, all, slopes[i]);
+      for (int j = 0; j < others; j++) {
+        mean[i] -= slopes[i][j] * means[given[j]];
+      }
+    }
+  }
+
+  private boolean isOwn(int place) {
+    for (int index : indices) {
+      if (index == place) {
+        return true;
+      }
+    }
+    return false;
   }
 
   boolean isUseful() {
@@ -122,12 +179,19 @@ final class CommunityProposal {
    * Makes a candidate, and returns what the proposal adds to the log acceptance ratio: minus
    * infinity if there is none.
    */
-  double propose(SpeciesDistribution community, SpeciesDistribution candidate, Rng rng) {
+  double propose(
+      SpeciesDistribution community, int members, SpeciesDistribution candidate, Rng rng) {
     int size = indices.length;
     double[] point = candidate.point();
     System.arraycopy(community.point(), 0, point, 0, point.length);
+    community.summarise(members, summary);
     for (int i = 0; i < size; i++) {
-      white[i] = (i < spreads ? root(point[indices[i]]) : point[indices[i]]) - mean[i];
+      double expected = mean[i];
+      for (int j = 0; j < given.length; j++) {
+        expected += slopes[i][j] * summary[given[j]];
+      }
+      centre[i] = expected;
+      white[i] = summary[indices[i]] - expected;
     }
     Cholesky.solveLower(factor, size, white);
     double before = StudentStep.FREEDOM + squares();
@@ -141,7 +205,7 @@ final class CommunityProposal {
     double correction = power * Portable.log((StudentStep.FREEDOM + squares()) / before);
     Cholesky.multiplyLower(factor, size, white);
     for (int i = 0; i < size; i++) {
-      double value = mean[i] + white[i];
+      double value = centre[i] + white[i];
       if (i < spreads) {
         if (!(value > 0)) {
           return Double.NEGATIVE_INFINITY;

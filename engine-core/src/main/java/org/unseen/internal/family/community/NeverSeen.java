@@ -3,8 +3,6 @@ package org.unseen.internal.family.community;
 import org.jspecify.annotations.Nullable;
 import org.unseen.internal.augment.Bound;
 import org.unseen.internal.kernel.Kernels;
-import org.unseen.internal.kernel.LaneSums;
-import org.unseen.internal.kernel.VectorKernels;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.random.Variates;
 
@@ -22,21 +20,17 @@ final class NeverSeen {
   private final SpeciesLikelihood likelihood;
   private final Members candidates;
   private final Members kept;
-  private final Members witnesses;
-  private final Kernels kernels;
-  private final double[] uniforms;
-  private final double[] chances;
+
+  private final GammaStock exponentials;
   private int next;
 
   /** The batch is how many candidates to make at once. */
   NeverSeen(SpeciesLikelihood likelihood, int size, int batch, Kernels kernels) {
-    this.kernels = kernels;
+
     this.likelihood = likelihood;
     candidates = new Members(size, Math.min(batch, LARGEST_BATCH));
-    uniforms = new double[LaneSums.padded(candidates.count())];
-    chances = uniforms.clone();
+    exponentials = new GammaStock(1, kernels);
     kept = new Members(size, 0);
-    witnesses = new Members(size, 0);
   }
 
   /**
@@ -46,7 +40,7 @@ final class NeverSeen {
   void replace(Members members, Padding padding, SpeciesDistribution community, Rng rng) {
     Bound bound = padding.bound();
     if ((padding.isUniform()
-            && drawUntilSeen(bound.seen() + 1, bound.padding(), community, rng) != null)
+            && drawUntilSeen(bound.seen() + 1, null, bound.padding(), community, rng) != null)
         || drawGivenInclusion(bound, padding.drawInclusion(members.count(), rng), community, rng)) {
       members.resize(bound.seen());
       members.append(kept);
@@ -75,6 +69,7 @@ final class NeverSeen {
    */
   Members draw(int count, int listed, SpeciesDistribution community, Rng rng) {
     start();
+    exponentials.discard();
     Members elusive = new Members(candidates.coefficients().length, 1);
     elusive.logLikelihoods()[0] = Double.NEGATIVE_INFINITY;
     for (long tries = PATIENCE * listed; kept.count() < count; tries--) {
@@ -93,24 +88,23 @@ final class NeverSeen {
    * were seen, those missed on the way have the posterior of the never-seen species, with inclusion
    * integrated out.
    *
+   * @param witnesses receives those that would have been seen, if it is given
    * @return those that were missed, or null if they would be more than the most allowed
    */
-  @Nullable Members drawUntilSeen(int seen, int most, SpeciesDistribution community, Rng rng) {
+  @Nullable Members drawUntilSeen(
+      int seen, @Nullable Members witnesses, int most, SpeciesDistribution community, Rng rng) {
     start();
-    witnesses.resize(0);
-    while (witnesses.count() < seen) {
+    for (int found = 0; found < seen; ) {
       if (!tryCandidate(community, rng)) {
-        witnesses.append(candidates, next - 1);
+        if (witnesses != null) {
+          witnesses.take(found, candidates, next - 1);
+        }
+        found++;
       } else if (kept.count() > most) {
         return null;
       }
     }
     return kept;
-  }
-
-  /** The species that would have been seen in the last {@link #drawUntilSeen}. */
-  Members witnesses() {
-    return witnesses;
   }
 
   private void start() {
@@ -122,12 +116,10 @@ final class NeverSeen {
     if (next == candidates.count()) {
       community.draw(rng, candidates.coefficients(), candidates.count());
       likelihood.evaluate(candidates, 0);
-      VectorKernels vectors = kernels.vectors();
-      vectors.uniforms(rng.nextLong(), uniforms, uniforms.length);
-      vectors.exp(candidates.logLikelihoods(), chances, chances.length);
+
       next = 0;
     }
-    boolean missed = uniforms[next] < chances[next];
+    boolean missed = candidates.logLikelihoods()[next] > -exponentials.next(rng);
     if (missed) {
       kept.append(candidates, next);
     }

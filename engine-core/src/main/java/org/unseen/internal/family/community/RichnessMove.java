@@ -51,7 +51,7 @@ final class RichnessMove {
     proposal = CommunityProposal.ofIntercepts(data.hyperprior());
     candidate = new SpeciesDistribution(data.hyperprior());
     int count = padding.bound().seen() + 1;
-    witnesses = neverSeen.witnesses();
+    witnesses = new Members(data.size(), count);
     carried = new Members(data.size(), count);
     white = new Members(data.size(), count);
     logRatios = new double[LaneSums.padded(count)];
@@ -62,7 +62,7 @@ final class RichnessMove {
   void learn(WarmupWindow window, Surrogate[] surrogates) {
     surrogate = window.refitBeingSeen(surrogate);
     conditionals.use(new Surrogate[] {surrogate});
-    window.teach(surrogates, proposal);
+    window.teach(surrogates, false, proposal);
     useful = proposal.isUseful() && window.meanMembers() > LEAST_EXCESS * padding.bound().seen();
   }
 
@@ -72,11 +72,15 @@ final class RichnessMove {
     }
     int seen = padding.bound().seen();
     int unseen = members.count() - seen;
-    double logRatio = proposal.propose(community, candidate, rng);
+    double logRatio = proposal.propose(community, members.count(), candidate, rng);
     Members missed =
         Double.isFinite(logRatio)
             ? neverSeen.drawUntilSeen(
-                seen + 1, Math.min(padding.bound().padding(), farthest(unseen)), candidate, rng)
+                seen + 1,
+                witnesses,
+                Math.min(padding.bound().padding(), farthest(unseen)),
+                candidate,
+                rng)
             : null;
     boolean accepted = false;
     if (missed != null && unseen <= farthest(missed.count())) {

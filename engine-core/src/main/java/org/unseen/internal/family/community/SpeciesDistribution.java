@@ -64,6 +64,15 @@ final class SpeciesDistribution {
     refresh();
   }
 
+  /** Writes the point with roots for its log spreads, followed by the number of members. */
+  void summarise(int members, double[] summary) {
+    System.arraycopy(point, 0, summary, 0, point.length);
+    for (int j = 0; j < size; j++) {
+      summary[size + j] = Math.sqrt(sd[j]);
+    }
+    summary[point.length] = members;
+  }
+
   /** The inverse of the covariance, row after row. */
   double[] precision() {
     return precision;

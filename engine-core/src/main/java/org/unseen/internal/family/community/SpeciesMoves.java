@@ -30,7 +30,7 @@ final class SpeciesMoves {
   private Conditionals conditionals;
   private Conditionals proposedConditionals;
   private double[] logRatios = new double[0];
-  private final double[] thresholds;
+  private final GammaStock exponentials;
 
   /** The log posterior in standardised coefficients, if it is known for so many members. */
   private double height;
@@ -52,7 +52,7 @@ final class SpeciesMoves {
     steps = new SpeciesSteps(data, kernels);
     proposed = new Members(prior.size(), seen);
     white = new double[prior.size()][0];
-    thresholds = new double[LaneSums.padded(seen)];
+    exponentials = new GammaStock(1, kernels);
     proposedWhite = new double[prior.size()][LaneSums.padded(seen)];
     conditionals = new Conditionals(surrogates, kernels);
     proposedConditionals = new Conditionals(surrogates, kernels);
@@ -80,10 +80,9 @@ final class SpeciesMoves {
   /** Tries to move each species of the data, and returns the share that moved. */
   double moveSpecies(Members members, SpeciesDistribution community, Rng rng, boolean tuning) {
     VectorKernels vectors = kernels.vectors();
-    int lanes = thresholds.length;
+    int lanes = LaneSums.padded(seen);
     steps.propose(white, proposedWhite, logRatios, rng);
-    vectors.uniforms(rng.nextLong(), thresholds, lanes);
-    vectors.log(thresholds, thresholds, lanes);
+
     proposed.resize(seen);
     conditionals.colour(proposedWhite, proposed.coefficients(), seen);
     likelihood.evaluate(proposed, seen);
@@ -94,7 +93,7 @@ final class SpeciesMoves {
     heightCovers = 0;
     int moved = 0;
     for (int k = 0; k < seen; k++) {
-      boolean accepted = logRatios[k] > thresholds[k];
+      boolean accepted = logRatios[k] > -exponentials.next(rng);
       if (accepted) {
         moved++;
         members.take(k, proposed, k);

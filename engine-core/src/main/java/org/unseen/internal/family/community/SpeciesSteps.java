@@ -27,9 +27,12 @@ final class SpeciesSteps {
   private final double[][] persistence;
   private final double[][] length;
 
-  private final double[] before;
+  private final GammaStock gammas;
   private final double[] noise;
-  private final double[] scratch;
+
+  // The degrees of freedom plus the squared radius.
+  private final double[] before;
+  private final double[] after;
 
   SpeciesSteps(CommunityData data, Kernels kernels) {
     this.kernels = kernels;
@@ -37,7 +40,7 @@ final class SpeciesSteps {
     species = data.detections().species();
     lanes = LaneSums.padded(species);
     detectionSlopes = data.detectionFirst() + 1;
-    // A whole power makes the gamma variate the log of a product of uniforms.
+    // That leaves the gamma variate with a whole shape.
     freedom = StudentStep.FREEDOM + size % 2;
     power = (freedom + size) / 2;
     steps = new StudentStep[species];
@@ -47,43 +50,35 @@ final class SpeciesSteps {
       steps[k] = new StudentStep(WANTED_ACCEPTANCE, 1);
       tabulate(k);
     }
-    before = new double[lanes];
+    gammas = new GammaStock(power, kernels);
     noise = new double[lanes];
-    scratch = new double[lanes];
+    before = new double[lanes];
+    Arrays.fill(before, 1);
+    after = before.clone();
   }
 
   /** Proposes standardised coefficients, and gives what each adds to its log acceptance ratio. */
   void propose(double[][] white, double[][] proposed, double[] logRatios, Rng rng) {
-    VectorKernels vectors = kernels.vectors();
-
-    addSquares(vectors, white, before);
-    vectors.uniforms(rng.nextLong(), noise, lanes);
-    for (int i = 1; i < power; i++) {
-      vectors.uniforms(rng.nextLong(), scratch, lanes);
-      vectors.multiply(noise, scratch, noise, lanes);
+    for (int k = 0; k < species; k++) {
+      double squares = freedom;
+      for (double[] row : white) {
+        squares += row[k] * row[k];
+      }
+      before[k] = squares;
+      noise[k] = Math.sqrt(squares / (2 * gammas.next(rng)));
+      after[k] = freedom;
     }
-    vectors.log(noise, noise, lanes);
-    vectors.affine(-2, noise, 0, noise, lanes);
-    vectors.divide(noise, before, scratch, lanes);
-    kernels.multispecies().takeRoots(scratch, noise, lanes);
     for (int j = 0; j < white.length; j++) {
       double[] row = proposed[j];
-
       for (int k = 0; k < species; k++) {
         row[k] = rng.normal() * noise[k] * length[j][k] + persistence[j][k] * white[j][k];
+        after[k] += row[k] * row[k];
       }
     }
-    addSquares(vectors, proposed, scratch);
-    vectors.divide(scratch, before, scratch, lanes);
-    vectors.log(scratch, logRatios, lanes);
+    VectorKernels vectors = kernels.vectors();
+    vectors.divide(after, before, logRatios, lanes);
+    vectors.log(logRatios, logRatios, lanes);
     vectors.affine(power, logRatios, 0, logRatios, lanes);
-  }
-
-  private void addSquares(VectorKernels vectors, double[][] white, double[] out) {
-    Arrays.fill(out, freedom);
-    for (double[] row : white) {
-      vectors.addProduct(row, row, out, lanes);
-    }
   }
 
   void tune(int k, boolean accepted) {

@@ -35,7 +35,6 @@ final class WarmupWindow {
   private final double[] gradient;
   private final double[] both;
 
-  /** The community's point with roots for its log spreads, followed by the number of members. */
   private final double[] summary;
 
   private final RunningCovariance community;
@@ -98,11 +97,7 @@ final class WarmupWindow {
     if (added % stride == 0) {
       score(members);
     }
-    System.arraycopy(state.community().point(), 0, summary, 0, summary.length - 1);
-    for (int j = size; j < 2 * size; j++) {
-      summary[j] = CommunityProposal.root(summary[j]);
-    }
-    summary[summary.length - 1] = members.count();
+    state.community().summarise(members.count(), summary);
     community.add(summary, 1);
     for (int i = 0; added >= untraced && i < summary.length; i++) {
       trace[i][added - untraced] = summary[i];
@@ -130,7 +125,8 @@ final class WarmupWindow {
     return regressed == null ? former : regressed.after(former);
   }
 
-  void teach(Surrogate[] surrogates, CommunityProposal... proposals) {
+  /** Teaches proposals whose moves keep the number of members, or else change it. */
+  void teach(Surrogate[] surrogates, boolean keepMembers, CommunityProposal... proposals) {
     if (community.total() >= LEAST_DRAWS) {
       double[] mean = community.mean();
       double[] covariance = community.covariance();
@@ -142,7 +138,7 @@ final class WarmupWindow {
                 leastVariance(j, CommunityProposal.variance(mean[size + j]), surrogates));
       }
       for (CommunityProposal proposal : proposals) {
-        proposal.learn(mean, covariance, mean[summary.length - 1]);
+        proposal.learn(mean, covariance, community.total(), summary.length - (keepMembers ? 0 : 1));
       }
     }
   }
