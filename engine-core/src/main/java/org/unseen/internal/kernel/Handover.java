@@ -23,10 +23,13 @@ final class Handover implements Kernels {
   private static final long IDLE_NANOS = 250_000_000;
 
   /**
-   * The JIT compiler vectorises the scalar kernels on floats by itself, so a run that uses those
-   * takes this many times as long to repay the compiling of the vector ones.
+   * The JIT compiler vectorises the scalar batch kernels by itself, so a run that uses those takes
+   * this many times as long to repay the compiling of the vector ones.
    */
-  private static final int PATIENCE = 30;
+  private static final int BATCH_PATIENCE = 30;
+
+  /** The same for the odds in single precision, which it vectorises in part. */
+  private static final int ODDS_PATIENCE = 4;
 
   private record Turn(long calls, long nanos) {
     double rate() {
@@ -40,7 +43,7 @@ final class Handover implements Kernels {
   private volatile Kernels leader = ScalarKernels.INSTANCE;
   private volatile Kernels current = ScalarKernels.INSTANCE;
   private volatile boolean counting;
-  private volatile boolean selfVectorised;
+  private volatile int patience;
 
   private Handover(long delayNanos, Supplier<Kernels> vectors, @Nullable BooleanSupplier busy) {
     this.busy = busy;
@@ -70,14 +73,12 @@ final class Handover implements Kernels {
 
   private void run(long delayNanos, Supplier<Kernels> loader) {
     rest(delayNanos);
-    boolean waited = false;
+    int waited = waitLonger(0, delayNanos);
     Kernels vectors = loader.get();
     Contest contest = new Contest();
     while (vectors.isVectorised() && !trials.isInterrupted()) {
-      if (selfVectorised && !waited && !contest.vectorsLead()) {
-        waited = true;
-        rest(PATIENCE * delayNanos);
-        continue;
+      if (!contest.vectorsLead()) {
+        waited = waitLonger(waited, delayNanos);
       }
       Turn toBeat = time(leader, TURN_NANOS, ENOUGH_CALLS);
       if (toBeat.calls() == 0) {
@@ -90,6 +91,15 @@ final class Handover implements Kernels {
       current = leader;
       rest(contest.restNanos());
     }
+  }
+
+  /** Waits out the patience that the kernels in use call for, and returns how much that is. */
+  private int waitLonger(int waited, long delayNanos) {
+    int wanted = Math.max(waited, patience);
+    if (wanted > waited) {
+      rest((wanted - waited) * delayNanos);
+    }
+    return wanted;
   }
 
   /** Waits for so much time that counts, and returns at a moment that does. */
@@ -163,8 +173,8 @@ final class Handover implements Kernels {
 
   @Override
   public BatchKernels batches() {
-    if (!selfVectorised) {
-      selfVectorised = true;
+    if (patience < BATCH_PATIENCE) {
+      patience = BATCH_PATIENCE;
     }
     return current().batches();
   }
@@ -181,8 +191,8 @@ final class Handover implements Kernels {
 
   @Override
   public SingleOddsKernels singleOdds() {
-    if (!selfVectorised) {
-      selfVectorised = true;
+    if (patience < ODDS_PATIENCE) {
+      patience = ODDS_PATIENCE;
     }
     return current().singleOdds();
   }

@@ -7,6 +7,8 @@ package org.unseen.internal.kernel;
 final class ScalarSingleOddsKernels implements SingleOddsKernels {
   static final SingleOddsKernels INSTANCE = new ScalarSingleOddsKernels();
 
+  private static final float HEADROOM = Math.scalb(1f, RANGE);
+
   private ScalarSingleOddsKernels() {}
 
   @Override
@@ -55,11 +57,18 @@ final class ScalarSingleOddsKernels implements SingleOddsKernels {
   @Override
   public double sumOut(float[] odds, float[] any, float[] blank, float[] spare, int n) {
     findChances(odds, any, blank, spare, n);
-    int power = -n * Float.MAX_EXPONENT;
-    // Each lane's running product is kept from 1 up to 2, in its first element.
-    for (int i = 0; i < n; i++) {
-      int lane = i & (LANES - 1);
-      int bits = Float.floatToRawIntBits(i < LANES ? spare[i] : spare[i] * spare[lane]);
+    int power = -LANES * (Float.MAX_EXPONENT + RANGE);
+    // Scaling by a power of 2 changes no digit, so it is put off until a product is below 1.
+    for (int lane = 0; lane < LANES; lane++) {
+      float product = HEADROOM;
+      for (int i = lane; i < n; i += LANES) {
+        product *= spare[i];
+        if (product < 1) {
+          product *= HEADROOM;
+          power -= RANGE;
+        }
+      }
+      int bits = Float.floatToRawIntBits(product);
       power += bits >>> FloatBits.FRACTION_BITS;
       spare[lane] = Float.intBitsToFloat((bits & FloatBits.FRACTION) | FloatBits.ONE);
     }
@@ -78,8 +87,12 @@ final class ScalarSingleOddsKernels implements SingleOddsKernels {
     for (int i = 0; i < n; i++) {
       spare[i] = odds[i] / (odds[i] + 1f);
     }
-    for (int i = LANES; i < n; i++) {
-      spare[i & (LANES - 1)] += spare[i];
+    for (int lane = 0; lane < LANES; lane++) {
+      float total = 0;
+      for (int i = lane; i < n; i += LANES) {
+        total += spare[i];
+      }
+      spare[lane] = total;
     }
     return SingleOddsKernels.sumOfLanes(spare);
   }

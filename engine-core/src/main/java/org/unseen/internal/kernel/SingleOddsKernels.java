@@ -12,7 +12,7 @@ public interface SingleOddsKernels {
   int LANES = 16;
 
   /** The base-2 log of the largest odds, and of the reciprocal of the smallest. */
-  double RANGE = 120;
+  int RANGE = 120;
 
   /** Adding this rounds to a whole number, which the last bits of the sum then hold. */
   float ROUNDER = 0x1.8p23f;
@@ -54,7 +54,7 @@ public interface SingleOddsKernels {
 
   /**
    * The sum of the logs of the sites' chances, less the factors that are linear on the log scale.
-   * That leaves 1 / ((1 + odds)(1 + any)), which must be a normal float, times 1 + any + odds if
+   * That leaves 1 / ((1 + odds)(1 + any)), which must be within the range, times 1 + any + odds if
    * the site is blank.
    *
    * @param any the odds of a detection on some visit
