@@ -26,6 +26,14 @@ final class CommunityProposal {
   /** Aiming past the centre makes up for the proposals that are rejected. */
   private static final double LONGEST_REACH = 1.5;
 
+  /**
+   * Some steps have only a share of the reach, as long ones cannot leave a tail that warm-up
+   * missed.
+   */
+  private static final double SHARE_OF_SHORT_STEPS = 0.08;
+
+  private static final double SHORT_STEP = 0.15;
+
   private static final int LEAST_DRAWS_FOR_EACH_GIVEN = 30;
 
   private final int[] indices;
@@ -196,7 +204,7 @@ final class CommunityProposal {
     Cholesky.solveLower(factor, size, white);
     double before = StudentStep.FREEDOM + squares();
     double power = (StudentStep.FREEDOM + size) / 2.0;
-    double persistence = step.persistence(1);
+    double persistence = step.persistence(rng.uniform() < SHARE_OF_SHORT_STEPS ? SHORT_STEP : 1);
     double noise =
         StudentStep.length(persistence) * Math.sqrt(before / (2 * Variates.gamma(rng, power)));
     for (int i = 0; i < size; i++) {

@@ -23,9 +23,9 @@ final class StudentStep {
     this.longest = longest;
   }
 
-  /** The multiple of the current point that a proposal keeps, with so many times the reach. */
-  double persistence(double boldness) {
-    return 1 - Math.min(longest, boldness * reach);
+  /** The multiple of the current point that a proposal keeps, with a multiple of the reach. */
+  double persistence(double multiple) {
+    return 1 - Math.min(longest, multiple * reach);
   }
 
   /** The multiple of the t's noise that goes with a persistence. */

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -50,7 +50,7 @@ class CommunityPosteriorTest {
           "sd_occupancy_Intercept",
           "sd_detection_Intercept",
           "rho");
-  private static final Map<Link, double[][]> ORACLES = new EnumMap<>(Link.class);
+  private static final Map<String, double[][]> ORACLES = new HashMap<>();
 
   private static SurveyData survey() {
     int[] counts = new int[COUNTS.length * SITES * VISITS];
@@ -92,13 +92,13 @@ class CommunityPosteriorTest {
   }
 
   /** The posterior means, and their standard errors. */
-  private static double[][] oracle(Link link) {
+  private static double[][] oracle(Link link, int shape) {
     Rng rng = Rng.seeded(1);
     GaussHermite rule = new GaussHermite(12);
     double[][] draws = new double[WEIGHTED_DRAWS][];
     double[] weights = new double[draws.length];
     for (int i = 0; i < draws.length; i++) {
-      double inclusion = Variates.beta(rng, 2, 1);
+      double inclusion = Variates.beta(rng, shape, 1);
       draws[i] =
           new double[] {
             0,
@@ -130,13 +130,21 @@ class CommunityPosteriorTest {
     return result;
   }
 
-  /** An offset of zero leaves the model as it is, but takes the path of a model with covariates. */
+  /**
+   * An offset of zero leaves the model as it is, but takes the path of a model with covariates. A
+   * uniform prior on inclusion has a path of its own too.
+   */
   @ParameterizedTest
   @CsvSource({
-    "LOGIT, collapsed, ~ 1", "LOGIT, collapsed, ~ offset(zero)", "LOGIT, gibbs, ~ 1",
-    "PROBIT, collapsed, ~ 1", "PROBIT, collapsed, ~ offset(zero)", "PROBIT, gibbs, ~ 1"
+    "LOGIT, collapsed, ~ 1, 2",
+    "LOGIT, collapsed, ~ offset(zero), 2",
+    "LOGIT, gibbs, ~ 1, 2",
+    "PROBIT, collapsed, ~ 1, 2",
+    "PROBIT, collapsed, ~ offset(zero), 2",
+    "PROBIT, gibbs, ~ 1, 2",
+    "LOGIT, collapsed, ~ 1, 1"
   })
-  void meansMatchTheWeightedPrior(Link link, String method, String formula) {
+  void meansMatchTheWeightedPrior(Link link, String method, String formula, int shape) {
     FitOptions options =
         FitOptions.of(ModelKind.RICHNESS)
             .with(Option.LINK, link.name())
@@ -146,14 +154,14 @@ class CommunityPosteriorTest {
             .with(Option.MAX_SPECIES, BOUND)
             .with(Option.CHAINS, 1)
             .with(Option.DRAWS, method.equals("gibbs") ? 30_000 : 6_000)
-            .withPrior("inclusion=beta(2,1)")
+            .withPrior("inclusion=beta(" + shape + ",1)")
             .withPrior("occupancy=normal(0.3,0.7)")
             .withPrior("detection=normal(-0.4,0.6)")
             .withPrior("sd=half-normal(0.8)")
             .withPrior("sd_detection_Intercept=gamma(3,5)");
     Problem problem = Problem.of(survey(), options);
     Draws draws = Fitter.sample(problem, Execution.serial(ScalarKernels.INSTANCE)).draws();
-    double[][] oracle = ORACLES.computeIfAbsent(link, CommunityPosteriorTest::oracle);
+    double[][] oracle = ORACLES.computeIfAbsent(link + " " + shape, key -> oracle(link, shape));
     for (int j = 0; j < NAMES.size(); j++) {
       PosteriorSummary summary =
           new Summariser().summarise(draws.of(Surveys.index(problem.model(), NAMES.get(j))), 1);
