@@ -118,6 +118,13 @@ final class BatchesSection implements Section {
             "occasions = 5",
             "model = 'Mh'",
             "N = 300\ndetection_Intercept = -0.4\nsd_detection_Intercept = 0.8"));
+    cases.put(
+        "Beta richness, 60 species at 12 sites, a tenth of visits missed",
+        SimulatedFit.of(
+            "richness",
+            "sites = 12, visits = 4, missed = 0.1",
+            "max-species = 150",
+            "N = 60\nalpha_psi = 1.5\nbeta_psi = 1.5\nalpha_p = 2\nbeta_p = 4"));
     return cases;
   }
 

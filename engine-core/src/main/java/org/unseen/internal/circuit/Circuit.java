@@ -43,7 +43,7 @@ public final class Circuit {
   private final List<Wire> reported = new ArrayList<>();
 
   /** The latest wire of each key, by open addressing. */
-  private Wire[] table = new Wire[1024];
+  private Wire[] table = new Wire[4096];
 
   private long mostGates = MOST_GATES;
   private int keyed;

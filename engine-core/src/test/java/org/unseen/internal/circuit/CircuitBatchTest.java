@@ -67,6 +67,7 @@ class CircuitBatchTest {
       survival; occasions = 4, releases = 30; survival = "~ x"; intervals = [3, 0.5, 2]; 0
       capture; occasions = 4, caught = 90, lost = 0.1; detection = "~ x + caught_before"; ; 0
       capture; occasions = 3, caught = 2000; detection = "~ factor(occasion)"; ; 0
+      richness; sites = 12, visits = 4, missed = 0.3; ; max-species = 40; 0
       capture; occasions = 6; ; model = "Mh", max-animals = 600; 0
       """;
 
@@ -75,7 +76,11 @@ class CircuitBatchTest {
   }
 
   private static String study(String[] fields) {
-    StringBuilder priors = new StringBuilder("detection = 'normal(0,0.3)'");
+    StringBuilder priors =
+        new StringBuilder(
+            fields[0].equals("richness")
+                ? "shapes = 'gamma(4,2)', inclusion = 'beta(6,3)'"
+                : "detection = 'normal(0,0.3)'");
     for (String part :
         List.of("occupancy", "colonisation", "extinction", "availability", "survival")) {
       boolean implied = fields[0].equals(part) || (part.endsWith("tion") && isDynamic(fields[2]));

@@ -78,6 +78,21 @@ final class JointSums implements OccupiedSums {
     return logScales[k] + Portable.log(sum);
   }
 
+  /** Evaluates the sums, and returns each term's share of its species' sum. */
+  double[] shares(double[] shapes) {
+    evaluate(shapes);
+    double[] shares = new double[sums.length];
+    for (int k = 0; k <= data.seen(); k++) {
+      int to = terms.starts()[k + 1];
+      double total = sums[to - 1];
+      fillLogTerms(k);
+      for (int term = terms.starts()[k]; term < to; term++) {
+        shares[term] = Portable.exp(sums[term]) / total;
+      }
+    }
+    return shares;
+  }
+
   @Override
   public double logMissed() {
     return logMissed;

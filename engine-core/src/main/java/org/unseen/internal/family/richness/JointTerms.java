@@ -80,6 +80,15 @@ record JointTerms(int[] starts, int[] occupied, int[] visits, double[] logSets) 
     return terms;
   }
 
+  /** The most terms that a species has. */
+  int longest() {
+    int longest = 0;
+    for (int k = 1; k < starts.length; k++) {
+      longest = Math.max(longest, starts[k] - starts[k - 1]);
+    }
+    return longest;
+  }
+
   int size() {
     return logSets.length;
   }

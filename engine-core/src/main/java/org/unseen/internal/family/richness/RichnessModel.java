@@ -13,11 +13,15 @@ import org.unseen.internal.model.Pointwise;
 import org.unseen.internal.model.SiteStates;
 import org.unseen.internal.multispecies.DetectionRules;
 import org.unseen.internal.optimise.LogDensity;
+import org.unseen.internal.optimise.Peaks;
+import org.unseen.internal.optimise.Starts;
 import org.unseen.internal.peer.Peer;
 import org.unseen.internal.peer.PeerProgram;
 import org.unseen.internal.prior.CubeRootScale;
+import org.unseen.internal.sampler.BatchTarget;
 import org.unseen.internal.sampler.CollapsedSampler;
 import org.unseen.internal.sampler.Draws;
+import org.unseen.internal.sampler.PeakMixture;
 import org.unseen.internal.sampler.Sampler;
 import org.unseen.internal.sampler.SamplerContext;
 import org.unseen.internal.text.Words;
@@ -79,36 +83,52 @@ record RichnessModel(RichnessSpec spec, Method method) implements Model {
 
   @Override
   public @Nullable LogDensity density(Kernels kernels) {
-    return EqualVisitSums.suits(spec.data())
-        ? new RichnessTarget(spec, new EqualVisitSums(spec.data(), kernels), kernels)
-        : null;
+    JointTerms terms = jointTerms();
+    return terms == null && !EqualVisitSums.suits(spec.data()) ? null : target(terms, kernels);
   }
 
   @Override
   public Sampler sampler(SamplerContext context) {
     Kernels kernels = context.kernels();
-    RichnessData data = spec.data();
     if (method == Method.GIBBS) {
       return rng -> new RichnessGibbs(spec, kernels, rng);
+    }
+    JointTerms terms = jointTerms();
+    if (terms == null && !EqualVisitSums.suits(spec.data())) {
+      return rng -> new RidgeChain(spec, kernels, rng);
     }
     double[] start = new double[RichnessSpec.SHAPES.size()];
     for (int i = 0; i < start.length; i++) {
       start[i] = CubeRootScale.start(spec.shapes().get(i));
     }
-    if (EqualVisitSums.suits(data)) {
-      return CollapsedSampler.create(
-          context,
-          () -> new RichnessTarget(spec, new EqualVisitSums(data, kernels), kernels),
-          start);
-    }
-    JointTerms terms = JointTerms.of(data);
-    if (terms == null) {
-      return rng -> new RidgeChain(spec, kernels, rng);
-    }
     return CollapsedSampler.create(
         context,
-        () -> new RichnessTarget(spec, new JointSums(data, terms, kernels), kernels),
-        start);
+        () -> target(terms, kernels),
+        batches(terms, kernels),
+        new PeakMixture(Peaks.find(target(terms, kernels), Starts.at(start))));
+  }
+
+  /** Null if the visits are equal and need none, or if they are too many. */
+  private @Nullable JointTerms jointTerms() {
+    return EqualVisitSums.suits(spec.data()) ? null : JointTerms.of(spec.data());
+  }
+
+  private RichnessTarget target(@Nullable JointTerms terms, Kernels kernels) {
+    RichnessData data = spec.data();
+    return new RichnessTarget(
+        spec,
+        terms == null ? new EqualVisitSums(data, kernels) : new JointSums(data, terms, kernels),
+        kernels);
+  }
+
+  @Override
+  public BatchTarget.@Nullable Factory batches(Kernels kernels) {
+    return batches(jointTerms(), kernels);
+  }
+
+  /** With equal visits, a species in each lane is as fast as a point in each. */
+  private BatchTarget.@Nullable Factory batches(@Nullable JointTerms terms, Kernels kernels) {
+    return terms == null ? null : RichnessBatch.factory(spec, kernels, terms);
   }
 
   @Override

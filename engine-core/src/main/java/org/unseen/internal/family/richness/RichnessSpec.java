@@ -2,6 +2,8 @@ package org.unseen.internal.family.richness;
 
 import java.util.List;
 import org.unseen.internal.augment.Bound;
+import org.unseen.internal.math.Portable;
+import org.unseen.internal.prior.CubeRootScale;
 import org.unseen.internal.prior.Prior;
 
 /**
@@ -30,6 +32,22 @@ record RichnessSpec(RichnessData data, Bound bound, Prior inclusion, List<Prior>
   /** The position in a draw of the first species' p. */
   int firstP() {
     return FIRST_PSI + data.seen();
+  }
+
+  /** The log prior of a point on the {@link CubeRootScale}, whose roots and shapes it fills in. */
+  double logPrior(double[] point, double[] roots, double[] values) {
+    double logPrior = 0;
+    double jacobian = 1;
+    for (int i = 0; i < values.length; i++) {
+      roots[i] = CubeRootScale.root(point[i]);
+      values[i] = roots[i] * roots[i] * roots[i];
+      if (!inRange(values[i])) {
+        return Double.NEGATIVE_INFINITY;
+      }
+      jacobian *= CubeRootScale.slope(point[i], roots[i]);
+      logPrior += shapes.get(i).logKernel(values[i]);
+    }
+    return logPrior + Portable.log(jacobian);
   }
 
   /** Whether a shape can be computed with. Both samplers stay within these limits. */
