@@ -12,6 +12,9 @@ public interface MultispeciesKernels {
   /** A site's likelihood below this may have lost digits to underflow. */
   double FLOOR = 1e-280;
 
+  /** Log odds whose exponential is still a normal number, with either sign. */
+  double CERTAIN = 700;
+
   /**
    * The logit link's visit: its chance is what {@code hits} is multiplied by over what {@code
    * totals} is. That needs no division.
@@ -48,6 +51,13 @@ public interface MultispeciesKernels {
    */
   void outcomeTerms(
       Link link, double[] linear, double[] outcomes, double[] logs, double[] scores, int n);
+
+  /**
+   * Replaces log odds, which may be infinite, by the chance of success, and gives that of failure.
+   * Beyond {@link #CERTAIN} the lesser is 0. The length is a whole multiple of {@link
+   * LaneSums#LANES}.
+   */
+  void bothChances(double[] logOdds, double[] failures, int n);
 
   /**
    * A matrix product: out[r][i] is the sum, in order, of left[r][c] right[c][i] for c below inner,

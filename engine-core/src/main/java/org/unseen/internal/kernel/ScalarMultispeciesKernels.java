@@ -2,6 +2,7 @@ package org.unseen.internal.kernel;
 
 import java.util.Arrays;
 import org.unseen.Link;
+import org.unseen.internal.math.Portable;
 import org.unseen.internal.math.Special;
 
 /** {@link MultispeciesKernels} as plain loops. */
@@ -75,6 +76,18 @@ final class ScalarMultispeciesKernels implements MultispeciesKernels {
     for (int i = 0; i < n; i++) {
       logs[i] *= Math.abs(outcomes[i]) * sign;
       scores[i] *= outcomes[i];
+    }
+  }
+
+  @Override
+  public void bothChances(double[] logOdds, double[] failures, int n) {
+    for (int i = 0; i < n; i++) {
+      double size = Math.abs(logOdds[i]);
+      double odds = size > CERTAIN ? 0 : Portable.exp(-size);
+      double greater = 1 / (odds + 1);
+      double lesser = odds * greater;
+      failures[i] = logOdds[i] < 0 ? greater : lesser;
+      logOdds[i] = logOdds[i] < 0 ? lesser : greater;
     }
   }
 

@@ -3,6 +3,7 @@ package org.unseen.internal.multispecies;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.kernel.LaneSums;
 import org.unseen.internal.kernel.VectorKernels;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.random.Rng;
@@ -230,9 +231,7 @@ public final class JointOccupancy implements JointStates {
       Arrays.fill(chances[0], 0, n, 1);
       for (int k = 0; k < size; k++) {
         System.arraycopy(logOdds[first + k], from, present, 0, n);
-        vectors.affine(-1, present, 0, absent, n);
-        vectors.logistic(present, present, n);
-        vectors.logistic(absent, absent, n);
+        kernels.multispecies().bothChances(present, absent, LaneSums.padded(n));
         for (int state = 0; state < 1 << k; state++) {
           vectors.multiply(chances[state], present, chances[state + (1 << k)], n);
           vectors.multiply(chances[state], absent, chances[state], n);

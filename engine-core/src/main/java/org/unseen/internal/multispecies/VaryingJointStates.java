@@ -3,6 +3,7 @@ package org.unseen.internal.multispecies;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.unseen.internal.kernel.Kernels;
+import org.unseen.internal.kernel.LaneSums;
 import org.unseen.internal.kernel.VectorKernels;
 import org.unseen.internal.random.Rng;
 
@@ -102,10 +103,8 @@ public final class VaryingJointStates implements JointStates {
     Arrays.fill(weights[0], 0, n, 1);
     for (int k = 0; k < species; k++) {
       int top = 1 << k;
-      System.arraycopy(logOdds[k], from, scratch, 0, n);
-      vectors.logistic(scratch, weights[top], n);
-      vectors.affine(-1, scratch, 0, sums, n);
-      vectors.logistic(sums, sums, n);
+      System.arraycopy(logOdds[k], from, weights[top], 0, n);
+      kernels.multispecies().bothChances(weights[top], sums, LaneSums.padded(n));
       // What joining each state of the earlier species multiplies its weight by.
       for (int l = 0; l < k; l++) {
         System.arraycopy(oddsRatios[JointOccupancy.pair(species, l, k)], from, scratch, 0, n);

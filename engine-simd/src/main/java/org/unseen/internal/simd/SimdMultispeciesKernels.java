@@ -146,6 +146,31 @@ final class SimdMultispeciesKernels implements MultispeciesKernels {
   }
 
   @Override
+  public void bothChances(double[] logOdds, double[] failures, int n) {
+    for (int i = 0; i < n; i += WIDTH) {
+      DoubleVector size = DoubleVector.fromArray(DOUBLES, logOdds, i).abs();
+      size.neg().blend(0, size.compare(VectorOperators.GT, CERTAIN)).intoArray(failures, i);
+    }
+    Elementary.exp(failures, failures, n);
+    chooseChances(logOdds, failures, n);
+  }
+
+  private static void chooseChances(double[] logOdds, double[] lesserOdds, int n) {
+    DoubleVector one = DoubleVector.broadcast(DOUBLES, 1);
+    for (int i = 0; i < n; i += WIDTH) {
+      DoubleVector value = DoubleVector.fromArray(DOUBLES, logOdds, i);
+      DoubleVector odds =
+          DoubleVector.fromArray(DOUBLES, lesserOdds, i)
+              .blend(0, value.abs().compare(VectorOperators.GT, CERTAIN));
+      DoubleVector greater = one.div(odds.add(one));
+      DoubleVector lesser = odds.mul(greater);
+      VectorMask<Double> unlikely = value.lt(0);
+      lesser.blend(greater, unlikely).intoArray(lesserOdds, i);
+      greater.blend(lesser, unlikely).intoArray(logOdds, i);
+    }
+  }
+
+  @Override
   public void matrixProduct(double[][] left, double[][] right, double[][] out, int inner, int n) {
     if (inner > 0 && inner % DEPTH == 0 && n % (2 * WIDTH) == 0) {
       for (int i = 0; i < n; i += 2 * WIDTH) {

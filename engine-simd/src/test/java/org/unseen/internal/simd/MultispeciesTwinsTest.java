@@ -81,7 +81,7 @@ class MultispeciesTwinsTest {
       counted = IntStream.range(0, n).mapToDouble(i -> rng.nextInt(9) - 4).toArray();
       blank = IntStream.range(0, n).mapToDouble(i -> rng.nextInt(2)).toArray();
       scratch = new double[n];
-      out = new double[12][n];
+      out = new double[14][n];
       out[8] = new double[2];
     }
 
@@ -93,6 +93,8 @@ class MultispeciesTwinsTest {
       Arrays.fill(out[1], 0.75);
       kernels.vectors().exp(linear, scratch, n);
       System.arraycopy(scratch, 0, out[9], 0, n);
+      System.arraycopy(linear, 0, out[12], 0, n);
+      passes.bothChances(out[12], out[13], whole);
       passes.takeRoots(out[9], out[10], whole);
       passes.blankChances(scratch, out[9], 1 + n, out[11], whole);
       passes.addSquare(-0.5, linear, 0.7, counted, -2, out[11], whole);
