@@ -84,8 +84,9 @@ final class CheckPowerSection implements Section {
     With three levels, half of the samples hold the species, and Clumped varies the logit of that by 1.25.
     Routes and site effects are random intercepts, with a standard deviation of 1 in occupancy and 0.5 in abundance.
 
-    A low power marks a fault that the model can absorb, as the negative binomial does extra variation
-    of any kind, or that the data cannot show, as a matrix cannot a change across visits.
+    Power is low where the model can absorb the fault, as the negative binomial absorbs extra variation of any kind. It is low too
+    where the data cannot show it: a species matrix does not record which visits had the detections. Sites that differ in
+    occupancy show only over many seasons or samples.
     """
         .formatted(FOR_SIZE, FOR_POWER, DRAWS);
   }

@@ -34,11 +34,6 @@ final class GroupedSampler implements Sampler {
   /** A peak that is lower by more than this is under 1% as high. */
   private static final double NOTABLE_FALL = 4.6;
 
-  /** So many levels pin their standard deviation down, and longer steps are safe. */
-  private static final int MANY_LEVELS = 100;
-
-  private static final double BOLD_ACCEPTANCE = 0.75;
-
   private final Kernels kernels;
   private final PreparedSurvey prepared;
   private final @Nullable SweepPlan sweeps;
@@ -85,16 +80,8 @@ final class GroupedSampler implements Sampler {
     }
     double[] variances = new double[start.length];
     Arrays.fill(variances, 1);
-    boolean regular =
-        peaks.best().isSharp()
-            && prepared.regression().groups().stream()
-                .allMatch(group -> group.levels() >= MANY_LEVELS);
     return new NutsChain(
-        target,
-        start,
-        Metric.diagonal(variances),
-        regular ? BOLD_ACCEPTANCE : NutsWarmup.TARGET_ACCEPTANCE,
-        rng);
+        target, start, Metric.diagonal(variances), NutsWarmup.TARGET_ACCEPTANCE, rng);
   }
 
   /** The chains make no jumps, so a rival peak that lies outside the draws has been missed. */
