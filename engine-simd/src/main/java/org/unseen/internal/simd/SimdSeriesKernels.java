@@ -10,7 +10,6 @@ import static org.unseen.internal.simd.Lanes.WIDTH;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorMask;
-import org.unseen.cli.html.Series;
 import org.unseen.internal.kernel.Inversion;
 import org.unseen.internal.kernel.SeriesKernels;
 import org.unseen.internal.math.Coefficients;
