@@ -20,6 +20,9 @@ public abstract class CircuitBatch implements BatchTarget {
   /** Floats count exactly up to here. */
   private static final float LARGEST_COUNT = 0x1p24f;
 
+  /** More lanes than this cost more to score exactly than their rows do to check. */
+  private static final int MOST_DOUBTFUL = LANES / 5;
+
   /** A term of a smaller series cannot be drawn in single precision. */
   private static final double LEAST_SERIES = 1e-30;
 
@@ -83,7 +86,10 @@ public abstract class CircuitBatch implements BatchTarget {
     kernels.vectors().axpy(0, out, out, LANES);
   }
 
-  /** Puts NaN in the score of any point at which a row may be out of reach. */
+  /**
+   * Puts NaN in the score of any point at which a row may be out of reach. A bound from the length
+   * of its shift serves, unless that would refuse many, as with the many columns of a smooth.
+   */
   private void refuseDistant(double[][] shifts, double[] out) {
     for (int first = 0; first < shifts.length; first++) {
       if (wiring.widths[first] > 0) {
@@ -91,14 +97,36 @@ public abstract class CircuitBatch implements BatchTarget {
         for (int j = first; j < first + wiring.widths[first]; j++) {
           kernels.vectors().addProduct(shifts[j], shifts[j], work, LANES);
         }
-        refuseAbove(work, wiring.reaches[first], out);
+        if (countAbove(work, wiring.reaches[first]) > MOST_DOUBTFUL) {
+          refuseRowByRow(first, shifts, out);
+        } else {
+          refuseAbove(work, wiring.reaches[first], out);
+        }
       }
     }
   }
 
+  private void refuseRowByRow(int first, double[][] shifts, double[] out) {
+    for (Wire wire : wiring.steps) {
+      if (wire.row != null && wire.row.first() == first) {
+        wire.row.predict(kernels.vectors(), shifts, 0, work);
+        refuseAbove(work, wire.reach(), out);
+      }
+    }
+  }
+
+  private static int countAbove(double[] values, double limit) {
+    int count = 0;
+    for (double value : values) {
+      count += value > limit ? 1 : 0;
+    }
+    return count;
+  }
+
+  /** In size. */
   private static void refuseAbove(double[] values, double limit, double[] out) {
     for (int i = 0; i < LANES; i++) {
-      if (values[i] > limit) {
+      if (Math.abs(values[i]) > limit) {
         out[i] = Double.NaN;
       }
     }

@@ -1,7 +1,9 @@
 package org.unseen.internal.circuit;
 
+import java.util.Arrays;
 import org.unseen.internal.kernel.BatchKernels;
 import org.unseen.internal.kernel.BatchKernels.CentredRow;
+import org.unseen.internal.kernel.VectorKernels;
 
 /**
  * One row of a design, measured from an origin.
@@ -21,6 +23,14 @@ record LinearRow(double[][] columns, int slot, double linear, CentredRow single)
   /** The place of its first coefficient. */
   int first() {
     return single.first();
+  }
+
+  /** Fills in each lane's shift of the linear predictor, plus a constant. */
+  void predict(VectorKernels vectors, double[][] shifts, double constant, double[] out) {
+    Arrays.fill(out, constant);
+    for (int j = 0; j < columns.length; j++) {
+      vectors.axpy(value(j), shifts[first() + j], out, out.length);
+    }
   }
 
   double value(int column) {

@@ -37,7 +37,7 @@ final class WideGates {
     switch (wire.gate) {
       case CONSTANT -> Arrays.fill(out, wire.central);
       case EXPONENTIAL -> {
-        predict(wire.row(), shifts, 0, out);
+        wire.row().predict(kernels.vectors(), shifts, 0, out);
         smallExp(out);
         raise(out, wire.central);
       }
@@ -56,13 +56,6 @@ final class WideGates {
       default -> throw new IllegalStateException(wire.gate + " is no part of a likelihood");
     }
     return out;
-  }
-
-  private void predict(LinearRow row, double[][] shifts, double centre, double[] out) {
-    Arrays.fill(out, centre);
-    for (int j = 0; j < row.columns().length; j++) {
-      kernels.vectors().axpy(row.value(j), shifts[row.first() + j], out, LANES);
-    }
   }
 
   /** Of a 64th of x, by Taylor's series. At the end of its reach, it is out by 3e-12. */
@@ -91,7 +84,7 @@ final class WideGates {
   /** The odds are the ratio of the inverse Mills ratios on either side. */
   private void probitOdds(LinearRow row, double[][] shifts, double[] out) {
     VectorKernels vectors = kernels.vectors();
-    predict(row, shifts, row.linear(), work);
+    row.predict(vectors, shifts, row.linear(), work);
     vectors.logNormalCdf(work, spare, out, LANES);
     vectors.affine(-1, work, 0, spare, LANES);
     vectors.logNormalCdf(spare, work, other, LANES);

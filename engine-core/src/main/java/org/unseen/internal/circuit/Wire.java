@@ -2,9 +2,13 @@ package org.unseen.internal.circuit;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.unseen.internal.kernel.BatchKernels;
 
 /** One gate of a {@link Circuit}, and the value that it gives in each lane. */
 public final class Wire {
+  /** The largest probit whose odds the kernels can find. */
+  private static final double PROBIT_REACH = 15;
+
   final Gate gate;
   final int place;
   final long key;
@@ -59,6 +63,13 @@ public final class Wire {
   /** About how many times a change in a linear predictor enters its log. */
   int load() {
     return series == null ? 1 : 1 + (int) series.mean();
+  }
+
+  /** How far its row's linear predictor may move from the origin. */
+  double reach() {
+    return gate == Gate.EXPONENTIAL
+        ? BatchKernels.REACH
+        : Math.max(0, PROBIT_REACH - Math.abs(row().linear()));
   }
 
   LinearRow row() {

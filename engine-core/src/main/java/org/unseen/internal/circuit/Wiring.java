@@ -3,7 +3,6 @@ package org.unseen.internal.circuit;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.unseen.internal.kernel.BatchKernels;
 
 /**
  * A circuit laid out for running: the gates that are needed, each with its precision and the arrays
@@ -37,9 +36,6 @@ public final class Wiring {
 
   /** Floats count exactly up to 4 times this. */
   private static final double LARGEST_OUTCOME = 0x1p22;
-
-  /** The largest probit whose odds the kernels can find. */
-  private static final double PROBIT_REACH = 15;
 
   final double[] origin;
   final Wire[] steps;
@@ -211,10 +207,7 @@ public final class Wiring {
       slopes[row.first() + j] += wire.amount * row.value(j);
       squares += row.value(j) * row.value(j);
     }
-    double reach =
-        wire.gate == Gate.EXPONENTIAL
-            ? BatchKernels.REACH
-            : Math.max(0, PROBIT_REACH - Math.abs(row.linear()));
+    double reach = wire.reach();
     widths[row.first()] = row.columns().length;
     if (reach * reach < reaches[row.first()] * squares) {
       reaches[row.first()] = reach * reach / squares;
