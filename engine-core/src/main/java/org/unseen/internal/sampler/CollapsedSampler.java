@@ -23,20 +23,19 @@ public final class CollapsedSampler {
    * Does the part of warm-up that all chains share.
    *
    * @param targets makes a workspace for each chain
+   * @param batches a quicker way to score batches of points, used if it proves accurate
    * @param start a rough guess at the mode, where the density is finite
    */
   public static Sampler create(
-      SamplerContext context, Supplier<? extends CollapsedTarget> targets, double[] start) {
-    return create(context, targets, new PeakMixture(Peaks.find(targets.get(), Starts.at(start))));
+      SamplerContext context,
+      Supplier<? extends CollapsedTarget> targets,
+      BatchTarget.@Nullable Factory batches,
+      double[] start) {
+    return create(
+        context, targets, batches, new PeakMixture(Peaks.find(targets.get(), Starts.at(start))));
   }
 
   /** The same, for a posterior whose peaks have been found. */
-  public static Sampler create(
-      SamplerContext context, Supplier<? extends CollapsedTarget> targets, PeakMixture peaks) {
-    return create(context, targets, null, peaks);
-  }
-
-  /** The same, with a quicker way to score batches of points, if it proves accurate. */
   public static Sampler create(
       SamplerContext context,
       Supplier<? extends CollapsedTarget> targets,

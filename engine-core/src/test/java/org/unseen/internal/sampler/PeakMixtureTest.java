@@ -43,7 +43,9 @@ class PeakMixtureTest {
   @ValueSource(booleans = {false, true})
   void samplesDistantPeaksInProportion(boolean nuts) {
     ChainRunner.Run run =
-        run(nuts, context -> CollapsedSampler.create(context, PeakMixtureTest::target, peaks()));
+        run(
+            nuts,
+            context -> CollapsedSampler.create(context, PeakMixtureTest::target, null, peaks()));
 
     assertThat(run.report().algorithm()).isEqualTo(nuts ? "nuts" : "independence");
     Targets.assertMean(run.draws().of(0), x -> x < 0 ? 1 : 0, 0.25);
@@ -57,7 +59,9 @@ class PeakMixtureTest {
   void drawsThatStayOnEitherPeakAreUnsound(double start) {
     double[] guess = {start, 0};
     ChainRunner.Run run =
-        run(true, context -> CollapsedSampler.create(context, PeakMixtureTest::target, guess));
+        run(
+            true,
+            context -> CollapsedSampler.create(context, PeakMixtureTest::target, null, guess));
 
     assertThat(run.review().sound()).isFalse();
     assertThat(run.review().warnings()).singleElement().asString().contains("a = " + (int) -start);

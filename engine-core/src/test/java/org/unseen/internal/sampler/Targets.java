@@ -70,7 +70,7 @@ final class Targets {
     SamplerContext context =
         new SamplerContext(ScalarKernels.INSTANCE, schedule, Rng.seeded(5), () -> {});
     Sampler sampler =
-        CollapsedSampler.create(context, () -> of(size, logDensity), new double[size]);
+        CollapsedSampler.create(context, () -> of(size, logDensity), null, new double[size]);
     try (Scheduler scheduler = new Scheduler(threads)) {
       return ChainRunner.run(sampler, schedule, size, Rng.seeded(6), scheduler, Progress.NONE);
     }

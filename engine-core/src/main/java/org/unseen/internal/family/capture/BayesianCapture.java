@@ -11,14 +11,11 @@ import org.unseen.internal.model.Model;
 import org.unseen.internal.model.Parameter;
 import org.unseen.internal.model.Pointwise;
 import org.unseen.internal.optimise.LogDensity;
-import org.unseen.internal.optimise.Peaks;
-import org.unseen.internal.optimise.Starts;
 import org.unseen.internal.peer.Peer;
 import org.unseen.internal.peer.PeerProgram;
 import org.unseen.internal.sampler.BatchTarget;
 import org.unseen.internal.sampler.CollapsedSampler;
 import org.unseen.internal.sampler.Draws;
-import org.unseen.internal.sampler.PeakMixture;
 import org.unseen.internal.sampler.Sampler;
 import org.unseen.internal.sampler.SamplerContext;
 
@@ -60,14 +57,11 @@ record BayesianCapture(CaptureSpec spec, Method method, List<String> warnings) i
     if (method == Method.GIBBS) {
       return rng -> new HeterogeneityGibbs(spec, kernels, rng);
     }
-    Peaks peaks =
-        Peaks.find(
-            new HeterogeneityTarget(spec, kernels), Starts.at(HeterogeneityTarget.start(spec)));
     return CollapsedSampler.create(
         context,
         () -> new HeterogeneityTarget(spec, kernels),
         batches(kernels),
-        new PeakMixture(peaks));
+        HeterogeneityTarget.start(spec));
   }
 
   @Override

@@ -13,15 +13,12 @@ import org.unseen.internal.model.Pointwise;
 import org.unseen.internal.model.SiteStates;
 import org.unseen.internal.multispecies.DetectionRules;
 import org.unseen.internal.optimise.LogDensity;
-import org.unseen.internal.optimise.Peaks;
-import org.unseen.internal.optimise.Starts;
 import org.unseen.internal.peer.Peer;
 import org.unseen.internal.peer.PeerProgram;
 import org.unseen.internal.prior.CubeRootScale;
 import org.unseen.internal.sampler.BatchTarget;
 import org.unseen.internal.sampler.CollapsedSampler;
 import org.unseen.internal.sampler.Draws;
-import org.unseen.internal.sampler.PeakMixture;
 import org.unseen.internal.sampler.Sampler;
 import org.unseen.internal.sampler.SamplerContext;
 import org.unseen.internal.text.Words;
@@ -102,10 +99,7 @@ record RichnessModel(RichnessSpec spec, Method method) implements Model {
       start[i] = CubeRootScale.start(spec.shapes().get(i));
     }
     return CollapsedSampler.create(
-        context,
-        () -> target(terms, kernels),
-        batches(terms, kernels),
-        new PeakMixture(Peaks.find(target(terms, kernels), Starts.at(start))));
+        context, () -> target(terms, kernels), batches(terms, kernels), start);
   }
 
   /** Null if the visits are equal and need none, or if they are too many. */
