@@ -20,8 +20,11 @@ import org.unseen.internal.random.Rng;
  * errors mostly cancel.
  */
 final class IndependenceChain implements Chain {
-  /** The proposal is already tuned, and an approved one forgets its start in a few moves. */
-  private static final int BURN_IN = 32;
+  /**
+   * An approved proposal forgets its start in a few moves. With 1,000 draws, these fill two
+   * batches.
+   */
+  private static final int BURN_IN = 24;
 
   /** A stay of this many moves is ordinary, however short the run. */
   private static final double HARMLESS_STAY = 30;
