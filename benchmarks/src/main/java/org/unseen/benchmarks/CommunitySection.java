@@ -71,7 +71,7 @@ final class CommunitySection implements Section {
     One iteration of the default sampler on one warm thread, for simulated communities with %d
     visits and one covariate in each part, after %d iterations of warm-up. A cell is one species at
     one site. The cost is linear if the time for a cell stays level; growth is that time over the
-    smallest community's. It steps up or down with the [moves and sweeps](community.md#how-it-is-sampled)
+    smallest community's. It steps up or down with the [moves and sweeps](../docs/algorithms.md#communities)
     that warm-up chooses for each data set.
     """
         .formatted(VISITS, WARMUP);

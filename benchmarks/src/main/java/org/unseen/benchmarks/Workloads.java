@@ -35,6 +35,7 @@ final class Workloads {
     models.put("Occupancy, probit", occupancy(1, 64).link(Link.PROBIT));
     models.put("Beta richness", richness(32));
     models.put("Community", occupancy(8, 32));
+    models.put("Community richness", richness(32).link(Link.LOGIT));
     models.put("Interactions", occupancy(2, 64).interactions(true));
     models.put("Capture, Mh", capture(60).model(CaptureModel.MH));
     return models;

@@ -9,10 +9,10 @@ import org.unseen.internal.random.Rng;
 import org.unseen.internal.random.Variates;
 
 /**
- * Proposes one coefficient's community mean and spread, or those of both correlated intercepts,
- * from an approximation of their posterior, given the rest of the community, that warm-up provides.
- * It works on the square root of a spread, since the log of one that may be near 0 has a long tail,
- * in which a chain would stick.
+ * Proposes one coefficient's community mean and spread, or those of both intercepts, from an
+ * approximation of their posterior, given the rest of the community, that warm-up provides. It
+ * works on the square root of a spread, since the log of one that may be near 0 has a long tail, in
+ * which a chain would stick.
  */
 final class CommunityProposal {
   /** The move is worth its cost if the posterior is this much wider than the centred update. */
@@ -70,7 +70,7 @@ final class CommunityProposal {
     white = new double[indices.length];
   }
 
-  /** Proposals for occupancy's coefficients and detection's first. */
+  /** Proposals for occupancy's coefficients, with any correlation, and for detection's first. */
   static CommunityProposal[] ofOccupancy(Hyperprior prior) {
     int size = prior.size();
     CommunityProposal[] all = new CommunityProposal[prior.occupancy().size() + 1];

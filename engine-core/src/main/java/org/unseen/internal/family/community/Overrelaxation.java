@@ -11,17 +11,26 @@ import org.unseen.internal.sampler.Slice;
  * the conditional's shape, and wherever a prior makes too many steps fail.
  */
 final class Overrelaxation {
-  /** The multiple of its distance from the centre that a step keeps. */
-  private static final double PERSISTENCE = -0.7;
+  /** A step aims at no more than this share of its distance beyond the centre. */
+  private static final double MOST_OVERSHOOT = 0.7;
+
+  /** Slice steps are kept for this share of the updates, to leave any tail that is not normal. */
+  private static final double SHARE_OF_SLICES = 0.05;
 
   private static final double SLICE_WIDTH = 3;
   private static final double LEAST_ACCEPTANCE = 0.6;
   private static final double LEARNING_RATE = 0.005;
-  private static final double FIRST_RATE = 0.02;
+  private static final double FIRST_RATE = 0.1;
 
   // Running means of the standardised coordinate and of its squared deviation.
   private double offset;
   private double variance = 1;
+
+  // The same for the coordinate itself.
+  private double mean;
+  private double squares;
+
+  private double persistence;
   private double acceptance;
   private double rate = FIRST_RATE;
 
@@ -33,14 +42,14 @@ final class Overrelaxation {
       double scale,
       Rng rng,
       boolean tuning) {
-    boolean trusted = acceptance > LEAST_ACCEPTANCE;
+    boolean trusted = acceptance > LEAST_ACCEPTANCE && rng.uniform() > SHARE_OF_SLICES;
     double next = trusted ? x : Slice.step(logDensity, x, SLICE_WIDTH * scale, rng);
     if (!trusted && !tuning) {
       return next;
     }
     double gap = (next - centre) / scale - offset;
     double proposedGap =
-        PERSISTENCE * gap + Math.sqrt((1 - PERSISTENCE * PERSISTENCE) * variance) * rng.normal();
+        persistence * gap + Math.sqrt((1 - persistence * persistence) * variance) * rng.normal();
     double proposed = centre + scale * (offset + proposedGap);
     boolean accepted =
         logDensity.applyAsDouble(proposed)
@@ -50,6 +59,11 @@ final class Overrelaxation {
     if (tuning && Double.isFinite(gap)) {
       offset += rate * gap;
       variance += rate * (Math.min(9, gap * gap) - variance);
+      mean += rate * (next - mean);
+      squares += rate * ((next - mean) * (next - mean) - squares);
+      // This much just cancels the pull of the species back towards where the coordinate was.
+      double excess = squares / (scale * scale * variance) - 1;
+      persistence = -Math.max(0, Math.min(MOST_OVERSHOOT, excess));
       acceptance += rate * ((accepted ? 1 : 0) - acceptance);
       rate = Math.max(LEARNING_RATE, rate / (1 + rate));
     }
