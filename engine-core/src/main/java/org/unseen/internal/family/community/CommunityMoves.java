@@ -13,6 +13,9 @@ import org.unseen.internal.random.Rng;
  * rejected once on the true posterior.
  */
 final class CommunityMoves {
+  /** Below this, the two intercepts trade off along a ridge, and they also get a move together. */
+  private static final double RIDGE_CORRELATION = -0.2;
+
   private final Hyperprior prior;
   private final SpeciesMoves species;
   private final int seen;
@@ -44,9 +47,10 @@ final class CommunityMoves {
     window.teach(surrogates, true, singles);
     window.teach(surrogates, true, slopes);
     window.teach(surrogates, true, intercepts);
-    // Where neither moves freely, they are apt to lie along a ridge.
-    interceptsTogether =
-        intercepts.isUseful() && singles[0].isUseful() && singles[singles.length - 1].isUseful();
+    int detection = singles.length - 1;
+    boolean ridge =
+        singles[detection].isUseful() || window.correlation(0, detection) < RIDGE_CORRELATION;
+    interceptsTogether = intercepts.isUseful() && singles[0].isUseful() && ridge;
     List<CommunityProposal> useful = new ArrayList<>();
     for (CommunityProposal proposal : slopes) {
       if (proposal.isUseful()) {

@@ -155,6 +155,14 @@ final class WarmupWindow {
     return 1 / precision;
   }
 
+  /** The correlation of two places in the community's point. */
+  double correlation(int i, int j) {
+    double[] covariance = community.covariance();
+    int width = summary.length;
+    return covariance[i * width + j]
+        / Math.sqrt(covariance[i * width + i] * covariance[j * width + j]);
+  }
+
   double meanMembers() {
     return community.mean()[summary.length - 1];
   }

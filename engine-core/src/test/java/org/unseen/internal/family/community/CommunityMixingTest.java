@@ -85,6 +85,7 @@ class CommunityMixingTest {
         FitOptions.of(ModelKind.OCCUPANCY)
             .with(Part.OCCUPANCY, "~ forest")
             .with(Part.DETECTION, "~ wind + forest")
+            .withPrior("occupancy=normal(0,1)")
             .withPrior("sd=gamma(3,6)");
     assertAgreesWithGibbs(Surveys.random(2, 4, 25, 3), options, 8);
   }
