@@ -21,6 +21,9 @@ final class CollapsedChain implements Chain {
   private static final int LEAST_SWEEPS = 2;
   private static final int MOST_SWEEPS = 32;
 
+  /** From this length, a warm-up on costly likelihoods takes one sweep for an iteration. */
+  private static final int LONG_WARMUP = 1000;
+
   /** An iteration aims at this share of the sweeps that an effective draw takes. */
   private static final double SHARE_OF_A_DRAW = 0.6;
 
@@ -90,12 +93,13 @@ final class CollapsedChain implements Chain {
 
   @Override
   public void warmUp(int iterations, Heartbeat heartbeat) {
-    long length = (long) LEAST_SWEEPS * iterations;
+    int pace = data.tallies() == null && iterations >= LONG_WARMUP ? 1 : LEAST_SWEEPS;
+    long length = (long) pace * iterations;
     for (double share : WINDOW_ENDS) {
       WarmupWindow window =
           new WarmupWindow(data, scores, (int) ((long) (share * length) - sweepsMade));
       while (sweepsMade < (long) (share * length)) {
-        tune(heartbeat);
+        tune(pace, heartbeat);
         window.add(state);
       }
       learn(window);
@@ -104,15 +108,15 @@ final class CollapsedChain implements Chain {
       }
     }
     while (sweepsMade < length) {
-      tune(heartbeat);
+      tune(pace, heartbeat);
     }
     acceptance = 0;
     sweepsMade = 0;
   }
 
-  private void tune(Heartbeat heartbeat) {
+  private void tune(int pace, Heartbeat heartbeat) {
     sweep(true);
-    if (sweepsMade % LEAST_SWEEPS == 0) {
+    if (sweepsMade % pace == 0) {
       heartbeat.tick();
     }
   }

@@ -12,7 +12,7 @@ import org.unseen.internal.sampler.Slice;
  */
 final class Overrelaxation {
   /** A step aims at no more than this share of its distance beyond the centre. */
-  private static final double MOST_OVERSHOOT = 0.7;
+  private static final double MOST_OVERSHOOT = 0.9;
 
   /** Slice steps are kept for this share of the updates, to leave any tail that is not normal. */
   private static final double SHARE_OF_SLICES = 0.05;
