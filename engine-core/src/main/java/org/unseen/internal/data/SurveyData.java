@@ -18,6 +18,10 @@ public final class SurveyData implements Dataset {
   private final SurveyGrid grid;
   private final List<String> speciesNames;
   private final int[] counts;
+
+  /** All the counts' bits together: negative if a count is, and otherwise at least the largest. */
+  private final int bits;
+
   private final IntFunction<String> places;
 
   /** Takes over counts that are known to be valid; places describes a position among them. */
@@ -27,6 +31,17 @@ public final class SurveyData implements Dataset {
       List<String> speciesNames,
       int[] counts,
       IntFunction<String> places) {
+    this(origin, grid, speciesNames, counts, allBits(counts), places);
+  }
+
+  private SurveyData(
+      Origin origin,
+      SurveyGrid grid,
+      List<String> speciesNames,
+      int[] counts,
+      int bits,
+      IntFunction<String> places) {
+    this.bits = bits;
     this.origin = origin;
     this.grid = grid;
     this.speciesNames = speciesNames;
@@ -66,7 +81,7 @@ public final class SurveyData implements Dataset {
             counts[cell]);
       }
     }
-    return new SurveyData(origin, grid, species, counts.clone(), places);
+    return new SurveyData(origin, grid, species, counts.clone(), bits, places);
   }
 
   public int species() {
@@ -115,12 +130,14 @@ public final class SurveyData implements Dataset {
 
   /** Whether every species has a count on every visit. */
   public boolean isComplete() {
-    return allBits(counts) >= 0;
+    return bits >= 0;
   }
 
-  /**
-   * Negative if any count is, and otherwise at least the largest. The JIT compiler vectorises it.
-   */
+  /** Whether every count is 0 or 1, and none is missing. */
+  public boolean isCompleteAndBinary() {
+    return bits == 0 || bits == 1;
+  }
+
   private static int allBits(int[] counts) {
     int bits = 0;
     for (int count : counts) {
@@ -163,14 +180,14 @@ public final class SurveyData implements Dataset {
 
   /** The same survey with all of a site's visits taken together. */
   public SurveyData pooled() {
-    return new SurveyData(origin, grid.pooled(), speciesNames, counts, places);
+    return new SurveyData(origin, grid.pooled(), speciesNames, counts, bits, places);
   }
 
   /** The same survey with each site in each season as a site of its own. */
   public SurveyData stacked() {
     return seasons().count() == 1
         ? this
-        : new SurveyData(origin, grid.stacked(), speciesNames, counts, places);
+        : new SurveyData(origin, grid.stacked(), speciesNames, counts, bits, places);
   }
 
   /**
@@ -211,7 +228,8 @@ public final class SurveyData implements Dataset {
           Words.count(seasons.count(), seasons.noun()),
           seasons.noun());
     }
-    return new SurveyData(origin, grid.split(seasons, made(), 1), speciesNames, counts, places);
+    return new SurveyData(
+        origin, grid.split(seasons, made(), 1), speciesNames, counts, bits, places);
   }
 
   /** Where a count came from, to open a message: "counts.csv, row 3, column y.2 (site B)". */
@@ -228,7 +246,7 @@ public final class SurveyData implements Dataset {
 
   /** The same survey with one more warning. */
   public SurveyData warned(String warning) {
-    return new SurveyData(origin.warned(warning), grid, speciesNames, counts, places);
+    return new SurveyData(origin.warned(warning), grid, speciesNames, counts, bits, places);
   }
 
   /** The same survey, had these rows of the visits' frame not been visited. */

@@ -46,12 +46,15 @@ final class Assembly {
     constantSpanned = formula.hasIntercept();
     if (formula.hasIntercept()) {
       names.add(Design.INTERCEPT);
-      columns.add(RowArithmetic.filled(frame.rows(), 1));
+      columns.add(ConstantColumns.ones(frame.rows()));
     }
     for (int t = 0; t < formula.terms().size(); t++) {
       addTerm(formula.terms().get(t), formula.terms().subList(0, t));
     }
-    offset = new double[frame.rows()];
+    offset =
+        formula.offsets().isEmpty() && formula.groups().isEmpty()
+            ? ConstantColumns.zeros(frame.rows())
+            : new double[frame.rows()];
     for (Node piece : formula.offsets()) {
       RowArithmetic.addMultiple(offset, 1, numbers(piece));
     }

@@ -43,6 +43,9 @@ public final class DetectionRules {
   }
 
   private static boolean hasCounts(SurveyData survey) {
+    if (survey.isCompleteAndBinary()) {
+      return false;
+    }
     for (int count : survey.counts()) {
       if (count > 1) {
         return true;

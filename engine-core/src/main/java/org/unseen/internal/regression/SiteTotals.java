@@ -18,9 +18,22 @@ public final class SiteTotals {
     detections = new int[visits.length];
     int width = survey.visits();
 
+    boolean plain = survey.isCompleteAndBinary() && detection.usesExactly(survey.made());
     for (int site = 0; site < visits.length; site++) {
-      add(survey, detection, site, width);
+      if (plain) {
+        addPlain(survey, site, width);
+      } else {
+        add(survey, detection, site, width);
+      }
     }
+  }
+
+  private void addPlain(SurveyData survey, int site, int width) {
+    int total = 0;
+    for (int row = site * width; row < (site + 1) * width; row++) {
+      total += survey.count(row);
+    }
+    set(site, width, Math.min(1, total), total);
   }
 
   private void add(SurveyData survey, Design detection, int site, int width) {
@@ -34,6 +47,10 @@ public final class SiteTotals {
         total += Math.max(0, survey.count(row));
       }
     }
+    set(site, made, most, total);
+  }
+
+  private void set(int site, int made, int most, int total) {
     visits[site] = made;
     largest[site] = most;
     detections[site] = total;

@@ -103,12 +103,10 @@ public final class SurveyDesigns {
     boolean[] wanted = new boolean[frame.rows()];
     int run = detection.rows() / wanted.length;
     for (int row = 0; row < wanted.length; row++) {
-      if (part.isStep()) {
-        wanted[row] = usable(row / shape.seasons()) && (row + 1) % shape.seasons() > 0;
-      }
-      for (int visit = 0; !part.isStep() && visit < run && !wanted[row]; visit++) {
-        wanted[row] = detection.used(row * run + visit);
-      }
+      wanted[row] =
+          part.isStep()
+              ? usable(row / shape.seasons()) && (row + 1) % shape.seasons() > 0
+              : part.axis() == Axis.SITE ? usable(row) : anyUsed(row * run, run);
     }
     Design design = design(part, options, wanted);
     for (int row = 0; row < wanted.length; row++) {
@@ -122,6 +120,15 @@ public final class SurveyDesigns {
       }
     }
     return design;
+  }
+
+  private boolean anyUsed(int first, int visits) {
+    for (int row = first; row < first + visits; row++) {
+      if (detection.used(row)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The survey whose sites these designs speak of. */

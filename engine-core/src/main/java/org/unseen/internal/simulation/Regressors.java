@@ -63,6 +63,11 @@ public final class Regressors {
 
   /** The linear predictor in each row, offsets included. */
   public static double[] linear(Design design, double[] coefficients) {
+    if (design.isConstant() && design.groups().isEmpty()) {
+      double[] level = new double[design.rows()];
+      Arrays.fill(level, coefficients[0] + 0.0);
+      return level;
+    }
     double[] linear = design.offset().clone();
     for (int column = 0; column < coefficients.length; column++) {
       double[] values = design.column(column);

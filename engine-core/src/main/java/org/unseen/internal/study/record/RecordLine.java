@@ -23,7 +23,7 @@ public final class RecordLine {
 
   /** The line, without its end. */
   public static String encode(ReplicateRecord record) {
-    StringBuilder body = new StringBuilder(512).append('\t').append(record.number());
+    StringBuilder body = new StringBuilder(4096).append('\t').append(record.number());
     body.append('\t').append(escape(record.version()));
     for (FitRecord fit : record.fits()) {
       body.append('\t').append(fit.status().word()).append('\t').append(escape(fit.reason()));
@@ -32,7 +32,10 @@ public final class RecordLine {
         body.append('\t').append(escape(result.name()));
         char separator = '\t';
         for (double number : result.numbers()) {
-          body.append(separator).append(Double.isNaN(number) ? "" : Numbers.exact(number));
+          body.append(separator);
+          if (!Double.isNaN(number)) {
+            body.append(Numbers.exact(number));
+          }
           separator = ',';
         }
       }
