@@ -12,6 +12,7 @@ import java.util.Objects;
 final class LoopInRSection implements Section {
   private static final int RUNS = 3;
   private static final int EARLY = 200;
+  private static final int MIDDLE = 800;
   private static final int LATE = 200;
   private static final int COMMANDS = 3;
 
@@ -34,12 +35,13 @@ final class LoopInRSection implements Section {
   public String method() {
     return """
     The mean wall-clock time of `coef(unseen_occupancy(...))`, with its defaults, on simulated surveys of 100 sites and
-    3 visits with a covariate on each part, in %d new R sessions. The first fit starts the engine, and Java is still
-    compiling in the next %d. The leads are for the %d after those: over `unseen fit` started anew for one survey, and
-    over `unmarked::occu` on frames made beforehand, which maximises the likelihood in both rows.
+    3 visits with a covariate on each part, in %d new R sessions. The first fit starts the engine. Java is still
+    compiling in the %d early fits and the %d middle ones, so a short loop of Bayesian fits is slower than unmarked. The leads
+    are for the %d later fits: over `unseen fit` started anew for one survey, and over `unmarked::occu` on frames made
+    beforehand, which maximises the likelihood in both rows.
     `UNMARKED_RSCRIPT` names an `Rscript` that has unmarked, if the usual one has not.
     """
-        .formatted(RUNS, EARLY, LATE);
+        .formatted(RUNS, EARLY, MIDDLE, LATE);
   }
 
   @Override
@@ -67,13 +69,13 @@ final class LoopInRSection implements Section {
             "Rscript");
     List<String> theirs = List.of(Processes.unmarkedRscript());
     List<String> methods = List.of("mle", "collapsed");
-    double[][][] seconds = new double[methods.size()][4][RUNS];
+    double[][][] seconds = new double[methods.size()][5][RUNS];
     double[] unmarked = new double[RUNS];
     for (int run = 0; run < RUNS; run++) {
-      unmarked[run] = loop(theirs, "unmarked", scratch)[2];
+      unmarked[run] = loop(theirs, "unmarked", scratch)[3];
       for (int m = 0; m < methods.size(); m++) {
         // The commands come first, so that no loop pays for the launcher's class archive.
-        seconds[m][3][run] = command(methods.get(m), scratch);
+        seconds[m][4][run] = command(methods.get(m), scratch);
         double[] stretches = loop(ours, methods.get(m), scratch);
         for (int stretch = 0; stretch < stretches.length; stretch++) {
           seconds[m][stretch][run] = stretches[stretch];
@@ -83,10 +85,11 @@ final class LoopInRSection implements Section {
     List<TableCell> cells = new ArrayList<>();
     for (int m = 0; m < methods.size(); m++) {
       String row = m == 0 ? "Likelihood" : "Bayesian";
-      Figure later = milliseconds(seconds[m][2]);
-      Figure command = milliseconds(seconds[m][3]);
+      Figure later = milliseconds(seconds[m][3]);
+      Figure command = milliseconds(seconds[m][4]);
       cells.add(new TableCell(row, "First fit", milliseconds(seconds[m][0])));
       cells.add(new TableCell(row, "Early fits", milliseconds(seconds[m][1])));
+      cells.add(new TableCell(row, "Middle fits", milliseconds(seconds[m][2])));
       cells.add(new TableCell(row, "Later fits", later));
       cells.add(new TableCell(row, "Command", command));
       cells.add(new TableCell(row, "unmarked", milliseconds(unmarked)));
@@ -96,7 +99,7 @@ final class LoopInRSection implements Section {
     return cells;
   }
 
-  /** The seconds of the first fit, of an early one and of a later one. */
+  /** The seconds of the first fit, and of an early, a middle and a later one. */
   private static double[] loop(List<String> rscript, String method, Path scratch) {
     List<String> command = new ArrayList<>(rscript);
     command.addAll(
@@ -106,6 +109,7 @@ final class LoopInRSection implements Section {
             survey(scratch),
             "1",
             Integer.toString(EARLY),
+            Integer.toString(MIDDLE),
             Integer.toString(LATE)));
     return Processes.output(command).lines().mapToDouble(Double::parseDouble).toArray();
   }
