@@ -36,7 +36,7 @@ final class LoopInRSection implements Section {
     return """
     The mean wall-clock time of `coef(unseen_occupancy(...))`, with its defaults, on simulated surveys of 100 sites and
     3 visits with a covariate on each part, in %d new R sessions. The first fit starts the engine. Java is still
-    compiling in the %d early fits and the %d middle ones, so a short loop of Bayesian fits is slower than unmarked. The leads
+    compiling in the %d early fits and the %d middle ones. The leads
     are for the %d later fits: over `unseen fit` started anew for one survey, and over `unmarked::occu` on frames made
     beforehand, which maximises the likelihood in both rows.
     `UNMARKED_RSCRIPT` names an `Rscript` that has unmarked, if the usual one has not.

@@ -47,13 +47,21 @@ public final class CsvFiles {
 
   /** One row of CSV, with its line end. */
   public static String line(List<String> cells) {
+    return cells(cells) + '\n';
+  }
+
+  /** Some of a row's cells. */
+  public static String cells(List<String> cells) {
     StringBuilder line = new StringBuilder(USUAL_LINE);
     for (int i = 0; i < cells.size(); i++) {
-      String cell = looksLikeFormula(cells.get(i)) ? TEXT_MARK + cells.get(i) : cells.get(i);
-      line.append(i == 0 ? "" : ",")
-          .append(needsQuotes(cell) ? '"' + cell.replace("\"", "\"\"") + '"' : cell);
+      line.append(i == 0 ? "" : ",").append(cell(cells.get(i)));
     }
-    return line.append('\n').toString();
+    return line.toString();
+  }
+
+  public static String cell(String text) {
+    String cell = looksLikeFormula(text) ? TEXT_MARK + text : text;
+    return needsQuotes(cell) ? '"' + cell.replace("\"", "\"\"") + '"' : cell;
   }
 
   /** A cell without the apostrophe that {@link #line} puts before a would-be formula. */
@@ -71,7 +79,7 @@ public final class CsvFiles {
         && !cell.equals("-Inf");
   }
 
-  /** Half of a study's numbers are, and this spares parsing them. */
+  /** Half of a table's numbers may be, and this spares parsing them. */
   private static boolean isNegativeDecimal(String cell) {
     int point = Cells.skipDigits(cell, 1);
     return cell.startsWith("-")

@@ -53,10 +53,10 @@ public final class Replay {
     Specimen specimen = scenario.specimen(numbers[1]);
     List<String> files = Specimens.write(scenario, specimen, folder, "");
     ReplicateRecord record = scenario.run(numbers[1], execution.kernels());
-    CsvFiles.write(
+    AtomicFiles.write(
         folder.resolve("replicates.csv"),
-        StudyTables.header(study, Columns.REPLICATES),
-        StudyTables.replicate(scenario, record));
+        CsvFiles.line(StudyTables.header(study, Columns.REPLICATES))
+            + StudyTables.replicate(scenario, record));
 
     StringBuilder text =
         new StringBuilder(

@@ -36,9 +36,7 @@ public final class StudyOutput {
               run.summarise(
                   (scenario, record) -> {
                     versions.add(record.version());
-                    for (List<String> row : StudyTables.replicate(scenario, record)) {
-                      out.write(CsvFiles.line(row));
-                    }
+                    out.write(StudyTables.replicate(scenario, record));
                   }));
         });
     StudyOutcome outcome = new StudyOutcome(study, summaries, run.search(summaries), versions);

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.unseen.MonteCarlo;
+import org.unseen.cli.io.CsvFiles;
 import org.unseen.internal.simulation.StudyTable;
 import org.unseen.internal.study.DesignSearch;
 import org.unseen.internal.study.measure.Performance;
@@ -40,6 +41,8 @@ final class StudyTables {
       return objects;
     }
   }
+
+  private static final int USUAL_LENGTH = 8192;
 
   private StudyTables() {}
 
@@ -119,33 +122,36 @@ final class StudyTables {
   }
 
   /** One replicate's rows of replicates.csv: one for each result, or for a fit that has none. */
-  static List<List<String>> replicate(Scenario scenario, ReplicateRecord record) {
-    List<List<String>> rows = new ArrayList<>();
+  static String replicate(Scenario scenario, ReplicateRecord record) {
+    StringBuilder lines = new StringBuilder(USUAL_LENGTH);
     List<String> names = scenario.experiment().fits();
-    List<String> labels = scenario.labels();
+    List<String> opening = new ArrayList<>(scenario.labels());
+    opening.add(scenario.label(record.number()));
+    String start = CsvFiles.cells(opening);
+    String end = CsvFiles.line(List.of(record.version(), Integer.toString(scenario.number())));
     for (int index = 0; index < names.size(); index++) {
       FitRecord fit = record.fits().get(index);
+      String name = CsvFiles.cell(names.get(index));
+      String reason = CsvFiles.cell(fit.reason());
       for (Result result : fit.results().isEmpty() ? List.of(Result.NONE) : fit.results()) {
         boolean lost = !result.isUsable() && !Result.isAside(result.name());
-        List<String> cells = new ArrayList<>(labels);
-        Collections.addAll(
-            cells,
-            scenario.label(record.number()),
-            names.get(index),
-            result.name(),
-            (lost ? FitRecord.Status.FAILED : fit.status()).word());
+        lines
+            .append(start)
+            .append(',')
+            .append(name)
+            .append(',')
+            .append(CsvFiles.cell(result.name()));
+        lines.append(',').append((lost ? FitRecord.Status.FAILED : fit.status()).word());
         for (double number : result.numbers()) {
-          cells.add(Figures.cell(number));
+          lines.append(',').append(Figures.cell(number));
         }
-        Collections.addAll(
-            cells,
-            lost && fit.reason().isEmpty() ? FitRecord.NO_ESTIMATE : fit.reason(),
-            record.version(),
-            Integer.toString(scenario.number()));
-        rows.add(cells);
+        lines
+            .append(',')
+            .append(lost && reason.isEmpty() ? CsvFiles.cell(FitRecord.NO_ESTIMATE) : reason);
+        lines.append(',').append(end);
       }
     }
-    return rows;
+    return lines.toString();
   }
 
   static List<Object> start(Scenario scenario, Object... cells) {

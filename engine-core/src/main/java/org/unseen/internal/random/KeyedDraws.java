@@ -93,7 +93,7 @@ public final class KeyedDraws {
   }
 
   private long bits(int row) {
-    int unit = row / visits;
+    int unit = visits == 1 ? row : row / visits;
     int site = unit / seasons;
     long within = (long) (unit - site * seasons) << Integer.SIZE | (row - unit * visits);
     return step(step(key, sites == null ? site : sites[site]), within);

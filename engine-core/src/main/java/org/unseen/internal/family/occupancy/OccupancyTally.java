@@ -54,6 +54,7 @@ final class OccupancyTally implements Shortcut {
 
   final PreparedSurvey prepared;
   final Link link;
+  private final SiteTotals totals;
   final RowPatterns siteRows;
   final RowPatterns visitRows;
 
@@ -74,6 +75,7 @@ final class OccupancyTally implements Shortcut {
       PreparedSurvey prepared, Link link, RowPatterns siteRows, RowPatterns visitRows) {
     this.prepared = prepared;
     this.link = link;
+    totals = prepared.designs().totals();
     this.siteRows = siteRows;
     this.visitRows = visitRows;
     units = prepared.designs().bySeason();
@@ -110,7 +112,7 @@ final class OccupancyTally implements Shortcut {
 
   private void add(int season, int unit, Numbering terms) {
     int row = siteRows.at(unit);
-    if (prepared.designs().totals().detections(unit) > 0) {
+    if (totals.detections(unit) > 0) {
       seen[season][row]++;
       addVisits(unit);
       return;
@@ -123,7 +125,7 @@ final class OccupancyTally implements Shortcut {
   }
 
   private void addVisits(int unit) {
-    SiteTotals totals = prepared.designs().totals();
+
     if (hits.length == 1) {
       hits[0] += totals.detections(unit);
       misses[0] += totals.visits(unit) - totals.detections(unit);
@@ -140,7 +142,7 @@ final class OccupancyTally implements Shortcut {
   /** A hash of a site's rows of detection, in any order. */
   private long visitKey(int unit) {
     if (hits.length == 1) {
-      return prepared.designs().totals().visits(unit) * Counter.STEP;
+      return totals.visits(unit) * Counter.STEP;
     }
     long key = 0;
     int width = prepared.survey().visits();

@@ -18,8 +18,10 @@ public record FitRecord(Status status, String reason, List<Result> results) {
     /** It gave no numbers. */
     FAILED;
 
+    private final String word = name().toLowerCase(Locale.ROOT);
+
     public String word() {
-      return name().toLowerCase(Locale.ROOT);
+      return word;
     }
   }
 
