@@ -9,6 +9,7 @@ import org.unseen.Backend;
 import org.unseen.internal.data.SurveyData;
 import org.unseen.internal.fit.Problem;
 import org.unseen.internal.kernel.Backends;
+import org.unseen.internal.kernel.BatchKernels;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.model.FitOptions;
 import org.unseen.internal.model.Model;
@@ -100,7 +101,9 @@ final class SurveySection implements Section {
     for (String method : METHODS) {
       results.add(
           new TableCell(
-              row, "`" + method + "` iteration", time(iteration(data, each, method, kernels))));
+              row,
+              "`" + method + "` iteration",
+              time(iteration(data, each, method, kernels), method)));
     }
     results.add(
         new TableCell(row, "`mle`", time(() -> model.maximise(kernels)).over(value))
@@ -118,7 +121,7 @@ final class SurveySection implements Section {
         long before = THREADS.getCurrentThreadAllocatedBytes();
         Runnable iteration = iteration(data, each, method, kernels);
         bytes[size] = THREADS.getCurrentThreadAllocatedBytes() - before;
-        times[size] = time(iteration);
+        times[size] = time(iteration, method);
       }
       String row = each.name() + ", `" + method + "`";
       results.add(new TableCell(row, "Time", times[1].over(times[0])).atMost(MOST_GROWTH));
@@ -145,7 +148,16 @@ final class SurveySection implements Section {
 
   /** The time of one call, in runs whose length is found by doubling. */
   private static Figure time(Runnable call) {
-    int calls = 1;
+    return time(call, 1);
+  }
+
+  /** One iteration in each batch does the work of them all, so a run must hold whole batches. */
+  private static Figure time(Runnable iteration, String method) {
+    return time(iteration, method.equals("collapsed") ? BatchKernels.LANES : 1);
+  }
+
+  private static Figure time(Runnable call, int fewest) {
+    int calls = fewest;
     while (repeat(1, calls, call).median() < RUN_SECONDS) {
       calls *= 2;
     }
