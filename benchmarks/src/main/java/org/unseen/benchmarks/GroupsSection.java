@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.unseen.Backend;
-import org.unseen.cli.Main;
 import org.unseen.cli.io.CsvFiles;
 import org.unseen.cli.io.TableFiles;
 import org.unseen.internal.fit.Execution;
@@ -92,10 +91,8 @@ final class GroupsSection implements Section {
     CsvFiles.write(file, Objects.requireNonNull(specimen(DETECTIONS, MANY).data()).toTable());
     for (String method : List.of("mle", "collapsed")) {
       List<String> command =
-          Processes.java(
-              Path.of(System.getProperty("java.home")),
-              List.of(HEAP, "-XX:+UseSerialGC"),
-              Main.class,
+          Processes.unseen(
+              HEAP,
               "fit",
               "occupancy",
               file.toString(),

@@ -3,7 +3,6 @@ package org.unseen.benchmarks;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.unseen.cli.Main;
 import org.unseen.cli.io.CsvFiles;
 
 /** A whole N-mixture fit of a million sites from a file, in a small heap. */
@@ -73,10 +72,8 @@ final class MillionSitesSection implements Section {
 
   private static Run fit(Path file, List<String> options, int threads) {
     List<String> command =
-        Processes.java(
-            Path.of(System.getProperty("java.home")),
-            List.of(HEAP, "-XX:+UseSerialGC"),
-            Main.class,
+        Processes.unseen(
+            HEAP,
             "fit",
             "nmixture",
             file.toString(),

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.unseen.cli.Main;
 
 /** Runs other programs. */
 final class Processes {
@@ -15,6 +16,15 @@ final class Processes {
   /** The checkout that is being measured. */
   static Path root() {
     return Path.of(System.getProperty("unseen.root"));
+  }
+
+  /** The command that runs unseen in a new JVM, under a flag that limits its heap. */
+  static List<String> unseen(String heap, String... arguments) {
+    return java(
+        Path.of(System.getProperty("java.home")),
+        List.of(heap, "-XX:+UseSerialGC"),
+        Main.class,
+        arguments);
   }
 
   /** The command that runs a main class of this build in a new JVM, with the Vector API. */

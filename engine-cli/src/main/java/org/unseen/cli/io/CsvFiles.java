@@ -74,24 +74,13 @@ public final class CsvFiles {
   private static boolean looksLikeFormula(String cell) {
     return !cell.isEmpty()
         && FORMULA_STARTS.indexOf(cell.charAt(0)) >= 0
-        && !isNegativeDecimal(cell)
         && Double.isNaN(Cells.number(cell))
         && !cell.equals("-Inf");
   }
 
-  /** Half of a table's numbers may be, and this spares parsing them. */
-  private static boolean isNegativeDecimal(String cell) {
-    int point = Cells.skipDigits(cell, 1);
-    return cell.startsWith("-")
-        && point > 1
-        && cell.startsWith(".", point)
-        && Cells.skipDigits(cell, point + 1) == cell.length();
-  }
-
   private static boolean needsQuotes(String cell) {
     for (int i = 0; i < cell.length(); i++) {
-      char c = cell.charAt(i);
-      if (c == ',' || c == ';' || c == '"' || (c < ' ' && (c == '\t' || c == '\r' || c == '\n'))) {
+      if (",;\"\t\r\n".indexOf(cell.charAt(i)) >= 0) {
         return true;
       }
     }

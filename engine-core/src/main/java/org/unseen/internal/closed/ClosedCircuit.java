@@ -49,17 +49,13 @@ public abstract class ClosedCircuit {
     Wire[] totals = new Wire[designs.stack()];
     totals[0] = tallies.total(0);
     for (int t = 0; t < units.length; t++) {
-      totals[season(t)] = tallies.total(t);
+      totals[designs.season(t)] = tallies.total(t);
     }
     survey.forEachSite(
         (block, lane) -> addVisited(block, lane, totals[block.sites()[lane] % totals.length]));
     addSeasons();
     finish();
-    tallies.report(units.length == 0 ? 0 : season(units.length - 1) - season(0));
-  }
-
-  private int season(int reported) {
-    return units[reported][0] % designs.stack();
+    tallies.report(units.length == 0 ? 0 : designs.steps());
   }
 
   private void addVisited(SiteBlock block, int lane, Wire total) {

@@ -40,10 +40,7 @@ final class StackedTotals extends SeasonOutcomes {
 
   private StackedTotals(
       Kernels kernels, PreparedSurvey prepared, SurveyLikelihood likelihood, int[][] units) {
-    super(
-        prepared.coordinates(),
-        units.length,
-        season(prepared.designs(), units[units.length - 1]) - season(prepared.designs(), units[0]));
+    super(prepared.coordinates(), units.length, prepared.designs().steps());
     this.kernels = kernels;
     this.prepared = prepared;
     this.likelihood = likelihood;
@@ -55,7 +52,7 @@ final class StackedTotals extends SeasonOutcomes {
     places = new int[designs.stack()];
     for (int t = 0; t < units.length; t++) {
       int[] rows = units[t];
-      places[season(designs, rows)] = t;
+      places[designs.season(t)] = t;
       unvisited[t] = Arrays.stream(rows).filter(unit -> !designs.usable(unit)).toArray();
       factors[t] =
           prepared.coordinates().surfaces().stream()
@@ -78,7 +75,7 @@ final class StackedTotals extends SeasonOutcomes {
     int[] sites = new int[units.length];
     double[] seen = new double[units.length];
     for (int t = 0; t < units.length; t++) {
-      names.add(designs.whole().seasons().names().get(season(designs, units[t])));
+      names.add(designs.whole().seasons().names().get(designs.season(t)));
       sites[t] = units[t].length;
       for (int unit : units[t]) {
         seen[t] += designs.totals().largest(unit);
@@ -87,10 +84,6 @@ final class StackedTotals extends SeasonOutcomes {
     census.declare(builder, names, sites, seen);
     return (kernels, prepared, likelihood) ->
         new StackedTotals(kernels, prepared, likelihood, units);
-  }
-
-  private static int season(SurveyDesigns designs, int[] units) {
-    return units[0] % designs.stack();
   }
 
   /** What to know before reading a stacked fit; nothing for one season. */

@@ -170,6 +170,16 @@ public final class SurveyDesigns {
     return bySeason.get();
   }
 
+  /** Which of the data's seasons one of {@link #bySeason} is. */
+  public int season(int reported) {
+    return bySeason()[reported][0] % stack();
+  }
+
+  /** The steps in time from the first of those to the last. */
+  public int steps() {
+    return season(bySeason().length - 1) - season(0);
+  }
+
   private int[][] sortIntoSeasons() {
     int stack = stack();
     int[][] units = new int[stack][whole.sites()];

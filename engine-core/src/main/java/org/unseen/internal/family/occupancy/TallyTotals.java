@@ -74,11 +74,7 @@ final class TallyTotals {
     private final double[] chances = new double[tally.siteRows.count()];
 
     Stacked() {
-      super(
-          tally.prepared.coordinates(),
-          tally.units.length,
-          tally.units[tally.units.length - 1][0] % tally.prepared.designs().stack()
-              - tally.units[0][0] % tally.prepared.designs().stack());
+      super(tally.prepared.coordinates(), tally.units.length, tally.prepared.designs().steps());
     }
 
     @Override
