@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.unseen</groupId>
   <artifactId>unseen-parent</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
   <packaging>pom</packaging>
   <name>unseen</name>
   <description>Richness, occupancy, abundance, mark-recapture and composition models for ecologists.</description>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.unseen</groupId>
     <artifactId>unseen-parent</artifactId>
-    <version>0.3.0</version>
+    <version>0.4.0</version>
   </parent>
   <artifactId>engine-spark</artifactId>
   <description>Runs a study's replicates as Apache Spark tasks.</description>

@@ -3,7 +3,7 @@ package org.unseen;
 /** The engine's version. */
 public final class Version {
   // A constant, as reading it from the jar slows every start. A test holds it to the build's.
-  private static final String CURRENT = "0.3.0";
+  private static final String CURRENT = "0.4.0";
 
   private Version() {}
 

@@ -8,11 +8,13 @@ import static org.unseen.internal.circuit.Wiring.WIDE;
 import static org.unseen.internal.kernel.BatchKernels.LANES;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.kernel.VectorKernels;
 import org.unseen.internal.random.Rng;
+import org.unseen.internal.sampler.BatchDensities;
 import org.unseen.internal.sampler.BatchTarget;
 
 /** Runs a circuit on batches of points. A subclass adds the prior, and writes the draws. */
@@ -34,41 +36,37 @@ public abstract class CircuitBatch implements BatchTarget {
 
   private final Kernels kernels;
   private final Wiring wiring;
-  private final double[] work = new double[LANES];
-  private final double[] spare = new double[LANES];
+  private final BatchDensities densities;
   private final NarrowGates narrow;
-  private final WideGates wide;
+  private final @Nullable WideGates wide;
 
   protected CircuitBatch(Kernels kernels, Wiring wiring) {
     this.kernels = kernels;
     this.wiring = wiring;
     narrow = new NarrowGates(kernels, wiring);
-    wide = new WideGates(kernels, wiring.wideArrays());
+    wide = wiring.wideArrays() == 0 ? null : new WideGates(kernels, wiring.wideArrays());
+    densities = new BatchDensities(wiring.origin);
   }
 
-  /**
-   * Adds the log prior of each point, less that of the origin. The other two arrays are scratch.
-   */
-  protected abstract void addLogPrior(
-      VectorKernels vectors,
-      double[] origin,
-      double[][] shifts,
-      double[] work,
-      double[] spare,
-      double[] out);
+  /** Multiplies each point's density by its prior, over that of the origin. */
+  protected abstract void weighPriors(VectorKernels vectors, BatchDensities batch);
+
+  /** Follows a batch that made draws, before any is recorded. */
+  protected void prepareRows(VectorKernels vectors, BatchDensities batch) {}
 
   /** The number of values that the circuit reports. */
   protected final int outcomes() {
     return wiring.outcomes.length;
   }
 
-  /** One of them, in one lane of the last batch. */
-  protected final double outcome(int outcome, int lane) {
-    return narrow.arrays[wiring.outcomes[outcome]][lane];
+  /** One of them, in every lane of the last batch. */
+  protected final float[] outcome(int outcome) {
+    return narrow.arrays[wiring.outcomes[outcome]];
   }
 
   @Override
   public final void score(double[][] shifts, @Nullable Rng rng, double[] out) {
+    densities.begin(shifts, out);
     kernels.vectors().linearPredictor(shifts, wiring.slopes, 0, null, out, LANES);
     refuseDistant(shifts, out);
     Rng stream = rng == null && !REHEARSED.getAndSet(true) ? Rng.seeded(0) : rng;
@@ -76,14 +74,18 @@ public abstract class CircuitBatch implements BatchTarget {
     for (int step = 0; step < wiring.steps.length; step++) {
       run(step, shifts, stream != null, out);
     }
-    narrow.scores.finish(kernels.batches(), kernels.vectors(), out);
-    wide.finish(out);
-    addLogPrior(kernels.vectors(), wiring.origin, shifts, work, spare, out);
-    for (int k = 0; rng != null && k < wiring.outcomes.length; k++) {
-      refuseUncounted(narrow.arrays[wiring.outcomes[k]], out);
+    narrow.scores.finish(kernels.batches(), kernels.vectors(), densities);
+    if (wide != null) {
+      wide.finish(out);
     }
-    // Whatever is infinite has overflowed, and becomes NaN.
-    kernels.vectors().axpy(0, out, out, LANES);
+    weighPriors(kernels.vectors(), densities);
+    densities.finish(kernels.vectors());
+    if (rng != null) {
+      for (int outcome : wiring.outcomes) {
+        refuseUncounted(narrow.arrays[outcome], out);
+      }
+      prepareRows(kernels.vectors(), densities);
+    }
   }
 
   /**
@@ -91,15 +93,17 @@ public abstract class CircuitBatch implements BatchTarget {
    * of its shift serves, unless that would refuse many, as with the many columns of a smooth.
    */
   private void refuseDistant(double[][] shifts, double[] out) {
+    double[] work = densities.work();
     for (int first = 0; first < shifts.length; first++) {
       if (wiring.widths[first] > 0) {
         Arrays.fill(work, 0);
         for (int j = first; j < first + wiring.widths[first]; j++) {
           kernels.vectors().addProduct(shifts[j], shifts[j], work, LANES);
         }
-        if (countAbove(work, wiring.reaches[first]) > MOST_DOUBTFUL) {
+        int doubtful = countAbove(work, wiring.reaches[first]);
+        if (doubtful > MOST_DOUBTFUL) {
           refuseRowByRow(first, shifts, out);
-        } else {
+        } else if (doubtful > 0) {
           refuseAbove(work, wiring.reaches[first], out);
         }
       }
@@ -107,6 +111,7 @@ public abstract class CircuitBatch implements BatchTarget {
   }
 
   private void refuseRowByRow(int first, double[][] shifts, double[] out) {
+    double[] work = densities.work();
     for (Wire wire : wiring.steps) {
       if (wire.row != null && wire.row.first() == first) {
         wire.row.predict(kernels.vectors(), shifts, 0, work);
@@ -152,7 +157,8 @@ public abstract class CircuitBatch implements BatchTarget {
     int at = STRIDE * step;
     int flags = wiring.code[at];
     if ((flags & WIDE) != 0) {
-      double[] value = wide.run(wiring.steps[step], wiring.code, at, shifts, logs);
+      double[] value =
+          Objects.requireNonNull(wide).run(wiring.steps[step], wiring.code, at, shifts, logs);
       if ((flags & NARROW) != 0) {
         NarrowGates.narrow(value, narrow.arrays[wiring.code[at + NARROW_OUT]]);
         if (wiring.steps[step].gate == Gate.SERIES) {

@@ -5,6 +5,7 @@ import static org.unseen.internal.kernel.BatchKernels.LANES;
 import java.util.Arrays;
 import org.unseen.internal.kernel.BatchKernels;
 import org.unseen.internal.kernel.VectorKernels;
+import org.unseen.internal.sampler.BatchDensities;
 
 /**
  * Gathers a likelihood's factors and terms in single precision, and takes one logarithm in all.
@@ -30,7 +31,7 @@ final class LaneScores {
   private final int[] loads = new int[2 * BITS];
   private final float[] terms = new float[LANES];
   private final double[] sums = new double[LANES];
-  private final double[] work = new double[LANES];
+
   private int summed;
 
   /** What rounding the gates' constants takes from the log-likelihood. */
@@ -79,40 +80,40 @@ final class LaneScores {
     summed = 0;
   }
 
-  /** Adds all that was gathered to the scores, and starts afresh. */
-  void finish(BatchKernels kernels, VectorKernels vectors, double[] scores) {
+  /** Gives all that was gathered to densities that have no factor yet, and starts afresh. */
+  void finish(BatchKernels kernels, VectorKernels vectors, BatchDensities densities) {
+    double[] scores = densities.logs();
+    double[] factors = densities.factors();
     if (summed > 0) {
       addTerms();
     }
     vectors.add(scores, sums, scores, LANES);
     Arrays.fill(sums, 0);
-    Arrays.fill(work, 1);
+
     boolean begun = false;
     for (int bit = BITS - 1; bit >= 0; bit--) {
       if (begun) {
-        vectors.multiply(work, work, work, LANES);
+        vectors.multiply(factors, factors, factors, LANES);
       }
       for (int k = 2 * bit; k < 2 * bit + 2; k++) {
         if (loads[k] > 0) {
           begun = true;
           loads[k] = 0;
           kernels.rebase(products[k], exponents[k]);
-          join(products[k], exponents[k], k % 2 == 0 ? 1 << bit : -(1 << bit), scores);
+          join(products[k], exponents[k], k % 2 == 0 ? 1 << bit : -(1 << bit), factors, scores);
         }
       }
     }
-    if (begun) {
-      vectors.log(work, work, LANES);
-      vectors.add(scores, work, scores, LANES);
-    }
+
     vectors.affine(1, scores, shortfall, scores, LANES);
     shortfall = 0;
   }
 
-  private void join(float[] fractions, int[] powersOfTwo, int power, double[] scores) {
+  private static void join(
+      float[] fractions, int[] powersOfTwo, int power, double[] factors, double[] scores) {
     double unit = power * LN2;
     for (int i = 0; i < LANES; i++) {
-      work[i] = power > 0 ? work[i] * fractions[i] : work[i] / fractions[i];
+      factors[i] = power > 0 ? factors[i] * fractions[i] : factors[i] / fractions[i];
       scores[i] += unit * powersOfTwo[i];
     }
   }

@@ -20,7 +20,7 @@ final class NarrowGates {
 
   private final Kernels kernels;
   private final int[] code;
-  private final double[] work = new double[LANES];
+  private double[] work = {};
   private @Nullable NegativeBinomials negativeBinomials;
   private @Nullable Rng rng;
   private int at;
@@ -83,6 +83,7 @@ final class NarrowGates {
 
   void root(double degree) {
     float[] x = x();
+    work = work.length == 0 ? new double[LANES] : work;
     for (int i = 0; i < LANES; i++) {
       work[i] = x[i];
     }

@@ -7,9 +7,12 @@ import org.unseen.internal.math.Special;
 
 /** Draws in order: their quantiles, and the normal scores of their ranks, from one sort. */
 final class RankedDraws {
-  private static final int MOST_SHARED = 1000;
+  private static final int LONGEST_SHARED = 10_000;
+  private static final int MOST_SHARED = 32;
 
-  /** Full tables of scores, by their lengths. A study's replicates nearly all need the same one. */
+  /**
+   * Tables of scores, by the number of ranks. A study's replicates nearly all need the same one.
+   */
   private static final Map<Integer, double[]> SHARED = new ConcurrentHashMap<>();
 
   private final int ranked;
@@ -19,7 +22,9 @@ final class RankedDraws {
   private final double[] distances;
   private final int[] distanceOrder;
 
-  /** The lower half's scores, by the sum of a tie's first and last places; 0 until first needed. */
+  private final int[] tieStarts;
+
+  /** By the sum of a tie's first and last places. */
   private final double[] scores;
 
   /** For so many draws, of which only the first {@code ranked} get ranks. */
@@ -30,14 +35,25 @@ final class RankedDraws {
     order = new int[size];
     distances = new double[size];
     distanceOrder = new int[size];
-    double[] known = SHARED.get(ranked);
-    scores = known == null ? new double[ranked] : known;
-    if (known == null && ranked <= MOST_SHARED) {
-      for (int twicePlace = 0; twicePlace < ranked; twicePlace++) {
-        scoreAt(twicePlace);
-      }
-      SHARED.put(ranked, scores);
+    tieStarts = new int[size + 1];
+    if (SHARED.size() >= MOST_SHARED) {
+      SHARED.clear();
     }
+    scores =
+        ranked > LONGEST_SHARED
+            ? table(ranked)
+            : SHARED.computeIfAbsent(ranked, RankedDraws::table);
+  }
+
+  /** The scores of Blom (1958). */
+  private static double[] table(int ranked) {
+    double[] table = new double[Math.max(0, 2 * ranked - 1)];
+    for (int twicePlace = 0; twicePlace < ranked; twicePlace++) {
+      double score = Special.normalQuantile((twicePlace / 2.0 + 0.625) / (ranked + 0.25));
+      table[table.length - 1 - twicePlace] = -score;
+      table[twicePlace] = score;
+    }
+    return table;
   }
 
   /** Takes up new draws. Unless they are all finite, only {@link #quantile} may follow. */
@@ -87,30 +103,38 @@ final class RankedDraws {
     score(distances, distanceOrder, out);
   }
 
-  /** Ties share their average rank. */
+  /** Ties share their average rank. They come at random, so masks stand in for branches. */
   private void score(double[] values, int[] indices, double[] out) {
-    int place = 0;
-    int start = 0;
-    while (start < values.length) {
-      int tied = indices[start] < ranked ? 1 : 0;
-      int end = start + 1;
-      for (; end < values.length && values[end] == values[start]; end++) {
-        tied += indices[end] < ranked ? 1 : 0;
-      }
-      double score = tied == 0 ? 0 : scoreAt(2 * place + tied - 1);
-      do {
-        out[indices[start++]] = score;
-      } while (start < end);
-      place += tied;
+    if (ranked == values.length) {
+      findTies(values);
+      scoreTies(indices, out);
+      return;
     }
+    for (int i = 0, kept = 0; i < values.length; i++) {
+      if (indices[i] < ranked) {
+        distances[kept] = values[i];
+        distanceOrder[kept++] = indices[i];
+      }
+    }
+    findTies(distances);
+    scoreTies(distanceOrder, out);
   }
 
-  /** The score of Blom (1958). */
-  private double scoreAt(int twicePlace) {
-    int mirrored = Math.min(twicePlace, 2 * (ranked - 1) - twicePlace);
-    if (scores[mirrored] == 0) {
-      scores[mirrored] = Special.normalQuantile((mirrored / 2.0 + 0.625) / (ranked + 0.25));
+  private void findTies(double[] values) {
+    int first = 0;
+    for (int i = 1; i < ranked; i++) {
+      int rises = (int) (Double.doubleToRawLongBits(values[i - 1] - values[i] + 0.0) >> 63);
+      first += (i - first) & rises;
+      tieStarts[i] = first;
     }
-    return mirrored == twicePlace ? scores[mirrored] : -scores[mirrored];
+    tieStarts[ranked] = ranked;
+  }
+
+  private void scoreTies(int[] indices, double[] out) {
+    int last = 0;
+    for (int i = ranked - 1; i >= 0; i--) {
+      last += (i - last) & ((tieStarts[i] - tieStarts[i + 1]) >> 31);
+      out[indices[i]] = scores[tieStarts[i] + last];
+    }
   }
 }

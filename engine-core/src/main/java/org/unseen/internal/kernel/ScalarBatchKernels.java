@@ -22,6 +22,8 @@ final class ScalarBatchKernels implements BatchKernels {
   /** Its square takes any positive float past 1. */
   private static final float HUGE = 0x1p100f;
 
+  private static final int FEW_TERMS = 6;
+
   private ScalarBatchKernels() {}
 
   @Override
@@ -275,7 +277,8 @@ final class ScalarBatchKernels implements BatchKernels {
         invert(start, step == null ? ZEROS : step, k, terms.scales()[k], spare);
       }
       pass(terms.shares()[k], spare, rest, counts);
-      while (open < LANES && !(rest[open] > 0)) {
+      // Looking for the end costs as much as a few passes.
+      while (k + FEW_TERMS < terms.shares().length && open < LANES && !(rest[open] > 0)) {
         open++;
       }
     }

@@ -40,7 +40,11 @@ final class Ziggurat {
   private Ziggurat() {}
 
   static double normal(Rng rng) {
-    long bits = rng.nextLong();
+    return normal(rng.nextLong(), rng);
+  }
+
+  /** From these random bits, and in one case in 70 from the stream too. */
+  static double normal(long bits, Rng rng) {
     int layer = (int) bits & (LAYERS - 1);
     double x = (2 * Counter.toUniform(bits) - 1) * NORMAL_WIDTHS[layer];
     return Math.abs(x) < NORMAL_WIDTHS[layer + 1] ? x : normalOverhang(rng, layer, x);

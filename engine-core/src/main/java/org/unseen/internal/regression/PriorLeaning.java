@@ -1,8 +1,9 @@
 package org.unseen.internal.regression;
 
 import java.util.List;
-import java.util.function.ToDoubleFunction;
-import org.unseen.internal.math.Portable;
+import java.util.function.Function;
+import org.unseen.internal.kernel.ScalarKernels;
+import org.unseen.internal.kernel.VectorKernels;
 import org.unseen.internal.sampler.Draws;
 import org.unseen.internal.text.Words;
 
@@ -26,10 +27,10 @@ public final class PriorLeaning {
   /**
    * A warning if defaults twice as wide would move the total's interval far.
    *
-   * @param strain of a row of reported values, as in {@link RegressionPrior#strain}
+   * @param strain of each of some draws, as in {@link RegressionPrior#strain}, in a new array
    */
   public static List<String> review(
-      String name, int total, Draws draws, ToDoubleFunction<double[]> strain) {
+      String name, int total, Draws draws, Function<Draws, double[]> strain) {
     if (draws.size() < LEAST_DRAWS || !(move(total, draws, strain) > NOTABLE)) {
       return List.of();
     }
@@ -42,30 +43,20 @@ public final class PriorLeaning {
   }
 
   /** To first order, how far the mean of the log total, give or take two sds, would move. */
-  static double move(int total, Draws draws, ToDoubleFunction<double[]> strain) {
-    int count = Math.min(MOST_DRAWS, draws.size());
-    double[] logs = new double[count];
-    double[] strains = new double[count];
-    double[] row = new double[draws.parameters()];
-    double mean = 0;
-    double meanStrain = 0;
-    for (int i = 0; i < count; i++) {
-      draws.row((int) ((long) i * draws.size() / count), row);
-      logs[i] = Portable.log1p(row[total]);
-      strains[i] = strain.applyAsDouble(row);
-      // Running means leave a constant total with no spread at all.
-      mean += (logs[i] - mean) / (i + 1);
-      meanStrain += strains[i] / count;
-    }
-    double variance = 0;
-    double ofMean = 0;
-    double ofVariance = 0;
-    for (int i = 0; i < count; i++) {
-      double gap = logs[i] - mean;
-      variance += gap * gap / count;
-      ofMean += gap * (strains[i] - meanStrain) / count;
-      ofVariance += gap * gap * (strains[i] - meanStrain) / count;
-    }
+  static double move(int total, Draws draws, Function<Draws, double[]> strain) {
+    VectorKernels vectors = ScalarKernels.INSTANCE.vectors();
+    Draws few = draws.thinned(MOST_DRAWS);
+    int count = few.size();
+    double[] gaps = new double[count];
+    double[] strains = strain.apply(few);
+    vectors.log1p(few.of(total), gaps, count);
+    // Measured from the first draw, a constant total has no spread at all.
+    vectors.affine(1, gaps, -gaps[0], gaps, count);
+    vectors.affine(1, gaps, -vectors.sum(gaps, count) / count, gaps, count);
+    vectors.affine(1, strains, -vectors.sum(strains, count) / count, strains, count);
+    double variance = vectors.dot(gaps, gaps, count) / count;
+    double ofMean = vectors.dot(gaps, strains, count) / count;
+    double ofVariance = vectors.weightedDot(strains, gaps, gaps, count) / count;
     return variance == 0
         ? 0
         : LOG_TWO * (Math.abs(ofMean) / Math.sqrt(variance) + Math.abs(ofVariance) / variance);

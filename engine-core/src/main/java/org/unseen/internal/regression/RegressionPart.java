@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.unseen.internal.formula.Design;
+import org.unseen.internal.kernel.ScalarKernels;
+import org.unseen.internal.kernel.VectorKernels;
 import org.unseen.internal.math.GramSchmidt;
 import org.unseen.internal.model.Parameter;
 import org.unseen.internal.model.Part;
@@ -157,6 +159,49 @@ public final class RegressionPart {
         sum = Math.fma(upper[i * size + j], from[fromAt + j], sum);
       }
       to[toAt + i] = sum;
+    }
+  }
+
+  /**
+   * {@link #toWritten} for many points, with a column for each coefficient.
+   *
+   * @param shifts each working coefficient of the points, less the origin's
+   */
+  public void toWritten(
+      VectorKernels vectors, double[] origin, double[][] shifts, int at, double[][] written) {
+    for (int i = 0; i < size; i++) {
+      double central = i == 0 ? -offsetCentre : 0;
+      for (int j = i; j < size; j++) {
+        central = Math.fma(inverse[i * size + j], origin[at + j], central);
+      }
+      multiplyRow(vectors, inverse, i, shifts, at, central, written[at + i]);
+    }
+  }
+
+  /**
+   * Adds {@link RegressionPrior#strain} for many points, from a column for each coefficient as
+   * written.
+   */
+  public void addStrains(double[][] written, double[] strains) {
+    VectorKernels vectors = ScalarKernels.INSTANCE.vectors();
+    double[][] working = new double[size][strains.length];
+    for (int i = 0; i < size; i++) {
+      multiplyRow(vectors, triangle, i, written, 0, i == 0 ? offsetCentre : 0, working[i]);
+    }
+    prior.addStrains(vectors, working, strains);
+  }
+
+  private void multiplyRow(
+      VectorKernels vectors,
+      double[] upper,
+      int i,
+      double[][] columns,
+      int at,
+      double plus,
+      double[] out) {
+    vectors.affine(upper[i * size + i], columns[at + i], plus, out, out.length);
+    for (int j = i + 1; j < size; j++) {
+      vectors.axpy(upper[i * size + j], columns[at + j], out, out.length);
     }
   }
 

@@ -1,11 +1,14 @@
 package org.unseen.internal.regression;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.unseen.internal.kernel.VectorKernels;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.math.Special;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.random.Variates;
+import org.unseen.internal.sampler.BatchDensities;
 
 /**
  * The prior of one part's working coefficients, through scores that are linear in them. The first
@@ -24,6 +27,9 @@ public final class RegressionPrior {
 
   /** A weight below this share of its row's largest is rounding error. */
   private static final double ROUNDING = 1e-13;
+
+  /** Each takes a quadrature, and depends on the number of pooled scores alone. */
+  private static final Map<Integer, Double> POOLED_CONSTANTS = new ConcurrentHashMap<>();
 
   private final double[][] rows;
   private final double[] centres;
@@ -50,22 +56,31 @@ public final class RegressionPrior {
     for (int i = 0; i < rows.length; i++) {
       trim(i);
     }
-    floor = pooled == 0 ? 0 : 1 / (pooled * REACH * REACH);
-    logConstant = logJacobian - rows.length * Special.LOG_SQRT_TWO_PI + logPooledConstant();
+    floor = floor(pooled);
+    logConstant =
+        logJacobian
+            - rows.length * Special.LOG_SQRT_TWO_PI
+            + POOLED_CONSTANTS.computeIfAbsent(pooled, RegressionPrior::logPooledConstant);
+  }
+
+  private static double floor(int pooled) {
+    return pooled == 0 ? 0 : 1 / (pooled * REACH * REACH);
   }
 
   /** The Cauchy's constant, over the share of its mass that the damping leaves. */
-  private double logPooledConstant() {
+  private static double logPooledConstant(int pooled) {
     if (pooled == 0) {
       return 0;
     }
+    double floor = floor(pooled);
+    double shape = (1 + pooled) / 2.0;
     double step = 0.5;
     double mass = 0;
     for (double log = Portable.log(floor) - 16; log < 4; log += step) {
       double weight = Portable.exp(log);
       mass += step * Portable.exp((log - weight - pooled * Portable.log1p(floor / weight)) / 2);
     }
-    return Special.logGamma(shape()) + shape() * Portable.log(2) - Portable.log(mass);
+    return Special.logGamma(shape) + shape * Portable.log(2) - Portable.log(mass);
   }
 
   /** Of the weight's gamma distribution, given the coefficients. */
@@ -108,41 +123,50 @@ public final class RegressionPrior {
   }
 
   /**
-   * Adds the log density at many points, less that at an origin.
-   *
-   * @param shifts each coordinate of the points, less the origin's
-   * @param scores spoiled, as are the squares
+   * Multiplies the densities of a batch of points by this prior's, over its value at their origin.
    */
-  public void addLogKernels(
-      VectorKernels vectors,
-      double[] origin,
-      int at,
-      double[][] shifts,
-      double[] scores,
-      double[] squares,
-      double[] out) {
-    int n = out.length;
+  public void weigh(VectorKernels vectors, BatchDensities batch, int at) {
+    double[] origin = batch.origin();
+    double[] logs = batch.logs();
+    double[] squares = batch.spare();
+    int n = logs.length;
     Arrays.fill(squares, 0);
-    for (int i = 0; i < rows.length; i++) {
-      Arrays.fill(scores, score(i, origin, at));
-      for (int j = from[i]; j < to[i]; j++) {
-        vectors.axpy(rows[i][j], shifts[at + j], scores, n);
-      }
-      vectors.addProduct(scores, scores, squares, n);
-      if (i == normals - 1) {
-        vectors.axpy(-0.5, squares, out, n);
-        Arrays.fill(squares, 0);
-      }
+    for (int i = 0; i < normals; i++) {
+      addSquare(vectors, i, score(i, origin, at), batch.shifts(), at, batch.work(), squares);
     }
+    vectors.axpy(-0.5, squares, logs, n);
     if (pooled > 0) {
-      vectors.axpy(-0.5 * floor, squares, out, n);
-      vectors.log1p(squares, squares, n);
-      vectors.axpy(-shape(), squares, out, n);
+      Arrays.fill(squares, 0);
+      for (int i = normals; i < rows.length; i++) {
+        addSquare(vectors, i, score(i, origin, at), batch.shifts(), at, batch.work(), squares);
+      }
+      vectors.axpy(-0.5 * floor, squares, logs, n);
+      vectors.affine(1, squares, 1, squares, n);
+      batch.divideByHalfPower(vectors, squares, 1 + pooled);
     }
-    vectors.affine(1, out, logConstant - logDensity(origin, at), out, n);
+    vectors.affine(1, logs, logConstant - logDensity(origin, at), logs, n);
   }
 
-  /** The same value. Its gradient is added to {@code gradient}, at the same position. */
+  /** Adds the square of score i at many points, which lie so far from one where it is central. */
+  private void addSquare(
+      VectorKernels vectors,
+      int i,
+      double central,
+      double[][] shifts,
+      int at,
+      double[] work,
+      double[] sums) {
+    vectors.affine(rows[i][from[i]], shifts[at + from[i]], central, work, sums.length);
+    for (int j = from[i] + 1; j < to[i]; j++) {
+      vectors.axpy(rows[i][j], shifts[at + j], work, sums.length);
+    }
+    vectors.addProduct(work, work, sums, sums.length);
+  }
+
+  /**
+   * The same value as for one point. Its gradient is added to {@code gradient}, at the same
+   * position.
+   */
   public double logDensity(double[] point, int at, double[] gradient) {
     addGradient(meanWeight(point, at), point, at, gradient);
     return logDensity(point, at);
@@ -204,6 +228,23 @@ public final class RegressionPrior {
   public double strain(double[] point, int at) {
     return squares(0, hasLevel ? 1 : 0, point, at)
         + (meanWeight(point, at) + floor) * pooledSquares(point, at);
+  }
+
+  /** Adds {@link #strain} for many points, with a column for each coefficient. */
+  void addStrains(VectorKernels vectors, double[][] points, double[] strains) {
+    int n = strains.length;
+    double[] work = new double[n];
+    double[] squares = new double[n];
+    if (hasLevel) {
+      addSquare(vectors, 0, -centres[0], points, 0, work, strains);
+    }
+    for (int i = normals; i < rows.length; i++) {
+      addSquare(vectors, i, -centres[i], points, 0, work, squares);
+    }
+    vectors.axpy(floor, squares, strains, n);
+    vectors.affine(1, squares, 1, work, n);
+    vectors.divide(squares, work, work, n);
+    vectors.axpy(2 * shape(), work, strains, n);
   }
 
   int pooled() {

@@ -15,7 +15,7 @@ final class BatchCovariance {
   }
 
   void add(VectorKernels vectors, Points points, double[] weights) {
-    vectors.crossProduct(points.upTo(width - 1), weights, batch, Points.COUNT);
+    vectors.crossProduct(points.columns(), weights, batch, Points.COUNT);
     vectors.add(sums, batch, sums, sums.length);
   }
 

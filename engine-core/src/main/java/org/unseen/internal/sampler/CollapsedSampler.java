@@ -56,15 +56,15 @@ public final class CollapsedSampler {
       if (approved != null) {
         // Whichever chain starts first takes over the pilot's workspaces, which hold no state.
         AtomicBoolean taken = new AtomicBoolean();
-        return rng ->
-            taken.getAndSet(true)
-                ? new IndependenceChain(
-                    context.kernels(),
-                    targets.get(),
-                    batches == null ? null : batches.around(origin),
-                    approved,
-                    rng)
-                : new IndependenceChain(context.kernels(), target, quick, approved, rng);
+        return rng -> {
+          boolean first = !taken.getAndSet(true);
+          CollapsedTarget own = first ? target : targets.get();
+          BatchTarget batch = first || batches == null ? quick : batches.around(origin);
+          Candidates candidates = new Candidates(context.kernels(), approved);
+          return batch == null
+              ? new IndependenceChain(own, candidates, rng)
+              : new BatchedChain(own, batch, candidates, rng);
+        };
       }
     }
     Metric metric = Metric.dense(peaks.peak(0).covariance(), size);

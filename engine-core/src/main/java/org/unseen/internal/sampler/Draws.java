@@ -35,6 +35,20 @@ public final class Draws {
     return values[parameter];
   }
 
+  /** At most so many draws, evenly spaced. If some are left out, they count as one chain. */
+  public Draws thinned(int most) {
+    if (size() <= most) {
+      return this;
+    }
+    double[][] kept = new double[values.length][most];
+    for (int parameter = 0; parameter < kept.length; parameter++) {
+      for (int i = 0; i < most; i++) {
+        kept[parameter][i] = values[parameter][(int) ((long) i * size() / most)];
+      }
+    }
+    return new Draws(1, most, kept);
+  }
+
   /** Copies every parameter of one draw into {@code row}, and returns it. */
   public double[] row(int draw, double[] row) {
     for (int parameter = 0; parameter < values.length; parameter++) {

@@ -1,5 +1,7 @@
 package org.unseen.internal.sampler;
 
+import static org.unseen.internal.kernel.BatchKernels.HALF;
+
 import java.util.Objects;
 import org.unseen.internal.kernel.VectorKernels;
 import org.unseen.internal.math.Cholesky;
@@ -58,17 +60,47 @@ final class Ellipsoid {
     }
   }
 
-  /** Sets one of some points to another's mirror image in the centre. */
-  void mirror(Points points, int from, int to) {
-    for (int i = 0; i < size; i++) {
-      points.shifts()[i][to] = 2 * centre[i] - points.shifts()[i][from];
+  /** Maps a range of points, in place. */
+  void fromStandard(Points points, int from, int to) {
+    double[][] columns = points.shifts();
+    for (int i = size - 1; i >= 0; i--) {
+      scale(columns[i], factor[i * size + i], centre[i], from, to);
+      for (int j = 0; j < i; j++) {
+        addMultiple(columns[j], factor[i * size + j], columns[i], from, to);
+      }
     }
   }
 
-  void toStandard(VectorKernels vectors, Points points, Points out) {
-    for (int j = 1; j <= size; j++) {
-      vectors.linearPredictor(
-          points.upTo(j), inward, (j - 1) * (size + 1), null, out.column(j), Points.COUNT);
+  /** Sets a range of the second half of some points to the first's mirror images in the centre. */
+  void mirror(Points points, int from, int to) {
+    for (int i = 0; i < size; i++) {
+      double[] column = points.shifts()[i];
+      System.arraycopy(column, from, column, HALF + from, to - from);
+      scale(column, -1, 2 * centre[i], HALF + from, HALF + to);
+    }
+  }
+
+  private static void scale(double[] x, double times, double plus, int from, int to) {
+    for (int i = from; i < to; i++) {
+      x[i] = Math.fma(x[i], times, plus);
+    }
+  }
+
+  private static void addMultiple(double[] x, double times, double[] sums, int from, int to) {
+    for (int i = from; i < to; i++) {
+      sums[i] = Math.fma(x[i], times, sums[i]);
+    }
+  }
+
+  /** Adds each point's squared standard distance from the centre. */
+  void addSquaredDistances(VectorKernels vectors, Points points, double[] work, double[] sums) {
+    for (int i = 0; i < size; i++) {
+      int row = i * (size + 1);
+      vectors.affine(inward[row + 1], points.column(1), inward[row], work, Points.COUNT);
+      for (int j = 2; j <= i + 1; j++) {
+        vectors.axpy(inward[row + j], points.column(j), work, Points.COUNT);
+      }
+      vectors.addProduct(work, work, sums, Points.COUNT);
     }
   }
 }

@@ -84,9 +84,10 @@ final class PilotSample {
     Batch batch = Batch.empty(proposal.origin());
     proposal.draw(context.rng(), batch.points, scratch);
     proposal.density(batch.points, batch.proposalSums, scratch);
-    double[] logs = batch.heights;
-    Arrays.fill(logs, Double.NaN);
-    if (quick != null) {
+    double[] logs = scratch.first();
+    if (quick == null) {
+      Arrays.fill(logs, Double.NaN);
+    } else {
       quick.score(batch.points.shifts(), null, logs);
     }
     double[] point = new double[target.dimension()];

@@ -1,13 +1,14 @@
 package org.unseen.internal.sampler;
 
+import static org.unseen.internal.kernel.BatchKernels.HALF;
 import static org.unseen.internal.sampler.Points.COUNT;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.unseen.internal.kernel.BatchKernels;
 import org.unseen.internal.kernel.VectorKernels;
 import org.unseen.internal.math.Portable;
+import org.unseen.internal.random.BatchVariates;
 import org.unseen.internal.random.Rng;
 
 /**
@@ -132,39 +133,75 @@ final class Proposal {
     return components.length - 1;
   }
 
-  /** Fills a batch with independent draws. */
+  /** Fills a batch with draws, of which each component makes its share to within one. */
   void draw(Rng rng, Points out, Scratch scratch) {
-    for (int i = 0; i < COUNT; i++) {
-      pick(rng).draw(rng, scratch.first());
-      out.setShift(i, scratch.first());
+    int[] starts = new int[components.length + 1];
+    double reached = rng.uniform();
+    for (int k = 0; k < size(); k++) {
+      reached += shares[k] * COUNT;
+      starts[k + 1] = (int) reached;
+    }
+    starts[components.length] = COUNT;
+    draw(rng, starts, out, scratch);
+  }
+
+  /**
+   * Fills half a batch with draws, and half with their images in their components' centres.
+   *
+   * @param order gets the lanes of the first half, in an order in which they are independent
+   * @param starts scratch, with a place more than there are components and a guard
+   */
+  void drawPairs(Rng rng, Points out, int[] order, int[] starts, Scratch scratch) {
+    Arrays.fill(starts, 0);
+    for (int i = 0; i < HALF; i++) {
+      order[i] = pick(rng.uniform());
+      starts[order[i]]++;
+    }
+    for (int k = 1; k < starts.length; k++) {
+      starts[k] += starts[k - 1];
+    }
+    for (int i = 0; i < HALF; i++) {
+      order[i] = --starts[order[i]];
+    }
+    draw(rng, starts, out, scratch);
+    for (int k = 0; k < components.length; k++) {
+      components[k].shape().mirror(out, starts[k], starts[k + 1]);
     }
   }
 
-  /** Fills half a batch with draws, and half with their images in their components' centres. */
-  void drawPairs(Rng rng, Points out, Scratch scratch) {
-    for (int i = 0; i < BatchKernels.HALF; i++) {
-      StudentT component = pick(rng);
-      component.draw(rng, scratch.first());
-      out.setShift(i, scratch.first());
-      component.shape().mirror(out, i, i + BatchKernels.HALF);
+  /** Each component fills the lanes from its start to the next. */
+  private void draw(Rng rng, int[] starts, Points out, Scratch scratch) {
+    int count = starts[components.length];
+    double[] stretches = scratch.first();
+    BatchVariates.normals(rng, stretches, count);
+    for (int k = 0; k < components.length; k++) {
+      components[k].toStretches(rng, stretches, starts[k], starts[k + 1]);
+    }
+    for (double[] column : out.shifts()) {
+      BatchVariates.normals(rng, column, count);
+      scratch.vectors().multiply(column, stretches, column, count);
+    }
+    for (int k = 0; k < components.length; k++) {
+      components[k].shape().fromStandard(out, starts[k], starts[k + 1]);
     }
   }
 
   /** One draw, as a new array. */
   double[] draw(Rng rng) {
     double[] point = new double[origin.length];
-    pick(rng).draw(rng, point);
+    components[pick(rng.uniform())].draw(rng, point);
     Arrays.setAll(point, i -> point[i] + origin[i]);
     return point;
   }
 
-  private StudentT pick(Rng rng) {
-    double left = rng.uniform();
-    int k = 0;
-    while (k < size() && left > shares[k]) {
-      left -= shares[k++];
+  private int pick(double uniform) {
+    int picked = 0;
+    double left = uniform;
+    for (int k = 0; k < shares.length - 1; k++) {
+      left -= shares[k];
+      picked += PairWalk.isBelow(0, left);
     }
-    return components[k];
+    return picked;
   }
 
   /** The density, in this proposal's unit. It is never 0. */

@@ -68,7 +68,7 @@ final class ProposalTuner {
     this.first = first;
     this.logPeak = logPeak;
     this.context = context;
-    scratch = new Scratch(context.kernels(), first.origin());
+    scratch = new Scratch(context.kernels());
     sample = new PilotSample(target, quick, logPeak, context, scratch);
     worstPoint = new double[target.dimension()];
     Schedule schedule = context.schedule();

@@ -2,9 +2,11 @@ package org.unseen.internal.sampler;
 
 import static org.unseen.internal.sampler.Points.COUNT;
 
+import java.util.Arrays;
 import org.unseen.internal.kernel.VectorKernels;
 import org.unseen.internal.math.Portable;
 import org.unseen.internal.math.Special;
+import org.unseen.internal.random.BatchVariates;
 import org.unseen.internal.random.Rng;
 import org.unseen.internal.random.Variates;
 
@@ -40,6 +42,15 @@ final class StudentT {
     shape.fromStandard(out);
   }
 
+  /** Turns a range of standard normal variates into the factors that stretch others into t's. */
+  void toStretches(Rng rng, double[] values, int from, int to) {
+    double half = 0.5 * freedom;
+    BatchVariates.toGammas(rng, half, values, from, to);
+    for (int i = from; i < to; i++) {
+      values[i] = Math.sqrt(half / values[i]);
+    }
+  }
+
   int freedom() {
     return freedom;
   }
@@ -53,8 +64,8 @@ final class StudentT {
     VectorKernels vectors = scratch.vectors();
     double[] base = scratch.first();
     double[] power = scratch.second();
-    shape.toStandard(vectors, points, scratch.points());
-    scratch.points().squaredLengths(vectors, freedom, base);
+    Arrays.fill(base, freedom);
+    shape.addSquaredDistances(vectors, points, power, base);
     vectors.affine(1.0 / freedom, base, 0, base, COUNT);
     vectors.divide(points.column(0), base, base, COUNT);
     int exponent = (freedom + size) / 2;

@@ -12,6 +12,7 @@ import org.unseen.internal.model.Surface;
 import org.unseen.internal.prior.Prior;
 import org.unseen.internal.regression.RegressionPart;
 import org.unseen.internal.regression.Reporting;
+import org.unseen.internal.sampler.Draws;
 
 /**
  * What a point means: how it is reported, and its prior. A point and a row of reported values have
@@ -217,14 +218,17 @@ public final class Coordinates {
     return total;
   }
 
-  /** How much a row of reported values would gain from wider default priors on its regressions. */
-  public double strain(double[] row) {
-    double[] point = toWorking(row);
-    double total = 0;
+  /** How much each draw would gain from wider default priors on its regressions. */
+  public double[] strains(Draws draws) {
+    double[] strains = new double[draws.size()];
     for (Linear part : parts) {
-      total += part.regression().prior().strain(point, part.design().first());
+      double[][] written = new double[part.design().size()][];
+      for (int j = 0; j < written.length; j++) {
+        written[j] = draws.of(part.design().first() + j);
+      }
+      part.regression().addStrains(written, strains);
     }
-    return total;
+    return strains;
   }
 
   /** Adds minus the log prior's second derivatives to a row-major matrix. */

@@ -207,7 +207,8 @@ public abstract class SurveyModel implements Model {
       Parameter parameter = parameters.get(j);
       if (parameter.role() == Parameter.Role.TOTAL) {
         warnings =
-            PriorLeaning.review(parameter.name(), j + shift, draws, prepared.coordinates()::strain);
+            PriorLeaning.review(
+                parameter.name(), j + shift, draws, prepared.coordinates()::strains);
       }
     }
     return warnings;

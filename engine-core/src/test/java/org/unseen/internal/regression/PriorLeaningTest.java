@@ -22,7 +22,14 @@ class PriorLeaningTest {
     Arrays.setAll(totals, i -> Math.expm1(1 + Math.sqrt(0.5) * rng.normal()));
     Draws draws = new Draws(1, totals.length, new double[][] {totals});
     // By the log of the prior's scale, the mean has slope 1 and the sd a slope of half itself.
-    assertThat(PriorLeaning.move(0, draws, row -> Math.pow(Math.log1p(row[0]), 2)))
+    assertThat(
+            PriorLeaning.move(
+                0,
+                draws,
+                few ->
+                    Arrays.stream(few.of(0))
+                        .map(total -> Math.pow(Math.log1p(total), 2))
+                        .toArray()))
         .isCloseTo(Math.log(2) * (Math.sqrt(2) + 1), within(0.2));
   }
 

@@ -82,10 +82,8 @@ class CollapsedSamplerTest {
     ProposalTuner.Approved unvetted = new ProposalTuner.Approved(narrow, 0, 3);
     Chain chain =
         new IndependenceChain(
-            ScalarKernels.INSTANCE,
             Targets.of(1, x -> -0.5 * x[0] * x[0]),
-            null,
-            unvetted,
+            new Candidates(ScalarKernels.INSTANCE, unvetted),
             Rng.seeded(1));
     chain.warmUp(10, () -> {});
     for (int i = 0; i < 10_000; i++) {

@@ -116,15 +116,18 @@ final class CommunityModel implements Model {
     if (!warnings.isEmpty()) {
       return warnings;
     }
+    return PriorLeaning.review("N", CommunityRow.TOTAL, draws, this::strains);
+  }
+
+  private double[] strains(Draws draws) {
     SpeciesDistribution community = new SpeciesDistribution(data.hyperprior());
-    return PriorLeaning.review(
-        "N",
-        CommunityRow.TOTAL,
-        draws,
-        row -> {
-          data.report().readCommunity(row, community);
-          return data.hyperprior().strain(community);
-        });
+    double[] row = new double[draws.parameters()];
+    double[] strains = new double[draws.size()];
+    for (int i = 0; i < strains.length; i++) {
+      data.report().readCommunity(draws.row(i, row), community);
+      strains[i] = data.hyperprior().strain(community);
+    }
+    return strains;
   }
 
   @Override

@@ -7,6 +7,7 @@ import org.unseen.internal.circuit.Wiring;
 import org.unseen.internal.kernel.Kernels;
 import org.unseen.internal.kernel.VectorKernels;
 import org.unseen.internal.regression.RegressionPart;
+import org.unseen.internal.sampler.BatchDensities;
 
 /** Scores batches of points on an {@link InteractionCircuit}. Their rows follow from them alone. */
 final class InteractionBatch extends CircuitBatch {
@@ -27,16 +28,10 @@ final class InteractionBatch extends CircuitBatch {
   }
 
   @Override
-  protected void addLogPrior(
-      VectorKernels vectors,
-      double[] origin,
-      double[][] shifts,
-      double[] work,
-      double[] spare,
-      double[] out) {
+  protected void weighPriors(VectorKernels vectors, BatchDensities batch) {
     int at = 0;
     for (RegressionPart part : parts) {
-      part.prior().addLogKernels(vectors, origin, at, shifts, work, spare, out);
+      part.prior().weigh(vectors, batch, at);
       at += part.size();
     }
   }
