@@ -35,8 +35,8 @@ final class Rehearsal {
   private static final String STUDY =
       """
       model = "nmixture"
-      replicates = 2
-      design = { sites = { vary = [30, 40] }, visits = 3 }
+      replicates = 20
+      design = { sites = SITES, visits = 3 }
       covariates = { forest = { per = "site", from = "normal(0,1)" } }
       formulas = { abundance = "~ forest" }
       truth = { abundance_Intercept = 1, abundance_forest = 0.5, detection_Intercept = 0 }
@@ -64,13 +64,20 @@ final class Rehearsal {
       Files.writeString(
           folder.resolve("dated.csv"),
           Files.readString(examples.resolve("counts.csv")).replace("wind", "date"));
-      Path study = Files.writeString(folder.resolve("study.toml"), STUDY);
-      return fit(DATED_FIT, folder)
-          + run("study", study.toString(), "--out", folder.resolve("out").toString());
+      return fit(DATED_FIT, folder) + study("{ vary = [30, 40] }", folder) + study("30", folder);
     } finally {
-      for (String inside : List.of("out/records", "out", "")) {
-        ResultFolder.remove(folder.resolve(inside));
-      }
+      ResultFolder.remove(folder);
+    }
+  }
+
+  private static int study(String sites, Path folder) throws IOException {
+    Path study = Files.writeString(folder.resolve("study.toml"), STUDY.replace("SITES", sites));
+    Path out = folder.resolve("out");
+    try {
+      return run("study", study.toString(), "--out", out.toString());
+    } finally {
+      ResultFolder.remove(out.resolve("records"));
+      ResultFolder.remove(out);
     }
   }
 

@@ -27,14 +27,12 @@ abstract class BaseCommand implements Runnable {
   }
 
   final void addOption(String flag, int order, Class<?> type, String label, String help) {
-    spec()
-        .addOption(
-            OptionSpec.builder(flag)
-                .order(order)
-                .type(type)
-                .paramLabel(label)
-                .description(help)
-                .build());
+    spec().addOption(option(flag, order, type, label, help).build());
+  }
+
+  static OptionSpec.Builder option(
+      String flag, int order, Class<?> type, String label, String help) {
+    return OptionSpec.builder(flag).order(order).type(type).paramLabel(label).description(help);
   }
 
   /** Null if the option was not given. */

@@ -81,7 +81,7 @@ public final class Commands {
       case "diagnose" -> CommandSpec.forAnnotatedObject(new DiagnoseCommand());
 
       case "simulate" -> CommandSpec.forAnnotatedObject(new SimulateCommand());
-      case "study" -> CommandSpec.forAnnotatedObject(new StudyCommand());
+      case "study" -> CommandSpec.wrapWithoutInspection(new StudyCommand());
 
       case "export" -> ModelArguments.addTo(CommandSpec.forAnnotatedObject(new ExportCommand()));
       case "compare" -> ModelArguments.addTo(CommandSpec.forAnnotatedObject(new CompareCommand()));

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.ServiceLoader;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
@@ -27,63 +28,77 @@ import org.unseen.internal.study.Workers;
 import org.unseen.internal.study.plan.Study;
 import org.unseen.internal.study.record.Shard;
 import org.unseen.internal.text.Words;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** {@code unseen study}. */
-@Command(
-    name = "study",
-    description =
-        "Run a simulation study: bias, coverage, power and calibration over a grid of scenarios."
-            + " The same command resumes one that was stopped.",
-    footer = "%nExample:%n  unseen study examples/studies/nmixture.toml --out power")
 final class StudyCommand extends ComputeCommand {
-  @Parameters(paramLabel = "STUDY.toml", description = "The study file.")
-  private Path file;
-
-  @Option(
-      names = "--out",
-      order = 1,
-      required = true,
-      paramLabel = "DIR",
-      description = "Folder for the records, tables and report.")
-  private Path out;
-
-  @Option(
-      names = "--shard",
-      order = 2,
-      paramLabel = "I/N",
-      description = "Compute only part I of N, counted from 1, into DIR/shard-I-of-N.")
+  private Path out = Path.of("");
   private @Nullable String shard;
-
-  @Option(
-      names = "--merge",
-      order = 3,
-      arity = "0..*",
-      paramLabel = "FOLDER",
-      description = "Merge the shards in these folders (default: those in DIR).")
-  private @Nullable List<Path> merge;
-
-  @Option(
-      names = "--spark",
-      order = 4,
-      paramLabel = "MASTER",
-      description = "Compute on Apache Spark, such as spark://host:7077. Needs engine-spark.")
+  private Path @Nullable [] merge;
   private @Nullable String spark;
-
-  @Option(
-      names = "--replay",
-      order = 5,
-      paramLabel = "SCENARIO:REPLICATE",
-      description = "Write one replicate's data and fits into DIR, for inspection.")
   private @Nullable String replay;
 
   @Override
+  void attach(CommandSpec own) {
+    super.attach(own);
+    own.name("study")
+        .usageMessage()
+        .description(
+            "Run a simulation study: bias, coverage, power and calibration over a grid of scenarios."
+                + " The same command resumes one that was stopped.")
+        .footer("%nExample:%n  unseen study examples/studies/nmixture.toml --out power");
+    own.addPositional(
+        PositionalParamSpec.builder()
+            .index("0")
+            .required(true)
+            .type(Path.class)
+            .paramLabel("STUDY.toml")
+            .description("The study file.")
+            .build());
+    own.addOption(
+        option("--out", 1, Path.class, "DIR", "Folder for the records, tables and report.")
+            .required(true)
+            .build());
+    addOption(
+        "--shard",
+        2,
+        String.class,
+        "I/N",
+        "Compute only part I of N, counted from 1, into DIR/shard-I-of-N.");
+    own.addOption(
+        option(
+                "--merge",
+                3,
+                Path[].class,
+                "FOLDER",
+                "Merge the shards in these folders (default: those in DIR).")
+            .arity("0..*")
+            .build());
+    addOption(
+        "--spark",
+        4,
+        String.class,
+        "MASTER",
+        "Compute on Apache Spark, such as spark://host:7077. Needs engine-spark.");
+    addOption(
+        "--replay",
+        5,
+        String.class,
+        "SCENARIO:REPLICATE",
+        "Write one replicate's data and fits into DIR, for inspection.");
+  }
+
+  @Override
   public void run() {
+    out = Objects.requireNonNull(value("--out", Path.class));
+    shard = value("--shard", String.class);
+    merge = value("--merge", Path[].class);
+    spark = value("--spark", String.class);
+    replay = value("--replay", String.class);
     refuseClashes();
     Shard part = shard == null ? null : Shard.parse(shard);
-    Study study = StudyFiles.read(file);
+    Study study = StudyFiles.read(spec().positionalParameters().get(0).<Path>getValue());
     try (Execution execution = execution()) {
       if (replay != null) {
         show(Replay.write(study, replay, out, execution));
@@ -120,7 +135,8 @@ final class StudyCommand extends ComputeCommand {
   private void compute(Study study, @Nullable Shard part, Workers workers, Execution execution)
       throws IOException {
     AtomicFiles.createFolder(out);
-    List<Path> shards = part == null ? StudyFiles.shardsToMerge(out, merge) : List.of();
+    List<Path> named = merge == null ? null : List.of(merge);
+    List<Path> shards = part == null ? StudyFiles.shardsToMerge(out, named) : List.of();
     List<String> warnings = new ArrayList<>();
     Consumer<String> warn =
         warning -> {

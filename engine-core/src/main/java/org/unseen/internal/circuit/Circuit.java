@@ -272,8 +272,8 @@ public final class Circuit {
     return origin;
   }
 
-  List<Wire> wires() {
-    return wires;
+  Wire[] wires() {
+    return wires.toArray(new Wire[0]);
   }
 
   List<Wire> reported() {

@@ -1,7 +1,6 @@
 package org.unseen.internal.circuit;
 
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,7 +71,7 @@ public final class Wiring {
     }
   }
 
-  private Wiring(Circuit circuit, byte[] flags, int[] lastUses, int count) {
+  private Wiring(Circuit circuit, Wire[] wires, byte[] flags, int[] lastUses, int count) {
     origin = circuit.origin();
     steps = new Wire[count];
     code = new int[STRIDE * count];
@@ -82,7 +81,7 @@ public final class Wiring {
     Arrays.fill(reaches, Double.POSITIVE_INFINITY);
     int[] starts = new int[flags.length];
     int step = 0;
-    for (Wire wire : circuit.wires()) {
+    for (Wire wire : wires) {
       if (wire.row != null) {
         addRow(wire);
       }
@@ -107,19 +106,19 @@ public final class Wiring {
     if (circuit.isAbandoned()) {
       return null;
     }
-    List<Wire> wires = circuit.wires();
-    byte[] flags = new byte[wires.size()];
-    int[] lastUses = new int[wires.size()];
+    Wire[] wires = circuit.wires();
+    byte[] flags = new byte[wires.length];
+    int[] lastUses = new int[wires.length];
     for (Wire outcome : circuit.reported()) {
       if (!(outcome.central < LARGEST_OUTCOME)) {
         return null;
       }
       flags[outcome.place] = NARROW;
-      lastUses[outcome.place] = wires.size();
+      lastUses[outcome.place] = wires.length;
     }
     int count = 0;
-    for (int i = wires.size() - 1; i >= 0; i--) {
-      Wire wire = wires.get(i);
+    for (int i = wires.length - 1; i >= 0; i--) {
+      Wire wire = wires[i];
       int own = flags(wire, flags[i], precise);
       if ((own & SCORED) != 0 && isBeyond(wire, precise ? LARGEST_WIDE : LARGEST)) {
         return precise ? null : of(circuit, true);
@@ -130,7 +129,7 @@ public final class Wiring {
         demand(wire, (own & SCORED) | ((own & WIDE) == 0 ? NARROW : WIDE), flags, lastUses);
       }
     }
-    return new Wiring(circuit, flags, lastUses, count);
+    return new Wiring(circuit, wires, flags, lastUses, count);
   }
 
   /** Odds that come from a hazard may overflow, which stands for certainty. */
@@ -160,15 +159,15 @@ public final class Wiring {
   }
 
   private static void demand(Wire wire, int wanted, byte[] flags, int[] lastUses) {
-    for (int k = 0; k < 4; k++) {
-      int input = input(wire, k).place;
-      flags[input] |= (byte) wanted;
-      lastUses[input] = Math.max(lastUses[input], wire.place);
-    }
+    demand(wire.x.place, wire.place, wanted, flags, lastUses);
+    demand(wire.y.place, wire.place, wanted, flags, lastUses);
+    demand(wire.z.place, wire.place, wanted, flags, lastUses);
+    demand(wire.w.place, wire.place, wanted, flags, lastUses);
   }
 
-  private static Wire input(Wire wire, int k) {
-    return k == 0 ? wire.x : k == 1 ? wire.y : k == 2 ? wire.z : wire.w;
+  private static void demand(int input, int user, int wanted, byte[] flags, int[] lastUses) {
+    flags[input] |= (byte) wanted;
+    lastUses[input] = Math.max(lastUses[input], user);
   }
 
   /** Gives a gate its arrays, and frees those that it is the last to read. */
@@ -178,17 +177,23 @@ public final class Wiring {
     code[at] = flags;
     code[at + NARROW_OUT] = valued && (flags & NARROW) != 0 ? narrow.take() : 0;
     code[at + WIDE_OUT] = valued && (flags & WIDE) != 0 ? wide.take() : 0;
-    for (int k = 0; k < 4; k++) {
-      int input = input(wire, k).place;
-      code[at + INPUTS + k] = code[starts[input] + ((flags & WIDE) == 0 ? NARROW_OUT : WIDE_OUT)];
-      if (lastUses[input] == wire.place) {
-        lastUses[input] = -1;
-        release(starts[input]);
-      }
-    }
+    int precision = (flags & WIDE) == 0 ? NARROW_OUT : WIDE_OUT;
+    code[at + INPUTS] = code[read(wire.x, wire, starts, lastUses) + precision];
+    code[at + INPUTS + 1] = code[read(wire.y, wire, starts, lastUses) + precision];
+    code[at + INPUTS + 2] = code[read(wire.z, wire, starts, lastUses) + precision];
+    code[at + INPUTS + 3] = code[read(wire.w, wire, starts, lastUses) + precision];
     if (valued && lastUses[wire.place] == 0) {
       release(at);
     }
+  }
+
+  /** Where an input's code starts. */
+  private int read(Wire input, Wire user, int[] starts, int[] lastUses) {
+    if (lastUses[input.place] == user.place) {
+      lastUses[input.place] = -1;
+      release(starts[input.place]);
+    }
+    return starts[input.place];
   }
 
   private void release(int at) {

@@ -1,6 +1,7 @@
 package org.unseen.internal.closed;
 
 import java.util.List;
+import java.util.function.Supplier;
 import org.unseen.Method;
 import org.unseen.internal.additive.Climber;
 import org.unseen.internal.additive.EmFitted;
@@ -16,6 +17,7 @@ import org.unseen.internal.sitewise.PreparedSurvey;
 import org.unseen.internal.sitewise.SharedSurvey;
 import org.unseen.internal.sitewise.SurveyLikelihood;
 import org.unseen.internal.sitewise.SurveyModel;
+import org.unseen.internal.sitewise.SurveyPosterior;
 
 /** A model of one closed season, which adds a Gibbs sampler and EM to what any survey's has. */
 public abstract class ClosedModel extends SurveyModel implements EmFitted {
@@ -39,9 +41,10 @@ public abstract class ClosedModel extends SurveyModel implements EmFitted {
   }
 
   @Override
-  protected final Sampler sampler(SamplerContext context, PeakMixture peaks) {
+  protected final Sampler sampler(
+      SamplerContext context, Supplier<SurveyPosterior> densities, PeakMixture peaks) {
     if (method != Method.GIBBS) {
-      return super.sampler(context, peaks);
+      return super.sampler(context, densities, peaks);
     }
     Kernels kernels = context.kernels();
     SharedSurvey distinct = distinct();

@@ -79,6 +79,15 @@ public final class Column {
     return Double.isNaN(values[row]);
   }
 
+  /** The number of rows, if none is missing. */
+  public int firstMissing() {
+    int row = 0;
+    while (row < values.length && !Double.isNaN(values[row])) {
+      row++;
+    }
+    return row;
+  }
+
   /** The number in a row, or for a factor the position of its level; NaN if it is missing. */
   public double value(int row) {
     return values[row];
@@ -160,6 +169,9 @@ public final class Column {
 
   /** Each row so many times over, as a site's value is over its visits. */
   public Column repeat(int times) {
+    if (times == 1) {
+      return this;
+    }
     double[] repeated = new double[values.length * times];
     for (int row = 0; row < values.length; row++) {
       Arrays.fill(repeated, row * times, (row + 1) * times, values[row]);

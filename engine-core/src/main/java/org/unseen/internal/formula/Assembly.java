@@ -65,7 +65,7 @@ final class Assembly {
     Block product = null;
     for (Node piece : term) {
       labels.add(label(piece));
-      Block block = block(piece, hasMargin(term, piece, earlier));
+      Block block = block(piece, term.size() == 1 || hasMargin(term, piece, earlier));
       product = product == null ? block : multiply(product, block);
     }
     Objects.requireNonNull(product);
@@ -88,7 +88,7 @@ final class Assembly {
   private static boolean hasMargin(List<Node> term, Node piece, List<List<Node>> earlier) {
     List<String> rest = texts(term);
     rest.remove(piece.text());
-    boolean found = rest.isEmpty();
+    boolean found = false;
     for (int t = 0; t < earlier.size() && !found; t++) {
       found = texts(earlier.get(t)).containsAll(rest);
     }

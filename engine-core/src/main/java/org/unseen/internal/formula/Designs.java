@@ -57,7 +57,7 @@ public final class Designs {
       Formula formula, Frame frame, boolean[] wanted, boolean[] counted) {
     formula.requireUnambiguous();
     LearnedValues memory = new LearnedValues();
-    Inputs inputs = Inputs.learn(formula.pieces(), frame, memory);
+    Inputs inputs = Inputs.learn(formula.names(), frame, memory);
     inputs.addGroups(formula.groupColumns());
     boolean[] used = inputs.usable(wanted);
     if (!RowArithmetic.any(used)) {
@@ -77,7 +77,8 @@ public final class Designs {
       }
     }
     memory.close();
-    Recipe recipe = new Recipe(formula, inputs.describe(used), inputs.describeGroups(), memory);
+    Recipe recipe =
+        new Recipe(formula, () -> inputs.describe(used), inputs.describeGroups(), memory);
     return new Design(recipe, inputs, used, assembly, groups);
   }
 }

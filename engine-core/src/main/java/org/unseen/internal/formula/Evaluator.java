@@ -187,7 +187,7 @@ final class Evaluator {
   /** NaN for one that is to be learned, and 0 for FALSE. */
   private double given(Node.Call call, String parameter) {
     Node node = call.arguments().getOrDefault(parameter, new Node.Constant(1, true));
-    double value = Inputs.variables(List.of(node)).isEmpty() ? numbers(node)[0] : Double.NaN;
+    double value = NamesRead.by(List.of(node)).needed().isEmpty() ? numbers(node)[0] : Double.NaN;
     if (!Double.isFinite(value)) {
       throw new InputException(
           "In {}, {} must be TRUE, FALSE or a number.", call.text(), parameter);

@@ -22,12 +22,13 @@ public final class Expression {
 
   /** The names of the columns that the expression reads. */
   public List<String> variables() {
-    return Inputs.variables(List.of(root));
+    return NamesRead.by(List.of(root)).needed();
   }
 
   /** The value in each row: NaN where an input is missing, and not finite where it is undefined. */
   public double[] evaluate(Frame frame) {
     LearnedValues memory = new LearnedValues();
-    return new Evaluator(Inputs.learn(List.of(root), frame, memory), memory).numbers(root);
+    return new Evaluator(Inputs.learn(NamesRead.by(List.of(root)), frame, memory), memory)
+        .numbers(root);
   }
 }

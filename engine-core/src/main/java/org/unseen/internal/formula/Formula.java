@@ -17,6 +17,7 @@ public final class Formula {
   private final boolean intercept;
   private final boolean firstFormat;
   private final @Nullable Node removedOffset;
+  private final NamesRead names;
   private final List<List<Node>> terms = new ArrayList<>();
   private final List<Node> offsets = new ArrayList<>();
 
@@ -46,6 +47,10 @@ public final class Formula {
       }
     }
     intercept = algebra.intercept();
+    List<Node> pieces = new ArrayList<>();
+    terms.forEach(pieces::addAll);
+    pieces.addAll(offsets);
+    names = NamesRead.by(pieces);
   }
 
   private void addGroup(GroupTerm group) {
@@ -103,7 +108,7 @@ public final class Formula {
 
   /** Whether a term is an orthogonal polynomial, whose columns shrink as rows are added. */
   public boolean hasOrthogonalPolynomial() {
-    for (Node piece : pieces()) {
+    for (Node piece : names.pieces()) {
       if (piece instanceof Node.Call call && call.isCallTo("poly") && !call.flag("raw", false)) {
         return true;
       }
@@ -118,18 +123,18 @@ public final class Formula {
 
   /** The names of the columns that the formula reads. */
   public List<String> variables() {
-    Set<String> names = new LinkedHashSet<>(Inputs.variables(pieces()));
-    names.addAll(groupColumns());
-    return List.copyOf(names);
+    Set<String> columns = new LinkedHashSet<>(names.needed());
+    columns.addAll(groupColumns());
+    return List.copyOf(columns);
   }
 
   /** The names of the columns that its random intercepts read. */
   Set<String> groupColumns() {
-    Set<String> names = new LinkedHashSet<>();
+    Set<String> columns = new LinkedHashSet<>();
     for (GroupTerm group : groups) {
-      names.addAll(group.variables());
+      columns.addAll(group.variables());
     }
-    return names;
+    return columns;
   }
 
   /**
@@ -160,14 +165,9 @@ public final class Formula {
     return offsets;
   }
 
-  /** Everything that must be evaluated, perhaps more than once. */
-  List<Node> pieces() {
-    List<Node> pieces = new ArrayList<>();
-    for (List<Node> term : terms) {
-      pieces.addAll(term);
-    }
-    pieces.addAll(offsets);
-    return pieces;
+  /** What its terms and offsets read. */
+  NamesRead names() {
+    return names;
   }
 
   @Override

@@ -20,7 +20,6 @@ import org.unseen.internal.text.Words;
 
 /** The columns of a frame that a formula reads, with dates turned into days. */
 final class Inputs {
-  private static final String PI = "pi";
 
   private static final int ROWS_IN_A_COMMON_LEVEL = 4;
 
@@ -34,35 +33,9 @@ final class Inputs {
     this.frame = frame;
   }
 
-  /** The names that must be columns: not pi, nor a T or F that stands where TRUE or FALSE could. */
-  static List<String> variables(List<Node> pieces) {
-    Set<String> names = new LinkedHashSet<>();
-    for (Node piece : pieces) {
-      addVariables(piece, names);
-    }
-    names.remove(PI);
-    return List.copyOf(names);
-  }
-
-  private static void addVariables(Node node, Set<String> names) {
-    if (node instanceof Node.Name name) {
-      names.add(name.name());
-    }
-    List<Node> children = node.children();
-    for (int i = 0; i < children.size(); i++) {
-      boolean value =
-          node instanceof Node.Binary binary
-              ? List.of("==", "!=", "&", "|", "%in%").contains(binary.operator())
-              : node.isCallTo("c") || (node instanceof Node.Call && i > 0);
-      if (!(value && Logicals.isShorthand(children.get(i)))) {
-        addVariables(children.get(i), names);
-      }
-    }
-  }
-
   /** The value of pi, T or F, where the data have no such column. */
   static double constant(String name) {
-    return name.equals(PI) ? Math.PI : name.equals("T") ? 1 : 0;
+    return name.equals(NamesRead.PI) ? Math.PI : name.equals("T") ? 1 : 0;
   }
 
   /** The columns that some pieces read. */
@@ -77,17 +50,15 @@ final class Inputs {
   }
 
   /** Reads each column as what it looks like, or as levels if only factor() reads it. */
-  static Inputs learn(List<Node> pieces, Frame frame, LearnedValues memory) {
-    Set<String> typed = new HashSet<>();
-    for (Node piece : pieces) {
+  static Inputs learn(NamesRead names, Frame frame, LearnedValues memory) {
+    for (Node piece : names.pieces()) {
       LostCarets.refuse(piece, frame);
-      addTyped(piece, typed);
     }
     Inputs inputs = new Inputs(frame);
-    List<String> needed = variables(pieces);
-    for (String name : names(pieces)) {
-      if (needed.contains(name) || frame.names().contains(name)) {
-        inputs.add(name, typed.contains(name) ? frame.column(name) : frame.labels(name), memory);
+    for (String name : names.all()) {
+      if (names.needed().contains(name) || frame.names().contains(name)) {
+        inputs.add(
+            name, names.typed().contains(name) ? frame.column(name) : frame.labels(name), memory);
         inputs.noteLoneLevels(name);
       }
     }
@@ -111,6 +82,9 @@ final class Inputs {
   }
 
   private Set<Map.Entry<String, Column>> needed() {
+    if (groupColumns.isEmpty()) {
+      return columns.entrySet();
+    }
     Map<String, Column> all = new LinkedHashMap<>(columns);
     all.putAll(groupColumns);
     return all.entrySet();
@@ -174,17 +148,6 @@ final class Inputs {
     return names;
   }
 
-  private static void addTyped(Node node, Set<String> typed) {
-    if (node instanceof Node.Name name) {
-      typed.add(name.name());
-    }
-    for (Node child : node.children()) {
-      if (!(node.isCallTo("factor") && child instanceof Node.Name)) {
-        addTyped(child, typed);
-      }
-    }
-  }
-
   private void add(String name, Column column, LearnedValues memory) {
     if (column.kind() != Column.Kind.DATE) {
       columns.put(name, column);
@@ -230,10 +193,10 @@ final class Inputs {
   boolean[] usable(boolean[] wanted) {
     boolean[] usable = wanted.clone();
     for (Map.Entry<String, Column> entry : needed()) {
-      boolean ofSites = frame.axis(entry.getKey()) == Axis.SITE;
-      for (int row = 0; row < usable.length; row++) {
-        if (wanted[row] && entry.getValue().isMissing(row)) {
-          if (ofSites) {
+      Column column = entry.getValue();
+      for (int row = column.firstMissing(); row < usable.length; row++) {
+        if (wanted[row] && column.isMissing(row)) {
+          if (frame.axis(entry.getKey()) == Axis.SITE) {
             throw new InputException(
                 "{}: {} has no value. Fill it in, remove the site, or leave {} out of the"
                     + " formula.",

@@ -5,10 +5,12 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.unseen.InputException;
 import org.unseen.internal.data.Column;
 import org.unseen.internal.data.Fields;
 import org.unseen.internal.data.Frame;
+import org.unseen.internal.math.Lazy;
 
 /**
  * A formula with all that it learned from its data: means, deviations, levels, knots. Immutable.
@@ -19,18 +21,21 @@ public final class Recipe {
   private static final String SAVED = "The saved formula";
 
   private final Formula formula;
-  private final List<Variable> variables;
+
+  /** Described when first wanted, as a study has no use for them. */
+  private final Lazy<List<Variable>> variables;
+
   private final List<Variable> groupVariables;
   private final LearnedValues memory;
 
   Recipe(
       Formula formula,
-      List<Variable> variables,
+      Supplier<List<Variable>> variables,
       List<Variable> groupVariables,
       LearnedValues memory) {
     this.groupVariables = groupVariables;
     this.formula = formula;
-    this.variables = variables;
+    this.variables = new Lazy<>(variables);
     this.memory = memory;
   }
 
@@ -40,7 +45,7 @@ public final class Recipe {
 
   /** The columns that new data must have. */
   public List<Variable> variables() {
-    return variables;
+    return variables.get();
   }
 
   /** The columns of its random intercepts. New data that lack one are of a new level. */
@@ -83,14 +88,14 @@ public final class Recipe {
   }
 
   private Design apply(Frame frame, boolean[] wanted, List<Grouping> groups) {
-    Inputs inputs = Inputs.recall(variables, frame, memory);
+    Inputs inputs = Inputs.recall(variables(), frame, memory);
     boolean[] used = inputs.usable(wanted);
     return new Design(this, inputs, used, new Assembly(formula, inputs, memory, used), groups);
   }
 
   /** Rows in which one variable takes the given values, and the others are typical. */
   public Frame vary(String name, Column values) {
-    return vary(variables, name, values);
+    return vary(variables(), name, values);
   }
 
   /** The same for any variables, such as those of several recipes. */
@@ -116,7 +121,7 @@ public final class Recipe {
     Map<String, Object> saved = new LinkedHashMap<>();
     saved.put("format", formula.isOfFirstFormat() ? FIRST_FORMAT : FORMAT);
     saved.put("formula", formula.text());
-    saved.put("variables", describe(variables));
+    saved.put("variables", describe(variables()));
     if (!groupVariables.isEmpty()) {
       saved.put("groups", describe(groupVariables));
     }
@@ -150,12 +155,13 @@ public final class Recipe {
     }
     Formula formula = Formula.parse(saved.text("formula"), format == FIRST_FORMAT);
     Fields described = saved.object("variables");
-    if (!described.keys().containsAll(Inputs.variables(formula.pieces()))) {
+    if (!described.keys().containsAll(formula.names().needed())) {
       throw saved.damaged("variables");
     }
+    List<Variable> variables = read(described);
     return new Recipe(
         formula,
-        read(described),
+        () -> variables,
         formula.groups().isEmpty() ? List.of() : read(saved.object("groups")),
         LearnedValues.from(saved));
   }

@@ -91,17 +91,15 @@ public enum Option implements FitSetting {
   }
 
   private String whole(String value, long least, long most) {
-    String range = this == SEED ? " of up to 18 digits" : " from " + least + " to " + most;
-    String refusal = flag() + " must be a whole number" + range + ", not '" + value + "'.";
-    long number;
     try {
-      number = Long.parseLong(value);
-    } catch (NumberFormatException e) {
-      throw new InputException(refusal);
+      long number = Long.parseLong(value);
+      if (number >= least && number <= most) {
+        return Long.toString(number);
+      }
+    } catch (NumberFormatException refusedBelow) {
+      // The same words serve as for a number out of range.
     }
-    if (number < least || number > most) {
-      throw new InputException(refusal);
-    }
-    return Long.toString(number);
+    String range = this == SEED ? " of up to 18 digits" : " from " + least + " to " + most;
+    throw new InputException(flag() + " must be a whole number" + range + ", not '" + value + "'.");
   }
 }

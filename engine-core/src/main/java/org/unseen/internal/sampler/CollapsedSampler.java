@@ -1,6 +1,6 @@
 package org.unseen.internal.sampler;
 
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.unseen.internal.optimise.LogDensity;
@@ -54,17 +54,16 @@ public final class CollapsedSampler {
         return create(context, targets, batches == null ? null : batches.finer(), peaks);
       }
       if (approved != null) {
-        // Whichever chain starts first takes over the pilot's workspaces, which hold no state.
-        AtomicBoolean taken = new AtomicBoolean();
-        return rng -> {
-          boolean first = !taken.getAndSet(true);
-          CollapsedTarget own = first ? target : targets.get();
-          BatchTarget batch = first || batches == null ? quick : batches.around(origin);
-          Candidates candidates = new Candidates(context.kernels(), approved);
-          return batch == null
-              ? new IndependenceChain(own, candidates, rng)
-              : new BatchedChain(own, batch, candidates, rng);
-        };
+        Supplier<CollapsedTarget> own = new HandedOn<>(target, targets);
+        if (quick == null || batches == null) {
+          return rng ->
+              new IndependenceChain(own.get(), new Candidates(context.kernels(), approved), rng);
+        }
+        Supplier<BatchTarget> batch =
+            new HandedOn<>(quick, () -> Objects.requireNonNull(batches.around(origin)));
+        return rng ->
+            new BatchedChain(
+                own.get(), batch.get(), new Candidates(context.kernels(), approved), rng);
       }
     }
     Metric metric = Metric.dense(peaks.peak(0).covariance(), size);

@@ -3,6 +3,7 @@ package org.unseen.internal.sitewise;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.unseen.internal.circuit.CircuitBatches;
 import org.unseen.internal.data.Seasons;
@@ -22,6 +23,7 @@ import org.unseen.internal.regression.PriorLeaning;
 import org.unseen.internal.sampler.BatchTarget;
 import org.unseen.internal.sampler.CollapsedSampler;
 import org.unseen.internal.sampler.Draws;
+import org.unseen.internal.sampler.HandedOn;
 import org.unseen.internal.sampler.PeakMixture;
 import org.unseen.internal.sampler.Sampler;
 import org.unseen.internal.sampler.SamplerContext;
@@ -118,17 +120,19 @@ public abstract class SurveyModel implements Model {
   @Override
   public final Sampler sampler(SamplerContext context) {
     Kernels kernels = context.kernels();
-    PeakMixture peaks = new PeakMixture(Peaks.find(density(kernels), prepared.search()));
-    return prepared.coordinates().reporting().reviewed(sampler(context, peaks), peaks);
+    SurveyPosterior searched = density(kernels);
+    PeakMixture peaks = new PeakMixture(Peaks.find(searched, prepared.search()));
+    Sampler sampler = sampler(context, new HandedOn<>(searched, () -> density(kernels)), peaks);
+    return prepared.coordinates().reporting().reviewed(sampler, peaks);
   }
 
   /**
    * The sampler that starts from the posterior's peaks. A family with a Gibbs sampler offers it
    * here.
    */
-  protected Sampler sampler(SamplerContext context, PeakMixture peaks) {
-    Kernels kernels = context.kernels();
-    return CollapsedSampler.create(context, () -> density(kernels), batches(kernels), peaks);
+  protected Sampler sampler(
+      SamplerContext context, Supplier<SurveyPosterior> densities, PeakMixture peaks) {
+    return CollapsedSampler.create(context, densities, batches(context.kernels()), peaks);
   }
 
   @Override

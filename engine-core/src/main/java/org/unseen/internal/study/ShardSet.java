@@ -113,7 +113,7 @@ final class ShardSet implements Closeable {
       for (int position = 0; position < replicates; position++) {
         String line = readers.get(position % readers.size()).require();
         if (position >= done) {
-          target.append(key, line);
+          target.append(key, List.of(line));
         }
       }
     } finally {

@@ -176,9 +176,9 @@ public final class StudyRun implements Closeable {
       workers.compute(
           study,
           batches,
-          (scenario, line) -> {
-            folder.append(scenario.key(), line);
-            progress.advance(1);
+          (scenario, lines) -> {
+            folder.append(scenario.key(), lines);
+            progress.advance(lines.size());
           });
       computed += pending;
       folder.noteTiming(pending, (System.nanoTime() - start) / 1e9);

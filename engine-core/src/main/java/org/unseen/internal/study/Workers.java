@@ -10,9 +10,12 @@ public interface Workers {
   /** Takes finished records. */
   @FunctionalInterface
   interface Sink {
-    void accept(Scenario scenario, String line) throws IOException;
+    void accept(Scenario scenario, List<String> lines) throws IOException;
   }
 
-  /** Computes the batches, and hands each record over once, one at a time and in their order. */
+  /**
+   * Computes the batches, and hands each record over once, in their order and from one thread at a
+   * time.
+   */
   void compute(Study study, List<Batch> batches, Sink sink) throws IOException;
 }

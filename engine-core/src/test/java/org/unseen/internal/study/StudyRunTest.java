@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 import org.unseen.Estimate;
 import org.unseen.internal.kernel.ScalarKernels;
@@ -36,14 +36,14 @@ class StudyRunTest {
     List<String> whole = new ArrayList<>();
     List<String> cut = new ArrayList<>();
     new LocalWorkers(new Scheduler(1), ScalarKernels.INSTANCE)
-        .compute(STUDY, work, (scenario, line) -> whole.add(line));
-    AtomicInteger writes = new AtomicInteger();
+        .compute(STUDY, work, (scenario, lines) -> whole.addAll(lines));
+    AtomicBoolean failed = new AtomicBoolean();
     Workers.Sink fullOnce =
-        (scenario, line) -> {
-          if (writes.incrementAndGet() == 44) {
+        (scenario, lines) -> {
+          if (cut.size() + lines.size() >= 44 && !failed.getAndSet(true)) {
             throw new IOException("No space left on device");
           }
-          cut.add(line);
+          cut.addAll(lines);
         };
     try (Scheduler threads = new Scheduler(4)) {
       assertThatThrownBy(
@@ -52,7 +52,22 @@ class StudyRunTest {
           .isInstanceOf(IOException.class)
           .hasMessageContaining("No space");
     }
-    assertThat(cut).isEqualTo(whole.subList(0, 43));
+    assertThat(cut).hasSizeLessThan(44).isEqualTo(whole.subList(0, cut.size()));
+  }
+
+  @Test
+  void quickRecordsShareAWriteAndSlowOnesNeverWait() throws IOException {
+    List<List<String>> writes = new ArrayList<>();
+    try (Sequencer sequencer = new Sequencer((scenario, lines) -> writes.add(lines))) {
+      sequencer.put(1, STUDY.scenario(1), "b", 1_000);
+      sequencer.put(0, STUDY.scenario(1), "a", 1_000);
+      assertThat(writes).isEmpty();
+      sequencer.put(2, STUDY.scenario(1), "slow", 1_000_000_000);
+      assertThat(writes).hasSize(1);
+      sequencer.put(3, STUDY.scenario(1), "c", 1_000);
+      sequencer.put(4, STUDY.scenario(2), "other", 1_000);
+    }
+    assertThat(writes).containsExactly(List.of("a", "b", "slow"), List.of("c"), List.of("other"));
   }
 
   @Test

@@ -58,7 +58,7 @@ final class SparkWorkers implements Cluster.Connection {
       for (int task = 0; task < wave.size(); task++) {
         Scenario scenario = wave.get(task).batch().in(study);
         for (String line : results.get(task)) {
-          sink.accept(scenario, line);
+          sink.accept(scenario, List.of(line));
         }
       }
     }

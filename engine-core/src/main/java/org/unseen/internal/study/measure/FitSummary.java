@@ -30,7 +30,7 @@ public final class FitSummary {
   private final Troubles unnamed = new Troubles();
 
   private final Troubles cautions = new Troubles();
-  private final Set<Long> sizes = new HashSet<>();
+  private final Set<Integer> sizes = new HashSet<>();
 
   /** Starts a summary in which the expected parameters have a row, even if every fit fails. */
   public FitSummary(String name, List<String> expected, int replicates, double level) {
@@ -41,7 +41,9 @@ public final class FitSummary {
   }
 
   public void add(int replicate, FitRecord fit) {
+    int contrasts = 0;
     for (Result result : fit.results()) {
+      contrasts += isContrast(result.name()) ? 1 : 0;
       if (!Result.isAside(result.name())) {
         of(result.name()).add(replicate, result, fit);
       }
@@ -54,7 +56,7 @@ public final class FitSummary {
     performance.values().forEach(found -> found.close(replicate, fit));
     unnamed.add(replicate, FitRecord.Status.FAILED, fit.reason());
     if (fit.status() != FitRecord.Status.FAILED) {
-      sizes.add(fit.results().stream().filter(one -> isContrast(one.name())).count());
+      sizes.add(contrasts);
     }
     if (fit.status() == FitRecord.Status.OK
         && !fit.reason().isEmpty()

@@ -28,7 +28,11 @@ public final class Troubles {
   /** Reasons that differ only in their numbers are of one kind. */
   void add(int replicate, FitRecord.Status status, String reason) {
     StringBuilder words = new StringBuilder(status.name());
-    reason.chars().filter(Character::isLetter).forEach(words::appendCodePoint);
+    for (char letter : reason.toCharArray()) {
+      if (Character.isLetter(letter)) {
+        words.append(letter);
+      }
+    }
     String kind = words.toString();
     boolean listed = byKind.containsKey(kind) || byKind.size() < MOST_REASONS;
     String given = reason.isEmpty() ? FitRecord.NO_ESTIMATE : reason;

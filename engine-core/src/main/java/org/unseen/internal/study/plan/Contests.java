@@ -145,24 +145,25 @@ public final class Contests {
           .add(
               Result.tested(test.name(), test.p(larger.fit(), verdicts.get(test.reduced()).fit())));
     }
+    if (criterion != null) {
+      rank(criterion, verdicts, kernels);
+    }
+  }
+
+  private void rank(Criterion by, List<Judge.Verdict> verdicts, Kernels kernels) {
     List<Judge.Verdict> fitted =
         rivals.stream().map(verdicts::get).filter(verdict -> verdict.fit() != null).toList();
     List<FitResult> fits =
         fitted.stream().map(verdict -> Objects.requireNonNull(verdict.fit())).toList();
-    if (criterion != null
-        && fits.stream()
-            .allMatch(fit -> Nesting.isSameData(fit.problem(), fits.get(0).problem()))) {
+    if (fits.stream().allMatch(fit -> Nesting.isSameData(fit.problem(), fits.get(0).problem()))) {
       for (int i = 0; i < fits.size(); i++) {
         Estimate value =
             new Estimate(
-                criterion.value(fits.get(i), Execution.serial(kernels)),
+                by.value(fits.get(i), Execution.serial(kernels)),
                 Double.NaN,
                 Double.NaN,
                 Double.NaN);
-        fitted
-            .get(i)
-            .results()
-            .add(Result.estimated(criterion.field(), Double.NaN, value, Double.NaN));
+        fitted.get(i).results().add(Result.estimated(by.field(), Double.NaN, value, Double.NaN));
       }
     }
   }

@@ -34,6 +34,7 @@ public final class Experiment<D> {
   private final DataSource<D> source;
   private final Function<D, Map<String, Table>> tables;
   private final List<Trial<D>> trials = new ArrayList<>();
+  private final List<String> fits = new ArrayList<>();
   private Function<D, List<String>> otherTruths = data -> List.of();
   private final DerivedPlan derived;
   private Contests contests = Contests.NONE;
@@ -52,6 +53,7 @@ public final class Experiment<D> {
 
   void add(String name, StudyTable table, Judge<D> judge) {
     trials.add(new Trial<>(name, Digest.of(List.of(name)), table, judge));
+    fits.add(name);
   }
 
   void hold(Contests among) {
@@ -106,7 +108,7 @@ public final class Experiment<D> {
 
   /** The names of the fits, in the order of a record. */
   public List<String> fits() {
-    return trials.stream().map(Trial::name).toList();
+    return Collections.unmodifiableList(fits);
   }
 
   /** What a fit is expected to report; the true values, if no trial data set could tell. */
@@ -145,7 +147,9 @@ public final class Experiment<D> {
       }
     }
     contests.settle(verdicts, kernels);
-    return verdicts.stream().map(Judge.Verdict::toRecord).toList();
+    List<FitRecord> records = new ArrayList<>();
+    verdicts.forEach(verdict -> records.add(verdict.toRecord()));
+    return records;
   }
 
   /** Null if the replicate has none. */
@@ -161,13 +165,14 @@ public final class Experiment<D> {
     if (data == null) {
       throw new InputException("This replicate has no data that can be fitted. " + drawn.failure());
     }
-    Map<String, FitOptions> fits = new LinkedHashMap<>();
+    Map<String, FitOptions> repeats = new LinkedHashMap<>();
     for (Trial<D> trial : trials) {
       FitOptions options = trial.judge().options(data, streams.fitSeed(trial.key()));
       if (options != null) {
-        fits.put(trial.name(), options);
+        repeats.put(trial.name(), options);
       }
     }
-    return new Specimen(tables.apply(data), truth, data instanceof Dataset set ? set : null, fits);
+    return new Specimen(
+        tables.apply(data), truth, data instanceof Dataset set ? set : null, repeats);
   }
 }

@@ -94,7 +94,7 @@ final class ModelJudge implements Judge<Dataset> {
   public FitOptions options(Dataset data, long seed) {
     FitOptions repeated = options.with(Option.SEED, seed);
     try {
-      for (Derived quantity : Derived.possible(derived, Problem.of(data, options).names())) {
+      for (Derived quantity : derived(Problem.of(data, options))) {
         repeated = repeated.withDerived(quantity.name(), quantity.calculation().text());
       }
       return repeated;
@@ -115,7 +115,7 @@ final class ModelJudge implements Judge<Dataset> {
     problem.model().parameters().stream()
         .filter(this::isJudged)
         .forEach(one -> names.add(one.name()));
-    Derived.possible(derived, problem.names()).forEach(quantity -> names.add(quantity.name()));
+    derived(problem).forEach(quantity -> names.add(quantity.name()));
     if (checked) {
       names.add(Result.GOODNESS_OF_FIT);
     }
@@ -184,7 +184,7 @@ final class ModelJudge implements Judge<Dataset> {
                 Double.NaN));
       }
     }
-    for (Derived quantity : Derived.possible(derived, problem.names())) {
+    for (Derived quantity : derived(problem)) {
       results.add(
           Result.estimated(
               quantity.name(),
@@ -265,9 +265,14 @@ final class ModelJudge implements Judge<Dataset> {
         judged.put(parameters.get(i).name(), draws.of(i));
       }
     }
-    Derived.possible(derived, problem.names())
-        .forEach(quantity -> judged.put(quantity.name(), quantity.draws(draws)));
+    for (Derived quantity : derived(problem)) {
+      judged.put(quantity.name(), quantity.draws(draws));
+    }
     return judged;
+  }
+
+  private List<Derived> derived(Problem problem) {
+    return derived.isEmpty() ? List.of() : Derived.possible(derived, problem.names());
   }
 
   private static String doubt(String name, PosteriorSummary summary) {

@@ -38,9 +38,11 @@ public record FitRecord(Status status, String reason, List<Result> results) {
    * @param doubt why it has not converged; empty if it has
    */
   public static FitRecord of(List<Result> results, String doubt) {
-    if (results.stream().noneMatch(result -> result.isUsable() || result.hasInterval())) {
-      return failed(doubt.isEmpty() ? NO_ESTIMATE : doubt);
+    for (Result result : results) {
+      if (result.isUsable() || result.hasInterval()) {
+        return new FitRecord(doubt.isEmpty() ? Status.OK : Status.UNCONVERGED, doubt, results);
+      }
     }
-    return new FitRecord(doubt.isEmpty() ? Status.OK : Status.UNCONVERGED, doubt, results);
+    return failed(doubt.isEmpty() ? NO_ESTIMATE : doubt);
   }
 }

@@ -171,14 +171,14 @@ public final class StudyFolder implements Closeable {
     return new JournalReader(file(key), shard);
   }
 
-  /** Adds the next record to a journal. Once this returns, it survives the process. */
-  public void append(String key, String line) throws IOException {
+  /** Adds the next records to a journal. Once this returns, they survive the process. */
+  public void append(String key, List<String> lines) throws IOException {
     if (journal == null || !key.equals(journalKey)) {
       closeJournal();
       journal = FileChannel.open(file(key), StandardOpenOption.CREATE, StandardOpenOption.APPEND);
       journalKey = key;
     }
-    ByteBuffer bytes = ByteBuffer.wrap((line + "\n").getBytes(UTF_8));
+    ByteBuffer bytes = ByteBuffer.wrap((String.join("\n", lines) + "\n").getBytes(UTF_8));
     while (bytes.hasRemaining()) {
       journal.write(bytes);
     }
