@@ -22,14 +22,16 @@ engine_line <- function(named = named_command(), jar = own_jar()) {
   options <- strsplit(trimws(Sys.getenv("UNSEEN_JAVA_OPTS")), "[[:space:]]+")[[1]]
   java <- find_java()
   on_arm <- identical(unname(Sys.info()[c("sysname", "machine")]), c("Linux", "aarch64"))
-  c(java, java_flags, if (on_arm && java_version(java) == 17) "-XX:UseSVE=0", options, "-jar", normalizePath(jar))
+  jar <- normalizePath(jar)
+  commands <- paste0("-XX:CompileCommandFile=", file.path(dirname(jar), "compiler-commands.txt"))
+  c(java, java_flags, commands, if (on_arm && java_version(java) == 17) "-XX:UseSVE=0", options, "-jar", jar)
 }
 
 # Those of the launcher, bin/unseen, which explains them.
 java_flags <- c(
   "-XX:+UseSerialGC", "-XX:MaxRAMPercentage=75", "-XX:-UsePerfData", "-Xlog:disable", "-XX:PerMethodTrapLimit=10000",
   "-XX:Tier3InvocationThreshold=60", "-XX:Tier3MinInvocationThreshold=16", "-XX:Tier3CompileThreshold=500",
-  "-XX:Tier3BackEdgeThreshold=2000", "-XX:Tier4BackEdgeThreshold=1000000"
+  "-XX:Tier3BackEdgeThreshold=2000", "-XX:Tier4BackEdgeThreshold=1000000", "-XX:MaxTenuringThreshold=2"
 )
 
 find_launcher <- function(named) {

@@ -7,6 +7,11 @@
       <destName>unseen.jar</destName>
     </file>
     <file>
+      <source>src/dist/compiler-commands.txt</source>
+      <outputDirectory>lib</outputDirectory>
+      <lineEnding>unix</lineEnding>
+    </file>
+    <file>
       <source>src/dist/bin/unseen</source>
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>

@@ -14,9 +14,10 @@ if (-not $java) {
 # The flags are those of the Unix launcher, which explains them.
 $flags = '-XX:+UseSerialGC -XX:MaxRAMPercentage=75 -XX:-UsePerfData -Xlog:disable -XX:PerMethodTrapLimit=10000'
 $flags += ' -XX:Tier3InvocationThreshold=60 -XX:Tier3MinInvocationThreshold=16 -XX:Tier3CompileThreshold=500'
-$flags += ' -XX:Tier3BackEdgeThreshold=2000 -XX:Tier4BackEdgeThreshold=1000000'
+$flags += ' -XX:Tier3BackEdgeThreshold=2000 -XX:Tier4BackEdgeThreshold=1000000 -XX:MaxTenuringThreshold=2'
 $options = -split "$flags $env:UNSEEN_JAVA_OPTS"
 $jar = [IO.Path]::Combine($PSScriptRoot, '..', 'lib', 'unseen.jar')
+$commands = [IO.Path]::Combine($PSScriptRoot, '..', 'lib', 'compiler-commands.txt')
 
 # PowerShell makes a list of a,b and a number of 007. Joining gives them back as they were typed.
 $words = @(foreach ($word in $args) { $word -join ',' })
@@ -32,7 +33,7 @@ try {
     try { [Console]::OutputEncoding = [Text.UTF8Encoding]::new($false) } catch { $encoding = $null }
     # Windows PowerShell would otherwise stop at the first warning, if errors are redirected.
     $ErrorActionPreference = 'Continue'
-    & $java @options -jar $jar @words
+    & $java @options "-XX:CompileCommandFile=$commands" -jar $jar @words
     exit $LASTEXITCODE
 } finally {
     if ($encoding) { [Console]::OutputEncoding = $encoding }
