@@ -1,5 +1,6 @@
 package org.unseen.internal.data;
 
+import com.fasterxml.jackson.core.io.NumberInput;
 import java.util.List;
 import org.unseen.internal.text.Numbers;
 
@@ -46,7 +47,7 @@ public final class Cells {
     if (digits == 0 || at < cell.length()) {
       return Double.NaN;
     }
-    double value = Double.parseDouble(cell) + 0.0; // Adding zero turns -0 into 0.
+    double value = NumberInput.parseDouble(cell, true) + 0.0; // Adding zero turns -0 into 0.
     return Double.isInfinite(value) ? Double.NaN : value;
   }
 

@@ -130,10 +130,7 @@ public final class Summariser {
 
     /** The effective size of the series that says whether a draw is at or below a quantile. */
     private double quantileSize(double probability) {
-      double quantile = ranks.quantile(probability);
-      for (int i = 0; i < values.length; i++) {
-        series[i] = values[i] <= quantile ? 1 : 0;
-      }
+      ranks.markUpTo(ranks.quantile(probability), series);
       return halves.load(series).effectiveSize();
     }
   }

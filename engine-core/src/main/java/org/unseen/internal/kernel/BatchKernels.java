@@ -17,9 +17,15 @@ public interface BatchKernels {
   double REACH = 14;
 
   /** A row's weights are its columns' values times this. */
-  double WEIGHT = 0.125;
+  double WEIGHT = 0.25;
 
-  // The exponential of the weighted sum is a Taylor polynomial, which is squared three times.
+  // The exponential of the weighted sum r is squared twice. It is the Padé approximant
+  // 1 + odd / (even - odd / 2), with odd = r + r^3 / 42 and even = 1 + 3 r^2 / 28 + r^4 / 1680.
+  float PADE2 = 3f / 28;
+  float PADE3 = 1f / 42;
+  float PADE4 = 1f / 1680;
+
+  // Taylor's series, for expm1.
   float EXP2 = 1f / 2;
   float EXP3 = 1f / 6;
   float EXP4 = 1f / 24;

@@ -28,8 +28,25 @@ final class ScalarBatchKernels implements BatchKernels {
 
   @Override
   public void exponential(float[][] shifts, CentredRow row, float[] out) {
-    predict(shifts, row, out);
-    exp(out, row.centre());
+    float[] weights = row.weights();
+    if (weights.length == 2) {
+      expOfPair(
+          shifts[row.first()], weights[0], shifts[row.first() + 1], weights[1], row.centre(), out);
+    } else {
+      predict(shifts, row, out);
+      exp(out, row.centre());
+    }
+  }
+
+  private static void expOfPair(float[] x, float a, float[] y, float b, float centre, float[] out) {
+    for (int i = 0; i < out.length; i++) {
+      float r = Math.fma(y[i], b, x[i] * a);
+      float s = r * r;
+      float odd = Math.fma(s, PADE3, 1f) * r;
+      float excess = odd / Math.fma(odd, -0.5f, Math.fma(Math.fma(s, PADE4, PADE2), s, 1f));
+      float square = Math.fma(excess, excess + 2f, 1f);
+      out[i] = square * centre * square;
+    }
   }
 
   private static void predict(float[][] shifts, CentredRow row, float[] out) {
@@ -68,13 +85,12 @@ final class ScalarBatchKernels implements BatchKernels {
   private static void exp(float[] x, float centre) {
     for (int i = 0; i < x.length; i++) {
       float r = x[i];
-      float high = Math.fma(Math.fma(Math.fma(r, EXP8, EXP7), r, EXP6), r, EXP5);
-      float excess =
-          Math.fma(Math.fma(Math.fma(Math.fma(high, r, EXP4), r, EXP3), r, EXP2), r, 1f) * r;
+      float s = r * r;
+      float odd = Math.fma(s, PADE3, 1f) * r;
       // Squaring a number near 1 mostly rounds down, so the excess over 1 is carried instead.
-      float square = (excess + 2f) * excess;
-      float fourth = Math.fma(square, square + 2f, 1f);
-      x[i] = fourth * centre * fourth;
+      float excess = odd / Math.fma(odd, -0.5f, Math.fma(Math.fma(s, PADE4, PADE2), s, 1f));
+      float square = Math.fma(excess, excess + 2f, 1f);
+      x[i] = square * centre * square;
     }
   }
 
@@ -83,7 +99,7 @@ final class ScalarBatchKernels implements BatchKernels {
     predict(shifts, row, out);
     probitToLogit(out, row.centre());
     exp(out, 1);
-    fourthPower(out);
+    eighthPower(out);
   }
 
   private static void probitToLogit(float[] values, float centre) {
@@ -96,10 +112,11 @@ final class ScalarBatchKernels implements BatchKernels {
     }
   }
 
-  private static void fourthPower(float[] x) {
+  private static void eighthPower(float[] x) {
     for (int i = 0; i < x.length; i++) {
       float square = x[i] * x[i];
-      x[i] = square * square;
+      float fourth = square * square;
+      x[i] = fourth * fourth;
     }
   }
 

@@ -36,10 +36,11 @@ public final class Newton {
     }
   }
 
-  /** Tells a search that it has come to a peak that was found before. */
-  @FunctionalInterface
+  /** Tells a search that it has come to a peak that was found before, or is about to. */
   interface Known {
     @Nullable Result peakAbove(double[] point, double value);
+
+    @Nullable Result peakBeside(double[] aim);
   }
 
   private Newton() {}
@@ -75,6 +76,10 @@ public final class Newton {
       if (gain < SETTLED_GAIN || (gain < DRIFT_GAIN && length > DRIFT_STEP)) {
         return new Result(point, value, information, true);
       }
+      peak = known == null ? null : known.peakBeside(sum(point, step));
+      if (peak != null) {
+        return peak;
+      }
       double reached =
           climb(objective, point, gradient, step, Math.min(1, LONGEST_STEP / length), value);
       if (Double.isNaN(reached)) {
@@ -83,6 +88,14 @@ public final class Newton {
       }
       value = reached;
     }
+  }
+
+  private static double[] sum(double[] point, double[] step) {
+    double[] sum = point.clone();
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += step[i];
+    }
+    return sum;
   }
 
   /**

@@ -20,10 +20,15 @@ public record Peaks(List<Newton.Result> all) {
   /** How closely a point must follow a peak's quadratic to be on its slopes. */
   private static final double QUADRATIC_ERROR = 0.1;
 
+  /**
+   * A step that aims this near a peak, in its coordinates and in its fall, would go on to the top.
+   */
+  private static final double BESIDE = 0.25;
+
   /** A search by Newton's method, which gives up a start once it is plainly on a known peak. */
   public static Peaks find(LogDensity objective, Starts starts) {
     List<Newton.Result> found = new ArrayList<>();
-    Newton.Known known = (point, value) -> peakAbove(found, point, value);
+    Newton.Known known = new Found(found);
     return search(start -> Newton.maximise(objective, start, known), starts, found);
   }
 
@@ -68,19 +73,33 @@ public record Peaks(List<Newton.Result> all) {
         && (gap(one.point(), other.point()) < SAME_PLACE || !one.isSharp() || !other.isSharp());
   }
 
-  private static Newton.@Nullable Result peakAbove(
-      List<Newton.Result> found, double[] point, double value) {
-    for (Newton.Result peak : found) {
-      double fall = peak.value() - value;
-      if (peak.converged()
-          && fall >= 0
-          && fall < 1
-          && gap(point, peak.point()) < 1
-          && Math.abs(fall - quadraticFall(peak, point)) < QUADRATIC_ERROR * fall) {
-        return peak;
+  private record Found(List<Newton.Result> found) implements Newton.Known {
+    @Override
+    public Newton.@Nullable Result peakBeside(double[] aim) {
+      for (Newton.Result peak : found) {
+        if (gap(aim, peak.point()) < BESIDE
+            && quadraticFall(peak, aim) < BESIDE
+            && peak.isSharp()) {
+          return peak;
+        }
       }
+      return null;
     }
-    return null;
+
+    @Override
+    public Newton.@Nullable Result peakAbove(double[] point, double value) {
+      for (Newton.Result peak : found) {
+        double fall = peak.value() - value;
+        if (peak.converged()
+            && fall >= 0
+            && fall < 1
+            && gap(point, peak.point()) < 1
+            && Math.abs(fall - quadraticFall(peak, point)) < QUADRATIC_ERROR * fall) {
+          return peak;
+        }
+      }
+      return null;
+    }
   }
 
   private static double quadraticFall(Newton.Result peak, double[] point) {

@@ -1,7 +1,5 @@
 package org.unseen.internal.sampler;
 
-import java.util.concurrent.ForkJoinTask;
-import java.util.concurrent.RecursiveAction;
 import java.util.function.IntConsumer;
 
 /**
@@ -11,37 +9,15 @@ import java.util.function.IntConsumer;
 public final class Blocks {
   private Blocks() {}
 
-  /** Runs blocks 0 to {@code count - 1}: in parallel inside a scheduler's pool, else in order. */
+  /** Runs blocks 0 to {@code count - 1}: in parallel within a scheduler's task, else in order. */
   public static void forEach(int count, IntConsumer block) {
-    if (count > 1 && ForkJoinTask.inForkJoinPool()) {
-      new Range(0, count, block).invoke();
+    Scheduler scheduler = Scheduler.current();
+    if (count > 1 && scheduler != null && !scheduler.isBacklogged()) {
+      scheduler.forEach(count, (index, heartbeat) -> block.accept(index));
       return;
     }
     for (int i = 0; i < count; i++) {
       block.accept(i);
-    }
-  }
-
-  @SuppressWarnings("serial") // Never serialised.
-  private static final class Range extends RecursiveAction {
-    private final int from;
-    private final int to;
-    private final IntConsumer block;
-
-    Range(int from, int to, IntConsumer block) {
-      this.from = from;
-      this.to = to;
-      this.block = block;
-    }
-
-    @Override
-    protected void compute() {
-      if (to - from == 1) {
-        block.accept(from);
-      } else {
-        int middle = (from + to) >>> 1;
-        invokeAll(new Range(from, middle, block), new Range(middle, to, block));
-      }
     }
   }
 }

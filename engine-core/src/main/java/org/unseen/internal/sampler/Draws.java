@@ -41,9 +41,10 @@ public final class Draws {
       return this;
     }
     double[][] kept = new double[values.length][most];
-    for (int parameter = 0; parameter < kept.length; parameter++) {
-      for (int i = 0; i < most; i++) {
-        kept[parameter][i] = values[parameter][(int) ((long) i * size() / most)];
+    for (int i = 0; i < most; i++) {
+      int draw = (int) ((long) i * size() / most);
+      for (int parameter = 0; parameter < kept.length; parameter++) {
+        kept[parameter][i] = values[parameter][draw];
       }
     }
     return new Draws(1, most, kept);

@@ -106,13 +106,16 @@ final class ProposalTuner {
       }
       proposal = refitted(proposal, posterior);
       // A proposal is judged on the points that it was fitted to only if those are plenty.
-      if (brief && sample.effectiveSize() > 8.0 * target.dimension() * target.dimension()) {
+      if ((brief || rounds == 1)
+          && sample.effectiveSize() > 8.0 * target.dimension() * target.dimension()) {
         judge(proposal);
-        if (worstWeight > CALM_WORST && canGrow(proposal)) {
+        if (brief && worstWeight > CALM_WORST && canGrow(proposal)) {
           proposal = refitted(proposal.grownAt(worstPoint, posterior), posterior);
           judge(proposal);
         }
-        if (meanWeight <= GOOD_MEAN && worstWeight <= CALM_WORST) {
+        if (meanWeight <= GOOD_MEAN
+            && worstWeight <= CALM_WORST
+            && (brief || survivesScout(proposal, posterior, GOOD_WORST))) {
           return new Approved(proposal, logPeak, sample.logScale());
         }
       }
@@ -139,9 +142,12 @@ final class ProposalTuner {
   private boolean passes(
       Proposal proposal, BatchCovariance posterior, double meanLimit, double worstLimit) {
     judge(proposal);
-    if (!(meanWeight <= meanLimit && worstWeight <= worstLimit)) {
-      return false;
-    }
+    return meanWeight <= meanLimit
+        && worstWeight <= worstLimit
+        && survivesScout(proposal, posterior, worstLimit);
+  }
+
+  private boolean survivesScout(Proposal proposal, BatchCovariance posterior, double worstLimit) {
     scout(posterior);
     for (PilotSample.Batch batch : scouted) {
       weigh(proposal, batch);

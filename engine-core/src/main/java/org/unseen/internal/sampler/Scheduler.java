@@ -2,7 +2,6 @@ package org.unseen.internal.sampler;
 
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
@@ -11,12 +10,15 @@ import org.jspecify.annotations.Nullable;
 import org.unseen.InputException;
 
 /**
- * Runs numbered tasks on a ForkJoin pool. Tasks write to slots of their own and take their random
- * streams from their numbers, so results never depend on the number of threads. The first failure,
- * or an interrupt of the calling thread, stops the rest at their next heartbeat.
+ * Runs numbered tasks on the calling thread and a ForkJoin pool. Tasks write to slots of their own
+ * and take their random streams from their numbers, so results never depend on the number of
+ * threads. The first failure, or an interrupt of the calling thread, stops the rest at their next
+ * heartbeat.
  */
 public final class Scheduler implements AutoCloseable {
   private static final int MOST_THREADS = 4096;
+
+  private static final ThreadLocal<@Nullable Scheduler> CURRENT = new ThreadLocal<>();
 
   /** One piece of work. */
   @FunctionalInterface
@@ -33,7 +35,7 @@ public final class Scheduler implements AutoCloseable {
       throw new InputException(
           "--threads must be from 1 to " + MOST_THREADS + ", not " + threads + ".");
     }
-    pool = threads == 1 ? null : new ForkJoinPool(threads);
+    pool = threads == 1 ? null : new ForkJoinPool(threads - 1);
     ownsPool = true;
   }
 
@@ -48,30 +50,46 @@ public final class Scheduler implements AutoCloseable {
   }
 
   public int threads() {
-    return pool == null ? 1 : pool.getParallelism();
+    return pool == null ? 1 : pool.getParallelism() + 1;
   }
 
   /** Runs tasks 0 to {@code count - 1}, starting them in order, and returns when all are done. */
   public void forEach(int count, Task task) {
-    Run run = new Run(count, task, pool == null);
+    Run run = new Run(count, task);
     if (pool == null) {
       run.work();
     } else {
-      int workers = Math.min(count, pool.getParallelism());
-      CountDownLatch finished = new CountDownLatch(workers);
-      for (int i = 0; i < workers; i++) {
-        pool.execute(
-            () -> {
-              run.work();
-              finished.countDown();
-            });
+      // The caller works too, as waking a thread can take longer than a small task.
+      for (int helper = 1; helper < Math.min(count, threads()); helper++) {
+        pool.execute(() -> asCurrent(run::help));
       }
-      run.await(finished);
+      asCurrent(run::work);
+      run.awaitHelpers();
     }
     run.rethrow();
   }
 
-  /** Computes one value inside the pool, where {@link Blocks} can spread it over every thread. */
+  private void asCurrent(Runnable work) {
+    Scheduler outer = CURRENT.get();
+    CURRENT.set(this);
+    try {
+      work.run();
+    } finally {
+      CURRENT.set(outer);
+    }
+  }
+
+  /** The scheduler of several threads whose task this thread is in, if any. */
+  static @Nullable Scheduler current() {
+    return CURRENT.get();
+  }
+
+  /** Whether earlier calls for help are still waiting for a free thread. */
+  boolean isBacklogged() {
+    return pool != null && (pool.hasQueuedSubmissions() || pool.getQueuedTaskCount() > 0);
+  }
+
+  /** Computes one value, which {@link Blocks} can spread over every thread. */
   public <T> T call(Function<Heartbeat, T> work) {
     AtomicReference<T> result = new AtomicReference<>();
     forEach(1, (index, heartbeat) -> result.set(work.apply(heartbeat)));
@@ -88,19 +106,20 @@ public final class Scheduler implements AutoCloseable {
   private static final class Run implements Heartbeat {
     private final int count;
     private final Task task;
-    private final boolean onCallersThread;
+
     private final AtomicLong next = new AtomicLong();
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
-    Run(int count, Task task, boolean onCallersThread) {
+    private int helpers;
+
+    Run(int count, Task task) {
       this.count = count;
       this.task = task;
-      this.onCallersThread = onCallersThread;
     }
 
     @Override
     public void tick() {
-      if (failure.get() != null || (onCallersThread && Thread.currentThread().isInterrupted())) {
+      if (failure.get() != null || Thread.currentThread().isInterrupted()) {
         throw new CancellationException("The run was stopped.");
       }
     }
@@ -116,12 +135,24 @@ public final class Scheduler implements AutoCloseable {
       }
     }
 
-    /** Waits for the workers even when interrupted, so that none outlives the call. */
-    void await(CountDownLatch finished) {
+    /** A helper that comes after the caller has finished finds no task, or a failure. */
+    void help() {
+      countHelpers(1);
+      work();
+      countHelpers(-1);
+    }
+
+    private synchronized void countHelpers(int change) {
+      helpers += change;
+      notifyAll();
+    }
+
+    /** Waits even when interrupted, so that no task outlives the call. */
+    synchronized void awaitHelpers() {
       boolean interrupted = false;
-      while (finished.getCount() > 0) {
+      while (helpers > 0) {
         try {
-          finished.await();
+          wait();
         } catch (InterruptedException e) {
           interrupted = true;
           failure.compareAndSet(null, new CancellationException("The run was interrupted."));

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.Phaser;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -60,5 +61,18 @@ class SchedulerTest {
           1, (index, heartbeat) -> Blocks.forEach(runs.length, block -> runs[block]++));
     }
     assertThat(runs).containsOnly(1);
+  }
+
+  @Test
+  void blocksOfALoneTaskRunSideBySide() {
+    Phaser both = new Phaser(2);
+    try (Scheduler scheduler = new Scheduler(2)) {
+      scheduler.call(
+          heartbeat -> {
+            Blocks.forEach(2, block -> both.arriveAndAwaitAdvance());
+            return both;
+          });
+    }
+    assertThat(both.getPhase()).isEqualTo(1);
   }
 }

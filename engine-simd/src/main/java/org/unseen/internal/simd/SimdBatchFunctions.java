@@ -25,11 +25,16 @@ import static org.unseen.internal.simd.SimdBatchKernels.V_EXP8;
 import static org.unseen.internal.simd.SimdBatchKernels.ZEROS;
 
 import jdk.incubator.vector.FloatVector;
+import org.unseen.internal.kernel.BatchKernels;
 import org.unseen.internal.kernel.BatchKernels.CentredRow;
 
 /** The batch kernels that are exponentials or logarithms. */
 final class SimdBatchFunctions {
   private static final FloatVector UNWEIGHT = FloatVector.broadcast(FLOATS, (float) (1 / WEIGHT));
+  private static final FloatVector V_PADE2 = FloatVector.broadcast(FLOATS, BatchKernels.PADE2);
+  private static final FloatVector V_PADE3 = FloatVector.broadcast(FLOATS, BatchKernels.PADE3);
+  private static final FloatVector V_PADE4 = FloatVector.broadcast(FLOATS, BatchKernels.PADE4);
+  private static final FloatVector LESS_HALF = FloatVector.broadcast(FLOATS, -0.5f);
   private static final FloatVector SIXTEENTH = FloatVector.broadcast(FLOATS, 0.0625f);
   private static final FloatVector P0 = FloatVector.broadcast(FLOATS, PROBIT_P0);
   private static final FloatVector P1 = FloatVector.broadcast(FLOATS, PROBIT_P1);
@@ -116,11 +121,12 @@ final class SimdBatchFunctions {
     for (int i = 0; i < LANES; i += STEP) {
       FloatVector r =
           FloatVector.fromArray(FLOATS, y, i).fma(b, FloatVector.fromArray(FLOATS, x, i).mul(a));
-      FloatVector high = r.fma(V_EXP8, V_EXP7).fma(r, V_EXP6).fma(r, V_EXP5);
-      FloatVector excess = high.fma(r, V_EXP4).fma(r, V_EXP3).fma(r, V_EXP2).fma(r, ONE).mul(r);
-      FloatVector square = excess.add(TWO).mul(excess);
-      FloatVector fourth = square.fma(square.add(TWO), ONE);
-      fourth.mul(scale).mul(fourth).intoArray(out, i);
+      FloatVector s = r.mul(r);
+      FloatVector odd = s.fma(V_PADE3, ONE).mul(r);
+      FloatVector excess = odd.div(odd.fma(LESS_HALF, s.fma(V_PADE4, V_PADE2).fma(s, ONE)));
+      FloatVector square = excess.fma(excess.add(TWO), ONE);
+
+      square.mul(scale).mul(square).intoArray(out, i);
     }
   }
 
@@ -144,11 +150,12 @@ final class SimdBatchFunctions {
       FloatVector r =
           FloatVector.fromArray(FLOATS, w, i)
               .fma(d, FloatVector.fromArray(FLOATS, z, i).fma(c, half));
-      FloatVector high = r.fma(V_EXP8, V_EXP7).fma(r, V_EXP6).fma(r, V_EXP5);
-      FloatVector excess = high.fma(r, V_EXP4).fma(r, V_EXP3).fma(r, V_EXP2).fma(r, ONE).mul(r);
-      FloatVector square = excess.add(TWO).mul(excess);
-      FloatVector fourth = square.fma(square.add(TWO), ONE);
-      fourth.mul(scale).mul(fourth).intoArray(out, i);
+      FloatVector s = r.mul(r);
+      FloatVector odd = s.fma(V_PADE3, ONE).mul(r);
+      FloatVector excess = odd.div(odd.fma(LESS_HALF, s.fma(V_PADE4, V_PADE2).fma(s, ONE)));
+      FloatVector square = excess.fma(excess.add(TWO), ONE);
+
+      square.mul(scale).mul(square).intoArray(out, i);
     }
   }
 
@@ -172,10 +179,12 @@ final class SimdBatchFunctions {
   private static void exp32(float[] values) {
     for (int i = 0; i < LANES; i += STEP) {
       FloatVector r = FloatVector.fromArray(FLOATS, values, i);
-      FloatVector high = r.fma(V_EXP8, V_EXP7).fma(r, V_EXP6).fma(r, V_EXP5);
-      FloatVector excess = high.fma(r, V_EXP4).fma(r, V_EXP3).fma(r, V_EXP2).fma(r, ONE).mul(r);
-      FloatVector square = excess.add(TWO).mul(excess);
-      FloatVector fourth = square.fma(square.add(TWO), ONE);
+      FloatVector s = r.mul(r);
+      FloatVector odd = s.fma(V_PADE3, ONE).mul(r);
+      FloatVector excess = odd.div(odd.fma(LESS_HALF, s.fma(V_PADE4, V_PADE2).fma(s, ONE)));
+      FloatVector square = excess.fma(excess.add(TWO), ONE);
+
+      FloatVector fourth = square.mul(square);
       FloatVector eighth = fourth.mul(fourth);
       FloatVector sixteenth = eighth.mul(eighth);
       sixteenth.mul(sixteenth).intoArray(values, i);
