@@ -1,5 +1,5 @@
 # A simulation repeats one call with other numbers. Working out its request anew would take longer than
-# the fit, so the last is kept, and if nothing but the numbers differ they are put in its place.
+# the fit, so the last is kept, and if nothing differs but the numbers and the seed, they are put in its place.
 
 most_repeated_cells <- 1e5
 
@@ -11,6 +11,9 @@ job_in_loop <- function(model, data, options, call) {
   numeric <- vapply(parts, is_plain_number, NA)
   formulas <- vapply(options, inherits, NA, "formula")
   settings <- replace(options, formulas, lapply(options[formulas], function(formula) structure(formula, .Environment = NULL)))
+  seed <- options[["seed"]]
+  seeded <- is.numeric(seed) && length(seed) == 1 && is.null(attributes(seed)) && !is.na(seed)
+  if (seeded) settings$seed <- quote(seed)
   outline <- list(model, call, settings, attributes(data), lapply(parts, attributes), lengths(parts), parts[!numeric], numeric)
   last <- session$last_job
   if (!identical(outline, last$outline, num.eq = FALSE)) {
@@ -28,6 +31,14 @@ job_in_loop <- function(model, data, options, call) {
   job$first$tables <- job$request$tables
   job$inputs$data <- data
   job$inputs$options[names(options)[formulas]] <- lapply(options[formulas], without_environment)
+  if (seeded && !identical(seed, job$inputs$options[["seed"]])) with_seed(job, seed) else job
+}
+
+with_seed <- function(job, seed) {
+  job$inputs$options$seed <- job$call$seed <- seed
+  job$request$call <- job$first$call <- call_text(job$call)
+  word <- paste0("--seed=", option_text(seed, "seed"))
+  for (kind in c("request", "first")) job[[kind]]$words[startsWith(job[[kind]]$words, "--seed=")] <- word
   job
 }
 

@@ -33,6 +33,13 @@ test_that("a call that is repeated with other numbers gives what it would give a
   expect_as_if_alone(lapply(surveys(2), `[[`, "y"), function(y) quietly(unseen_occupancy(y, method = "mle")))
 })
 
+test_that("a loop may give each fit a seed of its own", {
+  sets <- surveys(5)
+  fit <- function(i) quietly(unseen_occupancy(sets[[i]], ~forest, seed = c(3, 4, 3, 2^40)[i], chains = 1, draws = 50))
+  expect_as_if_alone(1:4, fit)
+  expect_error(unseen_occupancy(sets[[1]], ~forest, seed = 0.5), "seed")
+})
+
 test_that("a loop notices a change in anything else", {
   sets <- surveys(3)
   sets[[3]]$soil <- relevel(sets[[3]]$soil, "2")

@@ -10,6 +10,9 @@ import picocli.CommandLine.Model.CommandSpec;
 
 /** A command that computes, and so takes {@code --threads} and {@code --backend}. */
 abstract class ComputeCommand extends BaseCommand {
+  /** Linux reads files to answer, which a loop in R would feel. */
+  private static final int CORES = Runtime.getRuntime().availableProcessors();
+
   @Override
   void attach(CommandSpec own) {
     super.attach(own);
@@ -34,9 +37,7 @@ abstract class ComputeCommand extends BaseCommand {
   /** The kernels, threads and progress bar asked for. The caller closes it. */
   final Execution execution() {
     Terminal terminal = terminal();
-    int threads =
-        Objects.requireNonNullElse(
-            value("--threads", Integer.class), Runtime.getRuntime().availableProcessors());
+    int threads = Objects.requireNonNullElse(value("--threads", Integer.class), CORES);
     return new Execution(
         Backends.choose(backend(), terminal::note),
         Caller.current().scheduler(threads),

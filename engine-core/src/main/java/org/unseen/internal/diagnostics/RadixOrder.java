@@ -20,6 +20,7 @@ final class RadixOrder {
   private final long[] entries;
 
   private final long[] spare;
+  private long least;
 
   RadixOrder(int size) {
     counts = new int[PASSES << (size < LEAST_FOR_WIDE_DIGITS ? NARROW_DIGIT : WIDE_DIGIT)];
@@ -32,10 +33,8 @@ final class RadixOrder {
    * indices.
    */
   void sort(double[] values, double[] sorted, int[] order) {
-    for (int i = 0; i < entries.length; i++) {
-      sorted[i] = values[i];
-      order[i] = i;
-    }
+    System.arraycopy(values, 0, sorted, 0, entries.length);
+    number(order);
     sort(values, sorted, order, 0, entries.length);
   }
 
@@ -44,40 +43,65 @@ final class RadixOrder {
       insertionSort(sorted, order, from, to);
       return;
     }
-    long least = Long.MAX_VALUE;
-    long greatest = Long.MIN_VALUE;
-    for (int i = from; i < to; i++) {
-      long key = key(sorted[i]);
-      least = Math.min(least, key);
-      greatest = Math.max(greatest, key);
-    }
-    if (least == greatest) {
+    int digit = to - from < LEAST_FOR_WIDE_DIGITS ? NARROW_DIGIT : WIDE_DIGIT;
+    long span = findKeys(sorted, from, to);
+    if (span == 0) {
       return;
     }
-    int digit = to - from < LEAST_FOR_WIDE_DIGITS ? NARROW_DIGIT : WIDE_DIGIT;
-    int dropped =
-        Math.max(0, Long.SIZE - Long.numberOfLeadingZeros(greatest - least) - PASSES * digit);
-    for (int i = from; i < to; i++) {
-      spare[i] = (key(sorted[i]) - least) >>> dropped << INDEX_BITS | order[i];
+    int dropped = Math.max(0, Long.SIZE - Long.numberOfLeadingZeros(span) - PASSES * digit);
+    count(order, from, to, dropped, digit);
+    scatter(spare, entries, from, to, digit, 0);
+    scatter(entries, spare, from, to, digit, 1);
+    scatter(spare, entries, from, to, digit, 2);
+    gather(values, sorted, order, from, to);
+    for (int i = nextFall(sorted, from + 1, to); i < to; i = nextFall(sorted, i + 1, to)) {
+      long shared = entries[i] >>> INDEX_BITS;
+      int start = i;
+      while (start > from && entries[start - 1] >>> INDEX_BITS == shared) {
+        start--;
+      }
+      while (i < to && entries[i] >>> INDEX_BITS == shared) {
+        i++;
+      }
+      sort(values, sorted, order, start, i);
     }
-    sortEntries(from, to, digit);
+  }
+
+  private static void number(int[] order) {
+    for (int i = 0; i < order.length; i++) {
+      order[i] = i;
+    }
+  }
+
+  /**
+   * Puts the keys in {@code spare}, notes the least, and returns how far the greatest is above it.
+   */
+  private long findKeys(double[] values, int from, int to) {
+    long low = Long.MAX_VALUE;
+    long high = Long.MIN_VALUE;
+    for (int i = from; i < to; i++) {
+      long key = key(values[i]);
+      spare[i] = key;
+      low = key < low ? key : low;
+      high = key > high ? key : high;
+    }
+    least = low;
+    return high - low;
+  }
+
+  private void gather(double[] values, double[] sorted, int[] order, int from, int to) {
     for (int i = from; i < to; i++) {
       order[i] = (int) entries[i] & Integer.MAX_VALUE;
       sorted[i] = values[order[i]];
     }
-    for (int i = from + 1; i < to; i++) {
-      if (sorted[i] < sorted[i - 1]) {
-        long shared = entries[i] >>> INDEX_BITS;
-        int start = i;
-        while (start > from && entries[start - 1] >>> INDEX_BITS == shared) {
-          start--;
-        }
-        while (i < to && entries[i] >>> INDEX_BITS == shared) {
-          i++;
-        }
-        sort(values, sorted, order, start, i);
-      }
+  }
+
+  private static int nextFall(double[] sorted, int from, int to) {
+    int i = from;
+    while (i < to && sorted[i] >= sorted[i - 1]) {
+      i++;
     }
+    return i;
   }
 
   /** A long that is ordered as the doubles are. */
@@ -86,20 +110,18 @@ final class RadixOrder {
     return bits ^ (bits >> 63 >>> 1);
   }
 
-  /** Moves a range of {@code spare} to {@code entries}, in order. */
-  private void sortEntries(int from, int to, int digit) {
+  /** Turns a range of keys into entries, and counts each of their digits. */
+  private void count(int[] order, int from, int to, int dropped, int digit) {
     int buckets = 1 << digit;
     int mask = buckets - 1;
     Arrays.fill(counts, 0, PASSES * buckets, 0);
     for (int i = from; i < to; i++) {
-      long leading = spare[i] >>> INDEX_BITS;
+      long leading = (spare[i] - least) >>> dropped;
+      spare[i] = leading << INDEX_BITS | order[i];
       counts[(int) leading & mask]++;
       counts[buckets + ((int) (leading >>> digit) & mask)]++;
       counts[2 * buckets + (int) (leading >>> 2 * digit)]++;
     }
-    scatter(spare, entries, from, to, digit, 0);
-    scatter(entries, spare, from, to, digit, 1);
-    scatter(spare, entries, from, to, digit, 2);
   }
 
   private void scatter(long[] source, long[] target, int from, int to, int digit, int pass) {

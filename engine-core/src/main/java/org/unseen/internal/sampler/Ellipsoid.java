@@ -64,9 +64,9 @@ final class Ellipsoid {
   void fromStandard(Points points, int from, int to) {
     double[][] columns = points.shifts();
     for (int i = size - 1; i >= 0; i--) {
-      scale(columns[i], factor[i * size + i], centre[i], from, to);
+      BatchLoops.scale(columns[i], factor[i * size + i], centre[i], from, to);
       for (int j = 0; j < i; j++) {
-        addMultiple(columns[j], factor[i * size + j], columns[i], from, to);
+        BatchLoops.addMultiple(columns[j], factor[i * size + j], columns[i], from, to);
       }
     }
   }
@@ -76,19 +76,7 @@ final class Ellipsoid {
     for (int i = 0; i < size; i++) {
       double[] column = points.shifts()[i];
       System.arraycopy(column, from, column, HALF + from, to - from);
-      scale(column, -1, 2 * centre[i], HALF + from, HALF + to);
-    }
-  }
-
-  private static void scale(double[] x, double times, double plus, int from, int to) {
-    for (int i = from; i < to; i++) {
-      x[i] = Math.fma(x[i], times, plus);
-    }
-  }
-
-  private static void addMultiple(double[] x, double times, double[] sums, int from, int to) {
-    for (int i = from; i < to; i++) {
-      sums[i] = Math.fma(x[i], times, sums[i]);
+      BatchLoops.scale(column, -1, 2 * centre[i], HALF + from, HALF + to);
     }
   }
 

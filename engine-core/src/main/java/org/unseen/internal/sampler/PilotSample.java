@@ -91,10 +91,10 @@ final class PilotSample {
       quick.score(batch.points.shifts(), null, logs);
     }
     double[] point = new double[target.dimension()];
-    for (int i = 0; i < COUNT; i++) {
-      if (!(Math.abs(logs[i]) < HIGHEST)) {
-        logs[i] = settle(logs[i], batch.points, i, point);
-      }
+    for (int i = BatchLoops.nextBeyond(logs, HIGHEST, 0);
+        i < COUNT;
+        i = BatchLoops.nextBeyond(logs, HIGHEST, i + 1)) {
+      logs[i] = settle(logs[i], batch.points, i, point);
     }
     finite += COUNT;
     context.heartbeat().tick();
@@ -153,9 +153,9 @@ final class PilotSample {
     scratch.vectors().affine(1 / evidence, out, 0, out, COUNT);
   }
 
-  /** A weight, capped so that no one point decides a fit (Ionides 2008, JCGS 17, 295). */
-  double tempered(double weight) {
-    return weight < largestWeight ? weight : largestWeight;
+  /** The weights, capped so that no one point decides a fit (Ionides 2008, JCGS 17, 295). */
+  void temper(Batch batch, double[] out) {
+    BatchLoops.cap(batch.weights, largestWeight, out);
   }
 
   double effectiveSize() {
@@ -171,10 +171,8 @@ final class PilotSample {
     BatchCovariance cloud = new BatchCovariance(target.dimension());
     double[] weights = scratch.first();
     for (Batch batch : batches) {
-      for (int i = 0; i < COUNT; i++) {
-        weights[i] = tempered(batch.weights[i]);
-      }
-      cloud.add(scratch.vectors(), batch.points, weights);
+      temper(batch, weights);
+      cloud.add(batch.points, weights, scratch);
     }
     return cloud;
   }

@@ -39,10 +39,6 @@ final class Points {
     return shifts;
   }
 
-  double[][] columns() {
-    return columns;
-  }
-
   void get(int i, double[] point) {
     for (int j = 0; j < origin.length; j++) {
       point[j] = origin[j] + columns[j + 1][i];

@@ -270,15 +270,13 @@ final class Proposal {
       // A mixture leans toward the points that it underrates, as a chain would stick at those.
       double[] ratios = scratch.first();
       sample.ratios(batch, density, ratios);
-      for (int i = 0; i < COUNT; i++) {
-        weights[i] =
-            sample.tempered(batch.weights()[i])
-                * Math.sqrt(Math.min(LARGEST_EMPHASIS, ratios[i]))
-                / weights[i];
-      }
+      BatchLoops.cap(ratios, LARGEST_EMPHASIS, ratios);
+      sample.temper(batch, density);
+      BatchLoops.timesRoots(density, ratios);
+      vectors.divide(density, weights, weights, COUNT);
       for (int k = 0; k < clouds.length; k++) {
         vectors.multiply(claims[k], weights, claims[k], COUNT);
-        clouds[k].add(vectors, batch.points(), claims[k]);
+        clouds[k].add(batch.points(), claims[k], scratch);
       }
     }
     return clouds;

@@ -168,11 +168,10 @@ final class ProposalTuner {
 
     sample.ratios(batch, density, ratios);
     meanWeight += scratch.vectors().dot(batch.weights(), ratios, Points.COUNT);
-    for (int i = 0; i < Points.COUNT; i++) {
-      if (ratios[i] > worstWeight) {
-        worstWeight = ratios[i];
-        batch.points().get(i, worstPoint);
-      }
+    int worst = BatchLoops.largest(ratios);
+    if (ratios[worst] > worstWeight) {
+      worstWeight = ratios[worst];
+      batch.points().get(worst, worstPoint);
     }
   }
 
