@@ -19,7 +19,7 @@ final class BatchKernelCases {
     return List.of(
         new KernelCase(
             "Odds of a visit, in single precision",
-            13 / 2.0,
+            15 / 2.0,
             kernels ->
                 () -> {
                   kernels.batches().exponential(shifts, row, out);

@@ -17,9 +17,9 @@ public interface BatchKernels {
   double REACH = 14;
 
   /** A row's weights are its columns' values times this. */
-  double WEIGHT = 0.25;
+  double WEIGHT = 0.125;
 
-  // The exponential of the weighted sum r is squared twice. It is the Padé approximant
+  // The exponential of the weighted sum r is squared three times. It is the Padé approximant
   // 1 + odd / (even - odd / 2), with odd = r + r^3 / 42 and even = 1 + 3 r^2 / 28 + r^4 / 1680.
   float PADE2 = 3f / 28;
   float PADE3 = 1f / 42;

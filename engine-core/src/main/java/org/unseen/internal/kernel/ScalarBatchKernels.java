@@ -44,8 +44,9 @@ final class ScalarBatchKernels implements BatchKernels {
       float s = r * r;
       float odd = Math.fma(s, PADE3, 1f) * r;
       float excess = odd / Math.fma(odd, -0.5f, Math.fma(Math.fma(s, PADE4, PADE2), s, 1f));
-      float square = Math.fma(excess, excess + 2f, 1f);
-      out[i] = square * centre * square;
+      float square = (excess + 2f) * excess;
+      float fourth = Math.fma(square, square + 2f, 1f);
+      out[i] = fourth * centre * fourth;
     }
   }
 
@@ -89,8 +90,9 @@ final class ScalarBatchKernels implements BatchKernels {
       float odd = Math.fma(s, PADE3, 1f) * r;
       // Squaring a number near 1 mostly rounds down, so the excess over 1 is carried instead.
       float excess = odd / Math.fma(odd, -0.5f, Math.fma(Math.fma(s, PADE4, PADE2), s, 1f));
-      float square = Math.fma(excess, excess + 2f, 1f);
-      x[i] = square * centre * square;
+      float square = (excess + 2f) * excess;
+      float fourth = Math.fma(square, square + 2f, 1f);
+      x[i] = fourth * centre * fourth;
     }
   }
 
@@ -99,7 +101,7 @@ final class ScalarBatchKernels implements BatchKernels {
     predict(shifts, row, out);
     probitToLogit(out, row.centre());
     exp(out, 1);
-    eighthPower(out);
+    fourthPower(out);
   }
 
   private static void probitToLogit(float[] values, float centre) {
@@ -112,11 +114,10 @@ final class ScalarBatchKernels implements BatchKernels {
     }
   }
 
-  private static void eighthPower(float[] x) {
+  private static void fourthPower(float[] x) {
     for (int i = 0; i < x.length; i++) {
       float square = x[i] * x[i];
-      float fourth = square * square;
-      x[i] = fourth * fourth;
+      x[i] = square * square;
     }
   }
 

@@ -124,9 +124,10 @@ final class SimdBatchFunctions {
       FloatVector s = r.mul(r);
       FloatVector odd = s.fma(V_PADE3, ONE).mul(r);
       FloatVector excess = odd.div(odd.fma(LESS_HALF, s.fma(V_PADE4, V_PADE2).fma(s, ONE)));
-      FloatVector square = excess.fma(excess.add(TWO), ONE);
+      FloatVector square = excess.add(TWO).mul(excess);
+      FloatVector fourth = square.fma(square.add(TWO), ONE);
 
-      square.mul(scale).mul(square).intoArray(out, i);
+      fourth.mul(scale).mul(fourth).intoArray(out, i);
     }
   }
 
@@ -153,9 +154,10 @@ final class SimdBatchFunctions {
       FloatVector s = r.mul(r);
       FloatVector odd = s.fma(V_PADE3, ONE).mul(r);
       FloatVector excess = odd.div(odd.fma(LESS_HALF, s.fma(V_PADE4, V_PADE2).fma(s, ONE)));
-      FloatVector square = excess.fma(excess.add(TWO), ONE);
+      FloatVector square = excess.add(TWO).mul(excess);
+      FloatVector fourth = square.fma(square.add(TWO), ONE);
 
-      square.mul(scale).mul(square).intoArray(out, i);
+      fourth.mul(scale).mul(fourth).intoArray(out, i);
     }
   }
 
@@ -182,9 +184,9 @@ final class SimdBatchFunctions {
       FloatVector s = r.mul(r);
       FloatVector odd = s.fma(V_PADE3, ONE).mul(r);
       FloatVector excess = odd.div(odd.fma(LESS_HALF, s.fma(V_PADE4, V_PADE2).fma(s, ONE)));
-      FloatVector square = excess.fma(excess.add(TWO), ONE);
+      FloatVector square = excess.add(TWO).mul(excess);
+      FloatVector fourth = square.fma(square.add(TWO), ONE);
 
-      FloatVector fourth = square.mul(square);
       FloatVector eighth = fourth.mul(fourth);
       FloatVector sixteenth = eighth.mul(eighth);
       sixteenth.mul(sixteenth).intoArray(values, i);
