@@ -129,4 +129,26 @@ class ScalarKernelsTest {
   private static double sum(int n, IntToDoubleFunction term) {
     return Arrays.stream(array(n, term)).sum();
   }
+
+  @Test
+  void aBatchsExponentialIsAccurateToTheEndOfItsReach() {
+    float[][] shifts = new float[4][BatchKernels.LANES];
+    for (int lane = 0; lane < BatchKernels.LANES; lane++) {
+      shifts[1][lane] =
+          (float) (BatchKernels.REACH * (lane - BatchKernels.HALF) / BatchKernels.HALF);
+    }
+    float[] out = new float[BatchKernels.LANES];
+    for (int columns : new int[] {2, 4}) {
+      float[] weights = new float[columns];
+      weights[1] = (float) BatchKernels.WEIGHT;
+      ScalarKernels.INSTANCE
+          .batches()
+          .exponential(shifts, new BatchKernels.CentredRow(0, weights, 3), out);
+      for (int lane = 0; lane < out.length; lane++) {
+        double shift = shifts[1][lane];
+        assertThat(StrictMath.log(out[lane] / 3.0))
+            .isCloseTo(shift, within(Math.abs(shift) < 4 ? 2e-6 : 2e-4));
+      }
+    }
+  }
 }

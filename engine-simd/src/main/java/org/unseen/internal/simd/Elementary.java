@@ -50,6 +50,13 @@ final class Elementary {
 
   // Ready-made vectors keep the logs' loops within the size that JDK 17 compiles without boxing.
   private static final DoubleVector ONE = DoubleVector.broadcast(DOUBLES, 1);
+  private static final DoubleVector TWO = DoubleVector.broadcast(DOUBLES, 2);
+  private static final DoubleVector BIASED_ROUNDER =
+      DoubleVector.broadcast(DOUBLES, ROUNDER + Double.MAX_EXPONENT);
+  private static final LongVector TO_ONE = LongVector.broadcast(LONGS, ONE_BITS - SQRT_HALF_BITS);
+  private static final LongVector V_ROUNDER_BITS = LongVector.broadcast(LONGS, ROUNDER_BITS);
+  private static final LongVector V_FRACTION_MASK = LongVector.broadcast(LONGS, FRACTION_MASK);
+  private static final LongVector V_SQRT_HALF_BITS = LongVector.broadcast(LONGS, SQRT_HALF_BITS);
   private static final DoubleVector V_LN2_HIGH = DoubleVector.broadcast(DOUBLES, LN2_HIGH);
   private static final DoubleVector V_LN2_LOW = DoubleVector.broadcast(DOUBLES, LN2_LOW);
   private static final DoubleVector V_LOG1 = DoubleVector.broadcast(DOUBLES, LOG1);
@@ -170,16 +177,12 @@ final class Elementary {
     for (int i = from; i < to; i += WIDTH) {
       DoubleVector value = DoubleVector.fromArray(DOUBLES, x, i);
       LongVector bits = value.reinterpretAsLongs();
-      LongVector shifted = bits.add(ONE_BITS - SQRT_HALF_BITS);
+      LongVector shifted = bits.add(TO_ONE);
       DoubleVector k =
-          shifted
-              .lanewise(LSHR, 52)
-              .or(ROUNDER_BITS)
-              .reinterpretAsDoubles()
-              .sub(ROUNDER + Double.MAX_EXPONENT);
+          shifted.lanewise(LSHR, 52).or(V_ROUNDER_BITS).reinterpretAsDoubles().sub(BIASED_ROUNDER);
       DoubleVector f =
-          shifted.and(FRACTION_MASK).add(SQRT_HALF_BITS).reinterpretAsDoubles().sub(ONE);
-      DoubleVector s = f.div(f.add(2));
+          shifted.and(V_FRACTION_MASK).add(V_SQRT_HALF_BITS).reinterpretAsDoubles().sub(ONE);
+      DoubleVector s = f.div(f.add(TWO));
       DoubleVector square = s.mul(s);
       DoubleVector curve = square.fma(V_LOG7, V_LOG6);
       curve = curve.fma(square, V_LOG5);
@@ -224,16 +227,12 @@ final class Elementary {
       DoubleVector value = DoubleVector.fromArray(DOUBLES, x, i);
       DoubleVector sum = value.add(ONE);
       LongVector bits = sum.reinterpretAsLongs();
-      LongVector shifted = bits.add(ONE_BITS - SQRT_HALF_BITS);
+      LongVector shifted = bits.add(TO_ONE);
       DoubleVector k =
-          shifted
-              .lanewise(LSHR, 52)
-              .or(ROUNDER_BITS)
-              .reinterpretAsDoubles()
-              .sub(ROUNDER + Double.MAX_EXPONENT);
+          shifted.lanewise(LSHR, 52).or(V_ROUNDER_BITS).reinterpretAsDoubles().sub(BIASED_ROUNDER);
       DoubleVector f =
-          shifted.and(FRACTION_MASK).add(SQRT_HALF_BITS).reinterpretAsDoubles().sub(ONE);
-      DoubleVector s = f.div(f.add(2));
+          shifted.and(V_FRACTION_MASK).add(V_SQRT_HALF_BITS).reinterpretAsDoubles().sub(ONE);
+      DoubleVector s = f.div(f.add(TWO));
       DoubleVector square = s.mul(s);
       DoubleVector curve = square.fma(V_LOG7, V_LOG6);
       curve = curve.fma(square, V_LOG5);
