@@ -9,7 +9,7 @@ final class Launcher {
   private Launcher() {}
 
   static String output(List<String> words) {
-    return output(built(), words);
+    return Processes.output(command(built(), words));
   }
 
   /** The wall-clock time of one run. */
@@ -17,18 +17,25 @@ final class Launcher {
     return seconds(built(), words);
   }
 
-  /** The same for another build's launcher. */
+  /** The same for any build's launcher. */
   static double seconds(Path launcher, List<String> words) {
-    return Figure.seconds(1, () -> output(launcher, words)).median();
+    return Figure.seconds(1, () -> Processes.output(command(launcher, words))).median();
   }
 
-  private static Path built() {
+  /** The same with the whole JVM held to one logical core, its compilers included. */
+  static double pinnedSeconds(Path launcher, List<String> words) {
+    List<String> pinned = new ArrayList<>(List.of("taskset", "-c", "0"));
+    pinned.addAll(command(launcher, words));
+    return Figure.seconds(1, () -> Processes.output(pinned)).median();
+  }
+
+  static Path built() {
     return Processes.root().resolve("engine-cli/target/unseen/bin/unseen");
   }
 
-  private static String output(Path launcher, List<String> words) {
+  private static List<String> command(Path launcher, List<String> words) {
     List<String> command = new ArrayList<>(List.of("sh", launcher.toString()));
     command.addAll(words);
-    return Processes.output(command);
+    return command;
   }
 }

@@ -37,7 +37,7 @@ final class LoopInRSection implements Section {
     The mean wall-clock time of `coef(unseen_occupancy(...))`, with its defaults, on simulated surveys of 100 sites and
     3 visits with a covariate on each part, in %d new R sessions. The first fit starts the engine. Java is still
     compiling in the %d early fits and the %d middle ones. The leads
-    are for the %d later fits: over `unseen fit` started anew for one survey, and over `unmarked::occu` on frames made
+    are for all of those and the %d later fits together: over `unseen fit` started anew for one survey, and over `unmarked::occu` on frames made
     beforehand, which maximises the likelihood in both rows.
     `UNMARKED_RSCRIPT` names an `Rscript` that has unmarked, if the usual one has not.
     """
@@ -69,14 +69,15 @@ final class LoopInRSection implements Section {
             "Rscript");
     List<String> theirs = List.of(Processes.unmarkedRscript());
     List<String> methods = List.of("mle", "collapsed");
-    double[][][] seconds = new double[methods.size()][5][RUNS];
+    double[][][] seconds = new double[methods.size()][6][RUNS];
     double[] unmarked = new double[RUNS];
     for (int run = 0; run < RUNS; run++) {
-      unmarked[run] = loop(theirs, "unmarked", scratch)[3];
+      unmarked[run] = whole(loop(theirs, "unmarked", scratch));
       for (int m = 0; m < methods.size(); m++) {
         // The commands come first, so that no loop pays for the launcher's class archive.
         seconds[m][4][run] = command(methods.get(m), scratch);
         double[] stretches = loop(ours, methods.get(m), scratch);
+        seconds[m][5][run] = whole(stretches);
         for (int stretch = 0; stretch < stretches.length; stretch++) {
           seconds[m][stretch][run] = stretches[stretch];
         }
@@ -85,18 +86,25 @@ final class LoopInRSection implements Section {
     List<TableCell> cells = new ArrayList<>();
     for (int m = 0; m < methods.size(); m++) {
       String row = m == 0 ? "Likelihood" : "Bayesian";
-      Figure later = milliseconds(seconds[m][3]);
+      Figure whole = milliseconds(seconds[m][5]);
       Figure command = milliseconds(seconds[m][4]);
       cells.add(new TableCell(row, "First fit", milliseconds(seconds[m][0])));
       cells.add(new TableCell(row, "Early fits", milliseconds(seconds[m][1])));
       cells.add(new TableCell(row, "Middle fits", milliseconds(seconds[m][2])));
-      cells.add(new TableCell(row, "Later fits", later));
+      cells.add(new TableCell(row, "Later fits", milliseconds(seconds[m][3])));
+      cells.add(new TableCell(row, "All but the first", whole));
       cells.add(new TableCell(row, "Command", command));
       cells.add(new TableCell(row, "unmarked", milliseconds(unmarked)));
-      cells.add(new TableCell(row, "Lead over the command", command.over(later)));
-      cells.add(new TableCell(row, "Lead over unmarked", milliseconds(unmarked).over(later)));
+      cells.add(new TableCell(row, "Lead over the command", command.over(whole)));
+      cells.add(new TableCell(row, "Lead over unmarked", milliseconds(unmarked).over(whole)));
     }
     return cells;
+  }
+
+  /** The mean over a loop, without the fit that starts the engine or loads unmarked's code. */
+  private static double whole(double[] stretches) {
+    return (EARLY * stretches[1] + MIDDLE * stretches[2] + LATE * stretches[3])
+        / (EARLY + MIDDLE + LATE);
   }
 
   /** The seconds of the first fit, and of an early, a middle and a later one. */

@@ -52,6 +52,23 @@ class VariatesTest {
         .isGreaterThan(LEAST_P);
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 2, 4.5, 15})
+  void variatesInBatches(double shape) {
+    double[] normals = new double[5 * MANY_DRAWS];
+    Rng source = Rng.seeded(2);
+    BatchVariates.normals(source, normals, normals.length);
+    double[] gammas = normals.clone();
+    BatchVariates.toGammas(source, shape, gammas, 0, gammas.length);
+    int[] read = {0, 0};
+    assertThat(continuous(normals.length, rng -> normals[read[0]++], NORMAL::cumulativeProbability))
+        .isGreaterThan(LEAST_P);
+    assertThat(
+            continuous(
+                gammas.length, rng -> gammas[read[1]++], x -> RegularizedGamma.P.value(shape, x)))
+        .isGreaterThan(LEAST_P);
+  }
+
   @Test
   void neighbouringCountersAndStreamsAreIndependent() {
     long[] index = {0};

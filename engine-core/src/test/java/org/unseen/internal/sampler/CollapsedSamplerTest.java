@@ -6,6 +6,7 @@ import static org.unseen.internal.sampler.Targets.assertMean;
 import static org.unseen.internal.sampler.Targets.square;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -132,6 +133,52 @@ class CollapsedSamplerTest {
     double[] row = new double[2];
     chain.record(row);
     assertThat(row[1]).isEqualTo(used);
+  }
+
+  /** The proposal is lopsided and too wide, so that many pairs outlast their batch. */
+  @Test
+  void aBatchedChainIsRightWhereTheBatchRefusesPoints() {
+    BatchTarget partial =
+        new BatchTarget() {
+          @Override
+          public void score(double[][] shifts, Rng rng, double[] out) {
+            Arrays.setAll(
+                out, i -> shifts[0][i] < -1 ? Double.NaN : -0.5 * square(1 + shifts[0][i]));
+          }
+
+          @Override
+          public int rowLength() {
+            return 1;
+          }
+
+          @Override
+          public void record(int lane, double[] point, double[] row) {
+            row[0] = point[0] < 0 ? Double.NaN : point[0];
+          }
+        };
+    Proposal proposal =
+        Proposal.around(
+            List.of(
+                new Ridges.Lump(new double[] {1}, new double[] {16}, 1),
+                new Ridges.Lump(new double[] {-2}, new double[] {1}, 0.5)));
+    Candidates candidates =
+        new Candidates(ScalarKernels.INSTANCE, new ProposalTuner.Approved(proposal, 0, 0));
+    Chain chain =
+        new BatchedChain(
+            Targets.of(1, x -> -0.5 * square(x[0])), partial, candidates, Rng.seeded(1));
+    chain.warmUp(100, () -> {});
+    double[] draws = new double[400_000];
+    double[] row = new double[1];
+    for (int i = 0; i < draws.length; i++) {
+      chain.step();
+      chain.record(row);
+      draws[i] = row[0];
+    }
+    PosteriorSummary summary = new Summariser().summarise(draws, 1);
+    assertThat(chain.report().acceptance()).isBetween(0.2, 0.7);
+    assertThat(summary.mean()).isCloseTo(0, within(4 * summary.mcse()));
+    assertThat(summary.sd()).isCloseTo(1, within(0.01));
+    assertThat(summary.lower()).isCloseTo(-1.96, within(0.03));
   }
 
   @Test
