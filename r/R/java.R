@@ -32,7 +32,7 @@ java_flags <- c(
   "-XX:+UseSerialGC", "-XX:MaxRAMPercentage=75", "-XX:-UsePerfData", "-Xlog:disable", "-XX:PerMethodTrapLimit=10000",
   "-XX:Tier3InvocationThreshold=60", "-XX:Tier3MinInvocationThreshold=16", "-XX:Tier3CompileThreshold=500",
   "-XX:Tier3BackEdgeThreshold=2000", "-XX:MaxTenuringThreshold=2",
-  "-XX:Tier4InvocationThreshold=100000", "-XX:Tier4CompileThreshold=150000", "-XX:Tier4BackEdgeThreshold=5000000"
+  "-XX:Tier4InvocationThreshold=20000", "-XX:Tier4CompileThreshold=40000", "-XX:Tier4BackEdgeThreshold=5000000"
 )
 
 find_launcher <- function(named) {

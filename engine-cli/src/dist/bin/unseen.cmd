@@ -21,6 +21,6 @@ rem The flags are those of the Unix launcher, which explains them.
 set "UNSEEN_FLAGS=-XX:+UseSerialGC -XX:MaxRAMPercentage=75 -XX:-UsePerfData -Xlog:disable -XX:PerMethodTrapLimit=10000"
 set "UNSEEN_FLAGS=%UNSEEN_FLAGS% -XX:Tier3InvocationThreshold=60 -XX:Tier3MinInvocationThreshold=16 -XX:Tier3CompileThreshold=500"
 set "UNSEEN_FLAGS=%UNSEEN_FLAGS% -XX:Tier3BackEdgeThreshold=2000 -XX:MaxTenuringThreshold=2"
-set "UNSEEN_FLAGS=%UNSEEN_FLAGS% -XX:Tier4InvocationThreshold=100000 -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=5000000"
+set "UNSEEN_FLAGS=%UNSEEN_FLAGS% -XX:Tier4InvocationThreshold=20000 -XX:Tier4CompileThreshold=40000 -XX:Tier4BackEdgeThreshold=5000000"
 "%UNSEEN_JAVA%" %UNSEEN_FLAGS% "-XX:CompileCommandFile=%~dp0..\lib\compiler-commands.txt" %UNSEEN_JAVA_OPTS% -jar "%~dp0..\lib\unseen.jar" %*
 exit /b %ERRORLEVEL%

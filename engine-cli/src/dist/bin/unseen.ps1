@@ -15,7 +15,7 @@ if (-not $java) {
 $flags = '-XX:+UseSerialGC -XX:MaxRAMPercentage=75 -XX:-UsePerfData -Xlog:disable -XX:PerMethodTrapLimit=10000'
 $flags += ' -XX:Tier3InvocationThreshold=60 -XX:Tier3MinInvocationThreshold=16 -XX:Tier3CompileThreshold=500'
 $flags += ' -XX:Tier3BackEdgeThreshold=2000 -XX:MaxTenuringThreshold=2'
-$flags += ' -XX:Tier4InvocationThreshold=100000 -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=5000000'
+$flags += ' -XX:Tier4InvocationThreshold=20000 -XX:Tier4CompileThreshold=40000 -XX:Tier4BackEdgeThreshold=5000000'
 $options = -split "$flags $env:UNSEEN_JAVA_OPTS"
 $jar = [IO.Path]::Combine($PSScriptRoot, '..', 'lib', 'unseen.jar')
 $commands = [IO.Path]::Combine($PSScriptRoot, '..', 'lib', 'compiler-commands.txt')

@@ -37,7 +37,12 @@ abstract class BaseCommand implements Runnable {
 
   /** Null if the option was not given. */
   final <T> @Nullable T value(String flag, Class<T> type) {
-    return type.cast(spec().findOption(flag).getValue());
+    return type.cast(find(spec(), flag).getValue());
+  }
+
+  /** By its map, as picocli's own search takes a loop in R a tenth of a millisecond a fit. */
+  static OptionSpec find(CommandSpec command, String flag) {
+    return Objects.requireNonNull(command.optionsMap().get(flag));
   }
 
   final boolean isSet(String flag) {

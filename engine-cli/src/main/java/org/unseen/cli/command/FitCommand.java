@@ -87,7 +87,7 @@ final class FitCommand extends ComputeCommand {
     if (replicates != null) {
       Checks.requireReplicates(replicates);
     }
-    String by = spec().findOption(ReadingOption.BY.flag()).getValue();
+    String by = find(spec(), ReadingOption.BY.flag()).getValue();
     String group = Caller.current().group();
     if (by == null) {
       fitWhole(ModelArguments.problem(spec()));

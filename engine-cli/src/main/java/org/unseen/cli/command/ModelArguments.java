@@ -3,7 +3,6 @@ package org.unseen.cli.command;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.unseen.cli.io.FileOptions;
 import org.unseen.cli.io.TableFiles;
 import org.unseen.internal.data.Table;
@@ -89,9 +88,9 @@ final class ModelArguments {
   static Table table(CommandSpec command) {
     FileOptions file =
         new FileOptions(
-            command.findOption(SHEET).getValue(),
-            command.findOption(GROUPS).getValue(),
-            command.findOption(COVARIATES).getValue());
+            BaseCommand.find(command, SHEET).getValue(),
+            BaseCommand.find(command, GROUPS).getValue(),
+            BaseCommand.find(command, COVARIATES).getValue());
     return TableFiles.read(dataFile(command), file);
   }
 
@@ -109,16 +108,16 @@ final class ModelArguments {
   static FitOptions options(CommandSpec command) {
     FitOptions options = FitOptions.of(ModelKind.named(fromEnd(command, 2)));
     for (FitSetting option : FitSetting.all()) {
-      Object value = Objects.requireNonNull(command.optionsMap().get(option.flag())).getValue();
+      Object value = BaseCommand.find(command, option.flag()).getValue();
       if (value != null) {
         options = options.with(option, value.toString());
       }
     }
-    String[] priors = command.findOption(PRIOR).getValue();
+    String[] priors = BaseCommand.find(command, PRIOR).getValue();
     for (int i = 0; priors != null && i < priors.length; i++) {
       options = options.withPrior(priors[i]);
     }
-    OptionSpec derive = command.findOption(DERIVE);
+    OptionSpec derive = command.optionsMap().get(DERIVE);
     for (String assignment : derive == null ? List.<String>of() : derive.originalStringValues()) {
       options = options.withDerived(assignment);
     }

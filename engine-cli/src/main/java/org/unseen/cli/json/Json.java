@@ -38,12 +38,25 @@ public final class Json {
 
   /** The value as indented text that ends with a line break. */
   public static String write(Object value) {
+    return write(value, true);
+  }
+
+  /** The same on one line, for a program to read. */
+  public static String compact(Object value) {
+    return write(value, false);
+  }
+
+  private static String write(Object value, boolean indented) {
     StringWriter text = new StringWriter();
     try (JsonGenerator out = FACTORY.createGenerator(text)) {
-      Separators separators =
-          Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER);
-      out.setPrettyPrinter(
-          new DefaultPrettyPrinter(separators).withObjectIndenter(new DefaultIndenter("  ", "\n")));
+      if (indented) {
+        Separators separators =
+            Separators.createDefaultInstance()
+                .withObjectFieldValueSpacing(Separators.Spacing.AFTER);
+        out.setPrettyPrinter(
+            new DefaultPrettyPrinter(separators)
+                .withObjectIndenter(new DefaultIndenter("  ", "\n")));
+      }
       write(value, out);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

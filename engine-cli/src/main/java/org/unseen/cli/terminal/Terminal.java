@@ -2,6 +2,7 @@ package org.unseen.cli.terminal;
 
 import java.io.PrintWriter;
 import java.util.List;
+import org.unseen.cli.caller.Caller;
 import org.unseen.cli.json.Json;
 import org.unseen.internal.sampler.Progress;
 
@@ -25,7 +26,7 @@ public final class Terminal {
   }
 
   public void printJson(Object value) {
-    print(Json.write(value));
+    print(Caller.current().typesCommands() ? Json.write(value) : Json.compact(value));
   }
 
   /** Prints one line that is not a result. */
