@@ -24,7 +24,7 @@ engine_line <- function(named = named_command(), jar = own_jar()) {
   on_arm <- identical(unname(Sys.info()[c("sysname", "machine")]), c("Linux", "aarch64"))
   jar <- normalizePath(jar)
   commands <- paste0("-XX:CompileCommandFile=", file.path(dirname(jar), "compiler-commands.txt"))
-  c(java, java_flags, commands, if (on_arm && java_version(java) == 17) "-XX:UseSVE=0", options, "-jar", jar)
+  c(java, java_flags, serving_flags(), commands, if (on_arm && java_version(java) == 17) "-XX:UseSVE=0", options, "-jar", jar)
 }
 
 # Those of the launcher, bin/unseen, which explains them.
@@ -34,6 +34,11 @@ java_flags <- c(
   "-XX:Tier3BackEdgeThreshold=2000", "-XX:MaxTenuringThreshold=2",
   "-XX:Tier4InvocationThreshold=20000", "-XX:Tier4CompileThreshold=40000", "-XX:Tier4BackEdgeThreshold=5000000"
 )
+
+serving_flags <- function(pages = "/sys/kernel/mm/transparent_hugepage/enabled") {
+  on_request <- file.access(pages, 4) == 0 && any(grepl("[madvise]", readLines(pages), fixed = TRUE))
+  c("-XX:Tier0InvokeNotifyFreqLog=5", if (on_request) "-XX:+UseTransparentHugePages")
+}
 
 find_launcher <- function(named) {
   wanted <- if (nzchar(named)) path.expand(named) else "unseen"
