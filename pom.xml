@@ -26,6 +26,7 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <unseen.processorFlags/>
+    <unseen.compilerFlags/>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
     <unseen.skippedTags>external</unseen.skippedTags>
@@ -184,7 +185,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--add-modules jdk.incubator.vector -XX:PerMethodTrapLimit=10000 -XX:+UseParallelGC -Xmx2g ${unseen.processorFlags}</argLine>
+            <argLine>--add-modules jdk.incubator.vector -XX:PerMethodTrapLimit=10000 -XX:+UseParallelGC -Xmx2g ${unseen.processorFlags} ${unseen.compilerFlags}</argLine>
             <excludedGroups>${unseen.skippedTags}</excludedGroups>
             <systemPropertyVariables>
               <unseen.version>${project.version}</unseen.version>

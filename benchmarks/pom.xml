@@ -26,6 +26,8 @@
   </dependencies>
 
   <properties>
+    <!-- Allocation is tested as the launchers run the engine. -->
+    <unseen.compilerFlags>-XX:CompileCommandFile=../engine-cli/src/dist/compiler-commands.txt</unseen.compilerFlags>
     <maven.install.skip>true</maven.install.skip>
     <maven.source.skip>true</maven.source.skip>
     <!-- The release flag hides the incubator module on later JDKs. -->
