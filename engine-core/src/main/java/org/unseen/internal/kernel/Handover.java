@@ -31,6 +31,9 @@ final class Handover implements Kernels {
   /** The same for the odds in single precision, which it vectorises in part. */
   private static final int ODDS_PATIENCE = 4;
 
+  /** The same for short arrays, on which vectors gain little. */
+  private static final int SMALL_FIT_PATIENCE = 15;
+
   private record Turn(long calls, long nanos) {
     double rate() {
       return (double) calls / nanos;
@@ -141,6 +144,17 @@ final class Handover implements Kernels {
     return current;
   }
 
+  private void beAsPatientAs(int least) {
+    if (patience < least) {
+      patience = least;
+    }
+  }
+
+  @Override
+  public void noteSmallFit() {
+    beAsPatientAs(SMALL_FIT_PATIENCE);
+  }
+
   @Override
   public String name() {
     return leader.name();
@@ -173,9 +187,7 @@ final class Handover implements Kernels {
 
   @Override
   public BatchKernels batches() {
-    if (patience < BATCH_PATIENCE) {
-      patience = BATCH_PATIENCE;
-    }
+    beAsPatientAs(BATCH_PATIENCE);
     return current().batches();
   }
 
@@ -191,9 +203,7 @@ final class Handover implements Kernels {
 
   @Override
   public SingleOddsKernels singleOdds() {
-    if (patience < ODDS_PATIENCE) {
-      patience = ODDS_PATIENCE;
-    }
+    beAsPatientAs(ODDS_PATIENCE);
     return current().singleOdds();
   }
 }

@@ -39,4 +39,7 @@ public interface Kernels {
 
   /** One species' likelihood in single precision. */
   SingleOddsKernels singleOdds();
+
+  /** Hears that a whole fit took a few milliseconds, so that its arrays must be short. */
+  default void noteSmallFit() {}
 }

@@ -14,6 +14,8 @@ import org.unseen.internal.study.record.RecordLine;
 /** Computes replicates on this machine's threads, each on one thread from start to end. */
 public final class LocalWorkers implements Workers {
 
+  private static final long SMALL_FIT_NANOS = 3_000_000;
+
   private final Scheduler scheduler;
   private final Kernels kernels;
 
@@ -41,7 +43,11 @@ public final class LocalWorkers implements Workers {
             int replicate = start.getValue().replicate(index - start.getKey());
             long began = System.nanoTime();
             String line = RecordLine.encode(scenario.run(replicate, kernels));
-            sequencer.put(index, scenario, line, System.nanoTime() - began);
+            long nanos = System.nanoTime() - began;
+            if (nanos < SMALL_FIT_NANOS) {
+              kernels.noteSmallFit();
+            }
+            sequencer.put(index, scenario, line, nanos);
           });
     } catch (UncheckedIOException e) {
       throw e.getCause();
