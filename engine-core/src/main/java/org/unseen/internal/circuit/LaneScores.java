@@ -31,7 +31,6 @@ final class LaneScores {
   private final int[] loads = new int[2 * BITS];
   private final float[] terms = new float[LANES];
   private final double[] sums = new double[LANES];
-
   private int summed;
 
   /** What rounding the gates' constants takes from the log-likelihood. */
@@ -89,7 +88,6 @@ final class LaneScores {
     }
     vectors.add(scores, sums, scores, LANES);
     Arrays.fill(sums, 0);
-
     boolean begun = false;
     for (int bit = BITS - 1; bit >= 0; bit--) {
       if (begun) {
@@ -104,7 +102,6 @@ final class LaneScores {
         }
       }
     }
-
     vectors.affine(1, scores, shortfall, scores, LANES);
     shortfall = 0;
   }
