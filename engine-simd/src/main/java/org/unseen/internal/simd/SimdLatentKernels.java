@@ -104,8 +104,8 @@ final class SimdLatentKernels implements LatentKernels {
 
   /**
    * Multiplies by the chance that a species is missed at all of a group of sites. Each squaring
-   * waits for the last, so two vectors share the loops; one without a partner is paired with
-   * itself.
+   * waits for the last, so three vectors share the loops; the last stands in for any that are
+   * lacking.
    */
   private static void timesMissed(
       double[] psi, double[] p, int visits, int sites, double[] missed, int from, int bound) {
@@ -113,37 +113,50 @@ final class SimdLatentKernels implements LatentKernels {
     DoubleVector zero = DoubleVector.zero(DOUBLES);
     int visitsBit = Integer.highestOneBit(visits) >>> 1;
     int sitesBit = Integer.highestOneBit(sites) >>> 1;
-    for (int i = from; i < bound; i += 2 * WIDTH) {
+    for (int i = from; i < bound; i += 3 * WIDTH) {
       int j = Math.min(i + WIDTH, bound - WIDTH);
-      DoubleVector base = one.sub(DoubleVector.fromArray(DOUBLES, p, i));
-      DoubleVector otherBase = one.sub(DoubleVector.fromArray(DOUBLES, p, j));
-      DoubleVector power = base;
-      DoubleVector otherPower = otherBase;
+      int k = Math.min(j + WIDTH, bound - WIDTH);
+      DoubleVector firstBase = one.sub(DoubleVector.fromArray(DOUBLES, p, i));
+      DoubleVector secondBase = one.sub(DoubleVector.fromArray(DOUBLES, p, j));
+      DoubleVector thirdBase = one.sub(DoubleVector.fromArray(DOUBLES, p, k));
+      DoubleVector first = firstBase;
+      DoubleVector second = secondBase;
+      DoubleVector third = thirdBase;
       for (int bit = visitsBit; bit != 0; bit >>>= 1) {
-        power = zero.add(power).mul(power);
-        otherPower = zero.add(otherPower).mul(otherPower);
+        first = zero.add(first).mul(first);
+        second = zero.add(second).mul(second);
+        third = zero.add(third).mul(third);
         if ((visits & bit) != 0) {
-          power = base.mul(power);
-          otherPower = otherBase.mul(otherPower);
+          first = firstBase.mul(first);
+          second = secondBase.mul(second);
+          third = thirdBase.mul(third);
         }
       }
-      DoubleVector occupancy = DoubleVector.fromArray(DOUBLES, psi, i);
-      DoubleVector otherOccupancy = DoubleVector.fromArray(DOUBLES, psi, j);
-      base = occupancy.fma(power, one.sub(occupancy));
-      otherBase = otherOccupancy.fma(otherPower, one.sub(otherOccupancy));
-      power = base;
-      otherPower = otherBase;
+      DoubleVector firstPsi = DoubleVector.fromArray(DOUBLES, psi, i);
+      DoubleVector secondPsi = DoubleVector.fromArray(DOUBLES, psi, j);
+      DoubleVector thirdPsi = DoubleVector.fromArray(DOUBLES, psi, k);
+      firstBase = firstPsi.fma(first, one.sub(firstPsi));
+      secondBase = secondPsi.fma(second, one.sub(secondPsi));
+      thirdBase = thirdPsi.fma(third, one.sub(thirdPsi));
+      first = firstBase;
+      second = secondBase;
+      third = thirdBase;
       for (int bit = sitesBit; bit != 0; bit >>>= 1) {
-        power = zero.add(power).mul(power);
-        otherPower = zero.add(otherPower).mul(otherPower);
+        first = zero.add(first).mul(first);
+        second = zero.add(second).mul(second);
+        third = zero.add(third).mul(third);
         if ((sites & bit) != 0) {
-          power = base.mul(power);
-          otherPower = otherBase.mul(otherPower);
+          first = firstBase.mul(first);
+          second = secondBase.mul(second);
+          third = thirdBase.mul(third);
         }
       }
-      DoubleVector other = DoubleVector.fromArray(DOUBLES, missed, j).mul(otherPower);
-      DoubleVector.fromArray(DOUBLES, missed, i).mul(power).intoArray(missed, i);
-      other.intoArray(missed, j);
+      DoubleVector firstMissed = DoubleVector.fromArray(DOUBLES, missed, i).mul(first);
+      DoubleVector secondMissed = DoubleVector.fromArray(DOUBLES, missed, j).mul(second);
+      DoubleVector thirdMissed = DoubleVector.fromArray(DOUBLES, missed, k).mul(third);
+      firstMissed.intoArray(missed, i);
+      secondMissed.intoArray(missed, j);
+      thirdMissed.intoArray(missed, k);
     }
   }
 
