@@ -59,9 +59,9 @@ public abstract class CircuitBatch implements BatchTarget {
     return wiring.outcomes.length;
   }
 
-  /** One of them, in every lane of the last batch. */
-  protected final float[] outcome(int outcome) {
-    return narrow.arrays[wiring.outcomes[outcome]];
+  /** One of them, in one lane of the last batch. */
+  protected final double outcome(int outcome, int lane) {
+    return narrow.arrays[wiring.outcomes[outcome]][lane];
   }
 
   @Override

@@ -81,17 +81,8 @@ final class RankedDraws {
 
   /** Writes 1 at the index of each draw that is at or below a value, and 0 at the others. */
   void markUpTo(double value, double[] out) {
-    int below = 0;
-    int above = sorted.length;
-    while (below < above) {
-      int middle = (below + above) >>> 1;
-      below = sorted[middle] <= value ? middle + 1 : below;
-      above = sorted[middle] <= value ? above : middle;
-    }
-    boolean few = 2 * below < sorted.length;
-    Arrays.fill(out, few ? 0 : 1);
-    for (int place = few ? 0 : below; place < (few ? below : sorted.length); place++) {
-      out[order[place]] = few ? 1 : 0;
+    for (int place = 0; place < sorted.length; place++) {
+      out[order[place]] = sorted[place] <= value ? 1 : 0;
     }
   }
 

@@ -65,7 +65,7 @@ final class Assembly {
     Block product = null;
     for (Node piece : term) {
       labels.add(label(piece));
-      Block block = block(piece, term.size() == 1 || hasMargin(term, piece, earlier));
+      Block block = block(piece, hasMargin(term, piece, earlier));
       product = product == null ? block : multiply(product, block);
     }
     Objects.requireNonNull(product);
@@ -86,6 +86,9 @@ final class Assembly {
 
   /** R's rule: a factor drops its baseline if the rest of its term is within an earlier term. */
   private static boolean hasMargin(List<Node> term, Node piece, List<List<Node>> earlier) {
+    if (term.size() == 1) {
+      return true;
+    }
     List<String> rest = texts(term);
     rest.remove(piece.text());
     boolean found = false;

@@ -6,9 +6,11 @@ import org.unseen.internal.data.Frame;
 /** Arithmetic on the columns of a frame, such as {@code 3 * dnorm(x, 1, 0.5)}. Immutable. */
 public final class Expression {
   private final Node root;
+  private final NamesRead names;
 
   private Expression(Node root) {
     this.root = root;
+    names = NamesRead.by(List.of(root));
   }
 
   public static Expression parse(String text) {
@@ -22,13 +24,12 @@ public final class Expression {
 
   /** The names of the columns that the expression reads. */
   public List<String> variables() {
-    return NamesRead.by(List.of(root)).needed();
+    return names.needed();
   }
 
   /** The value in each row: NaN where an input is missing, and not finite where it is undefined. */
   public double[] evaluate(Frame frame) {
     LearnedValues memory = new LearnedValues();
-    return new Evaluator(Inputs.learn(NamesRead.by(List.of(root)), frame, memory), memory)
-        .numbers(root);
+    return new Evaluator(Inputs.learn(names, frame, memory), memory).numbers(root);
   }
 }

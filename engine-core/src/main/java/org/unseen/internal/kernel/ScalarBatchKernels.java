@@ -38,16 +38,10 @@ final class ScalarBatchKernels implements BatchKernels {
     }
   }
 
-  /** {@link #setPair} and {@link #exp} in one pass, which is a third quicker. */
+  /** {@link #setPair} and {@link #exp} in one pass, which is quicker. */
   private static void expOfPair(float[] x, float a, float[] y, float b, float centre, float[] out) {
     for (int i = 0; i < out.length; i++) {
-      float r = Math.fma(y[i], b, x[i] * a);
-      float s = r * r;
-      float odd = Math.fma(s, PADE3, 1f) * r;
-      float excess = odd / Math.fma(odd, -0.5f, Math.fma(Math.fma(s, PADE4, PADE2), s, 1f));
-      float square = (excess + 2f) * excess;
-      float fourth = Math.fma(square, square + 2f, 1f);
-      out[i] = fourth * centre * fourth;
+      out[i] = scaledExp(Math.fma(y[i], b, x[i] * a), centre);
     }
   }
 
@@ -86,15 +80,19 @@ final class ScalarBatchKernels implements BatchKernels {
 
   private static void exp(float[] x, float centre) {
     for (int i = 0; i < x.length; i++) {
-      float r = x[i];
-      float s = r * r;
-      float odd = Math.fma(s, PADE3, 1f) * r;
-      // Squaring a number near 1 mostly rounds down, so the excess over 1 is carried instead.
-      float excess = odd / Math.fma(odd, -0.5f, Math.fma(Math.fma(s, PADE4, PADE2), s, 1f));
-      float square = (excess + 2f) * excess;
-      float fourth = Math.fma(square, square + 2f, 1f);
-      x[i] = fourth * centre * fourth;
+      x[i] = scaledExp(x[i], centre);
     }
+  }
+
+  /** The centre times the exponential of 8 r. A loop is vectorised only if this is inlined. */
+  private static float scaledExp(float r, float centre) {
+    float s = r * r;
+    float odd = Math.fma(s, PADE3, 1f) * r;
+    // Squaring a number near 1 mostly rounds down, so the excess over 1 is carried instead.
+    float excess = odd / Math.fma(odd, -0.5f, Math.fma(Math.fma(s, PADE4, PADE2), s, 1f));
+    float square = (excess + 2f) * excess;
+    float fourth = Math.fma(square, square + 2f, 1f);
+    return fourth * centre * fourth;
   }
 
   @Override

@@ -2,7 +2,7 @@ package org.unseen.internal.random;
 
 import org.unseen.internal.math.Portable;
 
-/** Many variates of one distribution, which take a third of the time that single ones do. */
+/** Many variates of one distribution, in one loop and from a counter. */
 public final class BatchVariates {
   private BatchVariates() {}
 

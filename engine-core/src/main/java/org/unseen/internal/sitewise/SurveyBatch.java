@@ -72,7 +72,7 @@ final class SurveyBatch extends CircuitBatch {
     }
     for (int k = 0; k < most.length; k++) {
       // Rounding can take a mean of chances past 1.
-      double value = outcome(k)[lane];
+      double value = outcome(k, lane);
       row[point.length + k] = value < most[k] ? value : most[k];
     }
   }

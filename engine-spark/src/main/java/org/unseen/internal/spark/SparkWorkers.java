@@ -13,7 +13,6 @@ import org.unseen.Backend;
 import org.unseen.internal.study.Batch;
 import org.unseen.internal.study.Cluster;
 import org.unseen.internal.study.Consignment;
-import org.unseen.internal.study.plan.Scenario;
 import org.unseen.internal.study.plan.Study;
 
 /**
@@ -56,10 +55,7 @@ final class SparkWorkers implements Cluster.Connection {
       List<String[]> results = run(context, parcel, wave);
       size *= System.nanoTime() - start < QUICK_WAVE_NANOSECONDS ? 2 : 1;
       for (int task = 0; task < wave.size(); task++) {
-        Scenario scenario = wave.get(task).batch().in(study);
-        for (String line : results.get(task)) {
-          sink.accept(scenario, List.of(line));
-        }
+        sink.accept(wave.get(task).batch().in(study), List.of(results.get(task)));
       }
     }
   }

@@ -34,7 +34,7 @@ public final class Experiment<D> {
   private final DataSource<D> source;
   private final Function<D, Map<String, Table>> tables;
   private final List<Trial<D>> trials = new ArrayList<>();
-  private final List<String> fits = new ArrayList<>();
+
   private Function<D, List<String>> otherTruths = data -> List.of();
   private final DerivedPlan derived;
   private Contests contests = Contests.NONE;
@@ -53,7 +53,6 @@ public final class Experiment<D> {
 
   void add(String name, StudyTable table, Judge<D> judge) {
     trials.add(new Trial<>(name, Digest.of(List.of(name)), table, judge));
-    fits.add(name);
   }
 
   void hold(Contests among) {
@@ -108,7 +107,7 @@ public final class Experiment<D> {
 
   /** The names of the fits, in the order of a record. */
   public List<String> fits() {
-    return Collections.unmodifiableList(fits);
+    return trials.stream().map(Trial::name).toList();
   }
 
   /** What a fit is expected to report; the true values, if no trial data set could tell. */
@@ -165,14 +164,13 @@ public final class Experiment<D> {
     if (data == null) {
       throw new InputException("This replicate has no data that can be fitted. " + drawn.failure());
     }
-    Map<String, FitOptions> repeats = new LinkedHashMap<>();
+    Map<String, FitOptions> fits = new LinkedHashMap<>();
     for (Trial<D> trial : trials) {
       FitOptions options = trial.judge().options(data, streams.fitSeed(trial.key()));
       if (options != null) {
-        repeats.put(trial.name(), options);
+        fits.put(trial.name(), options);
       }
     }
-    return new Specimen(
-        tables.apply(data), truth, data instanceof Dataset set ? set : null, repeats);
+    return new Specimen(tables.apply(data), truth, data instanceof Dataset set ? set : null, fits);
   }
 }
